@@ -1,0 +1,134 @@
+package dev.rawreel.codec;
+
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.Failures;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.InputException;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.zip.CRC32;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+
+/** Frames stored as whole JPEG or PNG files, through the JDK's coders. Samples are {@code uint8} or {@code uint16}. */
+public enum ImageCodec implements PixelCodec {
+    JPEG,
+    PNG;
+
+    /** The chunk type IEND. */
+    private static final int PNG_END = 0x4945_4E44;
+
+    private static final float JPEG_QUALITY = 0.95f;
+
+    /** Selects a light deflate level: camera noise gains little from a higher one, at several times the cost. */
+    private static final float PNG_QUALITY = 0.7f;
+
+    @Override
+    public String id() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public long maxStoredBytes(FrameShape shape) {
+        // JPEG pads to blocks of 16 pixels and can double noise; PNG adds a byte a row and a little to each block.
+        long padded = (shape.width() + 16L) * (shape.height() + 16L) * shape.channels();
+        return 4096 + (this == JPEG ? 3 * padded : (shape.byteCount() + (long) shape.height()) * 33 / 32);
+    }
+
+    @Override
+    public boolean isLossy() {
+        return this == JPEG;
+    }
+
+    @Override
+    public boolean isReproducible() {
+        return false;
+    }
+
+    @Override
+    public void decode(FrameShape shape, ByteBuffer stored, ByteBuffer samples) throws InputException {
+        byte[] file = Buffers.toArray(stored);
+        ImageReader reader = jdkCoder(ImageIO.getImageReadersByFormatName(id()));
+        List<String> complaints = new ArrayList<>();
+        reader.addIIOReadWarningListener((source, complaint) -> complaints.add(complaint));
+        try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(file))) {
+            if (this == PNG) {
+                checkChecksums(file);
+            }
+            reader.setInput(in, true, true);
+            if (reader.getWidth(0) != shape.width() || reader.getHeight(0) != shape.height()) {
+                throw new IOException(
+                        "it is " + reader.getWidth(0) + "x" + reader.getHeight(0) + ", expected " + shape);
+            }
+            BufferedImage image = reader.read(0);
+            // The JPEG decoder paints what is missing grey and only warns; that would be invented data.
+            for (String complaint : complaints) {
+                if (complaint.contains("remature end")
+                        || complaint.contains("Truncated")
+                        || complaint.contains("bad ")) {
+                    throw new IOException(complaint);
+                }
+            }
+            Images.toSamples(image, shape, samples);
+        } catch (IOException | RuntimeException e) {
+            // The JDK's decoders answer some damage with unchecked exceptions.
+            throw new InputException("the " + name() + " picture is damaged: " + Failures.describe(e), e);
+        } finally {
+            reader.dispose();
+        }
+    }
+
+    @Override
+    public Encoded encode(FrameShape shape, ByteBuffer samples, ByteBuffer stored) throws IOException {
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        ImageWriter writer = jdkCoder(ImageIO.getImageWritersByFormatName(id()));
+        try (ImageOutputStream out = new MemoryCacheImageOutputStream(file)) {
+            ImageWriteParam settings = writer.getDefaultWriteParam();
+            settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+            settings.setCompressionQuality(this == JPEG ? JPEG_QUALITY : PNG_QUALITY);
+            writer.setOutput(out);
+            writer.write(null, new IIOImage(Images.toImage(shape, samples), null, null), settings);
+        } finally {
+            writer.dispose();
+        }
+        stored.put(0, file.toByteArray());
+        return new Encoded(file.size(), !isLossy());
+    }
+
+    /** The JDK's decoder skips these, and would return a picture with a flipped bit as if it were sound. */
+    private static void checkChecksums(byte[] png) throws IOException {
+        ByteBuffer chunks = ByteBuffer.wrap(png).position(Long.BYTES);
+        for (int type = 0; type != PNG_END; ) {
+            int length = chunks.getInt();
+            type = chunks.getInt(chunks.position());
+            CRC32 checksum = new CRC32();
+            checksum.update(Buffers.next(chunks, Integer.BYTES + length));
+            if (chunks.getInt() != (int) checksum.getValue()) {
+                throw new IOException("the checksum before its byte " + chunks.position() + " is wrong");
+            }
+        }
+    }
+
+    /** Prefers the JDK's own coder, so that a plug-in on the class path cannot change the samples. */
+    private static <T> T jdkCoder(Iterator<T> coders) {
+        T coder = coders.next();
+        while (coders.hasNext() && !coder.getClass().getName().startsWith("com.sun.imageio.")) {
+            coder = coders.next();
+        }
+        return coder;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.rawreel.codec;
+
+import dev.rawreel.io.Buffers;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.SampleType;
+import java.awt.Transparency;
+import java.awt.color.ColorSpace;
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferByte;
+import java.awt.image.DataBufferUShort;
+import java.awt.image.IndexColorModel;
+import java.awt.image.Raster;
+import java.awt.image.WritableRaster;
+import java.nio.ByteBuffer;
+
+/** Moves {@code uint8} and {@code uint16} samples to and from AWT images, never through a colour conversion. */
+public final class Images {
+
+    private Images() {}
+
+    /** An image that holds exactly these samples. */
+    public static BufferedImage toImage(FrameShape shape, ByteBuffer samples) {
+        boolean wide = shape.sampleType() == SampleType.UINT16;
+        ColorSpace space = ColorSpace.getInstance(shape.channels() == 3 ? ColorSpace.CS_sRGB : ColorSpace.CS_GRAY);
+        ColorModel model = new ComponentColorModel(
+                space, false, false, Transparency.OPAQUE, wide ? DataBuffer.TYPE_USHORT : DataBuffer.TYPE_BYTE);
+        WritableRaster raster = model.createCompatibleWritableRaster(shape.width(), shape.height());
+        if (wide) {
+            Buffers.slice(samples, 0, shape.byteCount())
+                    .asShortBuffer()
+                    .get(((DataBufferUShort) raster.getDataBuffer()).getData());
+        } else {
+            samples.get(0, ((DataBufferByte) raster.getDataBuffer()).getData());
+        }
+        return new BufferedImage(model, raster, false, null);
+    }
+
+    /** Takes an image's samples, looking a palette up and leaving an alpha channel out. */
+    public static void toSamples(BufferedImage image, FrameShape shape, ByteBuffer samples) throws InputException {
+        Raster raster = image.getRaster();
+        IndexColorModel palette =
+                image.getColorModel() instanceof IndexColorModel indexed && shape.channels() == 3 ? indexed : null;
+        int colors = palette == null && image.getColorModel() instanceof IndexColorModel
+                ? 1
+                : image.getColorModel().getNumColorComponents();
+        int bits = raster.getSampleModel().getSampleSize(0);
+        if (colors != shape.channels() || Samples.unsignedFor(bits) != shape.sampleType()) {
+            throw new InputException("it has " + colors + " channels of " + bits + " bits, expected " + shape);
+        }
+        int bands = raster.getNumBands();
+        int[] row = new int[shape.width() * bands];
+        int index = 0;
+        for (int y = 0; y < shape.height(); y++) {
+            raster.getPixels(0, y, shape.width(), 1, row);
+            for (int pixel = 0; pixel < row.length; pixel += bands) {
+                for (int channel = 0; channel < colors; channel++) {
+                    int value = palette == null
+                            ? row[pixel + channel]
+                            : (palette.getRGB(row[pixel]) >> (16 - 8 * channel)) & 0xFF;
+                    Samples.put(samples, shape.sampleType(), index++, value);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package dev.rawreel.format;
+
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Unpacker;
+import dev.rawreel.model.Damage;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.RefusedException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/** Describes one container format. Detection, planning, help and the contract tests all work from this. */
+public interface Format {
+
+    /** How sure a probe is. The surest format opens the file. */
+    enum Match {
+        NO,
+        /** The header makes sense, but nothing marks it as this format's. */
+        PLAUSIBLE,
+        CERTAIN
+    }
+
+    /** The name for {@code --to}, in lower case. */
+    String name();
+
+    /** A few words that say whose format this is. */
+    String title();
+
+    /** Extensions without the dot, the usual one first. */
+    List<String> extensions();
+
+    Capabilities capabilities();
+
+    /** The encodings that can be written, the default first. */
+    List<Encoding> encodings();
+
+    /** The writer's own options. */
+    default List<Setting> settings() {
+        return List.of();
+    }
+
+    /** The faults that real files of this format have, which its writer can imitate. */
+    default Set<Damage> damages() {
+        return Set.of(Damage.CUT_FRAME);
+    }
+
+    /** Whether the frames that survive these faults have no times, because those come after the last frame. */
+    default boolean losesTimesTo(Set<Damage> faults) {
+        return false;
+    }
+
+    /** Judges a file by its first {@link Unpacker#HEAD_BYTES} bytes. Never throws. */
+    Match probe(ByteBuffer head);
+
+    /** Reads the header. The reader then owns the source; if this throws, the caller still does. */
+    FormatReader open(ByteSource source, ReadOptions options) throws IOException;
+
+    /**
+     * Lays out a file for frames that fit the {@link #capabilities} and the request's encoding.
+     *
+     * @throws RefusedException if something that those do not express stands in the way
+     */
+    FormatWriter writer(WriteRequest request) throws IOException;
+
+    default Optional<Encoding> encoding(String name) {
+        return encodings().stream()
+                .filter(encoding -> encoding.name().equalsIgnoreCase(name))
+                .findFirst();
+    }
+
+    /** The name as prose spells it. */
+    default String label() {
+        return name().toUpperCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,42 @@
+package dev.rawreel.format;
+
+import dev.rawreel.codec.PixelCodec;
+import dev.rawreel.io.ByteSink;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/**
+ * Lays out one file as a stream: a header, a record for each frame, a trailer. It never seeks and never touches
+ * pixels, so the same writer serves a file, a compressor and a comparison.
+ */
+public interface FormatWriter {
+
+    /** How a frame's pixels are to be stored. */
+    PixelCodec codec(int frame);
+
+    void writeHeader(ByteSink out) throws IOException;
+
+    /** The most bytes that {@link #putRecord} adds to a frame's pixels. */
+    default int framingBytes(int frame) throws IOException {
+        return 0;
+    }
+
+    /** Puts a frame's record at the position of a little-endian buffer. Called from several threads, in any order. */
+    default void putRecord(int frame, ByteBuffer out, Pixels pixels) throws IOException {
+        pixels.put(frame, out);
+    }
+
+    default void writeTrailer(ByteSink out) throws IOException {}
+
+    /** Which frame goes into the file's n-th record. */
+    default int frameAt(int record) {
+        return record;
+    }
+
+    /** Supplies stored pixels to {@link #putRecord}. */
+    @FunctionalInterface
+    interface Pixels {
+        /** Puts a frame's stored bytes at the position and moves it past them; returns how many they were. */
+        int put(int frame, ByteBuffer out) throws IOException;
+    }
+}

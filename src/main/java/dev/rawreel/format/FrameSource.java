@@ -1,0 +1,144 @@
+package dev.rawreel.format;
+
+import dev.rawreel.codec.PixelCodec;
+import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.io.Decimals;
+import dev.rawreel.io.Scratch;
+import dev.rawreel.model.Frame;
+import dev.rawreel.model.FrameInfo;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.Metadata;
+import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.RawreelException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Frames by index: a file, an edit of another source, or something generated. A frame can be had as stored, or
+ * decoded to samples. Sources may be read from several threads at once, each with its own {@link Scratch}.
+ */
+public interface FrameSource {
+
+    /** What messages call this source. */
+    String name();
+
+    int frameCount();
+
+    /** The shape of the first frame, or the declared one if there are no frames. */
+    FrameShape shape();
+
+    default FrameShape shape(int frame) {
+        return shape();
+    }
+
+    /** Whether all frames have one shape. */
+    default boolean isUniform() {
+        return true;
+    }
+
+    /** The different shapes, in the order of their first frames. */
+    default List<FrameShape> shapes() {
+        return isUniform()
+                ? List.of(shape())
+                : IntStream.range(0, frameCount())
+                        .mapToObj(this::shape)
+                        .distinct()
+                        .toList();
+    }
+
+    default int largestFrameBytes() {
+        return shapes().stream().mapToInt(FrameShape::byteCount).max().orElseThrow();
+    }
+
+    Metadata metadata();
+
+    /** The metadata that goes with one frame, which differs from the whole's only where files were joined. */
+    default Metadata metadata(int frame) {
+        return metadata();
+    }
+
+    FrameInfo info(int frame) throws IOException;
+
+    /** The file and frame that a frame comes from, so that a writer of the same format can keep native detail. */
+    default Optional<Origin> origin(int frame) {
+        return Optional.empty();
+    }
+
+    /**
+     * How a frame is stored.
+     *
+     * @throws RawreelException if the pixels cannot be read, although the header could
+     */
+    default PixelCodec codec(int frame) throws IOException {
+        return RasterCodec.PLAIN;
+    }
+
+    default int storedBytes(int frame) throws IOException {
+        return (int) codec(frame).maxStoredBytes(shape(frame));
+    }
+
+    /** Fills a little-endian buffer of exactly {@link #storedBytes}, from index 0. */
+    void readStored(int frame, ByteBuffer into, Scratch scratch) throws IOException;
+
+    /** Fills a little-endian buffer of exactly the shape's byte count, from index 0. */
+    default void readSamples(int frame, ByteBuffer into, Scratch scratch) throws IOException {
+        PixelCodec codec = codec(frame);
+        if (RasterCodec.isPlain(codec)) {
+            readStored(frame, into, scratch);
+            return;
+        }
+        try (Scratch.Loan stored = scratch.borrow(storedBytes(frame))) {
+            readStored(frame, stored.buffer(), scratch);
+            try {
+                codec.decode(shape(frame), stored.buffer(), into);
+            } catch (InputException e) {
+                throw new InputException(
+                        name() + ": frame " + frame + ": " + e.getMessage()
+                                + (frameCount() > 1 ? "; convert --frames can take the others" : ""),
+                        e);
+            }
+        }
+    }
+
+    /** Decodes a frame into memory of its own. */
+    default Frame frame(int frame) throws IOException {
+        // Asking for the codec first refuses unreadable pixels before memory is set aside for them.
+        codec(Objects.checkIndex(frame, frameCount()));
+        try (Scratch scratch = Scratch.acquire();
+                Scratch.Loan samples = scratch.borrow(shape(frame).byteCount())) {
+            readSamples(frame, samples.buffer(), scratch);
+            return Frame.of(shape(frame), samples.buffer()).withInfo(info(frame));
+        }
+    }
+
+    /** For a format with one field for both: the frame's own exposure, unless the user has changed the nominal one. */
+    default Optional<Duration> exposureOfOnlyFrame() throws IOException {
+        Optional<Duration> nominal = metadata().get(MetadataKey.EXPOSURE);
+        boolean changed = origin(0)
+                .filter(origin ->
+                        !origin.reader().metadata().get(MetadataKey.EXPOSURE).equals(nominal))
+                .isPresent();
+        return changed ? nominal : info(0).exposure().or(() -> nominal);
+    }
+
+    /** The declared rate, or else the mean rate between the first and the last frame's times. */
+    default Optional<Double> frameRate() throws IOException {
+        Optional<Double> declared = metadata().get(MetadataKey.FRAME_RATE);
+        if (declared.isPresent() || frameCount() < 2) {
+            return declared;
+        }
+        Optional<Instant> first = info(0).time();
+        Optional<Instant> last = info(frameCount() - 1).time();
+        if (first.isEmpty() || last.isEmpty() || !last.get().isAfter(first.get())) {
+            return Optional.empty();
+        }
+        return Optional.of((frameCount() - 1) / Decimals.seconds(Duration.between(first.get(), last.get())));
+    }
+}

@@ -1,0 +1,10 @@
+package dev.rawreel.format;
+
+import java.util.List;
+
+/**
+ * An option of one format's writer. The command line offers it as {@code --name}.
+ *
+ * @param choices the allowed values
+ */
+public record Setting(String name, List<String> choices, String summary) {}

@@ -1,0 +1,74 @@
+package dev.rawreel.format;
+
+import dev.rawreel.io.Field;
+import dev.rawreel.io.FieldBlock;
+import dev.rawreel.model.Damage;
+import dev.rawreel.model.MetadataKey;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a writer is asked to write.
+ *
+ * <p>A writer keeps a file's bytes by starting from the header of the file that the frames come from, if that is of
+ * its own format, and changing only what the request changes. The methods here tell it what that is.
+ *
+ * @param frames at least one frame, of shapes that the format and the encoding take
+ * @param encoding the name of one of the format's encodings
+ * @param settings the values of the format's settings that the user gave, each one of its choices
+ * @param damages faults to imitate, of those that the format declares; {@link Damage#CUT_FRAME} is not the writer's job
+ * @param findings where the writer says what it guessed, and what it dropped that its capabilities do not explain
+ */
+public record WriteRequest(
+        FrameSource frames, String encoding, Map<String, String> settings, Set<Damage> damages, Findings findings) {
+
+    public Optional<String> setting(Setting setting) {
+        return Optional.ofNullable(settings.get(setting.name()));
+    }
+
+    /** The file that the first frame comes from, if it has this kind of reader. */
+    public <R extends FormatReader> Optional<R> original(Class<R> type) {
+        return frames.origin(0).map(Origin::reader).filter(type::isInstance).map(type::cast);
+    }
+
+    /** A frame's index in that file, or -1 if it comes from elsewhere. */
+    public int indexIn(FormatReader original, int frame) {
+        Optional<Origin> origin = frames.origin(frame);
+        return origin.isPresent() && origin.get().reader().equals(original)
+                ? origin.get().frame()
+                : -1;
+    }
+
+    /** Whether the frames are all those of that file, in its order. Their pixels may still have been edited. */
+    public boolean hasAllFramesOf(FormatReader original) {
+        if (frames.frameCount() != original.frameCount()) {
+            return false;
+        }
+        for (int frame = 0; frame < frames.frameCount(); frame++) {
+            if (indexIn(original, frame) != frame) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether an item differs from the original's, and so must be written. Without an original, everything does. */
+    public boolean changes(MetadataKey<?> key, @Nullable FormatReader original) {
+        return original == null
+                || !original.metadata().get(key).equals(frames.metadata().get(key));
+    }
+
+    /** Writes a text item into a header field, and reports it if some of it does not fit. */
+    public void putText(MetadataKey<String> key, FieldBlock block, Field field) {
+        String text = frames.metadata().get(key).orElse("").strip();
+        if (!block.has(field)) {
+            if (!text.isEmpty()) {
+                findings.drop(key.toString());
+            }
+        } else if (!block.setText(field, text).text(field).equals(text)) {
+            findings.drop("the end of " + key);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package dev.rawreel.io;
+
+import dev.rawreel.model.InputException;
+import java.io.Closeable;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** Read-only bytes with random access. Reads may come from several threads at once. */
+public interface ByteSource extends Closeable {
+
+    /** What messages call this source. */
+    String name();
+
+    /** The length when the source was opened. */
+    long length();
+
+    /** Fills {@code into} from index 0 to its limit, leaving its position alone. */
+    void read(long position, ByteBuffer into) throws InputException;
+
+    /** The file whose neighbours may hold more about the recording, if there is one. */
+    default Optional<Path> path() {
+        return Optional.empty();
+    }
+
+    /** Whether these bytes came out of a compressed file or an archive. */
+    default boolean isUnpacked() {
+        return false;
+    }
+
+    /** Gives up the file handle between reads, so that thousands of sources can be open together. */
+    default void park() {}
+
+    @Override
+    void close();
+
+    /** Whether the range lies inside the source. Safe for any numbers that a file may claim. */
+    default boolean holds(long position, long size) {
+        return position >= 0 && size >= 0 && position <= length() && size <= length() - position;
+    }
+
+    /** Reads a header or block into a new little-endian heap buffer, checking its size before allocating. */
+    default ByteBuffer read(long position, long size, String what) throws InputException {
+        return Buffers.wrap(readBytes(position, size, what));
+    }
+
+    /** Like {@link #read(long, long, String)}, into an array. */
+    default byte[] readBytes(long position, long size, String what) throws InputException {
+        if (!holds(position, size)) {
+            throw error(what + " needs " + size + " bytes at offset " + position + ", but the file ends at " + length()
+                    + "; it is cut or damaged");
+        }
+        byte[] bytes = new byte[(int) Limits.check(this, what, size, Limits.BLOCK_BYTES)];
+        read(position, ByteBuffer.wrap(bytes));
+        return bytes;
+    }
+
+    /** Reads a table of file offsets of four unsigned or eight bytes each. The source must hold it. */
+    default long[] readOffsets(long position, int count, int size) throws InputException {
+        long[] offsets = new long[count];
+        int perPiece = Job.BATCH_BYTES / size;
+        for (int first = 0; first < count; first += perPiece) {
+            ByteBuffer piece = read(
+                    position + (long) first * size,
+                    (long) Math.min(perPiece, count - first) * size,
+                    "the offset table");
+            for (int i = first; piece.hasRemaining(); i++) {
+                offsets[i] = size == Long.BYTES ? piece.getLong() : Integer.toUnsignedLong(piece.getInt());
+            }
+        }
+        return offsets;
+    }
+
+    /** Reads up to {@code size} bytes from the start. */
+    default ByteBuffer head(int size) throws InputException {
+        return read(0, Math.min(size, length()), "the start");
+    }
+
+    /** Whether the bytes from {@code start} up to {@code end}, as far as they exist, are all zero. */
+    default boolean isZero(long start, long end) throws InputException {
+        long stop = Math.min(end, length());
+        for (long position = start; position < stop; position += Job.BATCH_BYTES) {
+            ByteBuffer piece = read(position, Math.min(Job.BATCH_BYTES, stop - position), "padding");
+            if (!piece.equals(ByteBuffer.allocate(piece.limit()))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** An exception that names this source. */
+    default InputException error(String problem) {
+        return new InputException(name() + ": " + problem);
+    }
+
+    /** An exception for a header field with an impossible value. */
+    default InputException badField(Field field, Object found, String expected) {
+        return error(field.name() + " at offset " + field.offset() + " is " + found + ", expected " + expected
+                + "; the header is damaged or of an unknown variant");
+    }
+}

@@ -1,0 +1,56 @@
+package dev.rawreel.io;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/** A running SHA-256, which is also a sink. */
+public final class Sha256 implements ByteSink {
+
+    public static final int BYTES = 32;
+
+    private final MessageDigest digest;
+    private long length;
+
+    public Sha256() {
+        try {
+            digest = MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java platform has SHA-256", e);
+        }
+    }
+
+    /** The hash of the first {@code length} bytes of a source, in hexadecimal. */
+    public static String of(ByteSource source, long length, Job job) throws IOException {
+        Sha256 hash = new Sha256();
+        int pieces = (int) ((length + Job.BATCH_BYTES - 1) / Job.BATCH_BYTES);
+        job.run(pieces, Job.BATCH_BYTES, (piece, scratch, turn) -> {
+            long position = (long) piece * Job.BATCH_BYTES;
+            try (Scratch.Loan bytes = scratch.borrow((int) Math.min(Job.BATCH_BYTES, length - position))) {
+                source.read(position, bytes.buffer());
+                turn.take();
+                hash.write(bytes.buffer());
+                job.report("hashing", hash.length, length);
+            }
+        });
+        return hash.finish();
+    }
+
+    @Override
+    public void write(ByteBuffer bytes) {
+        digest.update(bytes.slice(0, bytes.limit()));
+        length += bytes.limit();
+    }
+
+    /** How many bytes have been written. */
+    public long length() {
+        return length;
+    }
+
+    /** The hash in hexadecimal. Call it once. */
+    public String finish() {
+        return HexFormat.of().formatHex(digest.digest());
+    }
+}

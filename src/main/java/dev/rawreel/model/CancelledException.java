@@ -1,0 +1,12 @@
+package dev.rawreel.model;
+
+/** A {@link Progress} listener asked to stop. No output was written. */
+public final class CancelledException extends RawreelException {
+
+    private static final long serialVersionUID = 1L;
+
+    /** Creates the exception. */
+    public CancelledException() {
+        super("cancelled; nothing was written", null);
+    }
+}

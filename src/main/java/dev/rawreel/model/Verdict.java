@@ -1,0 +1,33 @@
+package dev.rawreel.model;
+
+import java.util.Locale;
+
+/**
+ * What verifying a file found.
+ *
+ * @param status the finding in one word
+ * @param frames how many frames are whole and were checked
+ * @param framesLost how many are cut, missing or undecodable, as far as the file tells
+ * @param bytesOutsideFrames how many bytes that belong to no frame would not be written again as they are
+ * @param message the finding in one line for a person
+ */
+public record Verdict(Status status, int frames, long framesLost, long bytesOutsideFrames, String message) {
+
+    /** The findings, from best to worst. */
+    public enum Status {
+        /** Writing the file again gives every one of its bytes. */
+        EXACT,
+        /** The frames come out exactly, but the file is irregular around them. */
+        FRAMES_EXACT,
+        /** Some frames are lost. */
+        DAMAGED,
+        /** A frame does not come out as it is stored, or the restore file no longer rebuilds the original. */
+        MISMATCH;
+
+        /** {@return the name used in JSON, such as {@code frames-exact}} */
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package dev.rawreel.model;
+
+/**
+ * Something that a user should know, but that did not stop the work.
+ *
+ * @param kind what sort of thing it is
+ * @param message one line for a person; its wording may change between releases
+ */
+public record Warning(Kind kind, String message) {
+
+    /** The sorts of warning. Later releases may add more. */
+    public enum Kind {
+        /** Frames of the input were cut or missing; the whole ones were used. */
+        FRAMES_LOST,
+        /** The file has surplus bytes or a wrong field, so writing it again gives a clean file, not the same bytes. */
+        IRREGULAR,
+        /** The file left something open, and the message says what was assumed. */
+        GUESS,
+        /** No real file has confirmed the pixel layout. */
+        UNCONFIRMED,
+        /** The target could not hold something. */
+        DROPPED,
+        /** Anything else. */
+        NOTICE
+    }
+}
