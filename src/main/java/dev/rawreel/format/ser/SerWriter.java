@@ -1,0 +1,211 @@
+package dev.rawreel.format.ser;
+
+import dev.rawreel.codec.PixelCodec;
+import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.codec.Samples;
+import dev.rawreel.format.FormatWriter;
+import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.WriteRequest;
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSink;
+import dev.rawreel.io.Field;
+import dev.rawreel.io.FieldBlock;
+import dev.rawreel.io.Scratch;
+import dev.rawreel.model.Damage;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.SampleType;
+import dev.rawreel.model.Warning;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** Lays out a SER file. */
+final class SerWriter implements FormatWriter {
+
+    private final WriteRequest request;
+    private final FrameSource frames;
+    private final @Nullable SerReader original;
+
+    /** The original, if its dates and trailer can be kept as they are stored. */
+    private final @Nullable SerReader sameTimes;
+
+    private final RasterCodec codec;
+    private final FieldBlock header;
+    private final boolean hasTrailer;
+
+    SerWriter(WriteRequest request) throws IOException {
+        this.request = request;
+        frames = request.frames();
+        original = request.original(SerReader.class).orElse(null);
+        boolean timesKept = original != null
+                && request.hasAllFramesOf(original)
+                && !original.isZoneOverridden()
+                && !request.changes(MetadataKey.START_TIME, original)
+                && !request.changes(MetadataKey.ZONE_OFFSET, original);
+        sameTimes = timesKept ? original : null;
+        codec = SerFormat.codec(
+                frames.shape(),
+                request.encoding().endsWith(SerFormat.BIG_ENDIAN),
+                request.encoding().startsWith(SerFormat.BGR));
+        header = original == null
+                ? SerHeader.blank().block()
+                : original.nativeHeader().block().copy();
+        Optional<Instant> firstTime = firstTime();
+        hasTrailer = !request.damages().contains(Damage.MISSING_TRAILER)
+                && !request.damages().contains(Damage.ZERO_COUNT)
+                && (sameTimes == null ? firstTime.isPresent() : sameTimes.hasTrailer());
+        putGeometry();
+        putByteOrder();
+        putTexts();
+        if (sameTimes == null) {
+            putDates(firstTime);
+        }
+    }
+
+    @Override
+    public PixelCodec codec(int frame) {
+        return codec;
+    }
+
+    @Override
+    public void writeHeader(ByteSink out) throws IOException {
+        out.write(header.toBytes());
+    }
+
+    @Override
+    public void writeTrailer(ByteSink out) throws IOException {
+        if (hasTrailer) {
+            out.writeTable(
+                    frames.frameCount(),
+                    Long.BYTES,
+                    (frame, row) -> row.putLong(
+                            sameTimes == null ? Ticks.of(frames.info(frame).time()) : sameTimes.storedStamp(frame)));
+        }
+    }
+
+    private Optional<Instant> firstTime() throws IOException {
+        for (int frame = 0; frame < frames.frameCount(); frame++) {
+            Optional<Instant> time = frames.info(frame).time();
+            if (Ticks.of(time) != 0) {
+                return time;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private void putGeometry() {
+        FrameShape shape = frames.shape();
+        int depth = shape.bitDepth();
+        // The depth is all that says how many bytes a sample has.
+        if (Samples.unsignedFor(depth) != shape.sampleType()) {
+            depth = Short.SIZE;
+            request.findings().drop("bit depth");
+        }
+        header.set(SerHeader.WIDTH, shape.width())
+                .set(SerHeader.HEIGHT, shape.height())
+                .set(SerHeader.DEPTH, depth)
+                .set(
+                        SerHeader.COLOR_ID,
+                        codec.channels() == RasterCodec.Channels.BGR
+                                ? SerHeader.BGR_ID
+                                : SerHeader.colorId(shape.color()))
+                .set(SerHeader.FRAME_COUNT, request.damages().contains(Damage.ZERO_COUNT) ? 0 : frames.frameCount());
+        if (original == null && depth < Byte.SIZE) {
+            request.findings()
+                    .warn(
+                            Warning.Kind.NOTICE,
+                            "players show samples of " + depth + " bits nearly black; --bit-depth 8 shifts them up");
+        }
+        if (original == null && frames.frameCount() == 1) {
+            request.findings()
+                    .warn(
+                            Warning.Kind.NOTICE,
+                            "Siril 1.0 does not load a SER of one frame as a sequence; FITS suits a single picture better");
+        }
+    }
+
+    private void putByteOrder() throws IOException {
+        Optional<String> flag = request.setting(SerFormat.FLAG);
+        boolean samePixels = original != null
+                && request.hasAllFramesOf(original)
+                && frames.codec(0).equals(codec)
+                && original.encoding().equals(request.encoding())
+                && original.shape().equals(frames.shape());
+        if (flag.isPresent() || !samePixels) {
+            header.set(SerHeader.LITTLE_ENDIAN, flag.equals(Optional.of("spec")) == codec.bigEndian() ? 0 : 1);
+        }
+        if (samePixels) {
+            return;
+        }
+        ByteOrder order = codec.bigEndian() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        if (frames.shape().sampleType() == SampleType.UINT16 && orderSeenByReader() != order) {
+            header.set(SerHeader.LU_ID, codec.bigEndian() ? SerHeader.BIG_ENDIAN_MARK : SerHeader.LITTLE_ENDIAN_MARK);
+        } else if (new SerHeader(header).markedOrder().isPresent()) {
+            header.set(SerHeader.LU_ID, 0);
+        }
+    }
+
+    private ByteOrder orderSeenByReader() throws IOException {
+        FrameShape shape = frames.shape();
+        FrameShape rowShape = shape.withSize(shape.width(), 1);
+        try (Scratch scratch = Scratch.acquire();
+                Scratch.Loan samples = scratch.borrow(shape.byteCount())) {
+            AtomicInteger loaded = new AtomicInteger(-1);
+            return ByteOrderEvidence.weigh(shape, frames.frameCount(), (frame, y) -> {
+                if (loaded.getAndSet(frame) != frame) {
+                    frames.readSamples(frame, samples.buffer(), scratch);
+                }
+                ByteBuffer row = Buffers.allocate(shape.rowBytes());
+                codec.encode(rowShape, Buffers.slice(samples.buffer(), y * shape.rowBytes(), shape.rowBytes()), row);
+                return row;
+            });
+        }
+    }
+
+    private void putTexts() {
+        SerHeader before = new SerHeader(header.copy());
+        putText(MetadataKey.OBSERVER, SerHeader.OBSERVER, List.of());
+        putText(
+                MetadataKey.INSTRUMENT,
+                SerHeader.INSTRUMENT,
+                HeaderTexts.packsCamera(before) ? List.of(MetadataKey.TEMPERATURE) : List.of());
+        putText(
+                MetadataKey.TELESCOPE,
+                SerHeader.TELESCOPE,
+                HeaderTexts.packsSettings(before)
+                        ? List.of(MetadataKey.FRAME_RATE, MetadataKey.GAIN, MetadataKey.EXPOSURE)
+                        : List.of());
+    }
+
+    /** A field into which FireCapture packed other items is also rewritten when one of those would go stale. */
+    private void putText(MetadataKey<String> key, Field field, List<MetadataKey<?>> packed) {
+        boolean stale = request.changes(key, original);
+        for (MetadataKey<?> item : packed) {
+            stale |= request.changes(item, original);
+        }
+        if (stale) {
+            request.putText(key, header, field);
+            packed.forEach(item -> request.findings().drop(item.toString()));
+        }
+    }
+
+    private void putDates(Optional<Instant> firstTime) {
+        Optional<Instant> start = frames.metadata().get(MetadataKey.START_TIME).or(() -> firstTime);
+        ZoneOffset zone = frames.metadata().get(MetadataKey.ZONE_OFFSET).orElse(ZoneOffset.UTC);
+        header.set(SerHeader.DATE_UTC, Ticks.of(start))
+                .set(SerHeader.DATE_LOCAL, Ticks.of(start.map(time -> time.plusSeconds(zone.getTotalSeconds()))));
+        // The zone must give way if it would not read back, or would make the frame times pass for local ones.
+        SerHeader written = new SerHeader(header);
+        if (!written.zoneOffset().orElse(ZoneOffset.UTC).equals(zone) || written.looksLocal(firstTime)) {
+            header.set(SerHeader.DATE_LOCAL, Ticks.of(start));
+            request.findings().drop(MetadataKey.ZONE_OFFSET.toString());
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package dev.rawreel.format.ser;
+
+import dev.rawreel.io.Decimals;
+import dev.rawreel.io.TextFile;
+import dev.rawreel.model.Metadata;
+import dev.rawreel.model.MetadataKey;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads the {@code key=value} lines of a SharpCap or FireCapture settings file. */
+final class SettingsText {
+
+    private static final int LINES_BEFORE_SIGNATURE = 5;
+
+    /** Keys in lower case, with only their letters. */
+    private final Map<String, String> values = new HashMap<>();
+
+    private SettingsText() {}
+
+    /** Gives nothing for a text that is neither program's. */
+    static Metadata parse(byte[] file) {
+        List<String> lines = TextFile.decode(file)
+                .lines()
+                .map(line -> line.replace('\u00A0', ' ').strip())
+                .filter(line -> !line.isEmpty())
+                .toList();
+        SettingsText text = new SettingsText();
+        boolean signed = false;
+        for (String line : lines.subList(0, Math.min(lines.size(), LINES_BEFORE_SIGNATURE))) {
+            if (!signed && line.startsWith("[") && line.endsWith("]")) {
+                text.values.put("camera", line.substring(1, line.length() - 1).strip());
+                signed = true;
+            }
+            signed |= line.toLowerCase(Locale.ROOT).contains("firecapture");
+        }
+        for (String line : lines) {
+            int split = line.indexOf('=');
+            if (split > 0) {
+                String key = line.substring(0, split).toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
+                text.values.putIfAbsent(key, line.substring(split + 1).strip());
+            }
+        }
+        return signed ? text.toMetadata() : Metadata.EMPTY;
+    }
+
+    private Metadata toMetadata() {
+        return Metadata.EMPTY
+                .with(MetadataKey.INSTRUMENT, first("camera").orElse(null))
+                .with(MetadataKey.OBSERVER, first("observer").orElse(null))
+                .with(MetadataKey.TELESCOPE, first("scope", "telescope").orElse(null))
+                .with(MetadataKey.DESCRIPTION, first("notes", "comment").orElse(null))
+                .with(MetadataKey.FILTER, first("filter").orElse(null))
+                .with(
+                        MetadataKey.GAIN,
+                        first("gain", "analoguegain", "analoggain")
+                                .flatMap(Decimals::parse)
+                                .orElse(null))
+                .with(
+                        MetadataKey.FRAME_RATE,
+                        first("actualframerate", "fpsavg", "fps")
+                                .flatMap(Decimals::parse)
+                                .filter(rate -> rate > 0)
+                                .orElse(null))
+                .with(MetadataKey.EXPOSURE, exposure().orElse(null))
+                .with(
+                        MetadataKey.TEMPERATURE,
+                        first("sensortemperature", "temperature")
+                                .flatMap(SettingsText::celsius)
+                                .orElse(null));
+    }
+
+    private Optional<String> first(String... keys) {
+        return Arrays.stream(keys)
+                .map(values::get)
+                .filter(value -> value != null && !value.isEmpty())
+                .findFirst();
+    }
+
+    /** A number without a unit is left out: versions differ on whether it is seconds or milliseconds. */
+    private Optional<Duration> exposure() {
+        Optional<String> text = first("exposure", "shutter")
+                .or(() -> first("exposurems", "shutterms").map(value -> value + "ms"));
+        if (text.isEmpty()) {
+            return Optional.empty();
+        }
+        double perSecond = switch (text.get().toLowerCase(Locale.ROOT).replaceAll("[-+\\d.,\\s]", "")) {
+            case "s", "sec" -> 1;
+            case "ms" -> 1e3;
+            case "us", "\u00B5s", "\u03BCs" -> 1e6;
+            default -> Double.NaN;
+        };
+        return Decimals.parse(text.get()).flatMap(value -> Decimals.duration(value / perSecond));
+    }
+
+    private static Optional<Double> celsius(String text) {
+        boolean fahrenheit = text.endsWith("F") && !text.contains("C");
+        return Decimals.parse(text.replace('\u2212', '-')).map(value -> fahrenheit ? (value - 32) * 5 / 9 : value);
+    }
+}
