@@ -1,0 +1,118 @@
+package dev.rawreel.format.cine;
+
+import dev.rawreel.format.Capabilities;
+import dev.rawreel.format.Capabilities.Feature;
+import dev.rawreel.format.Encoding;
+import dev.rawreel.format.Format;
+import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.FormatWriter;
+import dev.rawreel.format.Setting;
+import dev.rawreel.format.WriteRequest;
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.Damage;
+import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.SampleType;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** Phantom CINE. */
+public final class CineFormat implements Format {
+
+    static final Setting VERSION = new Setting(
+            "cine-version",
+            List.of("0", "1"),
+            "CINE version. Default: the source's, otherwise 1. Version 0 ends at 4 GiB, and few programs read it.");
+
+    static final Capabilities CAPABILITIES = new Capabilities(
+            EnumSet.of(SampleType.UINT8, SampleType.UINT16),
+            EnumSet.of(
+                    ColorLayout.MONO,
+                    ColorLayout.RGB,
+                    ColorLayout.BAYER_RGGB,
+                    ColorLayout.BAYER_GRBG,
+                    ColorLayout.BAYER_GBRG,
+                    ColorLayout.BAYER_BGGR),
+            EnumSet.of(
+                    Feature.MANY_FRAMES,
+                    Feature.BIT_DEPTH,
+                    Feature.FRAME_EXPOSURES,
+                    Feature.FRAME_NUMBERS,
+                    Feature.TIME_CODES),
+            Set.of(
+                    MetadataKey.INSTRUMENT,
+                    MetadataKey.TELESCOPE,
+                    MetadataKey.DESCRIPTION,
+                    MetadataKey.FRAME_RATE,
+                    MetadataKey.EXPOSURE,
+                    MetadataKey.PIXEL_SIZE,
+                    MetadataKey.ZONE_OFFSET),
+            Duration.ofNanos(1),
+            Instant.EPOCH,
+            Capabilities.END_OF_UNIX_TIME);
+
+    @Override
+    public String name() {
+        return "cine";
+    }
+
+    @Override
+    public String title() {
+        return "Phantom CINE";
+    }
+
+    @Override
+    public List<String> extensions() {
+        return List.of("cine", "cin");
+    }
+
+    @Override
+    public Capabilities capabilities() {
+        return CAPABILITIES;
+    }
+
+    @Override
+    public List<Encoding> encodings() {
+        return Arrays.stream(CinePixels.values()).map(CinePixels::encoding).toList();
+    }
+
+    @Override
+    public List<Setting> settings() {
+        return List.of(VERSION);
+    }
+
+    @Override
+    public Set<Damage> damages() {
+        return EnumSet.of(Damage.CUT_FRAME, Damage.ZEROED_OFFSETS);
+    }
+
+    @Override
+    public Match probe(ByteBuffer head) {
+        // Two letters are a weak mark, so the header's size and the high bytes of its next two fields must agree.
+        boolean marked = Buffers.startsWith(head, "CI")
+                && head.limit() >= 8
+                && head.getChar(2) >= CineHeader.FILE_SIZE
+                && head.get(3) == 0
+                && head.get(5) == 0
+                && head.get(7) == 0;
+        return marked ? Match.CERTAIN : Match.NO;
+    }
+
+    @Override
+    public FormatReader open(ByteSource source, ReadOptions options) throws IOException {
+        return new CineReader(source);
+    }
+
+    @Override
+    public FormatWriter writer(WriteRequest request) throws IOException {
+        return new CineWriter(request);
+    }
+}

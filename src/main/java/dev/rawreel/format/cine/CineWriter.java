@@ -1,0 +1,114 @@
+package dev.rawreel.format.cine;
+
+import dev.rawreel.codec.PixelCodec;
+import dev.rawreel.format.FormatWriter;
+import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Origin;
+import dev.rawreel.format.WriteRequest;
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSink;
+import dev.rawreel.model.Damage;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.RefusedException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+
+/** Lays out a CINE file with no gaps: headers, tagged blocks, the offset table, then the images. */
+final class CineWriter implements FormatWriter {
+
+    private static final long LARGEST_OFFSET = 0xFFFF_FFFFL;
+
+    private final WriteRequest request;
+    private final FrameSource frames;
+    private final PixelCodec codec;
+    private final long pixelBytes;
+    private final CineHeader header;
+    private final BlockWriter blocks;
+    private final long firstImage;
+
+    CineWriter(WriteRequest request) throws IOException {
+        this.request = request;
+        frames = request.frames();
+        FrameShape shape = frames.shape();
+        CinePixels pixels = CinePixels.named(request.encoding());
+        CineReader original = request.original(CineReader.class).orElse(null);
+        CineReader sameLayout = original != null
+                        && original.pixels() == pixels
+                        && original.shape().channels() == shape.channels()
+                        && original.shape().withColor(shape.color()).equals(shape)
+                ? original
+                : null;
+        codec = sameLayout == null ? pixels.codec(shape, true) : sameLayout.codec(0);
+        pixelBytes = codec.maxStoredBytes(shape);
+        header = new HeaderDraft(request, original).finish(pixels, sameLayout != null);
+        blocks = new BlockWriter(request, original);
+        int setupOffset = CineHeader.FILE_SIZE + CineHeader.BITMAP_SIZE;
+        long tableOffset = setupOffset + header.setup().block().size() + blocks.size();
+        firstImage = tableOffset + (long) frames.frameCount() * header.offsetBytes();
+        header.file()
+                .set(CineHeader.HEADER_SIZE, CineHeader.FILE_SIZE)
+                .set(CineHeader.BITMAP_OFFSET, CineHeader.FILE_SIZE)
+                .set(CineHeader.SETUP_OFFSET, setupOffset)
+                .set(CineHeader.TABLE_OFFSET, tableOffset);
+        header.bitmap().set(CineHeader.IMAGE_BYTES, pixelBytes);
+        header.setup().set("Length", header.setup().block().size());
+        checkOffsets(tableOffset);
+    }
+
+    @Override
+    public PixelCodec codec(int frame) {
+        return codec;
+    }
+
+    @Override
+    public void writeHeader(ByteSink out) throws IOException {
+        out.write(header.file().toBytes());
+        out.write(header.bitmap().toBytes());
+        out.write(header.setup().block().toBytes());
+        blocks.write(out);
+        boolean zeroed = request.damages().contains(Damage.ZEROED_OFFSETS);
+        AtomicLong next = new AtomicLong(firstImage);
+        out.writeTable(frames.frameCount(), header.offsetBytes(), (frame, row) -> {
+            long offset = zeroed ? 0 : next.getAndAdd(framingBytes(frame) + pixelBytes);
+            Buffers.putOffset(row, offset, header.offsetBytes());
+        });
+    }
+
+    @Override
+    public int framingBytes(int frame) {
+        Optional<Origin> origin = frames.origin(frame);
+        int kept = origin.isPresent() && origin.get().reader() instanceof CineReader reader
+                ? reader.annotationBytes(origin.get().frame())
+                : 0;
+        return ImageTable.BARE_ANNOTATION + kept;
+    }
+
+    @Override
+    public void putRecord(int frame, ByteBuffer out, Pixels pixels) throws IOException {
+        out.putInt(framingBytes(frame));
+        Optional<Origin> origin = frames.origin(frame);
+        if (origin.isPresent() && origin.get().reader() instanceof CineReader reader) {
+            out.put(reader.annotation(origin.get().frame()));
+        }
+        pixels.put(frame, out.putInt((int) pixelBytes));
+    }
+
+    private void checkOffsets(long tableOffset) throws RefusedException {
+        if (tableOffset > LARGEST_OFFSET) {
+            throw new RefusedException(frames.name()
+                    + ": its per-frame data would pass the 4 GiB that CINE allows; take part of it with --frames");
+        }
+        if (header.offsetBytes() == Integer.BYTES
+                && firstImage
+                                + IntStream.range(0, frames.frameCount() - 1)
+                                        .mapToLong(frame -> framingBytes(frame) + pixelBytes)
+                                        .sum()
+                        > LARGEST_OFFSET) {
+            throw new RefusedException(
+                    frames.name() + ": would pass the 4 GiB that CINE version 0 allows; add --cine-version 1");
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package dev.rawreel.format.cine;
+
+import dev.rawreel.format.Findings;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Limits;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.Warning;
+import java.util.Objects;
+
+/**
+ * Where a CINE file's whole images are. Each is an annotation, which starts with its own size and ends with the
+ * pixels' size, and then the pixels. The offsets and both sizes are found damaged in real files; the geometry is not.
+ */
+final class ImageTable {
+
+    static final int BARE_ANNOTATION = 8;
+
+    /** Past this size, only some of the evenly spaced annotations are looked at, to spare a slow disk the seeks. */
+    private static final long SMALL_FILE = 64 << 20;
+
+    private static final int SPOT_CHECKS = 32;
+
+    private final ByteSource source;
+    private final long pixelBytes;
+    private final long firstImage;
+    private final Findings findings;
+    private final int[] images;
+    private final long[] offsets;
+    private final int[] annotations;
+    private int count;
+
+    ImageTable(ByteSource source, CineHeader header, long pixelBytes, Findings findings) throws InputException {
+        this.source = source;
+        this.pixelBytes = pixelBytes;
+        this.findings = findings;
+        long declared = header.file().integer(CineHeader.IMAGE_COUNT);
+        long table = header.file().integer(CineHeader.TABLE_OFFSET);
+        firstImage = table + declared * header.offsetBytes();
+        int entries = Limits.frameCount(source, firstImage <= source.length() ? declared : 0);
+        images = new int[entries];
+        annotations = new int[entries];
+        offsets = source.readOffsets(table, entries, header.offsetBytes());
+        long end = locateAll();
+        if (count < declared) {
+            findings.framesLost(count, declared, "the file is cut, or its offset table is damaged");
+        } else {
+            findings.trailingBytes(source.length() - end);
+        }
+    }
+
+    /** How many images are whole. */
+    int count() {
+        return count;
+    }
+
+    /** A whole image's index among all that the header counts. */
+    int image(int frame) {
+        return images[Objects.checkIndex(frame, count)];
+    }
+
+    long annotationOffset(int frame) {
+        return offsets[Objects.checkIndex(frame, count)];
+    }
+
+    int annotationBytes(int frame) {
+        return annotations[frame];
+    }
+
+    /** Moves the whole images to the front of the arrays, and returns where the last one ends. */
+    private long locateAll() throws InputException {
+        int checkEvery = source.length() <= SMALL_FILE ? 1 : Math.max(1, offsets.length / SPOT_CHECKS);
+        long expected = firstImage;
+        long end = firstImage;
+        int following = 0;
+        for (int image = 0; image < offsets.length; image++) {
+            while (following < offsets.length && (following <= image || offsets[following] == 0)) {
+                following++;
+            }
+            long next = following < offsets.length ? offsets[following] : source.length();
+            long offset = offsets[image];
+            boolean ordinary = offset == expected && next - offset == BARE_ANNOTATION + pixelBytes;
+            int annotation = BARE_ANNOTATION;
+            if (!ordinary || image % checkEvery == 0) {
+                offset = repairedOffset(offset, expected, next);
+                annotation = annotationAt(offset, expected, next);
+            }
+            if (annotation > 0 && source.holds(offset, annotation + pixelBytes)) {
+                if (offset != expected && count == image) {
+                    findings.warn(
+                            Warning.Kind.IRREGULAR,
+                            "the images are not stored back to back; the bytes between them are ignored");
+                }
+                images[count] = image;
+                offsets[count] = offset;
+                annotations[count++] = annotation;
+                expected = offset + annotation + pixelBytes;
+                end = Math.max(end, expected);
+            }
+        }
+        return end;
+    }
+
+    /** Images lie back to back, so one whose offset is lost is found after the one before, unless that is the next's. */
+    private long repairedOffset(long offset, long expected, long next) throws InputException {
+        if (offset == expected || expected == next || soundAnnotation(offset) > 0 || soundAnnotation(expected) == 0) {
+            return offset;
+        }
+        findings.warn(
+                Warning.Kind.IRREGULAR, "some image offsets are zero or wrong; those images were found by their order");
+        return expected;
+    }
+
+    /** The annotation's size, or 0 if there is no image at the offset. */
+    private int annotationAt(long offset, long expected, long next) throws InputException {
+        int sound = soundAnnotation(offset);
+        if (sound > 0 || offset < firstImage || !source.holds(offset, BARE_ANNOTATION + pixelBytes)) {
+            return sound;
+        }
+        long declared = unsignedAt(offset);
+        long room = next - offset - pixelBytes;
+        if (offset != expected && declared != BARE_ANNOTATION && room != declared && room != BARE_ANNOTATION) {
+            return 0;
+        }
+        // Zeros where an image should be are space that a broken save set aside and never filled.
+        if (declared == 0 && source.isZero(offset, offset + BARE_ANNOTATION + pixelBytes)) {
+            return 0;
+        }
+        findings.warn(
+                Warning.Kind.IRREGULAR,
+                "the size fields before some images are wrong; the header's geometry is used instead");
+        boolean oneFieldAgrees = isAnnotationSize(room)
+                && source.holds(offset, room)
+                && (room == declared || unsignedAt(offset + room - Integer.BYTES) == pixelBytes);
+        return oneFieldAgrees ? (int) room : BARE_ANNOTATION;
+    }
+
+    /** The size of an annotation whose two size fields make sense, or 0. */
+    private int soundAnnotation(long offset) throws InputException {
+        if (offset < firstImage || !source.holds(offset, BARE_ANNOTATION)) {
+            return 0;
+        }
+        long size = unsignedAt(offset);
+        return isAnnotationSize(size)
+                        && source.holds(offset, size)
+                        && unsignedAt(offset + size - Integer.BYTES) == pixelBytes
+                ? (int) size
+                : 0;
+    }
+
+    private static boolean isAnnotationSize(long size) {
+        return size >= BARE_ANNOTATION && size <= Limits.BLOCK_BYTES;
+    }
+
+    private long unsignedAt(long offset) throws InputException {
+        return Integer.toUnsignedLong(
+                source.read(offset, Integer.BYTES, "an annotation").getInt(0));
+    }
+}
