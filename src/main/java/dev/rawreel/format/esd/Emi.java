@@ -1,0 +1,120 @@
+package dev.rawreel.format.esd;
+
+import dev.rawreel.format.Findings;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Decimals;
+import dev.rawreel.io.FileSource;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.Metadata;
+import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Warning;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What the {@code .emi} file beside a series says about it.
+ *
+ * @param fields the detector's title, the domain, and the items of the XML by their names
+ */
+record Emi(Path file, Map<String, Object> fields) {
+
+    private static final Pattern SERIES_NAME = Pattern.compile("(?is)(.*)(_\\d+\\.ser)");
+    private static final int ZONE_STEP_SECONDS = 15 * 60;
+
+    /** The date is taken at most minutes from the first tag; any farther from a zone, and it proves none. */
+    private static final int ZONE_TOLERANCE_SECONDS = 5 * 60;
+
+    /** A missing, broken or silent file costs only its metadata. */
+    static Optional<Emi> beside(ByteSource series, Findings findings) {
+        Matcher name = SERIES_NAME.matcher(
+                series.path().map(Path::getFileName).map(Path::toString).orElse(""));
+        if (!name.matches()) {
+            return Optional.empty();
+        }
+        Path lower = series.path().orElseThrow().resolveSibling(name.group(1) + ".emi");
+        Path file = Files.exists(lower) ? lower : lower.resolveSibling(name.group(1) + ".EMI");
+        if (!Files.exists(file)) {
+            return Optional.empty();
+        }
+        try (ByteSource source = FileSource.open(file)) {
+            return read(source, name.group(2)).map(fields -> new Emi(file, fields));
+        } catch (InputException e) {
+            findings.warn(Warning.Kind.NOTICE, "its description is left out: " + e.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    /** Files get renamed, so only the end of the stored path, such as {@code _2.ser}, is compared. */
+    static Optional<Map<String, Object>> read(ByteSource source, String suffix) throws InputException {
+        Optional<Map<Integer, String>> texts = EmiObjects.findSeries(source, suffix);
+        if (texts.isEmpty()) {
+            return Optional.empty();
+        }
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("Title", texts.get().getOrDefault(EmiObjects.TITLE, ""));
+        fields.put("Domain", texts.get().getOrDefault(EmiObjects.DOMAIN, ""));
+        String xml = texts.get().getOrDefault(EmiObjects.XML, "");
+        if (!xml.isEmpty()) {
+            ObjectInfo.parse(source, xml).forEach(fields::putIfAbsent);
+        }
+        return Optional.of(fields);
+    }
+
+    /** The unit of the elements' calibration, which the series itself does not give. */
+    String unit() {
+        return switch (text("Domain")) {
+            case "Real Space" -> "m";
+            case "Reciprocal Space" -> "1/m";
+            case "EDX", "PEELS" -> "eV";
+            default -> "";
+        };
+    }
+
+    Metadata metadata(Optional<Instant> firstTime) {
+        String camera = text("CameraNamePath");
+        // Without a camera, the dwell time is that of one pixel in a scan.
+        Optional<Duration> exposure = camera.isEmpty()
+                ? Optional.empty()
+                : Decimals.parse(text("DwellTimePath")).flatMap(Decimals::duration);
+        return Metadata.EMPTY
+                .with(MetadataKey.OBSERVER, text("User"))
+                .with(MetadataKey.INSTRUMENT, camera)
+                .with(MetadataKey.TELESCOPE, text("Microscope"))
+                .with(MetadataKey.DESCRIPTION, text("Title"))
+                .with(MetadataKey.EXPOSURE, exposure.orElse(null))
+                .with(
+                        MetadataKey.ZONE_OFFSET,
+                        firstTime.flatMap(this::zoneOffset).orElse(null));
+    }
+
+    private Optional<ZoneOffset> zoneOffset(Instant firstTime) {
+        try {
+            LocalDateTime local = LocalDateTime.parse(
+                    text("AcquireDate").replace("  ", " "),
+                    DateTimeFormatter.ofPattern("EEE MMM d HH:mm:ss uuuu", Locale.US));
+            long difference = local.toEpochSecond(ZoneOffset.UTC) - firstTime.getEpochSecond();
+            long offset = Math.round((double) difference / ZONE_STEP_SECONDS) * ZONE_STEP_SECONDS;
+            boolean close = Math.abs(difference - offset) <= ZONE_TOLERANCE_SECONDS
+                    && Math.abs(offset) <= ZoneOffset.MAX.getTotalSeconds();
+            return close ? Optional.of(ZoneOffset.ofTotalSeconds((int) offset)) : Optional.empty();
+        } catch (DateTimeException absent) {
+            return Optional.empty();
+        }
+    }
+
+    private String text(String name) {
+        return fields.getOrDefault(name, "").toString();
+    }
+}

@@ -1,0 +1,98 @@
+package dev.rawreel.format.esd;
+
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.HeaderText;
+import dev.rawreel.io.Limits;
+import dev.rawreel.model.InputException;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Walks the nested objects of an {@code .emi} file. Each record is a type, a key and a value that the type sizes. */
+final class EmiObjects {
+
+    /** The keys of the texts that are kept. */
+    static final int TITLE = 0x0100;
+
+    static final int DOMAIN = 0x0400;
+    static final int XML = 0x0419;
+    static final int SERIES_PATH = 0x0440;
+
+    private static final String MAGIC = "JK\0\2\0\0\0\0";
+    private static final int CLOSE = 0;
+    private static final int TEXT = 0x0060;
+    private static final int DEEPEST = 32;
+
+    private final ByteSource source;
+    private long position = MAGIC.length();
+
+    private EmiObjects(ByteSource source) {
+        this.source = source;
+    }
+
+    /** The texts of the object whose series has a path that ends so. Their order says nothing about which that is. */
+    static Optional<Map<Integer, String>> findSeries(ByteSource source, String suffix) throws InputException {
+        if (!Buffers.startsWith(source.head(MAGIC.length()), MAGIC)) {
+            throw source.error("is not a TIA .emi file");
+        }
+        return new EmiObjects(source).find(suffix.toLowerCase(Locale.ROOT));
+    }
+
+    private Optional<Map<Integer, String>> find(String suffix) throws InputException {
+        Deque<Map<Integer, String>> open = new ArrayDeque<>();
+        do {
+            int type = next(Short.BYTES).getChar();
+            if (type >> 12 == 4) {
+                position += Short.BYTES;
+                open.push(new HashMap<>());
+                Limits.check(source, "the nesting of objects", open.size(), DEEPEST);
+            } else if (open.isEmpty()) {
+                throw source.error("has no root object");
+            } else if (type != CLOSE) {
+                readValue(type, open.element());
+            } else {
+                Map<Integer, String> texts = open.pop();
+                if (texts.getOrDefault(SERIES_PATH, "").toLowerCase(Locale.ROOT).endsWith(suffix)) {
+                    return Optional.of(texts);
+                }
+            }
+        } while (!open.isEmpty());
+        return Optional.empty();
+    }
+
+    private void readValue(int type, Map<Integer, String> texts) throws InputException {
+        int key = next(Short.BYTES).getChar();
+        long size = switch (type) {
+            case 0x0020, 0x0070 -> 1;
+            case 0x0030, 0x0032 -> 2;
+            case 0x0031 -> 4;
+            case 0x0041 -> 8;
+            default -> {
+                if (type != TEXT && type >> 8 != 0x21 && type >> 8 != 0x22) {
+                    throw source.error("has a record of the unknown type 0x" + Integer.toHexString(type)
+                            + " before offset " + position);
+                }
+                yield Integer.toUnsignedLong(next(Integer.BYTES).getInt());
+            }
+        };
+        if (type == TEXT && (key == TITLE || key == DOMAIN || key == XML || key == SERIES_PATH)) {
+            texts.put(
+                    key,
+                    HeaderText.decode(Buffers.toArray(
+                            next(Limits.check(source, "the length of a text", size, Limits.TEXT_BYTES)))));
+        } else {
+            position += size;
+        }
+    }
+
+    private ByteBuffer next(long size) throws InputException {
+        ByteBuffer bytes = source.read(position, size, "a record");
+        position += size;
+        return bytes;
+    }
+}

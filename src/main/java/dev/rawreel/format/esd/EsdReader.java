@@ -1,0 +1,152 @@
+package dev.rawreel.format.esd;
+
+import dev.rawreel.codec.PixelCodec;
+import dev.rawreel.format.Encoding;
+import dev.rawreel.format.Findings;
+import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.ZeroStamps;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.model.FrameInfo;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.Metadata;
+import dev.rawreel.model.MetadataKey;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** An open ESD file. */
+final class EsdReader implements FormatReader {
+
+    private final ByteSource source;
+    private final EsdHeader header;
+    private final Dimensions dimensions;
+    private final ElementTable elements;
+    private final Optional<Emi> emi;
+    private final boolean zeroIsTime;
+    private final Metadata metadata;
+    private final Findings findings = new Findings();
+
+    EsdReader(ByteSource source) throws IOException {
+        this.source = source;
+        header = EsdHeader.read(source);
+        dimensions = Dimensions.read(source, header);
+        elements = new ElementTable(
+                source, header, header.block().size() + dimensions.stored().limit(), findings);
+        if (elements.count() == 0) {
+            // Only elements carry a shape, so without one there is nothing to describe.
+            throw source.error(
+                    header.get(EsdHeader.VALID) == 0
+                            ? "this series has no elements; TIA keeps a single spectrum in the .emi file alone"
+                            : "none of its " + header.get(EsdHeader.VALID)
+                                    + " elements is whole; the file is cut or damaged");
+        }
+        zeroIsTime = ZeroStamps.areTimes(tagInfo(frameCount() - 1, false).time().orElse(Instant.EPOCH));
+        emi = Emi.beside(source, findings);
+        Metadata described =
+                emi.isPresent() ? emi.get().metadata(tagInfo(0, zeroIsTime).time()) : Metadata.EMPTY;
+        metadata = described.with(MetadataKey.SERIES_AXES, dimensions.axes().isEmpty() ? null : dimensions.axes());
+    }
+
+    @Override
+    public ByteSource source() {
+        return source;
+    }
+
+    @Override
+    public String encoding() {
+        return Encoding.UNCOMPRESSED;
+    }
+
+    @Override
+    public Map<String, Object> header() {
+        Map<String, Object> fields = header.describe();
+        fields.put("Dimensions", dimensions.describe());
+        emi.ifPresent(description -> fields.put("Emi", description.fields()));
+        return fields;
+    }
+
+    @Override
+    public Findings findings() {
+        return findings;
+    }
+
+    @Override
+    public List<Path> companions() {
+        return emi.isPresent() ? List.of(emi.get().file()) : List.of();
+    }
+
+    @Override
+    public int frameCount() {
+        return elements.count();
+    }
+
+    @Override
+    public FrameShape shape() {
+        return shape(0);
+    }
+
+    @Override
+    public FrameShape shape(int frame) {
+        return elements.shape(frame);
+    }
+
+    @Override
+    public boolean isUniform() {
+        return elements.isUniform();
+    }
+
+    @Override
+    public Metadata metadata() {
+        return metadata;
+    }
+
+    @Override
+    public FrameInfo info(int frame) throws IOException {
+        String unit = emi.isPresent() ? emi.get().unit() : "";
+        return tagInfo(frame, zeroIsTime)
+                .withCalibration(Element.calibration(source, elements.dataOffset(frame), header.holdsSpectra(), unit));
+    }
+
+    @Override
+    public PixelCodec codec(int frame) {
+        return Element.codec(shape(frame));
+    }
+
+    @Override
+    public long storedOffset(int frame) {
+        return elements.dataOffset(frame) + Element.headerBytes(header.holdsSpectra());
+    }
+
+    EsdHeader nativeHeader() {
+        return header;
+    }
+
+    Dimensions dimensions() {
+        return dimensions;
+    }
+
+    boolean isBackToBack() {
+        return elements.isBackToBack();
+    }
+
+    TagType tagType() {
+        return TagType.ofId(header.get(EsdHeader.TAG_TYPE));
+    }
+
+    Optional<ByteBuffer> storedTag(int frame) throws InputException {
+        long offset = elements.tagOffset(frame);
+        return offset == 0
+                ? Optional.empty()
+                : Optional.of(source.read(offset, tagType().bytes(), "a tag"));
+    }
+
+    private FrameInfo tagInfo(int frame, boolean zeroCounts) throws InputException {
+        Optional<ByteBuffer> tag = storedTag(frame);
+        return tag.isPresent() ? tagType().parse(tag.get(), zeroCounts) : FrameInfo.EMPTY;
+    }
+}

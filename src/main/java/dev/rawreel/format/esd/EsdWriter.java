@@ -1,0 +1,182 @@
+package dev.rawreel.format.esd;
+
+import dev.rawreel.codec.PixelCodec;
+import dev.rawreel.format.FormatWriter;
+import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.WriteRequest;
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSink;
+import dev.rawreel.io.Limits;
+import dev.rawreel.model.Damage;
+import dev.rawreel.model.FrameInfo;
+import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.RefusedException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Lays out an ESD file as TIA does: header, dimensions, both tables, then each element with its tag. */
+final class EsdWriter implements FormatWriter {
+
+    /** ncempy reads narrow offsets as signed numbers. */
+    private static final long WIDE_FROM = 1L << 31;
+
+    private static final long NARROW_LIMIT = 0xFFFF_FFFFL;
+
+    private final WriteRequest request;
+    private final FrameSource frames;
+    private final @Nullable EsdReader original;
+    private final boolean spectra;
+    private final TagType tagType;
+    private final Dimensions dimensions;
+    private final int total;
+    private final EsdHeader header;
+
+    EsdWriter(WriteRequest request) throws IOException {
+        this.request = request;
+        frames = request.frames();
+        original = request.original(EsdReader.class).orElse(null);
+        spectra = IntStream.range(0, frames.frameCount())
+                .allMatch(frame -> frames.shape(frame).oneDimensional());
+        if (original != null
+                && request.hasAllFramesOf(original)
+                && !request.changes(MetadataKey.SERIES_AXES, original)) {
+            dimensions = original.dimensions();
+            total = Limits.frameCount(original.source(), original.nativeHeader().get(EsdHeader.TOTAL));
+            tagType = original.tagType();
+        } else {
+            dimensions = newDimensions();
+            total = dimensions.product().orElseThrow();
+            tagType = inspectFrames();
+        }
+        header = layOut();
+    }
+
+    @Override
+    public PixelCodec codec(int frame) {
+        return Element.codec(frames.shape(frame));
+    }
+
+    @Override
+    public void writeHeader(ByteSink out) throws IOException {
+        out.write(header.block().toBytes());
+        out.write(dimensions.stored());
+        writeOffsets(out, header.get(header.tableOffset()), false);
+        writeOffsets(out, header.tagTableOffset(), true);
+    }
+
+    @Override
+    public int framingBytes(int frame) {
+        return Element.headerBytes(spectra) + tagType.bytes();
+    }
+
+    @Override
+    public void putRecord(int frame, ByteBuffer out, Pixels pixels) throws IOException {
+        FrameInfo info = frames.info(frame);
+        Element.put(out, frames.shape(frame), spectra, info.calibration());
+        pixels.put(frame, out);
+        int index = original != null && original.tagType() == tagType ? request.indexIn(original, frame) : -1;
+        Optional<ByteBuffer> stored = original != null && index >= 0 ? original.storedTag(index) : Optional.empty();
+        if (stored.isPresent()) {
+            out.put(stored.get());
+        } else {
+            tagType.put(out, info);
+        }
+    }
+
+    private Dimensions newDimensions() {
+        Optional<Dimensions> given =
+                frames.metadata().get(MetadataKey.SERIES_AXES).map(Dimensions::of);
+        if (given.isPresent() && given.get().product().orElse(0) >= frames.frameCount()) {
+            return given.get();
+        }
+        given.ifPresent(unfit -> request.findings().drop(MetadataKey.SERIES_AXES.toString()));
+        return Dimensions.counting(frames.frameCount() * (request.damages().contains(Damage.ABORTED_SERIES) ? 2 : 1));
+    }
+
+    private TagType inspectFrames() throws IOException {
+        boolean positions = false;
+        for (int frame = 0; frame < frames.frameCount(); frame++) {
+            FrameInfo info = frames.info(frame);
+            positions |= info.position().isPresent();
+            if (original == null
+                    && info.calibration()
+                            .filter(scale -> !scale.x().unit().isEmpty())
+                            .isPresent()) {
+                request.findings().drop("the calibration's unit");
+            }
+            if (!spectra && frames.shape(frame).oneDimensional()) {
+                request.findings().drop("which frames are spectra");
+            }
+        }
+        return positions ? TagType.TIME_AND_POSITION : TagType.TIME;
+    }
+
+    private EsdHeader layOut() throws RefusedException {
+        EsdHeader narrow = headerFor(EsdHeader.NARROW);
+        long narrowLength = narrow.tablesEnd() + elementBytes();
+        boolean wasWide = original != null && original.nativeHeader().get(EsdHeader.VERSION) == EsdHeader.WIDE;
+        boolean sameSize = original != null && original.source().length() == narrowLength;
+        boolean tooLarge = sameSize ? narrowLength > NARROW_LIMIT : narrowLength >= WIDE_FROM;
+        int version = request.setting(EsdFormat.VERSION)
+                .map(Integer::decode)
+                .orElse(wasWide || tooLarge ? EsdHeader.WIDE : EsdHeader.NARROW);
+        if (version == EsdHeader.NARROW && narrowLength > NARROW_LIMIT) {
+            throw new RefusedException(
+                    frames.name() + ": would pass the 4 GiB that ESD version 0x0210 allows; use --esd-version 0x0220");
+        }
+        return headerFor(version);
+    }
+
+    private EsdHeader headerFor(int version) {
+        EsdHeader draft = EsdHeader.blank(version);
+        draft.block()
+                .set(EsdHeader.DATA_TYPE, spectra ? EsdHeader.SPECTRA : EsdHeader.PICTURES)
+                .set(EsdHeader.TAG_TYPE, tagType.id())
+                .set(EsdHeader.TOTAL, total)
+                .set(EsdHeader.VALID, frames.frameCount())
+                .set(
+                        draft.tableOffset(),
+                        draft.block().size() + dimensions.stored().limit())
+                .set(draft.dimensionCount(), dimensions.axes().size());
+        return draft;
+    }
+
+    private long elementBytes() {
+        return IntStream.range(0, frames.frameCount())
+                .mapToLong(this::recordBytes)
+                .sum();
+    }
+
+    private long recordBytes(int frame) {
+        return framingBytes(frame) + (long) frames.shape(frame).byteCount();
+    }
+
+    private void writeOffsets(ByteSink out, long tableOffset, boolean tags) throws IOException {
+        int size = header.offsetBytes();
+        int valid = frames.frameCount();
+        AtomicLong next = new AtomicLong(header.tablesEnd());
+        out.writeTable(valid, size, (frame, row) -> {
+            long start = next.getAndAdd(recordBytes(frame));
+            Buffers.putOffset(row, tags ? next.get() - tagType.bytes() : start, size);
+        });
+        if (original != null
+                && original.isBackToBack()
+                && original.source().length() == next.get()
+                && Arrays.equals(
+                        original.nativeHeader().block().toBytes(),
+                        header.block().toBytes())) {
+            out.copy(original.source(), tableOffset + (long) valid * size, (long) (total - valid) * size);
+        } else {
+            // TIA leaves the place of the next element, which is the file's length, in the first unused entry.
+            out.writeTable(
+                    total - valid,
+                    size,
+                    (unused, row) -> Buffers.putOffset(row, unused == 0 && !tags ? next.get() : 0, size));
+        }
+    }
+}
