@@ -1,0 +1,177 @@
+package dev.rawreel.format.fits;
+
+import dev.rawreel.format.Findings;
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Decimals;
+import dev.rawreel.io.Failures;
+import dev.rawreel.io.Limits;
+import dev.rawreel.model.InputException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import nom.tam.fits.FitsException;
+import nom.tam.fits.HeaderCard;
+import nom.tam.util.FitsInputStream;
+
+/**
+ * The cards of one header, by keyword: numbers, texts, booleans, and lists of texts for HISTORY and COMMENT. The syntax
+ * of a card is left to nom-tam-fits.
+ */
+record FitsHeader(Map<String, Object> cards) {
+
+    private static final int BLOCK_BYTES = 2880;
+    private static final int CARD_BYTES = 80;
+    private static final int LONGEST_VALUE = 68;
+    private static final int LONGEST_COMMENT = 71;
+    private static final int MOST_AXES = 8;
+    private static final String END = "END     ";
+
+    static long padded(long size) {
+        return (size + BLOCK_BYTES - 1) / BLOCK_BYTES * BLOCK_BYTES;
+    }
+
+    /** The size of the header at an offset, or 0 if the file ends before it does. */
+    static int measure(ByteSource source, long offset) throws InputException {
+        for (int size = 0; source.holds(offset + size, BLOCK_BYTES); size += BLOCK_BYTES) {
+            ByteBuffer block = source.read(
+                    offset + Limits.check(source, "the size of a header", size, Limits.TEXT_BYTES),
+                    BLOCK_BYTES,
+                    "a header");
+            for (int card = 0; card < BLOCK_BYTES; card += CARD_BYTES) {
+                if (Buffers.matches(block, card, END)) {
+                    return size + BLOCK_BYTES;
+                }
+            }
+        }
+        return 0;
+    }
+
+    static FitsHeader read(ByteSource source, long offset, int size) throws InputException {
+        byte[] bytes = source.readBytes(offset, size, "a header");
+        Map<String, Object> cards = new LinkedHashMap<>();
+        Map<String, List<String>> comments = new LinkedHashMap<>();
+        try (FitsInputStream in = new FitsInputStream(new ByteArrayInputStream(bytes), size)) {
+            for (HeaderCard card = new HeaderCard(in); !card.getKey().equals(END.strip()); card = new HeaderCard(in)) {
+                if (card.isKeyValuePair()) {
+                    cards.putIfAbsent(card.getKey(), valueOf(card));
+                } else if (card.getComment() != null
+                        && List.of("HISTORY", "COMMENT").contains(card.getKey())) {
+                    comments.computeIfAbsent(card.getKey(), key -> new ArrayList<>())
+                            .add(card.getComment().strip());
+                }
+            }
+        } catch (IOException | RuntimeException e) {
+            throw new InputException(
+                    source.name() + ": the FITS header at offset " + offset + " is damaged: " + Failures.describe(e),
+                    e);
+        }
+        cards.putAll(comments);
+        return new FitsHeader(cards);
+    }
+
+    private static Object valueOf(HeaderCard card) {
+        String text = card.getValue().strip();
+        if (card.isStringValue()) {
+            return text;
+        }
+        if (text.equals("T") || text.equals("F")) {
+            return text.equals("T");
+        }
+        if (text.matches("[-+]?\\d{1,18}")) {
+            return Long.valueOf(text);
+        }
+        return Decimals.parse(text.replace('D', 'E')).map(Object.class::cast).orElse(text);
+    }
+
+    /** A text as FITS can hold it: accents come off, and what is still not printable ASCII becomes a question mark. */
+    static String toAscii(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFD)
+                .replaceAll("\\p{M}", "")
+                .replaceAll("[^ -~]", "?")
+                .strip();
+    }
+
+    long integer(String keyword, long absent) {
+        return cards.get(keyword) instanceof Number number ? number.longValue() : absent;
+    }
+
+    Optional<Double> number(String keyword) {
+        return cards.get(keyword) instanceof Number number ? Optional.of(number.doubleValue()) : Optional.empty();
+    }
+
+    String text(String keyword) {
+        return cards.get(keyword) instanceof String text ? text : "";
+    }
+
+    /** The length of each axis, fastest first. */
+    long[] axes(ByteSource source) throws InputException {
+        long[] axes = new long[(int) Limits.check(source, "NAXIS", integer("NAXIS", -1), MOST_AXES)];
+        for (int i = 0; i < axes.length; i++) {
+            axes[i] = Limits.check(source, "NAXIS" + (i + 1), integer("NAXIS" + (i + 1), -1), Integer.MAX_VALUE);
+        }
+        return axes;
+    }
+
+    /** The size of the data after this header, without padding. Absurd sizes come out larger than any file. */
+    long dataBytes(ByteSource source) throws InputException {
+        long[] axes = axes(source);
+        if (axes.length == 0) {
+            return 0;
+        }
+        double values = Arrays.stream(axes).asDoubleStream().reduce(1, (a, b) -> a * b)
+                + Math.max(0, number("PCOUNT").orElse(0.0));
+        return (long) Math.min(0x1p60, Math.abs(number("BITPIX").orElse(0.0)) / Byte.SIZE * values);
+    }
+
+    /** The header's blocks. A card that FITS cannot express is reported and left out. */
+    byte[] format(Findings findings) {
+        StringBuilder text = new StringBuilder();
+        Map<String, Object> all = new LinkedHashMap<>(cards);
+        if (cards.values().stream()
+                .anyMatch(value -> value instanceof String string
+                        && string.replace("'", "''").length() > LONGEST_VALUE)) {
+            all.put("LONGSTRN", "OGIP 1.0");
+        }
+        all.forEach((keyword, value) -> {
+            try {
+                text.append(formatCards(keyword, value));
+            } catch (FitsException | IllegalArgumentException e) {
+                findings.drop("the keyword " + keyword);
+            }
+        });
+        text.append(END);
+        return (text + " ".repeat((int) padded(text.length()) - text.length())).getBytes(StandardCharsets.US_ASCII);
+    }
+
+    private static String formatCards(String keyword, Object value) {
+        if (value instanceof List<?> lines) {
+            return lines.stream()
+                    .map(line -> toAscii(line.toString()))
+                    .map(line -> HeaderCard.createCommentStyleCard(
+                                    keyword, line.substring(0, Math.min(line.length(), LONGEST_COMMENT)))
+                            .toString())
+                    .collect(Collectors.joining());
+        }
+        if (value instanceof Number number) {
+            double real = number.doubleValue();
+            boolean whole = value instanceof Long || (real == Math.rint(real) && Math.abs(real) < 1e15);
+            return new HeaderCard(keyword, whole ? (Number) number.longValue() : new BigDecimal(Decimals.format(real)))
+                    .toString();
+        }
+        return (value instanceof Boolean flag
+                        ? new HeaderCard(keyword, flag)
+                        : new HeaderCard(keyword, toAscii(value.toString())))
+                .toString();
+    }
+}

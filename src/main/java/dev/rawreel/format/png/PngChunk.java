@@ -1,0 +1,78 @@
+package dev.rawreel.format.png;
+
+import dev.rawreel.format.FrameNotes;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Limits;
+import dev.rawreel.model.InputException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.zip.CRC32;
+
+/** One chunk of a PNG file: a big-endian length, a type, the content and a checksum. */
+record PngChunk(String type, long offset, long contentBytes) {
+
+    static final String SIGNATURE = "\u0089PNG\r\n\u001A\n";
+    static final String END = "IEND";
+
+    private static final String TEXT = "tEXt";
+    private static final String NOTES_KEYWORD = "Comment\0";
+    private static final int FRAMING_BYTES = 12;
+    private static final int CONTENT_AT = 8;
+
+    /** The chunks up to the end chunk, or as many as are whole. Only the first chunk of picture data is listed. */
+    static List<PngChunk> walk(ByteSource source) throws InputException {
+        List<PngChunk> chunks = new ArrayList<>();
+        String previous = "";
+        long offset = SIGNATURE.length();
+        while (!previous.equals(END) && source.holds(offset, FRAMING_BYTES)) {
+            ByteBuffer start = source.read(offset, CONTENT_AT, "a chunk").order(ByteOrder.BIG_ENDIAN);
+            byte[] type = new byte[4];
+            start.get(Integer.BYTES, type);
+            PngChunk chunk = new PngChunk(
+                    new String(type, StandardCharsets.ISO_8859_1), offset, Integer.toUnsignedLong(start.getInt(0)));
+            if (chunk.end() > source.length()) {
+                break;
+            }
+            if (chunk.type.equals(TEXT) || !chunk.type.equals(previous)) {
+                chunks.add(chunk);
+                Limits.check(source, "the number of chunks", chunks.size(), Character.MAX_VALUE);
+            }
+            previous = chunk.type;
+            offset = chunk.end();
+        }
+        return chunks;
+    }
+
+    static byte[] ofNotes(FrameNotes notes) {
+        byte[] typed = (TEXT + NOTES_KEYWORD + notes.format()).getBytes(StandardCharsets.US_ASCII);
+        CRC32 checksum = new CRC32();
+        checksum.update(typed);
+        return ByteBuffer.allocate(typed.length + 2 * Integer.BYTES)
+                .putInt(typed.length - TEXT.length())
+                .put(typed)
+                .putInt((int) checksum.getValue())
+                .array();
+    }
+
+    long end() {
+        return offset + FRAMING_BYTES + contentBytes;
+    }
+
+    byte[] content(ByteSource source) throws InputException {
+        return source.readBytes(offset + CONTENT_AT, contentBytes, "the " + type + " chunk");
+    }
+
+    Optional<FrameNotes> notes(ByteSource source) throws InputException {
+        if (!type.equals(TEXT) || contentBytes > Limits.BLOCK_BYTES) {
+            return Optional.empty();
+        }
+        String text = new String(content(source), StandardCharsets.ISO_8859_1);
+        return text.startsWith(NOTES_KEYWORD)
+                ? FrameNotes.parse(text.substring(NOTES_KEYWORD.length()))
+                : Optional.empty();
+    }
+}
