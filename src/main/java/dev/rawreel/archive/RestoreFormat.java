@@ -1,0 +1,135 @@
+package dev.rawreel.archive;
+
+import dev.rawreel.codec.CodecIds;
+import dev.rawreel.codec.PixelCodec;
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.Limits;
+import dev.rawreel.io.Sha256;
+import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.SampleType;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.Locale;
+
+/**
+ * The vocabulary of restore files, whose layout is in {@code spec-notes/restore.md}. Reading throws a plain
+ * {@link IOException} for anything out of range, which the caller words for the user.
+ */
+final class RestoreFormat {
+
+    static final String MAGIC = "RAWREEL-RESTORE\0";
+    static final int VERSION = 1;
+    static final int HEADER_BYTES = MAGIC.length() + Short.BYTES;
+
+    /** The kinds of piece. */
+    static final int END = 0;
+
+    static final int LITERAL = 1;
+    static final int RECIPE = 2;
+    static final int FRAME = 3;
+
+    private static final int LONGEST_NAME = 255;
+
+    private RestoreFormat() {}
+
+    static byte[] header() {
+        return Buffers.toArray(Buffers.allocate(HEADER_BYTES)
+                .put(MAGIC.getBytes(StandardCharsets.US_ASCII))
+                .putChar((char) VERSION));
+    }
+
+    /** Seven bits to a byte from the lowest, with the top bit set on all but the last. */
+    static void writeNumber(OutputStream out, long number) throws IOException {
+        long rest = number;
+        for (; rest > 0x7F; rest >>>= 7) {
+            out.write((int) (rest & 0x7F) | 0x80);
+        }
+        out.write((int) rest);
+    }
+
+    static long readNumber(InputStream in, long max) throws IOException {
+        long number = 0;
+        for (int shift = 0; shift < Long.SIZE - 1; shift += 7) {
+            int next = in.read();
+            if (next < 0) {
+                throw new EOFException();
+            }
+            number |= (next & 0x7FL) << shift;
+            if (number > max) {
+                break;
+            }
+            if (next <= 0x7F) {
+                return number;
+            }
+        }
+        throw new IOException("a number is larger than " + max);
+    }
+
+    static void writeBytes(OutputStream out, byte[] bytes) throws IOException {
+        writeNumber(out, bytes.length);
+        out.write(bytes);
+    }
+
+    static byte[] readBytes(InputStream in, long max) throws IOException {
+        int length = (int) readNumber(in, Math.min(max, Limits.BLOCK_BYTES));
+        byte[] bytes = in.readNBytes(length);
+        if (bytes.length < length) {
+            throw new EOFException();
+        }
+        return bytes;
+    }
+
+    static void writeHash(OutputStream out, String sha256) throws IOException {
+        writeBytes(out, HexFormat.of().parseHex(sha256));
+    }
+
+    static String readHash(InputStream in) throws IOException {
+        return HexFormat.of().formatHex(readBytes(in, Sha256.BYTES));
+    }
+
+    static void writeRecipe(OutputStream out, Recipe recipe) throws IOException {
+        writeSide(out, recipe.from(), recipe.fromShape());
+        writeSide(out, recipe.to(), recipe.toShape());
+    }
+
+    static Recipe readRecipe(InputStream in) throws IOException {
+        Recipe recipe = new Recipe(readCodec(in), readShape(in), readCodec(in), readShape(in));
+        if (!recipe.isReproducible()) {
+            throw new IOException("a recipe's two sides do not go together");
+        }
+        return recipe;
+    }
+
+    private static void writeSide(OutputStream out, PixelCodec codec, FrameShape shape) throws IOException {
+        writeBytes(out, codec.id().getBytes(StandardCharsets.US_ASCII));
+        writeBytes(out, shape.sampleType().toString().getBytes(StandardCharsets.US_ASCII));
+        writeNumber(out, shape.width());
+        writeNumber(out, shape.height());
+        writeNumber(out, shape.channels());
+    }
+
+    private static PixelCodec readCodec(InputStream in) throws IOException {
+        String id = readName(in);
+        return CodecIds.parse(id).orElseThrow(() -> new IOException("there is no codec '" + id + "'"));
+    }
+
+    private static FrameShape readShape(InputStream in) throws IOException {
+        try {
+            SampleType type = SampleType.valueOf(readName(in).toUpperCase(Locale.ROOT));
+            FrameShape shape = FrameShape.of(
+                    (int) readNumber(in, Integer.MAX_VALUE), (int) readNumber(in, Integer.MAX_VALUE), type);
+            return readNumber(in, 3) == 3 ? shape.withColor(ColorLayout.RGB) : shape;
+        } catch (IllegalArgumentException e) {
+            throw new IOException("a frame's shape is impossible", e);
+        }
+    }
+
+    private static String readName(InputStream in) throws IOException {
+        return new String(readBytes(in, LONGEST_NAME), StandardCharsets.US_ASCII);
+    }
+}

@@ -1,0 +1,212 @@
+package dev.rawreel.archive;
+
+import dev.rawreel.codec.PixelCodec;
+import dev.rawreel.format.Findings;
+import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.FormatWriter;
+import dev.rawreel.format.WriteRequest;
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.Job;
+import dev.rawreel.io.Scratch;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.MismatchException;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Verdict;
+import dev.rawreel.model.Warning;
+import dev.rawreel.registry.OpenFile;
+import dev.rawreel.transcode.OutputName;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
+
+/** Decodes every frame of a file, encodes it again, and runs the format's real writer against the file's own bytes. */
+public final class Verifier {
+
+    private final FormatReader reader;
+    private final FormatWriter writer;
+    private final FramingComparison framing;
+    private final LongAdder equivalentFrames = new LongAdder();
+    private int undecodable;
+    private String firstDamage = "";
+
+    private Verifier(OpenFile file) throws IOException {
+        reader = file.reader();
+        String encoding = file.format()
+                .encoding(reader.encoding())
+                .orElse(file.format().encodings().get(0))
+                .name();
+        writer = file.format().writer(new WriteRequest(reader, encoding, Map.of(), Set.of(), new Findings()));
+        framing = new FramingComparison(reader.source(), offsetOfRecord(0));
+    }
+
+    /** Also proves, if a restore file lies beside the file, that the original can still be rebuilt. */
+    public static Verdict verify(Path path, ReadOptions options, Job job, Consumer<Warning> warnings)
+            throws IOException {
+        OutputName name = new OutputName(path.resolveSibling(OutputName.escape(String.valueOf(path.getFileName()))));
+        String proof = "";
+        if (Files.isRegularFile(path) && Files.exists(name.restoreFile())) {
+            try (RestorePair pair = RestorePair.open(name, job)) {
+                for (int i = 0; i < pair.originalCount(); i++) {
+                    proof = "; the original can be rebuilt (SHA-256 "
+                            + pair.rebuild(bytes -> {}, job).sha256() + ")";
+                }
+                proof = pair.originalCount() > 1
+                        ? "; all " + pair.originalCount() + " originals can be rebuilt"
+                        : proof;
+            } catch (MismatchException e) {
+                return new Verdict(
+                        Verdict.Status.MISMATCH,
+                        0,
+                        0,
+                        0,
+                        "mismatch: the original cannot be rebuilt: " + e.getMessage());
+            }
+        }
+        try (OpenFile file = OpenFile.open(path, options)) {
+            file.warnings().forEach(warnings);
+            Verdict verdict = verify(file, job);
+            return new Verdict(
+                    verdict.status(),
+                    verdict.frames(),
+                    verdict.framesLost(),
+                    verdict.bytesOutsideFrames(),
+                    verdict.message() + proof);
+        }
+    }
+
+    public static Verdict verify(OpenFile file, Job job) throws IOException {
+        long lost = file.reader().findings().lostFrames();
+        if (file.reader().frameCount() == 0 && lost > 0) {
+            return new Verdict(Verdict.Status.DAMAGED, 0, lost, 0, "damaged: " + lost + " of " + lost + " frames lost");
+        }
+        file.requireFrames();
+        try {
+            return new Verifier(file).run(job);
+        } catch (MismatchException e) {
+            return new Verdict(Verdict.Status.MISMATCH, 0, lost, 0, "mismatch: " + e.getMessage());
+        }
+    }
+
+    private Verdict run(Job job) throws IOException {
+        int count = reader.frameCount();
+        long frameBytes = reader.largestFrameBytes();
+        writer.writeHeader(framing);
+        job.run(count, 2 * frameBytes, (record, scratch, turn) -> {
+            checkRecord(record, scratch, turn);
+            job.report("verifying", (record + 1) * frameBytes, count * frameBytes);
+        });
+        writer.writeTrailer(framing);
+        long lost = reader.findings().lostFrames() + undecodable;
+        int whole = count - undecodable;
+        if (lost > 0) {
+            return new Verdict(
+                    Verdict.Status.DAMAGED,
+                    whole,
+                    lost,
+                    framing.differing(),
+                    "damaged: " + lost + " of " + (whole + lost) + " frames lost" + firstDamage);
+        }
+        String detail = " (" + count + (count == 1 ? " frame" : " frames")
+                + (equivalentFrames.sum() == 0
+                        ? ""
+                        : "; in " + equivalentFrames.sum()
+                                + ", other bytes would decode the same, so they are kept as stored")
+                + ")";
+        return framing.differing() == 0
+                ? new Verdict(Verdict.Status.EXACT, count, 0, 0, "exact" + detail)
+                : new Verdict(
+                        Verdict.Status.FRAMES_EXACT,
+                        count,
+                        0,
+                        framing.differing(),
+                        "exact but for " + framing.differing() + " bytes outside the frames" + detail);
+    }
+
+    private void checkRecord(int record, Scratch scratch, Job.Turn turn) throws IOException {
+        int frame = writer.frameAt(record);
+        int length = reader.storedBytes(frame);
+        try (Scratch.Loan stored = scratch.borrow(length);
+                Scratch.Loan out = scratch.borrow(length + writer.framingBytes(frame))) {
+            Optional<String> damage = checkCodec(frame, stored.buffer(), scratch);
+            AtomicInteger start = new AtomicInteger();
+            writer.putRecord(frame, out.buffer(), (same, into) -> {
+                start.set(into.position());
+                into.put(stored.buffer().slice(0, length));
+                return length;
+            });
+            requireSame(frame, stored.buffer(), out.buffer().slice(start.get(), length));
+            turn.take();
+            if (damage.isPresent() && undecodable++ == 0) {
+                firstDamage = " (" + damage.get() + ")";
+            }
+            framing.write(out.buffer().slice(0, start.get()));
+            if (reader.storedOffset(frame) != FormatReader.NO_OFFSET) {
+                framing.skipFrame(reader.storedOffset(frame), length, offsetOfRecord(record + 1));
+            }
+            framing.write(out.buffer().slice(start.get() + length, out.buffer().position() - start.get() - length));
+        }
+    }
+
+    /** Reads a frame into {@code stored} and takes it through its codec. Says why, if it cannot be decoded. */
+    private Optional<String> checkCodec(int frame, ByteBuffer stored, Scratch scratch) throws IOException {
+        PixelCodec codec = reader.codec(frame);
+        FrameShape shape = reader.shape(frame);
+        reader.readStored(frame, stored, scratch);
+        try (Scratch.Loan samples = scratch.borrow(shape.byteCount())) {
+            try {
+                codec.decode(shape, stored, samples.buffer());
+            } catch (InputException e) {
+                return Optional.of("frame " + frame + ": " + e.getMessage());
+            }
+            // Lossy frames are never encoded again: converting passes them through.
+            if (!codec.isLossy()) {
+                checkEncoding(frame, stored, samples.buffer(), scratch);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private void checkEncoding(int frame, ByteBuffer stored, ByteBuffer samples, Scratch scratch) throws IOException {
+        PixelCodec codec = reader.codec(frame);
+        FrameShape shape = reader.shape(frame);
+        try (Scratch.Loan encoded = scratch.borrow((int) codec.maxStoredBytes(shape))) {
+            ByteBuffer again = Buffers.slice(
+                    encoded.buffer(),
+                    0,
+                    codec.encode(shape, samples, encoded.buffer()).length());
+            if (again.equals(stored)) {
+                return;
+            }
+            // Merged P10 codes, spare bits and other deflaters all give different bytes for the same samples.
+            try (Scratch.Loan decoded = scratch.borrow(shape.byteCount())) {
+                codec.decode(shape, again, decoded.buffer());
+                if (!decoded.buffer().equals(samples)) {
+                    requireSame(frame, stored, again);
+                }
+            }
+            equivalentFrames.increment();
+        }
+    }
+
+    private void requireSame(int frame, ByteBuffer stored, ByteBuffer written) throws MismatchException {
+        int at = stored.mismatch(written);
+        if (at >= 0) {
+            throw new MismatchException("frame " + frame + " does not come out as stored, first at offset "
+                    + (Math.max(0, reader.storedOffset(frame)) + at));
+        }
+    }
+
+    private long offsetOfRecord(int record) {
+        long offset =
+                record < reader.frameCount() ? reader.storedOffset(writer.frameAt(record)) : FormatReader.NO_OFFSET;
+        return offset == FormatReader.NO_OFFSET ? reader.source().length() : offset;
+    }
+}

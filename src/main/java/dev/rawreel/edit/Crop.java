@@ -1,0 +1,43 @@
+package dev.rawreel.edit;
+
+import dev.rawreel.model.Axis;
+import dev.rawreel.model.Calibration;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.RefusedException;
+import java.nio.ByteBuffer;
+
+/** Keeps a rectangle, counted from the top left corner. */
+public record Crop(int x, int y, int width, int height) implements SampleEdit {
+
+    public Crop {
+        if (x < 0 || y < 0 || width < 1 || height < 1) {
+            throw new IllegalArgumentException("a crop needs X and Y of at least 0, and W and H of at least 1");
+        }
+    }
+
+    @Override
+    public FrameShape shape(FrameShape from) throws RefusedException {
+        if (width > from.width() - x || height > from.height() - y) {
+            throw new RefusedException("--crop " + x + "," + y + "," + width + "," + height + " reaches outside its "
+                    + from.width() + "x" + from.height() + " frames; choose a smaller one");
+        }
+        return from.withSize(width, height).withColor(from.color().seenFrom(x, y));
+    }
+
+    @Override
+    public void apply(FrameShape from, ByteBuffer in, FrameShape to, ByteBuffer out) {
+        int left = x * (from.rowBytes() / from.width());
+        for (int row = 0; row < height; row++) {
+            out.put(row * to.rowBytes(), in, (y + row) * from.rowBytes() + left, to.rowBytes());
+        }
+    }
+
+    @Override
+    public Calibration calibration(FrameShape from, Calibration calibration) {
+        return new Calibration(startingAt(calibration.x(), x), startingAt(calibration.y(), from.height() - y - height));
+    }
+
+    private static Axis startingAt(Axis axis, int index) {
+        return new Axis(axis.offset(), axis.delta(), axis.element() - index, axis.unit());
+    }
+}

@@ -1,0 +1,80 @@
+package dev.rawreel.edit;
+
+import dev.rawreel.codec.Samples;
+import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.SampleType;
+import java.nio.ByteBuffer;
+
+/** Bilinear demosaicing: a pixel keeps its own colour, and takes each other from the mean of the neighbours that saw it. */
+public enum Debayer implements SampleEdit {
+    BILINEAR;
+
+    private static final String CHANNELS = "RGB";
+
+    /** Whether a shape is a mosaic of red, green and blue that is large enough to have all three. */
+    public static boolean appliesTo(FrameShape shape) {
+        return shape.color().cell().filter(cell -> cell.contains("R")).isPresent()
+                && shape.width() > 1
+                && shape.height() > 1
+                && !shape.sampleType().isComplex();
+    }
+
+    @Override
+    public FrameShape shape(FrameShape from) throws RefusedException {
+        if (!appliesTo(from)) {
+            throw new RefusedException("its " + from + " frames cannot be debayered"
+                    + (from.color().cell().isEmpty()
+                            ? " without a pattern; give it with --bayer"
+                            : "; that takes a red, green and blue mosaic of at least 2x2"));
+        }
+        return from.withColor(ColorLayout.RGB);
+    }
+
+    @Override
+    public void apply(FrameShape from, ByteBuffer in, FrameShape to, ByteBuffer out) {
+        int[] cell =
+                from.color().cell().orElseThrow().chars().map(CHANNELS::indexOf).toArray();
+        for (int y = 0; y < from.height(); y++) {
+            interpolateRow(from, in, out, cell, y);
+        }
+    }
+
+    private static void interpolateRow(FrameShape shape, ByteBuffer in, ByteBuffer out, int[] cell, int y) {
+        SampleType type = shape.sampleType();
+        int width = shape.width();
+        // Mirroring at the edges keeps each neighbour's colour.
+        int above = Math.abs(y - 1) * width;
+        int below = (y + 1 < shape.height() ? y + 1 : y - 1) * width;
+        int row = y * width;
+        for (int x = 0; x < width; x++) {
+            int left = Math.abs(x - 1);
+            int right = x + 1 < width ? x + 1 : x - 1;
+            int place = (y & 1) << 1 | (x & 1);
+            double beside = (Samples.get(in, type, row + left) + Samples.get(in, type, row + right)) / 2;
+            double upDown = (Samples.get(in, type, above + x) + Samples.get(in, type, below + x)) / 2;
+            int pixel = (row + x) * 3;
+            Samples.put(out, type, pixel + cell[place], Samples.get(in, type, row + x));
+            if (cell[place] == 1) {
+                put(out, type, pixel + cell[place ^ 1], beside);
+                put(out, type, pixel + cell[place ^ 2], upDown);
+            } else {
+                put(out, type, pixel + 1, (beside + upDown) / 2);
+                put(
+                        out,
+                        type,
+                        pixel + cell[place ^ 3],
+                        (Samples.get(in, type, above + left)
+                                        + Samples.get(in, type, above + right)
+                                        + Samples.get(in, type, below + left)
+                                        + Samples.get(in, type, below + right))
+                                / 4);
+            }
+        }
+    }
+
+    private static void put(ByteBuffer out, SampleType type, int index, double mean) {
+        Samples.put(out, type, index, type.isInteger() ? Math.floor(mean + 0.5) : mean);
+    }
+}

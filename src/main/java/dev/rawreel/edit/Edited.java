@@ -1,0 +1,95 @@
+package dev.rawreel.edit;
+
+import dev.rawreel.codec.PixelCodec;
+import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.format.FrameSource;
+import dev.rawreel.io.Scratch;
+import dev.rawreel.model.FrameInfo;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.RefusedException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** A source with an edit applied to every frame. */
+public final class Edited extends ForwardingSource {
+
+    private final FrameSource source;
+    private final SampleEdit edit;
+    private final Map<FrameShape, FrameShape> shapes = new HashMap<>();
+    private final FrameShape first;
+    private final boolean uniform;
+
+    /** Refuses an edit that does not apply to some frame. */
+    public Edited(FrameSource source, SampleEdit edit) throws RefusedException {
+        this.source = source;
+        this.edit = edit;
+        try {
+            for (FrameShape shape : source.shapes()) {
+                shapes.put(shape, edit.shape(shape));
+            }
+        } catch (RefusedException | IllegalArgumentException e) {
+            // A shape refuses to exist if the edit takes it past the size limit.
+            throw named(e);
+        }
+        first = Objects.requireNonNull(shapes.get(source.shape()));
+        uniform = Set.copyOf(shapes.values()).size() == 1;
+    }
+
+    @Override
+    FrameSource sourceOf(int frame) {
+        return source;
+    }
+
+    @Override
+    public FrameShape shape(int frame) {
+        return uniform ? first : Objects.requireNonNull(shapes.get(source.shape(frame)));
+    }
+
+    @Override
+    public boolean isUniform() {
+        return uniform;
+    }
+
+    @Override
+    public FrameInfo info(int frame) throws IOException {
+        FrameInfo info = source.info(frame);
+        return info.withCalibration(info.calibration()
+                .map(scale -> edit.calibration(source.shape(frame), scale))
+                .orElse(null));
+    }
+
+    @Override
+    public PixelCodec codec(int frame) {
+        return RasterCodec.PLAIN;
+    }
+
+    @Override
+    public int storedBytes(int frame) {
+        return shape(frame).byteCount();
+    }
+
+    @Override
+    public void readStored(int frame, ByteBuffer into, Scratch scratch) throws IOException {
+        readSamples(frame, into, scratch);
+    }
+
+    @Override
+    public void readSamples(int frame, ByteBuffer into, Scratch scratch) throws IOException {
+        try (Scratch.Loan before = scratch.borrow(source.shape(frame).byteCount())) {
+            source.readSamples(frame, before.buffer(), scratch);
+            try {
+                edit.apply(source.shape(frame), before.buffer(), shape(frame), into);
+            } catch (RefusedException e) {
+                throw named(e);
+            }
+        }
+    }
+
+    private RefusedException named(Exception cause) {
+        return new RefusedException(source.name() + ": " + cause.getMessage());
+    }
+}

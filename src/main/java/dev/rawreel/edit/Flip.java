@@ -1,0 +1,58 @@
+package dev.rawreel.edit;
+
+import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.model.Axis;
+import dev.rawreel.model.Calibration;
+import dev.rawreel.model.FrameShape;
+import java.nio.ByteBuffer;
+
+/** Mirrors each frame. */
+public enum Flip implements SampleEdit {
+    /** Left and right change places. */
+    HORIZONTAL {
+        @Override
+        public FrameShape shape(FrameShape from) {
+            return from.withColor(from.color().seenFrom(from.width() - 1, 0));
+        }
+
+        @Override
+        public void apply(FrameShape from, ByteBuffer in, FrameShape to, ByteBuffer out) {
+            int rowBytes = from.rowBytes();
+            int pixelBytes = rowBytes / from.width();
+            for (int row = 0; row < from.byteCount(); row += rowBytes) {
+                for (int part = 0; part < pixelBytes; part++) {
+                    for (int at = 0; at < rowBytes; at += pixelBytes) {
+                        out.put(row + at + part, in.get(row + rowBytes - pixelBytes - at + part));
+                    }
+                }
+            }
+        }
+
+        @Override
+        public Calibration calibration(FrameShape from, Calibration calibration) {
+            return new Calibration(reversed(calibration.x(), from.width()), calibration.y());
+        }
+    },
+
+    /** Top and bottom change places. */
+    VERTICAL {
+        @Override
+        public FrameShape shape(FrameShape from) {
+            return from.withColor(from.color().seenFrom(0, from.height() - 1));
+        }
+
+        @Override
+        public void apply(FrameShape from, ByteBuffer in, FrameShape to, ByteBuffer out) {
+            new RasterCodec(false, true, RasterCodec.Channels.RGB).decode(from, in, out);
+        }
+
+        @Override
+        public Calibration calibration(FrameShape from, Calibration calibration) {
+            return new Calibration(calibration.x(), reversed(calibration.y(), from.height()));
+        }
+    };
+
+    private static Axis reversed(Axis axis, int length) {
+        return length == 1 ? axis : new Axis(axis.offset(), -axis.delta(), length - 1 - axis.element(), axis.unit());
+    }
+}

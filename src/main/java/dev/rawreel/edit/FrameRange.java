@@ -1,0 +1,37 @@
+package dev.rawreel.edit;
+
+/**
+ * Frames from {@code first} up to but not including {@code end}, every {@code step}-th. An end past the last frame
+ * means all the rest.
+ */
+public record FrameRange(int first, int end, int step) {
+
+    public static final FrameRange ALL = new FrameRange(0, Integer.MAX_VALUE, 1);
+
+    public FrameRange {
+        if (first < 0 || end <= first || step < 1) {
+            throw new IllegalArgumentException("frames " + first + ":" + end + ":" + step
+                    + " are none; A:B needs 0 <= A < B and a step of at least 1");
+        }
+    }
+
+    /** Parses {@code A:B[:STEP]}, in which any number may be left out, or a single index. */
+    public static FrameRange parse(String text) {
+        if (!text.matches("\\d{1,9}|\\d{0,9}:\\d{0,9}(:\\d{0,9})?")) {
+            throw new IllegalArgumentException("'" + text + "' is not A:B or A:B:STEP");
+        }
+        String[] parts = text.split(":", -1);
+        int first = number(parts, 0, 0);
+        return new FrameRange(
+                first, number(parts, 1, parts.length == 1 ? first + 1 : Integer.MAX_VALUE), number(parts, 2, 1));
+    }
+
+    private static int number(String[] parts, int index, int absent) {
+        return index < parts.length && !parts[index].isEmpty() ? Integer.parseInt(parts[index]) : absent;
+    }
+
+    /** How many frames this takes from a recording. */
+    public int count(int available) {
+        return first >= available ? 0 : (Math.min(end, available) - 1 - first) / step + 1;
+    }
+}

@@ -1,0 +1,24 @@
+package dev.rawreel.edit;
+
+import dev.rawreel.model.Calibration;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.RefusedException;
+import java.nio.ByteBuffer;
+
+/** A change to each frame's samples. Buffers are little-endian and addressed from index 0. */
+public interface SampleEdit {
+
+    /**
+     * The shape that the edit gives.
+     *
+     * @throws RefusedException if it cannot apply to such frames; the message names no file
+     */
+    FrameShape shape(FrameShape from) throws RefusedException;
+
+    void apply(FrameShape from, ByteBuffer in, FrameShape to, ByteBuffer out) throws RefusedException;
+
+    /** The calibration after the edit. */
+    default Calibration calibration(FrameShape from, Calibration calibration) {
+        return calibration;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.rawreel.registry;
+
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.FileSource;
+import dev.rawreel.io.Unpacker;
+import dev.rawreel.model.InputException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Other things that go by the same extensions, so that a user is told what a file is instead of what it is not. */
+public final class ForeignFiles {
+
+    private static final List<Map.Entry<String, String>> MARKS = List.of(
+            Map.entry("#Siril", "a Siril sequence list, which holds no pixels; give the SER or FITS files beside it"),
+            Map.entry("FFF\0", "a FLIR thermal recording (SEQ, CSQ or FFF), which rawreel does not read"),
+            Map.entry("\u00AC\u00ED\0\5", "a Java serialization stream, not a recording"),
+            Map.entry("\u0080*_\u00D7", "a Kodak Cineon picture, not a Phantom recording"),
+            Map.entry("\u00D7_*\u0080", "a Kodak Cineon picture, not a Phantom recording"),
+            Map.entry("MComprHD", "a MAME disk image, not a Phantom header"),
+            Map.entry("JK\0\2", "a TIA .emi description; give the NAME_1.ser file beside it"),
+            Map.entry("RAWREEL-RESTORE", "a restore file; give the converted file beside it"),
+            Map.entry("SEQ", "a Hadoop sequence file, not a recording"),
+            Map.entry("pQES", "a PlayStation music sequence, not a recording"),
+            Map.entry("# Pulseq", "a Pulseq MRI sequence, not a recording"),
+            Map.entry("LOCUS ", "a DNA sequence, not a recording"));
+
+    private static final int SEQ_HEADER_BYTES = 1024;
+
+    private ForeignFiles() {}
+
+    /** Whether a file that no format claims has a recording's extension and is not known to be something else. */
+    public static boolean isSuspect(Path file) throws InputException {
+        if (Formats.ofName(file).isEmpty()) {
+            return false;
+        }
+        try (ByteSource source = FileSource.open(file)) {
+            return identify(source.head(Unpacker.HEAD_BYTES)).isEmpty();
+        }
+    }
+
+    /** Why a file that no format claims cannot be read. */
+    static String explain(ByteBuffer head) {
+        if (head.limit() == 0) {
+            return "is empty";
+        }
+        if (head.limit() >= SEQ_HEADER_BYTES
+                && head.slice(0, SEQ_HEADER_BYTES).equals(ByteBuffer.allocate(SEQ_HEADER_BYTES))) {
+            return "starts with zeros where a header should be; a NorPix SEQ is left so when its writer is interrupted, and its frame size is then unknown";
+        }
+        return identify(head)
+                .map(kind -> "is " + kind)
+                .orElseGet(() -> "is none of the formats that rawreel reads (" + String.join(", ", Formats.names())
+                        + "); it starts with "
+                        + HexFormat.ofDelimiter(" ")
+                                .formatHex(Buffers.toArray(head), 0, Math.min(head.limit(), Long.BYTES)));
+    }
+
+    private static Optional<String> identify(ByteBuffer head) {
+        return MARKS.stream()
+                .filter(mark -> Buffers.startsWith(head, mark.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
+}

@@ -1,0 +1,89 @@
+package dev.rawreel.registry;
+
+import dev.rawreel.format.Format;
+import dev.rawreel.format.cine.CineFormat;
+import dev.rawreel.format.esd.EsdFormat;
+import dev.rawreel.format.fits.FitsFormat;
+import dev.rawreel.format.png.PngFormat;
+import dev.rawreel.format.sbig.SbigFormat;
+import dev.rawreel.format.seq.SeqFormat;
+import dev.rawreel.format.ser.SerFormat;
+import dev.rawreel.format.tiff.TiffFormat;
+import dev.rawreel.io.Compression;
+import dev.rawreel.io.Unpacker;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.RefusedException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.commons.io.FilenameUtils;
+
+/** Every format. Adding one takes its package and one entry here. */
+public final class Formats {
+
+    /** Where two formats share an extension, the earlier has it. */
+    private static final List<Format> ALL = List.of(
+            new SerFormat(),
+            new SeqFormat(),
+            new CineFormat(),
+            new SbigFormat(),
+            new EsdFormat(),
+            new FitsFormat(),
+            new TiffFormat(),
+            new PngFormat());
+
+    private Formats() {}
+
+    public static List<Format> all() {
+        return ALL;
+    }
+
+    public static List<String> names() {
+        return ALL.stream().map(Format::name).toList();
+    }
+
+    /** Finds a format by its name or one of its extensions, in any case. */
+    public static Format named(String name) throws RefusedException {
+        String wanted = name.toLowerCase(Locale.ROOT);
+        return ALL.stream()
+                .filter(format ->
+                        format.name().equals(wanted) || format.extensions().contains(wanted))
+                .findFirst()
+                .orElseThrow(() -> new RefusedException(
+                        "there is no format '" + name + "'; use one of " + String.join(", ", names())));
+    }
+
+    /** The formats that use a file's extension, which is the one before a compressor's suffix. */
+    public static List<Format> ofName(Path file) {
+        String name = Compression.plainName(file).toLowerCase(Locale.ROOT);
+        return ALL.stream()
+                .filter(format -> FilenameUtils.isExtension(name, format.extensions()))
+                .toList();
+    }
+
+    /** A file's name without its folder, a compressor's suffix and its extension. Numbers such as SBIG's .001 stay. */
+    public static String stem(Path file) {
+        return Compression.plainName(file).replaceFirst("(?<=.)\\.\\p{Alpha}\\w{0,4}$", "");
+    }
+
+    /** The format that is surest of a file's first bytes. */
+    public static Optional<Format> detect(ByteBuffer head) {
+        Format best = null;
+        Format.Match bestMatch = Format.Match.NO;
+        for (Format format : ALL) {
+            Format.Match match = format.probe(head);
+            if (match.compareTo(bestMatch) > 0) {
+                best = format;
+                bestMatch = match;
+            }
+        }
+        return Optional.ofNullable(best);
+    }
+
+    /** Finds recordings inside compressed files and archives. */
+    public static Unpacker unpacker(ReadOptions options) {
+        return new Unpacker(head -> detect(head).isPresent(), options.maxExpansion());
+    }
+}

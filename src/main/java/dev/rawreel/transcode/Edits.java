@@ -1,0 +1,79 @@
+package dev.rawreel.transcode;
+
+import dev.rawreel.codec.Samples;
+import dev.rawreel.edit.BitShift;
+import dev.rawreel.edit.ChannelPick;
+import dev.rawreel.edit.Crop;
+import dev.rawreel.edit.Debayer;
+import dev.rawreel.edit.Edited;
+import dev.rawreel.edit.Flip;
+import dev.rawreel.edit.FrameRange;
+import dev.rawreel.edit.Relabeled;
+import dev.rawreel.edit.Selection;
+import dev.rawreel.format.FrameSource;
+import dev.rawreel.model.Channel;
+import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.Metadata;
+import java.io.IOException;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The changes that a user asks for, in the order in which they apply.
+ *
+ * @param metadata changes the neutral metadata
+ */
+public record Edits(
+        FrameRange frames,
+        @Nullable Crop crop,
+        Set<Flip> flips,
+        boolean debayer,
+        @Nullable Channel channel,
+        @Nullable Integer bitDepth,
+        boolean rescale,
+        UnaryOperator<Metadata> metadata) {
+
+    public static final Edits NONE = new Edits(FrameRange.ALL, null, Set.of(), false, null, null, false, same -> same);
+
+    public Edits {
+        if (bitDepth != null && (bitDepth < 1 || bitDepth > Integer.SIZE)) {
+            throw new IllegalArgumentException("the bit depth must be 1 to 32, not " + bitDepth);
+        }
+    }
+
+    /** Whether every sample of the input reaches the output, with its value and in its place. */
+    public boolean keepSamples() {
+        return frames.equals(FrameRange.ALL)
+                && crop == null
+                && flips.isEmpty()
+                && !debayer
+                && channel == null
+                && bitDepth == null
+                && !rescale;
+    }
+
+    /** Applies all but the rescaling, which depends on the target. */
+    FrameSource applyTo(FrameSource source) throws IOException {
+        FrameSource edited = Relabeled.withMetadata(Selection.of(source, frames), metadata);
+        if (crop != null) {
+            edited = new Edited(edited, crop);
+        }
+        for (Flip flip : Flip.values()) {
+            edited = flips.contains(flip) ? new Edited(edited, flip) : edited;
+        }
+        if (debayer && edited.shape().color() != ColorLayout.RGB) {
+            edited = new Edited(edited, Debayer.BILINEAR);
+        }
+        if (channel != null) {
+            edited = new Edited(edited, new ChannelPick(channel));
+        }
+        if (bitDepth == null || rescale) {
+            return edited;
+        }
+        boolean already = edited.isUniform()
+                && edited.shape().bitDepth() == bitDepth
+                && edited.shape().sampleType() == Samples.unsignedFor(bitDepth);
+        return already ? edited : new Edited(edited, new BitShift(bitDepth));
+    }
+}

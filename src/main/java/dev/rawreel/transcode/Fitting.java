@@ -1,0 +1,157 @@
+package dev.rawreel.transcode;
+
+import dev.rawreel.edit.Edited;
+import dev.rawreel.edit.Relabeled;
+import dev.rawreel.edit.Rescale;
+import dev.rawreel.edit.Retype;
+import dev.rawreel.edit.SampleRange;
+import dev.rawreel.format.Encoding;
+import dev.rawreel.format.Findings;
+import dev.rawreel.format.Format;
+import dev.rawreel.format.FrameSource;
+import dev.rawreel.io.Job;
+import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.SampleType;
+import dev.rawreel.model.Warning;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Brings frames into what a format and encoding can hold without changing a value, or refuses and names the way out. */
+final class Fitting {
+
+    private static final List<SampleType> UNSIGNED = List.of(SampleType.UINT8, SampleType.UINT16, SampleType.UINT32);
+
+    private final Format format;
+    private final Encoding encoding;
+    private final Findings findings;
+    private final Job job;
+
+    Fitting(Format format, Encoding encoding, Findings findings, Job job) {
+        this.format = format;
+        this.encoding = encoding;
+        this.findings = findings;
+        this.job = job;
+    }
+
+    /** A layout that the source has in this very format stays, even if no other source could be given it. */
+    FrameSource fitColor(FrameSource frames, Optional<ColorLayout> nativeColor) throws RefusedException {
+        for (FrameShape shape : frames.shapes()) {
+            ColorLayout color = shape.color();
+            if (format.capabilities().colors().contains(color) || nativeColor.equals(Optional.of(color))) {
+                continue;
+            }
+            if (color == ColorLayout.RGB) {
+                throw new RefusedException(frames.name() + ": is in colour, but " + format.label()
+                        + " holds one channel; choose it with --channel red, green or blue");
+            }
+            if (color == ColorLayout.BAYER_UNKNOWN
+                    && format.capabilities().colors().size() > 1) {
+                findings.warn(
+                        Warning.Kind.GUESS,
+                        "its Bayer pattern is unknown, so the output is marked mono; for colour add --bayer rggb, grbg, gbrg or bggr (preview shows all four)");
+            }
+            findings.drop(color == ColorLayout.BAYER_UNKNOWN ? "the mark as a mosaic" : "the Bayer pattern");
+            FrameSource mono = Relabeled.withColor(frames, ColorLayout.MONO);
+            return frames.isUniform() ? mono : fitColor(mono, nativeColor);
+        }
+        return frames;
+    }
+
+    /** Widens or narrows the types that the target lacks. Only narrowing has to read the samples first. */
+    FrameSource fitTypes(FrameSource frames) throws IOException {
+        Map<FrameShape, List<SampleType>> unfit = new LinkedHashMap<>();
+        for (FrameShape shape : frames.shapes()) {
+            if (!takes(shape)) {
+                unfit.put(shape, candidates(frames, shape));
+            }
+        }
+        Map<FrameShape, SampleType> types = new HashMap<>();
+        SampleRange range = null;
+        for (Map.Entry<FrameShape, List<SampleType>> entry : unfit.entrySet()) {
+            SampleType type = entry.getKey().sampleType();
+            List<SampleType> candidates = entry.getValue();
+            Optional<SampleType> chosen = candidates.stream()
+                    .filter(wider -> type.isUnsigned() && wider.bytes() > type.bytes())
+                    .findFirst();
+            if (chosen.isEmpty()) {
+                range = range == null ? SampleRange.of(frames, job) : range;
+                chosen = narrowed(type, candidates, range);
+            }
+            if (chosen.isEmpty()) {
+                throw new RefusedException(frames.name() + ": its " + type + " samples (" + range + ") do not fit the "
+                        + candidates.get(candidates.size() - 1) + " of " + target() + "; --rescale maps them onto it"
+                        + (type.isUnsigned() ? ", and --bit-depth shifts them" : ""));
+            }
+            types.put(entry.getKey(), chosen.get());
+        }
+        return types.isEmpty() ? frames : new Edited(frames, new Retype(types));
+    }
+
+    /** Maps the samples' range onto so many bits, or else onto all that the target has for such samples. */
+    FrameSource rescale(FrameSource frames, @Nullable Integer bits) throws IOException {
+        FrameShape shape = frames.shape();
+        if (bits == null
+                && !shape.sampleType().isUnsigned()
+                && frames.shapes().stream().allMatch(this::takes)) {
+            findings.warn(
+                    Warning.Kind.NOTICE,
+                    target() + " holds " + shape.sampleType()
+                            + " as it is, so nothing is rescaled; --bit-depth N gives --rescale a range");
+            return frames;
+        }
+        for (FrameShape each : frames.shapes()) {
+            candidates(frames, each);
+        }
+        List<SampleType> candidates = candidates(frames, shape);
+        SampleType natural =
+                candidates.contains(shape.sampleType()) ? shape.sampleType() : candidates.get(candidates.size() - 1);
+        int depth = bits == null ? Math.min(natural.bits(), encoding.maxBits()) : bits;
+        SampleRange range = SampleRange.of(frames, job);
+        findings.warn(
+                Warning.Kind.NOTICE, "its samples from " + range + " are rescaled onto 0 to " + ((1L << depth) - 1));
+        return new Edited(frames, new Rescale(range.low(), range.high(), depth));
+    }
+
+    private boolean takes(FrameShape shape) {
+        return format.capabilities().sampleTypes().contains(shape.sampleType())
+                && encoding.accepts().test(shape);
+    }
+
+    /** The unsigned types in which the target takes frames like this, smallest first; at least one. */
+    private List<SampleType> candidates(FrameSource frames, FrameShape shape) throws RefusedException {
+        if (shape.sampleType().isComplex()) {
+            throw new RefusedException(frames.name() + ": its complex samples do not fit the real numbers of "
+                    + target() + "; choose --channel real or imaginary");
+        }
+        List<SampleType> types = UNSIGNED.stream()
+                .filter(type ->
+                        shape.sampleCount() <= FrameShape.MAX_BYTES / type.bytes() && takes(shape.withSampleType(type)))
+                .toList();
+        if (types.isEmpty()) {
+            throw new RefusedException(
+                    frames.name() + ": its " + shape + " frames do not suit " + target() + " (" + encoding.summary()
+                            + "); choose another --encoding, or edit them with --crop, --channel or --debayer");
+        }
+        return types;
+    }
+
+    /** Wide samples never drop to 8 bits while 16 will do, so that the type does not hinge on one recording's values. */
+    private static Optional<SampleType> narrowed(SampleType type, List<SampleType> candidates, SampleRange range) {
+        List<SampleType> fitting = candidates.stream().filter(range::fits).toList();
+        return fitting.stream()
+                .filter(candidate -> candidate.bytes() >= Math.min(type.bytes(), Short.BYTES))
+                .findFirst()
+                .or(() -> fitting.stream().findFirst());
+    }
+
+    private String target() {
+        return format.label() + (format.encodings().get(0).name().equals(encoding.name()) ? "" : " " + encoding.name());
+    }
+}

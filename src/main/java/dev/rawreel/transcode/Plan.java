@@ -1,0 +1,175 @@
+package dev.rawreel.transcode;
+
+import dev.rawreel.edit.Selection;
+import dev.rawreel.format.Capabilities.Feature;
+import dev.rawreel.format.Encoding;
+import dev.rawreel.format.Findings;
+import dev.rawreel.format.Format;
+import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.FormatWriter;
+import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Origin;
+import dev.rawreel.format.WriteRequest;
+import dev.rawreel.io.ByteSink;
+import dev.rawreel.io.Job;
+import dev.rawreel.io.OutputFile;
+import dev.rawreel.io.Outputs;
+import dev.rawreel.model.Damage;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.Warning;
+import dev.rawreel.registry.OpenFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A conversion that has been checked as far as it can be without encoding a frame. */
+public final class Plan {
+
+    private final Inputs inputs;
+    private final Target target;
+    private final OutputName name;
+    private final Format format;
+    private final Encoding encoding;
+    private final FrameSource frames;
+    private final Set<FormatReader> sameFormat = new HashSet<>();
+    private final List<Warning> warnings;
+
+    /** The writer of a single output. A series makes each of its writers again, so as not to hold thousands. */
+    private @Nullable FormatWriter writer;
+
+    /** Refuses a conversion that would change a sample or, when strict, drop anything. */
+    public Plan(Inputs inputs, Edits edits, Target target, OutputName name, Job job) throws IOException {
+        this.inputs = inputs;
+        this.target = target;
+        this.name = name;
+        format = target.formatFor(
+                name.path(), inputs.files().stream().findFirst().map(OpenFile::format));
+        target.check(format);
+        inputs.files().stream()
+                .filter(file -> file.format().equals(format))
+                .forEach(file -> sameFormat.add(file.reader()));
+        FrameSource edited = edits.applyTo(inputs.frames());
+        checkFrameCount(edited);
+        Optional<FormatReader> original = original(edited);
+        encoding = target.encodingOf(format)
+                .or(() -> original.flatMap(reader -> keptEncoding(reader, edited)))
+                .orElse(format.encodings().get(0));
+        Findings findings = new Findings();
+        Fitting fitting = new Fitting(format, encoding, findings, job);
+        FrameSource colored =
+                fitting.fitColor(edited, original.map(reader -> reader.shape().color()));
+        frames = fitting.fitTypes(edits.rescale() ? fitting.rescale(colored, edits.bitDepth()) : colored);
+        if (!frames.isUniform() && !name.isSeries() && !format.capabilities().has(Feature.MIXED_SHAPES)) {
+            throw new RefusedException(frames.name() + ": has frames of several shapes, but one " + format.label()
+                    + " file has one; take some with --frames, or put %04d in the output's name for a file per frame");
+        }
+        warnings = layOut(findings);
+    }
+
+    public Format format() {
+        return format;
+    }
+
+    public FrameSource frames() {
+        return frames;
+    }
+
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    public List<Path> files() {
+        return IntStream.range(0, fileCount()).mapToObj(name::file).toList();
+    }
+
+    /** Writes and flushes every file, leaving the commit to the caller. */
+    public List<OutputFile> write(Outputs outputs, Job job) throws IOException {
+        for (Path file : files()) {
+            outputs.check(file);
+        }
+        OutputFile first = outputs.create(name.file(0));
+        if (!name.isSeries()) {
+            write(first, job);
+            first.finish();
+            return List.of(first);
+        }
+        OutputFile[] files = new OutputFile[frames.frameCount()];
+        job.runBatches("converting", files.length, frames.largestFrameBytes(), (start, end, scratch, turn) -> {
+            for (int frame = start; frame < end; frame++) {
+                FrameSource single = Selection.single(frames, frame);
+                files[frame] = frame == 0 ? first : outputs.create(name.file(frame));
+                pump(single, writerFor(single, new Findings())).run(files[frame], Job.INLINE);
+                files[frame].finish();
+            }
+        });
+        return List.of(files);
+    }
+
+    /** Writes the one file of a plan that is no series. */
+    public void write(ByteSink out, Job job) throws IOException {
+        pump(frames, Objects.requireNonNull(writer)).run(out, job);
+    }
+
+    private int fileCount() {
+        return name.isSeries() ? frames.frameCount() : 1;
+    }
+
+    private Pump pump(FrameSource part, FormatWriter layout) {
+        return new Pump(
+                part, layout, encoding.name(), target.lossy(), target.damages().contains(Damage.CUT_FRAME));
+    }
+
+    private void checkFrameCount(FrameSource edited) throws RefusedException {
+        if (edited.frameCount() > 1
+                && !name.isSeries()
+                && !format.capabilities().has(Feature.MANY_FRAMES)) {
+            throw new RefusedException(
+                    edited.name() + ": has " + edited.frameCount() + " frames, but one " + format.label()
+                            + " file holds one; put %04d in the output's name for a file per frame, or take one with --frames 0:1");
+        }
+    }
+
+    private Optional<FormatReader> original(FrameSource part) {
+        return part.origin(0).map(Origin::reader).filter(sameFormat::contains);
+    }
+
+    /** Within one format the encoding stays, unless an edit has made the frames unfit for it. */
+    private Optional<Encoding> keptEncoding(FormatReader reader, FrameSource edited) {
+        FrameShape shape = edited.shape();
+        return format.encoding(reader.encoding())
+                .filter(kept -> shape.equals(reader.shape())
+                        || (kept.accepts().test(shape) && shape.bitDepth() <= kept.maxBits()));
+    }
+
+    private FormatWriter writerFor(FrameSource part, Findings findings) throws IOException {
+        return format.writer(new WriteRequest(part, encoding.name(), target.settings(), target.damages(), findings));
+    }
+
+    /** Makes every writer, so that each has had its say before a byte is written. */
+    private List<Warning> layOut(Findings findings) throws IOException {
+        LossReport losses = new LossReport(format, findings, target.strict());
+        int files = fileCount();
+        for (int file = 0; file < files; file++) {
+            FrameSource part = files > 1 ? Selection.single(frames, file) : frames;
+            losses.addFrames(part, original(part).orElse(null));
+            writer = writerFor(part, findings);
+        }
+        losses.addInputs(inputs, frames, files > 1);
+        Optional<String> line = losses.line();
+        if (line.isPresent() && target.strict()) {
+            throw new RefusedException(name.path() + ": " + line.get() + "; leave --strict out to accept that");
+        }
+        List<Warning> all = new ArrayList<>(inputs.warnings());
+        all.addAll(findings.warningsAbout(frames.name()));
+        line.ifPresent(text -> all.add(new Warning(Warning.Kind.DROPPED, name.path() + ": " + text)));
+        return List.copyOf(all);
+    }
+}

@@ -1,0 +1,88 @@
+package dev.rawreel.transcode;
+
+import dev.rawreel.format.Encoding;
+import dev.rawreel.format.Format;
+import dev.rawreel.format.Setting;
+import dev.rawreel.model.Damage;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.registry.Formats;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is to be written.
+ *
+ * @param format a format's name, or null to go by the output's extension
+ * @param encoding an encoding's name, or null for the default
+ * @param settings values of the format's own options
+ * @param lossy whether the encoding may change sample values
+ * @param strict whether to refuse if anything would be dropped
+ */
+public record Target(
+        @Nullable String format,
+        @Nullable String encoding,
+        Map<String, String> settings,
+        Set<Damage> damages,
+        boolean lossy,
+        boolean strict) {
+
+    public static Target of(@Nullable String format, @Nullable String encoding) {
+        return new Target(format, encoding, Map.of(), Set.of(), false, false);
+    }
+
+    /** The format for an output. An extension that the input's format shares with another is not enough to tell. */
+    public Format formatFor(Path output, Optional<Format> input) throws RefusedException {
+        if (format != null) {
+            return Formats.named(format);
+        }
+        List<Format> candidates = Formats.ofName(output);
+        if (candidates.isEmpty()) {
+            throw new RefusedException(
+                    output + ": its extension names no format; add --to " + String.join("|", Formats.names()));
+        }
+        if (input.isPresent() && candidates.indexOf(input.get()) > 0) {
+            throw new RefusedException(output + ": its extension could mean "
+                    + candidates.get(0).title() + " or " + input.get().title() + "; add --to "
+                    + candidates.get(0).name() + " or --to " + input.get().name());
+        }
+        return candidates.get(0);
+    }
+
+    /** The encoding that was asked for, if one was. */
+    public Optional<Encoding> encodingOf(Format chosen) throws RefusedException {
+        if (encoding == null) {
+            return Optional.empty();
+        }
+        return Optional.of(chosen.encoding(encoding)
+                .orElseThrow(() -> new RefusedException(chosen.label() + " has no encoding '" + encoding
+                        + "'; use --encoding with one of "
+                        + chosen.encodings().stream().map(Encoding::name).collect(Collectors.joining(", ")))));
+    }
+
+    /** Refuses options that the format does not have, so that none is silently ignored. */
+    public void check(Format chosen) throws RefusedException {
+        encodingOf(chosen);
+        for (Map.Entry<String, String> given : new TreeMap<>(settings).entrySet()) {
+            Setting setting = chosen.settings().stream()
+                    .filter(known -> known.name().equals(given.getKey()))
+                    .findFirst()
+                    .orElseThrow(() -> new RefusedException(
+                            "--" + given.getKey() + " does not apply to " + chosen.label() + "; leave it out"));
+            if (!setting.choices().contains(given.getValue())) {
+                throw new RefusedException("--" + setting.name() + " takes " + String.join(", ", setting.choices())
+                        + ", not '" + given.getValue() + "'");
+            }
+        }
+        if (!chosen.damages().containsAll(damages)) {
+            throw new RefusedException(chosen.label() + " files cannot have the damage " + new TreeSet<>(damages)
+                    + "; choose from " + new TreeSet<>(chosen.damages()));
+        }
+    }
+}
