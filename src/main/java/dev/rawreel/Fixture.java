@@ -1,0 +1,166 @@
+package dev.rawreel;
+
+import dev.rawreel.io.Job;
+import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.Damage;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.OutputException;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.SampleType;
+import dev.rawreel.model.TestPattern;
+import dev.rawreel.transcode.Target;
+import dev.rawreel.workflow.FixtureSpec;
+import dev.rawreel.workflow.Generator;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A synthetic recording that is being set up. The same settings give the same bytes on any machine. Each method changes
+ * this object and returns it; it is not thread-safe.
+ *
+ * <p>By default it has ten 320x240 frames at 25 a second from the start of 2020, of the first of {@code uint16} and
+ * {@code uint8}, in mono and in colour, that the format and encoding take.
+ */
+public final class Fixture {
+
+    private final TestPattern pattern;
+    private final Map<String, String> settings = new HashMap<>();
+    private final Set<Damage> damages = EnumSet.noneOf(Damage.class);
+    private int width = FixtureSpec.DEFAULTS.width();
+    private int height = FixtureSpec.DEFAULTS.height();
+    private long seed = FixtureSpec.DEFAULTS.seed();
+    private double rate = FixtureSpec.DEFAULTS.rate();
+    private Instant start = FixtureSpec.DEFAULTS.start();
+    private @Nullable Integer frames;
+    private @Nullable SampleType sampleType;
+    private @Nullable Integer bitDepth;
+    private @Nullable ColorLayout color;
+    private @Nullable String format;
+    private @Nullable String encoding;
+    private boolean overwrite;
+
+    Fixture(TestPattern pattern) {
+        this.pattern = pattern;
+    }
+
+    /**
+     * Sets the size, sample type, bit depth and colour layout.
+     *
+     * @param shape the shape of every frame
+     * @return this
+     */
+    public Fixture shape(FrameShape shape) {
+        sampleType = shape.sampleType();
+        bitDepth = shape.bitDepth();
+        color = shape.color();
+        width = shape.width();
+        height = shape.oneDimensional() ? 0 : shape.height();
+        return this;
+    }
+
+    /**
+     * Sets the number of frames.
+     *
+     * @param count at least 1
+     * @return this
+     */
+    public Fixture frames(int count) {
+        frames = count;
+        return this;
+    }
+
+    /**
+     * Sets the seed of the random patterns.
+     *
+     * @param value any number; 0 by default
+     * @return this
+     */
+    public Fixture seed(long value) {
+        seed = value;
+        return this;
+    }
+
+    /**
+     * Sets the frames' times.
+     *
+     * @param first the time of the first frame
+     * @param framesPerSecond the rate
+     * @return this
+     */
+    public Fixture timing(Instant first, double framesPerSecond) {
+        start = first;
+        rate = framesPerSecond;
+        return this;
+    }
+
+    /**
+     * Sets the format, as {@link Conversion#format} does.
+     *
+     * @param name the format's name
+     * @return this
+     */
+    public Fixture format(String name) {
+        format = name;
+        return this;
+    }
+
+    /**
+     * Sets the pixel encoding. One that cannot hold the pattern's values stores the nearest that it has.
+     *
+     * @param name one of those that {@code rawreel formats} lists
+     * @return this
+     */
+    public Fixture encoding(String name) {
+        encoding = name;
+        return this;
+    }
+
+    /**
+     * Sets one of the format's own options, as {@link Conversion#option} does.
+     *
+     * @param name the option's name
+     * @param value its value
+     * @return this
+     */
+    public Fixture option(String name, String value) {
+        settings.put(name, value);
+        return this;
+    }
+
+    /**
+     * Adds a fault that real files of the format have.
+     *
+     * @param fault the fault
+     * @return this
+     */
+    public Fixture damage(Damage fault) {
+        damages.add(fault);
+        return this;
+    }
+
+    /** {@return this, set to replace an existing output} */
+    public Fixture overwrite() {
+        overwrite = true;
+        return this;
+    }
+
+    /**
+     * Writes the recording, a few frames at a time.
+     *
+     * @param output the file, as for {@link Conversion#writeTo}
+     * @return what was written
+     * @throws IOException a {@link RefusedException} if the format cannot hold what was set, or an {@link OutputException}
+     */
+    public Written writeTo(Path output) throws IOException {
+        FixtureSpec spec =
+                new FixtureSpec(pattern, width, height, frames, sampleType, bitDepth, color, seed, rate, start);
+        return new Written(new Generator(spec, new Target(format, encoding, settings, damages, true, false), output)
+                .write(overwrite, Job.withDefaults()));
+    }
+}

@@ -1,0 +1,103 @@
+package dev.rawreel.inspect;
+
+import dev.rawreel.codec.ImageCodec;
+import dev.rawreel.codec.Images;
+import dev.rawreel.io.Buffers;
+import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.SampleType;
+import dev.rawreel.synth.Glyphs;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/** An 8-bit colour picture that is drawn pixel by pixel, with no need for a display or a font. */
+public final class Canvas {
+
+    static final int WHITE = 0xFFFFFF;
+
+    private final BufferedImage image;
+
+    Canvas(int width, int height, int background) {
+        image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+        fill(0, 0, width, height, background);
+    }
+
+    public BufferedImage image() {
+        return image;
+    }
+
+    /** The picture as a PNG file. */
+    public byte[] toPng() throws IOException {
+        FrameShape shape = FrameShape.of(width(), height(), SampleType.UINT8).withColor(ColorLayout.RGB);
+        ByteBuffer samples = Buffers.allocate(shape.byteCount());
+        Images.toSamples(image, shape, samples);
+        ByteBuffer file = Buffers.allocate((int) ImageCodec.PNG.maxStoredBytes(shape));
+        return Buffers.toArray(
+                file.limit(ImageCodec.PNG.encode(shape, samples, file).length()));
+    }
+
+    int width() {
+        return image.getWidth();
+    }
+
+    int height() {
+        return image.getHeight();
+    }
+
+    /** Whatever falls outside the picture is left out. */
+    void fill(int left, int top, int width, int height, int color) {
+        for (int y = Math.max(0, top); y < Math.min(height(), top + height); y++) {
+            for (int x = Math.max(0, left); x < Math.min(width(), left + width); x++) {
+                image.setRGB(x, y, color);
+            }
+        }
+    }
+
+    void text(String text, int left, int top, int scale, int color) {
+        for (int y = 0; y < Glyphs.HEIGHT * scale; y++) {
+            for (int x = 0; x < text.length() * Glyphs.ADVANCE * scale; x++) {
+                if (Glyphs.covers(text, scale, x, y)) {
+                    fill(left + x, top + y, 1, 1, color);
+                }
+            }
+        }
+    }
+
+    /** This picture at another size: repeated pixels when it grows, and their mean when it shrinks. */
+    Canvas scaled(double factor) {
+        Canvas scaled = new Canvas(Math.max(1, (int) (width() * factor)), Math.max(1, (int) (height() * factor)), 0);
+        for (int y = 0; y < scaled.height(); y++) {
+            for (int x = 0; x < scaled.width(); x++) {
+                int left = (int) ((long) x * width() / scaled.width());
+                int top = (int) ((long) y * height() / scaled.height());
+                scaled.image.setRGB(
+                        x,
+                        y,
+                        mean(
+                                left,
+                                top,
+                                Math.max(1, width() / scaled.width()),
+                                Math.max(1, height() / scaled.height())));
+            }
+        }
+        return scaled;
+    }
+
+    void draw(Canvas other, int left, int top) {
+        image.getRaster().setRect(left, top, other.image.getRaster());
+    }
+
+    private int mean(int left, int top, int width, int height) {
+        int[] pixels = image.getRGB(left, top, width, height, null, 0, width);
+        int color = 0;
+        for (int shift = 0; shift < 3 * Byte.SIZE; shift += Byte.SIZE) {
+            long sum = 0;
+            for (int pixel : pixels) {
+                sum += (pixel >> shift) & 0xFF;
+            }
+            color |= (int) (sum / pixels.length) << shift;
+        }
+        return color;
+    }
+}

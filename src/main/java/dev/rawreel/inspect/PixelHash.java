@@ -1,0 +1,50 @@
+package dev.rawreel.inspect;
+
+import dev.rawreel.format.FrameSource;
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.Job;
+import dev.rawreel.io.Scratch;
+import dev.rawreel.io.Sha256;
+import java.io.IOException;
+
+/** SHA-256 over decoded samples, which is the same for the same frames in any format. */
+public final class PixelHash {
+
+    /** Takes each frame's hash, in order. */
+    @FunctionalInterface
+    public interface FrameListener {
+        void accept(int frame, String sha256) throws IOException;
+    }
+
+    private PixelHash() {}
+
+    public static String of(FrameSource frames, Job job) throws IOException {
+        Sha256 hash = new Sha256();
+        int largest = frames.largestFrameBytes();
+        job.runBatches("hashing", frames.frameCount(), largest, (first, end, scratch, turn) -> {
+            try (Scratch.Loan batch = scratch.borrow((end - first) * largest)) {
+                for (int frame = first; frame < end; frame++) {
+                    frames.readSamples(
+                            frame,
+                            Buffers.next(batch.buffer(), frames.shape(frame).byteCount()),
+                            scratch);
+                }
+                turn.take();
+                hash.write(batch.buffer().flip());
+            }
+        });
+        return hash.finish();
+    }
+
+    public static void ofEach(FrameSource frames, Job job, FrameListener listener) throws IOException {
+        job.run(frames.frameCount(), frames.largestFrameBytes(), (frame, scratch, turn) -> {
+            Sha256 hash = new Sha256();
+            try (Scratch.Loan samples = scratch.borrow(frames.shape(frame).byteCount())) {
+                frames.readSamples(frame, samples.buffer(), scratch);
+                hash.write(samples.buffer());
+            }
+            turn.take();
+            listener.accept(frame, hash.finish());
+        });
+    }
+}

@@ -1,0 +1,28 @@
+package dev.rawreel.workflow;
+
+import dev.rawreel.format.Encoding;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.transcode.Edits;
+import dev.rawreel.transcode.Target;
+
+/**
+ * All that a conversion is asked to do, apart from its files.
+ *
+ * @param reversible whether to write a restore file too
+ * @param winJupos whether to put the mid-capture time in front of the output's name
+ * @param overwrite whether an existing output may be replaced
+ */
+public record Request(Edits edits, Target target, boolean reversible, boolean winJupos, boolean overwrite) {
+
+    /** Unpacks a CINE file and keeps the way back. */
+    public static Request normalizing(boolean overwrite) {
+        return new Request(Edits.NONE, Target.of("cine", Encoding.UNCOMPRESSED), true, false, overwrite);
+    }
+
+    public void check() throws RefusedException {
+        if (reversible && (!edits.keepSamples() || target.lossy())) {
+            throw new RefusedException(
+                    "--reversible needs every sample kept; leave out --frames, --crop, --flip, --debayer, --channel, --bit-depth, --rescale and --lossy");
+        }
+    }
+}

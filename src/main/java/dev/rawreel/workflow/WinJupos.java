@@ -1,0 +1,64 @@
+package dev.rawreel.workflow;
+
+import dev.rawreel.edit.Selection;
+import dev.rawreel.format.FrameSource;
+import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.registry.Formats;
+import dev.rawreel.transcode.Inputs;
+import dev.rawreel.transcode.OutputName;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Names an output as WinJUPOS expects: {@code YYYY-MM-DD-HHMM_T-Observer-Name}, with T in tenths of a minute. */
+final class WinJupos {
+
+    private static final int TENTH_SECONDS = 6;
+
+    private WinJupos() {}
+
+    /** An output that is a folder gets a file named after the input. */
+    static OutputName name(Inputs inputs, Path output, Request request) throws IOException {
+        FrameSource frames = Selection.of(inputs.frames(), request.edits().frames());
+        Optional<Instant> first = frames.info(0).time();
+        Optional<Instant> last = frames.info(frames.frameCount() - 1).time();
+        if (first.isEmpty() || last.isEmpty()) {
+            throw new RefusedException(
+                    frames.name() + ": has no frame times to name the output by; leave --winjupos out");
+        }
+        Path named = output;
+        if (Files.isDirectory(output)) {
+            String format = Objects.requireNonNullElse(
+                    request.target().format(), Formats.names().get(0));
+            named = output.resolve(OutputName.escape(Formats.stem(inputs.paths().get(0))) + "."
+                    + Formats.named(format).extensions().get(0));
+        }
+        String observer = request.edits()
+                .metadata()
+                .apply(frames.metadata())
+                .get(MetadataKey.OBSERVER)
+                .orElse("")
+                .replaceAll("[^\\p{L}\\p{N}]", "");
+        Instant middle =
+                first.get().plus(Duration.between(first.get(), last.get()).dividedBy(2));
+        return new OutputName(named.resolveSibling(
+                format(middle) + "-" + (observer.isEmpty() ? "" : observer + "-") + named.getFileName()));
+    }
+
+    /** Rounds before splitting into fields, so that a carry can reach the date. */
+    static String format(Instant time) {
+        long tenths = Math.floorDiv(time.getEpochSecond() + TENTH_SECONDS / 2, TENTH_SECONDS);
+        return DateTimeFormatter.ofPattern("uuuu-MM-dd-HHmm", Locale.ROOT)
+                        .withZone(ZoneOffset.UTC)
+                        .format(Instant.ofEpochSecond(tenths * TENTH_SECONDS))
+                + "_" + Math.floorMod(tenths, 10);
+    }
+}

@@ -1,0 +1,23 @@
+/**
+ * Reads, writes and transcodes scientific camera recordings exactly. Start at {@link dev.rawreel.Rawreel}.
+ *
+ * <p>The two exported packages are the whole API. The others are internal even where a class path makes them visible.
+ */
+module dev.rawreel {
+    requires transitive java.desktop;
+    requires static transitive org.jspecify;
+    requires java.logging;
+    requires java.xml;
+    requires org.apache.commons.io;
+    requires nom.tam.fits;
+    requires com.twelvemonkeys.imageio.metadata;
+    requires com.twelvemonkeys.imageio.tiff;
+    requires static com.twelvemonkeys.imageio.core;
+    requires static org.apache.commons.compress;
+    requires static org.tukaani.xz;
+    requires static info.picocli;
+    requires static com.fasterxml.jackson.core;
+
+    exports dev.rawreel;
+    exports dev.rawreel.model;
+}
