@@ -1,0 +1,163 @@
+package dev.rawreel.cli;
+
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.FileSource;
+import dev.rawreel.io.OutputFile;
+import dev.rawreel.io.Outputs;
+import dev.rawreel.io.Unpacker;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.registry.Formats;
+import dev.rawreel.workflow.Batch;
+import dev.rawreel.workflow.BatchResult;
+import dev.rawreel.workflow.Request;
+import dev.rawreel.workflow.Shard;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code rawreel batch}. */
+@Command(
+        name = "batch",
+        description =
+                "Convert every recording in a tree into a mirror of it, going on past failures. Run again, it does only what is missing."
+                        + " A line of JSON for each recording goes to standard output.",
+        footer = {
+            "  rawreel batch captures stacks --to ser",
+            "  rawreel batch shots archive --normalize --shard 2/8 --report part2.jsonl"
+        })
+final class BatchCommand extends Subcommand {
+
+    @Parameters(
+            index = "0",
+            paramLabel = "IN_DIR",
+            description = "The tree. Recordings are found by their content, also inside archives.")
+    Path input = Path.of("");
+
+    @Parameters(index = "1", paramLabel = "OUT_DIR", description = "The mirror.")
+    Path output = Path.of("");
+
+    @Option(
+            names = "--normalize",
+            order = 1,
+            description = "Instead of --to: normalize every CINE, and pass over the rest.")
+    boolean normalize;
+
+    @Option(names = "--dry-run", order = 2, description = "Show the plan and write no recording.")
+    boolean dryRun;
+
+    @Option(
+            names = "--shard",
+            order = 3,
+            paramLabel = "I/N",
+            description = "Do only the I-th of N parts, counted from 0 or from 1.")
+    Shard shard = Shard.WHOLE;
+
+    @Option(
+            names = "--report",
+            order = 4,
+            paramLabel = "FILE",
+            description = "Write the lines of JSON to this file instead.")
+    @Nullable
+    Path report;
+
+    @Mixin
+    TargetFlags target = new TargetFlags();
+
+    @Mixin
+    ConvertFlags converting = new ConvertFlags();
+
+    @Mixin
+    ReadFlags reading = new ReadFlags();
+
+    @Mixin
+    ForceFlag force = new ForceFlag();
+
+    @Mixin
+    JobFlags work = new JobFlags();
+
+    private final Map<BatchResult.Status, Integer> counts = new EnumMap<>(BatchResult.Status.class);
+
+    @Override
+    void run(Console console) throws IOException {
+        Batch batch = new Batch(input, output, reading.options(), request(), normalize, shard, dryRun);
+        try (Outputs outputs = new Outputs(List.of(), force.given || isEarlierReport())) {
+            OutputFile file = report == null ? null : outputs.create(report);
+            batch.run(work.job(console), result -> {
+                String line = record(result, console);
+                if (file == null) {
+                    console.result(line);
+                    console.flush();
+                } else {
+                    file.write((line + "\n").getBytes(StandardCharsets.US_ASCII));
+                }
+            });
+            if (file != null) {
+                file.finish();
+                outputs.commit();
+            }
+        }
+        console.aside("summary: " + count(BatchResult.Status.CONVERTED) + " converted, "
+                + (dryRun ? count(BatchResult.Status.PLANNED) + " planned, " : "") + count(BatchResult.Status.EXISTS)
+                + " already there, " + count(BatchResult.Status.FAILED) + " failed");
+    }
+
+    private Request request() throws RefusedException {
+        Request given = converting.request(target, force.given);
+        if (normalize
+                ? !target.isEmpty()
+                        || !given.edits().keepSamples()
+                        || !converting.assignments.isEmpty()
+                        || given.winJupos()
+                : target.format == null) {
+            throw new RefusedException(
+                    "batch needs either --to FORMAT with convert's options, or --normalize without them; see rawreel batch --help");
+        }
+        return normalize ? Request.normalizing(force.given) : given;
+    }
+
+    /** Resuming must not need --force, which would convert everything again. Any other file is protected as usual. */
+    private boolean isEarlierReport() throws IOException {
+        if (report == null || !Files.isRegularFile(report)) {
+            return false;
+        }
+        try (ByteSource source = FileSource.open(report)) {
+            ByteBuffer head = source.head(Unpacker.HEAD_BYTES);
+            if (Formats.detect(head).isPresent()) {
+                throw new RefusedException(
+                        report + ": is a recording, which a report never replaces; choose another name");
+            }
+            return head.limit() == 0 || Buffers.startsWith(head, "{\"input\":");
+        }
+    }
+
+    private String record(BatchResult result, Console console) {
+        counts.merge(result.status(), 1, Integer::sum);
+        result.warnings().forEach(console::warn);
+        result.error().ifPresent(message -> console.error(message, ExitCode.DIFFERENT));
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("input", result.input());
+        fields.put("status", result.status());
+        fields.put("output", result.output());
+        fields.put("frames", result.frames() == 0 ? Optional.empty() : result.frames());
+        fields.put("warnings", ModelFields.messages(result.warnings()));
+        fields.put("error", result.error());
+        return Json.line(fields);
+    }
+
+    private int count(BatchResult.Status status) {
+        return counts.getOrDefault(status, 0);
+    }
+}

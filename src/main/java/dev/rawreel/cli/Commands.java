@@ -1,0 +1,94 @@
+package dev.rawreel.cli;
+
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** The command tree. */
+@Command(
+        name = "rawreel",
+        description =
+                "Reads, writes and transcodes SER, SEQ, CINE, SBIG and ESD recordings, and FITS, TIFF and PNG, exactly.",
+        synopsisSubcommandLabel = "COMMAND",
+        usageHelpWidth = 100,
+        commandListHeading = "%nCommands:%n",
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {
+            "0:Done, perhaps with warnings.",
+            "1:verify, compare or restore found a difference, or batch had a failure.",
+            "2:Bad usage, or refused until an option is given.",
+            "3:Done, but frames of the input were cut or missing.",
+            "4:An input is unreadable, unsupported or past a limit.",
+            "5:An output could not be written."
+        },
+        footerHeading = "%nExample:%n",
+        footer = "  rawreel convert jupiter.seq jupiter.ser")
+final class Commands {
+
+    private static final List<String> NAMES = List.of(
+            "info",
+            "hash",
+            "convert",
+            "normalize",
+            "restore",
+            "verify",
+            "compare",
+            "generate",
+            "preview",
+            "batch",
+            "formats");
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help. Each command has its own.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    private Commands() {}
+
+    static CommandLine all() {
+        return parserFor("");
+    }
+
+    /** Reading a command's annotations takes milliseconds, so one that is named is the only one in the tree. */
+    static CommandLine parserFor(String first) {
+        CommandLine root = new CommandLine(new Commands());
+        for (String name : NAMES.contains(first) ? List.of(first) : NAMES) {
+            CommandLine command = new CommandLine(create(name));
+            for (CommandSpec mixin :
+                    List.copyOf(command.getCommandSpec().mixins().values())) {
+                if (mixin.userObject() instanceof TargetFlags target) {
+                    target.addFormatOptions(command.getCommandSpec());
+                }
+            }
+            root.addSubcommand(command);
+        }
+        Values.register(root);
+        // File names may start with @ and hold ${...}.
+        return root.setExpandAtFiles(false).setInterpolateVariables(false);
+    }
+
+    private static Subcommand create(String name) {
+        return switch (name) {
+            case "info" -> new InfoCommand();
+            case "hash" -> new HashCommand();
+            case "convert" -> new ConvertCommand();
+            case "normalize" -> new NormalizeCommand();
+            case "restore" -> new RestoreCommand();
+            case "verify" -> new VerifyCommand();
+            case "compare" -> new CompareCommand();
+            case "generate" -> new GenerateCommand();
+            case "preview" -> new PreviewCommand();
+            case "batch" -> new BatchCommand();
+            default -> new FormatsCommand();
+        };
+    }
+}

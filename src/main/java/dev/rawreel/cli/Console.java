@@ -1,0 +1,129 @@
+package dev.rawreel.cli;
+
+import dev.rawreel.io.Failures;
+import dev.rawreel.model.OutputException;
+import dev.rawreel.model.Progress;
+import dev.rawreel.model.Warning;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import org.jspecify.annotations.Nullable;
+
+/** The two output streams of one run, and the exit code that its warnings and errors add up to. */
+final class Console {
+
+    private final Writer out;
+    private final PrintWriter err;
+    private final @Nullable ProgressBar bar;
+    private ExitCode exitCode = ExitCode.DONE;
+    private boolean quiet;
+    private boolean debug;
+
+    /** Progress is shown only if errors go to a terminal. */
+    Console(Writer out, PrintWriter err, boolean terminal) {
+        this.out = out;
+        this.err = err;
+        bar = terminal ? new ProgressBar(err, System::nanoTime) : null;
+    }
+
+    void configure(boolean beQuiet, boolean showTraces) {
+        quiet = beQuiet;
+        debug = showTraces;
+    }
+
+    Progress progress() {
+        return bar == null || quiet ? Progress.NONE : bar;
+    }
+
+    /** Prints one line of a result. Nothing in it can drive a terminal. */
+    void result(String line) throws OutputException {
+        print(Printable.line(line) + "\n");
+    }
+
+    /** Prints a line that says what was done, unless the user asked for quiet. */
+    void summary(String line) throws OutputException {
+        if (!quiet) {
+            result(line);
+        }
+    }
+
+    /** Prints text of our own as it is. */
+    void print(String text) throws OutputException {
+        clearProgress();
+        try {
+            out.write(text);
+        } catch (IOException e) {
+            throw closed(e);
+        }
+    }
+
+    void flush() throws OutputException {
+        clearProgress();
+        try {
+            out.flush();
+        } catch (IOException e) {
+            throw closed(e);
+        }
+    }
+
+    /** Lost frames are reported even when quiet, and set the exit code. */
+    void warn(Warning warning) {
+        boolean lost = warning.kind() == Warning.Kind.FRAMES_LOST;
+        raise(lost ? ExitCode.FRAMES_LOST : ExitCode.DONE);
+        if (lost || !quiet) {
+            diagnostic("warning: " + warning.message());
+        }
+    }
+
+    void error(String message, ExitCode code) {
+        diagnostic("error: " + message);
+        raise(code);
+    }
+
+    void fail(Throwable failure) {
+        ExitCode code = ExitCode.of(failure);
+        if (code == ExitCode.BUG) {
+            error("internal failure (" + failure + "); please report it with what --debug prints", code);
+        } else if (code == ExitCode.INTERRUPTED) {
+            // The shutdown hook has said so.
+            raise(code);
+        } else {
+            error(Failures.describe(failure), code);
+        }
+        if (debug) {
+            failure.printStackTrace(err);
+            err.flush();
+        }
+    }
+
+    /** Prints a line beside the results, unless the user asked for quiet. */
+    void aside(String line) {
+        if (!quiet) {
+            diagnostic(line);
+        }
+    }
+
+    void raise(ExitCode code) {
+        exitCode = exitCode.orWorse(code);
+    }
+
+    ExitCode exitCode() {
+        return exitCode;
+    }
+
+    private void diagnostic(String line) {
+        clearProgress();
+        err.print(Printable.line(line) + "\n");
+        err.flush();
+    }
+
+    private void clearProgress() {
+        if (bar != null) {
+            bar.clear();
+        }
+    }
+
+    private static OutputException closed(IOException cause) {
+        return new OutputException("standard output cannot be written: " + Failures.describe(cause), cause);
+    }
+}

@@ -1,0 +1,127 @@
+package dev.rawreel.cli;
+
+import dev.rawreel.edit.Relabeled;
+import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.FrameSource;
+import dev.rawreel.model.OutputException;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.registry.OpenFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code rawreel info}. */
+@Command(
+        name = "info",
+        description = "Describe recordings: geometry, times, metadata and every native header field.",
+        footer = "  rawreel info --json jupiter.seq")
+final class InfoCommand extends Subcommand {
+
+    private static final List<String> CSV_COLUMNS = List.of("index", "frameNumber", "time", "exposure", "timeCode");
+    private static final int LABEL_WIDTH = 24;
+
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "The recordings.")
+    List<Path> files = new ArrayList<>();
+
+    @Option(names = "--json", order = 10, description = "Print a line of JSON for each file, or for each frame.")
+    boolean json;
+
+    @Option(
+            names = "--per-frame",
+            order = 11,
+            description = "Print each frame's index, camera frame number, time, exposure and time code as CSV.")
+    boolean perFrame;
+
+    @Mixin
+    ReadFlags reading = new ReadFlags();
+
+    @Override
+    void run(Console console) throws IOException {
+        ReadOptions options = reading.options();
+        if (perFrame && !json) {
+            console.result((files.size() > 1 ? "file," : "") + String.join(",", CSV_COLUMNS));
+        }
+        forEach(files, console, path -> {
+            try (OpenFile file = OpenFile.open(path, options)) {
+                FrameSource frames = Relabeled.withOverrides(file.reader(), options);
+                file.warnings().forEach(console::warn);
+                if (perFrame) {
+                    printFrames(file.reader(), console);
+                } else if (json) {
+                    console.result(Json.line(ModelFields.of(file, frames)));
+                } else {
+                    printText(ModelFields.of(file, frames), console);
+                }
+            }
+        });
+    }
+
+    private void printFrames(FormatReader reader, Console console) throws IOException {
+        String csvStart = files.size() > 1 ? Printable.csv(reader.name()) + "," : "";
+        for (int frame = 0; frame < reader.frameCount(); frame++) {
+            Map<String, Object> fields = ModelFields.of(frame, reader.info(frame));
+            if (json) {
+                fields.putAll(reader.frameFields(frame));
+                fields.put("file", reader.name());
+                console.result(Json.line(fields));
+            } else {
+                console.result(csvStart
+                        + CSV_COLUMNS.stream()
+                                .map(column -> csvField(fields.get(column)))
+                                .collect(Collectors.joining(",")));
+            }
+        }
+    }
+
+    private static String csvField(@Nullable Object value) {
+        if (value instanceof Optional<?> optional) {
+            return csvField(optional.orElse(null));
+        }
+        return value instanceof Number number ? Json.number(number) : Printable.csv(Objects.toString(value, ""));
+    }
+
+    private static void printText(Map<String, Object> fields, Console console) throws OutputException {
+        console.result(String.valueOf(fields.remove("file")));
+        fields.remove("warnings");
+        fields.values().removeAll(List.of(false, Optional.empty()));
+        printFields(fields, "  ", console);
+    }
+
+    private static void printFields(Map<?, ?> fields, String indent, Console console) throws OutputException {
+        for (Map.Entry<?, ?> field : fields.entrySet()) {
+            String label = indent + field.getKey();
+            if (!(field.getValue() instanceof Map<?, ?> nested)) {
+                console.result((label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())) + text(field.getValue()))
+                        .stripTrailing());
+            } else if (!nested.isEmpty()) {
+                console.result(label);
+                printFields(nested, indent + "  ", console);
+            }
+        }
+    }
+
+    private static String text(Object value) {
+        if (value instanceof Optional<?> optional) {
+            return text(optional.orElseThrow());
+        }
+        if (value instanceof List<?> list) {
+            StringJoiner items = new StringJoiner(", ");
+            for (Object item : list) {
+                items.add(item instanceof Map ? Json.line(item) : text(item));
+            }
+            return items.toString();
+        }
+        return value instanceof Number number ? Json.number(number) : value.toString();
+    }
+}

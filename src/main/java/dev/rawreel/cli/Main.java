@@ -1,0 +1,100 @@
+package dev.rawreel.cli;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** The {@code rawreel} command. */
+public final class Main {
+
+    private static volatile boolean finished;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.setProperty("java.awt.headless", "true");
+        // The FITS library logs remarks that are not for users; naming a class that configures nothing gives it no
+        // handler.
+        System.setProperty("java.util.logging.config.class", Object.class.getName());
+        // System.out would swallow the error of a closed pipe.
+        Writer out = new BufferedWriter(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), charsetOf("stdout")));
+        PrintWriter err =
+                new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), charsetOf("stderr")));
+        String terminal = System.getProperty("rawreel.terminal");
+        Console console = new Console(out, err, terminal == null ? hasConsole() : Boolean.parseBoolean(terminal));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            if (!finished) {
+                console.error("interrupted; no unfinished output is kept", ExitCode.INTERRUPTED);
+            }
+        }));
+        ExitCode code = run(args, console);
+        finished = code != ExitCode.INTERRUPTED;
+        System.exit(code.code());
+    }
+
+    /** Runs a command line within this process, and returns its exit code. */
+    public static int run(String[] args, Writer out, PrintWriter err) {
+        return run(args, new Console(out, err, false)).code();
+    }
+
+    private static ExitCode run(String[] args, Console console) {
+        try {
+            dispatch(args, console);
+            console.flush();
+        } catch (ParameterException e) {
+            console.error(UsageErrors.describe(e), ExitCode.REFUSED);
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            console.fail(e);
+        }
+        return console.exitCode();
+    }
+
+    private static void dispatch(String[] args, Console console) throws IOException {
+        ParseResult root = Commands.parserFor(args.length == 0 ? "" : args[0]).parseArgs(args);
+        ParseResult chosen = root.hasSubcommand() ? root.subcommand() : root;
+        CommandLine line = chosen.commandSpec().commandLine();
+        if (root.isVersionHelpRequested()) {
+            console.result("rawreel "
+                    + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+        } else if (root.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
+            console.print(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
+        } else if (line.getCommand() instanceof Subcommand command) {
+            console.configure(command.quiet, command.debug);
+            command.run(console);
+        } else {
+            console.error(
+                    "give a command: " + String.join(", ", line.getSubcommands().keySet()) + "; see rawreel --help",
+                    ExitCode.REFUSED);
+        }
+    }
+
+    /** JDK 22 to 24 give a console even to a pipe, and have a method that tells. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean hasConsole() {
+        try {
+            return System.console() != null
+                    && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(System.console());
+        } catch (ReflectiveOperationException beforeJdk22) {
+            return true;
+        }
+    }
+
+    /** A Windows console has its own code page. Files, pipes and every other terminal get UTF-8. */
+    private static Charset charsetOf(String stream) {
+        String name = System.getProperty("sun." + stream + ".encoding", System.getProperty(stream + ".encoding", ""));
+        return name.matches("(?i)(cp|ms)\\d+") && hasConsole() && Charset.isSupported(name)
+                ? Charset.forName(name)
+                : StandardCharsets.UTF_8;
+    }
+}

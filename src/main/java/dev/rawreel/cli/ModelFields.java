@@ -1,0 +1,104 @@
+package dev.rawreel.cli;
+
+import dev.rawreel.format.FrameSource;
+import dev.rawreel.inspect.ShapeFields;
+import dev.rawreel.io.Decimals;
+import dev.rawreel.model.Axis;
+import dev.rawreel.model.FrameInfo;
+import dev.rawreel.model.Metadata;
+import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.PixelSize;
+import dev.rawreel.model.SeriesAxis;
+import dev.rawreel.model.Warning;
+import dev.rawreel.registry.OpenFile;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The model's values as maps for {@link Json}. These keys are a contract with scripts. */
+final class ModelFields {
+
+    private ModelFields() {}
+
+    static Map<String, Object> of(OpenFile file, FrameSource frames) throws IOException {
+        int count = frames.frameCount();
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("file", frames.name());
+        fields.put("format", file.format().name());
+        fields.put("encoding", file.reader().encoding());
+        fields.putAll(ShapeFields.of(frames.shape(), count));
+        fields.put("mixedShapes", !frames.isUniform());
+        fields.put("firstTime", count == 0 ? Optional.empty() : frames.info(0).time());
+        fields.put(
+                "lastTime",
+                count == 0 ? Optional.empty() : frames.info(count - 1).time());
+        fields.put("frameRate", frames.frameRate());
+        fields.put("metadata", of(frames.metadata()));
+        fields.put("header", file.reader().header());
+        fields.put("warnings", messages(file.reader().findings().warnings()));
+        return fields;
+    }
+
+    /** The first five keys are always there, and are the columns of the CSV. */
+    static Map<String, Object> of(int index, FrameInfo info) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("index", index);
+        fields.put("frameNumber", info.frameNumber());
+        fields.put("time", info.time());
+        fields.put("exposure", info.exposure().map(Decimals::seconds));
+        fields.put("timeCode", info.timeCode());
+        info.position().ifPresent(position -> fields.put("position", pair("x", position.x(), "y", position.y())));
+        info.calibration().ifPresent(scale -> fields.put("calibration", pair("x", of(scale.x()), "y", of(scale.y()))));
+        return fields;
+    }
+
+    static Map<String, Object> of(Metadata metadata) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        for (MetadataKey<?> key : metadata.keys()) {
+            fields.put(key.toString(), value(metadata.get(key).orElseThrow()));
+        }
+        return fields;
+    }
+
+    private static Map<String, Object> of(Axis axis) {
+        Map<String, Object> fields = pair("offset", axis.offset(), "delta", axis.delta());
+        fields.putAll(pair("element", axis.element(), "unit", axis.unit()));
+        return fields;
+    }
+
+    static List<String> messages(List<Warning> warnings) {
+        List<String> messages = new ArrayList<>();
+        for (Warning warning : warnings) {
+            messages.add(warning.message());
+        }
+        return messages;
+    }
+
+    private static Object value(Object value) {
+        if (value instanceof Duration duration) {
+            return Decimals.seconds(duration);
+        }
+        if (value instanceof PixelSize size) {
+            return pair("width", size.widthMicrons(), "height", size.heightMicrons());
+        }
+        if (value instanceof SeriesAxis axis) {
+            Map<String, Object> fields = pair("size", axis.size(), "description", axis.description());
+            fields.putAll(of(axis.axis()));
+            return fields;
+        }
+        return value instanceof List<?> list
+                ? list.stream().map(ModelFields::value).toList()
+                : value;
+    }
+
+    private static Map<String, Object> pair(String firstKey, Object first, String secondKey, Object second) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put(firstKey, first);
+        fields.put(secondKey, second);
+        return fields;
+    }
+}

@@ -1,0 +1,27 @@
+package dev.rawreel.cli;
+
+import dev.rawreel.model.OutputException;
+import dev.rawreel.workflow.Outcome;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Says what a conversion wrote. */
+final class OutcomeReport {
+
+    private OutcomeReport() {}
+
+    static void print(Outcome outcome, Console console) throws OutputException {
+        outcome.warnings().forEach(console::warn);
+        List<Path> files = outcome.files();
+        String where = files.size() == 1
+                ? files.get(0).toString()
+                : files.get(0) + " to " + files.get(files.size() - 1).getFileName();
+        console.summary(where + ": " + Printable.count(outcome.frames(), "frame") + " of " + outcome.shape() + ", "
+                + Printable.bytes(outcome.bytes()));
+        if (outcome.proof().isPresent()) {
+            Outcome.Proof proof = outcome.proof().get();
+            console.summary(proof.file() + ": " + Printable.bytes(proof.bytes())
+                    + ", read back and shown to rebuild the original");
+        }
+    }
+}

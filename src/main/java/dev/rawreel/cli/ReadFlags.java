@@ -1,0 +1,77 @@
+package dev.rawreel.cli;
+
+import dev.rawreel.io.Failures;
+import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.Packing;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.RefusedException;
+import java.nio.ByteOrder;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that answer what an input leaves open. */
+final class ReadFlags {
+
+    @Option(
+            names = "--bayer",
+            order = 60,
+            paramLabel = "PATTERN",
+            description = "The input's mosaic: rggb, grbg, gbrg, bggr or none.")
+    @Nullable
+    ColorLayout bayer;
+
+    @Option(
+            names = "--byte-order",
+            order = 61,
+            paramLabel = "little|big",
+            description = "The byte order of a 16-bit SER input, instead of judging by its pixels.")
+    @Nullable
+    ByteOrder byteOrder;
+
+    @Option(
+            names = "--packing",
+            order = 62,
+            paramLabel = "NAME",
+            description = "How a packed SEQ input is packed: lsb, msb, gige or mipi.")
+    @Nullable
+    Packing packing;
+
+    @Option(
+            names = "--input-zone",
+            order = 63,
+            paramLabel = "ZONE",
+            description = "The zone of input times that have none, such as Europe/Berlin or +02:00.")
+    @Nullable
+    ZoneId zone;
+
+    @Option(
+            names = "--seq-offset",
+            order = 64,
+            paramLabel = "BYTES",
+            description = "Where a SEQ input's first frame starts, instead of working it out.")
+    @Nullable
+    Long firstFrameOffset;
+
+    @Option(
+            names = "--max-expansion",
+            order = 65,
+            paramLabel = "RATIO",
+            description = "How many times a compressed input may grow past 256 MiB. Default: 2000.")
+    @Nullable
+    Integer maxExpansion;
+
+    ReadOptions options() throws RefusedException {
+        try {
+            ReadOptions options = ReadOptions.DEFAULTS;
+            options = bayer == null ? options : options.withBayer(bayer);
+            options = byteOrder == null ? options : options.withByteOrder(byteOrder);
+            options = packing == null ? options : options.withPacking(packing);
+            options = zone == null ? options : options.withZone(zone);
+            options = firstFrameOffset == null ? options : options.withFirstFrameOffset(firstFrameOffset);
+            return maxExpansion == null ? options : options.withMaxExpansion(maxExpansion);
+        } catch (IllegalArgumentException e) {
+            throw new RefusedException(Failures.describe(e));
+        }
+    }
+}
