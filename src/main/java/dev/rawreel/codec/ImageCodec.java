@@ -10,7 +10,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.zip.CRC32;
@@ -62,7 +61,7 @@ public enum ImageCodec implements PixelCodec {
     @Override
     public void decode(FrameShape shape, ByteBuffer stored, ByteBuffer samples) throws InputException {
         byte[] file = Buffers.toArray(stored);
-        ImageReader reader = jdkCoder(ImageIO.getImageReadersByFormatName(id()));
+        ImageReader reader = Images.jdkCoder(ImageIO.getImageReadersByFormatName(id()));
         List<String> complaints = new ArrayList<>();
         reader.addIIOReadWarningListener((source, complaint) -> complaints.add(complaint));
         try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(file))) {
@@ -95,7 +94,7 @@ public enum ImageCodec implements PixelCodec {
     @Override
     public Encoded encode(FrameShape shape, ByteBuffer samples, ByteBuffer stored) throws IOException {
         ByteArrayOutputStream file = new ByteArrayOutputStream();
-        ImageWriter writer = jdkCoder(ImageIO.getImageWritersByFormatName(id()));
+        ImageWriter writer = Images.jdkCoder(ImageIO.getImageWritersByFormatName(id()));
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(file)) {
             ImageWriteParam settings = writer.getDefaultWriteParam();
             settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
@@ -121,14 +120,5 @@ public enum ImageCodec implements PixelCodec {
                 throw new IOException("the checksum before its byte " + chunks.position() + " is wrong");
             }
         }
-    }
-
-    /** Prefers the JDK's own coder, so that a plug-in on the class path cannot change the samples. */
-    private static <T> T jdkCoder(Iterator<T> coders) {
-        T coder = coders.next();
-        while (coders.hasNext() && !coder.getClass().getName().startsWith("com.sun.imageio.")) {
-            coder = coders.next();
-        }
-        return coder;
     }
 }

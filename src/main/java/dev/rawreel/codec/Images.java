@@ -16,11 +16,21 @@ import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
 import java.nio.ByteBuffer;
+import java.util.Iterator;
 
 /** Moves {@code uint8} and {@code uint16} samples to and from AWT images, never through a colour conversion. */
 public final class Images {
 
     private Images() {}
+
+    /** Prefers the JDK's own coder, so that a plug-in on the class path cannot change the samples. */
+    public static <T> T jdkCoder(Iterator<T> coders) {
+        T coder = coders.next();
+        while (coders.hasNext() && !coder.getClass().getName().startsWith("com.sun.imageio.")) {
+            coder = coders.next();
+        }
+        return coder;
+    }
 
     /** An image that holds exactly these samples. */
     public static BufferedImage toImage(FrameShape shape, ByteBuffer samples) {

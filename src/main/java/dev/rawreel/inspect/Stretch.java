@@ -9,12 +9,15 @@ import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Makes a frame fit for the eye: debayered, and with nearly all of its values spread over the display's range. */
 public final class Stretch {
 
-    private static final int VALUES_SAMPLED = 200_000;
+    private static final int PIXELS_SAMPLED = 100_000;
+    private static final double UNSATURATED = 0.9;
 
     /** The share of values at each end that may clip, so that a hot pixel does not darken the rest. */
     private static final double CLIPPED = 0.0005;
@@ -59,29 +62,35 @@ public final class Stretch {
 
     /** Black and white for each channel. A raw sensor's channels get their own whites, or its pictures would be green. */
     private static double[][] ranges(FrameShape shape, ByteBuffer samples, boolean balance) {
-        double[][] ranges = IntStream.range(0, shape.channels())
-                .mapToObj(channel -> range(shape, samples, channel))
+        int pixels = shape.width() * shape.height();
+        int channels = shape.channels();
+        // An odd step visits both columns of a mosaic.
+        int step = pixels / PIXELS_SAMPLED | 1;
+        List<double[]> sampled = IntStream.range(0, (pixels + step - 1) / step)
+                .mapToObj(i -> IntStream.range(0, channels)
+                        .mapToDouble(channel -> value(shape, samples, i * step * channels + channel))
+                        .toArray())
+                .toList();
+        double[] all = range(sampled.stream().flatMapToDouble(Arrays::stream));
+        double black = all[0] < all[1] ? all[0] : Math.min(0, all[0]);
+        double span = all[1] - black;
+        // A pixel that is near the top may have saturated, and then says nothing about its colour.
+        List<double[]> unsaturated = sampled.stream()
+                .filter(pixel -> balance && Arrays.stream(pixel).allMatch(value -> value < black + UNSATURATED * span))
+                .toList();
+        double[] whites = IntStream.range(0, channels)
+                .mapToDouble(channel -> range(unsaturated.stream().mapToDouble(pixel -> pixel[channel] - black))[1])
+                .toArray();
+        double brightest = Arrays.stream(whites).max().orElseThrow();
+        return Arrays.stream(whites)
+                .mapToObj(white -> new double[] {
+                    black, black + span * (brightest > 0 ? Math.max(white / brightest, 1 / MOST_GAIN) : 1)
+                })
                 .toArray(double[][]::new);
-        double black =
-                Arrays.stream(ranges).mapToDouble(range -> range[0]).min().orElseThrow();
-        double white =
-                Arrays.stream(ranges).mapToDouble(range -> range[1]).max().orElseThrow();
-        for (double[] range : ranges) {
-            range[0] = black < white ? black : Math.min(0, black);
-            range[1] = balance ? Math.max(range[1], black + (white - black) / MOST_GAIN) : white;
-        }
-        return ranges;
     }
 
-    private static double[] range(FrameShape shape, ByteBuffer samples, int channel) {
-        int pixels = shape.width() * shape.height();
-        // An odd step visits both columns of a mosaic.
-        int step = pixels / VALUES_SAMPLED | 1;
-        double[] values = IntStream.range(0, (pixels + step - 1) / step)
-                .mapToDouble(i -> value(shape, samples, i * step * shape.channels() + channel))
-                .filter(Double::isFinite)
-                .sorted()
-                .toArray();
+    private static double[] range(DoubleStream all) {
+        double[] values = all.filter(Double::isFinite).sorted().toArray();
         if (values.length == 0) {
             return new double[] {0, 1};
         }

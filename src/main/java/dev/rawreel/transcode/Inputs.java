@@ -43,6 +43,16 @@ public final class Inputs implements Closeable {
         return new Inputs(List.of(), List.of(), frames);
     }
 
+    /** Takes over open files, which lie at or in these paths. */
+    public static Inputs of(List<OpenFile> files, List<Path> paths, ReadOptions options) throws IOException {
+        List<FrameSource> parts = new ArrayList<>();
+        for (OpenFile file : files) {
+            file.requireFrames();
+            parts.add(Relabeled.withOverrides(file.reader(), options));
+        }
+        return new Inputs(files, paths, Joined.of(parts));
+    }
+
     /** Opens files that must each have a frame. A folder stands for the recordings in it, in natural order. */
     public static Inputs open(List<Path> given, ReadOptions options) throws IOException {
         List<Path> expanded = new ArrayList<>();
@@ -52,19 +62,16 @@ public final class Inputs implements Closeable {
         List<OpenFile> files = new ArrayList<>();
         try {
             List<Path> paths = new ArrayList<>();
-            List<FrameSource> parts = new ArrayList<>();
             for (Path path : expanded) {
                 OpenFile file = OpenFile.open(path, options);
                 files.add(file);
-                file.requireFrames();
                 paths.add(Unpacker.fileOf(path));
                 paths.addAll(file.reader().companions());
-                parts.add(Relabeled.withOverrides(file.reader(), options));
                 if (expanded.size() > MOST_HANDLES) {
                     file.reader().source().park();
                 }
             }
-            return new Inputs(files, paths, Joined.of(parts));
+            return of(files, paths, options);
         } catch (IOException | RuntimeException | Error e) {
             files.forEach(OpenFile::close);
             throw e;

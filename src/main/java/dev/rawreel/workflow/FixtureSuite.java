@@ -31,7 +31,7 @@ public final class FixtureSuite {
 
     /** The README's first command converts this, so it is a picture and not a formula. */
     private static final FixtureSpec PLANET = new FixtureSpec(
-            TestPattern.PLANET, 128, 96, 8, null, 12, ColorLayout.BAYER_RGGB, 0, 25, FixtureSpec.DEFAULTS.start());
+            TestPattern.PLANET, 96, 72, 4, null, 12, ColorLayout.BAYER_RGGB, 0, 25, FixtureSpec.DEFAULTS.start());
 
     private FixtureSuite() {}
 

@@ -67,7 +67,7 @@ record SuiteCase(
                     cases.add(of(
                             format,
                             usual,
-                            color.toString(),
+                            "color-" + color,
                             spec(format, TestPattern.RAMP, HEIGHT, null, null, color)));
                 }
             }

@@ -35,7 +35,7 @@ final class FirstFrame {
         FirstFrame search = new FirstFrame(source, header);
         List<Long> candidates = search.candidates();
         long usual = candidates.get(0);
-        if (search.fitsCount(usual)) {
+        if (search.fitsCount(usual) && !search.isInPadding(usual)) {
             return usual;
         }
         long best = usual;
@@ -78,12 +78,16 @@ final class FirstFrame {
         return body >= 0 && body % stride == 0 && body / stride == header.get(SeqHeader.FRAME_COUNT);
     }
 
-    /** Each piece of evidence outweighs all the ones after it. */
-    private int score(long start) throws InputException {
-        boolean inPadding = header.version() >= 5
+    /** Whether there are only zeros from here to where version 5 usually starts. */
+    private boolean isInPadding(long start) throws InputException {
+        return header.version() >= 5
                 && start < SeqHeader.VERSION_5_START
                 && source.isZero(start, SeqHeader.VERSION_5_START);
-        if (inPadding) {
+    }
+
+    /** Each piece of evidence outweighs all the ones after it. */
+    private int score(long start) throws InputException {
+        if (isInPadding(start)) {
             return -1;
         }
         boolean onlyPaddingBefore = start == header.get(SeqHeader.HEADER_SIZE)

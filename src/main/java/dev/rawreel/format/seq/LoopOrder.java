@@ -14,6 +14,19 @@ final class LoopOrder {
         Instant at(int slot) throws IOException;
     }
 
+    /** Whether time ever runs backwards, in which case these frames, or the first few of them, may pass for a loop. */
+    static boolean stepsBack(int count, SlotStamps stamps) throws IOException {
+        Instant previous = Instant.EPOCH;
+        for (int slot = 0; slot < count; slot++) {
+            Instant stamp = stamps.at(slot);
+            if (stamp.isBefore(previous)) {
+                return true;
+            }
+            previous = stamp;
+        }
+        return false;
+    }
+
     /** The slot of the oldest frame: after the one step back in time, if the last slot is no later than the first. */
     static int oldestSlot(int count, SlotStamps stamps) throws IOException {
         if (count < 2) {

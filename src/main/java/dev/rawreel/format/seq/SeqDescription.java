@@ -12,7 +12,7 @@ import java.util.Optional;
  * The description field: the user's text, and after it a tag for what the header has no documented place for, such as
  * {@code [rawreel bayer=rggb packing=lsb order=stored]}.
  *
- * @param storedOrder whether the frames are in order as stored, although their times look like a loop's
+ * @param storedOrder whether the frames are in order as stored, although their times step back
  */
 record SeqDescription(String text, Optional<ColorLayout> bayer, Optional<Packing> packing, boolean storedOrder) {
 

@@ -241,7 +241,9 @@ final class SeqWriter implements FormatWriter {
                 frames.metadata().get(MetadataKey.DESCRIPTION).orElse("").strip(),
                 codeTellsColor ? Optional.empty() : Optional.of(shape.color()),
                 sameLayout == null ? pixels.ambiguousPacking() : before.packing(),
-                oldestSlot == 0 && LoopOrder.oldestSlot(frames.frameCount(), this::stamp) != 0);
+                sameLayout != null && request.hasAllFramesOf(sameLayout)
+                        ? before.storedOrder()
+                        : LoopOrder.stepsBack(frames.frameCount(), this::stamp));
         if (original == null || !wanted.equals(before)) {
             if (new SeqHeader(header).hasBinaryDescription()) {
                 request.findings().drop("the binary description");

@@ -11,16 +11,20 @@ import java.awt.image.BufferedImage;
 import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 
-/** Decodes the pages that are compressed, tiled or otherwise not plain, through the TwelveMonkeys library. */
+/** Decodes the pages that are compressed, tiled or otherwise not plain, through a library. */
 final class PageDecoder {
 
     private PageDecoder() {}
 
     static void decode(String name, PageStream page, FrameShape shape, ByteBuffer samples) throws InputException {
-        ImageReader reader = new TIFFImageReaderSpi().createReaderInstance(null);
+        // TwelveMonkeys knows more layouts than the JDK, but silently clamps floats to the range from 0 to 1.
+        ImageReader reader = shape.sampleType().isInteger()
+                ? new TIFFImageReaderSpi().createReaderInstance(null)
+                : Images.jdkCoder(ImageIO.getImageReadersByFormatName("tiff"));
         try (page) {
             reader.setInput(page, true, true);
             // Any other destination would have the library convert colours.

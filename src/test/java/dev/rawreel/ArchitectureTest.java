@@ -1,0 +1,107 @@
+package dev.rawreel;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.nio.charset.Charset;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The package rules of {@code docs/architecture.md}. */
+class ArchitectureTest {
+
+    /** Each package may use only those before it. */
+    private static final List<String> LAYERS = Stream.of(
+                    ".model",
+                    ".io",
+                    ".codec",
+                    ".format",
+                    ".format.*",
+                    ".registry",
+                    ".synth",
+                    ".edit",
+                    ".transcode",
+                    ".archive",
+                    ".inspect",
+                    ".workflow",
+                    "",
+                    ".cli")
+            .map(name -> "dev.rawreel" + name)
+            .toList();
+
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.rawreel");
+
+    @Test
+    void eachPackageUsesOnlyThoseBeforeIt() {
+        noClasses()
+                .should()
+                .resideOutsideOfPackages(LAYERS.toArray(String[]::new))
+                .check(CLASSES);
+        for (int i = 0; i < LAYERS.size() - 1; i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(LAYERS.get(i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(LAYERS.subList(i + 1, LAYERS.size()).toArray(String[]::new))
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void noFormatKnowsAnotherAndOnlyTheRegistryKnowsAny() {
+        slices().matching("dev.rawreel.format.(*)")
+                .should()
+                .notDependOnEachOther()
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("dev.rawreel.format.*", "dev.rawreel.registry")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.rawreel.format.*")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theLibraryNeitherNeedsTheCommandLinesDependenciesNorPrints() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.rawreel.cli")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("picocli..", "com.fasterxml..")
+                .orShould()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .check(CLASSES);
+    }
+
+    @Test
+    void nothingAsksForTheClockOrTheMachinesDefaults() {
+        noClasses()
+                .should()
+                .callMethod(Instant.class, "now")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .orShould()
+                .callMethod(ZoneId.class, "systemDefault")
+                .orShould()
+                .callMethod(Locale.class, "getDefault")
+                .orShould()
+                .callMethod(Charset.class, "defaultCharset")
+                .check(CLASSES);
+    }
+}

@@ -1,0 +1,160 @@
+package dev.rawreel.format.fits;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.Frame;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.SampleType;
+import dev.rawreel.testing.Bytes;
+import dev.rawreel.testing.Reel;
+import dev.rawreel.testing.Stored;
+import dev.rawreel.transcode.Edits;
+import dev.rawreel.transcode.Target;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** FITS files laid out from the standard. */
+class FitsLayoutTest {
+
+    private static String header(String... cards) {
+        String text = Stream.of(cards)
+                .map(card -> card.split("=", 2))
+                .map(card -> card.length == 1 ? card[0] : "%-8s= %s".formatted(card[0], card[1]))
+                .map("%-80s"::formatted)
+                .collect(Collectors.joining());
+        return "%-2880s".formatted(text + "END");
+    }
+
+    private static Stored image(String hex, String... more) {
+        List<String> cards = new ArrayList<>(List.of("SIMPLE=T"));
+        cards.addAll(List.of(more));
+        return Stored.of(new Bytes()
+                .text(0, header(cards.toArray(String[]::new)))
+                .hex(2880, hex)
+                .length(5760));
+    }
+
+    @Test
+    void readsAForeignImageAndKeepsItsBytes() throws IOException {
+        Stored file = image(
+                "8001 8002 8003 FFFF",
+                "BITPIX=16",
+                "NAXIS=2",
+                "NAXIS1=2",
+                "NAXIS2=2",
+                "BZERO=3.2768D4",
+                "ROWORDER='BOTTOM-UP'",
+                "BAYERPAT='RGGB'",
+                "XBAYROFF=1",
+                "DATE-OBS='2024-03-01'",
+                "TIME-OBS='12:00:00.5'",
+                "EXPOSURE=2.5 / seconds",
+                "OBJECT='M 57'",
+                "CRPIX1=1.5",
+                "FLAT=T",
+                "HISTORY stacked",
+                "XPIXSZ=3.8",
+                "FPS=0");
+        Reel reel = file.read();
+        assertThat(reel.shape()).isEqualTo(Reel.words(2, 2).withColor(ColorLayout.BAYER_BGGR));
+        assertThat(reel.samples(0)).containsExactly(3, 32_767, 1, 2);
+        assertThat(reel.info(0)).hasToString("[2024-03-01T12:00:00.500Z, PT2.5S]");
+        assertThat(reel.metadata())
+                .hasToString("[exposure=PT2.5S, pixelSize=PixelSize[widthMicrons=3.8, heightMicrons=3.8]]");
+        assertThat(file.rewritten()).isEqualTo(file.bytes());
+        assertThat(Stored.of(file.edited().length(2888)).rewritten()).isEqualTo(file.bytes());
+        Stored cropped = file.edit(Stored.crop(0, 0, 1, 1));
+        assertThat(cropped.reader().keywords())
+                .isEqualTo(Map.of("OBJECT", "M 57", "FLAT", true, "HISTORY", List.of("stacked")));
+        assertThat(cropped.said()).contains("world coordinates");
+        assertThat(file.edit(Stored.set("exposure", "4")).read().info(0).exposure())
+                .contains(Duration.ofSeconds(4));
+        assertThat(file.convert(Target.of("png", null)).said()).contains("other FITS keywords");
+    }
+
+    @Test
+    void threePlanesAreColorUnlessTheUserSaysOtherwise() throws IOException {
+        Stored file = image(
+                "01 02 03 04 05 06",
+                "BITPIX=8",
+                "NAXIS=3",
+                "NAXIS1=1",
+                "NAXIS2=2",
+                "NAXIS3=3",
+                "DATE-OBS='2024-03-01T12:00:00'");
+        assertThat(file.read().samples(0)).containsExactly(1, 3, 5, 2, 4, 6);
+        assertThat(file.warnings()).contains("--bayer none", "--flip v");
+        Reel cube = file.with(ReadOptions.DEFAULTS.withBayer(ColorLayout.MONO)).read();
+        assertThat(cube.times()).containsExactly("none", "none", "none");
+        assertThat(cube.metadata().get(MetadataKey.START_TIME)).contains(Reel.NOON);
+    }
+
+    @Test
+    void takesEveryImageExtensionAsAFrame() throws IOException {
+        Bytes bytes = new Bytes().text(0, header("SIMPLE=T", "BITPIX=8", "NAXIS=0"));
+        for (String kind : List.of("IMAGE", "TABLE", "IMAGE")) {
+            int at = bytes.length();
+            bytes.text(
+                            at,
+                            header(
+                                    "XTENSION='" + kind + "'",
+                                    "BITPIX=-32",
+                                    "NAXIS=1",
+                                    "NAXIS1=1",
+                                    "PCOUNT=0",
+                                    "GCOUNT=1"))
+                    .hex(at + 2880, "3FC00000")
+                    .length(at + 5760);
+        }
+        assertThat(Stored.of(bytes).read().frames())
+                .hasSize(2)
+                .containsOnly(Frame.of(FrameShape.spectrum(1, SampleType.FLOAT32), new float[] {1.5f}));
+        assertThat(Stored.of(bytes).edit(Edits.NONE).said()).contains("FITS extensions");
+        assertThat(Stored.of(bytes.length(bytes.length() + 3)).warnings()).contains("3 bytes at the end");
+        assertThatThrownBy(Stored.of(bytes.length(2880))::reader).hasMessageContaining("holds no image");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"BITPIX=64,BZERO=0", "BITPIX=16,BZERO=5", "BITPIX=16,BSCALE=0.5"})
+    void refusesScaledAndLongSamplesByName(String bitpix, String scaling) {
+        assertThatThrownBy(image("", bitpix, "NAXIS=1", "NAXIS1=1", scaling)::reader)
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("none of the sample types");
+    }
+
+    @Test
+    void writesACubeWithATableOfTimes() throws IOException {
+        Stored file = Stored.write(Reel.counting(Reel.words(2, 1).withColor(ColorLayout.BAYER_GRBG), 3), "fits");
+        assertThat(file.text().replaceAll(" +", " "))
+                .startsWith(
+                        "SIMPLE = T BITPIX = 16 NAXIS = 3 NAXIS1 = 2 NAXIS2 = 1 NAXIS3 = 3 EXTEND = T BZERO = 32768 BSCALE = 1 CTYPE3 = 'FRAME '"
+                                + " ROWORDER= 'TOP-DOWN' BAYERPAT= 'GRBG ' DATE-OBS= '2024-03-01T12:00:00.000' TIMESYS = 'UTC ' END");
+        assertThat(Arrays.copyOfRange(file.bytes(), 2880, 2884)).isEqualTo(Bytes.hex("8002 8003"));
+        assertThat(file.text().substring(3 * 2880 + 37)).startsWith("2024-03-01T12:00:01.000      ");
+        assertThat(file.bytes()).hasSize(4 * 2880);
+    }
+
+    @Test
+    void aUsersTextCannotBreakACard() throws IOException {
+        String text = "Zoë's\nEND     \u001B" + "long ".repeat(30) + "tail";
+        Stored file = Stored.write(Reel.counting(Reel.words(1, 1), 1).with(MetadataKey.DESCRIPTION, text), "fits");
+        assertThat(file.text().substring(0, 2880)).matches("[ -~]*").contains("LONGSTRN");
+        assertThat(file.read().metadata().get(MetadataKey.DESCRIPTION))
+                .contains("Zoe's?END     ?" + "long ".repeat(30) + "tail");
+        assertThat(file.said()).contains("some characters of description");
+    }
+}

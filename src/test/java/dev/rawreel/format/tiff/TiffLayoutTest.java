@@ -1,0 +1,156 @@
+package dev.rawreel.format.tiff;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.rawreel.archive.Verifier;
+import dev.rawreel.codec.Images;
+import dev.rawreel.io.Job;
+import dev.rawreel.model.Axis;
+import dev.rawreel.model.Calibration;
+import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.FrameInfo;
+import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.PixelSize;
+import dev.rawreel.model.SampleType;
+import dev.rawreel.model.Verdict;
+import dev.rawreel.testing.Bytes;
+import dev.rawreel.testing.Reel;
+import dev.rawreel.testing.Stored;
+import dev.rawreel.transcode.Edits;
+import java.awt.color.ColorSpace;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Map;
+import java.util.stream.IntStream;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Our TIFF against the JDK's reader, and the JDK's TIFF and hand-laid ones against our reader. */
+class TiffLayoutTest {
+
+    /** A 2x1 page of 8-bit grey whose samples are at offset 200, with a description at 210. */
+    private static Bytes page(String description) {
+        Bytes file = new Bytes().text(0, "II*\0").u32(4, 8).u16(8, 7);
+        long[][] tags = {{256, 2}, {257, 1}, {258, 8}, {262, 1}, {270, 210}, {273, 200}, {279, 2}};
+        for (int i = 0; i < tags.length; i++) {
+            boolean text = tags[i][0] == 270;
+            file.u16(10 + 12 * i, tags[i][0], text ? 2 : 4)
+                    .u32(14 + 12 * i, text ? description.length() + 1 : 1, tags[i][1]);
+        }
+        return file.hex(200, "0102 0304 0506").text(210, description + "\0");
+    }
+
+    @Test
+    void readsAPageAndSaysThatItsTagsAreNotKept() throws IOException {
+        Stored file = Stored.of(page("from elsewhere"));
+        assertThat(file.read().samples(0)).containsExactly(1, 2);
+        assertThat(file.reader().header())
+                .containsEntry("ImageDescription", "from elsewhere")
+                .containsEntry("ImageWidth", 2.0);
+        assertThat(file.edit(Edits.NONE).said()).contains("TIFF tags");
+        assertThat(Stored.of(page("a loop").u32(94, 8)).read().frames()).hasSize(1);
+        assertThat(Stored.of(page("dangling").u32(94, 9999)).warnings()).contains("FRAMES_LOST only 1 of 2");
+        assertThatThrownBy(Stored.of(page("in CMYK").u32(54, 5))::reader).hasMessageContaining("only grey and RGB");
+        assertThatThrownBy(Stored.of(page("64 bits").u32(42, 64))::reader).hasMessageContaining("64-bit samples");
+    }
+
+    @Test
+    void countsTheFramesOfAnImageJStackWithOneDirectory() throws IOException {
+        assertThat(Stored.of(page("ImageJ=1.5\nimages=3\n")).read().samples(2)).containsExactly(5, 6);
+        assertThat(Stored.of(page("ImageJ=1.5\nimages=99\n")).warnings()).contains("of 99 frames");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "LZW,UINT16,1,lzw",
+        "Deflate,UINT16,3,deflate",
+        "PackBits,UINT8,3,packbits",
+        "Deflate,FLOAT32,1,deflate",
+        "Deflate,INT16,1,deflate",
+        ",UINT16,3,uncompressed",
+        ",FLOAT32,1,uncompressed"
+    })
+    void readsWhatTheJdkWrites(String compression, SampleType type, int channels, String encoding) throws IOException {
+        int buffer = Map.of(
+                        SampleType.UINT8,
+                        DataBuffer.TYPE_BYTE,
+                        SampleType.UINT16,
+                        DataBuffer.TYPE_USHORT,
+                        SampleType.INT16,
+                        DataBuffer.TYPE_SHORT,
+                        SampleType.FLOAT32,
+                        DataBuffer.TYPE_FLOAT)
+                .get(type);
+        BufferedImage image = ImageTypeSpecifier.createInterleaved(
+                        ColorSpace.getInstance(channels == 1 ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB),
+                        IntStream.range(0, channels).toArray(),
+                        buffer,
+                        false,
+                        false)
+                .createBufferedImage(5, 3);
+        double[] values = IntStream.range(0, 15 * channels)
+                .mapToDouble(i -> type == SampleType.UINT8 ? i : type.isUnsigned() ? 1400 * i : 900 - 300 * i)
+                .toArray();
+        image.getRaster().setPixels(0, 0, 5, 3, values);
+        ImageWriter writer = Images.jdkCoder(ImageIO.getImageWritersByFormatName("tiff"));
+        ImageWriteParam settings = writer.getDefaultWriteParam();
+        if (compression != null) {
+            settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+            settings.setCompressionType(compression);
+        }
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+            writer.setOutput(out);
+            writer.write(null, new IIOImage(image, null, null), settings);
+        }
+        Stored file = Stored.of(bytes.toByteArray());
+        assertThat(file.reader().encoding()).isEqualTo(encoding);
+        assertThat(file.read().frames().get(0).toDoubleArray()).isEqualTo(values);
+        assertThat(Verifier.verify(file.open(), Job.INLINE).status()).isEqualTo(Verdict.Status.FRAMES_EXACT);
+    }
+
+    @Test
+    void theJdkReadsEveryPageThatWeWrite() throws IOException {
+        Reel reel = Reel.counting(Reel.words(3, 5).withColor(ColorLayout.RGB), 3)
+                .with(MetadataKey.PIXEL_SIZE, new PixelSize(4, 5));
+        Stored file = Stored.write(reel, "tiff");
+        ImageReader reader = Images.jdkCoder(ImageIO.getImageReadersByFormatName("tiff"));
+        reader.setInput(ImageIO.createImageInputStream(new ByteArrayInputStream(file.bytes())));
+        assertThat(reader.getNumImages(true)).isEqualTo(3);
+        assertThat(reader.read(2).getRaster().getPixels(0, 0, 3, 5, (int[]) null))
+                .isEqualTo(reel.samples(2));
+        assertThat(file.reader().header())
+                .containsEntry("XResolution", 2500.0)
+                .containsEntry("YResolution", 2000.0)
+                .containsEntry("ResolutionUnit", 3.0);
+        assertThat(file.reader().storedOffset(1) % 8).isZero();
+    }
+
+    @Test
+    void theScaleOfASpecimenWinsOverTheSensors() throws IOException {
+        Axis nanometre = new Axis(0, 1e-9, 0, "m");
+        Reel reel = Reel.counting(Reel.words(1, 1), 1)
+                .with(MetadataKey.PIXEL_SIZE, new PixelSize(4, 5))
+                .withInfos(i -> FrameInfo.EMPTY.withCalibration(new Calibration(nanometre, nanometre)));
+        assertThat(Stored.write(reel, "tiff").reader().header())
+                .containsEntry("XResolution", 1e7)
+                .containsEntry("YResolution", 1e7);
+        assertThat(Stored.write(Reel.counting(Reel.words(1, 1), 1), "tiff")
+                        .reader()
+                        .header())
+                .containsEntry("ResolutionUnit", 1.0);
+    }
+}

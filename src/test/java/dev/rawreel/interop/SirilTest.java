@@ -1,0 +1,105 @@
+package dev.rawreel.interop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rawreel.model.Frame;
+import dev.rawreel.testing.Reel;
+import dev.rawreel.testing.Run;
+import dev.rawreel.testing.Stored;
+import dev.rawreel.testing.Tools;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Siril, the stacker, reads our SER. */
+class SirilTest {
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--sample-type uint8",
+                "--bit-depth 12",
+                "--bit-depth 12 --color bayer-grbg --encoding msb-swapped",
+                "--sample-type uint8 --color rgb",
+                "--color rgb --encoding bgrx"
+            })
+    void readsExactlyTheValuesAndTimesOfASeq(String options) throws Exception {
+        Path seq = folder.resolve("source.seq");
+        Run.ok(
+                "generate --pattern noise --size 37x22 --frames 3 --fps 7 --start 2024-03-01T12:00:00.123456Z",
+                options,
+                seq);
+        Run.ok("convert", seq, Files.createDirectory(folder.resolve("siril")).resolve("in.ser"));
+        Reel source = Stored.of(Files.readAllBytes(seq)).read();
+        List<String> frames = Tools.python(folder, "astropy", """
+                import sys, hashlib, numpy
+                from astropy.io import fits
+                for image in fits.open(sys.argv[1]):
+                    rows = image.data[..., ::-1, :]
+                    rows = numpy.moveaxis(rows, 0, 2) if rows.ndim == 3 else rows
+                    print(hashlib.sha256(rows.astype(rows.dtype.newbyteorder('<')).tobytes()).hexdigest(), image.header['DATE-OBS'] + 'Z', image.header.get('BAYERPAT', ''))
+                """, load(""));
+        List<String> hashes = Run.ok("hash --per-frame", seq)
+                .out()
+                .lines()
+                .map(line -> line.substring(0, 64))
+                .toList();
+        String pattern = source.shape().color().cell().orElse("");
+        assertThat(frames)
+                .isEqualTo(IntStream.range(0, 3)
+                        .mapToObj(i -> hashes.get(i) + " " + source.times().get(i) + " " + pattern)
+                        .toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rggb", "gbrg"})
+    void debayersAGeneratedPlanetToItsColors(String pattern) throws Exception {
+        String planet = "generate --pattern planet --size 120x90 --frames 2 --color";
+        Run.ok(planet, pattern, Files.createDirectory(folder.resolve("siril")).resolve("in.ser"));
+        Run.ok(planet, "rgb", folder.resolve("truth.ser"));
+        Frame truth = Stored.of(Files.readAllBytes(folder.resolve("truth.ser")))
+                .read()
+                .frames()
+                .get(0);
+        double[] expected = truth.toDoubleArray();
+        double[] debayered = Stored.of(Files.readAllBytes(load("-debayer")))
+                .read()
+                .frames()
+                .get(0)
+                .toDoubleArray();
+        // The noise alone makes about 500, and exchanging red and blue makes over 3000.
+        assertThat(IntStream.range(0, expected.length)
+                        .mapToDouble(i -> Math.abs(expected[i] - debayered[i]))
+                        .average()
+                        .orElseThrow())
+                .isLessThan(1000);
+    }
+
+    @Test
+    void weReadItsBottomUpFitsWithTheRightPattern() throws Exception {
+        Path ser = folder.resolve("source.ser");
+        Run.ok("generate --size 36x22 --frames 2 --color rggb", ser);
+        Files.copy(ser, Files.createDirectory(folder.resolve("siril")).resolve("in.ser"));
+        assertThat(Stored.of(Files.readAllBytes(load(""))).read().frames())
+                .isEqualTo(Stored.of(Files.readAllBytes(ser)).read().frames());
+    }
+
+    /** Siril's {@code convert} skips SER, so it is asked to calibrate with nothing. */
+    private Path load(String options) throws Exception {
+        boolean old = Tools.run(folder, "siril-cli --version").out().contains("siril 1.0");
+        Path script = Files.writeString(
+                folder.resolve("script.ssf"),
+                "requires 1.0.0\nset16bits\n" + (old ? "preprocess" : "calibrate") + " in -fitseq -prefix=f_ " + options
+                        + "\n");
+        Tools.run(folder, "siril-cli -d", folder.resolve("siril"), "-s", script).expect(0);
+        return folder.resolve("siril/f_in.fit");
+    }
+}

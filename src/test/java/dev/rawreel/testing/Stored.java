@@ -1,0 +1,150 @@
+package dev.rawreel.testing;
+
+import dev.rawreel.edit.Crop;
+import dev.rawreel.edit.FrameRange;
+import dev.rawreel.edit.Relabeled;
+import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.MetadataText;
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.Job;
+import dev.rawreel.io.MemorySource;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Warning;
+import dev.rawreel.registry.OpenFile;
+import dev.rawreel.transcode.Edits;
+import dev.rawreel.transcode.Inputs;
+import dev.rawreel.transcode.OutputName;
+import dev.rawreel.transcode.Plan;
+import dev.rawreel.transcode.Target;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** A file in memory, with what converting to it said. */
+public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
+
+    public static Stored of(byte[] bytes) {
+        return new Stored(bytes, ReadOptions.DEFAULTS, List.of());
+    }
+
+    public static Stored of(Bytes bytes) {
+        return of(bytes.toArray());
+    }
+
+    public static Stored write(Reel reel, String format) throws IOException {
+        return write(reel, Target.of(format, null));
+    }
+
+    public static Stored write(Reel reel, Target target) throws IOException {
+        return run(Inputs.of(reel.source()), Edits.NONE, target);
+    }
+
+    public static Target target(String format, String encoding, String... settings) {
+        Map<String, String> pairs = new HashMap<>();
+        for (int i = 0; i < settings.length; i += 2) {
+            pairs.put(settings[i], settings[i + 1]);
+        }
+        return new Target(format, encoding, pairs, Set.of(), false, false);
+    }
+
+    public static Edits frames(String range) {
+        return new Edits(FrameRange.parse(range), null, Set.of(), false, null, null, false, same -> same);
+    }
+
+    public static Edits crop(int x, int y, int width, int height) {
+        return new Edits(
+                FrameRange.ALL, new Crop(x, y, width, height), Set.of(), false, null, null, false, same -> same);
+    }
+
+    public static Edits bitDepth(int bits) {
+        return new Edits(FrameRange.ALL, null, Set.of(), false, null, bits, false, same -> same);
+    }
+
+    public static Edits set(String key, String value) {
+        return new Edits(FrameRange.ALL, null, Set.of(), false, null, null, false, MetadataText.assignment(key, value));
+    }
+
+    public static Stored join(String format, Stored... parts) throws IOException {
+        List<OpenFile> files = new ArrayList<>();
+        for (Stored part : parts) {
+            files.add(part.open());
+        }
+        return run(Inputs.of(files, List.of(), ReadOptions.DEFAULTS), Edits.NONE, Target.of(format, null));
+    }
+
+    private static Stored run(Inputs inputs, Edits edits, Target target) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Plan plan = new Plan(inputs, edits, target, new OutputName(Path.of("out")), Job.INLINE);
+        plan.write(bytes -> out.write(Buffers.toArray(bytes)), Job.INLINE);
+        return new Stored(out.toByteArray(), ReadOptions.DEFAULTS, plan.warnings());
+    }
+
+    public Stored with(ReadOptions other) {
+        return new Stored(bytes, other, written);
+    }
+
+    public OpenFile open() throws IOException {
+        return OpenFile.open(new MemorySource("in", bytes), options);
+    }
+
+    public FormatReader reader() throws IOException {
+        return open().reader();
+    }
+
+    public Reel read() throws IOException {
+        return Reel.of(Relabeled.withOverrides(reader(), options));
+    }
+
+    public Stored convert(Edits edits, Target target) throws IOException {
+        return run(Inputs.of(List.of(open()), List.of(), options), edits, target);
+    }
+
+    public Stored convert(Target target) throws IOException {
+        return convert(Edits.NONE, target);
+    }
+
+    /** Converts within the file's own format. */
+    public Stored edit(Edits edits) throws IOException {
+        return convert(edits, Target.of(open().format().name(), null));
+    }
+
+    public byte[] rewritten() throws IOException {
+        return edit(Edits.NONE).bytes;
+    }
+
+    /** The reader's warnings, each as its kind and its message, on a line. */
+    public String warnings() throws IOException {
+        return lines(reader().findings().warnings());
+    }
+
+    /** Likewise the conversion's. */
+    public String said() {
+        return lines(written);
+    }
+
+    public ByteBuffer view() {
+        return Bytes.view(bytes);
+    }
+
+    public Bytes edited() {
+        return new Bytes(bytes);
+    }
+
+    public String text() {
+        return new String(bytes, StandardCharsets.ISO_8859_1);
+    }
+
+    private static String lines(List<Warning> warnings) {
+        return warnings.stream()
+                .map(warning -> warning.kind() + " " + warning.message())
+                .collect(Collectors.joining("\n"));
+    }
+}

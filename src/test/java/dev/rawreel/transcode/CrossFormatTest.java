@@ -1,0 +1,170 @@
+package dev.rawreel.transcode;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.rawreel.Rawreel;
+import dev.rawreel.format.Capabilities;
+import dev.rawreel.format.Capabilities.Feature;
+import dev.rawreel.format.Encoding;
+import dev.rawreel.format.Format;
+import dev.rawreel.inspect.PixelHash;
+import dev.rawreel.io.Job;
+import dev.rawreel.io.Sha256;
+import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.Frame;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.registry.Formats;
+import dev.rawreel.testing.Bytes;
+import dev.rawreel.testing.Reel;
+import dev.rawreel.testing.Reels;
+import dev.rawreel.testing.Stored;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.apache.commons.io.file.PathUtils;
+
+/** The properties that hold between any two formats. */
+class CrossFormatTest {
+
+    record Start(Format format, Encoding encoding, Reel reel) {
+        Stored write() throws IOException {
+            return Stored.write(reel, new Target(format.name(), encoding.name(), Map.of(), Set.of(), true, false));
+        }
+    }
+
+    @Provide
+    Arbitrary<Start> starts() {
+        return formats()
+                .flatMap(format -> Arbitraries.of(format.encodings())
+                        .flatMap(encoding -> Reels.heldBy(format.capabilities(), encoding)
+                                .map(reel -> new Start(format, encoding, reel))));
+    }
+
+    @Provide
+    Arbitrary<Format> formats() {
+        return Arbitraries.of(Formats.all());
+    }
+
+    @Provide
+    Arbitrary<List<Format>> chains() {
+        return formats().list().ofMinSize(1).ofMaxSize(4);
+    }
+
+    @Property
+    void aChainKeepsSamplesAndTimesOrIsRefusedForADeclaredLimit(
+            @ForAll("starts") Start start, @ForAll("chains") List<Format> chain) throws IOException {
+        Stored file = start.write();
+        Reel first = file.read();
+        List<Optional<Instant>> times =
+                first.frames().stream().map(frame -> frame.info().time()).toList();
+        for (Format next : chain) {
+            Stored from = file;
+            Target target = Target.of(next.name(), next.encodings().get(0).name());
+            if (!fits(from.read(), next)) {
+                assertThatThrownBy(() -> from.convert(target))
+                        .isInstanceOf(RefusedException.class)
+                        .hasMessageMatching(".*(--rescale|--frames|%04d|--channel).*");
+                return;
+            }
+            file = from.convert(target);
+            times = times.stream()
+                    .map(time -> time.flatMap(next.capabilities()::storable))
+                    .toList();
+            Reel now = file.read();
+            assertThat(now.frames()).extracting(frame -> frame.info().time()).isEqualTo(times);
+            assertThat(values(now)).isEqualTo(values(first));
+        }
+    }
+
+    @Property(tries = 80)
+    void aReversibleChainGivesTheFirstFileBack(@ForAll("starts") Start start, @ForAll("chains") List<Format> chain)
+            throws IOException {
+        Path folder = Files.createTempDirectory("chain");
+        try {
+            List<Path> files = new ArrayList<>(
+                    List.of(Files.write(folder.resolve("0"), start.write().bytes())));
+            for (Format next : chain) {
+                Path last = files.get(files.size() - 1);
+                if (fits(Stored.of(Files.readAllBytes(last)).read(), next)) {
+                    files.add(folder.resolve(Integer.toString(files.size())));
+                    Rawreel.convert(last)
+                            .format(next.name())
+                            .encoding(next.encodings().get(0).name())
+                            .reversible()
+                            .writeTo(files.get(files.size() - 1));
+                }
+            }
+            for (int i = files.size() - 1; i > 0; i--) {
+                Files.delete(files.get(i - 1));
+                Rawreel.restore(files.get(i), files.get(i - 1));
+            }
+            assertThat(files.get(0)).hasBinaryContent(start.write().bytes());
+        } finally {
+            PathUtils.deleteDirectory(folder);
+        }
+    }
+
+    @Property
+    void oneWordFrameHasOneHashThroughEveryPair(@ForAll("formats") Format from, @ForAll("formats") Format to)
+            throws IOException {
+        Reel reel = Reel.of(Frame.of(Reel.words(3, 2), new int[] {0, 1, 255, 256, 32_768, 65_535}));
+        Stored converted = Stored.write(reel, from.name()).convert(Target.of(to.name(), null));
+        Sha256 expected = new Sha256();
+        expected.write(Bytes.hex("0000 0100 ff00 0001 0080 ffff"));
+        assertThat(PixelHash.of(converted.reader(), Job.INLINE)).isEqualTo(expected.finish());
+    }
+
+    /** Decides from the declarations alone whether a conversion must be possible. */
+    private static boolean fits(Reel reel, Format format) {
+        Capabilities holds = format.capabilities();
+        Set<FrameShape> shapes = new HashSet<>();
+        for (Frame frame : reel.frames()) {
+            FrameShape shape = frame.shape();
+            boolean typeHeld = holds.sampleTypes().contains(shape.sampleType())
+                    && format.encodings().get(0).accepts().test(shape);
+            if ((shape.channels() == 3 && !holds.colors().contains(ColorLayout.RGB))
+                    || (!typeHeld && !fitsAWord(reel, shape))) {
+                return false;
+            }
+            shapes.add(shape);
+        }
+        Assume.that(shapes.size() == 1
+                || holds.has(Feature.MIXED_SHAPES)
+                || shapes.stream()
+                                .map(shape -> List.of(shape.width(), shape.height()))
+                                .distinct()
+                                .count()
+                        > 1);
+        return (shapes.size() == 1 || holds.has(Feature.MIXED_SHAPES))
+                && (reel.frames().size() == 1 || holds.has(Feature.MANY_FRAMES));
+    }
+
+    private static boolean fitsAWord(Reel reel, FrameShape shape) {
+        return !shape.sampleType().isComplex()
+                && reel.frames().stream()
+                        .flatMapToDouble(frame -> Arrays.stream(frame.toDoubleArray()))
+                        .allMatch(value -> Double.compare(value, (char) value) == 0);
+    }
+
+    private static List<List<Double>> values(Reel reel) {
+        return reel.frames().stream()
+                .map(frame -> Arrays.stream(frame.toDoubleArray()).boxed().toList())
+                .toList();
+    }
+}
