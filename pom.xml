@@ -448,5 +448,117 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- The profiles below are slow and stay out of CI. Each runs as "mvn -P NAME"; see docs/testing.md. -->
+    <profile>
+      <id>soak</id>
+      <build>
+        <defaultGoal>test</defaultGoal>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includeJUnit5Engines>jqwik</includeJUnit5Engines>
+              <systemPropertyVariables>
+                <rawreel.seed>fresh</rawreel.seed>
+                <jqwik.tries.default>10000</jqwik.tries.default>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
+      <id>mutation</id>
+      <build>
+        <defaultGoal>test-compile org.pitest:pitest-maven:mutationCoverage</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <configuration>
+              <targetClasses>dev.rawreel.codec.*,dev.rawreel.format.*</targetClasses>
+              <targetTests>dev.rawreel.codec.*,dev.rawreel.format.*,dev.rawreel.FixturesTest,dev.rawreel.transcode.*</targetTests>
+              <!-- The slowest properties would run for every survivor. -->
+              <excludedTestClasses>dev.rawreel.transcode.CrossFormatTest</excludedTestClasses>
+              <jvmArgs>
+                <jvmArg>-Djqwik.tries.default=30</jvmArg>
+                <jvmArg>-Djqwik.shrinking.default=OFF</jvmArg>
+                <jvmArg>-Xmx512m</jvmArg>
+              </jvmArgs>
+              <excludedGroups>slow</excludedGroups>
+              <outputFormats>HTML,CSV</outputFormats>
+              <parseSurefireConfig>false</parseSurefireConfig>
+              <threads>2</threads>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <fuzz.seconds>300</fuzz.seconds>
+        <fuzz.parsers>ser,seq,cine,sbig,esd,fits,tiff,png,emi,settings,restore</fuzz.parsers>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-cli</id>
+                <configuration>
+                  <classpathScope>test</classpathScope>
+                  <commandlineArgs>-classpath %classpath dev.rawreel.fuzz.FuzzRunner ${fuzz.seconds} ${fuzz.parsers}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
+      <id>jmh</id>
+      <build>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-cli</id>
+                <configuration>
+                  <classpathScope>test</classpathScope>
+                  <commandlineArgs>-classpath %classpath org.openjdk.jmh.Main CodecBenchmark</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

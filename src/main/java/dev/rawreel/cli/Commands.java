@@ -1,6 +1,9 @@
 package dev.rawreel.cli;
 
+import dev.rawreel.model.OutputException;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -54,12 +57,37 @@ final class Commands {
 
     private Commands() {}
 
+    /** The command to run, or none if help, the version or a mistake has been printed instead. */
+    static Optional<Subcommand> parse(String[] args, Console console) throws OutputException {
+        CommandLine.ParseResult root;
+        try {
+            root = parserFor(args.length == 0 ? "" : args[0]).parseArgs(args);
+        } catch (CommandLine.ParameterException e) {
+            console.error(UsageErrors.describe(e), ExitCode.REFUSED);
+            return Optional.empty();
+        }
+        CommandLine.ParseResult chosen = root.hasSubcommand() ? root.subcommand() : root;
+        CommandLine line = chosen.commandSpec().commandLine();
+        if (root.isVersionHelpRequested()) {
+            console.result("rawreel "
+                    + Objects.requireNonNullElse(
+                            Commands.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+        } else if (root.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
+            console.print(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
+        } else if (line.getCommand() instanceof Subcommand command) {
+            return Optional.of(command);
+        } else {
+            console.error("give a command: " + String.join(", ", NAMES) + "; see rawreel --help", ExitCode.REFUSED);
+        }
+        return Optional.empty();
+    }
+
     static CommandLine all() {
         return parserFor("");
     }
 
     /** Reading a command's annotations takes milliseconds, so one that is named is the only one in the tree. */
-    static CommandLine parserFor(String first) {
+    private static CommandLine parserFor(String first) {
         CommandLine root = new CommandLine(new Commands());
         for (String name : NAMES.contains(first) ? List.of(first) : NAMES) {
             CommandLine command = new CommandLine(create(name));

@@ -9,10 +9,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.Objects;
-import picocli.CommandLine;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
+import java.util.Optional;
 
 /** The {@code rawreel} command. */
 public final class Main {
@@ -50,33 +47,17 @@ public final class Main {
 
     private static ExitCode run(String[] args, Console console) {
         try {
-            dispatch(args, console);
+            Optional<Subcommand> command = PlainCommandLine.parse(args);
+            command = command.isPresent() ? command : Commands.parse(args, console);
+            if (command.isPresent()) {
+                console.configure(command.get().quiet, command.get().debug);
+                command.get().run(console);
+            }
             console.flush();
-        } catch (ParameterException e) {
-            console.error(UsageErrors.describe(e), ExitCode.REFUSED);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             console.fail(e);
         }
         return console.exitCode();
-    }
-
-    private static void dispatch(String[] args, Console console) throws IOException {
-        ParseResult root = Commands.parserFor(args.length == 0 ? "" : args[0]).parseArgs(args);
-        ParseResult chosen = root.hasSubcommand() ? root.subcommand() : root;
-        CommandLine line = chosen.commandSpec().commandLine();
-        if (root.isVersionHelpRequested()) {
-            console.result("rawreel "
-                    + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
-        } else if (root.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
-            console.print(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
-        } else if (line.getCommand() instanceof Subcommand command) {
-            console.configure(command.quiet, command.debug);
-            command.run(console);
-        } else {
-            console.error(
-                    "give a command: " + String.join(", ", line.getSubcommands().keySet()) + "; see rawreel --help",
-                    ExitCode.REFUSED);
-        }
     }
 
     /** JDK 22 to 24 give a console even to a pipe, and have a method that tells. */

@@ -20,6 +20,8 @@ public final class Rehearsal {
             "generate @c.cine --size 8x8 --frames 3 --encoding p10",
             "convert @a.seq @a.ser --bayer rggb --bit-depth 16",
             "convert @b.seq @b.ser",
+            "generate @d.seq --size 512x512 --frames 3",
+            "convert @d.seq @d.ser",
             "convert @a.ser @a.cine",
             "convert @c.cine @c.esd",
             "convert @c.cine @c.fits",

@@ -3,6 +3,8 @@ package dev.rawreel.codec;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
 import java.nio.ByteBuffer;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Whole samples in rows, which covers every encoding that only moves bytes: either byte order, either row order,
@@ -78,6 +80,20 @@ public record RasterCodec(boolean bigEndian, boolean bottomUp, Channels channels
                     storedChannels(shape));
         }
         return new Encoded((int) maxStoredBytes(shape), true);
+    }
+
+    // As in FrameShape, these are written out to spare every conversion the linking of the generated ones.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof RasterCodec codec
+                && bigEndian == codec.bigEndian
+                && bottomUp == codec.bottomUp
+                && channels == codec.channels;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(bigEndian, bottomUp, channels);
     }
 
     private int storedRowStart(FrameShape shape, int y) {

@@ -1,5 +1,8 @@
 package dev.rawreel.model;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The size and kind of a frame's samples.
  *
@@ -114,6 +117,23 @@ public record FrameShape(
     /** {@return the bytes of one decoded frame} */
     public int byteCount() {
         return rowBytes() * height;
+    }
+
+    // The generated equals and hashCode take 20 ms to link, which every conversion would pay.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof FrameShape shape
+                && width == shape.width
+                && height == shape.height
+                && sampleType == shape.sampleType
+                && bitDepth == shape.bitDepth
+                && color == shape.color
+                && oneDimensional == shape.oneDimensional;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(width, height, sampleType, bitDepth, color, oneDimensional);
     }
 
     /** {@return a short description, such as {@code 640x480 mono uint16 (12 bits)}} */

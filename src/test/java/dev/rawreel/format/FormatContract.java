@@ -31,6 +31,7 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 
 /** What every format must do. A format's test class inherits it. */
 public abstract class FormatContract {
@@ -125,6 +126,7 @@ public abstract class FormatContract {
 
     /** Whatever is left must be the first frames, unchanged, and any that are missing must be reported. */
     @Property(tries = 10)
+    @Tag("slow")
     protected void aCutAtAnyLengthGivesWholeFramesOrAnError(@ForAll("cases") Case example) throws IOException {
         Stored file = write(example);
         Reel whole = file.read();
@@ -155,6 +157,7 @@ public abstract class FormatContract {
 
     /** Any outcome but a result or one of our exceptions fails this. */
     @Property
+    @Tag("slow")
     protected void damageNeverEscapesAsAnUncheckedException(@ForAll("cases") Case example, @ForAll Random random)
             throws IOException {
         byte[] sound = write(example).bytes();
