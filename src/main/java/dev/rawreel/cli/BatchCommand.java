@@ -93,7 +93,10 @@ final class BatchCommand extends Subcommand {
     @Override
     void run(Console console) throws IOException {
         Batch batch = new Batch(input, output, reading.options(), request(), normalize, shard, dryRun);
-        try (Outputs outputs = new Outputs(List.of(), force.given || isEarlierReport())) {
+        if (report != null && report.startsWith(output) && !dryRun) {
+            Outputs.createFolder(output);
+        }
+        try (Outputs outputs = new Outputs(List.of(), isEarlierReport() || force.given)) {
             OutputFile file = report == null ? null : outputs.create(report);
             batch.run(work.job(console), result -> {
                 String line = record(result, console);
@@ -133,12 +136,11 @@ final class BatchCommand extends Subcommand {
         if (report == null || !Files.isRegularFile(report)) {
             return false;
         }
+        if (!Formats.unpacker(reading.options()).list(report).isEmpty()) {
+            throw new RefusedException(report + ": is a recording, which a report never replaces; choose another name");
+        }
         try (ByteSource source = FileSource.open(report)) {
             ByteBuffer head = source.head(Unpacker.HEAD_BYTES);
-            if (Formats.detect(head).isPresent()) {
-                throw new RefusedException(
-                        report + ": is a recording, which a report never replaces; choose another name");
-            }
             return head.limit() == 0 || Buffers.startsWith(head, "{\"input\":");
         }
     }

@@ -75,10 +75,9 @@ public enum ImageCodec implements PixelCodec {
             }
             BufferedImage image = reader.read(0);
             // The JPEG decoder paints what is missing grey and only warns; that would be invented data.
+            // A missing end marker or stray bytes, which some cameras leave, cost no pixels and are let through.
             for (String complaint : complaints) {
-                if (complaint.contains("remature end")
-                        || complaint.contains("Truncated")
-                        || complaint.contains("bad ")) {
+                if (complaint.contains("premature end of data") || complaint.contains("bad ")) {
                     throw new IOException(complaint);
                 }
             }

@@ -27,8 +27,14 @@ public final class Outputs implements AutoCloseable {
 
     private static final Set<Outputs> UNFINISHED = ConcurrentHashMap.newKeySet();
 
+    private static volatile boolean shuttingDown;
+
     static {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> UNFINISHED.forEach(Outputs::close)));
+        try {
+            Runtime.getRuntime().addShutdownHook(new Thread(Outputs::abandonAll));
+        } catch (IllegalStateException tooLate) {
+            shuttingDown = true;
+        }
     }
 
     private final Set<Object> inputs = new HashSet<>();
@@ -76,11 +82,11 @@ public final class Outputs implements AutoCloseable {
 
     /** Starts a file, which is compressed if its name says so. */
     public synchronized OutputFile create(Path target) throws RawreelException {
-        if (closed) {
+        UNFINISHED.add(this);
+        if (closed || shuttingDown) {
             throw new CancelledException();
         }
         check(target);
-        UNFINISHED.add(this);
         // One lock is enough to keep out a second process on the same job, and thousands would exhaust the handles.
         OutputFile file = OutputFile.create(target, files.isEmpty());
         files.add(file);
@@ -109,6 +115,11 @@ public final class Outputs implements AutoCloseable {
         files.forEach(OutputFile::discard);
         files.clear();
         UNFINISHED.remove(this);
+    }
+
+    private static void abandonAll() {
+        shuttingDown = true;
+        UNFINISHED.forEach(Outputs::close);
     }
 
     private boolean isInput(Path file) {

@@ -16,10 +16,6 @@ public final class SourceStream extends InputStream {
     }
 
     /** The offset in the source of the next byte. */
-    public long position() {
-        return position;
-    }
-
     @Override
     public int read() throws IOException {
         byte[] one = new byte[1];

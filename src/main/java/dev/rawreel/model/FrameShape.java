@@ -23,6 +23,12 @@ public record FrameShape(
     /**
      * Checks the components.
      *
+     * @param width at least 1
+     * @param height at least 1, and exactly 1 for a spectrum
+     * @param sampleType any type for which the frame stays within {@link #MAX_BYTES}
+     * @param bitDepth from 1 to the type's size for an unsigned type, and otherwise that size
+     * @param color any layout
+     * @param oneDimensional whether this is a spectrum
      * @throws IllegalArgumentException if a size or the bit depth is out of range
      */
     public FrameShape {

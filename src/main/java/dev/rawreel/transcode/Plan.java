@@ -74,10 +74,6 @@ public final class Plan {
         warnings = layOut(findings);
     }
 
-    public Format format() {
-        return format;
-    }
-
     public FrameSource frames() {
         return frames;
     }

@@ -26,12 +26,14 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Bytes worked out by hand for each encoding, which a round trip could not check. */
+/** Bytes worked out from the definition of each encoding, which a round trip could not check. */
 class CodecLayoutTest {
 
-    static Stream<Arguments> layouts() {
-        FrameShape bytes = FrameShape.of(1, 1, SampleType.UINT8).withColor(ColorLayout.RGB);
-        FrameShape tens = Reel.words(1, 1).withColor(ColorLayout.RGB);
+    private static final FrameShape RGB_BYTES =
+            FrameShape.of(1, 1, SampleType.UINT8).withColor(ColorLayout.RGB);
+    private static final FrameShape RGB_WORDS = Reel.words(1, 1).withColor(ColorLayout.RGB);
+
+    static Stream<Arguments> rasterLayouts() {
         FrameShape two = Reel.words(2, 1);
         FrameShape four = Reel.words(4, 1);
         return Stream.of(
@@ -41,12 +43,12 @@ class CodecLayoutTest {
                         "0304 0102",
                         0x0102,
                         0x0304),
-                layout(new RasterCodec(false, false, RasterCodec.Channels.BGR), bytes, "03 02 01", 1, 2, 3),
-                layout(new RasterCodec(false, false, RasterCodec.Channels.BGRX), bytes, "03 02 01 00", 1, 2, 3),
-                layout(new PlanarCodec(true), bytes.withSize(2, 1), "03 06 02 05 01 04", 1, 2, 3, 4, 5, 6),
+                layout(new RasterCodec(false, false, RasterCodec.Channels.BGR), RGB_BYTES, "03 02 01", 1, 2, 3),
+                layout(new RasterCodec(false, false, RasterCodec.Channels.BGRX), RGB_BYTES, "03 02 01 00", 1, 2, 3),
+                layout(new PlanarCodec(true), RGB_BYTES.withSize(2, 1), "03 06 02 05 01 04", 1, 2, 3, 4, 5, 6),
                 layout(
                         new PlanarCodec(false),
-                        tens.withSize(2, 1),
+                        RGB_WORDS.withSize(2, 1),
                         "0101 0400 0200 0500 0300 0600",
                         257,
                         2,
@@ -66,21 +68,25 @@ class CodecLayoutTest {
                 layout(SplitBitsCodec.GIGE_10, two, "AB 21 12", 0x2AD, 0x04A),
                 layout(SplitBitsCodec.MIPI_12, two, "AB 12 3C", 0xABC, 0x123),
                 layout(SplitBitsCodec.MIPI_10, four, "01 02 03 FF E4", 4, 9, 14, 0x3FF),
-                layout(SplitBitsCodec.MIPI_12, Reel.words(1, 1), "AB 00 0C", 0xABC),
-                layout(ColorWordCodec.BGR555, bytes, "017E", 255, 132, 8),
-                layout(ColorWordCodec.BGR565, bytes, "01FC", 255, 130, 8),
-                layout(ColorWordCodec.BGR10, tens, "0308F03F", 0x3FF, 2, 3),
-                layout(ColorWordCodec.BGR10_PHOENIX, tens, "0308C0FF", 0x3FF, 2, 3),
-                layout(ColorWordCodec.RGB10_PHOENIX, tens, "FF0BC000", 0x3FF, 2, 3),
-                layout(ColorWordCodec.GIGE_V1, tens, "1B FF 01 02", 0x3FF, 6, 9),
-                layout(ColorWordCodec.GIGE_V2, tens, "FF0B3000", 0x3FF, 2, 3),
-                layout(YuvCodec.UYV, bytes, "55 4C FF", 254, 0, 0),
-                layout(YuvCodec.UYV, bytes, "64 78 96", 151, 114, 70),
-                layout(YuvCodec.YUYV, bytes.withSize(2, 1), "78 64 7A 96", 151, 114, 70, 153, 116, 72),
-                layout(YuvCodec.UYVY, bytes.withSize(2, 1), "64 78 96 7A", 151, 114, 70, 153, 116, 72),
+                layout(SplitBitsCodec.MIPI_12, Reel.words(1, 1), "AB 00 0C", 0xABC));
+    }
+
+    static Stream<Arguments> colorLayouts() {
+        return Stream.of(
+                layout(ColorWordCodec.BGR555, RGB_BYTES, "017E", 255, 132, 8),
+                layout(ColorWordCodec.BGR565, RGB_BYTES, "01FC", 255, 130, 8),
+                layout(ColorWordCodec.BGR10, RGB_WORDS, "0308F03F", 0x3FF, 2, 3),
+                layout(ColorWordCodec.BGR10_PHOENIX, RGB_WORDS, "0308C0FF", 0x3FF, 2, 3),
+                layout(ColorWordCodec.RGB10_PHOENIX, RGB_WORDS, "FF0BC000", 0x3FF, 2, 3),
+                layout(ColorWordCodec.GIGE_V1, RGB_WORDS, "1B FF 01 02", 0x3FF, 6, 9),
+                layout(ColorWordCodec.GIGE_V2, RGB_WORDS, "FF0B3000", 0x3FF, 2, 3),
+                layout(YuvCodec.UYV, RGB_BYTES, "55 4C FF", 254, 0, 0),
+                layout(YuvCodec.UYV, RGB_BYTES, "64 78 96", 151, 114, 70),
+                layout(YuvCodec.YUYV, RGB_BYTES.withSize(2, 1), "78 64 7A 96", 151, 114, 70, 153, 116, 72),
+                layout(YuvCodec.UYVY, RGB_BYTES.withSize(2, 1), "64 78 96 7A", 151, 114, 70, 153, 116, 72),
                 layout(
                         YuvCodec.UYYVYY,
-                        bytes.withSize(4, 1),
+                        RGB_BYTES.withSize(4, 1),
                         "80 01 02 80 03 FF",
                         1,
                         1,
@@ -93,9 +99,22 @@ class CodecLayoutTest {
                         3,
                         255,
                         255,
-                        255),
+                        255));
+    }
+
+    static Stream<Arguments> astronomyLayouts() {
+        return Stream.of(
                 layout(new FitsCodec(true), Reel.words(1, 5), "8004 8003 7FFF 0001 8000", 0, 0x8001, 0xFFFF, 3, 4),
-                layout(new FitsCodec(false), tens.withSize(2, 1), "8001 8004 8002 8005 8003 8006", 1, 2, 3, 4, 5, 6),
+                layout(
+                        new FitsCodec(false),
+                        RGB_WORDS.withSize(2, 1),
+                        "8001 8004 8002 8005 8003 8006",
+                        1,
+                        2,
+                        3,
+                        4,
+                        5,
+                        6),
                 layout(new FitsCodec(false), FrameShape.of(2, 1, SampleType.INT8), "00 FF", -128, 127),
                 layout(new FitsCodec(false), FrameShape.of(1, 1, SampleType.INT16), "FFFE", -2),
                 layout(new FitsCodec(false), FrameShape.of(1, 1, SampleType.UINT32), "80010203", 0x010203),
@@ -109,7 +128,7 @@ class CodecLayoutTest {
     }
 
     @ParameterizedTest
-    @MethodSource("layouts")
+    @MethodSource({"rasterLayouts", "colorLayouts", "astronomyLayouts"})
     void storesAndReadsTheseBytes(PixelCodec codec, Frame frame, String hex) throws IOException {
         assertThat(decode(codec, frame.shape(), Bytes.hex(hex))).isEqualTo(frame);
         ByteBuffer stored = dirty((int) codec.maxStoredBytes(frame.shape()));
@@ -203,6 +222,8 @@ class CodecLayoutTest {
         assertThat(encoded.exact()).isFalse();
         assertThat(decode(ImageCodec.JPEG, shape, file).toDoubleArray())
                 .containsExactly(frame.toDoubleArray(), within(4.0));
+        assertThat(decode(ImageCodec.JPEG, shape, Arrays.copyOf(file, file.length - 2)))
+                .isEqualTo(decode(ImageCodec.JPEG, shape, file));
         assertThatThrownBy(() -> decode(ImageCodec.JPEG, shape, Arrays.copyOf(file, file.length - 40)))
                 .isInstanceOf(InputException.class);
         assertThatThrownBy(() -> decode(ImageCodec.JPEG, shape.withSize(40, 25), file))

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rawreel.format.esd.EmiFuzzing;
 import dev.rawreel.format.ser.SettingsFuzzing;
 import dev.rawreel.testing.Catalog;
+import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;
 import dev.rawreel.transcode.Target;
 import java.io.IOException;
@@ -33,8 +34,7 @@ public final class FuzzRunner {
             }
             // The small heap turns an allocation that no limit guards into a finding.
             Process jazzer = new ProcessBuilder(
-                            Path.of(System.getProperty("java.home"), "bin", "java")
-                                    .toString(),
+                            Run.JAVA,
                             "-Xmx256m",
                             "-XX:+UseSerialGC",
                             "-Djava.util.logging.config.class=java.lang.Object",

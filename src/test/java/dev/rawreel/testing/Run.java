@@ -14,10 +14,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One run of the command, or of another program. */
 public record Run(int exit, String out, String err) {
+
+    public static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
     /** Runs rawreel in this process. A text with spaces in it is several words; a path is always one. */
     public static Run rawreel(Object... words) {
@@ -49,7 +53,7 @@ public record Run(int exit, String out, String err) {
     /** The command that starts rawreel in a process of its own. */
     public static List<String> javaCommand(String javaOption, Object... words) {
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                JAVA,
                 javaOption,
                 "-XX:-UsePerfData",
                 "-cp",
@@ -57,6 +61,17 @@ public record Run(int exit, String out, String err) {
                 Main.class.getName()));
         command.addAll(arguments(words));
         return command;
+    }
+
+    /** Puts a script called rawreel into a folder, which runs the classes under test. */
+    public static void installIn(Path folder) throws IOException {
+        String command = javaCommand("-XX:TieredStopAtLevel=1").stream()
+                .map(word -> "'" + word + "'")
+                .collect(Collectors.joining(" "));
+        assertThat(Files.writeString(folder.resolve("rawreel"), "#!/bin/sh\nexec " + command + " \"$@\"\n")
+                        .toFile()
+                        .setExecutable(true))
+                .isTrue();
     }
 
     /** Runs a program in a folder, and keeps each byte of its output as one character. */

@@ -73,8 +73,8 @@ sealed interface SeqStorage {
             pixels = SeqPixels.MONO32;
         }
         FrameShape shape = shape(source, header, pixels, color);
-        if (pixels.isGuessed()) {
-            findings.unconfirmed(pixels.label());
+        if (pixels.isGuessed() || SeqCodes.isColorJpeg(code)) {
+            findings.unconfirmed(pixels.label() + " (ImageFormat " + code + ")");
         }
         return new Known(
                 shape,

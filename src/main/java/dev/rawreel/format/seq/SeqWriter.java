@@ -241,7 +241,7 @@ final class SeqWriter implements FormatWriter {
                 frames.metadata().get(MetadataKey.DESCRIPTION).orElse("").strip(),
                 codeTellsColor ? Optional.empty() : Optional.of(shape.color()),
                 sameLayout == null ? pixels.ambiguousPacking() : before.packing(),
-                sameLayout != null && request.hasAllFramesOf(sameLayout)
+                (sameLayout != null && request.hasAllFramesOf(sameLayout))
                         ? before.storedOrder()
                         : LoopOrder.stepsBack(frames.frameCount(), this::stamp));
         if (original == null || !wanted.equals(before)) {

@@ -1,118 +1,34 @@
 package dev.rawreel.format.cine;
 
+import static dev.rawreel.format.cine.Cine.FULL;
+import static dev.rawreel.format.cine.Cine.NOON;
+import static dev.rawreel.format.cine.Cine.SETUP;
+import static dev.rawreel.format.cine.Cine.withEveryBlock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.rawreel.format.FormatReader;
-import dev.rawreel.model.ColorLayout;
-import dev.rawreel.model.Frame;
-import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.InputException;
-import dev.rawreel.model.MetadataKey;
-import dev.rawreel.model.RefusedException;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;
 import dev.rawreel.transcode.Target;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** CINE files laid out from the specification, and with the faults that real ones have. */
 class CineLayoutTest {
-
-    private static final int SETUP = 84;
-    private static final int FULL = 10_684;
-    private static final long NOON = Reel.NOON.getEpochSecond();
-
-    /** Builds a file of 4x2 images from its parts. */
-    private static final class Cine {
-        private final Bytes bytes = new Bytes()
-                .text(0, "CI")
-                .u16(2, 44, 0, 1)
-                .u32(8, -100, 200, -3, 0, 44, SETUP)
-                .u32(36, 0, NOON)
-                .u32(44, 40, 4, 2)
-                .u16(56, 1, 16);
-        private int lastBlock;
-
-        Cine(int setupLength) {
-            bytes.text(SETUP + 140, "ST")
-                    .u16(SETUP + 142, setupLength)
-                    .u32(SETUP + 768, 1000, 20)
-                    .u32(SETUP + 896, 12)
-                    .length(SETUP + setupLength);
-        }
-
-        Cine block(int type, Bytes content) {
-            if (lastBlock > 0) {
-                bytes.u16(lastBlock + 6, 1);
-            }
-            lastBlock = bytes.length();
-            bytes.u32(lastBlock, content.length() + 8)
-                    .u16(lastBlock + 4, type, 0)
-                    .put(lastBlock + 8, content.toArray());
-            return this;
-        }
-
-        Bytes images(String annotation, String... pixels) {
-            int table = bytes.length();
-            int entry = bytes.toArray()[6] == 0 ? 4 : 8;
-            int size = Bytes.hex(pixels[0]).length;
-            bytes.u32(20, pixels.length).u32(32, table).u32(64, size).length(table + entry * pixels.length);
-            for (int i = 0; i < pixels.length; i++) {
-                int at = bytes.length();
-                bytes.u32(table + entry * i, at)
-                        .u32(at, 8 + annotation.length())
-                        .text(at + 4, annotation)
-                        .u32(bytes.length(), size)
-                        .hex(bytes.length(), pixels[i]);
-            }
-            return bytes;
-        }
-
-        /** Images whose samples are all their index plus one. */
-        Bytes counted(String annotation, int count) {
-            return images(
-                    annotation,
-                    IntStream.rangeClosed(1, count)
-                            .mapToObj(value -> ("0" + value + "00").repeat(8))
-                            .toArray(String[]::new));
-        }
-    }
 
     private static List<Integer> images(Stored file) throws IOException {
         return file.read().frames().stream()
                 .map(frame -> frame.toIntArray()[0] - 1)
                 .toList();
-    }
-
-    private static List<Long> numbers(Stored file) throws IOException {
-        return file.read().frames().stream()
-                .map(frame -> frame.info().frameNumber().orElseThrow())
-                .toList();
-    }
-
-    private static Cine withEveryBlock(int setupLength) {
-        return new Cine(setupLength)
-                .block(1002, new Bytes().u32(0, 3, NOON, 0x4000_0002, NOON, 0x8000_0001L, NOON, 0xC000_0000L, NOON))
-                .block(1003, new Bytes().u32(0, 0x4000_0000, 0x2000_0000, 0x1000_0000, 4295))
-                .block(1004, new Bytes().hex(0, "A0A1 B0B1 C0C1 D0D1"))
-                .block(1005, new Bytes().hex(0, "01 02 03 04"))
-                .block(1006, new Bytes().u16(0, 1, -1, 2, -2, 3, -3, 4, -4))
-                .block(1007, new Bytes().u32(0, 0x1038_0408, 0, 0x1038_0409, 0, 0x1038_0410, 0, 0x9038_0451L, 77))
-                .block(2000, new Bytes().text(0, "new"));
     }
 
     @ParameterizedTest
@@ -235,155 +151,6 @@ class CineLayoutTest {
         assertThat(file.read().info(2)).hasToString("[-1]");
         assertThat(file.reader().frameFields(1)).containsEntry("signals", "cc");
         assertThat(file.edit(Stored.frames("1:2")).read().info(0)).hasToString("[2024-03-01T12:00:02Z, PT0.25S, -2]");
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {5692, 10_412, FULL})
-    void steppingKeepsEveryPerFrameBlockTheNumbersAndTheRate(int setupLength) throws IOException {
-        Stored file = Stored.of(withEveryBlock(setupLength).counted("note", 4).u32(SETUP + 812, 50, -50, 34));
-        for (int first = 0; first < 2; first++) {
-            Stored stepped = file.edit(Stored.frames(first + "::2"));
-            assertThat(stepped.read().frames())
-                    .containsExactly(
-                            file.read().frames().get(first),
-                            file.read().frames().get(first + 2));
-            assertThat(stepped.reader().frameFields(1)).isEqualTo(file.reader().frameFields(first + 2));
-            assertThat(stepped.reader().frameRate()).contains(500.0);
-            assertThat(stepped.reader().header())
-                    .containsEntry("fDecimation", 2f)
-                    .containsEntry("FrameRate", 1000L)
-                    .containsEntry("FirstImageNo", first - 2L)
-                    .containsEntry("TotalImageCount", 200L);
-            assertThat(stepped.text()).contains("new");
-            assertThat(stepped.said()).isEmpty();
-            assertThat(numbers(stepped.edit(Stored.frames("1")))).containsExactly(first - 1L);
-        }
-    }
-
-    @Test
-    void anExtendedSetupTakesItsNewFieldsFromTheOldOnes() throws IOException {
-        Stored stepped = Stored.of(
-                        new Cine(5692).counted("", 3).u32(SETUP + 747, 50).u32(SETUP + 812, 50, -50, 34))
-                .edit(Stored.frames("::2"));
-        assertThat(stepped.reader().header())
-                .containsEntry("fOffset", 0.05f)
-                .containsEntry("fGain", 0.55f)
-                .containsEntry("fGamma", (float) (1 / 0.45))
-                .containsEntry("fSaturation", 1.5f)
-                .containsEntry("WhiteLevel", 4095L)
-                .containsEntry("dFrameRate", 1000.0)
-                .containsEntry("CreatedBy", "")
-                .containsEntry("Length", (long) FULL);
-    }
-
-    @Test
-    void saysWhatTrimmingAndJoiningCannotKeep() throws IOException {
-        Stored bits =
-                Stored.of(new Cine(FULL).block(1005, new Bytes().hex(0, "FF")).counted("", 2));
-        assertThat(bits.edit(Stored.frames("1")).said()).contains("tagged block 1005");
-        Stored joined = Stored.join(
-                "cine",
-                Stored.of(new Cine(FULL).counted("", 2)),
-                Stored.of(withEveryBlock(FULL).counted("", 4)));
-        assertThat(joined.said()).contains("frame numbers", "frame exposures", "time codes", "tagged block 1004");
-        assertThat(joined.read().times()).startsWith("none", "none", "2024-03-01T12:00:00Z");
-    }
-
-    @Test
-    void unpackingFollowsTheVendorsRecipe() throws IOException {
-        Function<Bytes, Bytes> history = bytes -> bytes.u32(SETUP + 5732, 64)
-                .u32(SETUP + 10_112, 12)
-                .u16(SETUP + 10_116, 10, 256)
-                .u32(SETUP + 756, 1, 1)
-                .u32(SETUP + 6868, 1);
-        Bytes packed = history.apply(new Cine(FULL).images("n", "358953709B FFFF6FDFFC"))
-                .u32(60, 256)
-                .u32(80, 1024)
-                .u32(SETUP + 896, 10)
-                .u32(SETUP + 5736, 1015);
-        Bytes unpacked = history.apply(new Cine(FULL).images("n", "FF0FE00FFF0FFF0F DF009000E8009600"))
-                .u32(80, 4096)
-                .u32(SETUP + 5736, 4064);
-        assertThat(Stored.of(packed).convert(Target.of("cine", "uncompressed")).bytes())
-                .isEqualTo(unpacked.toArray());
-        FormatReader reader = Stored.of(packed).reader();
-        assertThat(reader.countFlagged(0, Bytes.view(Bytes.hex("358953709B FFFF6FDFFC"))))
-                .isEqualTo(2);
-        Stored repacked = Stored.of(unpacked.u16(SETUP + 10_116, 12, 0)).convert(Target.of("cine", "p10"));
-        assertThat(repacked.reader().header())
-                .containsEntry("RealBPP", 10L)
-                .containsEntry("biClrImportant", 1024L)
-                .containsEntry("BlackLevel", 64L)
-                .containsEntry("WhiteLevel", 1014L)
-                .containsEntry("LowestFormatBPP", 10L)
-                .containsEntry("LowestFormatQ", 256L);
-        assertThat(Stored.of(packed).edit(Stored.bitDepth(16)).reader().header())
-                .containsEntry("biCompression", 0L)
-                .containsEntry("BlackLevel", 1024L)
-                .containsEntry("WhiteLevel", 65_024L);
-        assertThat(Stored.of(unpacked).edit(Stored.crop(0, 0, 2, 2)).reader().header())
-                .containsEntry("ImWidth", 2L)
-                .containsEntry("EnableCrop", 0L);
-        Stored p12 = Stored.of(unpacked).convert(Target.of("cine", "p12l"));
-        assertThat(p12.reader().countFlagged(0, Bytes.view(Bytes.hex("FE0FE1 000000 000000 000FFF"))))
-                .isEqualTo(2);
-    }
-
-    @Test
-    void packingRefusesWhatItCannotHold() throws IOException {
-        Reel reel = Reel.of(Frame.of(Reel.words(4, 1), new int[] {2, 5, 3, 4096}));
-        for (String encoding : List.of("p10", "p12l")) {
-            assertThatThrownBy(() -> Stored.write(reel, Target.of("cine", encoding)))
-                    .isInstanceOf(RefusedException.class)
-                    .hasMessageContaining("--lossy");
-            assertThatThrownBy(() -> Stored.write(Reel.counting(Reel.words(3, 1), 1), Target.of("cine", encoding)))
-                    .hasMessageContaining("width");
-        }
-    }
-
-    @Test
-    void aNewFileHasWhatOtherReadersRequire() throws IOException {
-        Reel reel = Reel.counting(Reel.words(4, 2).withBitDepth(14).withColor(ColorLayout.BAYER_RGGB), 3)
-                .with(MetadataKey.FRAME_RATE, 70_000.4)
-                .with(MetadataKey.EXPOSURE, Duration.ofSeconds(5));
-        Stored file = Stored.write(reel.withInfos(i -> reel.info(i).withFrameNumber(2L * i - 2)), "cine");
-        assertThat(file.reader().header())
-                .containsEntry("Version", 1L)
-                .containsEntry("Compression", 2L)
-                .containsEntry("CFA", 4L)
-                .containsEntry("bEnableColor", 1L)
-                .containsEntry("biPlanes", 1L)
-                .containsEntry("biSize", 40L)
-                .containsEntry("biClrImportant", 16_384L)
-                .containsEntry("Length", (long) FULL)
-                .containsEntry("RealBPP", 14L)
-                .containsEntry("WhiteLevel", 16_383L)
-                .containsEntry("Conv8Max", 16_383L)
-                .containsEntry("FrameRate", 140_001L)
-                .containsEntry("FrameRate16", 65_535L)
-                .containsEntry("ShutterNs", 0L)
-                .containsEntry("Shutter", 5_000_000L)
-                .containsEntry("fGamma", 1f)
-                .containsEntry("cmCalib", List.of(1f, 0f, 0f, 0f, 1f, 0f, 0f, 0f, 1f))
-                .containsEntry("ImWidthAcq", 4L)
-                .containsEntry("FirstMovieImage", -2L)
-                .containsEntry("TotalImageCount", 5L)
-                .containsEntry("PostTrigger", 3L)
-                .containsEntry("PostTrigger16", 3L)
-                .containsEntry("TriggerTime", "2024-03-01T12:00:01Z");
-        assertThat(Arrays.copyOfRange(file.bytes(), SETUP + FULL, SETUP + FULL + 16))
-                .isEqualTo(
-                        new Bytes().u32(0, 32).u16(4, 1002, 1).u32(8, 3, NOON).toArray());
-        assertThat(file.view().getInt(SETUP + FULL + 36))
-                .as("the last block ends the chain")
-                .isEqualTo(1003);
-        Stored rateless = Stored.write(
-                reel.with(MetadataKey.FRAME_RATE, null)
-                        .withInfos(i -> FrameInfo.EMPTY.withExposure(Duration.ofSeconds(1))),
-                "cine");
-        assertThat(rateless.said()).contains("--set frameRate", "frame exposures");
-        assertThat(rateless.reader().frameRate()).isEmpty();
-        assertThat(rateless.reader().header()).containsEntry("FrameRate", 10L);
     }
 
     static Stream<Arguments> damage() {

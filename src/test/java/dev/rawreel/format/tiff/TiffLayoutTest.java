@@ -38,7 +38,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Our TIFF against the JDK's reader, and the JDK's TIFF and hand-laid ones against our reader. */
+/** Our TIFF against the JDK's reader, and the JDK's TIFF and ones laid out byte by byte against our reader. */
 class TiffLayoutTest {
 
     /** A 2x1 page of 8-bit grey whose samples are at offset 200, with a description at 210. */

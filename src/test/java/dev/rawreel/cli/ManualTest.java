@@ -1,0 +1,113 @@
+package dev.rawreel.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.rawreel.testing.Catalog;
+import dev.rawreel.testing.Run;
+import dev.rawreel.testing.Tools;
+import dev.rawreel.testing.Tree;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import javax.tools.ToolProvider;
+import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Keeps the manual true. {@code -Drawreel.updateDocs} rewrites its generated parts. */
+class ManualTest extends InFolder {
+
+    private static final String MARK = "<!-- generated -->\n";
+
+    private static List<String> blocks(String page, String language) throws IOException {
+        return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+                .matcher(Files.readString(Path.of(page)))
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
+
+    private static void assertGenerated(String page, String expected) throws IOException {
+        String text = Files.readString(Path.of(page));
+        String whole = text.substring(0, text.indexOf(MARK) + MARK.length()) + expected;
+        if (Boolean.getBoolean("rawreel.updateDocs")) {
+            Files.writeString(Path.of(page), whole);
+        }
+        assertThat(Path.of(page))
+                .as("run mvn test -Drawreel.updateDocs")
+                .content(StandardCharsets.UTF_8)
+                .isEqualTo(whole);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "docs/stacking.md", "docs/archiving.md", "docs/fixtures.md", "docs/batch.md"})
+    void theGuidesCommandsRunAsWritten(String page) throws Exception {
+        assumeTrue(Tools.isOnPath("sh"), "the guides are written for a POSIX shell");
+        PathUtils.copyDirectory(Catalog.FIXTURES, file("fixtures"));
+        Run.installIn(folder);
+        List<String> scripts = blocks(page, "sh").stream()
+                .filter(script -> !script.matches("(?s)(mvn|parallel) .*"))
+                .toList();
+        assertThat(scripts).isNotEmpty();
+        Run.program(folder, List.of("sh", "-e", "-c", "PATH=$PWD:$PATH\n" + String.join("", scripts)))
+                .expect(0);
+    }
+
+    @Test
+    void theLibraryGuidesExamplesCompileAndRun() throws Exception {
+        Path source =
+                Files.writeString(file("Guide.java"), """
+                import dev.rawreel.*; import dev.rawreel.model.*; import java.awt.image.BufferedImage; import java.nio.file.Path;
+                import java.time.Instant; import java.util.List; import java.util.concurrent.atomic.AtomicBoolean;
+                public class Guide { public static void main(String[] args) throws Exception { Path folder = Path.of("");
+                """ + String.join("", blocks("docs/library.md", "java")) + "}}");
+        String classPath = System.getProperty("java.class.path");
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-proc:none", "-cp", classPath, source.toString()))
+                .isZero();
+        Run run = Run.program(folder, List.of(Run.JAVA, "-cp", classPath + File.pathSeparator + folder, "Guide"))
+                .expect(0);
+        assertThat(run.out()).hasLineCount(5);
+        assertThat(file("original.seq")).hasSameBinaryContentAs(file("capture.seq"));
+    }
+
+    @Test
+    void theCommandReferenceIsTheCommandsHelp() throws IOException {
+        assertGenerated(
+                "docs/commands.md",
+                Commands.all().getSubcommands().keySet().stream()
+                        .map(name -> "\n## " + name + "\n\n```text\n"
+                                + Run.ok(name, "--help").out().replace("\r", "") + "```\n")
+                        .collect(Collectors.joining()));
+    }
+
+    @Test
+    void theTableOfConversionsIsWhatTheFormatsDo() throws IOException {
+        assertGenerated("docs/conversions.md", "\n" + SurvivalTable.format());
+    }
+
+    @Test
+    void everyLinkLeadsToAFile() throws IOException {
+        List<Path> pages = new ArrayList<>(List.of(Path.of("README.md"), Path.of("fixtures/README.md")));
+        for (String pagesFolder : List.of("docs", "spec-notes")) {
+            Tree.of(Path.of(pagesFolder)).keySet().stream()
+                    .filter(name -> name.endsWith(".md"))
+                    .forEach(name -> pages.add(Path.of(pagesFolder, name)));
+        }
+        for (Path page : pages) {
+            Pattern.compile("]\\(([^)]+)\\)")
+                    .matcher(Files.readString(page))
+                    .results()
+                    .forEach(link ->
+                            assertThat(page.resolveSibling(link.group(1))).exists());
+        }
+    }
+}
