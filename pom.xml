@@ -452,6 +452,9 @@
     <!-- The profiles below are slow and stay out of CI. Each runs as "mvn -P NAME"; see docs/testing.md. -->
     <profile>
       <id>soak</id>
+      <properties>
+        <soak.tries>10000</soak.tries>
+      </properties>
       <build>
         <defaultGoal>test</defaultGoal>
         <plugins>
@@ -461,7 +464,7 @@
               <includeJUnit5Engines>jqwik</includeJUnit5Engines>
               <systemPropertyVariables>
                 <rawreel.seed>fresh</rawreel.seed>
-                <jqwik.tries.default>10000</jqwik.tries.default>
+                <jqwik.tries.default>${soak.tries}</jqwik.tries.default>
               </systemPropertyVariables>
             </configuration>
           </plugin>

@@ -51,7 +51,8 @@
       <outputDirectory/>
       <includes>
         <include>share/**</include>
-        <include>licenses/**</include>
+        <include>licenses/**/*LICENSE*</include>
+        <include>licenses/**/*NOTICE*</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
