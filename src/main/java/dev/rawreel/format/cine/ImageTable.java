@@ -128,6 +128,17 @@ final class ImageTable {
         findings.warn(
                 Warning.Kind.IRREGULAR,
                 "the size fields before some images are wrong; the header's geometry is used instead");
+        return guessedAnnotation(offset, declared, room);
+    }
+
+    /** The size of a damaged annotation, given what it declares and the room up to the next image in the table. */
+    private int guessedAnnotation(long offset, long declared, long room) throws InputException {
+        // The room may hold images whose offsets are lost; one that follows shows where this one really ends.
+        for (long size : new long[] {declared, BARE_ANNOTATION}) {
+            if (isAnnotationSize(size) && soundAnnotation(offset + size + pixelBytes) > 0) {
+                return (int) size;
+            }
+        }
         boolean oneFieldAgrees = isAnnotationSize(room)
                 && source.holds(offset, room)
                 && (room == declared || unsignedAt(offset + room - Integer.BYTES) == pixelBytes);

@@ -15,6 +15,7 @@ import dev.rawreel.transcode.Target;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -165,6 +166,17 @@ class CineLayoutTest {
                 Arguments.of(sound.get().u32(first + 24, 12, 5), List.of(0, 1, 2), "size fields"),
                 Arguments.of(new Cine(5692).counted("note", 3).u32(first, 0), List.of(0, 1, 2), "size fields"),
                 Arguments.of(new Cine(5692).counted("note", 3).u32(first + 8, 0), List.of(0, 1, 2), "size fields"),
+                Arguments.of(new Cine(5692).counted("note", 3).u32(first + 28, 0), List.of(0, 1, 2), "size fields"),
+                Arguments.of(new Cine(5692).counted("note", 3).u32(first + 36, 0), List.of(0, 1, 2), "size fields"),
+                Arguments.of(
+                        sound.get().u64(table, first + 24, first).u32(first + 4, 5), List.of(1, 0, 2), "size fields"),
+                Arguments.of(sound.get().u64(table, 0).u32(first, 99), List.of(1, 2), "FRAMES_LOST"),
+                Arguments.of(sound.get().u64(table + 8, first + 34).u32(first + 24, 99), List.of(0, 2), "FRAMES_LOST"),
+                Arguments.of(sound.get().u64(table + 8, 0).u32(first, 99), List.of(0, 1, 2), "size fields"),
+                Arguments.of(
+                        new Cine(5692).counted("note", 3).u64(table + 8, 0).u32(first + 8, 0),
+                        List.of(0, 1, 2),
+                        "size fields"),
                 Arguments.of(sound.get().u32(64, 77), List.of(0, 1, 2), "biSizeImage is 77"),
                 Arguments.of(sound.get().u16(SETUP + 142, 60_000), List.of(0, 1, 2), "Length is 60000"),
                 Arguments.of(sound.get().u16(2, 48), List.of(0, 1, 2), "gaps"),
@@ -228,5 +240,23 @@ class CineLayoutTest {
                         .warnings())
                 .contains("frame 3 is dated")
                 .doesNotContain("frame 0");
+    }
+
+    @Test
+    void findsALostOffsetBetweenTheSpotChecksOfALargeFile() throws IOException {
+        String[] pixels = IntStream.rangeClosed(1, 100)
+                .mapToObj(value -> "%02x00".formatted(value).repeat(8))
+                .toArray(String[]::new);
+        Stored file = Stored.of(
+                new Cine(5692).images("", pixels).u64(SETUP + 5692 + 8 * 50, 0).length(65 << 20));
+        assertThat(images(file)).isEqualTo(IntStream.range(0, 100).boxed().toList());
+        assertThat(file.warnings()).contains("found by their order");
+    }
+
+    @Test
+    void bareImagesHaveNoAnnotationToShowOrLose() throws IOException {
+        Stored file = Stored.of(new Cine(FULL).counted("", 2));
+        assertThat(file.reader().frameFields(0)).doesNotContainKey("annotation");
+        assertThat(file.convert(Target.of("ser", null)).said()).doesNotContain("annotation");
     }
 }

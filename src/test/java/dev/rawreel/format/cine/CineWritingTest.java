@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The fields and blocks of a CINE that is new, trimmed, joined, packed or unpacked. */
@@ -182,5 +183,42 @@ class CineWritingTest {
         assertThat(rateless.said()).contains("--set frameRate", "frame exposures");
         assertThat(rateless.reader().frameRate()).isEmpty();
         assertThat(rateless.reader().header()).containsEntry("FrameRate", 10L);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"::1,5692", "1::1,5692", "1::2,10684", "::2,10684"})
+    void aSetupGrowsOnlyForAFieldThatIsNeeded(String range, long length) throws IOException {
+        assertThat(Stored.of(new Cine(5692).counted("", 4))
+                        .edit(Stored.frames(range))
+                        .reader()
+                        .header())
+                .containsEntry("Length", length);
+    }
+
+    @Test
+    void theTriggerIsFrameZeroOrElseTheStart() throws IOException {
+        Reel reel = Reel.counting(Reel.words(4, 2), 3);
+        for (long first : List.of(-3L, 0L, 1L)) {
+            assertThat(Stored.write(reel.withInfos(i -> reel.info(i).withFrameNumber(first + i)), "cine")
+                            .reader()
+                            .header())
+                    .containsEntry("TriggerTime", Reel.NOON.toString());
+        }
+        Reel untimed = reel.withInfos(i -> FrameInfo.EMPTY).with(MetadataKey.START_TIME, Reel.NOON);
+        assertThat(Stored.write(untimed, "cine").reader().header()).containsEntry("TriggerTime", Reel.NOON.toString());
+    }
+
+    @Test
+    void saysWhatTheHeaderCannotHold() throws IOException {
+        Reel reel = Reel.of(Frame.of(Reel.words(4, 1), new int[] {1, 2, 3, 4}));
+        assertThat(Stored.write(reel, Target.of("cine", "p12l")).said())
+                .contains("bit depth")
+                .doesNotContain("frameRate");
+        assertThat(Stored.write(reel.with(MetadataKey.EXPOSURE, Duration.ofHours(2)), "cine")
+                        .said())
+                .contains("exposure");
+        assertThat(Stored.write(reel.withInfos(i -> FrameInfo.EMPTY.withFrameNumber(1L << 40)), "cine")
+                        .said())
+                .contains("frame numbers");
     }
 }

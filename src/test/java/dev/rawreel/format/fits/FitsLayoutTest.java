@@ -9,6 +9,7 @@ import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
@@ -156,5 +157,26 @@ class FitsLayoutTest {
         assertThat(file.read().metadata().get(MetadataKey.DESCRIPTION))
                 .contains("Zoe's?END     ?" + "long ".repeat(30) + "tail");
         assertThat(file.said()).contains("some characters of description");
+    }
+
+    @Test
+    void saysHowACutFileEnds() throws IOException {
+        Stored cube = image("01 02 03 04", "BITPIX=8", "NAXIS=3", "NAXIS1=1", "NAXIS2=1", "NAXIS3=4");
+        assertThat(Stored.of(cube.edited().length(2884)).warnings()).contains("padding at the end");
+        assertThat(Stored.of(cube.edited().length(2883)).warnings()).contains("only 3 of 4");
+        assertThat(cube.convert(Target.of("tiff", null)).said()).doesNotContain("other FITS keywords");
+    }
+
+    @Test
+    void extensionsMayDifferInShape() throws IOException {
+        Bytes bytes = image("01", "BITPIX=8", "NAXIS=1", "NAXIS1=1")
+                .edited()
+                .text(5760, header("XTENSION='IMAGE'", "BITPIX=8", "NAXIS=1", "NAXIS1=2", "PCOUNT=0", "GCOUNT=1"))
+                .hex(8640, "02 03")
+                .length(11_520);
+        assertThat(Stored.of(bytes).read().samples(1)).containsExactly(2, 3);
+        assertThatThrownBy(() -> Stored.of(bytes).convert(Target.of("ser", null)))
+                .isInstanceOf(RefusedException.class);
+        assertThat(Stored.of(bytes.length(8641)).warnings()).contains("only 1 of 2");
     }
 }

@@ -276,4 +276,15 @@ class SeqLayoutTest {
                 .contains("embedded metadata", "bit depth", "startTime", "UNCONFIRMED");
         assertThat(embedded.convert(Target.of("ser", null)).said()).contains("embedded metadata");
     }
+
+    @Test
+    void theReferenceFrameAndTimeFollowAnEdit() throws IOException {
+        Bytes bytes = file(4, 1024, 512, 0, 1, 2).u32(596, 2).u32(624, NOON - 5);
+        assertThat(Stored.of(bytes).edit(Stored.frames("1:")).reader().header()).containsEntry("ReferenceFrame", 1L);
+        assertThat(Stored.of(bytes)
+                        .edit(Stored.set("startTime", "2024-03-01T11:00:00Z"))
+                        .view()
+                        .getInt(624))
+                .isEqualTo(NOON - 3600);
+    }
 }
