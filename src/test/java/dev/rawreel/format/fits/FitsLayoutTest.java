@@ -179,4 +179,38 @@ class FitsLayoutTest {
                 .isInstanceOf(RefusedException.class);
         assertThat(Stored.of(bytes.length(8641)).warnings()).contains("only 1 of 2");
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2,TOP-DOWN,0,other,bayer-rggb",
+        "2,TOP-DOWN,1,other,bayer-gbrg",
+        "2,BOTTOM-UP,0,other,bayer-gbrg",
+        "3,BOTTOM-UP,0,other,bayer-rggb",
+        "2,BOTTOM-UP,1,other,bayer-rggb",
+        "2,BOTTOM-UP,0,Siril v1.0.6,bayer-rggb"
+    })
+    void namesTheBayerPatternFromTheTopRow(int height, String order, int offset, String program, String color)
+            throws IOException {
+        Stored file = image(
+                "",
+                "BITPIX=8",
+                "NAXIS=2",
+                "NAXIS1=2",
+                "NAXIS2=" + height,
+                "BAYERPAT='RGGB'",
+                "ROWORDER='" + order + "'",
+                "YBAYROFF=" + offset,
+                "PROGRAM='" + program + "'");
+        assertThat(file.read().shape().color()).hasToString(color);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,NAXIS = 1 NAXIS1 = 5 EXTEND", "2,NAXIS = 3 NAXIS1 = 5 NAXIS2 = 1 NAXIS3 = 2 EXTEND"})
+    void aSpectrumHasNoNeedlessAxis(int frames, String axes) throws IOException {
+        FrameShape shape = FrameShape.spectrum(5, SampleType.UINT8);
+        Stored file = Stored.write(Reel.counting(shape, frames), "fits");
+        assertThat(file.text().replaceAll(" +", " ")).contains(axes);
+        assertThat(file.read().shape()).isEqualTo(shape);
+        assertThat(file.warnings()).isEmpty();
+    }
 }

@@ -22,6 +22,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -286,5 +288,29 @@ class SeqLayoutTest {
                         .view()
                         .getInt(624))
                 .isEqualTo(NOON - 3600);
+    }
+
+    /** Version 4 files that start at 8192 rather than the usual 1024, each with only one kind of evidence for it. */
+    static Stream<Bytes> unusualStarts() {
+        Supplier<Bytes> cut =
+                () -> file(4, 8192, 512, 0, 1, 2).text(2000, "junk").length(9300);
+        Function<Integer, Bytes> unstamped = stride -> file(4, 8192, stride, 0, 1, 2)
+                .u32(8196, 0)
+                .u32(8196 + stride, 0)
+                .u32(8196 + 2 * stride, 0);
+        return Stream.of(
+                cut.get(),
+                cut.get().u32(8708, 0),
+                cut.get().u32(1028, NOON).u32(1540, NOON + 100_000),
+                cut.get().u32(1028, NOON).u32(1540, NOON, 5000),
+                cut.get().u32(572, 0).u32(1028, 1000).u32(1540, 1001),
+                unstamped.apply(512),
+                unstamped.apply(500).u32(572, 0));
+    }
+
+    @ParameterizedTest
+    @MethodSource("unusualStarts")
+    void weighsStampsPaddingAndLengthToFindTheStart(Bytes bytes) throws IOException {
+        assertThat(slots(Stored.of(bytes))).containsExactly(0, 1, 2);
     }
 }
