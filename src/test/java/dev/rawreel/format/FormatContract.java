@@ -78,6 +78,8 @@ public abstract class FormatContract {
         Reel read = file.read();
         assertThat(file.reader().encoding()).isEqualTo(example.target.encoding());
         assertThat(file.warnings()).doesNotContain("IRREGULAR", "FRAMES_LOST");
+        assertThat(file.reader().isUniform())
+                .isEqualTo(read.frames().stream().map(Frame::shape).distinct().count() == 1);
         assertThat(read.frames())
                 .extracting(Frame::shape)
                 .isEqualTo(example.reel.frames().stream().map(Frame::shape).toList());

@@ -221,4 +221,21 @@ class CineWritingTest {
                         .said())
                 .contains("frame numbers");
     }
+
+    @Test
+    void joiningKeepsTheBlocksOfTheFirstFilesFramesOnly() throws IOException {
+        Stored first = Stored.of(withEveryBlock(FULL).counted("", 4));
+        Stored joined = Stored.join("cine", first, Stored.of(new Cine(FULL).counted("", 1)));
+        assertThat(joined.reader().frameFields(3)).isEqualTo(first.reader().frameFields(3));
+        assertThat(joined.reader().frameFields(4)).containsEntry("rangeData", "0000");
+    }
+
+    @Test
+    void theOldExposureAndGammaFieldsAgreeWithTheNew() throws IOException {
+        Stored file = Stored.of(new Cine(5692).counted("", 3).u32(SETUP + 820, 100));
+        assertThat(file.edit(Stored.frames("::2")).reader().header()).containsEntry("fGamma", 10f);
+        assertThat(file.edit(Stored.set("exposure", "0.002")).reader().header())
+                .containsEntry("ShutterNs", 2_000_000L)
+                .containsEntry("Shutter", 2000L);
+    }
 }

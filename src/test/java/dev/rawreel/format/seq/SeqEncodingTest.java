@@ -148,6 +148,7 @@ class SeqEncodingTest {
         assertThat(file.read().times().get(1)).isEqualTo("2024-03-01T12:00:01Z");
         assertThat(file.rewritten()).isEqualTo(file.bytes());
         assertThat(Stored.of(file.edited().u32(572, 0)).rewritten()).isEqualTo(file.bytes());
+        assertThat(Stored.of(file.edited().u32(572, 3)).warnings()).contains("FRAMES_LOST only 2 of 3");
         assertThat(Stored.of(file.edited().u32(572, 1)).warnings()).contains("keep the original");
         assertThat(Stored.of(file.edited().length(bytes.length() + 5)).warnings())
                 .contains("5 bytes at the end");
@@ -182,5 +183,27 @@ class SeqEncodingTest {
                         .shape()
                         .color())
                 .isEqualTo(ColorLayout.BAYER_UNKNOWN);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1024,0,0,8", "8192,0,0,8", "1124,100,24,32", "1124,100,24,40"})
+    void findsCodedFramesPastPaddingAndEmbeddedMetadata(int start, int perFile, int perFrame, int tail)
+            throws IOException {
+        ByteArrayOutputStream picture = new ByteArrayOutputStream();
+        ImageIO.write(new BufferedImage(8, 8, BufferedImage.TYPE_BYTE_GRAY), "jpeg", picture);
+        Bytes bytes = header(4, 8, 8, 8, 8, 64, 100, 2, 0)
+                .u32(620, 1)
+                .u32(640, perFrame, perFile)
+                .length(start);
+        for (int frame = 0; frame < 2; frame++) {
+            bytes.u32(bytes.length(), picture.size() + 4)
+                    .put(bytes.length(), picture.toByteArray())
+                    .u32(bytes.length(), NOON + frame)
+                    .length(bytes.length() + tail - 4);
+        }
+        Stored file = Stored.of(bytes);
+        assertThat(file.read().shape()).hasToString("8x8 mono uint8");
+        assertThat(file.read().times()).containsExactly("2024-03-01T12:00:00Z", "2024-03-01T12:00:01Z");
+        assertThat(file.rewritten()).isEqualTo(file.bytes());
     }
 }

@@ -153,4 +153,24 @@ class TiffLayoutTest {
                         .header())
                 .containsEntry("ResolutionUnit", 1.0);
     }
+
+    @Test
+    void refusesAPageThatItsBytesCannotHold() {
+        assertThatThrownBy(Stored.of(page("huge").u32(18, 20_000).u32(30, 20_000))::reader)
+                .hasMessageContaining("cannot hold");
+    }
+
+    @Test
+    void saysWhenAnAlphaChannelIsLeftOut() throws IOException {
+        for (int type : new int[] {BufferedImage.TYPE_3BYTE_BGR, BufferedImage.TYPE_4BYTE_ABGR}) {
+            BufferedImage image = new BufferedImage(1, 1, type);
+            image.setRGB(0, 0, 0x80010203);
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            ImageIO.write(image, "tiff", bytes);
+            Stored converted = Stored.of(bytes.toByteArray()).edit(Edits.NONE);
+            assertThat(converted.read().samples(0)).containsExactly(1, 2, 3);
+            assertThat(converted.said().contains("alpha"))
+                    .isEqualTo(image.getColorModel().hasAlpha());
+        }
+    }
 }
