@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
+import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
@@ -212,5 +213,14 @@ class FitsLayoutTest {
         assertThat(file.text().replaceAll(" +", " ")).contains(axes);
         assertThat(file.read().shape()).isEqualTo(shape);
         assertThat(file.warnings()).isEmpty();
+    }
+
+    @Test
+    void aSingleFrameHasItsTimeAndExposureInTheStandardCards() throws IOException {
+        Reel reel = Reel.counting(Reel.words(1, 1), 1)
+                .withInfos(i -> FrameInfo.EMPTY.withExposure(Duration.ofMillis(2500)))
+                .with(MetadataKey.START_TIME, Reel.NOON);
+        assertThat(Stored.write(reel, "fits").text().substring(0, 2880).replaceAll(" +", " "))
+                .contains("EXPTIME = 2.5", "DATE-OBS= '2024-03-01T12:00:00.000'");
     }
 }
