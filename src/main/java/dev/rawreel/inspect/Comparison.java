@@ -52,17 +52,21 @@ public final class Comparison {
             lines.add("frame counts differ: " + a.frameCount() + " against " + b.frameCount());
         }
         if (shapes.count > 0) {
-            lines.add("shapes differ in " + shapes.count + " frames; first in " + shapes.first);
+            lines.add("shapes differ in " + frames(shapes.count) + "; first in " + shapes.first);
         }
         if (samples.frames() > 0) {
-            lines.add(samples.samples() + " samples in " + samples.frames() + " frames differ, by at most "
+            lines.add("differing samples: " + samples.samples() + " in " + frames(samples.frames()) + ", by at most "
                     + Decimals.format(samples.largest()) + "; first in " + samples.first());
         }
         if (times.count > 0) {
-            lines.add("times differ in " + times.count + " frames, by at most "
+            lines.add("times differ in " + frames(times.count) + ", by at most "
                     + Decimals.format(Decimals.seconds(largestTimeDifference)) + " s; first in " + times.first);
         }
         return lines;
+    }
+
+    private static String frames(long count) {
+        return count + (count == 1 ? " frame" : " frames");
     }
 
     /** What only one side says, which is no difference in what both say. */

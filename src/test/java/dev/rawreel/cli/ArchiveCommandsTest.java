@@ -68,7 +68,7 @@ class ArchiveCommandsTest extends InFolder {
         assertThat(Run.rawreel("verify --json", file("a.cine")).expect(1).json())
                 .containsEntry("status", "mismatch");
         assertThat(Run.rawreel("compare", packed, file("a.cine")).expect(1).out())
-                .startsWith("1 samples in 1 frames differ, by at most 1; first in frame 2, pixel x=7 y=0");
+                .startsWith("differing samples: 1 in 1 frame, by at most 1; first in frame 2, pixel x=7 y=0");
         Run.rawreel("restore", file("a.cine"), file("back")).fails(1, "altered");
         assertThat(names()).containsExactly("a.cine", "a.cine.restore", "p.cine");
     }
