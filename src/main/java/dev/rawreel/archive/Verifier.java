@@ -7,6 +7,7 @@ import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.Job;
+import dev.rawreel.io.Plurals;
 import dev.rawreel.io.Scratch;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
@@ -114,7 +115,7 @@ public final class Verifier {
                     framing.differing(),
                     "damaged: " + lost + " of " + (whole + lost) + " frames lost" + firstDamage);
         }
-        String detail = " (" + count + (count == 1 ? " frame" : " frames")
+        String detail = " (" + Plurals.count(count, "frame")
                 + (equivalentFrames.sum() == 0
                         ? ""
                         : "; in " + equivalentFrames.sum()

@@ -1,6 +1,7 @@
 package dev.rawreel.cli;
 
 import dev.rawreel.inspect.Comparison;
+import dev.rawreel.io.Plurals;
 import dev.rawreel.transcode.Inputs;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -43,7 +44,7 @@ final class CompareCommand extends Subcommand {
                     .orElseThrow();
             Comparison comparison = new Comparison(a.frames(), b.frames(), resolution, work.job(console));
             if (comparison.differences().isEmpty()) {
-                console.result("equal: " + Printable.count(a.frames().frameCount(), "frame"));
+                console.result("equal: " + Plurals.count(a.frames().frameCount(), "frame"));
             }
             for (String difference : comparison.differences()) {
                 console.result(difference);

@@ -2,6 +2,7 @@ package dev.rawreel.cli;
 
 import dev.rawreel.io.OutputFile;
 import dev.rawreel.io.Outputs;
+import dev.rawreel.io.Plurals;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.RefusedException;
@@ -179,7 +180,7 @@ final class GenerateCommand extends Subcommand {
                     .getBytes(StandardCharsets.US_ASCII));
             manifest.finish();
             outputs.commit();
-            console.summary(folder + ": " + Printable.count(entries.size(), "file") + " and " + MANIFEST);
+            console.summary(folder + ": " + Plurals.count(entries.size(), "file") + " and " + MANIFEST);
         }
     }
 }

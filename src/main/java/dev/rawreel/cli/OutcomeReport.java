@@ -1,5 +1,6 @@
 package dev.rawreel.cli;
 
+import dev.rawreel.io.Plurals;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.workflow.Outcome;
 import java.nio.file.Path;
@@ -16,7 +17,7 @@ final class OutcomeReport {
         String where = files.size() == 1
                 ? files.get(0).toString()
                 : files.get(0) + " to " + files.get(files.size() - 1).getFileName();
-        console.summary(where + ": " + Printable.count(outcome.frames(), "frame") + " of " + outcome.shape() + ", "
+        console.summary(where + ": " + Plurals.count(outcome.frames(), "frame") + " of " + outcome.shape() + ", "
                 + Printable.bytes(outcome.bytes()));
         if (outcome.proof().isPresent()) {
             Outcome.Proof proof = outcome.proof().get();

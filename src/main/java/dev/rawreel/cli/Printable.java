@@ -43,8 +43,4 @@ final class Printable {
         }
         return unit < 0 ? count + " bytes" : tenths / 10 + "." + tenths % 10 + " " + units.get(unit);
     }
-
-    static String count(long count, String thing) {
-        return count + " " + thing + (count == 1 ? "" : "s");
-    }
 }

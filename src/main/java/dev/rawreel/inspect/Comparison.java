@@ -3,6 +3,7 @@ package dev.rawreel.inspect;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.Decimals;
 import dev.rawreel.io.Job;
+import dev.rawreel.io.Plurals;
 import dev.rawreel.io.Scratch;
 import dev.rawreel.model.FrameShape;
 import java.io.IOException;
@@ -52,21 +53,17 @@ public final class Comparison {
             lines.add("frame counts differ: " + a.frameCount() + " against " + b.frameCount());
         }
         if (shapes.count > 0) {
-            lines.add("shapes differ in " + frames(shapes.count) + "; first in " + shapes.first);
+            lines.add("shapes differ in " + Plurals.count(shapes.count, "frame") + "; first in " + shapes.first);
         }
         if (samples.frames() > 0) {
-            lines.add("differing samples: " + samples.samples() + " in " + frames(samples.frames()) + ", by at most "
-                    + Decimals.format(samples.largest()) + "; first in " + samples.first());
+            lines.add("differing samples: " + samples.samples() + " in " + Plurals.count(samples.frames(), "frame")
+                    + ", by at most " + Decimals.format(samples.largest()) + "; first in " + samples.first());
         }
         if (times.count > 0) {
-            lines.add("times differ in " + frames(times.count) + ", by at most "
+            lines.add("times differ in " + Plurals.count(times.count, "frame") + ", by at most "
                     + Decimals.format(Decimals.seconds(largestTimeDifference)) + " s; first in " + times.first);
         }
         return lines;
-    }
-
-    private static String frames(long count) {
-        return count + (count == 1 ? " frame" : " frames");
     }
 
     /** What only one side says, which is no difference in what both say. */
