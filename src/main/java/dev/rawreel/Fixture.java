@@ -1,5 +1,7 @@
 package dev.rawreel;
 
+import dev.rawreel.fixture.FixtureSpec;
+import dev.rawreel.fixture.Generator;
 import dev.rawreel.io.Job;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Damage;
@@ -9,8 +11,6 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.TestPattern;
 import dev.rawreel.transcode.Target;
-import dev.rawreel.workflow.FixtureSpec;
-import dev.rawreel.workflow.Generator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;

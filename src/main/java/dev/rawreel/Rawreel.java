@@ -1,6 +1,5 @@
 package dev.rawreel;
 
-import dev.rawreel.archive.Verifier;
 import dev.rawreel.format.FrameList;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.Job;
@@ -13,8 +12,10 @@ import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.TestPattern;
 import dev.rawreel.model.Verdict;
+import dev.rawreel.registry.Locator;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.workflow.Restorer;
+import dev.rawreel.workflow.Verifier;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -125,11 +126,11 @@ public final class Rawreel {
      * Rebuilds the original of a {@linkplain Conversion#reversible() reversible} conversion, and checks its SHA-256.
      *
      * @param converted the converted file, with its restore file beside it
-     * @param output where the original goes; it must not exist
+     * @param output a new file for the original, or an existing folder in which it gets its old name
      * @throws IOException a {@link MismatchException} if the two files are altered or do not belong together
      */
     public static void restore(Path converted, Path output) throws IOException {
-        Restorer.restore(converted, output, false, Job.withDefaults());
+        new Restorer(false, Job.withDefaults(), warning -> {}).restore(converted, output);
     }
 
     /**
@@ -141,6 +142,9 @@ public final class Rawreel {
      * @throws IOException an {@link InputException} if it cannot be opened at all
      */
     public static Verdict verify(Path file) throws IOException {
-        return Verifier.verify(file, ReadOptions.DEFAULTS, Job.withDefaults(), warning -> {});
+        try (Locator locator = new Locator(ReadOptions.DEFAULTS.maxExpansion())) {
+            return new Verifier(ReadOptions.DEFAULTS, Job.withDefaults(), warning -> {})
+                    .verify(locator.recording(file));
+        }
     }
 }

@@ -14,6 +14,7 @@ import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.Warning;
+import dev.rawreel.registry.Locator;
 import dev.rawreel.registry.OpenFile;
 import java.awt.image.BufferedImage;
 import java.io.Closeable;
@@ -44,7 +45,10 @@ public final class Recording implements Iterable<Frame>, Closeable {
     }
 
     static Recording open(Path path, ReadOptions options) throws IOException {
-        OpenFile file = OpenFile.open(path, options);
+        OpenFile file;
+        try (Locator locator = new Locator(options.maxExpansion())) {
+            file = OpenFile.browse(locator.recording(path), options);
+        }
         try {
             return new Recording(file, Relabeled.withOverrides(file.reader(), options));
         } catch (IOException | RuntimeException e) {

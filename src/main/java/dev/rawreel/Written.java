@@ -1,7 +1,7 @@
 package dev.rawreel;
 
+import dev.rawreel.fileset.Outcome;
 import dev.rawreel.model.Warning;
-import dev.rawreel.workflow.Outcome;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

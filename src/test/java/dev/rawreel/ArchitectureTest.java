@@ -21,6 +21,8 @@ class ArchitectureTest {
     private static final List<String> LAYERS = Stream.of(
                     ".model",
                     ".io",
+                    ".unpack",
+                    ".output",
                     ".codec",
                     ".format",
                     ".format.*",
@@ -29,8 +31,11 @@ class ArchitectureTest {
                     ".edit",
                     ".transcode",
                     ".archive",
+                    ".fileset",
                     ".inspect",
                     ".workflow",
+                    ".batch",
+                    ".fixture",
                     "",
                     ".cli")
             .map(name -> "dev.rawreel" + name)

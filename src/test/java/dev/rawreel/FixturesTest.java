@@ -88,4 +88,14 @@ class FixturesTest {
         Run.ok("restore", Catalog.FIXTURES.resolve("restore/p10-normalized.cine"), folder.resolve("back"));
         assertThat(folder.resolve("back")).hasSameBinaryContentAs(Catalog.FIXTURES.resolve("restore/p10.cine"));
     }
+
+    /** Likewise for the first release that wrote version 2. */
+    @Test
+    void aVersionTwoRestoreFileStillRebuildsItsOriginalWithItsNameAndTime(@TempDir Path folder) throws IOException {
+        Run.ok("restore", Catalog.FIXTURES.resolve("restore/v2"), folder);
+
+        assertThat(folder.resolve("p10.cine")).hasSameBinaryContentAs(Catalog.FIXTURES.resolve("restore/p10.cine"));
+        assertThat(Files.getLastModifiedTime(folder.resolve("p10.cine")).toInstant())
+                .isEqualTo("2020-01-01T00:00:00Z");
+    }
 }

@@ -8,7 +8,7 @@ import java.io.IOException;
 /** A file's length and its SHA-256 in hexadecimal. For a compressed file, both are of what it unpacks to. */
 public record Fingerprint(long length, String sha256) {
 
-    static Fingerprint of(ByteSource source, Job job) throws IOException {
+    public static Fingerprint of(ByteSource source, Job job) throws IOException {
         return new Fingerprint(source.length(), Sha256.of(source, source.length(), job));
     }
 }

@@ -13,8 +13,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.time.DateTimeException;
+import java.time.Instant;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * The vocabulary of restore files, whose layout is in {@code spec-notes/restore.md}. Reading throws a plain
@@ -23,7 +26,7 @@ import java.util.Locale;
 final class RestoreFormat {
 
     static final String MAGIC = "RAWREEL-RESTORE\0";
-    static final int VERSION = 1;
+    static final int VERSION = 2;
     static final int HEADER_BYTES = MAGIC.length() + Short.BYTES;
 
     /** The kinds of piece. */
@@ -34,6 +37,7 @@ final class RestoreFormat {
     static final int FRAME = 3;
 
     private static final int LONGEST_NAME = 255;
+    private static final int LONGEST_TEXT = 1024;
 
     private RestoreFormat() {}
 
@@ -82,6 +86,22 @@ final class RestoreFormat {
             throw new EOFException();
         }
         return bytes;
+    }
+
+    static void writeText(OutputStream out, String text) throws IOException {
+        writeBytes(out, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    static String readText(InputStream in) throws IOException {
+        return new String(readBytes(in, LONGEST_TEXT), StandardCharsets.UTF_8);
+    }
+
+    static Optional<Instant> readTime(InputStream in) throws IOException {
+        try {
+            return Optional.of(readText(in)).filter(text -> !text.isEmpty()).map(Instant::parse);
+        } catch (DateTimeException e) {
+            throw new IOException("a time is impossible", e);
+        }
     }
 
     static void writeHash(OutputStream out, String sha256) throws IOException {

@@ -1,191 +1,240 @@
 package dev.rawreel.archive;
 
+import dev.rawreel.format.Format;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Failures;
 import dev.rawreel.io.Job;
 import dev.rawreel.io.Limits;
-import dev.rawreel.io.Scratch;
 import dev.rawreel.io.Sha256;
 import dev.rawreel.io.SourceStream;
+import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.RawreelException;
+import dev.rawreel.registry.Formats;
+import dev.rawreel.unpack.Decompressed;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.InflaterInputStream;
-import org.jspecify.annotations.Nullable;
 
-/** Reads a restore file from start to end, rebuilding its originals on the way. */
+/** An open restore file of any version. */
 public final class RestoreReader implements Closeable {
-
     /** Pieces are read ahead in groups of this many, or of so many bytes, for threads to share. */
     private static final int GROUP_PIECES = 4096;
 
     private static final int GROUP_BYTES = 4 << 20;
 
-    /** Literal bytes if there is no recipe, and otherwise a converted frame with its patches. */
-    @SuppressWarnings("ArrayRecordComponent") // Pieces are never compared or shared.
-    private record Piece(@Nullable Recipe recipe, int file, long offset, int length, byte[] bytes) {}
+    private final ByteSource source;
+    private final int version;
+    private final RestoreContents contents;
 
-    private final String name;
-    private final InputStream body;
-    private final List<Fingerprint> converted = new ArrayList<>();
-    private final int originalCount;
-    private @Nullable Recipe recipe;
+    /** Gives the place for each rebuilt file. */
+    @FunctionalInterface
+    public interface Destinations {
+        /** Files are numbered from 0, the originals and then the side files, and each is finished before the next. */
+        ByteSink open(int index) throws IOException;
+    }
 
-    /** Checks the file's own hash, and reads its list of converted files. The source stays the caller's. */
+    /** Takes over a source, checks the file's own hash, and reads what it is about. */
     public RestoreReader(ByteSource source) throws IOException {
-        name = source.name();
+        this.source = source;
+        try {
+            version = checkSeal(source);
+            try (InputStream body = openBody()) {
+                contents = readContents(body);
+            }
+        } catch (IOException e) {
+            source.close();
+            throw reworded(source, e);
+        }
+    }
+
+    /** Opens a restore file, which may have been compressed since. */
+    public static RestoreReader open(StoredFile file) throws IOException {
+        return new RestoreReader(Decompressed.withoutLimit(file).open());
+    }
+
+    public static boolean isRestoreFile(StoredFile file) throws RawreelException {
+        return Buffers.startsWith(Decompressed.head(file), RestoreFormat.MAGIC);
+    }
+
+    public RestoreContents contents() {
+        return contents;
+    }
+
+    /** Checks the first so many frames of the first converted file. Version 1 has no checksums, and so finds nothing. */
+    public FrameChecksums.Result checkFrames(StoredFile converted, int most) throws IOException {
+        if (version == 1) {
+            return new FrameChecksums.Result(0, List.of(), List.of());
+        }
+        try (InputStream body = openBody();
+                InputStream file = streamOrNothing(converted)) {
+            RestoreFormat.readNumber(body, Long.MAX_VALUE);
+            RestoreFormat.readNumber(body, Long.MAX_VALUE);
+            return FrameChecksums.compare(body, file, most);
+        }
+    }
+
+    /** Rebuilds every original and side file, and refuses a result that does not have its SHA-256. */
+    public void rebuild(List<ByteSource> files, Destinations destinations, Job job) throws IOException {
+        if (!files.stream()
+                .map(ByteSource::length)
+                .toList()
+                .equals(contents.converted().stream().map(Fingerprint::length).toList())) {
+            throw altered(source, "it lists other converted files");
+        }
+        try (InputStream body = openBody()) {
+            Pieces pieces = new Pieces(body, readConverted(body));
+            int index = 0;
+            for (List<Original> list : version == 1
+                    ? List.of(contents.originals())
+                    : List.of(contents.originals(), contents.sideFiles())) {
+                readCount(body);
+                for (Original original : list) {
+                    readStart(body);
+                    rebuild(pieces, original.print(), files, destinations.open(index++), job);
+                    RestoreFormat.readHash(body);
+                }
+            }
+        } catch (IOException e) {
+            throw reworded(source, e);
+        }
+    }
+
+    @Override
+    public void close() {
+        source.close();
+    }
+
+    private static int checkSeal(ByteSource source) throws IOException {
         long sealAt = source.length() - Sha256.BYTES;
         if (sealAt < RestoreFormat.HEADER_BYTES
                 || !Buffers.startsWith(source.head(RestoreFormat.HEADER_BYTES), RestoreFormat.MAGIC)
                 || !Sha256.of(source, sealAt, Job.INLINE)
                         .equals(HexFormat.of().formatHex(source.readBytes(sealAt, Sha256.BYTES, "its hash")))) {
-            throw altered("its own SHA-256 does not match");
+            throw altered(source, "its own SHA-256 does not match");
         }
         int version = source.head(RestoreFormat.HEADER_BYTES).getChar(RestoreFormat.MAGIC.length());
-        if (version != RestoreFormat.VERSION) {
-            throw source.error("is a restore file of version " + version + ", expected " + RestoreFormat.VERSION
+        if (version < 1 || version > RestoreFormat.VERSION) {
+            throw source.error("is a restore file of version " + version + ", expected 1 to " + RestoreFormat.VERSION
                     + "; use a newer rawreel");
         }
-        body = new BufferedInputStream(
+        return version;
+    }
+
+    private InputStream openBody() {
+        return new BufferedInputStream(
                 new InflaterInputStream(new BufferedInputStream(new SourceStream(source, RestoreFormat.HEADER_BYTES))));
-        try {
-            // Hashes do not compress, so the file's length bounds how many it can list.
-            for (long left = RestoreFormat.readNumber(body, source.length()); left > 0; left--) {
-                converted.add(
-                        new Fingerprint(RestoreFormat.readNumber(body, Long.MAX_VALUE), RestoreFormat.readHash(body)));
-            }
-            originalCount = (int) RestoreFormat.readNumber(body, Math.min(source.length(), Limits.FRAME_COUNT));
-        } catch (IOException e) {
-            body.close();
-            throw reworded(e);
+    }
+
+    private RestoreContents readContents(InputStream body) throws IOException {
+        List<Fingerprint> converted = readConverted(body);
+        Pieces pieces = new Pieces(body, converted);
+        List<Original> originals = readOriginals(body, pieces);
+        if (converted.isEmpty() || originals.isEmpty()) {
+            throw new IOException("it lists no files");
         }
+        return new RestoreContents(
+                version, converted, originals, version == 1 ? List.of() : readOriginals(body, pieces));
     }
 
-    public int convertedCount() {
-        return converted.size();
-    }
-
-    public int originalCount() {
-        return originalCount;
-    }
-
-    /** Refuses a converted file that is not the one that this restore file was made with. */
-    public void check(int index, ByteSource file, Job job) throws IOException {
-        Fingerprint expected = converted.get(index);
-        if (file.length() != expected.length() || !Fingerprint.of(file, job).equals(expected)) {
-            throw new MismatchException(file.name() + ": is not the file that " + name + " was made with (SHA-256 "
-                    + expected.sha256() + "); it has been altered, or the two do not belong together");
-        }
-    }
-
-    /** Rebuilds the next original, and refuses a result that does not have its SHA-256. */
-    public Fingerprint rebuild(List<ByteSource> files, ByteSink out, Job job) throws IOException {
-        try {
+    private List<Fingerprint> readConverted(InputStream body) throws IOException {
+        List<Fingerprint> converted = new ArrayList<>();
+        for (long left = readCount(body); left > 0; left--) {
             long length = RestoreFormat.readNumber(body, Long.MAX_VALUE);
-            Sha256 hash = new Sha256();
-            ByteSink checked = bytes -> {
-                hash.write(bytes);
-                if (hash.length() > length) {
-                    throw altered("its pieces are longer than the original");
-                }
-                out.write(bytes);
-                job.report("rebuilding", hash.length(), length);
-            };
-            boolean more = true;
-            while (more) {
-                List<Piece> group = new ArrayList<>();
-                more = readGroup(files, group);
-                job.run(
-                        group.size(),
-                        recipe == null ? 0 : recipe.toShape().byteCount(),
-                        (index, scratch, turn) -> write(group.get(index), files, checked, scratch, turn));
+            if (version > 1) {
+                FrameChecksums.skip(body);
             }
-            Fingerprint rebuilt = new Fingerprint(hash.length(), hash.finish());
-            if (!rebuilt.equals(new Fingerprint(length, RestoreFormat.readHash(body)))) {
-                throw altered("what it rebuilds does not have the original's SHA-256");
-            }
-            return rebuilt;
-        } catch (IOException e) {
-            throw reworded(e);
+            converted.add(new Fingerprint(length, RestoreFormat.readHash(body)));
         }
+        return converted;
     }
 
-    @Override
-    public void close() throws IOException {
-        body.close();
-    }
-
-    /** Returns whether the original has further pieces. */
-    private boolean readGroup(List<ByteSource> files, List<Piece> group) throws IOException {
-        long bytes = 0;
-        while (group.size() < GROUP_PIECES && bytes < GROUP_BYTES) {
-            int kind = (int) RestoreFormat.readNumber(body, RestoreFormat.FRAME);
-            if (kind == RestoreFormat.END) {
-                return false;
+    private List<Original> readOriginals(InputStream body, Pieces pieces) throws IOException {
+        List<Original> originals = new ArrayList<>();
+        for (long left = readCount(body); left > 0; left--) {
+            Start start = readStart(body);
+            Pieces.Piece piece = pieces.next();
+            Optional<Format> format = piece == null || piece.recipe() != null
+                    ? Optional.empty()
+                    : Formats.detect(Buffers.wrap(piece.bytes()));
+            while (piece != null) {
+                piece = pieces.next();
             }
-            if (kind == RestoreFormat.RECIPE) {
-                recipe = RestoreFormat.readRecipe(body);
-            } else {
-                Piece piece = kind == RestoreFormat.LITERAL
-                        ? new Piece(null, 0, 0, 0, RestoreFormat.readBytes(body, Limits.BLOCK_BYTES))
-                        : readFrame(files);
-                group.add(piece);
-                bytes += piece.bytes.length;
-            }
+            originals.add(new Original(
+                    start.name, start.modified, new Fingerprint(start.length, RestoreFormat.readHash(body)), format));
         }
-        return true;
+        return originals;
     }
 
-    private Piece readFrame(List<ByteSource> files) throws IOException {
-        Recipe way = recipe;
-        if (way == null) {
-            throw new IOException("a frame comes before any recipe");
-        }
-        int file = (int) RestoreFormat.readNumber(body, files.size() - 1L);
-        long offset = RestoreFormat.readNumber(body, files.get(file).length());
-        int length = (int)
-                RestoreFormat.readNumber(body, Math.min(files.get(file).length() - offset, Limits.STORED_FRAME_BYTES));
-        if (way.fromShape().byteCount() > (long) Limits.FRAME_EXPANSION * length
-                || way.maxBytes(length) > (long) Limits.FRAME_EXPANSION * length) {
-            throw new IOException("a frame is too short for its recipe");
-        }
-        return new Piece(way, file, offset, length, RestoreFormat.readBytes(body, Limits.BLOCK_BYTES));
+    private record Start(Optional<String> name, Optional<Instant> modified, long length) {}
+
+    private Start readStart(InputStream body) throws IOException {
+        return new Start(
+                version == 1
+                        ? Optional.empty()
+                        : Optional.of(RestoreFormat.readText(body)).filter(name -> !name.isEmpty()),
+                version == 1 ? Optional.empty() : RestoreFormat.readTime(body),
+                RestoreFormat.readNumber(body, Long.MAX_VALUE));
     }
 
-    private static void write(Piece piece, List<ByteSource> files, ByteSink out, Scratch scratch, Job.Turn turn)
+    /** Each file's entry takes at least a bit even when all are equal, so the restore file's length bounds their number. */
+    private long readCount(InputStream body) throws IOException {
+        return RestoreFormat.readNumber(body, Math.min(source.length() * Byte.SIZE, Limits.FRAME_COUNT));
+    }
+
+    private void rebuild(Pieces pieces, Fingerprint expected, List<ByteSource> files, ByteSink out, Job job)
             throws IOException {
-        if (piece.recipe == null) {
-            turn.take();
-            out.write(piece.bytes);
-            return;
-        }
-        try (Scratch.Loan frame = scratch.borrow(piece.recipe.maxBytes(piece.length))) {
-            try {
-                piece.recipe.follow(files.get(piece.file), piece.offset, piece.length, frame.buffer(), scratch);
-            } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
-                // Codecs trust their callers to pair them with shapes that they take, and here the file does the
-                // pairing.
-                throw new IOException("a recipe does not fit its frame", e);
+        Sha256 hash = new Sha256();
+        ByteSink checked = bytes -> {
+            hash.write(bytes);
+            if (hash.length() > expected.length()) {
+                throw new IOException("its pieces are longer than the original");
             }
-            Patches.apply(piece.bytes, frame.buffer());
-            turn.take();
-            out.write(frame.buffer());
+            out.write(bytes);
+            job.report("rebuilding", hash.length(), expected.length());
+        };
+        Pieces.Piece next = pieces.next();
+        while (next != null) {
+            List<Pieces.Piece> group = new ArrayList<>();
+            for (long bytes = 0;
+                    next != null && group.size() < GROUP_PIECES && bytes < GROUP_BYTES;
+                    next = pieces.next()) {
+                group.add(next);
+                bytes += next.bytes().length;
+            }
+            job.run(
+                    group.size(),
+                    pieces.frameBytes(),
+                    (index, scratch, turn) -> group.get(index).write(files, checked, scratch, turn));
+        }
+        if (!expected.equals(new Fingerprint(hash.length(), hash.finish()))) {
+            throw new IOException("what it rebuilds does not have the original's SHA-256");
         }
     }
 
-    private RawreelException reworded(IOException failure) {
-        return failure instanceof RawreelException ours ? ours : altered(Failures.describe(failure));
+    private static InputStream streamOrNothing(StoredFile file) {
+        try {
+            return Decompressed.withoutLimit(file).stream();
+        } catch (IOException | RuntimeException undecodable) {
+            return InputStream.nullInputStream();
+        }
     }
 
-    private MismatchException altered(String sign) {
-        return new MismatchException(name + ": is altered or no restore file (" + sign + "); use another copy of it");
+    private static RawreelException reworded(ByteSource source, IOException failure) {
+        return failure instanceof RawreelException ours ? ours : altered(source, Failures.describe(failure));
+    }
+
+    private static MismatchException altered(ByteSource source, String sign) {
+        return new MismatchException(
+                source.name() + ": is altered or no restore file (" + sign + "); use another copy of it");
     }
 }

@@ -8,10 +8,12 @@ import dev.rawreel.io.Job;
 import dev.rawreel.io.Scratch;
 import dev.rawreel.io.Sha256;
 import dev.rawreel.io.SinkStream;
+import dev.rawreel.io.StoredFile;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -60,7 +62,12 @@ public final class RestoreWriter {
     }
 
     /** The converted files hold the originals' frames in order: all in one file, or one in each. */
-    public static Summary write(List<FormatReader> originals, List<FormatReader> converted, ByteSink file, Job job)
+    public static Summary write(
+            List<FormatReader> originals,
+            List<StoredFile> sideFiles,
+            List<FormatReader> converted,
+            ByteSink file,
+            Job job)
             throws IOException {
         Sha256 seal = new Sha256();
         ByteSink sealed = bytes -> {
@@ -72,7 +79,7 @@ public final class RestoreWriter {
         Summary summary;
         try (OutputStream body = new BufferedOutputStream(
                 new DeflaterOutputStream(new SinkStream(sealed), deflater, BUFFER_BYTES), BUFFER_BYTES)) {
-            summary = new RestoreWriter(converted, body, job).writeBody(originals);
+            summary = new RestoreWriter(converted, body, job).writeBody(originals, sideFiles);
         } finally {
             deflater.end();
         }
@@ -80,14 +87,11 @@ public final class RestoreWriter {
         return summary;
     }
 
-    private Summary writeBody(List<FormatReader> originals) throws IOException {
+    private Summary writeBody(List<FormatReader> originals, List<StoredFile> sideFiles) throws IOException {
         List<Fingerprint> convertedPrints = new ArrayList<>();
         RestoreFormat.writeNumber(body, converted.size());
         for (FormatReader file : converted) {
-            Fingerprint print = Fingerprint.of(file.source(), converted.size() == 1 ? job : Job.INLINE);
-            RestoreFormat.writeNumber(body, print.length());
-            RestoreFormat.writeHash(body, print.sha256());
-            convertedPrints.add(print);
+            convertedPrints.add(writeConverted(file));
         }
         List<Fingerprint> originalPrints = new ArrayList<>();
         RestoreFormat.writeNumber(body, originals.size());
@@ -96,13 +100,53 @@ public final class RestoreWriter {
             originalPrints.add(writeOriginal(original, firstFrame));
             firstFrame += original.frameCount();
         }
+        RestoreFormat.writeNumber(body, sideFiles.size());
+        for (StoredFile file : sideFiles) {
+            try (ByteSource source = file.open()) {
+                startOriginal(source);
+                finishOriginal(source);
+            }
+        }
         return new Summary(originalPrints, convertedPrints, flagged.sum());
+    }
+
+    private Fingerprint writeConverted(FormatReader file) throws IOException {
+        long length = file.source().length();
+        RestoreFormat.writeNumber(body, length);
+        Sha256 hash = new Sha256();
+        FrameChecksums checksums = new FrameChecksums(file, body);
+        (converted.size() == 1 ? job : Job.INLINE).copy("hashing", file.source(), length, bytes -> {
+            hash.write(bytes);
+            checksums.write(bytes);
+        });
+        Fingerprint print = new Fingerprint(length, hash.finish());
+        RestoreFormat.writeHash(body, print.sha256());
+        return print;
+    }
+
+    private void startOriginal(ByteSource source) throws IOException {
+        RestoreFormat.writeText(body, source.file().map(StoredFile::fileName).orElse(""));
+        RestoreFormat.writeText(
+                body,
+                source.file()
+                        .flatMap(StoredFile::modified)
+                        .map(Instant::toString)
+                        .orElse(""));
+        RestoreFormat.writeNumber(body, source.length());
+        originalHash = new Sha256();
+    }
+
+    private Fingerprint finishOriginal(ByteSource source) throws IOException {
+        writeLiterals(source, source.length());
+        Fingerprint print = new Fingerprint(source.length(), originalHash.finish());
+        body.write(RestoreFormat.END);
+        RestoreFormat.writeHash(body, print.sha256());
+        return print;
     }
 
     private Fingerprint writeOriginal(FormatReader original, int firstFrame) throws IOException {
         long length = original.source().length();
-        RestoreFormat.writeNumber(body, length);
-        originalHash = new Sha256();
+        startOriginal(original.source());
         int[] order = framesByOffset(original);
         job.run(order.length, original.largestFrameBytes(), (index, scratch, turn) -> {
             int frame = order[index];
@@ -120,14 +164,10 @@ public final class RestoreWriter {
                 job.report("recording", originalHash.length(), length);
             }
         });
-        writeLiterals(original.source(), length);
-        Fingerprint print = new Fingerprint(length, originalHash.finish());
-        body.write(RestoreFormat.END);
-        RestoreFormat.writeHash(body, print.sha256());
-        return print;
+        return finishOriginal(original.source());
     }
 
-    private static int[] framesByOffset(FormatReader original) {
+    static int[] framesByOffset(FormatReader original) {
         int[] frames = IntStream.range(0, original.frameCount())
                 .filter(frame -> original.storedOffset(frame) != FormatReader.NO_OFFSET)
                 .toArray();

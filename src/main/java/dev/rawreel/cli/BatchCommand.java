@@ -1,17 +1,18 @@
 package dev.rawreel.cli;
 
+import dev.rawreel.batch.Batch;
+import dev.rawreel.batch.BatchOptions;
+import dev.rawreel.batch.BatchResult;
+import dev.rawreel.fileset.Bystanders;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.FileSource;
-import dev.rawreel.io.OutputFile;
-import dev.rawreel.io.Outputs;
-import dev.rawreel.io.Unpacker;
 import dev.rawreel.model.RefusedException;
-import dev.rawreel.registry.Formats;
-import dev.rawreel.workflow.Batch;
-import dev.rawreel.workflow.BatchResult;
+import dev.rawreel.output.OutputFile;
+import dev.rawreel.output.Outputs;
+import dev.rawreel.unpack.Compression;
+import dev.rawreel.unpack.Decompressed;
 import dev.rawreel.workflow.Request;
-import dev.rawreel.workflow.Shard;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -32,7 +33,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "batch",
         description =
-                "Convert every recording in a tree into a mirror of it, going on past failures. Run again, it does only what is missing."
+                "Convert every recording in a tree into a mirror of it, going on past failures. Run again, it checks what is there and does only what is missing."
                         + " A line of JSON for each recording goes to standard output.",
         footer = {
             "  rawreel batch captures stacks --to ser",
@@ -58,12 +59,8 @@ final class BatchCommand extends Subcommand {
     @Option(names = "--dry-run", order = 2, description = "Show the plan and write no recording.")
     boolean dryRun;
 
-    @Option(
-            names = "--shard",
-            order = 3,
-            paramLabel = "I/N",
-            description = "Do only the I-th of N parts, counted from 0 or from 1.")
-    Shard shard = Shard.WHOLE;
+    @Mixin
+    ShardFlag part = new ShardFlag();
 
     @Option(
             names = "--report",
@@ -72,6 +69,37 @@ final class BatchCommand extends Subcommand {
             description = "Write the lines of JSON to this file instead.")
     @Nullable
     Path report;
+
+    @Option(
+            names = "--update",
+            order = 5,
+            description = "Redo the outputs that are incomplete, or whose input has grown.")
+    boolean update;
+
+    @Option(
+            names = "--compress",
+            order = 6,
+            paramLabel = "zst|xz|gz",
+            description = "Compress each converted recording.")
+    @Nullable
+    Compression compression;
+
+    @Option(names = "--keep-others", order = 7, description = "Copy every file that is not converted, as it is.")
+    boolean keepOthers;
+
+    @Option(
+            names = "--manifest",
+            order = 8,
+            paramLabel = "FILE",
+            description = "List each output's SHA-256 in this file, for sha256sum -c in OUT_DIR.")
+    @Nullable
+    Path manifest;
+
+    @Option(
+            names = "--list-skipped",
+            order = 9,
+            description = "Also give a line of JSON to each file that is passed over.")
+    boolean listSkipped;
 
     @Mixin
     TargetFlags target = new TargetFlags();
@@ -92,7 +120,20 @@ final class BatchCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
-        Batch batch = new Batch(input, output, reading.options(), request(), normalize, shard, dryRun);
+        Batch batch = new Batch(
+                input,
+                output,
+                reading.options(),
+                request(),
+                new BatchOptions(
+                        normalize,
+                        part.shard,
+                        dryRun,
+                        update,
+                        keepOthers,
+                        Optional.ofNullable(compression),
+                        Optional.ofNullable(manifest),
+                        Optional.ofNullable(report).stream().toList()));
         if (report != null && report.startsWith(output) && !dryRun) {
             Outputs.createFolder(output);
         }
@@ -100,6 +141,9 @@ final class BatchCommand extends Subcommand {
             OutputFile file = report == null ? null : outputs.create(report);
             batch.run(work.job(console), result -> {
                 String line = record(result, console);
+                if (result.status() == BatchResult.Status.SKIPPED && !listSkipped) {
+                    return;
+                }
                 if (file == null) {
                     console.result(line);
                     console.flush();
@@ -113,8 +157,12 @@ final class BatchCommand extends Subcommand {
             }
         }
         console.aside("summary: " + count(BatchResult.Status.CONVERTED) + " converted, "
-                + (dryRun ? count(BatchResult.Status.PLANNED) + " planned, " : "") + count(BatchResult.Status.EXISTS)
-                + " already there, " + count(BatchResult.Status.FAILED) + " failed");
+                + (keepOthers ? count(BatchResult.Status.COPIED) + " copied, " : "")
+                + (dryRun ? count(BatchResult.Status.PLANNED) + " planned, " : "")
+                + count(BatchResult.Status.EXISTS) + " already there, "
+                + count(BatchResult.Status.OUTDATED) + " outdated, "
+                + count(BatchResult.Status.FAILED) + " failed, "
+                + count(BatchResult.Status.SKIPPED) + " passed over");
     }
 
     private Request request() throws RefusedException {
@@ -136,11 +184,9 @@ final class BatchCommand extends Subcommand {
         if (report == null || !Files.isRegularFile(report)) {
             return false;
         }
-        if (!Formats.unpacker(reading.options()).list(report).isEmpty()) {
-            throw new RefusedException(report + ": is a recording, which a report never replaces; choose another name");
-        }
+        Bystanders.protectAny(report);
         try (ByteSource source = FileSource.open(report)) {
-            ByteBuffer head = source.head(Unpacker.HEAD_BYTES);
+            ByteBuffer head = source.head(Decompressed.HEAD_BYTES);
             return head.limit() == 0 || Buffers.startsWith(head, "{\"input\":");
         }
     }
@@ -156,6 +202,9 @@ final class BatchCommand extends Subcommand {
         fields.put("frames", result.frames() == 0 ? Optional.empty() : result.frames());
         fields.put("warnings", ModelFields.messages(result.warnings()));
         fields.put("error", result.error());
+        fields.put("inputSha256", result.hashes().input());
+        fields.put("outputSha256", result.hashes().output());
+        fields.put("restoreSha256", result.hashes().restoreFile());
         return Json.line(fields);
     }
 

@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
             "0:Done, perhaps with warnings.",
-            "1:verify, compare or restore found a difference, or batch had a failure.",
+            "1:verify, compare or restore found a difference, or batch had a failure or an outdated output.",
             "2:Bad usage, or refused until an option is given.",
             "3:Done, but frames of the input were cut or missing.",
             "4:An input is unreadable, unsupported or past a limit.",

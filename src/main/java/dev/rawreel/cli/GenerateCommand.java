@@ -1,16 +1,16 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.io.OutputFile;
-import dev.rawreel.io.Outputs;
+import dev.rawreel.fixture.FixtureSpec;
+import dev.rawreel.fixture.FixtureSuite;
+import dev.rawreel.fixture.Generator;
 import dev.rawreel.io.Plurals;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.TestPattern;
-import dev.rawreel.workflow.FixtureSpec;
-import dev.rawreel.workflow.FixtureSuite;
-import dev.rawreel.workflow.Generator;
+import dev.rawreel.output.OutputFile;
+import dev.rawreel.output.Outputs;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

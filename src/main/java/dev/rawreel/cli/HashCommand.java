@@ -3,6 +3,7 @@ package dev.rawreel.cli;
 import dev.rawreel.inspect.PixelHash;
 import dev.rawreel.io.Job;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.registry.Locator;
 import dev.rawreel.transcode.Inputs;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -39,16 +40,18 @@ final class HashCommand extends Subcommand {
     void run(Console console) throws IOException {
         ReadOptions options = reading.options();
         Job job = work.job(console);
-        forEach(files, console, path -> {
-            try (Inputs input = Inputs.open(List.of(path), options)) {
-                input.warnings().forEach(console::warn);
-                if (perFrame) {
-                    PixelHash.ofEach(
-                            input.frames(), job, (frame, hash) -> console.result(hash + "  " + path + "#" + frame));
-                } else {
-                    console.result(PixelHash.of(input.frames(), job) + "  " + path);
+        try (Locator locator = new Locator(options.maxExpansion())) {
+            forEach(files, console, path -> {
+                try (Inputs input = Inputs.open(List.of(path), locator, options)) {
+                    input.warnings().forEach(console::warn);
+                    if (perFrame) {
+                        PixelHash.ofEach(
+                                input.frames(), job, (frame, hash) -> console.result(hash + "  " + path + "#" + frame));
+                    } else {
+                        console.result(PixelHash.of(input.frames(), job) + "  " + path);
+                    }
                 }
-            }
-        });
+            });
+        }
     }
 }

@@ -1,10 +1,12 @@
 package dev.rawreel.cli;
 
+import dev.rawreel.archive.RestoreReader;
 import dev.rawreel.edit.Relabeled;
 import dev.rawreel.format.FormatReader;
-import dev.rawreel.format.FrameSource;
+import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.registry.Locator;
 import dev.rawreel.registry.OpenFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -31,7 +33,7 @@ final class InfoCommand extends Subcommand {
     private static final List<String> CSV_COLUMNS = List.of("index", "frameNumber", "time", "exposure", "timeCode");
     private static final int LABEL_WIDTH = 24;
 
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "The recordings.")
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "The recordings, or restore files.")
     List<Path> files = new ArrayList<>();
 
     @Option(names = "--json", order = 10, description = "Print a line of JSON for each file, or for each frame.")
@@ -52,19 +54,34 @@ final class InfoCommand extends Subcommand {
         if (perFrame && !json) {
             console.result((files.size() > 1 ? "file," : "") + String.join(",", CSV_COLUMNS));
         }
-        forEach(files, console, path -> {
-            try (OpenFile file = OpenFile.open(path, options)) {
-                FrameSource frames = Relabeled.withOverrides(file.reader(), options);
-                file.warnings().forEach(console::warn);
-                if (perFrame) {
-                    printFrames(file.reader(), console);
-                } else if (json) {
-                    console.result(Json.line(ModelFields.of(file, frames)));
-                } else {
-                    printText(ModelFields.of(file, frames), console);
-                }
+        try (Locator locator = new Locator(options.maxExpansion())) {
+            forEach(files, console, path -> describe(locator.recording(path), options, console));
+        }
+    }
+
+    private void describe(StoredFile stored, ReadOptions options, Console console) throws IOException {
+        if (!perFrame && RestoreReader.isRestoreFile(stored)) {
+            try (RestoreReader reader = RestoreReader.open(stored)) {
+                print(ModelFields.of(stored.name(), reader.contents()), console);
             }
-        });
+            return;
+        }
+        try (OpenFile file = perFrame ? OpenFile.open(stored, options) : OpenFile.browse(stored, options)) {
+            file.warnings().forEach(console::warn);
+            if (perFrame) {
+                printFrames(file.reader(), console);
+            } else {
+                print(ModelFields.of(file, Relabeled.withOverrides(file.reader(), options)), console);
+            }
+        }
+    }
+
+    private void print(Map<String, Object> fields, Console console) throws OutputException {
+        if (json) {
+            console.result(Json.line(fields));
+        } else {
+            printText(fields, console);
+        }
     }
 
     private void printFrames(FormatReader reader, Console console) throws IOException {

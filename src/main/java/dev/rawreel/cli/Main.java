@@ -1,5 +1,6 @@
 package dev.rawreel.cli;
 
+import dev.rawreel.output.Outputs;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -32,6 +33,7 @@ public final class Main {
         Console console = new Console(out, err, terminal == null ? hasConsole() : Boolean.parseBoolean(terminal));
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             if (!finished) {
+                Outputs.abandonAll();
                 console.error("interrupted; no unfinished output is kept", ExitCode.INTERRUPTED);
             }
         }));

@@ -1,5 +1,9 @@
 package dev.rawreel.cli;
 
+import dev.rawreel.archive.Fingerprint;
+import dev.rawreel.archive.Original;
+import dev.rawreel.archive.RestoreContents;
+import dev.rawreel.format.Format;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.inspect.ShapeFields;
 import dev.rawreel.io.Decimals;
@@ -62,6 +66,29 @@ final class ModelFields {
             fields.put(key.toString(), value(metadata.get(key).orElseThrow()));
         }
         return fields;
+    }
+
+    static Map<String, Object> of(String name, RestoreContents contents) {
+        Map<String, Object> fields = pair("file", name, "format", "restore");
+        fields.put("version", contents.version());
+        fields.put(
+                "originals", contents.originals().stream().map(ModelFields::of).toList());
+        fields.put(
+                "sideFiles", contents.sideFiles().stream().map(ModelFields::of).toList());
+        fields.put(
+                "converted", contents.converted().stream().map(ModelFields::of).toList());
+        return fields;
+    }
+
+    private static Map<String, Object> of(Original original) {
+        Map<String, Object> fields = pair("name", original.name(), "modified", original.modified());
+        fields.put("format", original.format().map(Format::name));
+        fields.putAll(of(original.print()));
+        return fields;
+    }
+
+    private static Map<String, Object> of(Fingerprint print) {
+        return pair("bytes", print.length(), "sha256", print.sha256());
     }
 
     private static Map<String, Object> of(Axis axis) {

@@ -2,10 +2,10 @@ package dev.rawreel.cli;
 
 import dev.rawreel.archive.Fingerprint;
 import dev.rawreel.archive.RestoreWriter;
+import dev.rawreel.fileset.Outcome;
 import dev.rawreel.io.Job;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.workflow.Converter;
-import dev.rawreel.workflow.Outcome;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

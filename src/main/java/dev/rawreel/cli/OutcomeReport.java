@@ -1,8 +1,8 @@
 package dev.rawreel.cli;
 
+import dev.rawreel.fileset.Outcome;
 import dev.rawreel.io.Plurals;
 import dev.rawreel.model.OutputException;
-import dev.rawreel.workflow.Outcome;
 import java.nio.file.Path;
 import java.util.List;
 

@@ -1,5 +1,6 @@
 package dev.rawreel.cli;
 
+import dev.rawreel.batch.Shard;
 import dev.rawreel.edit.Crop;
 import dev.rawreel.edit.Flip;
 import dev.rawreel.edit.FrameRange;
@@ -12,7 +13,7 @@ import dev.rawreel.model.Packing;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.TestPattern;
-import dev.rawreel.workflow.Shard;
+import dev.rawreel.unpack.Compression;
 import java.nio.ByteOrder;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -34,6 +35,12 @@ final class Values {
 
     static void register(CommandLine line) {
         line.registerConverter(FrameRange.class, worded(FrameRange::parse))
+                .registerConverter(
+                        Compression.class,
+                        worded(text -> choice(
+                                text,
+                                Compression.values(),
+                                each -> each.suffix().substring(1))))
                 .registerConverter(Shard.class, worded(Shard::parse))
                 .registerConverter(Crop.class, worded(Values::crop))
                 .registerConverter(

@@ -1,9 +1,12 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.archive.Verifier;
-import dev.rawreel.io.Job;
+import dev.rawreel.batch.TreeVerifier;
+import dev.rawreel.model.OutputException;
+import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Verdict;
+import dev.rawreel.registry.Locator;
+import dev.rawreel.workflow.Verifier;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,14 +23,22 @@ import picocli.CommandLine.Parameters;
         name = "verify",
         description = "Decode and encode every frame, and compare what the writer gives with the file's own bytes."
                 + " With a restore file beside it, also prove that the original can be rebuilt.",
-        footer = "  rawreel verify archive/shot.cine")
+        footer = {"  rawreel verify archive/shot.cine", "  rawreel verify archive --require-restore"})
 final class VerifyCommand extends Subcommand {
-
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "The recordings.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "The recordings, or folders and archives of them. A series is named with %%04d.")
     List<Path> files = new ArrayList<>();
 
     @Option(names = "--json", order = 10, description = "Print a line of JSON for each file.")
     boolean json;
+
+    @Option(names = "--require-restore", order = 11, description = "Exit 1 if a recording has no restore file.")
+    boolean requireRestore;
+
+    @Mixin
+    ShardFlag part = new ShardFlag();
 
     @Mixin
     ReadFlags reading = new ReadFlags();
@@ -38,26 +49,50 @@ final class VerifyCommand extends Subcommand {
     @Override
     void run(Console console) throws IOException {
         ReadOptions options = reading.options();
-        Job job = work.job(console);
-        forEach(files, console, file -> {
-            Verdict verdict = Verifier.verify(file, options, job, console::warn);
-            console.result(json ? Json.line(fields(file, verdict)) : file + ": " + verdict.message());
-            console.raise(
-                    switch (verdict.status()) {
-                        case EXACT, FRAMES_EXACT -> ExitCode.DONE;
-                        case DAMAGED -> ExitCode.FRAMES_LOST;
-                        case MISMATCH -> ExitCode.DIFFERENT;
-                    });
-        });
+        TreeVerifier verifier = new TreeVerifier(
+                new Verifier(options, work.job(console), console::warn),
+                part.shard,
+                options.maxExpansion(),
+                new TreeVerifier.Listener() {
+                    @Override
+                    public void verified(String file, Verdict verdict) throws OutputException {
+                        print(file, verdict, console);
+                    }
+
+                    @Override
+                    public void unreadable(String file, RawreelException cause) {
+                        console.fail(cause);
+                    }
+                });
+        try (Locator locator = new Locator(options.maxExpansion())) {
+            forEach(files, console, path -> verifier.verify(path, locator));
+        }
     }
 
-    private static Map<String, Object> fields(Path file, Verdict verdict) {
+    private void print(String file, Verdict verdict, Console console) throws OutputException {
+        boolean absent = verdict.restore() == Verdict.Restore.ABSENT;
+        console.result(
+                json
+                        ? Json.line(fields(file, verdict))
+                        : file + ": " + verdict.message() + (absent ? "; no restore file" : ""));
+        console.flush();
+        console.raise(requireRestore && absent ? ExitCode.DIFFERENT : ExitCode.DONE);
+        console.raise(
+                switch (verdict.status()) {
+                    case EXACT, FRAMES_EXACT -> ExitCode.DONE;
+                    case DAMAGED -> ExitCode.FRAMES_LOST;
+                    case MISMATCH -> ExitCode.DIFFERENT;
+                });
+    }
+
+    private static Map<String, Object> fields(String file, Verdict verdict) {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("file", file);
         fields.put("status", verdict.status());
         fields.put("frames", verdict.frames());
         fields.put("framesLost", verdict.framesLost());
         fields.put("bytesOutsideFrames", verdict.bytesOutsideFrames());
+        fields.put("restore", verdict.restore());
         fields.put("message", verdict.message());
         return fields;
     }

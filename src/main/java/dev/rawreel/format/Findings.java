@@ -1,5 +1,8 @@
 package dev.rawreel.format;
 
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Plurals;
+import dev.rawreel.model.InputException;
 import dev.rawreel.model.Warning;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,6 +17,7 @@ public final class Findings {
     private final Map<String, Warning> warnings = new LinkedHashMap<>();
     private final Set<String> dropped = new LinkedHashSet<>();
     private long lostFrames;
+    private boolean unreadFrames;
 
     public void warn(Warning.Kind kind, String message) {
         warnings.putIfAbsent(message, new Warning(kind, message));
@@ -21,8 +25,29 @@ public final class Findings {
 
     /** Warns that only some of a file's frames are whole. */
     public void framesLost(long whole, long expected, String cause) {
-        lostFrames = expected - whole;
+        lostFrames += expected - whole;
         warn(Warning.Kind.FRAMES_LOST, "only " + whole + " of " + expected + " frames are whole: " + cause);
+    }
+
+    /** Warns that the file holds frames, or what may be frames, beyond those that its header counts. */
+    public void framesUnread(long count, String message) {
+        lostFrames += count;
+        unreadFrames = true;
+        warn(Warning.Kind.FRAMES_LOST, message);
+    }
+
+    /** Warns of the bytes from an offset to the end, which count as unread frames if they have room for one and data. */
+    public void surplus(ByteSource source, long offset, long frameBytes) throws InputException {
+        long bytes = source.length() - offset;
+        if (bytes >= frameBytes && !source.isZero(offset, source.length())) {
+            framesUnread(
+                    bytes / frameBytes,
+                    "the " + bytes + " bytes after the last frame hold data, with room for "
+                            + Plurals.count(bytes / frameBytes, "more frame")
+                            + "; the header may be damaged, so keep the original");
+        } else {
+            trailingBytes(bytes);
+        }
     }
 
     /** Warns of bytes after the last structure that the format knows. */
@@ -59,6 +84,10 @@ public final class Findings {
 
     public long lostFrames() {
         return lostFrames;
+    }
+
+    public boolean hasUnreadFrames() {
+        return unreadFrames;
     }
 
     public List<String> dropped() {

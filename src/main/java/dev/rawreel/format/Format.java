@@ -1,10 +1,10 @@
 package dev.rawreel.format;
 
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Unpacker;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.unpack.Decompressed;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -42,6 +42,16 @@ public interface Format {
         return List.of();
     }
 
+    /** The names of the files beside a recording in which its programs describe it, the likeliest first. */
+    default List<String> sideFileNames(String fileName) {
+        return List.of();
+    }
+
+    /** The names of the files beside a recording that say where its frames are, and so are false for any other. */
+    default List<String> indexNames(String fileName) {
+        return List.of();
+    }
+
     /** The faults that real files of this format have, which its writer can imitate. */
     default Set<Damage> damages() {
         return Set.of(Damage.CUT_FRAME);
@@ -52,11 +62,19 @@ public interface Format {
         return false;
     }
 
-    /** Judges a file by its first {@link Unpacker#HEAD_BYTES} bytes. Never throws. */
+    /** Judges a file by its first {@link Decompressed#HEAD_BYTES} bytes. Never throws. */
     Match probe(ByteBuffer head);
 
     /** Reads the header. The reader then owns the source; if this throws, the caller still does. */
     FormatReader open(ByteSource source, ReadOptions options) throws IOException;
+
+    /**
+     * Like {@link #open}, for a caller that may read only a few frames. A format with framing around each frame may
+     * then check it when that frame is read, which spares a slow disk a seek for every frame.
+     */
+    default FormatReader browse(ByteSource source, ReadOptions options) throws IOException {
+        return open(source, options);
+    }
 
     /**
      * Lays out a file for frames that fit the {@link #capabilities} and the request's encoding.

@@ -2,11 +2,11 @@ package dev.rawreel.format;
 
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Scratch;
+import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.FrameInfo;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -48,7 +48,7 @@ public interface FormatReader extends FrameSource, Closeable {
     }
 
     /** The files beside this one that gave some of its metadata. */
-    default List<Path> companions() {
+    default List<StoredFile> sideFiles() {
         return List.of();
     }
 

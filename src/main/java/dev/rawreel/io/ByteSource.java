@@ -3,8 +3,9 @@ package dev.rawreel.io;
 import dev.rawreel.model.InputException;
 import java.io.Closeable;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Read-only bytes with random access. Reads may come from several threads at once. */
 public interface ByteSource extends Closeable {
@@ -18,9 +19,17 @@ public interface ByteSource extends Closeable {
     /** Fills {@code into} from index 0 to its limit, leaving its position alone. */
     void read(long position, ByteBuffer into) throws InputException;
 
-    /** The file whose neighbours may hold more about the recording, if there is one. */
-    default Optional<Path> path() {
+    /** The file that these bytes are, beside which there may be more about the recording. */
+    default Optional<StoredFile> file() {
         return Optional.empty();
+    }
+
+    /** The files beside this one that exist, of the names that a function gives for its own name. */
+    default List<StoredFile> siblings(Function<String, List<String>> names) {
+        return file().stream()
+                .flatMap(file -> names.apply(file.fileName()).stream().map(file::sibling))
+                .filter(StoredFile::exists)
+                .toList();
     }
 
     /** Whether these bytes came out of a compressed file or an archive. */

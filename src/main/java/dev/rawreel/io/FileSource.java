@@ -22,14 +22,14 @@ public final class FileSource implements ByteSource {
     private static final int STREAK_BEFORE_WINDOW = 16;
 
     private final String name;
-    private final @Nullable Path file;
+    private final @Nullable DiskFile file;
     private final long length;
     private final FileChannel channel;
     private final ThreadLocal<Window> windows = ThreadLocal.withInitial(Window::new);
     private volatile boolean parked;
     private volatile boolean closed;
 
-    private FileSource(String name, @Nullable Path file, FileChannel channel) throws IOException {
+    private FileSource(String name, @Nullable DiskFile file, FileChannel channel) throws IOException {
         this.name = name;
         this.file = file;
         this.channel = channel;
@@ -41,7 +41,7 @@ public final class FileSource implements ByteSource {
     }
 
     /** Takes over the channel of a temporary file that has no name to open it by again. */
-    static FileSource adopt(String name, FileChannel channel) throws IOException {
+    public static FileSource adopt(String name, FileChannel channel) throws IOException {
         return new FileSource(name, null, channel);
     }
 
@@ -50,7 +50,8 @@ public final class FileSource implements ByteSource {
         try {
             BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
             if (attributes.isRegularFile()) {
-                return new FileSource(name, file, FileChannel.open(file, StandardOpenOption.READ));
+                return new FileSource(
+                        name, new DiskFile(file, attributes), FileChannel.open(file, StandardOpenOption.READ));
             }
         } catch (IOException e) {
             throw new InputException(name + ": cannot be read: " + Failures.describe(e), e);
@@ -72,7 +73,7 @@ public final class FileSource implements ByteSource {
     }
 
     @Override
-    public Optional<Path> path() {
+    public Optional<StoredFile> file() {
         return Optional.ofNullable(file);
     }
 
@@ -123,7 +124,7 @@ public final class FileSource implements ByteSource {
         ByteBuffer rest = into.slice(0, into.limit());
         try {
             if (parked && file != null) {
-                try (FileChannel reopened = FileChannel.open(file, StandardOpenOption.READ)) {
+                try (FileChannel reopened = FileChannel.open(file.onDisk(), StandardOpenOption.READ)) {
                     fill(reopened, position, rest);
                 }
             } else {

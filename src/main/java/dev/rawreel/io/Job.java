@@ -66,6 +66,19 @@ public record Job(int threads, Progress progress) {
         });
     }
 
+    /** Passes the first {@code length} bytes of a source to a sink, reading ahead on the other threads. */
+    public void copy(String step, ByteSource source, long length, ByteSink sink) throws IOException {
+        run((int) ((length + BATCH_BYTES - 1) / BATCH_BYTES), BATCH_BYTES, (piece, scratch, turn) -> {
+            long position = (long) piece * BATCH_BYTES;
+            try (Scratch.Loan bytes = scratch.borrow((int) Math.min(BATCH_BYTES, length - position))) {
+                source.read(position, bytes.buffer());
+                turn.take();
+                sink.write(bytes.buffer());
+                report(step, position + bytes.buffer().limit(), length);
+            }
+        });
+    }
+
     public void report(String step, long done, long total) throws CancelledException {
         if (!progress.update(step, done, total)) {
             throw new CancelledException();

@@ -25,16 +25,7 @@ public final class Sha256 implements ByteSink {
     /** The hash of the first {@code length} bytes of a source, in hexadecimal. */
     public static String of(ByteSource source, long length, Job job) throws IOException {
         Sha256 hash = new Sha256();
-        int pieces = (int) ((length + Job.BATCH_BYTES - 1) / Job.BATCH_BYTES);
-        job.run(pieces, Job.BATCH_BYTES, (piece, scratch, turn) -> {
-            long position = (long) piece * Job.BATCH_BYTES;
-            try (Scratch.Loan bytes = scratch.borrow((int) Math.min(Job.BATCH_BYTES, length - position))) {
-                source.read(position, bytes.buffer());
-                turn.take();
-                hash.write(bytes.buffer());
-                job.report("hashing", hash.length, length);
-            }
-        });
+        job.copy("hashing", source, length, hash);
         return hash.finish();
     }
 

@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 
 /** Reads a {@link ByteSource} as a stream, for libraries that want one. Closing it leaves the source open. */
-public final class SourceStream extends InputStream {
+public class SourceStream extends InputStream {
 
     private final ByteSource source;
     private long position;
@@ -15,7 +15,16 @@ public final class SourceStream extends InputStream {
         this.position = position;
     }
 
-    /** The offset in the source of the next byte. */
+    /** A stream from the start that closes the source with itself. */
+    public static InputStream owning(ByteSource source) {
+        return new SourceStream(source, 0) {
+            @Override
+            public void close() {
+                source.close();
+            }
+        };
+    }
+
     @Override
     public int read() throws IOException {
         byte[] one = new byte[1];

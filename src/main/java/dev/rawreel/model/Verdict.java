@@ -10,8 +10,38 @@ import java.util.Locale;
  * @param framesLost how many are cut, missing or undecodable, as far as the file tells
  * @param bytesOutsideFrames how many bytes that belong to no frame would not be written again as they are
  * @param message the finding in one line for a person
+ * @param restore what became of the proof that the original can be rebuilt
  */
-public record Verdict(Status status, int frames, long framesLost, long bytesOutsideFrames, String message) {
+public record Verdict(
+        Status status, int frames, long framesLost, long bytesOutsideFrames, String message, Restore restore) {
+    /**
+     * Makes the verdict on a file that has no restore file.
+     *
+     * @param status the finding in one word
+     * @param frames how many frames are whole and were checked
+     * @param framesLost how many are cut, missing or undecodable
+     * @param bytesOutsideFrames how many other bytes would not be written again as they are
+     * @param message the finding in one line for a person
+     */
+    public Verdict(Status status, int frames, long framesLost, long bytesOutsideFrames, String message) {
+        this(status, frames, framesLost, bytesOutsideFrames, message, Restore.ABSENT);
+    }
+
+    /** Whether the original can be rebuilt. */
+    public enum Restore {
+        /** It was rebuilt in memory and had its SHA-256. */
+        PROVED,
+        /** No restore file was found. */
+        ABSENT,
+        /** The file or its restore file is altered, or they do not belong together. */
+        FAILED;
+
+        /** {@return the name used in JSON} */
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
 
     /** The findings, from best to worst. */
     public enum Status {

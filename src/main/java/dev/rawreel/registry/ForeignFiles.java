@@ -1,19 +1,14 @@
 package dev.rawreel.registry;
 
 import dev.rawreel.io.Buffers;
-import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.FileSource;
-import dev.rawreel.io.Unpacker;
-import dev.rawreel.model.InputException;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** Other things that go by the same extensions, so that a user is told what a file is instead of what it is not. */
-public final class ForeignFiles {
+final class ForeignFiles {
 
     private static final List<Map.Entry<String, String>> MARKS = List.of(
             Map.entry("#Siril", "a Siril sequence list, which holds no pixels; give the SER or FITS files beside it"),
@@ -33,16 +28,6 @@ public final class ForeignFiles {
 
     private ForeignFiles() {}
 
-    /** Whether a file that no format claims has a recording's extension and is not known to be something else. */
-    public static boolean isSuspect(Path file) throws InputException {
-        if (Formats.ofName(file).isEmpty()) {
-            return false;
-        }
-        try (ByteSource source = FileSource.open(file)) {
-            return identify(source.head(Unpacker.HEAD_BYTES)).isEmpty();
-        }
-    }
-
     /** Why a file that no format claims cannot be read. */
     static String explain(ByteBuffer head) {
         if (head.limit() == 0) {
@@ -60,7 +45,8 @@ public final class ForeignFiles {
                                 .formatHex(Buffers.toArray(head), 0, Math.min(head.limit(), Long.BYTES)));
     }
 
-    private static Optional<String> identify(ByteBuffer head) {
+    /** What a file is known to be, if it is no recording. */
+    static Optional<String> identify(ByteBuffer head) {
         return MARKS.stream()
                 .filter(mark -> Buffers.startsWith(head, mark.getKey()))
                 .map(Map.Entry::getValue)

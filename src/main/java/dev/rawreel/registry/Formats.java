@@ -9,16 +9,12 @@ import dev.rawreel.format.sbig.SbigFormat;
 import dev.rawreel.format.seq.SeqFormat;
 import dev.rawreel.format.ser.SerFormat;
 import dev.rawreel.format.tiff.TiffFormat;
-import dev.rawreel.io.Compression;
-import dev.rawreel.io.Unpacker;
-import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.unpack.Compression;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.apache.commons.io.FilenameUtils;
 
 /** Every format. Adding one takes its package and one entry here. */
 public final class Formats {
@@ -56,16 +52,23 @@ public final class Formats {
     }
 
     /** The formats that use a file's extension, which is the one before a compressor's suffix. */
-    public static List<Format> ofName(Path file) {
-        String name = Compression.plainName(file).toLowerCase(Locale.ROOT);
+    public static List<Format> ofName(String fileName) {
+        String extension = extensionOf(fileName);
         return ALL.stream()
-                .filter(format -> FilenameUtils.isExtension(name, format.extensions()))
+                .filter(format -> format.extensions().contains(extension))
                 .toList();
     }
 
-    /** A file's name without its folder, a compressor's suffix and its extension. Numbers such as SBIG's .001 stay. */
-    public static String stem(Path file) {
-        return Compression.plainName(file).replaceFirst("(?<=.)\\.\\p{Alpha}\\w{0,4}$", "");
+    /** The extension before a compressor's suffix, in lower case. */
+    static String extensionOf(String fileName) {
+        String name = Compression.plainName(fileName);
+        return name.substring(name.indexOf('.') < 0 ? name.length() : name.lastIndexOf('.') + 1)
+                .toLowerCase(Locale.ROOT);
+    }
+
+    /** A file's name without a compressor's suffix and its extension. Numbers such as SBIG's .001 stay. */
+    public static String stem(String fileName) {
+        return Compression.plainName(fileName).replaceFirst("(?<=.)\\.\\p{Alpha}\\w{0,4}$", "");
     }
 
     /** The format that is surest of a file's first bytes. */
@@ -80,10 +83,5 @@ public final class Formats {
             }
         }
         return Optional.ofNullable(best);
-    }
-
-    /** Finds recordings inside compressed files and archives. */
-    public static Unpacker unpacker(ReadOptions options) {
-        return new Unpacker(head -> detect(head).isPresent(), options.maxExpansion());
     }
 }

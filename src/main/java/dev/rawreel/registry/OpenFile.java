@@ -3,37 +3,56 @@ package dev.rawreel.registry;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Unpacker;
+import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
+import dev.rawreel.unpack.Compression;
+import dev.rawreel.unpack.Decompressed;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 
 /** A file with the format that its content showed. */
 public record OpenFile(Format format, FormatReader reader) implements Closeable {
 
-    /** Opens a plain or compressed file, or a member of an archive. */
-    public static OpenFile open(Path path, ReadOptions options) throws IOException {
-        return open(Formats.unpacker(options).open(path), options);
+    /** Opens a plain or compressed file, or a member of an archive, and checks the framing of every frame. */
+    public static OpenFile open(StoredFile file, ReadOptions options) throws IOException {
+        return open(unpack(file, options), options, false);
+    }
+
+    /** Opens a file of which only some frames may be read; see {@link Format#browse}. */
+    public static OpenFile browse(StoredFile file, ReadOptions options) throws IOException {
+        return open(unpack(file, options), options, true);
     }
 
     /** Takes over a source, and closes it if it cannot be read. */
     public static OpenFile open(ByteSource source, ReadOptions options) throws IOException {
+        return open(source, options, false);
+    }
+
+    private static OpenFile open(ByteSource source, ReadOptions options, boolean browsing) throws IOException {
         try {
-            ByteBuffer head = source.head(Unpacker.HEAD_BYTES);
-            Optional<Format> format = Formats.detect(head);
-            if (format.isEmpty()) {
-                throw source.error(ForeignFiles.explain(head));
-            }
-            return new OpenFile(format.get(), format.get().open(source, options));
+            Format format = formatOf(source.name(), source.head(Decompressed.HEAD_BYTES));
+            return new OpenFile(format, browsing ? format.browse(source, options) : format.open(source, options));
         } catch (IOException | RuntimeException | Error e) {
             source.close();
             throw e;
         }
+    }
+
+    private static ByteSource unpack(StoredFile file, ReadOptions options) throws RawreelException {
+        if (Compression.ofName(file.fileName()).isPresent()) {
+            // What is no recording is not worth unpacking.
+            formatOf(file.name(), Decompressed.head(file));
+        }
+        return new Decompressed(file, options.maxExpansion()).open();
+    }
+
+    private static Format formatOf(String name, ByteBuffer head) throws InputException {
+        return Formats.detect(head).orElseThrow(() -> new InputException(name + ": " + ForeignFiles.explain(head)));
     }
 
     /** The reader's warnings, each with the file's name in front. */

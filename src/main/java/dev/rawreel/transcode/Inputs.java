@@ -3,24 +3,21 @@ package dev.rawreel.transcode;
 import dev.rawreel.edit.Joined;
 import dev.rawreel.edit.Relabeled;
 import dev.rawreel.format.FrameSource;
-import dev.rawreel.io.Failures;
-import dev.rawreel.io.Unpacker;
-import dev.rawreel.model.InputException;
+import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
-import dev.rawreel.registry.ForeignFiles;
-import dev.rawreel.registry.Formats;
+import dev.rawreel.registry.Locator;
 import dev.rawreel.registry.OpenFile;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** The open files of one conversion, and their frames joined in order. */
 public final class Inputs implements Closeable {
@@ -29,62 +26,86 @@ public final class Inputs implements Closeable {
     public static final int MOST_HANDLES = 32;
 
     private final List<OpenFile> files;
-    private final List<Path> paths;
+
     private final FrameSource frames;
 
-    private Inputs(List<OpenFile> files, List<Path> paths, FrameSource frames) {
+    private Inputs(List<OpenFile> files, FrameSource frames) {
         this.files = files;
-        this.paths = paths;
         this.frames = frames;
     }
 
     /** Frames that come from no file. */
     public static Inputs of(FrameSource frames) {
-        return new Inputs(List.of(), List.of(), frames);
+        return new Inputs(List.of(), frames);
     }
 
-    /** Takes over open files, which lie at or in these paths. */
-    public static Inputs of(List<OpenFile> files, List<Path> paths, ReadOptions options) throws IOException {
-        List<FrameSource> parts = new ArrayList<>();
-        for (OpenFile file : files) {
-            file.requireFrames();
-            parts.add(Relabeled.withOverrides(file.reader(), options));
-        }
-        return new Inputs(files, paths, Joined.of(parts));
-    }
-
-    /** Opens files that must each have a frame. A folder stands for the recordings in it, in natural order. */
-    public static Inputs open(List<Path> given, ReadOptions options) throws IOException {
-        List<Path> expanded = new ArrayList<>();
-        for (Path path : given) {
-            expanded.addAll(Files.isDirectory(path) ? recordingsIn(path, options) : List.of(path));
-        }
-        List<OpenFile> files = new ArrayList<>();
+    /** Takes over open files, and closes them if they cannot be joined. */
+    public static Inputs of(List<OpenFile> files, ReadOptions options) throws IOException {
         try {
-            List<Path> paths = new ArrayList<>();
-            for (Path path : expanded) {
-                OpenFile file = OpenFile.open(path, options);
-                files.add(file);
-                paths.add(Unpacker.fileOf(path));
-                paths.addAll(file.reader().companions());
-                if (expanded.size() > MOST_HANDLES) {
-                    file.reader().source().park();
-                }
+            List<FrameSource> parts = new ArrayList<>();
+            for (OpenFile file : files) {
+                file.requireFrames();
+                parts.add(Relabeled.withOverrides(file.reader(), options));
             }
-            return of(files, paths, options);
+            return new Inputs(files, Joined.of(parts));
         } catch (IOException | RuntimeException | Error e) {
             files.forEach(OpenFile::close);
             throw e;
         }
     }
 
+    /** Opens files that must each have a frame. A folder stands for the recordings in it, in natural order. */
+    public static Inputs open(List<Path> given, ReadOptions options) throws IOException {
+        try (Locator locator = new Locator(options.maxExpansion())) {
+            return open(given, locator, options);
+        }
+    }
+
+    /** Likewise, sharing open archives with other calls. */
+    public static Inputs open(List<Path> given, Locator locator, ReadOptions options) throws IOException {
+        List<OpenFile> files = new ArrayList<>();
+        try {
+            for (Path path : given) {
+                locator.forEachRecording(path, recording -> {
+                    files.add(OpenFile.open(recording, options));
+                    if (files.size() > MOST_HANDLES) {
+                        files.get(files.size() - 1).reader().source().park();
+                    }
+                });
+            }
+        } catch (IOException | RuntimeException | Error e) {
+            files.forEach(OpenFile::close);
+            throw e;
+        }
+        return of(files, options);
+    }
+
     public List<OpenFile> files() {
         return files;
     }
 
+    /** The recordings as they were when they were opened. */
+    public List<StoredFile> recordings() {
+        return files.stream()
+                .flatMap(file -> file.reader().source().file().stream())
+                .toList();
+    }
+
+    /** The side files that were read, each once. */
+    public List<StoredFile> sideFiles() {
+        Set<String> seen = new HashSet<>();
+        return files.stream()
+                .flatMap(file -> file.reader().sideFiles().stream())
+                .filter(side -> seen.add(side.name()))
+                .toList();
+    }
+
     /** Every file on disk that is being read. */
     public List<Path> paths() {
-        return paths;
+        return Stream.concat(recordings().stream(), sideFiles().stream())
+                .map(StoredFile::onDisk)
+                .distinct()
+                .toList();
     }
 
     public FrameSource frames() {
@@ -114,25 +135,5 @@ public final class Inputs implements Closeable {
     @Override
     public void close() {
         files.forEach(OpenFile::close);
-    }
-
-    /** A file with a recording's extension is kept even if it is rubbish, so that a frame cannot go missing unseen. */
-    private static List<Path> recordingsIn(Path folder, ReadOptions options) throws IOException {
-        List<Path> found = new ArrayList<>();
-        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
-            for (Path file : entries) {
-                if (Files.isRegularFile(file)
-                        && !String.valueOf(file.getFileName()).startsWith(".")
-                        && (Formats.unpacker(options).list(file).equals(List.of("")) || ForeignFiles.isSuspect(file))) {
-                    found.add(file);
-                }
-            }
-        } catch (FileSystemException e) {
-            throw new InputException(folder + ": cannot be read: " + Failures.describe(e), e);
-        }
-        if (found.isEmpty()) {
-            throw new InputException(folder + ": holds no recordings; batch also looks into its subfolders");
-        }
-        return NaturalOrder.sort(found);
     }
 }

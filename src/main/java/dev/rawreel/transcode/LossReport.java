@@ -46,7 +46,7 @@ final class LossReport {
             boolean givesHeader = i == 0 || series;
             if (file.format().equals(format) && givesHeader) {
                 // A writer takes its own format's metadata as being in the header already.
-                reader.companions().forEach(companion -> findings.drop("what " + companion.getFileName() + " adds"));
+                reader.sideFiles().forEach(side -> findings.drop("what " + side.fileName() + " adds"));
             } else {
                 reader.nativeOnly().forEach(findings::drop);
             }

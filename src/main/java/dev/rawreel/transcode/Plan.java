@@ -12,12 +12,13 @@ import dev.rawreel.format.Origin;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.Job;
-import dev.rawreel.io.OutputFile;
-import dev.rawreel.io.Outputs;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Warning;
+import dev.rawreel.output.OutputFile;
+import dev.rawreel.output.OutputName;
+import dev.rawreel.output.Outputs;
 import dev.rawreel.registry.OpenFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -78,6 +79,10 @@ public final class Plan {
         return frames;
     }
 
+    public Format format() {
+        return format;
+    }
+
     public List<Warning> warnings() {
         return warnings;
     }
@@ -100,9 +105,8 @@ public final class Plan {
         OutputFile[] files = new OutputFile[frames.frameCount()];
         job.runBatches("converting", files.length, frames.largestFrameBytes(), (start, end, scratch, turn) -> {
             for (int frame = start; frame < end; frame++) {
-                FrameSource single = Selection.single(frames, frame);
                 files[frame] = frame == 0 ? first : outputs.create(name.file(frame));
-                pump(single, writerFor(single, new Findings())).run(files[frame], Job.INLINE);
+                pump(frame).run(files[frame], Job.INLINE);
                 files[frame].finish();
             }
         });
@@ -111,14 +115,17 @@ public final class Plan {
 
     /** Writes the one file of a plan that is no series. */
     public void write(ByteSink out, Job job) throws IOException {
-        pump(frames, Objects.requireNonNull(writer)).run(out, job);
+        pump(0).run(out, job);
     }
 
-    private int fileCount() {
+    public int fileCount() {
         return name.isSeries() ? frames.frameCount() : 1;
     }
 
-    private Pump pump(FrameSource part, FormatWriter layout) {
+    /** What writes the n-th file. */
+    public Pump pump(int file) throws IOException {
+        FrameSource part = fileCount() > 1 ? Selection.single(frames, file) : frames;
+        FormatWriter layout = fileCount() > 1 ? writerFor(part, new Findings()) : Objects.requireNonNull(writer);
         return new Pump(
                 part, layout, encoding.name(), target.lossy(), target.damages().contains(Damage.CUT_FRAME));
     }

@@ -12,12 +12,13 @@ import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.concurrent.atomic.LongAdder;
 
 /**
  * Moves frames through a writer into a sink. Threads read and encode batches side by side and write them in turn,
  * which is as fast as writing in parallel, since the kernel takes one write to a file at a time.
  */
-final class Pump {
+public final class Pump {
 
     private final FrameSource frames;
     private final FormatWriter writer;
@@ -33,7 +34,46 @@ final class Pump {
         this.cutLastFrame = cutLastFrame;
     }
 
-    void run(ByteSink out, Job job) throws IOException {
+    /**
+     * One frame with its framing.
+     *
+     * @param pixels the part of {@code bytes} that is the frame's stored pixels
+     */
+    public record Encoded(ByteBuffer bytes, int pixelsAt, ByteBuffer pixels) {}
+
+    public FrameSource frames() {
+        return frames;
+    }
+
+    public FormatWriter writer() {
+        return writer;
+    }
+
+    /** A frame's record, in memory of its own. */
+    public Encoded encode(int frame) throws IOException {
+        ByteBuffer bytes = Buffers.allocate(fitting(room(frame)));
+        try (Scratch scratch = Scratch.acquire()) {
+            Encoder encoder = new Encoder(scratch);
+            writer.putRecord(frame, bytes, encoder);
+            return new Encoded(
+                    Buffers.slice(bytes, 0, bytes.position()),
+                    encoder.lastStart,
+                    Buffers.slice(bytes, encoder.lastStart, encoder.lastLength));
+        }
+    }
+
+    /** The file's length, or more than that if the size of a frame is not known before it is encoded. */
+    public long mostBytes() throws IOException {
+        LongAdder bytes = new LongAdder();
+        writer.writeHeader(piece -> bytes.add(piece.limit()));
+        for (int frame = 0; frame < frames.frameCount(); frame++) {
+            bytes.add(room(frame));
+        }
+        writer.writeTrailer(piece -> bytes.add(piece.limit()));
+        return bytes.sum();
+    }
+
+    public void run(ByteSink out, Job job) throws IOException {
         writer.writeHeader(out);
         int count = frames.frameCount();
         job.runBatches(
@@ -49,7 +89,7 @@ final class Pump {
                         turn.take();
                         out.write(
                                 cutLastFrame && end == count
-                                        ? batch.buffer().limit(encoder.middleOfLast)
+                                        ? batch.buffer().limit(encoder.lastStart + encoder.lastLength / 2)
                                         : batch.buffer().flip());
                     }
                 });
@@ -61,12 +101,19 @@ final class Pump {
     private int room(int first, int end) throws IOException {
         long room = 0;
         for (int record = first; record < end; record++) {
-            int frame = writer.frameAt(record);
-            room += writer.framingBytes(frame)
-                    + (passesThrough(frame)
-                            ? frames.storedBytes(frame)
-                            : writer.codec(frame).maxStoredBytes(frames.shape(frame)));
+            room += room(writer.frameAt(record));
         }
+        return fitting(room);
+    }
+
+    private long room(int frame) throws IOException {
+        return writer.framingBytes(frame)
+                + (passesThrough(frame)
+                        ? frames.storedBytes(frame)
+                        : writer.codec(frame).maxStoredBytes(frames.shape(frame)));
+    }
+
+    private int fitting(long room) throws RefusedException {
         if (room > Integer.MAX_VALUE - Long.BYTES) {
             throw new RefusedException(frames.name() + ": its frames are too large for " + encoding
                     + "; choose another --encoding, or --crop them");
@@ -81,7 +128,8 @@ final class Pump {
 
     private final class Encoder implements FormatWriter.Pixels {
         private final Scratch scratch;
-        private int middleOfLast;
+        private int lastStart;
+        private int lastLength;
 
         Encoder(Scratch scratch) {
             this.scratch = scratch;
@@ -97,8 +145,9 @@ final class Pump {
             } else {
                 out.position(start + encode(frame, Buffers.slice(out, start, out.remaining())));
             }
-            middleOfLast = start + (out.position() - start) / 2;
-            return out.position() - start;
+            lastStart = start;
+            lastLength = out.position() - start;
+            return lastLength;
         }
 
         private int encode(int frame, ByteBuffer stored) throws IOException {

@@ -1,40 +1,218 @@
 package dev.rawreel.workflow;
 
 import dev.rawreel.archive.Fingerprint;
-import dev.rawreel.archive.RestorePair;
+import dev.rawreel.archive.Original;
+import dev.rawreel.fileset.Bystanders;
+import dev.rawreel.fileset.RestorePair;
+import dev.rawreel.fileset.StoredSet;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.Job;
-import dev.rawreel.io.OutputFile;
-import dev.rawreel.io.Outputs;
+import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.RefusedException;
-import dev.rawreel.transcode.OutputName;
+import dev.rawreel.model.Warning;
+import dev.rawreel.output.OutputFile;
+import dev.rawreel.output.OutputName;
+import dev.rawreel.output.Outputs;
+import dev.rawreel.registry.Formats;
+import dev.rawreel.registry.Found;
+import dev.rawreel.registry.Locator;
+import dev.rawreel.unpack.Compression;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
-/** Rebuilds the originals of a reversible conversion as files. */
+/** Rebuilds the originals of a reversible conversion as files, with their times and their side files. */
 public final class Restorer {
+    /**
+     * A file that now has an original's bytes.
+     *
+     * @param written false if it had them already
+     */
+    public record Restored(Path file, Fingerprint print, boolean written) {}
 
-    private Restorer() {}
+    private final boolean overwrite;
+    private final Job job;
+    private final Consumer<Warning> warnings;
 
-    /** Returns each file that was written, in order, with its length and hash. */
-    public static Map<Path, Fingerprint> restore(Path converted, Path output, boolean overwrite, Job job)
-            throws IOException {
-        OutputName name = new OutputName(output);
-        try (RestorePair pair = RestorePair.open(new OutputName(converted), job);
-                Outputs outputs = new Outputs(pair.paths(), overwrite)) {
-            if (pair.originalCount() > 1 && !name.isSeries()) {
-                throw new RefusedException(converted + ": was joined from " + pair.originalCount()
-                        + " files; put %04d in the output's name to get each back");
+    public Restorer(boolean overwrite, Job job, Consumer<Warning> warnings) {
+        this.overwrite = overwrite;
+        this.job = job;
+        this.warnings = warnings;
+    }
+
+    /** Restores a converted file, a series or one of its files, under a given name or into an existing folder. */
+    public List<Restored> restore(Path converted, Path output) throws IOException {
+        try (Locator locator = new Locator(Integer.MAX_VALUE)) {
+            StoredFile file = locator.recording(converted);
+            Optional<StoredSet> set = StoredSet.of(file);
+            StoredFile first = set.map(StoredSet::first).orElse(file);
+            if (!first.exists() && (set.isPresent() || !OutputName.isSeries(file.fileName()))) {
+                first.open().close();
             }
-            Map<Path, Fingerprint> restored = new LinkedHashMap<>();
-            for (int i = 0; i < pair.originalCount(); i++) {
-                OutputFile file = outputs.create(name.file(i));
-                restored.put(file.target(), pair.rebuild(file, job));
-                file.finish();
+            if (set.isEmpty()) {
+                throw new InputException(
+                        file.name() + Found.RESTORE_SUFFIX
+                                + ": no such file; only convert --reversible and normalize write one, and it must stay beside the converted file");
             }
-            outputs.commit();
-            return restored;
+            return Files.isDirectory(output)
+                    ? restoreInto(set.get(), output)
+                    : restoreAs(set.get(), new OutputName(output));
         }
+    }
+
+    /** Restores under the names that the originals had. One that is there already is left as it is. */
+    public List<Restored> restoreInto(StoredSet set, Path folder) throws IOException {
+        try (RestorePair pair = RestorePair.open(set, job)) {
+            List<Restored> files = new ArrayList<>();
+            Set<Path> taken = new HashSet<>();
+            for (Original original : pair.contents().originals()) {
+                Path file = inside(folder, original.name().orElseGet(() -> nameAfter(set, original)), set);
+                if (!taken.add(file)) {
+                    throw new RefusedException(set.name()
+                            + ": was joined from files without names of their own; restore it to a name with %04d");
+                }
+                files.add(new Restored(file, original.print(), !holds(file, original)));
+            }
+            Outputs.createFolder(folder);
+            return write(pair, set, files, false);
+        }
+    }
+
+    private List<Restored> restoreAs(StoredSet set, OutputName name) throws IOException {
+        try (RestorePair pair = RestorePair.open(set, job)) {
+            List<Original> originals = pair.contents().originals();
+            if (originals.size() > 1 && !name.isSeries()) {
+                throw new RefusedException(set.name() + ": was joined from " + originals.size()
+                        + " files; restore it into a folder, or put %04d in the output's name");
+            }
+            return write(
+                    pair,
+                    set,
+                    IntStream.range(0, originals.size())
+                            .mapToObj(i ->
+                                    new Restored(name.file(i), originals.get(i).print(), true))
+                            .toList(),
+                    true);
+        }
+    }
+
+    /** @param compressing whether a compressor's suffix asks for compression, as it does in a name that the user gave */
+    private List<Restored> write(RestorePair pair, StoredSet set, List<Restored> recordings, boolean compressing)
+            throws IOException {
+        List<Original> all = new ArrayList<>(pair.contents().originals());
+        all.addAll(pair.contents().sideFiles());
+        try (Outputs outputs = new Outputs(pair.paths(), overwrite)) {
+            Map<Integer, Restored> files = new TreeMap<>();
+            for (int i = 0; i < all.size(); i++) {
+                Optional<Restored> file = i < recordings.size()
+                        ? Optional.of(recordings.get(i))
+                        : placeSideFile(all.get(i), set, files.values());
+                if (file.isPresent()) {
+                    files.put(i, file.get());
+                    check(outputs, file.get(), all.get(i));
+                }
+            }
+
+            List<OutputFile> written = new ArrayList<>();
+            pair.rebuild(
+                    index -> {
+                        Restored file = files.get(index);
+                        if (file == null || !file.written) {
+                            return bytes -> {};
+                        }
+                        finishLast(written);
+                        OutputFile out = compressing && index < recordings.size()
+                                ? outputs.create(file.file)
+                                : outputs.createVerbatim(file.file);
+                        all.get(index).modified().ifPresent(out::setModified);
+                        written.add(out);
+                        return out;
+                    },
+                    job);
+            if (!written.isEmpty()) {
+                finishLast(written);
+                outputs.commit();
+            }
+            return List.copyOf(files.values());
+        }
+    }
+
+    private static void check(Outputs outputs, Restored file, Original original) throws RawreelException {
+        if (file.written) {
+            if (original.format().isPresent() && !outputs.isInput(file.file)) {
+                Bystanders.protect(file.file, original.format().get());
+            }
+            outputs.check(file.file);
+        }
+    }
+
+    private static void finishLast(List<OutputFile> files) throws RawreelException {
+        if (!files.isEmpty()) {
+            files.get(files.size() - 1).finish();
+        }
+    }
+
+    /** Several recordings may share a side file, and the user may have edited it, so one in the way stops nothing. */
+    private Optional<Restored> placeSideFile(Original side, StoredSet set, Collection<Restored> others)
+            throws IOException {
+        Path file = inside(
+                others.iterator().next().file.resolveSibling(""), side.name().orElse(""), set);
+        boolean there = holds(file, side);
+        if (others.stream().anyMatch(other -> other.file.equals(file))
+                || (!there && !overwrite && Files.exists(file, LinkOption.NOFOLLOW_LINKS))) {
+            warnings.accept(
+                    new Warning(Warning.Kind.DROPPED, file + ": is not restored, since another file has that name"));
+            return Optional.empty();
+        }
+        return Optional.of(new Restored(file, side.print(), !there));
+    }
+
+    private boolean holds(Path file, Original original) throws IOException {
+        DiskFile existing = DiskFile.of(file);
+        if (!existing.exists() || existing.length() != original.print().length()) {
+            return false;
+        }
+        try (ByteSource source = existing.open()) {
+            return Fingerprint.of(source, job).equals(original.print());
+        }
+    }
+
+    /** Version 1 keeps no name, so the converted file's serves, with the original's usual extension. */
+    private static String nameAfter(StoredSet set, Original original) {
+        String name = Compression.plainName(set.series().orElse(set.first().fileName()))
+                .replaceAll("_?%0[1-9]d", "");
+        return original.format()
+                .filter(format -> Formats.ofName(name).indexOf(format) != 0)
+                .map(format -> Formats.stem(name) + "." + format.extensions().get(0))
+                .orElse(name);
+    }
+
+    /** Anyone can write a restore file, so a stored name must be shown to be that of a file directly in the folder. */
+    private static Path inside(Path folder, String name, StoredSet set) throws InputException {
+        try {
+            Path file = folder.resolve(name);
+            if (!name.matches("\\.{0,2}") && name.equals(String.valueOf(file.getFileName()))) {
+                return file;
+            }
+        } catch (InvalidPathException notOnThisSystem) {
+            // It is refused below like any other name that cannot be used.
+        }
+        throw new InputException(
+                set.restoreFile().name() + ": stores the name \"" + name + "\", which is unsafe to write under");
     }
 }

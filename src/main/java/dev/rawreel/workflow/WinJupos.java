@@ -2,11 +2,12 @@ package dev.rawreel.workflow;
 
 import dev.rawreel.edit.Selection;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.output.OutputName;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.transcode.Inputs;
-import dev.rawreel.transcode.OutputName;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,14 +20,14 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** Names an output as WinJUPOS expects: {@code YYYY-MM-DD-HHMM_T-Observer-Name}, with T in tenths of a minute. */
-final class WinJupos {
+public final class WinJupos {
 
     private static final int TENTH_SECONDS = 6;
 
     private WinJupos() {}
 
     /** An output that is a folder gets a file named after the input. */
-    static OutputName name(Inputs inputs, Path output, Request request) throws IOException {
+    public static OutputName name(Inputs inputs, Path output, Request request) throws IOException {
         FrameSource frames = Selection.of(inputs.frames(), request.edits().frames());
         Optional<Instant> first = frames.info(0).time();
         Optional<Instant> last = frames.info(frames.frameCount() - 1).time();
@@ -38,8 +39,11 @@ final class WinJupos {
         if (Files.isDirectory(output)) {
             String format = Objects.requireNonNullElse(
                     request.target().format(), Formats.names().get(0));
-            named = output.resolve(OutputName.escape(Formats.stem(inputs.paths().get(0))) + "."
-                    + Formats.named(format).extensions().get(0));
+            named = output.resolve(OutputName.escape(Formats.stem(inputs.recordings().stream()
+                            .map(StoredFile::fileName)
+                            .findFirst()
+                            .orElse("recording")))
+                    + "." + Formats.named(format).extensions().get(0));
         }
         String observer = request.edits()
                 .metadata()

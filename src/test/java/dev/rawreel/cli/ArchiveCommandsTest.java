@@ -85,7 +85,7 @@ class ArchiveCommandsTest extends InFolder {
         Files.move(file("b.ser.restore"), file("a.ser.restore"), StandardCopyOption.REPLACE_EXISTING);
         Run.rawreel("restore", file("a.ser"), file("back")).fails(1, "do not belong together");
         Run.rawreel("restore", file("b.ser"), file("back")).fails(4, "b.ser.restore");
-        Files.write(file("b.ser.restore"), RestoreFuzzing.seal(2, new byte[0]));
+        Files.write(file("b.ser.restore"), RestoreFuzzing.seal(3, new byte[0]));
         Run.rawreel("restore", file("b.ser"), file("back")).fails(4, "newer rawreel");
         assertThat(names()).noneMatch(name -> name.contains("back"));
     }

@@ -2,6 +2,7 @@ package dev.rawreel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rawreel.testing.Archives;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Tools;
 import dev.rawreel.testing.Tree;
@@ -33,16 +34,13 @@ class BatchCommandTest extends InFolder {
         Files.writeString(file("in/lights_.seq"), "#Siril sequence file.");
     }
 
-    private static List<Object> statuses(Run run) throws IOException {
-        return run.jsonLines().stream().map(line -> line.get("status")).toList();
-    }
-
     @Test
     void mirrorsTheTreeAndThenDoesOnlyWhatIsMissing() throws IOException {
         Run first = Run.ok("batch --to ser --bit-depth 8", in, out);
         assertThat(Tree.of(out).keySet())
                 .containsExactly("a.ser", "m57.001.ser", "night two/100%04d.ser", "night two/b.ser");
-        assertThat(first.err()).endsWith("summary: 4 converted, 0 already there, 0 failed\n");
+        assertThat(first.err())
+                .endsWith("summary: 4 converted, 0 already there, 0 outdated, 0 failed, 2 passed over\n");
         assertThat(read("out/a.ser").shape().bitDepth()).isEqualTo(8);
         Map<String, String> whole = Tree.of(out);
         Files.move(file("out/a.ser"), file("out/.a.ser.rawreel-part"));
@@ -78,7 +76,7 @@ class BatchCommandTest extends InFolder {
         assertThat(Tree.of(in.resolve("archive")).keySet())
                 .containsExactly("night two/b.cine", "night two/b.cine.restore");
         Files.delete(file("in/archive/night two/b.cine"));
-        assertThat(Run.ok("batch --normalize --report", file("r.jsonl"), in, in.resolve("archive"))
+        assertThat(Run.ok("batch --normalize --update --report", file("r.jsonl"), in, in.resolve("archive"))
                         .out())
                 .isEmpty();
         assertThat(file("r.jsonl")).content().hasLineCount(1).contains("\"converted\"");
@@ -91,8 +89,7 @@ class BatchCommandTest extends InFolder {
         byte[] seq = Files.readAllBytes(file("in/a.seq"));
         Files.write(
                 file("in/z.zip"),
-                CompressedFilesTest.zip(
-                        Map.of("../../up.seq", seq, "/abs.seq", seq, "..\\..\\win.seq", seq, "ok/c.seq", seq)));
+                Archives.zip(Map.of("../../up.seq", seq, "/abs.seq", seq, "..\\..\\win.seq", seq, "ok/c.seq", seq)));
         Set<String> before = names();
         assertThat(Run.rawreel("batch --to ser", in, out).expect(1).err()).contains("3 failed");
         assertThat(names())

@@ -2,8 +2,9 @@ package dev.rawreel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rawreel.io.OutputFile;
-import dev.rawreel.io.Outputs;
+import dev.rawreel.output.OutputFile;
+import dev.rawreel.output.Outputs;
+import dev.rawreel.testing.Archives;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Run;
 import java.io.ByteArrayOutputStream;
@@ -15,9 +16,6 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.junit.jupiter.api.Test;
@@ -25,18 +23,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CompressedFilesTest extends InFolder {
-
-    static byte[] zip(Map<String, byte[]> members) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-            zip.setLevel(0);
-            for (Map.Entry<String, byte[]> member : new TreeMap<>(members).entrySet()) {
-                zip.putNextEntry(new ZipEntry(member.getKey()));
-                zip.write(member.getValue());
-            }
-        }
-        return bytes.toByteArray();
-    }
 
     private byte[] compressed(String suffix, byte[] content) throws IOException {
         try (Outputs outputs = new Outputs(List.of(), true)) {
@@ -71,17 +57,18 @@ class CompressedFilesTest extends InFolder {
     void findsTheOneRecordingInAnArchiveOrAsksWhich() throws IOException {
         byte[] ser = Files.readAllBytes(generate("a.ser", "--pattern noise"));
         byte[] notes = "notes".getBytes(StandardCharsets.US_ASCII);
-        assertThat(Run.hash(Files.write(file("one.zip"), zip(Map.of("../../evil.ser", ser, "notes.txt", notes)))))
+        assertThat(Run.hash(
+                        Files.write(file("one.zip"), Archives.zip(Map.of("../../evil.ser", ser, "notes.txt", notes)))))
                 .isEqualTo(Run.hash(file("a.ser")));
-        Files.write(file("two.zip"), zip(Map.of("night/a.ser", ser, "night/b.ser", ser)));
+        Files.write(file("two.zip"), Archives.zip(Map.of("night/a.ser", ser, "night/b.ser", ser)));
         Run.rawreel("hash", file("two.zip")).fails(2, "two.zip/night/a.ser");
         assertThat(Run.hash(file("two.zip/night/b.ser"))).isEqualTo(Run.hash(file("a.ser")));
         Run.rawreel("hash", file("two.zip/c.ser")).fails(4, "no file called c.ser");
         Run.rawreel("convert --force --to ser", file("two.zip/night/b.ser"), file("two.zip"))
                 .fails(2, "is an input");
-        Run.rawreel("hash", Files.write(file("none.zip"), zip(Map.of("notes.txt", notes))))
+        Run.rawreel("hash", Files.write(file("none.zip"), Archives.zip(Map.of("notes.txt", notes))))
                 .fails(4, "no recording");
-        flipBit(Files.write(file("bad.zip"), zip(Map.of("a.ser", ser))), 200);
+        flipBit(Files.write(file("bad.zip"), Archives.zip(Map.of("a.ser", ser))), 200);
         Run.rawreel("hash", file("bad.zip")).fails(4, "checksum");
     }
 

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.Conversion;
 import dev.rawreel.Rawreel;
-import dev.rawreel.io.Outputs;
+import dev.rawreel.Written;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.Warning;
+import dev.rawreel.output.Outputs;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Tree;
@@ -15,6 +17,7 @@ import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -84,12 +87,15 @@ class FaultsTest extends InFolder {
     @ValueSource(strings = {"INT", "TERM", "KILL"})
     void aSignalInMidWrite(String signal) throws Exception {
         // Job control keeps the shell from making its background process ignore SIGINT.
-        String script = "set -m; \"$@\" 2>err.txt & until [ -s .out.ser.rawreel-part ]; do sleep 0.02; done; kill -"
+        String script = "set -m; \"$@\" 2>err.txt & until [ -s .out.ser.*.rawreel-part ]; do sleep 0.02; done; kill -"
                 + signal + " $!; wait $!; code=$?; cat err.txt; rm err.txt; exit $code";
         Run run = shell(script, "generate --force --pattern planet --frames 100000", out)
                 .expect(Map.of("INT", 130, "TERM", 143, "KILL", 137).get(signal));
         if (signal.equals("KILL")) {
-            assertThat(Tree.of(folder)).containsAllEntriesOf(before).containsKey(".out.ser.rawreel-part");
+            assertThat(Tree.of(folder))
+                    .containsAllEntriesOf(before)
+                    .containsKey(".out.ser.rawreel-lock")
+                    .hasSize(4);
             generate("out.ser", "--seed 1 --force");
         } else {
             assertThat(run.out()).startsWith("error: interrupted").hasLineCount(1);
@@ -119,6 +125,50 @@ class FaultsTest extends InFolder {
             Run.rawreel("convert --force", in, out).fails(5, "another rawreel");
         }
         assertThat(Tree.of(folder)).isEqualTo(before);
+    }
+
+    /** The second process starts while the first reads its files back, which once cost the first its lock. */
+    @Test
+    void aSecondProcessDuringTheReadBack() throws IOException {
+        List<Run> second = new ArrayList<>();
+        Rawreel.convert(in)
+                .reversible()
+                .progress((step, done, total) -> {
+                    try {
+                        if (step.equals("rebuilding") && second.isEmpty()) {
+                            second.add(shell("exec \"$@\"", "convert --force --reversible", out, file("x.ser.zst")));
+                        }
+                        return true;
+                    } catch (Exception e) {
+                        throw new IllegalStateException(e);
+                    }
+                })
+                .writeTo(file("x.ser.zst"));
+
+        second.get(0).fails(5, "another rawreel");
+        Run.ok("restore", file("x.ser.zst"), file("back"));
+        assertThat(file("back")).hasSameBinaryContentAs(in);
+        assertThat(names()).hasSize(5);
+    }
+
+    @Test
+    void anInputThatGrows() throws IOException {
+        Written written = Rawreel.convert(in)
+                .overwrite()
+                .threads(1)
+                .progress((step, done, total) -> {
+                    try {
+                        Files.write(in, new byte[1], StandardOpenOption.APPEND);
+                        return true;
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                })
+                .writeTo(out);
+
+        assertThat(written.warnings())
+                .anyMatch(warning -> warning.kind() == Warning.Kind.FRAMES_LOST
+                        && warning.message().contains("changed while"));
     }
 
     @Test

@@ -7,6 +7,7 @@ import dev.rawreel.testing.Tree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -44,6 +45,14 @@ abstract class InFolder {
 
     Set<String> names() throws IOException {
         return Tree.of(folder).keySet();
+    }
+
+    byte[] bytes(String name) throws IOException {
+        return Files.readAllBytes(file(name));
+    }
+
+    static List<Object> statuses(Run run) throws IOException {
+        return run.jsonLines().stream().map(line -> line.get("status")).toList();
     }
 
     static void flipBit(Path file, int fromEnd) throws IOException {

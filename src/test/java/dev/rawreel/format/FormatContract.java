@@ -3,10 +3,9 @@ package dev.rawreel.format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.rawreel.archive.Verifier;
+import dev.rawreel.archive.RewriteCheck;
 import dev.rawreel.fuzz.FuzzTargets;
 import dev.rawreel.io.Job;
-import dev.rawreel.io.Unpacker;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
@@ -17,6 +16,7 @@ import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Reels;
 import dev.rawreel.testing.Stored;
 import dev.rawreel.transcode.Target;
+import dev.rawreel.unpack.Decompressed;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -65,7 +65,7 @@ public abstract class FormatContract {
     @Property
     protected void onlyThisFormatClaimsItsFiles(@ForAll("cases") Case example) throws IOException {
         byte[] file = write(example).bytes();
-        ByteBuffer head = Bytes.view(Arrays.copyOf(file, Math.min(file.length, Unpacker.HEAD_BYTES)));
+        ByteBuffer head = Bytes.view(Arrays.copyOf(file, Math.min(file.length, Decompressed.HEAD_BYTES)));
         assertThat(Formats.all().stream()
                         .filter(each -> each.probe(head) != Format.Match.NO)
                         .map(Format::name))
@@ -107,7 +107,7 @@ public abstract class FormatContract {
     protected void bytesToModelToBytesIsIdentical(@ForAll("cases") Case example) throws IOException {
         Stored file = write(example);
         assertThat(file.rewritten()).isEqualTo(file.bytes());
-        assertThat(Verifier.verify(file.open(), Job.INLINE).status()).isEqualTo(Verdict.Status.EXACT);
+        assertThat(RewriteCheck.verify(file.open(), Job.INLINE).status()).isEqualTo(Verdict.Status.EXACT);
     }
 
     @Property

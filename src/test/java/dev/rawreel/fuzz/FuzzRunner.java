@@ -69,7 +69,7 @@ public final class FuzzRunner {
             case "settings" ->
                 Stream.of(SettingsFuzzing.SHARPCAP, SettingsFuzzing.FIRECAPTURE)
                         .forEach(text -> seeds.add(text.getBytes(StandardCharsets.UTF_8)));
-            case "restore" -> seeds.add(RestoreFuzzing.soundBody());
+            case "restore" -> seeds.addAll(List.of(RestoreFuzzing.soundBody(), RestoreFuzzing.soundBodyOfVersion2()));
             default -> {
                 for (Catalog fixture : Catalog.fixtures()) {
                     if (fixture.text("format").equals(parser)) {

@@ -2,7 +2,7 @@ package dev.rawreel.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rawreel.archive.Verifier;
+import dev.rawreel.archive.RewriteCheck;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.esd.EmiFuzzing;
@@ -61,7 +61,7 @@ public final class FuzzTargets {
             return;
         }
         if (reader.frameCount() <= MOST_FRAMES && reader.largestFrameBytes() <= LARGEST_FRAME) {
-            attempt(() -> Verifier.verify(file.open(), Job.INLINE));
+            attempt(() -> RewriteCheck.verify(file.open(), Job.INLINE));
             attempt(() -> Stored.of(file.rewritten()).reader());
             attempt(() -> file.edit(Stored.frames("::2")));
             attempt(() -> file.edit(Stored.crop(0, 0, 1, 1)));

@@ -24,12 +24,14 @@ class MutationTest {
     }
 
     @Property
-    void restoreFiles(@ForAll Random random) throws IOException {
-        byte[] body = RestoreFuzzing.soundBody();
-        byte[] tail = mutate(Arrays.copyOfRange(body, body.length - 180, body.length), random);
+    void restoreFiles(@ForAll boolean version2, @ForAll boolean atStart, @ForAll Random random) throws IOException {
+        byte[] body = version2 ? RestoreFuzzing.soundBodyOfVersion2() : RestoreFuzzing.soundBody();
+        int from = atStart ? 0 : body.length - 180;
+        byte[] part = mutate(Arrays.copyOfRange(body, from, from + 180), random);
+
         assertThatNoException()
-                .isThrownBy(() -> RestoreFuzzing.rebuild(
-                        new Bytes(body).put(body.length - 180, tail).toArray()));
+                .isThrownBy(() ->
+                        RestoreFuzzing.rebuild(new Bytes(body).put(from, part).toArray()));
     }
 
     private static byte[] mutate(byte[] bytes, Random random) {

@@ -2,6 +2,7 @@ package dev.rawreel.fuzz;
 
 import dev.rawreel.archive.RestoreReader;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.Job;
 import dev.rawreel.io.MemorySource;
 import dev.rawreel.io.Sha256;
@@ -27,9 +28,7 @@ public final class RestoreFuzzing {
 
     /** The body of the restore file in the fixtures. */
     public static byte[] soundBody() throws IOException {
-        byte[] file = Files.readAllBytes(Path.of(PAIR + ".restore"));
-        return new InflaterInputStream(new ByteArrayInputStream(file, HEADER_BYTES, file.length - HEADER_BYTES))
-                .readAllBytes();
+        return bodyOf(Files.readAllBytes(Path.of(PAIR + ".restore")));
     }
 
     public static byte[] seal(int version, byte[] body) throws IOException {
@@ -44,12 +43,27 @@ public final class RestoreFuzzing {
         return file.toByteArray();
     }
 
+    /** The body of a restore file of version 2 for the same converted file. */
+    public static byte[] soundBodyOfVersion2() throws IOException {
+        return bodyOf(Files.readAllBytes(Catalog.FIXTURES.resolve("restore/v2/p10.cine.restore")));
+    }
+
+    public static byte[] bodyOf(byte[] file) throws IOException {
+        return new InflaterInputStream(new ByteArrayInputStream(file, HEADER_BYTES, file.length - HEADER_BYTES))
+                .readAllBytes();
+    }
+
+    /** Tries the bytes as each version. */
     public static void rebuild(byte[] body) throws IOException {
         List<ByteSource> converted = List.of(new MemorySource("converted", Files.readAllBytes(PAIR)));
-        FuzzTargets.attempt(() -> {
-            try (RestoreReader reader = new RestoreReader(new MemorySource("restore", seal(1, body)))) {
-                return reader.rebuild(converted, bytes -> {}, Job.INLINE);
-            }
-        });
+        for (int version : List.of(1, 2)) {
+            FuzzTargets.attempt(() -> {
+                try (RestoreReader reader = new RestoreReader(new MemorySource("restore", seal(version, body)))) {
+                    reader.checkFrames(DiskFile.of(PAIR), Integer.MAX_VALUE);
+                    reader.rebuild(converted, index -> bytes -> {}, Job.INLINE);
+                    return reader.contents();
+                }
+            });
+        }
     }
 }

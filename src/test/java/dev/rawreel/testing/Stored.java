@@ -10,10 +10,10 @@ import dev.rawreel.io.Job;
 import dev.rawreel.io.MemorySource;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
+import dev.rawreel.output.OutputName;
 import dev.rawreel.registry.OpenFile;
 import dev.rawreel.transcode.Edits;
 import dev.rawreel.transcode.Inputs;
-import dev.rawreel.transcode.OutputName;
 import dev.rawreel.transcode.Plan;
 import dev.rawreel.transcode.Target;
 import java.io.ByteArrayOutputStream;
@@ -77,7 +77,7 @@ public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
         for (Stored part : parts) {
             files.add(part.open());
         }
-        return run(Inputs.of(files, List.of(), ReadOptions.DEFAULTS), Edits.NONE, Target.of(format, null));
+        return run(Inputs.of(files, ReadOptions.DEFAULTS), Edits.NONE, Target.of(format, null));
     }
 
     private static Stored run(Inputs inputs, Edits edits, Target target) throws IOException {
@@ -104,7 +104,7 @@ public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
     }
 
     public Stored convert(Edits edits, Target target) throws IOException {
-        return run(Inputs.of(List.of(open()), List.of(), options), edits, target);
+        return run(Inputs.of(List.of(open()), options), edits, target);
     }
 
     public Stored convert(Target target) throws IOException {

@@ -108,7 +108,12 @@ public final class CineFormat implements Format {
 
     @Override
     public FormatReader open(ByteSource source, ReadOptions options) throws IOException {
-        return new CineReader(source);
+        return new CineReader(source, false);
+    }
+
+    @Override
+    public FormatReader browse(ByteSource source, ReadOptions options) throws IOException {
+        return new CineReader(source, true);
     }
 
     @Override

@@ -45,7 +45,7 @@ final class CineReader implements FormatReader {
     private final Metadata metadata;
     private final Findings findings = new Findings();
 
-    CineReader(ByteSource source) throws IOException {
+    CineReader(ByteSource source, boolean browsing) throws IOException {
         this.source = source;
         header = CineHeader.read(source, findings);
         pixels = header.pixels(source);
@@ -57,7 +57,7 @@ final class CineReader implements FormatReader {
             frameCount = Limits.frameCount(source, header.file().integer(CineHeader.IMAGE_COUNT));
             findings.warn(Warning.Kind.NOTICE, whyNoPixels());
         } else {
-            table = new ImageTable(source, header, codec.maxStoredBytes(shape), findings);
+            table = new ImageTable(source, header, codec.maxStoredBytes(shape), browsing, findings);
             frameCount = table.count();
         }
         zeroIsTime = frameCount > 0 && ZeroStamps.areTimes(Time64.toInstant(records.time(image(frameCount - 1))));
@@ -169,6 +169,14 @@ final class CineReader implements FormatReader {
     @Override
     public long storedOffset(int frame) {
         return table == null ? NO_OFFSET : table.annotationOffset(frame) + table.annotationBytes(frame);
+    }
+
+    @Override
+    public void readStored(int frame, ByteBuffer into, Scratch scratch) throws IOException {
+        if (table != null) {
+            table.requireImage(frame);
+        }
+        FormatReader.super.readStored(frame, into, scratch);
     }
 
     CineHeader nativeHeader() {

@@ -15,10 +15,13 @@ final class ImageTable {
 
     static final int BARE_ANNOTATION = 8;
 
-    /** Past this size, only some of the evenly spaced annotations are looked at, to spare a slow disk the seeks. */
+    /** When browsing a file past this size, only some of the evenly spaced annotations are looked at. */
     private static final long SMALL_FILE = 64 << 20;
 
     private static final int SPOT_CHECKS = 32;
+
+    /** No camera's picture starts with so many zeros, whereas a wiped stretch of disk does. */
+    private static final int WIPED_PIXEL_BYTES = 32;
 
     private final ByteSource source;
     private final long pixelBytes;
@@ -27,9 +30,11 @@ final class ImageTable {
     private final int[] images;
     private final long[] offsets;
     private final int[] annotations;
+    private final int checkEvery;
     private int count;
 
-    ImageTable(ByteSource source, CineHeader header, long pixelBytes, Findings findings) throws InputException {
+    ImageTable(ByteSource source, CineHeader header, long pixelBytes, boolean browsing, Findings findings)
+            throws InputException {
         this.source = source;
         this.pixelBytes = pixelBytes;
         this.findings = findings;
@@ -40,9 +45,12 @@ final class ImageTable {
         images = new int[entries];
         annotations = new int[entries];
         offsets = source.readOffsets(table, entries, header.offsetBytes());
+        checkEvery = browsing && source.length() > SMALL_FILE ? Math.max(1, entries / SPOT_CHECKS) : 1;
         long end = locateAll();
         if (count < declared) {
-            findings.framesLost(count, declared, "the file is cut, or its offset table is damaged");
+            findings.framesLost(count, declared, "the file is cut, or some of its images or offsets are wiped");
+        } else if (declared == 0 || soundAnnotation(end) > 0) {
+            findings.surplus(source, end, BARE_ANNOTATION + pixelBytes);
         } else {
             findings.trailingBytes(source.length() - end);
         }
@@ -66,9 +74,16 @@ final class ImageTable {
         return annotations[frame];
     }
 
+    /** Refuses an image that was passed over when the file was opened, and turns out to be wiped. */
+    void requireImage(int frame) throws InputException {
+        if (checkEvery > 1 && isWiped(annotationOffset(frame))) {
+            throw source.error("frame " + frame + " is wiped with zeros; converting the file leaves such frames out");
+        }
+    }
+
     /** Moves the whole images to the front of the arrays, and returns where the last one ends. */
     private long locateAll() throws InputException {
-        int checkEvery = source.length() <= SMALL_FILE ? 1 : Math.max(1, offsets.length / SPOT_CHECKS);
+
         long expected = firstImage;
         long end = firstImage;
         int following = 0;
@@ -121,14 +136,18 @@ final class ImageTable {
         if (offset != expected && declared != BARE_ANNOTATION && room != declared && room != BARE_ANNOTATION) {
             return 0;
         }
-        // Zeros where an image should be are space that a broken save set aside and never filled.
-        if (declared == 0 && source.isZero(offset, offset + BARE_ANNOTATION + pixelBytes)) {
+        if (isWiped(offset)) {
             return 0;
         }
         findings.warn(
                 Warning.Kind.IRREGULAR,
                 "the size fields before some images are wrong; the header's geometry is used instead");
         return guessedAnnotation(offset, declared, room);
+    }
+
+    /** Zeros where an image should be are space that a broken save or copy never filled. */
+    private boolean isWiped(long offset) throws InputException {
+        return source.isZero(offset, offset + BARE_ANNOTATION + Math.min(pixelBytes, WIPED_PIXEL_BYTES));
     }
 
     /** The size of a damaged annotation, given what it declares and the room up to the next image in the table. */

@@ -6,6 +6,7 @@ import dev.rawreel.io.Limits;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Warning;
+import java.util.Arrays;
 import java.util.Objects;
 
 /** The whole elements of an ESD file, found through its two offset tables and never by their order. */
@@ -41,8 +42,14 @@ final class ElementTable {
                     Warning.Kind.NOTICE,
                     "the series was stopped after " + valid + " of " + total + " planned elements");
         }
+        long uncounted = countFrom(source, header, end);
         if (count < valid) {
             findings.framesLost(count, valid, "the file is cut or damaged");
+        } else if (uncounted > 0) {
+            findings.framesUnread(
+                    uncounted,
+                    "its header counts " + valid + " elements, but " + uncounted
+                            + " more follow and are not read; keep the original");
         } else if (!backToBack) {
             findings.warn(
                     Warning.Kind.IRREGULAR, "some tags are missing, or the elements and tags do not lie back to back");
@@ -104,6 +111,31 @@ final class ElementTable {
             throw firstFailure;
         }
         return expected;
+    }
+
+    /** How many whole elements lie back to back after the last one that the header counts. */
+    private long countFrom(ByteSource source, EsdHeader header, long end) {
+        int headerBytes = Element.headerBytes(header.holdsSpectra());
+        int tagBytes = TagType.ofId(header.get(EsdHeader.TAG_TYPE)).bytes();
+        long last = Arrays.stream(dataOffsets, 0, count).max().orElse(0);
+        long found = 0;
+        try {
+            long at = count == 0
+                    ? end
+                    : last
+                            + headerBytes
+                            + Element.shape(source, last, header.holdsSpectra()).byteCount()
+                            + tagBytes;
+            while (source.holds(at, headerBytes)) {
+                at += headerBytes
+                        + Element.shape(source, at, header.holdsSpectra()).byteCount()
+                        + tagBytes;
+                found += at - tagBytes <= source.length() ? 1 : 0;
+            }
+        } catch (InputException noElement) {
+            return found;
+        }
+        return found;
     }
 
     private void add(FrameShape shape, long dataOffset, long tagOffset) {

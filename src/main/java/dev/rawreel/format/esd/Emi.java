@@ -3,13 +3,12 @@ package dev.rawreel.format.esd;
 import dev.rawreel.format.Findings;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Decimals;
-import dev.rawreel.io.FileSource;
+import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Warning;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,6 +16,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -28,7 +28,7 @@ import java.util.regex.Pattern;
  *
  * @param fields the detector's title, the domain, and the items of the XML by their names
  */
-record Emi(Path file, Map<String, Object> fields) {
+record Emi(StoredFile file, Map<String, Object> fields) {
 
     private static final Pattern SERIES_NAME = Pattern.compile("(?is)(.*)(_\\d+\\.ser)");
     private static final int ZONE_STEP_SECONDS = 15 * 60;
@@ -36,21 +36,21 @@ record Emi(Path file, Map<String, Object> fields) {
     /** The date is taken at most minutes from the first tag; any farther from a zone, and it proves none. */
     private static final int ZONE_TOLERANCE_SECONDS = 5 * 60;
 
+    static List<String> namesFor(String fileName) {
+        Matcher name = SERIES_NAME.matcher(fileName);
+        return name.matches() ? List.of(name.group(1) + ".emi", name.group(1) + ".EMI") : List.of();
+    }
+
     /** A missing, broken or silent file costs only its metadata. */
     static Optional<Emi> beside(ByteSource series, Findings findings) {
-        Matcher name = SERIES_NAME.matcher(
-                series.path().map(Path::getFileName).map(Path::toString).orElse(""));
-        if (!name.matches()) {
+        List<StoredFile> files = series.siblings(Emi::namesFor);
+        if (files.isEmpty()) {
             return Optional.empty();
         }
-        Path lower = series.path().orElseThrow().resolveSibling(name.group(1) + ".emi");
-        Path file = Files.exists(lower) ? lower : lower.resolveSibling(name.group(1) + ".EMI");
-        if (!Files.exists(file)) {
-            return Optional.empty();
-        }
-        try (ByteSource source = FileSource.open(file)) {
-            return read(source, name.group(2)).map(fields -> new Emi(file, fields));
-        } catch (InputException e) {
+        String name = series.file().orElseThrow().fileName();
+        try (ByteSource source = files.get(0).open()) {
+            return read(source, name.substring(name.lastIndexOf('_'))).map(fields -> new Emi(files.get(0), fields));
+        } catch (IOException e) {
             findings.warn(Warning.Kind.NOTICE, "its description is left out: " + e.getMessage());
             return Optional.empty();
         }

@@ -76,6 +76,11 @@ public final class EsdFormat implements Format {
     }
 
     @Override
+    public List<String> sideFileNames(String fileName) {
+        return Emi.namesFor(fileName);
+    }
+
+    @Override
     public Set<Damage> damages() {
         return EnumSet.of(Damage.CUT_FRAME, Damage.ABORTED_SERIES);
     }

@@ -6,6 +6,7 @@ import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.ZeroStamps;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
@@ -13,7 +14,6 @@ import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -76,7 +76,7 @@ final class EsdReader implements FormatReader {
     }
 
     @Override
-    public List<Path> companions() {
+    public List<StoredFile> sideFiles() {
         return emi.isPresent() ? List.of(emi.get().file()) : List.of();
     }
 

@@ -15,6 +15,7 @@ import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An open FITS file. Its frames are the planes of all its images, in order. */
 final class FitsReader implements FormatReader {
+
+    private static final String EXTENSION = "XTENSION";
 
     private final ByteSource source;
 
@@ -171,13 +174,33 @@ final class FitsReader implements FormatReader {
         if (end > source.length()) {
             findings.warn(Warning.Kind.IRREGULAR, "the padding at the end of the file is missing");
         } else if (findings.lostFrames() == 0) {
+            checkSurplus();
+        }
+    }
+
+    /** A count that has shrunk leaves frames in what passes for padding, and in the bytes after it. */
+    private void checkSurplus() throws InputException {
+        long frameBytes =
+                frameCount == 0 ? Long.MAX_VALUE : shape(frameCount - 1).byteCount();
+        long dataEnd = frameCount == 0 ? end : storedOffset(frameCount - 1) + frameBytes;
+        long paddingEnd = FitsHeader.padded(dataEnd);
+        // Some writers pad with the spaces that belong after a header.
+        boolean hidden = paddingEnd - dataEnd >= frameBytes
+                && !new String(source.readBytes(dataEnd, paddingEnd - dataEnd, "padding"), StandardCharsets.ISO_8859_1)
+                        .matches("[\\x00 ]*");
+        String next = new String(
+                source.readBytes(end, Math.min(EXTENSION.length(), source.length() - end), "a header"),
+                StandardCharsets.ISO_8859_1);
+        if (!hidden && EXTENSION.startsWith(next)) {
             findings.trailingBytes(source.length() - end);
+        } else {
+            findings.surplus(source, hidden ? dataEnd : end, frameBytes);
         }
     }
 
     private int nextHeaderSize() throws InputException {
-        String mark = "XTENSION";
-        return source.holds(end, mark.length()) && Buffers.startsWith(source.read(end, mark.length(), "a header"), mark)
+        return source.holds(end, EXTENSION.length())
+                        && Buffers.startsWith(source.read(end, EXTENSION.length(), "a header"), EXTENSION)
                 ? FitsHeader.measure(source, end)
                 : 0;
     }

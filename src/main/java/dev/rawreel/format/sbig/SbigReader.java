@@ -53,7 +53,7 @@ final class SbigReader implements FormatReader {
         if (frameCount() == 0) {
             findings.framesLost(0, 1, "the file is cut");
         } else {
-            findings.trailingBytes(source.length() - SbigHeader.SIZE - storedBytes);
+            findings.surplus(source, SbigHeader.SIZE + storedBytes, storedBytes);
         }
         if (meaning.statedColor().isEmpty()
                 && meaning.isSingleShotColor()

@@ -47,11 +47,11 @@ final class CodedSlots implements SeqSlots {
             position += length + tail;
             starts.add(position);
         }
-        report(source, declared, count, position, findings);
+        report(source, declared, count, position, tail, findings);
         return new CodedSlots(starts.build().toArray(), tail);
     }
 
-    private static void report(ByteSource source, long declared, int count, long end, Findings findings)
+    private static void report(ByteSource source, long declared, int count, long end, long tail, Findings findings)
             throws InputException {
         if (declared == 0) {
             findings.warn(Warning.Kind.IRREGULAR, "AllocatedFrames is 0, as after a crash; found " + count + " frames");
@@ -67,10 +67,14 @@ final class CodedSlots implements SeqSlots {
                     "the last frame's picture is whole, but the " + (end - source.length())
                             + " bytes after it are cut");
         } else if (recordLength(source, end) > 0) {
-            findings.warn(
-                    Warning.Kind.IRREGULAR,
-                    "AllocatedFrames is " + declared
-                            + ", so the frames after that many are ignored; keep the original");
+            long more = 0;
+            for (long at = end; recordLength(source, at) > 0; at += recordLength(source, at) + tail) {
+                more++;
+            }
+            findings.framesUnread(
+                    more,
+                    "AllocatedFrames is " + declared + ", but " + more
+                            + " more frames follow and are not read; keep the original");
         } else {
             findings.trailingBytes(source.length() - end);
         }

@@ -40,11 +40,21 @@ record FixedSlots(int count, long start, int imageBytes, long stride) implements
                     Warning.Kind.IRREGULAR,
                     "the last frame's picture is whole, but the " + -rest + " bytes after it are cut");
         } else if (present > declared) {
-            boolean stamped = slots.stamp(source, slots.count).getLong(0) != 0;
-            findings.warn(
-                    Warning.Kind.IRREGULAR,
-                    "AllocatedFrames is " + declared + ", so " + (present - declared) + " surplus slots are ignored"
-                            + (stamped ? "; they carry times and may be real frames, so keep the original" : ""));
+            long filled = 0;
+            for (int slot = slots.count; slot < Limits.frameCount(source, present); slot++) {
+                filled += source.isZero(slots.pictureOffset(slot), slots.pictureOffset(slot + 1)) ? 0 : 1;
+            }
+            if (filled > 0) {
+                findings.framesUnread(
+                        filled,
+                        "AllocatedFrames is " + declared + ", but " + filled
+                                + " more slots hold data and are not read; keep the original");
+            } else {
+                findings.warn(
+                        Warning.Kind.IRREGULAR,
+                        "AllocatedFrames is " + declared + ", so " + (present - declared)
+                                + " surplus slots are ignored");
+            }
         } else {
             findings.trailingBytes(rest);
         }

@@ -77,6 +77,16 @@ public final class SeqFormat implements Format {
     }
 
     @Override
+    public List<String> sideFileNames(String fileName) {
+        return List.of(fileName + ".metadata");
+    }
+
+    @Override
+    public List<String> indexNames(String fileName) {
+        return List.of(fileName + ".idx");
+    }
+
+    @Override
     public Set<Damage> damages() {
         return EnumSet.of(Damage.CUT_FRAME, Damage.ZERO_COUNT, Damage.SURPLUS_SLOTS, Damage.LOOP_ORDER);
     }

@@ -95,6 +95,11 @@ public final class SerFormat implements Format {
     }
 
     @Override
+    public List<String> sideFileNames(String fileName) {
+        return CaptureSettings.namesFor(fileName);
+    }
+
+    @Override
     public Set<Damage> damages() {
         return EnumSet.of(Damage.CUT_FRAME, Damage.ZERO_COUNT, Damage.MISSING_TRAILER);
     }

@@ -50,11 +50,13 @@ record SerLayout(int frames, long trailerOffset, int stamps) {
             }
         } else if (!closed && looksLikeTimes(source, header, end, Math.min(frames, rest / Long.BYTES))) {
             return withTrailer(frames, end, rest, findings);
-        } else if (present > frames) {
-            findings.warn(
-                    Warning.Kind.IRREGULAR,
-                    "FrameCount is " + declared + ", but the file has room for " + present
-                            + " frames; the rest is ignored, so keep the original");
+        } else if (present > frames
+                && rest >= Long.BYTES
+                && !source.isZero(end, SerHeader.SIZE + present * frameBytes)) {
+            findings.framesUnread(
+                    present - frames,
+                    "FrameCount is " + declared + ", but the file holds " + present
+                            + " frames; the rest is not read, so keep the original");
         } else {
             findings.trailingBytes(rest);
         }

@@ -9,6 +9,7 @@ import dev.rawreel.format.FormatReader;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.FieldBlock;
+import dev.rawreel.io.StoredFile;
 import dev.rawreel.io.WallClock;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
@@ -21,7 +22,6 @@ import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -83,7 +83,7 @@ final class SerReader implements FormatReader {
     }
 
     @Override
-    public List<Path> companions() {
+    public List<StoredFile> sideFiles() {
         return settings.isPresent() ? List.of(settings.get().file()) : List.of();
     }
 

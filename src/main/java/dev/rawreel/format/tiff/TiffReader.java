@@ -53,6 +53,13 @@ final class TiffReader implements FormatReader {
         if (lost > 0) {
             findings.framesLost(
                     pages.size(), (long) pages.size() + lost, "the file is cut or damaged, and may have had more");
+        } else if (notes.isPresent()) {
+            // Other programs keep all sorts of things after their last page; rawreel keeps only padding there.
+            TiffPage last = pages.get(pages.size() - 1);
+            long end = last.pixels() + last.shape().byteCount();
+            if (last.pixels() > last.directory() && source.length() - end >= Long.BYTES) {
+                findings.surplus(source, end, last.shape().byteCount());
+            }
         }
         uniform = pages.stream().allMatch(page -> page.shape().equals(shape()));
     }

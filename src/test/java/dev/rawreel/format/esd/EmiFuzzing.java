@@ -2,6 +2,7 @@ package dev.rawreel.format.esd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.MemorySource;
 import dev.rawreel.model.InputException;
 import dev.rawreel.testing.Bytes;
@@ -35,7 +36,7 @@ public final class EmiFuzzing {
     public static void parse(byte[] bytes) {
         try {
             Emi.read(new MemorySource("emi", bytes), "_1.ser")
-                    .map(fields -> new Emi(Path.of("emi"), fields))
+                    .map(fields -> new Emi(DiskFile.of(Path.of("emi")), fields))
                     .ifPresent(emi -> emi.metadata(Optional.of(Reel.NOON)));
         } catch (InputException refused) {
             assertThat(refused).hasMessageStartingWith("emi: ");

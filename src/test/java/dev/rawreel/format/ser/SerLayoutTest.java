@@ -260,8 +260,8 @@ class SerLayoutTest {
                 Arguments.of(sound().u32(38, 0).length(TRAILER - 1), 1, 0, 1, "the last one is cut"),
                 Arguments.of(sound().length(TRAILER - 1), 1, 0, 1, "only 1 of 2"),
                 Arguments.of(sound().u32(38, 5), 2, 2, 3, "only 2 of 5"),
-                Arguments.of(sound().u32(38, 1), 1, 1, 0, "room for 2 frames"),
-                Arguments.of(sound().u32(38, 1).length(TRAILER), 1, 0, 0, "room for 2 frames"));
+                Arguments.of(sound().u32(38, 1), 1, 1, 1, "holds 2 frames"),
+                Arguments.of(sound().u32(38, 1).length(TRAILER), 1, 0, 1, "holds 2 frames"));
     }
 
     @ParameterizedTest

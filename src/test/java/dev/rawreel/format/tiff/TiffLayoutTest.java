@@ -3,7 +3,7 @@ package dev.rawreel.format.tiff;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.rawreel.archive.Verifier;
+import dev.rawreel.archive.RewriteCheck;
 import dev.rawreel.codec.Images;
 import dev.rawreel.io.Job;
 import dev.rawreel.model.Axis;
@@ -119,7 +119,7 @@ class TiffLayoutTest {
         Stored file = Stored.of(bytes.toByteArray());
         assertThat(file.reader().encoding()).isEqualTo(encoding);
         assertThat(file.read().frames().get(0).toDoubleArray()).isEqualTo(values);
-        assertThat(Verifier.verify(file.open(), Job.INLINE).status()).isEqualTo(Verdict.Status.FRAMES_EXACT);
+        assertThat(RewriteCheck.verify(file.open(), Job.INLINE).status()).isEqualTo(Verdict.Status.FRAMES_EXACT);
     }
 
     @Test

@@ -1,0 +1,122 @@
+package dev.rawreel.archive;
+
+import dev.rawreel.format.FormatReader;
+import dev.rawreel.io.ByteSink;
+import dev.rawreel.io.Limits;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.zip.CRC32C;
+import org.apache.commons.io.IOUtils;
+
+/** The table of where each frame lies in a converted file and of its CRC-32C, which tells which frames have rotted. */
+public final class FrameChecksums implements ByteSink {
+    private static final long LARGEST_CHECKSUM = 0xFFFF_FFFFL;
+    private static final int PIECE_BYTES = 64 * 1024;
+
+    /**
+     * How a file compares with its table.
+     *
+     * @param altered the frames whose bytes have changed
+     * @param unreadable the frames that lie past the file's end, or past damage to its compression
+     */
+    public record Result(int frames, List<Integer> altered, List<Integer> unreadable) {
+        public boolean isSound() {
+            return altered.isEmpty() && unreadable.isEmpty();
+        }
+    }
+
+    /** @param gap the bytes between the frame before it in the file and this one */
+    private record Row(int frame, long gap, int length, long checksum) {
+        static Row read(InputStream in) throws IOException {
+            return new Row(
+                    (int) RestoreFormat.readNumber(in, Limits.FRAME_COUNT),
+                    RestoreFormat.readNumber(in, Long.MAX_VALUE),
+                    (int) RestoreFormat.readNumber(in, Limits.STORED_FRAME_BYTES),
+                    RestoreFormat.readNumber(in, LARGEST_CHECKSUM));
+        }
+
+        void write(OutputStream out) throws IOException {
+            for (long number : new long[] {frame, gap, length, checksum}) {
+                RestoreFormat.writeNumber(out, number);
+            }
+        }
+    }
+
+    private final FormatReader file;
+    private final int[] order;
+    private final OutputStream table;
+    private final CRC32C checksum = new CRC32C();
+    private int done;
+    private long position;
+    private long previousEnd;
+
+    /** Starts a table, which is complete once all of the file's bytes have been written to this. */
+    FrameChecksums(FormatReader file, OutputStream table) throws IOException {
+        this.file = file;
+        this.table = table;
+        order = RestoreWriter.framesByOffset(file);
+        RestoreFormat.writeNumber(table, order.length);
+    }
+
+    @Override
+    public void write(ByteBuffer bytes) throws IOException {
+        long limit = position + bytes.limit();
+        while (done < order.length && file.storedOffset(order[done]) < limit) {
+            long start = file.storedOffset(order[done]);
+            long end = start + file.storedBytes(order[done]);
+            long from = Math.max(start, position);
+            checksum.update(bytes.slice((int) (from - position), (int) (Math.min(end, limit) - from)));
+            if (end > limit) {
+                break;
+            }
+            new Row(order[done++], start - previousEnd, (int) (end - start), checksum.getValue()).write(table);
+            checksum.reset();
+            previousEnd = end;
+        }
+        position = limit;
+    }
+
+    static void skip(InputStream table) throws IOException {
+        for (long left = RestoreFormat.readNumber(table, Limits.FRAME_COUNT); left > 0; left--) {
+            Row.read(table);
+        }
+    }
+
+    /** Checks the first so many frames, reading the file once from its start. */
+    static Result compare(InputStream table, InputStream file, int most) throws IOException {
+        int count = (int) Math.min(most, RestoreFormat.readNumber(table, Limits.FRAME_COUNT));
+        SortedSet<Integer> altered = new TreeSet<>();
+        SortedSet<Integer> unreadable = new TreeSet<>();
+        byte[] piece = new byte[PIECE_BYTES];
+        for (int i = 0; i < count; i++) {
+            Row row = Row.read(table);
+            OptionalLong found = unreadable.isEmpty() ? checksumOf(file, row, piece) : OptionalLong.empty();
+            if (found.isEmpty()) {
+                unreadable.add(row.frame);
+            } else if (found.getAsLong() != row.checksum) {
+                altered.add(row.frame);
+            }
+        }
+        return new Result(count, List.copyOf(altered), List.copyOf(unreadable));
+    }
+
+    private static OptionalLong checksumOf(InputStream file, Row row, byte[] piece) {
+        CRC32C found = new CRC32C();
+        try {
+            IOUtils.skipFully(file, row.gap);
+            for (int left = row.length; left > 0; left -= piece.length) {
+                IOUtils.readFully(file, piece, 0, Math.min(left, piece.length));
+                found.update(piece, 0, Math.min(left, piece.length));
+            }
+            return OptionalLong.of(found.getValue());
+        } catch (IOException | RuntimeException cutOrUndecodable) {
+            return OptionalLong.empty();
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package dev.rawreel.batch;
+
+import dev.rawreel.unpack.Compression;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What a batch does beyond converting.
+ *
+ * @param onlyTargetFormat whether to pass over recordings of other formats, as normalizing does
+ * @param update whether to redo the outputs that are incomplete, or whose input has grown
+ * @param keepOthers whether to copy every file that is not converted
+ * @param manifest where to list the SHA-256 of every output
+ * @param excluded files that are not inputs, should they lie in the tree
+ */
+public record BatchOptions(
+        boolean onlyTargetFormat,
+        Shard shard,
+        boolean dryRun,
+        boolean update,
+        boolean keepOthers,
+        Optional<Compression> compression,
+        Optional<Path> manifest,
+        List<Path> excluded) {}

@@ -1,0 +1,135 @@
+package dev.rawreel.batch;
+
+import dev.rawreel.fileset.Bystanders;
+import dev.rawreel.io.DiskFile;
+import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.CancelledException;
+import dev.rawreel.output.OutputFile;
+import dev.rawreel.output.Outputs;
+import dev.rawreel.unpack.Decompressed;
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The SHA-256 of every output, as {@code sha256sum -c} reads it in the output folder. A run adds to what the file
+ * already lists, so that it still covers the outputs of other shards and of inputs that have since been deleted.
+ */
+final class Manifest {
+    private static final Pattern LINE = Pattern.compile("(?s)(\\\\?)(\\p{XDigit}{64}) [ *](.+)");
+    private static final int WAITS = 600;
+    private static final long WAIT_MILLIS = 100;
+
+    private final Path path;
+    private final Path root;
+    private final boolean overwrite;
+    private final DiskFile earlierFile;
+    private final Map<String, String> earlier;
+    private final Map<String, Optional<String>> changes = new HashMap<>();
+
+    /** Refuses a file that is no manifest, unless it may be replaced. */
+    Manifest(Path path, Path root, boolean overwrite) throws IOException {
+        this.path = path;
+        this.root = root;
+        this.overwrite = overwrite;
+        earlierFile = DiskFile.of(path);
+        earlier = read();
+    }
+
+    /** The hashes by path, or empty if the file is no manifest. */
+    static Optional<Map<String, String>> parse(StoredFile file) throws IOException {
+        Map<String, String> hashes = new TreeMap<>();
+        if (!LINE.matcher(StandardCharsets.UTF_8.decode(Decompressed.head(file)))
+                        .matches()
+                && Decompressed.head(file).limit() > 0) {
+            return Optional.empty();
+        }
+        try (BufferedReader lines = new BufferedReader(
+                new InputStreamReader(Decompressed.withoutLimit(file).stream(), StandardCharsets.UTF_8))) {
+            for (String text = lines.readLine(); text != null; text = lines.readLine()) {
+                Matcher line = LINE.matcher(text);
+                if (!line.matches()) {
+                    return Optional.empty();
+                }
+                hashes.put(line.group(1).isEmpty() ? line.group(3) : unescape(line.group(3)), line.group(2));
+            }
+        }
+        return Optional.of(hashes);
+    }
+
+    /** The hash that an earlier run listed for a file that has not been written since. */
+    Optional<String> earlierHash(Path file) {
+        return Optional.ofNullable(earlier.get(relative(file)))
+                .filter(hash -> !DiskFile.of(file).isNewerThan(earlierFile));
+    }
+
+    void put(Path file, String sha256) {
+        changes.put(relative(file), Optional.of(sha256));
+    }
+
+    void remove(Path file) {
+        changes.put(relative(file), Optional.empty());
+    }
+
+    /** Merges this run's files into the manifest, waiting for any other shard that is doing the same. */
+    void write() throws IOException {
+        try (Outputs outputs = new Outputs(List.of(), true)) {
+            for (int waits = 0; waits < WAITS && !outputs.tryClaim(path); waits++) {
+                Thread.sleep(WAIT_MILLIS);
+            }
+            OutputFile file = outputs.create(path);
+            Map<String, String> hashes = read();
+            changes.forEach((name, hash) -> hashes.compute(name, (same, old) -> hash.orElse(null)));
+            for (Map.Entry<String, String> entry : hashes.entrySet()) {
+                String name = entry.getKey()
+                        .replace("\\", "\\\\")
+                        .replace("\n", "\\n")
+                        .replace("\r", "\\r");
+                file.write(((name.equals(entry.getKey()) ? "" : "\\") + entry.getValue() + "  " + name + "\n")
+                        .getBytes(StandardCharsets.UTF_8));
+            }
+            file.finish();
+            outputs.commit();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancelledException();
+        }
+    }
+
+    private Map<String, String> read() throws IOException {
+        DiskFile file = DiskFile.of(path);
+        Optional<Map<String, String>> hashes = file.exists() ? parse(file) : Optional.empty();
+        if (hashes.isEmpty()) {
+            Bystanders.protectAny(path);
+            try (Outputs outputs = new Outputs(List.of(), overwrite)) {
+                outputs.check(path);
+            }
+        }
+        return hashes.orElseGet(TreeMap::new);
+    }
+
+    private String relative(Path file) {
+        return root.toAbsolutePath()
+                .relativize(file.toAbsolutePath())
+                .toString()
+                .replace(File.separatorChar, '/');
+    }
+
+    private static String unescape(String name) {
+        return Pattern.compile("\\\\(.)").matcher(name).replaceAll(match -> switch (match.group(1)) {
+            case "n" -> "\n";
+            case "r" -> "\r";
+            default -> Matcher.quoteReplacement(match.group(1));
+        });
+    }
+}

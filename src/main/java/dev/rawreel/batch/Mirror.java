@@ -1,0 +1,166 @@
+package dev.rawreel.batch;
+
+import dev.rawreel.format.Capabilities;
+import dev.rawreel.format.Format;
+import dev.rawreel.output.OutputName;
+import dev.rawreel.registry.Formats;
+import dev.rawreel.registry.Found;
+import dev.rawreel.unpack.Compression;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Gives each file of a tree its place in the output folder, and refuses those that would share one. */
+final class Mirror {
+    private static final String SERIES_FOLDER = "_frames";
+
+    private final Path root;
+    private final Format format;
+    private final BatchOptions options;
+    private final String extension;
+
+    /** The input that has each name, which is in lower case since Windows and macOS know no other difference. */
+    private final Map<String, String> converted = new HashMap<>();
+
+    private final Set<String> copied = new HashSet<>();
+
+    /**
+     * A file with its place.
+     *
+     * @param path that of a copy within the output folder, or that of a conversion without its extension
+     */
+    record Item(Found found, String path) {}
+
+    Mirror(Path root, Format format, BatchOptions options) {
+        this.root = root;
+        this.format = format;
+        this.options = options;
+        extension = "." + format.extensions().get(0)
+                + options.compression().map(Compression::suffix).orElse("");
+    }
+
+    boolean converts(Found found) {
+        return found.kind() == Found.Kind.RECORDING
+                && (!options.onlyTargetFormat() || found.formats().contains(format));
+    }
+
+    boolean copies(Found found) {
+        return options.keepOthers()
+                && !converts(found)
+                && EnumSet.of(Found.Kind.RECORDING, Found.Kind.RESTORE_FILE, Found.Kind.OTHER_FILE)
+                        .contains(found.kind());
+    }
+
+    /** Places the files of a folder tree or an archive. Those that were placed earlier keep their names. */
+    List<Item> place(List<Found> files) {
+        Map<String, Long> stems = files.stream()
+                .filter(this::converts)
+                .collect(Collectors.groupingBy(found -> key(stem(found)), Collectors.counting()));
+        // An extension that is no format's may be all that tells files apart, as with M57.R and M57.G.
+        Function<Found, String> path = found -> !converts(found)
+                ? found.folder().orElse("") + found.file().fileName()
+                : stems.getOrDefault(key(stem(found)), 0L) > 1
+                                && Formats.ofName(found.file().fileName()).isEmpty()
+                        ? found.folder().orElse("")
+                                + Compression.plainName(found.file().fileName())
+                        : stem(found);
+        Map<String, List<String>> rivals = new HashMap<>();
+        for (Found found : files) {
+            if (converts(found) && found.folder().isPresent()) {
+                rivals.computeIfAbsent(key(path.apply(found) + extension), name -> new ArrayList<>())
+                        .add(found.file().name());
+            }
+        }
+        rivals.forEach((name, inputs) -> {
+            Optional.ofNullable(converted.putIfAbsent(name, inputs.get(0))).ifPresent(inputs::add);
+        });
+        return files.stream()
+                .map(found -> checked(
+                        new Item(found, path.apply(found)),
+                        rivals.getOrDefault(key(path.apply(found) + extension), List.of())))
+                .toList();
+    }
+
+    Path copy(Item item) {
+        return root.resolve(item.path);
+    }
+
+    Path output(Item item, boolean series) {
+        int split = item.path.lastIndexOf('/') + 1;
+        String name = OutputName.escape(item.path.substring(split));
+        return series
+                ? root.resolve(item.path + SERIES_FOLDER).resolve(name + "_%04d" + extension)
+                : root.resolve(item.path.substring(0, split) + name + extension);
+    }
+
+    /** Whether a folder is the one that a batch makes for a series. */
+    static boolean isSeriesFolder(String folder, String series) {
+        return folder.endsWith(SERIES_FOLDER)
+                && series.startsWith(
+                        OutputName.escape(folder.substring(0, folder.length() - SERIES_FOLDER.length())) + "_%04d");
+    }
+
+    private Item checked(Item item, List<String> rivals) {
+        Found found = item.found;
+        if (!converts(found) && !copies(found)) {
+            return item;
+        }
+        String problem = "";
+        if (found.folder().isEmpty() || !isValid(item.path)) {
+            problem = "has a name that is unsafe to write under; unpack and rename it";
+        } else if (converts(found) && rivals.size() > 1) {
+            problem = rivals + " would all become " + output(item, false) + "; rename all but one";
+        } else if (converts(found)
+                ? isInSeries(item.path + extension) || copied.contains(item.path + extension)
+                : isConversions(item.path) || !copied.add(item.path)) {
+            problem = "its place in " + root + " is that of another output; rename it";
+        }
+        return problem.isEmpty() ? item : new Item(found.broken(found.file().name() + ": " + problem), item.path);
+    }
+
+    /** Whether a conversion writes or removes a file of this name. */
+    private boolean isConversions(String path) {
+        String base = path.substring(0, Math.max(0, path.lastIndexOf('.')));
+        boolean goesWithBase =
+                path.endsWith(Found.RESTORE_SUFFIX) || format.indexNames(base).contains(path);
+        return converted.containsKey(key(path))
+                || isInSeries(path)
+                || (goesWithBase && converted.containsKey(key(base)));
+    }
+
+    private boolean isInSeries(String path) {
+        Matcher frame = Pattern.compile("(?is)(.*)" + SERIES_FOLDER + "/[^/]*_\\d{4,}" + Pattern.quote(extension))
+                .matcher(path);
+        return !format.capabilities().has(Capabilities.Feature.MANY_FRAMES)
+                && frame.matches()
+                && converted.containsKey(key(frame.group(1) + extension));
+    }
+
+    private boolean isValid(String path) {
+        try {
+            return root.resolve(path).startsWith(root) || root.toString().isEmpty();
+        } catch (InvalidPathException notOnThisSystem) {
+            return false;
+        }
+    }
+
+    private static String stem(Found found) {
+        return found.folder().orElse("") + Formats.stem(found.file().fileName());
+    }
+
+    private static String key(String path) {
+        return path.toLowerCase(Locale.ROOT);
+    }
+}

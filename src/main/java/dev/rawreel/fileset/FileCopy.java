@@ -1,0 +1,95 @@
+package dev.rawreel.fileset;
+
+import dev.rawreel.archive.Fingerprint;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.DiskFile;
+import dev.rawreel.io.FileSource;
+import dev.rawreel.io.Job;
+import dev.rawreel.io.Sha256;
+import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.OutputException;
+import dev.rawreel.model.RawreelException;
+import dev.rawreel.output.OutputFile;
+import dev.rawreel.output.Outputs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** A file that is copied as it is, with its time. */
+public final class FileCopy implements AutoCloseable {
+    /** A larger copy with the right length and time is compared only this far. */
+    private static final long COMPARED_BYTES = 4 << 20;
+
+    private final ByteSource source;
+    private final Path target;
+    private final Outputs outputs;
+
+    public FileCopy(StoredFile file, Path target, boolean overwrite) throws IOException {
+        source = file.open();
+        this.target = target;
+        outputs = new Outputs(List.of(file.onDisk()), overwrite);
+    }
+
+    /** Keeps other runs away until this is closed. */
+    public void claim() throws RawreelException {
+        outputs.claim(target);
+    }
+
+    public Standing compare(boolean inFull, Job job) throws IOException {
+        DiskFile existing = DiskFile.of(target);
+        if (!existing.exists()) {
+            return Files.exists(target, LinkOption.NOFOLLOW_LINKS)
+                    ? Standing.different("it is no file")
+                    : Standing.ABSENT;
+        }
+        boolean untouched = !inFull
+                && existing.length() == source.length()
+                && existing.modified().equals(modified());
+        return switch (StreamMatch.compare(
+                existing,
+                out -> job.copy("comparing", source, source.length(), out),
+                untouched ? COMPARED_BYTES : Long.MAX_VALUE)) {
+            case EQUAL -> Standing.COMPLETE;
+            case PREFIX -> Standing.partial("it is only the start of the input");
+            case DIFFERENT -> Standing.different("it is not a copy of the input");
+        };
+    }
+
+    /** Copies the file, reads the copy back, and returns their SHA-256. */
+    public String write(Job job) throws IOException {
+        OutputFile copy = outputs.createVerbatim(target);
+        modified().ifPresent(copy::setModified);
+        Sha256 hash = new Sha256();
+        job.copy("copying", source, source.length(), bytes -> {
+            hash.write(bytes);
+            copy.write(bytes);
+        });
+        copy.finish();
+        String sha256 = hash.finish();
+        try (ByteSource written = FileSource.open(copy.temporary())) {
+            if (!Fingerprint.of(written, job).sha256().equals(sha256)) {
+                throw new OutputException(target + ": does not read back as it was written; nothing was changed", null);
+            }
+        }
+        if (source.file().filter(StoredFile::hasChanged).isPresent()) {
+            throw source.error("changed while it was being copied; try again when it is complete");
+        }
+
+        outputs.commit();
+        return sha256;
+    }
+
+    @Override
+    public void close() {
+        outputs.close();
+        source.close();
+    }
+
+    private Optional<Instant> modified() {
+        return source.file().flatMap(StoredFile::modified);
+    }
+}

@@ -1,0 +1,249 @@
+package dev.rawreel.fileset;
+
+import dev.rawreel.archive.Fingerprint;
+import dev.rawreel.archive.RestoreReader;
+import dev.rawreel.format.Format;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.DiskFile;
+import dev.rawreel.io.Job;
+import dev.rawreel.io.Plurals;
+import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.MismatchException;
+import dev.rawreel.model.RawreelException;
+import dev.rawreel.model.Warning;
+import dev.rawreel.output.OutputFile;
+import dev.rawreel.output.OutputName;
+import dev.rawreel.output.Outputs;
+import dev.rawreel.registry.Found;
+import dev.rawreel.transcode.Inputs;
+import dev.rawreel.transcode.Plan;
+import dev.rawreel.transcode.Pump;
+import dev.rawreel.unpack.Compression;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The files of one conversion: the recording or its series, the restore file, and the files beside them that would be
+ * false for any other recording. They are checked, replaced and removed as one.
+ */
+public final class FileSet implements AutoCloseable {
+    /** A set of no more than this is compared in full, which costs less than a few seeks. */
+    private static final long SMALL_BYTES = 4 << 20;
+
+    private final OutputName name;
+    private final Format format;
+    private final Inputs inputs;
+    private final Outputs outputs;
+    private final Path restoreFile;
+
+    /** @param overwrite whether an existing set may be replaced */
+    public FileSet(OutputName name, Format format, Inputs inputs, boolean overwrite) {
+        this.name = name;
+        this.format = format;
+        this.inputs = inputs;
+        outputs = new Outputs(inputs.paths(), overwrite);
+        Path named = name.isSeries() ? name.path() : name.file(0);
+        restoreFile = named.resolveSibling(named.getFileName() + Found.RESTORE_SUFFIX);
+    }
+
+    /** Keeps other runs away until this is closed, and refuses what can be refused before any frame is read. */
+    public void claim() throws RawreelException {
+        check(name.file(0));
+        outputs.claim(name.file(0));
+    }
+
+    /** The files of a set with so many recordings that exist now. */
+    public List<Path> existing(int count) {
+        return Stream.concat(IntStream.range(0, count).mapToObj(name::file), Stream.of(restoreFile))
+                .filter(FileSet::isTaken)
+                .toList();
+    }
+
+    /**
+     * Says whether the existing files are what a plan would write. A large set that has not been touched since is
+     * complete if it passes a {@link SpotCheck}; every other answer rests on a comparison of all frames.
+     */
+    public Standing compare(Plan plan, boolean reversible, boolean inFull, Job job) throws IOException {
+        List<Path> surplus = surplusFiles(plan.fileCount());
+        if (existing(plan.fileCount()).isEmpty() && surplus.isEmpty()) {
+            return Standing.ABSENT;
+        }
+        if (!surplus.isEmpty()) {
+            return Standing.different("it has files past the input's last frame, from "
+                    + surplus.get(0).getFileName());
+        }
+        DiskFile first = DiskFile.of(name.file(0));
+        boolean whole = inFull
+                || (long) plan.frames().frameCount() * plan.frames().largestFrameBytes() <= SMALL_BYTES
+                || inputs.paths().stream().anyMatch(input -> DiskFile.of(input).isNewerThan(first));
+        Standing recordings = compareRecordings(plan, whole, job);
+        if (recordings.state() == Standing.State.DIFFERENT) {
+            return recordings;
+        }
+        if (!isTaken(restoreFile)) {
+            return recordings.orWorse(reversible ? Standing.stale("its restore file is missing") : Standing.COMPLETE);
+        }
+        StoredSet stored = new StoredSet(
+                DiskFile.of(restoreFile),
+                first,
+                Optional.of(String.valueOf(name.path().getFileName())).filter(OutputName::isSeries));
+        boolean hashed = whole || recordings.state() != Standing.State.COMPLETE;
+        return recordings.orWorse(new RestoreFileCheck(stored, inputs, hashed, job).compare(recordings));
+    }
+
+    /** Writes the plan's files, proves the restore file if one is wanted, and commits them all. */
+    public Outcome write(Plan plan, boolean reversible, Job job) throws IOException {
+        List<Path> obsolete = new ArrayList<>(surplusFiles(plan.fileCount()));
+        obsolete.addAll(beside(format::indexNames));
+        for (Path file : Stream.of(plan.files(), obsolete, List.of(restoreFile))
+                .flatMap(List::stream)
+                .toList()) {
+            check(file);
+        }
+        List<Warning> warnings = new ArrayList<>(plan.warnings());
+        if (isTaken(name.file(0))) {
+            beside(format::sideFileNames).stream()
+                    .filter(side -> !outputs.isInput(side))
+                    .forEach(side -> warnings.add(new Warning(
+                            Warning.Kind.NOTICE,
+                            side + ": describes the recording that was replaced, and is left as it is")));
+        }
+        List<OutputFile> files = plan.write(outputs, job);
+        Optional<Outcome.Proof> proof = reversible
+                ? Optional.of(Proving.write(inputs, files, outputs.createVerbatim(restoreFile), job))
+                : Optional.empty();
+        if (!reversible && isTaken(restoreFile) && !restoreFileFits(files, job)) {
+            obsolete.add(restoreFile);
+        }
+        for (Path file : obsolete) {
+            outputs.remove(file);
+        }
+        outputs.commit();
+        if (!obsolete.isEmpty()) {
+            warnings.add(new Warning(
+                    Warning.Kind.NOTICE,
+                    obsolete.get(0) + (obsolete.size() > 1 ? " and " + (obsolete.size() - 1) + " more" : "")
+                            + ": removed with the recording that was replaced"));
+        }
+        warnings.addAll(aboutInputs(reversible));
+        return new Outcome(
+                name,
+                plan.files(),
+                plan.frames().frameCount(),
+                plan.frames().shape(),
+                files.stream().mapToLong(OutputFile::length).sum(),
+                warnings,
+                proof,
+                obsolete);
+    }
+
+    @Override
+    public void close() {
+        outputs.close();
+    }
+
+    private void check(Path file) throws RawreelException {
+        if (!outputs.isInput(file)) {
+            Bystanders.protect(file, format);
+        }
+        outputs.check(file);
+    }
+
+    private Standing compareRecordings(Plan plan, boolean inFull, Job job) throws IOException {
+        int count = plan.fileCount();
+        Set<Integer> sampled = SpotCheck.sample(count);
+        // The restore file is written last, and otherwise the last frame; what is newer was changed afterwards.
+        DiskFile writtenLast = DiskFile.of(isTaken(restoreFile) ? restoreFile : name.file(count - 1));
+        Standing standing = Standing.COMPLETE;
+        int missing = 0;
+        for (int i = 0; i < count && standing.state() != Standing.State.DIFFERENT; i++) {
+            DiskFile file = DiskFile.of(name.file(i));
+            if (!file.exists()) {
+                missing++;
+                standing = standing.orWorse(
+                        isTaken(name.file(i))
+                                ? Standing.different(file.fileName() + " is no file")
+                                : Standing.COMPLETE);
+                continue;
+            }
+            Pump pump = plan.pump(i);
+            if (inFull || file.isNewerThan(writtenLast) || !SpotCheck.passes(pump, format, file, sampled.contains(i))) {
+                Standing one = new FullCheck(pump, format).compare(file, count == 1 ? job : Job.INLINE);
+                standing = standing.orWorse(
+                        name.isSeries()
+                                ? new Standing(one.state(), "at " + file.fileName() + ", " + one.reason())
+                                : one);
+            }
+        }
+        String lack = name.isSeries()
+                ? "it lacks " + missing + " of its " + Plurals.count(count, "file")
+                : "only its restore file is left";
+        return missing == 0 ? standing : standing.orWorse(Standing.partial(lack));
+    }
+
+    /** The files of a longer series, which would be joined with a new one of so many. */
+    private List<Path> surplusFiles(int count) {
+        return name.isSeries()
+                ? OutputName.numbersFrom(count, number -> isTaken(name.file(number))).stream()
+                        .map(name::file)
+                        .toList()
+                : List.of();
+    }
+
+    private List<Path> beside(Function<String, List<String>> names) {
+        Path first = name.file(0);
+        return names.apply(Compression.plainName(String.valueOf(first.getFileName()))).stream()
+                .map(first::resolveSibling)
+                .filter(Files::isRegularFile)
+                .toList();
+    }
+
+    /** The same bytes written again without a restore file must not cost the way back to their original. */
+    private boolean restoreFileFits(List<OutputFile> files, Job job) throws IOException {
+        try (RestoreReader reader = RestoreReader.open(DiskFile.of(restoreFile))) {
+            List<Fingerprint> listed = reader.contents().converted();
+            boolean fits = listed.size() == files.size();
+            for (int i = 0; fits && i < files.size(); i++) {
+                try (ByteSource written = Proving.readBack(files.get(i))) {
+                    fits = written.length() == listed.get(i).length()
+                            && Fingerprint.of(written, job).equals(listed.get(i));
+                }
+            }
+            return fits;
+        } catch (MismatchException | InputException useless) {
+            return false;
+        }
+    }
+
+    private List<Warning> aboutInputs(boolean reversible) {
+        List<Warning> warnings = new ArrayList<>();
+        inputs.recordings().stream()
+                .filter(StoredFile::hasChanged)
+                .forEach(input -> warnings.add(new Warning(
+                        Warning.Kind.FRAMES_LOST,
+                        input.name() + ": changed while it was being read; convert it again when it is complete")));
+        if (reversible
+                && inputs.files().stream()
+                        .anyMatch(file -> file.reader().source().isUnpacked())) {
+            warnings.add(new Warning(
+                    Warning.Kind.NOTICE,
+                    inputs.frames().name()
+                            + ": restore will give the recording as it unpacks, not the compressed file or archive"));
+        }
+        return warnings;
+    }
+
+    private static boolean isTaken(Path file) {
+        return Files.exists(file, LinkOption.NOFOLLOW_LINKS);
+    }
+}

@@ -1,0 +1,53 @@
+package dev.rawreel.fileset;
+
+import dev.rawreel.archive.RestoreReader;
+import dev.rawreel.archive.RestoreWriter;
+import dev.rawreel.format.FormatReader;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.DiskFile;
+import dev.rawreel.io.Job;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.output.OutputFile;
+import dev.rawreel.registry.OpenFile;
+import dev.rawreel.transcode.Inputs;
+import dev.rawreel.unpack.Decompressed;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Writes a restore file and shows, from the bytes on disk, that it rebuilds the originals. */
+final class Proving {
+    private Proving() {}
+
+    /** Reads the flushed files back from their temporary names, so that nothing unproven ever has its final one. */
+    static Outcome.Proof write(Inputs inputs, List<OutputFile> files, OutputFile restoreFile, Job job)
+            throws IOException {
+        List<FormatReader> converted = new ArrayList<>();
+        try {
+            for (OutputFile file : files) {
+                converted.add(
+                        OpenFile.open(readBack(file), ReadOptions.DEFAULTS).reader());
+                if (converted.size() > Inputs.MOST_HANDLES) {
+                    converted.get(converted.size() - 1).source().park();
+                }
+            }
+            RestoreWriter.Summary summary = RestoreWriter.write(
+                    inputs.files().stream().map(OpenFile::reader).toList(),
+                    inputs.sideFiles(),
+                    converted,
+                    restoreFile,
+                    job);
+            restoreFile.finish();
+            try (RestoreReader reader = new RestoreReader(readBack(restoreFile))) {
+                reader.rebuild(converted.stream().map(FormatReader::source).toList(), index -> bytes -> {}, job);
+            }
+            return new Outcome.Proof(restoreFile.target(), restoreFile.length(), summary);
+        } finally {
+            converted.forEach(FormatReader::close);
+        }
+    }
+
+    static ByteSource readBack(OutputFile file) throws IOException {
+        return Decompressed.withoutLimit(DiskFile.of(file.temporary())).open();
+    }
+}

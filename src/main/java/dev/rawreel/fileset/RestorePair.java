@@ -1,0 +1,143 @@
+package dev.rawreel.fileset;
+
+import dev.rawreel.archive.Fingerprint;
+import dev.rawreel.archive.FrameChecksums;
+import dev.rawreel.archive.RestoreContents;
+import dev.rawreel.archive.RestoreReader;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Job;
+import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.MismatchException;
+import dev.rawreel.transcode.Inputs;
+import dev.rawreel.unpack.Decompressed;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A converted file, or a series of them, with the restore file that has been checked to belong to it. */
+public final class RestorePair implements Closeable {
+    /** Past this many, frames that all differ are not worth naming. */
+    private static final int MOST_NAMED_IF_ALL = 16;
+
+    private final StoredSet set;
+    private final RestoreReader reader;
+    private final List<ByteSource> converted = new ArrayList<>();
+    private final List<Path> paths = new ArrayList<>();
+
+    private RestorePair(StoredSet set, RestoreReader reader) {
+        this.set = set;
+        this.reader = reader;
+        paths.add(set.restoreFile().onDisk());
+    }
+
+    /** Opens both, and refuses them if either is altered or they do not belong together. */
+    public static RestorePair open(StoredSet set, Job job) throws IOException {
+        RestorePair pair = new RestorePair(set, RestoreReader.open(set.restoreFile()));
+        try {
+            pair.openConverted(job);
+            return pair;
+        } catch (IOException | RuntimeException e) {
+            pair.close();
+            throw e;
+        }
+    }
+
+    /** Every file on disk that is being read. */
+    public List<Path> paths() {
+        return paths;
+    }
+
+    public RestoreContents contents() {
+        return reader.contents();
+    }
+
+    /** The converted files, unpacked. */
+    public List<ByteSource> converted() {
+        return converted;
+    }
+
+    /** Rebuilds every original and side file, and checks their SHA-256. */
+    public void rebuild(RestoreReader.Destinations destinations, Job job) throws IOException {
+        reader.rebuild(converted, destinations, job);
+    }
+
+    @Override
+    public void close() {
+        converted.forEach(ByteSource::close);
+        reader.close();
+    }
+
+    private void openConverted(Job job) throws IOException {
+        int count = contents().converted().size();
+        if (count != 1 && set.series().isEmpty()) {
+            throw new MismatchException(set.restoreFile().name() + ": belongs to a series of " + count
+                    + " files; name them with %04d, as when they were written");
+        }
+        List<Integer> altered = new ArrayList<>();
+        List<String> missing = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            StoredFile file = set.file(i);
+            paths.add(file.onDisk());
+            if (!file.exists()) {
+                missing.add(file.fileName());
+            } else if (!add(file, contents().converted().get(i), count == 1 ? job : Job.INLINE)) {
+                altered.add(i);
+            }
+        }
+        if (!altered.isEmpty() || !missing.isEmpty()) {
+            throw new MismatchException(set.name() + ": is not what "
+                    + set.restoreFile().name() + " was made with: " + explain(altered, missing));
+        }
+    }
+
+    /** Returns whether the file is the expected one. */
+    private boolean add(StoredFile file, Fingerprint expected, Job job) throws IOException {
+        // A file that cannot be read at all is no mismatch, whereas one whose compression is broken is.
+        file.stream().close();
+        ByteSource source;
+        try {
+            source = Decompressed.withoutLimit(file).open();
+        } catch (InputException undecodable) {
+            return false;
+        }
+        converted.add(source);
+        boolean same = source.length() == expected.length()
+                && Fingerprint.of(source, job).equals(expected);
+        if (converted.size() > Inputs.MOST_HANDLES) {
+            source.park();
+        }
+        return same;
+    }
+
+    private String explain(List<Integer> altered, List<String> missing) throws IOException {
+        List<String> parts = new ArrayList<>();
+        if (!missing.isEmpty()) {
+            parts.add(String.join(", ", missing) + (missing.size() == 1 ? " is missing" : " are missing"));
+        }
+        if (altered.isEmpty()) {
+            return parts.get(0);
+        }
+        FrameChecksums.Result frames = set.series().isPresent()
+                ? new FrameChecksums.Result(contents().converted().size(), altered, List.of())
+                : reader.checkFrames(set.first(), Integer.MAX_VALUE);
+        boolean all = frames.altered().size() + frames.unreadable().size() == frames.frames();
+        if (!frames.altered().isEmpty() && (!all || frames.frames() <= MOST_NAMED_IF_ALL)) {
+            parts.add("altered: "
+                    + frames.altered().stream().map(frame -> "frame " + frame).collect(Collectors.joining(", ")));
+        }
+        if (!frames.unreadable().isEmpty()) {
+            parts.add("it is cut or cannot be unpacked from frame "
+                    + frames.unreadable().get(0) + " on");
+        }
+        if (all) {
+            parts.add("it has been altered, or the two do not belong together");
+        } else if (frames.isSound()) {
+            parts.add("its frames are intact, but bytes outside them are altered");
+        }
+        return String.join("; ", parts);
+    }
+}

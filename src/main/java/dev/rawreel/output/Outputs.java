@@ -1,0 +1,292 @@
+package dev.rawreel.output;
+
+import dev.rawreel.io.Failures;
+import dev.rawreel.model.CancelledException;
+import dev.rawreel.model.OutputException;
+import dev.rawreel.model.RawreelException;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.unpack.Compression;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files that one job writes and removes. New ones are written under temporary names that no other run uses, and
+ * all changes happen together in {@link #commit}. Closing without that leaves everything as it was.
+ */
+public final class Outputs implements AutoCloseable {
+    private static final Set<Outputs> UNFINISHED = ConcurrentHashMap.newKeySet();
+    private static volatile boolean abandoning;
+
+    private final Set<Object> inputs = new HashSet<>();
+    private final boolean overwrite;
+    private final long run = ThreadLocalRandom.current().nextLong();
+    private final List<OutputFile> files = new ArrayList<>();
+    private final List<Path> removals = new ArrayList<>();
+    private @Nullable Claim claim;
+    private boolean closed;
+
+    private record Claim(WorkNames names, LockFile lock) {}
+
+    /**
+     * @param inputs files that must never be replaced, under whatever name
+     * @param overwrite whether other existing files may be
+     */
+    public Outputs(Collection<Path> inputs, boolean overwrite) {
+        for (Path input : inputs) {
+            identity(input).ifPresent(this.inputs::add);
+        }
+        this.overwrite = overwrite;
+    }
+
+    /** Whether a file belongs to a running or killed job. */
+    public static boolean isWorkFile(String fileName) {
+        return WorkNames.isWorkFile(fileName);
+    }
+
+    /** Makes a folder, and those above it, for outputs to go into. */
+    public static void createFolder(Path folder) throws OutputException {
+        try {
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+        } catch (IOException e) {
+            throw new OutputException(folder + ": cannot be created: " + Failures.describe(e), e);
+        }
+    }
+
+    /** Makes the folder that a file is to go into. */
+    public static void createFolderFor(Path file) throws OutputException {
+        createFolder(new WorkNames(file).folder());
+    }
+
+    /** Cleans up after a killed run whose first output had this name, if there was one. */
+    public static void recover(Path lead) throws RawreelException {
+        if (Files.exists(new WorkNames(lead).lock())) {
+            try (Outputs outputs = new Outputs(List.of(), false)) {
+                outputs.claim(lead);
+            }
+        }
+    }
+
+    /** Ends every job of this process and removes its unfinished files. For a program that is being interrupted. */
+    public static void abandonAll() {
+        abandoning = true;
+        UNFINISHED.forEach(Outputs::close);
+    }
+
+    /**
+     * Keeps other runs from an output until this is closed, and cleans up after any that was killed.
+     *
+     * @param lead the first file that will be created; the others must lie in or below its folder
+     */
+    public void claim(Path lead) throws RawreelException {
+        if (!tryClaim(lead)) {
+            throw new OutputException(lead + ": cannot be written: another rawreel is writing it", null);
+        }
+    }
+
+    /** Like {@link #claim}, but returns false if another run has the output. */
+    public synchronized boolean tryClaim(Path lead) throws RawreelException {
+        UNFINISHED.add(this);
+        if (closed || abandoning) {
+            throw new CancelledException();
+        }
+        if (claim != null) {
+            return true;
+        }
+        requireFileName(lead);
+        WorkNames names = new WorkNames(lead);
+        try {
+            Optional<LockFile> lock = LockFile.acquire(names);
+            if (lock.isPresent()) {
+                claim = new Claim(names, lock.get());
+                if (lock.get().wasAbandoned()) {
+                    cleanUp(claim);
+                }
+            }
+            return lock.isPresent();
+        } catch (IOException e) {
+            throw failure(lead, e);
+        }
+    }
+
+    /** Refuses a name that {@link #create} would refuse, so that a job can fail before its long part. */
+    public void check(Path target) throws RawreelException {
+        requireFileName(target);
+        if (isInput(target)) {
+            throw new RefusedException(target + ": is an input, and inputs are never replaced; choose another name");
+        }
+        if (Files.exists(target) && !Files.isRegularFile(target)) {
+            throw new OutputException(target + ": is a pipe or device; give the name of a file", null);
+        }
+        if (!overwrite && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+            throw new RefusedException(target + ": already exists; add --force to replace it");
+        }
+    }
+
+    /** Whether a file is one of the job's inputs, under whatever name. */
+    public boolean isInput(Path file) {
+        return identity(file).filter(inputs::contains).isPresent();
+    }
+
+    /** Starts a file, which is compressed if its name says so. */
+    public OutputFile create(Path target) throws RawreelException {
+        OutputFile file = createVerbatim(target);
+        Optional<Compression> compression = Compression.ofName(target.toString());
+        try {
+            if (compression.isPresent()) {
+                file.compressWith(compression.get());
+            }
+            return file;
+        } catch (IOException e) {
+            throw failure(target, e);
+        }
+    }
+
+    /** Starts a file that gets its bytes as they are given, whatever its name. */
+    public synchronized OutputFile createVerbatim(Path target) throws RawreelException {
+        claim(target);
+        check(target);
+        try {
+            deleteUnlessInput(new WorkNames(target).unnumberedPart());
+            files.add(new OutputFile(target, Objects.requireNonNull(claim).names.part(run, files.size())));
+            return files.get(files.size() - 1);
+        } catch (IOException e) {
+            throw failure(target, e);
+        }
+    }
+
+    /** Has the commit remove an existing file. */
+    public synchronized void remove(Path file) throws RawreelException {
+        check(file);
+        removals.add(file);
+    }
+
+    /** Gives every file its name, the first one last. After a failure, the names are as they were. */
+    public synchronized void commit() throws RawreelException {
+        if (closed || claim == null) {
+            throw new CancelledException();
+        }
+        List<Commit.Step> steps = new ArrayList<>();
+        for (OutputFile file : files) {
+            check(file.target());
+            steps.add(new Commit.Step(file.target(), Commit.stampOf(file.temporary())));
+        }
+        removals.forEach(file -> steps.add(new Commit.Step(file, "")));
+        Commit commit = new Commit(claim.names, run, steps);
+        try {
+            if (steps.size() > 1) {
+                claim.lock.setNote(commit.toNote());
+            }
+            commit.apply();
+        } catch (IOException e) {
+            throw undo(commit, e);
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        UNFINISHED.remove(this);
+        if (closed || claim == null) {
+            closed = true;
+            return;
+        }
+        closed = true;
+        // An interrupt would close the lock file's channel, and with it the way to clean up.
+        boolean interrupted = Thread.interrupted();
+        boolean clean = false;
+        try {
+            for (OutputFile file : files) {
+                file.abandon();
+            }
+            settle(claim);
+            for (OutputFile file : files) {
+                Files.deleteIfExists(file.temporary());
+            }
+            clean = true;
+        } catch (IOException ignored) {
+            // The lock file stays, which has the next run finish this.
+        } finally {
+            claim.lock.release(clean);
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    static OutputException failure(Path target, IOException cause) {
+        String remedy = cause instanceof NoSuchFileException ? "create its folder first" : "nothing was changed";
+        return new OutputException(target + ": cannot be written: " + Failures.describe(cause) + "; " + remedy, cause);
+    }
+
+    private static OutputException undo(Commit commit, IOException cause) {
+        String problem = commit.names().lead() + ": cannot be written: " + Failures.describe(cause);
+        try {
+            commit.settle();
+            return new OutputException(problem + "; nothing was changed", cause);
+        } catch (IOException e) {
+            return new OutputException(
+                    problem + "; files that it was to replace are kept beside it as .*.rawreel-old,"
+                            + " and the next run for this output puts them back",
+                    cause);
+        }
+    }
+
+    private void cleanUp(Claim left) throws IOException {
+        settle(left);
+        for (Path part : left.names.parts()) {
+            deleteUnlessInput(part);
+        }
+    }
+
+    /** The note goes before the unfinished files do, since it is read by which of them exist. */
+    private static void settle(Claim claim) throws IOException {
+        byte[] note = claim.lock.note();
+        if (note.length > 0) {
+            Optional<Commit> commit = Commit.parse(claim.names, note);
+            if (commit.isPresent()) {
+                commit.get().settle();
+            }
+            claim.lock.setNote(new byte[0]);
+        }
+    }
+
+    private void deleteUnlessInput(Path part) throws IOException {
+        if (Files.isRegularFile(part, LinkOption.NOFOLLOW_LINKS) && !isInput(part)) {
+            Files.deleteIfExists(part);
+        }
+    }
+
+    private static void requireFileName(Path target) throws RawreelException {
+        if (target.getFileName() == null || Files.isDirectory(target)) {
+            throw new OutputException(target + ": is a folder; give the name of a file", null);
+        }
+        if (isWorkFile(target.getFileName().toString())) {
+            throw new RefusedException(target + ": is a name that rawreel keeps for unfinished files; choose another");
+        }
+    }
+
+    /** What a file is, whichever link or spelling leads to it. Empty if it does not exist. */
+    private static Optional<Object> identity(Path file) {
+        try {
+            Object key = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
+            return Optional.of(key == null ? file.toRealPath() : key);
+        } catch (IOException absent) {
+            return Optional.empty();
+        }
+    }
+}

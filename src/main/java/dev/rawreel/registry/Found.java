@@ -1,0 +1,90 @@
+package dev.rawreel.registry;
+
+import dev.rawreel.format.Format;
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.Failures;
+import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.RawreelException;
+import dev.rawreel.unpack.Archive;
+import dev.rawreel.unpack.Compression;
+import dev.rawreel.unpack.Decompressed;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Something in a tree of files, told by its first bytes.
+ *
+ * @param relative its path within the tree, with forward slashes
+ * @param folder its folder in a mirror of the tree, in which each archive is a folder. It is empty or ends in a slash,
+ *     and is absent if the name could lead out of the mirror.
+ * @param formats a recording's format or, if its content is unknown, those that its name suggests
+ * @param problem what is wrong with something broken
+ */
+public record Found(
+        StoredFile file, String relative, Optional<String> folder, Kind kind, List<Format> formats, String problem) {
+    public static final String RESTORE_SUFFIX = ".restore";
+
+    private static final List<String> ARCHIVE_EXTENSIONS = List.of("zip", "tar", "tgz", "txz", "tbz2", "tzst");
+    private static final String EMPTY_ZIP = "PK\5\6";
+
+    /** What something is. */
+    public enum Kind {
+        /** A recording, or an unknown file with a recording's extension, so that a damaged one is never overlooked. */
+        RECORDING,
+        ARCHIVE,
+        RESTORE_FILE,
+        OTHER_FILE,
+        EMPTY_FOLDER,
+        /** A link to a folder, a link inside an archive, a pipe or a device. */
+        SPECIAL,
+        BROKEN
+    }
+
+    /** Looks at a file that is given by itself. */
+    public static Found of(StoredFile file) {
+        return of(file, file.fileName(), Optional.of(""));
+    }
+
+    static Found of(StoredFile file, String relative, Optional<String> folder) {
+        Found found = new Found(file, relative, folder, Kind.SPECIAL, List.of(), "");
+        // macOS leaves a "._" twin beside each file on a foreign disk, and a .chd is a header with no pixels.
+        if (!file.exists() || file.fileName().matches("(?is)\\._.*|.*\\.chd")) {
+            return file.exists() ? found.as(Kind.OTHER_FILE) : found;
+        }
+        try {
+            return found.identified(Decompressed.head(file));
+        } catch (RawreelException e) {
+            return found.broken(Failures.describe(e));
+        }
+    }
+
+    public Found as(Kind other) {
+        return new Found(file, relative, folder, other, formats, problem);
+    }
+
+    public Found broken(String message) {
+        return new Found(file, relative, folder, Kind.BROKEN, formats, message);
+    }
+
+    private Found identified(ByteBuffer head) {
+        if (Archive.isArchive(head)) {
+            return as(Kind.ARCHIVE);
+        }
+        Optional<Format> format = Formats.detect(head);
+        boolean stranger = ForeignFiles.identify(head).isPresent();
+        List<Format> possible = format.map(List::of).orElse(stranger ? List.of() : Formats.ofName(file.fileName()));
+        if (!possible.isEmpty()) {
+            return new Found(file, relative, folder, Kind.RECORDING, possible, "");
+        }
+        if (ARCHIVE_EXTENSIONS.contains(Formats.extensionOf(file.fileName())) && !Buffers.startsWith(head, EMPTY_ZIP)) {
+            return broken(file.name() + ": is named like an archive, but is damaged or of an unknown kind");
+        }
+        String name = Compression.plainName(file.fileName());
+        boolean restoreFile = name.endsWith(RESTORE_SUFFIX)
+                && (stranger
+                        || !Formats.ofName(name.substring(0, name.length() - RESTORE_SUFFIX.length()))
+                                .isEmpty());
+        return as(restoreFile ? Kind.RESTORE_FILE : Kind.OTHER_FILE);
+    }
+}

@@ -1,0 +1,135 @@
+package dev.rawreel.registry;
+
+import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.RawreelException;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.unpack.Archive;
+import dev.rawreel.unpack.Decompressed;
+import dev.rawreel.unpack.Unpacker;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Finds the recordings that a path stands for. The archives that they lie in stay open until this is closed. */
+public final class Locator implements Closeable {
+    private static final int NAMES_SHOWN = 5;
+
+    private final int maxExpansion;
+    private final Unpacker unpacker;
+
+    public Locator(int maxExpansion) {
+        this.maxExpansion = maxExpansion;
+        unpacker = new Unpacker(maxExpansion);
+    }
+
+    /** The file or member that a path names, which need not exist. */
+    public StoredFile file(Path path) throws RawreelException {
+        return unpacker.locate(path);
+    }
+
+    /** The file that a path names or, if that is an archive, the one recording in it. */
+    public StoredFile recording(Path path) throws RawreelException {
+        StoredFile file = file(path);
+        if (!file.exists() || !Archive.isArchive(Decompressed.head(file))) {
+            return file;
+        }
+        List<StoredFile> members = recordingsIn(file);
+        if (members.isEmpty()) {
+            throw new InputException(file.name() + ": this archive holds no recording");
+        }
+        if (members.size() > 1) {
+            throw new RefusedException(file.name() + ": holds " + members.size() + " recordings ("
+                    + members.stream()
+                            .map(StoredFile::fileName)
+                            .limit(NAMES_SHOWN)
+                            .collect(Collectors.joining(", "))
+                    + (members.size() > NAMES_SHOWN ? ", ..." : "") + "); name one, as in "
+                    + members.get(0).name());
+        }
+        return members.get(0);
+    }
+
+    /** Hands over the recording at a path or, in natural order, each one in a folder, which may lie in an archive. */
+    public void forEachRecording(Path path, Visitor visitor) throws IOException {
+        List<Found> files;
+        if (Files.isDirectory(path)) {
+            files = FolderScan.files(path);
+        } else if (file(path) instanceof Archive.Member member
+                && !member.exists()
+                && !member.children().isEmpty()) {
+            requireSound(member.archive());
+            files = member.children().stream().map(Found::of).toList();
+        } else {
+            visitor.visit(recording(path));
+            return;
+        }
+        // A zipped copy of the frames beside them must not double them. Several cameras' zips may well reuse a name.
+        Set<String> loose = files.stream()
+                .filter(found -> found.kind() == Found.Kind.RECORDING)
+                .map(found -> found.file().fileName())
+                .collect(Collectors.toSet());
+        int count = 0;
+        for (Found found : NaturalOrder.sort(files, each -> each.file().fileName())) {
+            for (StoredFile recording :
+                    found.file().fileName().startsWith(".") ? List.<StoredFile>of() : joinable(found)) {
+                if (found.kind() == Found.Kind.ARCHIVE && loose.contains(recording.fileName())) {
+                    throw new RefusedException(recording.name()
+                            + ": also lies beside its archive, and would be joined twice; move one of them away");
+                }
+                visitor.visit(recording);
+                count++;
+            }
+        }
+        if (count == 0) {
+            throw new InputException(path + ": holds no recordings; batch also looks into its subfolders");
+        }
+    }
+
+    public int maxExpansion() {
+        return maxExpansion;
+    }
+
+    @Override
+    public void close() {
+        unpacker.close();
+    }
+
+    /** Something broken may be a frame, which must not go missing unseen. */
+    private List<StoredFile> joinable(Found found) throws RawreelException {
+        return switch (found.kind()) {
+            case RECORDING -> List.of(found.file());
+            case ARCHIVE -> NaturalOrder.sort(recordingsIn(found.file()), StoredFile::name);
+            case BROKEN -> throw new InputException(found.problem());
+            default -> List.of();
+        };
+    }
+
+    private List<StoredFile> recordingsIn(StoredFile file) throws RawreelException {
+        Archive archive = unpacker.archive(file);
+        requireSound(archive);
+        List<StoredFile> recordings = new ArrayList<>();
+        for (Archive.Member member : archive.members()) {
+            Found found = Found.of(member);
+            recordings.addAll(found.kind() == Found.Kind.ARCHIVE ? List.of() : joinable(found));
+        }
+        return recordings;
+    }
+
+    private static void requireSound(Archive archive) throws InputException {
+        if (archive.damage().isPresent()) {
+            throw new InputException(archive.damage().get() + "; batch takes the members that are left");
+        }
+    }
+
+    /** Takes each recording while its archive is open. */
+    @FunctionalInterface
+    public interface Visitor {
+        void visit(StoredFile recording) throws IOException;
+    }
+}

@@ -1,0 +1,76 @@
+package dev.rawreel.unpack;
+
+import dev.rawreel.io.Buffers;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The compressors for whole files. Inputs are told by their content and outputs by their names. */
+public enum Compression {
+    GZIP(".gz", "\u001F\u008B\b"),
+    BZIP2(".bz2", "BZh"),
+    XZ(".xz", "\u00FD7zXZ\0"),
+    ZSTD(".zst", "(\u00B5/\u00FD");
+
+    /** What pzstd starts its files with. */
+    private static final String ZSTD_SKIPPABLE_FRAME = "P*M\u0018";
+
+    private final String suffix;
+    private final String magic;
+
+    Compression(String suffix, String magic) {
+        this.suffix = suffix;
+        this.magic = magic;
+    }
+
+    /** The suffix of a file's name, with its dot. */
+    public String suffix() {
+        return suffix;
+    }
+
+    public static Optional<Compression> ofName(String fileName) {
+        String name = fileName.toLowerCase(Locale.ROOT);
+        for (Compression compression : values()) {
+            if (name.endsWith(compression.suffix)) {
+                return Optional.of(compression);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A file's name without a compressor's suffix. */
+    public static String plainName(String fileName) {
+        return fileName.substring(
+                0,
+                fileName.length()
+                        - ofName(fileName).map(Compression::suffix).orElse("").length());
+    }
+
+    public static Optional<Compression> ofContent(ByteBuffer head) {
+        for (Compression compression : values()) {
+            if (Buffers.startsWith(head, compression.magic)) {
+                return Optional.of(compression);
+            }
+        }
+        return Buffers.startsWith(head, ZSTD_SKIPPABLE_FRAME) ? Optional.of(ZSTD) : Optional.empty();
+    }
+
+    /** Closing the result finishes the compressed data and leaves {@code out} open. */
+    public OutputStream compress(OutputStream out) throws IOException {
+        try {
+            return Compressors.compress(this, out);
+        } catch (LinkageError e) {
+            throw missingLibrary(e);
+        }
+    }
+
+    /** The libraries are optional, so their absence must come out as an ordinary failure. */
+    static IOException missingLibrary(LinkageError cause) {
+        return new IOException(
+                "compressed files need org.apache.commons:commons-compress on the class path, with"
+                        + " org.tukaani:xz for .xz and com.github.luben:zstd-jni for .zst (" + cause + ")",
+                cause);
+    }
+}

@@ -1,0 +1,80 @@
+package dev.rawreel.unpack;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
+import org.apache.commons.compress.compressors.gzip.GzipParameters;
+import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
+import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
+import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
+import org.apache.commons.compress.compressors.zstandard.ZstdCompressorOutputStream;
+import org.apache.commons.io.output.CloseShieldOutputStream;
+
+/** The calls into Commons Compress, apart from {@link Compression} so that plain files never load that library. */
+final class Compressors {
+
+    private static final int BUFFER_BYTES = 64 * 1024;
+
+    /** Twice what the largest xz preset needs. */
+    private static final int XZ_MEMORY_KIB = 130 * 1024;
+
+    /** The default of 6 takes 94 MB and gains little on camera noise. */
+    private static final int XZ_PRESET = 3;
+
+    private Compressors() {}
+
+    static OutputStream compress(Compression compression, OutputStream out) throws IOException {
+        OutputStream buffered = new BufferedOutputStream(CloseShieldOutputStream.wrap(out), BUFFER_BYTES);
+        return switch (compression) {
+            case GZIP -> {
+                GzipParameters parameters = new GzipParameters();
+                parameters.setBufferSize(BUFFER_BYTES);
+                yield new GzipCompressorOutputStream(buffered, parameters);
+            }
+            case BZIP2 -> new BZip2CompressorOutputStream(buffered);
+            case XZ ->
+                XZCompressorOutputStream.builder()
+                        .setOutputStream(buffered)
+                        .setLzma2Options(Xz.options())
+                        .get();
+            case ZSTD ->
+                ZstdCompressorOutputStream.builder()
+                        .setOutputStream(buffered)
+                        .setChecksum(true)
+                        .get();
+        };
+    }
+
+    /** Reads on through concatenated members, which the library does not do by default. */
+    static InputStream decompress(Compression compression, InputStream packed) throws IOException {
+        InputStream in = new BufferedInputStream(packed, BUFFER_BYTES);
+        return switch (compression) {
+            case GZIP ->
+                GzipCompressorInputStream.builder()
+                        .setInputStream(in)
+                        .setDecompressConcatenated(true)
+                        .get();
+            case BZIP2 -> new BZip2CompressorInputStream(in, true);
+            case XZ ->
+                XZCompressorInputStream.builder()
+                        .setInputStream(in)
+                        .setDecompressConcatenated(true)
+                        .setMemoryLimitKiB(XZ_MEMORY_KIB)
+                        .get();
+            case ZSTD -> new ZstdCompressorInputStream(in);
+        };
+    }
+
+    /** Loads the xz library only when it is used. */
+    private static final class Xz {
+        static org.tukaani.xz.LZMA2Options options() throws IOException {
+            return new org.tukaani.xz.LZMA2Options(XZ_PRESET);
+        }
+    }
+}

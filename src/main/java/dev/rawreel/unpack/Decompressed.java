@@ -1,0 +1,126 @@
+package dev.rawreel.unpack;
+
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.SourceStream;
+import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.RawreelException;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A file as it unpacks: {@code a.ser} for {@code a.ser.gz}. One that is not compressed passes through unchanged. */
+public record Decompressed(StoredFile packed, int maxExpansion) implements StoredFile {
+    /** How many of its first bytes a file is told by. */
+    public static final int HEAD_BYTES = 2048;
+
+    /** For files that rawreel wrote, whose expansion is no concern. */
+    public static Decompressed withoutLimit(StoredFile packed) {
+        return new Decompressed(packed, Integer.MAX_VALUE);
+    }
+
+    /** A file's first bytes, unpacked if it is compressed. */
+    public static ByteBuffer head(StoredFile file) throws RawreelException {
+        return UnpackingErrors.guard(file.name(), () -> {
+            try (InputStream in = withoutLimit(file).stream()) {
+                return Buffers.wrap(in.readNBytes(HEAD_BYTES));
+            }
+        });
+    }
+
+    /** The file of a name beside another, or else a compressed one of that name. */
+    public static StoredFile orCompressed(StoredFile neighbour, String fileName) {
+        StoredFile plain = neighbour.sibling(fileName);
+        return plain.exists()
+                ? plain
+                : Stream.of(Compression.values())
+                        .map(compression -> neighbour.sibling(fileName + compression.suffix()))
+                        .filter(StoredFile::exists)
+                        .findFirst()
+                        .orElse(plain);
+    }
+
+    @Override
+    public String name() {
+        return packed.name();
+    }
+
+    @Override
+    public String fileName() {
+        return Compression.plainName(packed.fileName());
+    }
+
+    @Override
+    public Path onDisk() {
+        return packed.onDisk();
+    }
+
+    @Override
+    public boolean exists() {
+        return packed.exists();
+    }
+
+    @Override
+    public Optional<Instant> modified() {
+        return packed.modified();
+    }
+
+    @Override
+    public boolean hasChanged() {
+        return packed.hasChanged();
+    }
+
+    /** Whoever compressed a recording may have compressed the files beside it too. */
+    @Override
+    public StoredFile sibling(String fileName) {
+        return new Decompressed(orCompressed(packed, fileName), maxExpansion);
+    }
+
+    @Override
+    public ByteSource open() throws RawreelException {
+        ByteSource source = UnpackingErrors.guard(name(), packed::open);
+        try {
+            Optional<Compression> compression = Compression.ofContent(source.head(Long.BYTES));
+            return compression.isEmpty()
+                    ? source
+                    : UnpackingErrors.guard(name(), () -> spool(source, compression.get()));
+        } catch (RawreelException | RuntimeException e) {
+            source.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public InputStream stream() throws IOException {
+        InputStream in = new BufferedInputStream(packed.stream(), HEAD_BYTES);
+        try {
+            in.mark(HEAD_BYTES);
+            Optional<Compression> compression = Compression.ofContent(Buffers.wrap(in.readNBytes(Long.BYTES)));
+            in.reset();
+            return compression.isEmpty() ? in : Compressors.decompress(compression.get(), in);
+        } catch (IOException | RuntimeException | LinkageError e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    private ByteSource spool(ByteSource source, Compression compression) throws IOException {
+        try (InputStream in = Compressors.decompress(compression, new SourceStream(source, 0))) {
+            ByteSource plain = Spool.forFile(source.length(), maxExpansion).fill(name(), in);
+            // Closing a member would let go of its archive, in which the side files are.
+            if (!source.isUnpacked()) {
+                source.close();
+            }
+            return new SourceView(
+                    plain, new Decompressed(source.file().orElse(packed), maxExpansion), 0, plain.length(), () -> {
+                        plain.close();
+                        source.close();
+                    });
+        }
+    }
+}

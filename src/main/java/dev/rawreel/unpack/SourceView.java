@@ -1,0 +1,67 @@
+package dev.rawreel.unpack;
+
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.InputException;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** A range of another source, as the content of a file of its own. */
+final class SourceView implements ByteSource {
+    private final ByteSource whole;
+    private final StoredFile file;
+    private final long start;
+    private final long length;
+    private final Runnable release;
+    private final AtomicBoolean closed = new AtomicBoolean();
+
+    /** @param release gives up whatever the view keeps open */
+    SourceView(ByteSource whole, StoredFile file, long start, long length, Runnable release) {
+        this.whole = whole;
+        this.file = file;
+        this.start = start;
+        this.length = length;
+        this.release = release;
+    }
+
+    @Override
+    public String name() {
+        return file.name();
+    }
+
+    @Override
+    public long length() {
+        return length;
+    }
+
+    @Override
+    public Optional<StoredFile> file() {
+        return Optional.of(file);
+    }
+
+    @Override
+    public void read(long position, ByteBuffer into) throws InputException {
+        if (!holds(position, into.limit())) {
+            throw error("cannot read " + into.limit() + " bytes at offset " + position + " of " + length);
+        }
+        whole.read(start + position, into);
+    }
+
+    @Override
+    public boolean isUnpacked() {
+        return true;
+    }
+
+    @Override
+    public void park() {
+        whole.park();
+    }
+
+    @Override
+    public void close() {
+        if (!closed.getAndSet(true)) {
+            release.run();
+        }
+    }
+}

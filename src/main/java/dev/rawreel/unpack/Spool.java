@@ -1,0 +1,93 @@
+package dev.rawreel.unpack;
+
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Failures;
+import dev.rawreel.io.FileSource;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.OutputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.jspecify.annotations.Nullable;
+
+/** Unpacks a stream into a temporary file, for the random access that readers need. */
+final class Spool {
+
+    private static final long ALWAYS_ALLOWED_BYTES = 256L << 20;
+    private static final long DISK_RESERVE_BYTES = 64L << 20;
+    private static final int PIECE_BYTES = 1 << 20;
+
+    private final Path folder;
+    private final long limit;
+    private final long reserve;
+
+    Spool(Path folder, long limit, long reserve) {
+        this.folder = folder;
+        this.limit = limit;
+        this.reserve = reserve;
+    }
+
+    /** A spool for what a file of {@code packedBytes} holds. Java itself ignores TMPDIR, which clusters rely on. */
+    static Spool forFile(long packedBytes, int maxExpansion) {
+        String chosen = System.getenv("TMPDIR");
+        Path folder = Path.of(chosen == null || chosen.isEmpty() ? System.getProperty("java.io.tmpdir") : chosen);
+        long allowed = (long) Math.max((double) ALWAYS_ALLOWED_BYTES, (double) packedBytes * maxExpansion);
+        return new Spool(folder, allowed, DISK_RESERVE_BYTES);
+    }
+
+    /** The file goes away when the source is closed or the process ends, even by a kill. Its name is never a member's. */
+    ByteSource fill(String name, InputStream in) throws IOException {
+        FileChannel channel = create(name);
+        try {
+            byte[] piece = new byte[PIECE_BYTES];
+            for (int count = in.readNBytes(piece, 0, PIECE_BYTES);
+                    count > 0;
+                    count = in.readNBytes(piece, 0, PIECE_BYTES)) {
+                append(name, channel, ByteBuffer.wrap(piece, 0, count));
+            }
+            return FileSource.adopt(name, channel);
+        } catch (IOException | RuntimeException | Error e) {
+            channel.close();
+            throw e;
+        }
+    }
+
+    private FileChannel create(String name) throws OutputException {
+        try {
+            return FileChannel.open(
+                    Files.createTempFile(folder, "rawreel-", ".spool"),
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.DELETE_ON_CLOSE);
+        } catch (IOException e) {
+            throw noRoom(name, Failures.describe(e), e);
+        }
+    }
+
+    private void append(String name, FileChannel channel, ByteBuffer bytes) throws IOException {
+        if (channel.position() + bytes.remaining() > limit) {
+            throw new InputException(name + ": unpacks to more than the limit of " + limit
+                    + " bytes for a file of its size; if it is genuine, raise --max-expansion");
+        }
+        if (folder.toFile().getUsableSpace() - bytes.remaining() < reserve) {
+            throw noRoom(name, "the disk is nearly full", null);
+        }
+        try {
+            while (bytes.hasRemaining()) {
+                channel.write(bytes);
+            }
+        } catch (IOException e) {
+            throw noRoom(name, Failures.describe(e), e);
+        }
+    }
+
+    private OutputException noRoom(String name, String reason, @Nullable Throwable cause) {
+        return new OutputException(
+                name + ": cannot be unpacked in " + folder + ": " + reason + "; set TMPDIR to a folder with room",
+                cause);
+    }
+}

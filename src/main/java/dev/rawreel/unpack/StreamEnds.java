@@ -1,0 +1,62 @@
+package dev.rawreel.unpack;
+
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.model.InputException;
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32;
+
+/** Tells from its framing, without unpacking it, that a compressed file was written to its end. */
+public final class StreamEnds {
+    private static final int XZ_FOOTER_BYTES = 12;
+    private static final int ZSTD_BLOCK_HEADER_BYTES = 3;
+    private static final int ZSTD_RUN_BLOCK = 1;
+
+    private StreamEnds() {}
+
+    /**
+     * False if the file is cut, and also if its framing cannot tell.
+     *
+     * @param plainBytes what it should unpack to; gzip's end can be recognised only by that
+     */
+    public static boolean isWhole(ByteSource packed, Compression compression, long plainBytes) throws InputException {
+        if (packed.length() < XZ_FOOTER_BYTES) {
+            return false;
+        }
+        ByteBuffer end = packed.read(packed.length() - XZ_FOOTER_BYTES, XZ_FOOTER_BYTES, "its end");
+        return switch (compression) {
+            case GZIP -> end.getInt(XZ_FOOTER_BYTES - Integer.BYTES) == (int) plainBytes;
+            case XZ -> isXzFooter(end);
+            case ZSTD -> zstdFrameEnd(packed) == packed.length();
+            case BZIP2 -> false;
+        };
+    }
+
+    private static boolean isXzFooter(ByteBuffer footer) {
+        CRC32 checksum = new CRC32();
+        checksum.update(footer.slice(Integer.BYTES, 6));
+        return Buffers.matches(footer, 10, "YZ") && footer.getInt(0) == (int) checksum.getValue();
+    }
+
+    /** Where the first frame ends, by the sizes of its blocks (RFC 8878), or -1 if the file ends first. */
+    private static long zstdFrameEnd(ByteSource packed) throws InputException {
+        int flags =
+                Byte.toUnsignedInt(packed.read(Integer.BYTES, 1, "its header").get(0));
+        int singleSegment = flags >> 5 & 1;
+        int sizeBytes = flags >> 6 == 0 ? singleSegment : 1 << (flags >> 6);
+        int dictionaryBytes = (1 << (flags & 3)) / 2;
+        long position = Integer.BYTES + 2L - singleSegment + dictionaryBytes + sizeBytes;
+        while (packed.holds(position, ZSTD_BLOCK_HEADER_BYTES)) {
+            ByteBuffer bytes = packed.read(position, ZSTD_BLOCK_HEADER_BYTES, "a block");
+            int header = bytes.getChar(0) | Byte.toUnsignedInt(bytes.get(2)) << 16;
+            if (header == 0) {
+                return -1;
+            }
+            position += ZSTD_BLOCK_HEADER_BYTES + ((header >> 1 & 3) == ZSTD_RUN_BLOCK ? 1 : header >> 3);
+            if ((header & 1) != 0) {
+                return position + ((flags & 4) == 0 ? 0 : Integer.BYTES);
+            }
+        }
+        return -1;
+    }
+}

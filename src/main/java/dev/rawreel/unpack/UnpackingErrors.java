@@ -1,0 +1,26 @@
+package dev.rawreel.unpack;
+
+import dev.rawreel.io.Failures;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.RawreelException;
+import java.util.concurrent.Callable;
+
+/** Turns whatever the unpacking libraries throw, unchecked exceptions included, into one of ours. */
+final class UnpackingErrors {
+    private UnpackingErrors() {}
+
+    static <T> T guard(String name, Callable<T> step) throws RawreelException {
+        try {
+            return step.call();
+        } catch (RawreelException e) {
+            throw e;
+        } catch (Exception e) {
+            throw new InputException(
+                    name + ": cannot be unpacked: " + Failures.describe(e)
+                            + "; if it is cut, unpack what is left with its own tool and give rawreel that",
+                    e);
+        } catch (LinkageError e) {
+            throw new InputException(name + ": " + Compression.missingLibrary(e).getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,180 @@
+package dev.rawreel.workflow;
+
+import dev.rawreel.archive.Original;
+import dev.rawreel.archive.RewriteCheck;
+import dev.rawreel.fileset.RestorePair;
+import dev.rawreel.fileset.StoredSet;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Job;
+import dev.rawreel.io.Plurals;
+import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.MismatchException;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Verdict;
+import dev.rawreel.model.Warning;
+import dev.rawreel.output.OutputName;
+import dev.rawreel.registry.OpenFile;
+import dev.rawreel.unpack.Compression;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Checks recordings against their format's writer, and proves their restore files. Not thread-safe. */
+public final class Verifier {
+    private final ReadOptions options;
+    private final Job job;
+    private final Consumer<Warning> warnings;
+
+    /** What is known of each series by its restore file's name, so that naming all its files costs one proof. */
+    private final Map<String, SeriesProof> proofs = new HashMap<>();
+
+    private record SeriesProof(Set<String> files, Verdict verdict) {}
+
+    public Verifier(ReadOptions options, Job job, Consumer<Warning> warnings) {
+        this.options = options;
+        this.job = job;
+        this.warnings = warnings;
+    }
+
+    /** Verifies a recording, the name of a series or a restore file. */
+    public Verdict verify(StoredFile file) throws IOException {
+        Optional<StoredSet> set = StoredSet.of(file);
+        if (set.isEmpty() && !file.exists() && OutputName.isSeries(file.fileName())) {
+            return verifySeries(file);
+        }
+        if (set.isEmpty()
+                || (!file.exists()
+                        && set.get().series().isEmpty()
+                        && !set.get().first().exists())) {
+            return verifyFrames(file);
+        }
+        if (set.get().series().isPresent()
+                && file.exists()
+                && !file.name().equals(set.get().restoreFile().name())) {
+            return verifyMember(file, set.get());
+        }
+        Verdict verdict = verify(set.get());
+        return verdict.restore() == Verdict.Restore.FAILED && set.get().isBorrowed() ? verifyFrames(file) : verdict;
+    }
+
+    /** Verifies all the files of a set. */
+    public Verdict verify(StoredSet set) throws IOException {
+        try (RestorePair pair = RestorePair.open(set, job)) {
+            String proof = prove(pair);
+            List<Verdict> verdicts = new ArrayList<>();
+            for (ByteSource converted : pair.converted()) {
+                verdicts.add(verifyFrames(OpenFile.open(converted, options)));
+            }
+            return proved(sum(verdicts), proof);
+        } catch (MismatchException e) {
+            return failed(e);
+        }
+    }
+
+    private Verdict verifyMember(StoredFile file, StoredSet set) throws IOException {
+        SeriesProof known = proofs.get(set.restoreFile().name());
+        if (known == null) {
+            Set<String> names = set.files().stream()
+                    .map(each -> Compression.plainName(each.fileName()))
+                    .collect(Collectors.toSet());
+            try (RestorePair pair = RestorePair.open(set, job)) {
+                known = new SeriesProof(
+                        names, new Verdict(Verdict.Status.EXACT, 0, 0, 0, prove(pair), Verdict.Restore.PROVED));
+            } catch (MismatchException e) {
+                known = new SeriesProof(names, failed(e));
+            }
+            proofs.put(set.restoreFile().name(), known);
+        }
+        if (known.verdict.restore() == Verdict.Restore.FAILED) {
+            return known.verdict;
+        }
+        Verdict frames = verifyFrames(file);
+        return known.files.contains(Compression.plainName(file.linkTarget().fileName()))
+                ? proved(frames, known.verdict.message())
+                : frames;
+    }
+
+    /** A series without a restore file is as long as its files say. */
+    private Verdict verifySeries(StoredFile name) throws IOException {
+        List<Verdict> verdicts = new ArrayList<>();
+        int last =
+                OutputName.numbersFrom(
+                                0,
+                                number -> name.sibling(OutputName.expand(name.fileName(), number))
+                                        .exists())
+                        .stream()
+                        .reduce(0, Math::max);
+        for (int number = 0; number <= last; number++) {
+            StoredFile file = name.sibling(OutputName.expand(name.fileName(), number));
+            verdicts.add(
+                    file.exists() || last == 0
+                            ? verifyFrames(file)
+                            : new Verdict(
+                                    Verdict.Status.DAMAGED, 0, 1, 0, "damaged: " + file.fileName() + " is missing"));
+        }
+        return sum(verdicts);
+    }
+
+    private String prove(RestorePair pair) throws IOException {
+        pair.rebuild(index -> bytes -> {}, job);
+        List<Original> originals = pair.contents().originals();
+        return originals.size() > 1
+                ? "all " + originals.size() + " originals can be rebuilt"
+                : "the original can be rebuilt (SHA-256 "
+                        + originals.get(0).print().sha256() + ")";
+    }
+
+    private Verdict verifyFrames(StoredFile file) throws IOException {
+        return verifyFrames(OpenFile.open(file, options));
+    }
+
+    private Verdict verifyFrames(OpenFile file) throws IOException {
+        try (file) {
+            file.warnings().forEach(warnings);
+            return RewriteCheck.verify(file, job);
+        }
+    }
+
+    private static Verdict sum(List<Verdict> verdicts) {
+        Verdict worst = Collections.max(verdicts, Comparator.comparing(Verdict::status));
+        int frames = verdicts.stream().mapToInt(Verdict::frames).sum();
+        return verdicts.size() == 1
+                ? worst
+                : new Verdict(
+                        worst.status(),
+                        frames,
+                        verdicts.stream().mapToLong(Verdict::framesLost).sum(),
+                        verdicts.stream().mapToLong(Verdict::bytesOutsideFrames).sum(),
+                        worst.status() == Verdict.Status.EXACT
+                                ? "exact (" + Plurals.count(frames, "frame") + ")"
+                                : worst.message());
+    }
+
+    private static Verdict proved(Verdict frames, String proof) {
+        return new Verdict(
+                frames.status(),
+                frames.frames(),
+                frames.framesLost(),
+                frames.bytesOutsideFrames(),
+                frames.message() + "; " + proof,
+                Verdict.Restore.PROVED);
+    }
+
+    private static Verdict failed(MismatchException cause) {
+        return new Verdict(
+                Verdict.Status.MISMATCH,
+                0,
+                0,
+                0,
+                "mismatch: the original cannot be rebuilt: " + cause.getMessage(),
+                Verdict.Restore.FAILED);
+    }
+}
