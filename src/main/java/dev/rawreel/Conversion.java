@@ -2,6 +2,8 @@ package dev.rawreel;
 
 import dev.rawreel.edit.Crop;
 import dev.rawreel.edit.Flip;
+import dev.rawreel.edit.FrameChoice;
+import dev.rawreel.edit.FrameNumbers;
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.io.Job;
 import dev.rawreel.model.CancelledException;
@@ -45,7 +47,7 @@ public final class Conversion {
     private final Map<String, String> settings = new HashMap<>();
     private ReadOptions readOptions = ReadOptions.DEFAULTS;
     private Metadata metadata = Metadata.EMPTY;
-    private FrameRange frames = FrameRange.ALL;
+    private FrameChoice frames = FrameRange.ALL;
     private Job job = Job.withDefaults();
     private @Nullable String format;
     private @Nullable String encoding;
@@ -131,6 +133,18 @@ public final class Conversion {
      */
     public Conversion frames(int first, int end, int step) {
         frames = new FrameRange(first, end, step);
+        return this;
+    }
+
+    /**
+     * Takes only some frames, by the camera's numbers. In a CINE, 0 is the trigger and earlier frames are negative.
+     *
+     * @param first the first number
+     * @param end the number after the last
+     * @return this
+     */
+    public Conversion frameNumbers(long first, long end) {
+        frames = new FrameNumbers(first, end, 1);
         return this;
     }
 

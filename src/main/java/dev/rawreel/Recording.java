@@ -3,16 +3,20 @@ package dev.rawreel;
 import dev.rawreel.codec.Images;
 import dev.rawreel.edit.Relabeled;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Timeline;
 import dev.rawreel.inspect.PixelHash;
+import dev.rawreel.inspect.Preview;
 import dev.rawreel.inspect.Stretch;
 import dev.rawreel.io.Job;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Guess;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
+import dev.rawreel.model.Timing;
 import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Locator;
 import dev.rawreel.registry.OpenFile;
@@ -87,6 +91,20 @@ public final class Recording implements Iterable<Frame>, Closeable {
         return List.copyOf(file.warnings());
     }
 
+    /** {@return the choices that the reader made where the file leaves something open} */
+    public List<Guess> guesses() {
+        return file.reader().findings().guesses();
+    }
+
+    /**
+     * {@return a summary of the frame times, for which all of them are read}
+     *
+     * @throws IOException if the file cannot be read
+     */
+    public Timing timing() throws IOException {
+        return Timeline.of(frames).summary();
+    }
+
     /**
      * {@return every native header field by its vendor's name, as numbers, texts, booleans, lists and maps}
      *
@@ -139,7 +157,7 @@ public final class Recording implements Iterable<Frame>, Closeable {
      * @throws IOException if it cannot be read or decoded
      */
     public BufferedImage preview(int index) throws IOException {
-        return Stretch.render(frame(index)).image();
+        return Stretch.render(frame(index), Preview.displayOf(frames, index)).image();
     }
 
     /**

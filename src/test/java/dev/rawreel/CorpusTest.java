@@ -129,8 +129,8 @@ class CorpusTest {
                             .map(SeriesAxis::size)
                             .toList())
                     .isEqualTo(file.expected().get("seriesDimensions"));
-            assertThat(recording.info(0).calibration().orElseThrow().x().unit().isEmpty())
-                    .isEqualTo(emi.isEmpty());
+            assertThat(recording.info(0).calibration().orElseThrow().x().unit()).isNotEmpty();
+            assertThat(recording.guesses().isEmpty()).isEqualTo(!emi.isEmpty());
         }
     }
 

@@ -41,18 +41,21 @@ class FixturesTest {
     @ParameterizedTest
     @MethodSource("fixtures")
     void readsAsTheManifestSays(Catalog file) throws IOException {
-        boolean cut = file.text("damage").equals("cut-frame");
+        boolean lost = file.text("damage").matches("cut-frame|stale-count|unfilled-slots|zeroed-records|jpeg-record");
         int exit = Run.rawreel("verify", file.path()).exit();
         if (file.text("frames").equals("0")) {
             assertThat(exit).isEqualTo(3);
             return;
         }
-        assertThat(exit).isEqualTo(cut ? 3 : 0);
+        assertThat(exit).isEqualTo(lost ? 3 : 0);
         Map<String, Object> info = Run.info(file.path());
         file.assertGeometry(info);
-        boolean noticed =
-                Stored.of(Files.readAllBytes(file.path())).warnings().matches("(?s).*(IRREGULAR|FRAMES_LOST|NOTICE).*");
-        assertThat(noticed).isEqualTo(!file.text("damage").matches("null|missing-trailer"));
+        boolean inTimes = file.text("damage").matches("clock-step|bad-stamp");
+        boolean noticed = Stored.of(Files.readAllBytes(file.path()))
+                .warnings()
+                .matches("(?s).*(IRREGULAR|FRAMES_LOST|NOTICE|frame order).*");
+        assertThat(inTimes ? info.get("times").toString().matches(".*(clockSteps|badStamps)=1.*") : noticed)
+                .isEqualTo(!file.text("damage").matches("null|missing-trailer"));
         assertThat(Run.rawreel("info --json --per-frame", file.path()).jsonLines().stream()
                         .map(frame -> frame.get("time"))
                         .toList())

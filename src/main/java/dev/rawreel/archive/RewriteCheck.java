@@ -18,7 +18,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 
@@ -38,7 +37,7 @@ public final class RewriteCheck {
                 .encoding(reader.encoding())
                 .orElse(file.format().encodings().get(0))
                 .name();
-        writer = file.format().writer(new WriteRequest(reader, encoding, Map.of(), Set.of(), new Findings()));
+        writer = file.format().writer(new WriteRequest(reader, encoding, Map.of(), new Findings()));
         framing = new FramingComparison(reader.source(), offsetOfRecord(0));
     }
 

@@ -3,6 +3,7 @@ package dev.rawreel.batch;
 import dev.rawreel.archive.Fingerprint;
 import dev.rawreel.archive.RestoreReader;
 import dev.rawreel.archive.RestoreWriter;
+import dev.rawreel.edit.Selection;
 import dev.rawreel.fileset.FileCopy;
 import dev.rawreel.fileset.FileSet;
 import dev.rawreel.fileset.Outcome;
@@ -57,7 +58,7 @@ final class BatchWorker {
         try {
             if (mirror.converts(found)) {
                 try (Inputs inputs = Inputs.of(List.of(OpenFile.open(found.file(), reading)), reading)) {
-                    return convert(item, inputs);
+                    return inputs.salvaging(sound -> convert(item, sound));
                 }
             }
             if (mirror.copies(found)) {
@@ -90,7 +91,7 @@ final class BatchWorker {
 
     private BatchResult convert(Mirror.Item item, Inputs inputs) throws IOException {
         boolean series = !format.capabilities().has(Capabilities.Feature.MANY_FRAMES)
-                && request.edits().frames().count(inputs.frames().frameCount()) > 1;
+                && Selection.of(inputs.frames(), request.edits().frames()).frameCount() > 1;
         Path output = mirror.output(item, series);
         OutputName name = request.winJupos() ? WinJupos.name(inputs, output, request) : new OutputName(output);
         Plan plan = new Plan(inputs, request.edits(), request.target(), name, job);

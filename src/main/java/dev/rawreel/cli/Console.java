@@ -71,7 +71,7 @@ final class Console {
         boolean lost = warning.kind() == Warning.Kind.FRAMES_LOST;
         raise(lost ? ExitCode.FRAMES_LOST : ExitCode.DONE);
         if (lost || !quiet) {
-            diagnostic("warning: " + warning.message());
+            diagnostic("warning: " + Advice.of(warning));
         }
     }
 

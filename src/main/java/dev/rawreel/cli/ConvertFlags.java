@@ -2,6 +2,7 @@ package dev.rawreel.cli;
 
 import dev.rawreel.edit.Crop;
 import dev.rawreel.edit.Flip;
+import dev.rawreel.edit.FrameNumbers;
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.format.MetadataText;
 import dev.rawreel.model.Channel;
@@ -27,6 +28,14 @@ final class ConvertFlags {
             paramLabel = "A:B[:STEP]",
             description = "Take frames A up to but not including B, counted from 0. Either may be left out.")
     FrameRange frames = FrameRange.ALL;
+
+    @Option(
+            names = "--frame-numbers",
+            order = 20,
+            paramLabel = "A:B[:STEP]",
+            description = "The same by the camera's frame numbers, which are negative before the trigger.")
+    @Nullable
+    FrameNumbers numbers;
 
     @Option(
             names = "--crop",
@@ -95,8 +104,19 @@ final class ConvertFlags {
     boolean strict;
 
     Request request(TargetFlags target, boolean overwrite) throws RefusedException {
+        if (numbers != null && !frames.equals(FrameRange.ALL)) {
+            throw new RefusedException("--frames and --frame-numbers do not go together; give one of them");
+        }
         return Values.checked(() -> new Request(
-                new Edits(frames, crop, flips, debayer, channel, bitDepth, rescale, metadataChange()),
+                new Edits(
+                        numbers == null ? frames : numbers,
+                        crop,
+                        flips,
+                        debayer,
+                        channel,
+                        bitDepth,
+                        rescale,
+                        metadataChange()),
                 target.target(Set.of(), lossy, strict),
                 reversible,
                 winJupos,

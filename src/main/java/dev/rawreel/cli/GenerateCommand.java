@@ -119,7 +119,7 @@ final class GenerateCommand extends Subcommand {
             order = 29,
             paramLabel = "KIND",
             description =
-                    "cut-frame, zero-count, missing-trailer, surplus-slots, loop-order, aborted-series or zeroed-offsets.")
+                    "cut-frame, zero-count, missing-trailer, surplus-slots, loop-order, aborted-series, zeroed-offsets, clock-step, bad-stamp, stale-count, unfilled-slots, zeroed-records or jpeg-record.")
     Set<Damage> damages = EnumSet.noneOf(Damage.class);
 
     @Mixin

@@ -43,12 +43,16 @@ final class HashCommand extends Subcommand {
         try (Locator locator = new Locator(options.maxExpansion())) {
             forEach(files, console, path -> {
                 try (Inputs input = Inputs.open(List.of(path), locator, options)) {
-                    input.warnings().forEach(console::warn);
                     if (perFrame) {
+                        input.warnings().forEach(console::warn);
                         PixelHash.ofEach(
                                 input.frames(), job, (frame, hash) -> console.result(hash + "  " + path + "#" + frame));
                     } else {
-                        console.result(PixelHash.of(input.frames(), job) + "  " + path);
+                        console.result(input.salvaging(sound -> {
+                            String hash = PixelHash.of(sound.frames(), job);
+                            sound.warnings().forEach(console::warn);
+                            return hash + "  " + path;
+                        }));
                     }
                 }
             });

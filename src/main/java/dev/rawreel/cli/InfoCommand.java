@@ -2,7 +2,8 @@ package dev.rawreel.cli;
 
 import dev.rawreel.archive.RestoreReader;
 import dev.rawreel.edit.Relabeled;
-import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Origin;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.ReadOptions;
@@ -11,6 +12,7 @@ import dev.rawreel.registry.OpenFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -66,12 +68,13 @@ final class InfoCommand extends Subcommand {
             }
             return;
         }
-        try (OpenFile file = perFrame ? OpenFile.open(stored, options) : OpenFile.browse(stored, options)) {
+        try (OpenFile file = OpenFile.open(stored, options)) {
+            FrameSource frames = Relabeled.withOverrides(file.reader(), options);
             file.warnings().forEach(console::warn);
             if (perFrame) {
-                printFrames(file.reader(), console);
+                printFrames(frames, console);
             } else {
-                print(ModelFields.of(file, Relabeled.withOverrides(file.reader(), options)), console);
+                print(ModelFields.of(file, frames), console);
             }
         }
     }
@@ -84,12 +87,13 @@ final class InfoCommand extends Subcommand {
         }
     }
 
-    private void printFrames(FormatReader reader, Console console) throws IOException {
+    private void printFrames(FrameSource reader, Console console) throws IOException {
         String csvStart = files.size() > 1 ? Printable.csv(reader.name()) + "," : "";
         for (int frame = 0; frame < reader.frameCount(); frame++) {
             Map<String, Object> fields = ModelFields.of(frame, reader.info(frame));
             if (json) {
-                fields.putAll(reader.frameFields(frame));
+                Origin origin = reader.origin(frame).orElseThrow();
+                fields.putAll(origin.reader().frameFields(origin.frame()));
                 fields.put("file", reader.name());
                 console.result(Json.line(fields));
             } else {
@@ -112,6 +116,18 @@ final class InfoCommand extends Subcommand {
         console.result(String.valueOf(fields.remove("file")));
         fields.remove("warnings");
         fields.values().removeAll(List.of(false, Optional.empty()));
+        if (fields.get("times") instanceof Map<?, ?> times) {
+            times.values().removeAll(List.of(0, 0L, Optional.empty()));
+        }
+        if (fields.get("guesses") instanceof List<?> guesses) {
+            Map<Object, Object> lines = new LinkedHashMap<>();
+            guesses.stream()
+                    .map(guess -> (Map<?, ?>) guess)
+                    .forEach(guess -> lines.put(
+                            guess.get("what"),
+                            guess.get("choice") + ": " + guess.get("evidence") + " (" + guess.get("option") + ")"));
+            fields.put("guesses", lines);
+        }
         printFields(fields, "  ", console);
     }
 

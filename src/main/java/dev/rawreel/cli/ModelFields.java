@@ -5,14 +5,17 @@ import dev.rawreel.archive.Original;
 import dev.rawreel.archive.RestoreContents;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Timeline;
 import dev.rawreel.inspect.ShapeFields;
 import dev.rawreel.io.Decimals;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.FrameInfo;
+import dev.rawreel.model.Guess;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.PixelSize;
 import dev.rawreel.model.SeriesAxis;
+import dev.rawreel.model.Timing;
 import dev.rawreel.model.Warning;
 import dev.rawreel.registry.OpenFile;
 import java.io.IOException;
@@ -40,7 +43,12 @@ final class ModelFields {
         fields.put(
                 "lastTime",
                 count == 0 ? Optional.empty() : frames.info(count - 1).time());
-        fields.put("frameRate", frames.frameRate());
+        Timing timing = Timeline.of(frames).summary();
+        fields.put("frameRate", frames.metadata().get(MetadataKey.FRAME_RATE).or(timing::rate));
+        fields.put("times", of(timing));
+        fields.put(
+                "guesses",
+                file.reader().findings().guesses().stream().map(ModelFields::of).toList());
         fields.put("metadata", of(frames.metadata()));
         fields.put("header", file.reader().header());
         fields.put("warnings", messages(file.reader().findings().warnings()));
@@ -97,10 +105,25 @@ final class ModelFields {
         return fields;
     }
 
+    private static Map<String, Object> of(Timing timing) {
+        Map<String, Object> fields = pair("earliest", timing.earliest(), "latest", timing.latest());
+        fields.put("interval", timing.interval().map(Decimals::seconds));
+        fields.putAll(pair("gaps", timing.gaps(), "droppedFrames", timing.droppedFrames()));
+        fields.put("clockSteps", timing.stepsBack());
+        fields.putAll(pair("missingStamps", timing.missingStamps(), "badStamps", timing.badStamps()));
+        return fields;
+    }
+
+    private static Map<String, Object> of(Guess guess) {
+        Map<String, Object> fields = pair("what", guess.what(), "choice", guess.choice());
+        fields.putAll(pair("evidence", guess.evidence(), "option", "--" + guess.option()));
+        return fields;
+    }
+
     static List<String> messages(List<Warning> warnings) {
         List<String> messages = new ArrayList<>();
         for (Warning warning : warnings) {
-            messages.add(warning.message());
+            messages.add(Advice.of(warning));
         }
         return messages;
     }

@@ -2,6 +2,8 @@ package dev.rawreel.cli;
 
 import dev.rawreel.io.Failures;
 import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.FrameCount;
+import dev.rawreel.model.FrameOrder;
 import dev.rawreel.model.Packing;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
@@ -54,8 +56,54 @@ final class ReadFlags {
     Long firstFrameOffset;
 
     @Option(
-            names = "--max-expansion",
+            names = "--seq-stride",
+            order = 64,
+            paramLabel = "BYTES",
+            description = "How far apart a SEQ input's uncompressed frames lie.")
+    @Nullable
+    Long stride;
+
+    @Option(
+            names = "--row-padding",
+            order = 64,
+            paramLabel = "BYTES",
+            description = "Unused bytes after each row of a SEQ or CINE input.")
+    @Nullable
+    Integer rowPadding;
+
+    @Option(
+            names = "--frame-order",
             order = 65,
+            paramLabel = "auto|stored|time",
+            description = "The order of the input's frames. auto starts a loop recording at its oldest frame.")
+    FrameOrder frameOrder = FrameOrder.AUTO;
+
+    @Option(
+            names = "--frame-count",
+            order = 66,
+            paramLabel = "declared|all",
+            description = "Read the frames that the input's header counts, or all that hold data.")
+    FrameCount frameCount = FrameCount.AUTO;
+
+    @Option(
+            names = "--input-depth",
+            order = 67,
+            paramLabel = "N",
+            description = "The true bit depth of the input's samples. It changes no value.")
+    @Nullable
+    Integer bitDepth;
+
+    @Option(
+            names = "--input-unit",
+            order = 68,
+            paramLabel = "UNIT",
+            description = "The unit of an ESD input's calibration: m, 1/m, eV or none.")
+    @Nullable
+    String unit;
+
+    @Option(
+            names = "--max-expansion",
+            order = 69,
             paramLabel = "RATIO",
             description = "How many times a compressed input may grow past 256 MiB. Default: 2000.")
     @Nullable
@@ -63,7 +111,12 @@ final class ReadFlags {
 
     ReadOptions options() throws RefusedException {
         try {
-            ReadOptions options = ReadOptions.DEFAULTS;
+            ReadOptions options =
+                    ReadOptions.DEFAULTS.withFrameOrder(frameOrder).withFrameCount(frameCount);
+            options = stride == null ? options : options.withStride(stride);
+            options = rowPadding == null ? options : options.withRowPadding(rowPadding);
+            options = bitDepth == null ? options : options.withBitDepth(bitDepth);
+            options = unit == null ? options : options.withUnit(unit.equals("none") ? "" : unit);
             options = bayer == null ? options : options.withBayer(bayer);
             options = byteOrder == null ? options : options.withByteOrder(byteOrder);
             options = packing == null ? options : options.withPacking(packing);

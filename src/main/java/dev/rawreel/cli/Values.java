@@ -3,12 +3,15 @@ package dev.rawreel.cli;
 import dev.rawreel.batch.Shard;
 import dev.rawreel.edit.Crop;
 import dev.rawreel.edit.Flip;
+import dev.rawreel.edit.FrameNumbers;
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.format.MetadataText;
 import dev.rawreel.io.Failures;
 import dev.rawreel.model.Channel;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Damage;
+import dev.rawreel.model.FrameCount;
+import dev.rawreel.model.FrameOrder;
 import dev.rawreel.model.Packing;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
@@ -41,6 +44,11 @@ final class Values {
                                 text,
                                 Compression.values(),
                                 each -> each.suffix().substring(1))))
+                .registerConverter(FrameNumbers.class, worded(FrameNumbers::parse))
+                .registerConverter(
+                        FrameOrder.class, worded(text -> choice(text, FrameOrder.values(), FrameOrder::name)))
+                .registerConverter(
+                        FrameCount.class, worded(text -> choice(text, FrameCount.values(), FrameCount::name)))
                 .registerConverter(Shard.class, worded(Shard::parse))
                 .registerConverter(Crop.class, worded(Values::crop))
                 .registerConverter(

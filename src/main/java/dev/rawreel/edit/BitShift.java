@@ -1,6 +1,7 @@
 package dev.rawreel.edit;
 
 import dev.rawreel.codec.Samples;
+import dev.rawreel.format.Derivation;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
@@ -43,9 +44,16 @@ public record BitShift(int bits) implements SampleEdit {
             Samples.put(out, to.sampleType(), done, (double) (value >>> down << up));
         }
         if (seen >>> from.bitDepth() != 0) {
-            throw new RefusedException(
-                    "it declares " + from.bitDepth()
-                            + " bits but has larger samples, which --bit-depth would overflow; add --rescale to map their real range");
+            throw new RefusedException("it declares " + from.bitDepth()
+                    + " bits but has larger samples, which a shift would overflow; --input-depth "
+                    + from.sampleType().bits() + " declares their true depth and changes no value");
         }
+    }
+
+    @Override
+    public Derivation derive(FrameShape from, Derivation before) {
+        return bits == from.bitDepth()
+                ? before
+                : before.thenValues(value -> Math.floor(Math.scalb(value, bits - from.bitDepth())));
     }
 }

@@ -1,5 +1,6 @@
 package dev.rawreel.edit;
 
+import dev.rawreel.format.Derivation;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.FrameShape;
@@ -35,6 +36,11 @@ public record Crop(int x, int y, int width, int height) implements SampleEdit {
     @Override
     public Calibration calibration(FrameShape from, Calibration calibration) {
         return new Calibration(startingAt(calibration.x(), x), startingAt(calibration.y(), from.height() - y - height));
+    }
+
+    @Override
+    public Derivation derive(FrameShape from, Derivation before) {
+        return before.moved(before.x().cut(x), before.y().cut(y));
     }
 
     private static Axis startingAt(Axis axis, int index) {

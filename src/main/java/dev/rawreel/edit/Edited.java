@@ -2,6 +2,7 @@ package dev.rawreel.edit;
 
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.format.Derivation;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.Scratch;
 import dev.rawreel.model.FrameInfo;
@@ -60,6 +61,11 @@ public final class Edited extends ForwardingSource {
         return info.withCalibration(info.calibration()
                 .map(scale -> edit.calibration(source.shape(frame), scale))
                 .orElse(null));
+    }
+
+    @Override
+    public Derivation derivation(int frame) {
+        return edit.derive(source.shape(frame), source.derivation(frame));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.rawreel.edit;
 
 import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.format.Derivation;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.FrameShape;
@@ -32,6 +33,11 @@ public enum Flip implements SampleEdit {
         public Calibration calibration(FrameShape from, Calibration calibration) {
             return new Calibration(reversed(calibration.x(), from.width()), calibration.y());
         }
+
+        @Override
+        public Derivation derive(FrameShape from, Derivation before) {
+            return before.moved(before.x().flipped(from.width()), before.y());
+        }
     },
 
     /** Top and bottom change places. */
@@ -49,6 +55,11 @@ public enum Flip implements SampleEdit {
         @Override
         public Calibration calibration(FrameShape from, Calibration calibration) {
             return new Calibration(calibration.x(), reversed(calibration.y(), from.height()));
+        }
+
+        @Override
+        public Derivation derive(FrameShape from, Derivation before) {
+            return before.moved(before.x(), before.y().flipped(from.height()));
         }
     };
 

@@ -1,6 +1,7 @@
 package dev.rawreel.edit;
 
 import dev.rawreel.codec.PixelCodec;
+import dev.rawreel.format.Derivation;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Origin;
 import dev.rawreel.io.Scratch;
@@ -65,6 +66,11 @@ abstract class ForwardingSource implements FrameSource {
     @Override
     public Optional<Origin> origin(int frame) {
         return sourceOf(frame).origin(indexOf(frame));
+    }
+
+    @Override
+    public Derivation derivation(int frame) {
+        return sourceOf(frame).derivation(indexOf(frame));
     }
 
     @Override

@@ -1,11 +1,12 @@
 package dev.rawreel.edit;
 
+import dev.rawreel.format.FrameSource;
+
 /**
  * Frames from {@code first} up to but not including {@code end}, every {@code step}-th. An end past the last frame
  * means all the rest.
  */
-public record FrameRange(int first, int end, int step) {
-
+public record FrameRange(int first, int end, int step) implements FrameChoice {
     public static final FrameRange ALL = new FrameRange(0, Integer.MAX_VALUE, 1);
 
     public FrameRange {
@@ -21,17 +22,22 @@ public record FrameRange(int first, int end, int step) {
             throw new IllegalArgumentException("'" + text + "' is not A:B or A:B:STEP");
         }
         String[] parts = text.split(":", -1);
-        int first = number(parts, 0, 0);
-        return new FrameRange(
-                first, number(parts, 1, parts.length == 1 ? first + 1 : Integer.MAX_VALUE), number(parts, 2, 1));
+        int first = (int) number(parts, 0, 0);
+        return new FrameRange(first, (int) number(parts, 1, parts.length == 1 ? first + 1L : Integer.MAX_VALUE), (int)
+                number(parts, 2, 1));
     }
 
-    private static int number(String[] parts, int index, int absent) {
-        return index < parts.length && !parts[index].isEmpty() ? Integer.parseInt(parts[index]) : absent;
+    static long number(String[] parts, int index, long absent) {
+        return index < parts.length && !parts[index].isEmpty() ? Long.parseLong(parts[index]) : absent;
     }
 
     /** How many frames this takes from a recording. */
     public int count(int available) {
         return first >= available ? 0 : (Math.min(end, available) - 1 - first) / step + 1;
+    }
+
+    @Override
+    public FrameRange rangeIn(FrameSource source) {
+        return this;
     }
 }

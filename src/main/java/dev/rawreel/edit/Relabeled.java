@@ -2,42 +2,48 @@ package dev.rawreel.edit;
 
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.FrameOrder;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.RefusedException;
 import java.io.IOException;
 import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
-/** The same stored frames under another colour layout or with other metadata. */
+/** The same stored frames under another colour layout or depth, or with other metadata. */
 public final class Relabeled extends ForwardingSource {
-
     private final FrameSource source;
-    private final @Nullable ColorLayout color;
+    private final UnaryOperator<FrameShape> relabel;
     private final UnaryOperator<Metadata> change;
 
-    private Relabeled(FrameSource source, @Nullable ColorLayout color, UnaryOperator<Metadata> change) {
+    private Relabeled(FrameSource source, UnaryOperator<FrameShape> relabel, UnaryOperator<Metadata> change) {
         this.source = source;
-        this.color = color;
+        this.relabel = relabel;
         this.change = change;
     }
 
     /** Gives every one-channel picture a layout. */
     public static FrameSource withColor(FrameSource source, ColorLayout color) {
-        return new Relabeled(source, color, same -> same);
+        return new Relabeled(
+                source,
+                shape -> shape.channels() > 1 || shape.oneDimensional() ? shape : shape.withColor(color),
+                same -> same);
     }
 
     public static FrameSource withMetadata(FrameSource source, UnaryOperator<Metadata> change) {
-        return new Relabeled(source, null, change);
+        return new Relabeled(source, same -> same, change);
     }
 
     /** Applies the options that mean the same for every format. */
     public static FrameSource withOverrides(FrameSource source, ReadOptions options) throws IOException {
-        FrameSource frames =
-                options.bayer().isPresent() ? withColor(source, options.bayer().get()) : source;
+        FrameSource frames = options.frameOrder() == FrameOrder.TIME ? Reordered.byTime(source) : source;
+        frames = options.bayer().isPresent() ? withColor(frames, options.bayer().get()) : frames;
+        frames = options.bitDepth().isPresent()
+                ? withDepth(frames, options.bitDepth().get())
+                : frames;
         if (options.zone().isEmpty()
                 || source.frameCount() == 0
                 || source.metadata().get(MetadataKey.ZONE_OFFSET).isPresent()) {
@@ -50,6 +56,16 @@ public final class Relabeled extends ForwardingSource {
         return withMetadata(frames, metadata -> metadata.with(MetadataKey.ZONE_OFFSET, offset.orElse(null)));
     }
 
+    private static FrameSource withDepth(FrameSource source, int bits) throws RefusedException {
+        for (FrameShape shape : source.shapes()) {
+            if (!shape.sampleType().isUnsigned() || bits > shape.sampleType().bits()) {
+                throw new RefusedException(source.name() + ": its " + shape.sampleType()
+                        + " samples cannot have a depth of " + bits + " bits");
+            }
+        }
+        return new Relabeled(source, shape -> shape.withBitDepth(bits), same -> same);
+    }
+
     @Override
     FrameSource sourceOf(int frame) {
         return source;
@@ -57,8 +73,7 @@ public final class Relabeled extends ForwardingSource {
 
     @Override
     public FrameShape shape(int frame) {
-        FrameShape shape = source.shape(frame);
-        return color == null || shape.channels() > 1 || shape.oneDimensional() ? shape : shape.withColor(color);
+        return relabel.apply(source.shape(frame));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.rawreel.edit;
 
 import dev.rawreel.codec.Samples;
+import dev.rawreel.format.Derivation;
 import dev.rawreel.model.FrameShape;
 import java.nio.ByteBuffer;
 
@@ -14,13 +15,21 @@ public record Rescale(double low, double high, int bits) implements SampleEdit {
 
     @Override
     public void apply(FrameShape from, ByteBuffer in, FrameShape to, ByteBuffer out) {
-        double top = (double) Samples.max(to);
-        // Halving keeps the span of the widest doubles finite.
-        double span = high / 2 - low / 2;
         int count = from.sampleCount();
         for (int i = 0; i < count; i++) {
-            double fraction = (Samples.get(in, from.sampleType(), i) / 2 - low / 2) / span;
-            Samples.put(out, to.sampleType(), i, Math.min(top, (double) Math.round(Math.max(0, fraction) * top)));
+            Samples.put(out, to.sampleType(), i, map(Samples.get(in, from.sampleType(), i)));
         }
+    }
+
+    @Override
+    public Derivation derive(FrameShape from, Derivation before) {
+        return before.thenValues(this::map);
+    }
+
+    private double map(double value) {
+        double top = (double) ((1L << bits) - 1);
+        // Halving keeps the span of the widest doubles finite.
+        double fraction = (value / 2 - low / 2) / (high / 2 - low / 2);
+        return Math.min(top, (double) Math.round(Math.max(0, fraction) * top));
     }
 }

@@ -1,5 +1,6 @@
 package dev.rawreel.edit;
 
+import dev.rawreel.format.Derivation;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
@@ -20,5 +21,10 @@ public interface SampleEdit {
     /** The calibration after the edit. */
     default Calibration calibration(FrameShape from, Calibration calibration) {
         return calibration;
+    }
+
+    /** Adds this edit to the account of where pixels and values have gone. */
+    default Derivation derive(FrameShape from, Derivation before) {
+        return before;
     }
 }

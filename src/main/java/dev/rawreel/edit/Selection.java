@@ -28,7 +28,8 @@ public final class Selection extends ForwardingSource {
         firstTime = info(0).time();
     }
 
-    public static FrameSource of(FrameSource source, FrameRange range) throws IOException {
+    public static FrameSource of(FrameSource source, FrameChoice choice) throws IOException {
+        FrameRange range = choice.rangeIn(source);
         int count = range.count(source.frameCount());
         if (count == 0) {
             throw new RefusedException(source.name() + ": has no frame " + range.first() + "; choose from 0 to "
@@ -72,8 +73,10 @@ public final class Selection extends ForwardingSource {
                             .map(rate -> rate / range.step())
                             .orElse(null));
         }
-        boolean startsLater =
-                range.first() > 0 && whole.get(MetadataKey.START_TIME).isPresent();
+        // Without frame times the start is the only date there is, but it must not pass for one later frame's time.
+        boolean startsLater = range.first() > 0
+                && whole.get(MetadataKey.START_TIME).isPresent()
+                && (firstTime.isPresent() || count == 1);
         return startsLater ? part.with(MetadataKey.START_TIME, firstTime.orElse(null)) : part;
     }
 }

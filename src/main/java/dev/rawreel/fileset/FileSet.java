@@ -131,9 +131,7 @@ public final class FileSet implements AutoCloseable {
         outputs.commit();
         if (!obsolete.isEmpty()) {
             warnings.add(new Warning(
-                    Warning.Kind.NOTICE,
-                    obsolete.get(0) + (obsolete.size() > 1 ? " and " + (obsolete.size() - 1) + " more" : "")
-                            + ": removed with the recording that was replaced"));
+                    Warning.Kind.NOTICE, Plurals.firstOf(obsolete) + ": removed with the recording that was replaced"));
         }
         warnings.addAll(aboutInputs(reversible));
         return new Outcome(

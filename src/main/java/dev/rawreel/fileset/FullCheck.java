@@ -21,6 +21,8 @@ import java.nio.ByteBuffer;
 
 /** Compares an existing file with the one that would be written, and says whether it holds anything that that would not. */
 final class FullCheck {
+    private static final Standing UNREADABLE = Standing.different("it cannot be read, and may be another recording");
+
     private final Pump planned;
     private final Format format;
 
@@ -37,16 +39,21 @@ final class FullCheck {
                     ? Standing.COMPLETE
                     : Standing.partial(file.length() == 0 ? "it is empty" : "it is cut");
         }
-        try (ByteSource source = Decompressed.withoutLimit(file).open()) {
+        OpenFile existing;
+        try {
+            ByteSource source = Decompressed.withoutLimit(file).open();
             if (Formats.detect(source.head(Decompressed.HEAD_BYTES)).isEmpty() && holdsNoFrame(source)) {
+                source.close();
                 return Standing.partial("it is no recording");
             }
-            OpenFile open = OpenFile.open(source, ReadOptions.DEFAULTS);
-            return open.format().equals(format)
-                    ? compareFrames(open.reader(), job)
+            existing = OpenFile.open(source, ReadOptions.DEFAULTS);
+        } catch (InputException unreadable) {
+            return UNREADABLE;
+        }
+        try (existing) {
+            return existing.format().equals(format)
+                    ? compareFrames(existing.reader(), job)
                     : Standing.different("it is of another format");
-        } catch (InputException | RefusedException unreadable) {
-            return Standing.different("it cannot be read, and may be another recording");
         }
     }
 
@@ -71,7 +78,12 @@ final class FullCheck {
                     "comparing",
                     (long) index * existing.shape().byteCount(),
                     (long) count * existing.shape().byteCount());
-            Frame frame = existing.frame(index);
+            Frame frame;
+            try {
+                frame = existing.frame(index);
+            } catch (InputException | RefusedException unreadable) {
+                return UNREADABLE;
+            }
             boolean blank =
                     frame.samples().equals(ByteBuffer.allocate(frame.shape().byteCount()));
             // A copy that was made while its file still had holes has black frames in their place.

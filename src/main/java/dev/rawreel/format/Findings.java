@@ -2,19 +2,22 @@ package dev.rawreel.format;
 
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Plurals;
+import dev.rawreel.model.FrameCount;
+import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
-/** Collects the warnings of a reader or a conversion, each once. Not thread-safe. */
+/** Collects the warnings and guesses of a reader or a conversion, each once. Not thread-safe. */
 public final class Findings {
-
     private final Map<String, Warning> warnings = new LinkedHashMap<>();
+    private final Set<Guess> guesses = new LinkedHashSet<>();
     private final Set<String> dropped = new LinkedHashSet<>();
     private long lostFrames;
     private boolean unreadFrames;
@@ -23,25 +26,76 @@ public final class Findings {
         warnings.putIfAbsent(message, new Warning(kind, message));
     }
 
+    /** Warns of something that an option, given with a value to try, would change. */
+    public void warn(Warning.Kind kind, String message, String option) {
+        warnings.putIfAbsent(message, new Warning(kind, message, Optional.of(option)));
+    }
+
+    /** Notes a choice that rests on strong evidence. */
+    public void guess(Guess.Topic what, Object choice, String evidence) {
+        guesses.add(new Guess(what, choice.toString(), evidence, false));
+    }
+
+    /** Notes a choice that rests on weak evidence or is unusual, and warns of it with the value to try instead. */
+    public void doubt(Guess.Topic what, Object choice, String evidence, Object otherwise) {
+        Guess guess = new Guess(what, choice.toString(), evidence, true);
+        guesses.add(guess);
+        warn(
+                Warning.Kind.GUESS,
+                "the " + what + " is taken as " + choice + ": " + evidence,
+                guess.option() + " " + otherwise);
+    }
+
     /** Warns that only some of a file's frames are whole. */
     public void framesLost(long whole, long expected, String cause) {
         lostFrames += expected - whole;
         warn(Warning.Kind.FRAMES_LOST, "only " + whole + " of " + expected + " frames are whole: " + cause);
     }
 
-    /** Warns that the file holds frames, or what may be frames, beyond those that its header counts. */
-    public void framesUnread(long count, String message) {
-        lostFrames += count;
-        unreadFrames = true;
-        warn(Warning.Kind.FRAMES_LOST, message);
+    /** Warns that slots which the header counts are empty, and are left out. */
+    public void framesEmpty(long kept, long counted) {
+        String evidence = (counted - kept) + " of its " + counted + " slots are zeros, never filled or wiped since";
+        lostFrames += counted - kept;
+        guesses.add(new Guess(Guess.Topic.FRAME_COUNT, Long.toString(kept), evidence, true));
+        warn(Warning.Kind.FRAMES_LOST, "only " + kept + " frames are read: " + evidence, "frame-count declared");
+    }
+
+    /**
+     * Settles a count that is lower than the frames that a file holds, and returns how many to read.
+     *
+     * @param field the name of the count
+     */
+    public long framesUncounted(String field, long declared, long present, ReadOptions options) {
+        String evidence = field + " is " + declared + ", but the file holds " + present + " frames";
+        if (options.frameCount() == FrameCount.AUTO) {
+            lostFrames += present - declared;
+            unreadFrames = true;
+            guesses.add(new Guess(Guess.Topic.FRAME_COUNT, Long.toString(declared), evidence, true));
+            warn(
+                    Warning.Kind.FRAMES_LOST,
+                    evidence + "; the rest is not read, so keep the original",
+                    "frame-count all");
+            return declared;
+        }
+        long count = options.frameCount() == FrameCount.ALL ? present : declared;
+        warn(Warning.Kind.IRREGULAR, evidence + "; " + count + " are read");
+        return count;
+    }
+
+    /** Warns that a count was never filled in, and what was found instead. */
+    public void framesRecounted(String field, long declared, long found) {
+        guesses.add(new Guess(Guess.Topic.FRAME_COUNT, Long.toString(found), field + " is " + declared, true));
+        warn(Warning.Kind.IRREGULAR, field + " is " + declared + ", as after a crash; found " + found + " frames");
     }
 
     /** Warns of the bytes from an offset to the end, which count as unread frames if they have room for one and data. */
     public void surplus(ByteSource source, long offset, long frameBytes) throws InputException {
         long bytes = source.length() - offset;
         if (bytes >= frameBytes && !source.isZero(offset, source.length())) {
-            framesUnread(
-                    bytes / frameBytes,
+            lostFrames += bytes / frameBytes;
+            unreadFrames = true;
+            warn(
+                    Warning.Kind.FRAMES_LOST,
                     "the " + bytes + " bytes after the last frame hold data, with room for "
                             + Plurals.count(bytes / frameBytes, "more frame")
                             + "; the header may be damaged, so keep the original");
@@ -75,11 +129,15 @@ public final class Findings {
 
     /** The warnings, each with a file's name in front. */
     public List<Warning> warningsAbout(String name) {
-        List<Warning> named = new ArrayList<>();
-        for (Warning warning : warnings.values()) {
-            named.add(new Warning(warning.kind(), name + ": " + warning.message()));
-        }
-        return named;
+        return warnings.values().stream().map(warning -> about(name, warning)).toList();
+    }
+
+    public static Warning about(String name, Warning warning) {
+        return new Warning(warning.kind(), name + ": " + warning.message(), warning.option());
+    }
+
+    public List<Guess> guesses() {
+        return List.copyOf(guesses);
     }
 
     public long lostFrames() {

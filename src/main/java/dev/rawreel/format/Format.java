@@ -52,9 +52,14 @@ public interface Format {
         return List.of();
     }
 
-    /** The faults that real files of this format have, which its writer can imitate. */
+    /** The faults that real files of this format have, which {@link #damagedWriter} imitates. */
     default Set<Damage> damages() {
         return Set.of(Damage.CUT_FRAME);
+    }
+
+    /** A writer of files with those of the faults that depend on this format's layout. */
+    default FormatWriter damagedWriter(WriteRequest request, Set<Damage> faults) throws IOException {
+        return writer(request);
     }
 
     /** Whether the frames that survive these faults have no times, because those come after the last frame. */
@@ -68,11 +73,8 @@ public interface Format {
     /** Reads the header. The reader then owns the source; if this throws, the caller still does. */
     FormatReader open(ByteSource source, ReadOptions options) throws IOException;
 
-    /**
-     * Like {@link #open}, for a caller that may read only a few frames. A format with framing around each frame may
-     * then check it when that frame is read, which spares a slow disk a seek for every frame.
-     */
-    default FormatReader browse(ByteSource source, ReadOptions options) throws IOException {
+    /** Like {@link #open}, which is {@link Scrutiny#FRAMING}, for a format in which the difference matters. */
+    default FormatReader open(ByteSource source, ReadOptions options, Scrutiny scrutiny) throws IOException {
         return open(source, options);
     }
 

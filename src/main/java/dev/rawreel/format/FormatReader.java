@@ -34,6 +34,10 @@ public interface FormatReader extends FrameSource, Closeable {
     /** What was odd about the file. Complete once it is open. */
     Findings findings();
 
+    default Display display() {
+        return Display.AS_STORED;
+    }
+
     /** Where in the file a frame's stored bytes start. */
     long storedOffset(int frame);
 

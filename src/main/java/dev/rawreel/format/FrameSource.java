@@ -2,7 +2,6 @@ package dev.rawreel.format;
 
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
-import dev.rawreel.io.Decimals;
 import dev.rawreel.io.Scratch;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameInfo;
@@ -14,7 +13,6 @@ import dev.rawreel.model.RawreelException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -71,6 +69,11 @@ public interface FrameSource {
         return Optional.empty();
     }
 
+    /** How a frame's pixels were made from those of its {@link #origin}. */
+    default Derivation derivation(int frame) {
+        return Derivation.NONE;
+    }
+
     /**
      * How a frame is stored.
      *
@@ -102,7 +105,7 @@ public interface FrameSource {
                 throw new InputException(
                         name() + ": frame " + frame + ": " + e.getMessage()
                                 + (frameCount() > 1 ? "; convert --frames can take the others" : ""),
-                        e);
+                        new UndecodableFrame(e));
             }
         }
     }
@@ -128,17 +131,11 @@ public interface FrameSource {
         return changed ? nominal : info(0).exposure().or(() -> nominal);
     }
 
-    /** The declared rate, or else the mean rate between the first and the last frame's times. */
+    /** The declared rate, or else the one that the frame times show. */
     default Optional<Double> frameRate() throws IOException {
         Optional<Double> declared = metadata().get(MetadataKey.FRAME_RATE);
-        if (declared.isPresent() || frameCount() < 2) {
-            return declared;
-        }
-        Optional<Instant> first = info(0).time();
-        Optional<Instant> last = info(frameCount() - 1).time();
-        if (first.isEmpty() || last.isEmpty() || !last.get().isAfter(first.get())) {
-            return Optional.empty();
-        }
-        return Optional.of((frameCount() - 1) / Decimals.seconds(Duration.between(first.get(), last.get())));
+        return declared.isPresent() || frameCount() < 2
+                ? declared
+                : Timeline.of(this).summary().rate();
     }
 }

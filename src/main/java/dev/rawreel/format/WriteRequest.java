@@ -2,11 +2,9 @@ package dev.rawreel.format;
 
 import dev.rawreel.io.Field;
 import dev.rawreel.io.FieldBlock;
-import dev.rawreel.model.Damage;
 import dev.rawreel.model.MetadataKey;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,11 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param frames at least one frame, of shapes that the format and the encoding take
  * @param encoding the name of one of the format's encodings
  * @param settings the values of the format's settings that the user gave, each one of its choices
- * @param damages faults to imitate, of those that the format declares; {@link Damage#CUT_FRAME} is not the writer's job
  * @param findings where the writer says what it guessed, and what it dropped that its capabilities do not explain
  */
-public record WriteRequest(
-        FrameSource frames, String encoding, Map<String, String> settings, Set<Damage> damages, Findings findings) {
+public record WriteRequest(FrameSource frames, String encoding, Map<String, String> settings, Findings findings) {
 
     public Optional<String> setting(Setting setting) {
         return Optional.ofNullable(settings.get(setting.name()));

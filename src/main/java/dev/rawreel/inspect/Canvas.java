@@ -2,6 +2,7 @@ package dev.rawreel.inspect;
 
 import dev.rawreel.codec.ImageCodec;
 import dev.rawreel.codec.Images;
+import dev.rawreel.format.Display;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
@@ -82,6 +83,29 @@ public final class Canvas {
             }
         }
         return scaled;
+    }
+
+    /** This picture flipped and turned as a file asks. */
+    Canvas oriented(Display display) {
+        int width = width();
+        int height = height();
+        int turns = display.quarterTurns();
+        if (turns == 0 && !display.flipX() && !display.flipY()) {
+            return this;
+        }
+        Canvas shown = turns % 2 == 0 ? new Canvas(width, height, 0) : new Canvas(height, width, 0);
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                int color = image.getRGB(display.flipX() ? width - 1 - x : x, display.flipY() ? height - 1 - y : y);
+                switch (turns) {
+                    case 0 -> shown.image.setRGB(x, y, color);
+                    case 1 -> shown.image.setRGB(y, width - 1 - x, color);
+                    case 2 -> shown.image.setRGB(width - 1 - x, height - 1 - y, color);
+                    default -> shown.image.setRGB(height - 1 - y, x, color);
+                }
+            }
+        }
+        return shown;
     }
 
     void draw(Canvas other, int left, int top) {

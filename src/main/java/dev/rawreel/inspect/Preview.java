@@ -2,6 +2,7 @@ package dev.rawreel.inspect;
 
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.edit.Selection;
+import dev.rawreel.format.Display;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
@@ -32,7 +33,7 @@ public final class Preview {
     public static Canvas frame(FrameSource frames, int index) throws IOException {
         Frame frame = Selection.single(frames, index).frame(0);
         if (frame.shape().color() != ColorLayout.BAYER_UNKNOWN) {
-            Canvas picture = render(frame);
+            Canvas picture = render(frame, displayOf(frames, index));
             return Math.max(picture.width(), picture.height()) < SMALLEST_SIDE
                     ? fitted(picture, 2 * SMALLEST_SIDE)
                     : picture;
@@ -41,7 +42,7 @@ public final class Preview {
         for (String cell : List.of("RGGB", "GRBG", "GBRG", "BGGR")) {
             Frame candidate =
                     Frame.of(frame.shape().withColor(ColorLayout.ofCell(cell).orElseThrow()), frame.samples());
-            tiles.add(new Tile(cell, fitted(Stretch.render(candidate), CANDIDATE_TILE)));
+            tiles.add(new Tile(cell, fitted(Stretch.render(candidate, displayOf(frames, index)), CANDIDATE_TILE)));
         }
         return arrange(tiles, tiles.size());
     }
@@ -55,13 +56,18 @@ public final class Preview {
             int index = (int) ((long) i * (chosen.frameCount() - 1) / Math.max(1, count - 1));
             tiles.add(new Tile(
                     Integer.toString(range.first() + index * range.step()),
-                    fitted(render(chosen.frame(index)), SHEET_TILE)));
+                    fitted(render(chosen.frame(index), displayOf(chosen, index)), SHEET_TILE)));
         }
         return arrange(tiles, (int) Math.ceil(Math.sqrt(count)));
     }
 
-    private static Canvas render(Frame frame) {
-        return frame.shape().oneDimensional() ? Plot.render(frame) : Stretch.render(frame);
+    /** How the file that a frame comes from asks to be shown. */
+    public static Display displayOf(FrameSource frames, int index) {
+        return frames.origin(index).map(origin -> origin.reader().display()).orElse(Display.AS_STORED);
+    }
+
+    private static Canvas render(Frame frame, Display display) {
+        return frame.shape().oneDimensional() ? Plot.render(frame) : Stretch.render(frame, display);
     }
 
     private static Canvas fitted(Canvas picture, int side) {

@@ -2,6 +2,7 @@ package dev.rawreel.inspect;
 
 import dev.rawreel.codec.Samples;
 import dev.rawreel.edit.Debayer;
+import dev.rawreel.format.Display;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
@@ -27,7 +28,7 @@ public final class Stretch {
 
     private Stretch() {}
 
-    public static Canvas render(Frame frame) {
+    public static Canvas render(Frame frame, Display display) {
         FrameShape shape = frame.shape();
         ByteBuffer samples = frame.samples();
         boolean raw = Debayer.appliesTo(shape);
@@ -37,7 +38,13 @@ public final class Stretch {
             samples = Buffers.allocate(shape.byteCount());
             Debayer.BILINEAR.apply(mosaic, frame.samples(), shape, samples);
         }
-        double[][] ranges = ranges(shape, samples, raw);
+        double[][] ranges = ranges(shape, samples, raw && !display.hasWhiteBalance());
+        if (raw && display.hasWhiteBalance()) {
+            double[] gains = {display.redGain(), 1, display.blueGain()};
+            for (int channel = 0; channel < gains.length; channel++) {
+                ranges[channel][1] = ranges[channel][0] + (ranges[channel][1] - ranges[channel][0]) / gains[channel];
+            }
+        }
         Canvas canvas = new Canvas(shape.width(), shape.height(), 0);
         for (int pixel = 0; pixel < shape.width() * shape.height(); pixel++) {
             int color = 0;
@@ -49,7 +56,7 @@ public final class Stretch {
             }
             canvas.image().setRGB(pixel % shape.width(), pixel / shape.width(), color);
         }
-        return canvas;
+        return canvas.oriented(display);
     }
 
     /** A sample's value, or a complex one's magnitude. */

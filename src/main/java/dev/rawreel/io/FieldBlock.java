@@ -116,7 +116,7 @@ public final class FieldBlock {
         return this;
     }
 
-    private Number number(Field field, int index) {
+    public Number number(Field field, int index) {
         int at = field.offsetOf(index);
         return switch (field.type()) {
             case U8 -> Byte.toUnsignedLong(bytes.get(at));

@@ -17,7 +17,19 @@ public enum Damage {
     /** An ESD series ended before its planned length. */
     ABORTED_SERIES,
     /** The table of frame offsets in a CINE file is all zeros. */
-    ZEROED_OFFSETS;
+    ZEROED_OFFSETS,
+    /** The clock is set back by a hundred frame intervals halfway through. */
+    CLOCK_STEP,
+    /** The first frame's time is a year late. */
+    BAD_STAMP,
+    /** The header counts only the first half of the frames, as when a recorder crashes after updating it. */
+    STALE_COUNT,
+    /** The header of a SEQ file counts two more slots, which were never filled. */
+    UNFILLED_SLOTS,
+    /** The record of the middle frame is all zeros, as after a failed copy. */
+    ZEROED_RECORDS,
+    /** The middle record of a JPEG SEQ has a wrong length and no start marker. */
+    JPEG_RECORD;
 
     /** {@return the name used on the command line, such as {@code cut-frame}} */
     @Override

@@ -5,44 +5,56 @@ import java.time.ZoneId;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Answers to what a file leaves open. Each applies only to files that raise the question. */
+/**
+ * Settings for reading, most of which overrule a {@link Guess}. Each is ignored by formats that it does not apply to.
+ * Immutable: every {@code with} method returns a copy.
+ */
 public final class ReadOptions {
+    /** Lets the reader decide everything. */
+    public static final ReadOptions DEFAULTS = new ReadOptions();
 
-    /** Leaves every question to the file and the reader. */
-    public static final ReadOptions DEFAULTS = new ReadOptions(null, null, null, null, null, 2000);
+    private @Nullable ColorLayout bayer;
+    private @Nullable ByteOrder byteOrder;
+    private @Nullable Packing packing;
+    private @Nullable ZoneId zone;
+    private @Nullable Long firstFrameOffset;
+    private @Nullable Long stride;
+    private @Nullable Integer rowPadding;
+    private @Nullable Integer bitDepth;
+    private @Nullable String unit;
+    private FrameOrder frameOrder = FrameOrder.AUTO;
+    private FrameCount frameCount = FrameCount.AUTO;
+    private int maxExpansion = 2000;
 
-    private final @Nullable ColorLayout bayer;
-    private final @Nullable ByteOrder byteOrder;
-    private final @Nullable Packing packing;
-    private final @Nullable ZoneId zone;
-    private final @Nullable Long firstFrameOffset;
-    private final int maxExpansion;
+    private ReadOptions() {}
 
-    private ReadOptions(
-            @Nullable ColorLayout bayer,
-            @Nullable ByteOrder byteOrder,
-            @Nullable Packing packing,
-            @Nullable ZoneId zone,
-            @Nullable Long firstFrameOffset,
-            int maxExpansion) {
-        this.bayer = bayer;
-        this.byteOrder = byteOrder;
-        this.packing = packing;
-        this.zone = zone;
-        this.firstFrameOffset = firstFrameOffset;
-        this.maxExpansion = maxExpansion;
+    private ReadOptions(ReadOptions other) {
+        bayer = other.bayer;
+        byteOrder = other.byteOrder;
+        packing = other.packing;
+        zone = other.zone;
+        firstFrameOffset = other.firstFrameOffset;
+        stride = other.stride;
+        rowPadding = other.rowPadding;
+        bitDepth = other.bitDepth;
+        unit = other.unit;
+        frameOrder = other.frameOrder;
+        frameCount = other.frameCount;
+        maxExpansion = other.maxExpansion;
     }
 
     /**
-     * {@return a copy that gives one-channel pictures this layout}
+     * {@return a copy that reads one-channel pictures with this Bayer pattern}
      *
-     * @param layout a mosaic, or {@link ColorLayout#MONO} for none
+     * @param layout a pattern, or {@link ColorLayout#MONO} for none
      */
     public ReadOptions withBayer(ColorLayout layout) {
         if (layout.channels() != 1) {
             throw new IllegalArgumentException(layout + " is not a layout of one-channel pixels");
         }
-        return new ReadOptions(layout, byteOrder, packing, zone, firstFrameOffset, maxExpansion);
+        ReadOptions copy = new ReadOptions(this);
+        copy.bayer = layout;
+        return copy;
     }
 
     /**
@@ -51,7 +63,9 @@ public final class ReadOptions {
      * @param order the order of a sample's bytes
      */
     public ReadOptions withByteOrder(ByteOrder order) {
-        return new ReadOptions(bayer, order, packing, zone, firstFrameOffset, maxExpansion);
+        ReadOptions copy = new ReadOptions(this);
+        copy.byteOrder = order;
+        return copy;
     }
 
     /**
@@ -60,7 +74,9 @@ public final class ReadOptions {
      * @param scheme how the camera packed its samples
      */
     public ReadOptions withPacking(Packing scheme) {
-        return new ReadOptions(bayer, byteOrder, scheme, zone, firstFrameOffset, maxExpansion);
+        ReadOptions copy = new ReadOptions(this);
+        copy.packing = scheme;
+        return copy;
     }
 
     /**
@@ -69,7 +85,9 @@ public final class ReadOptions {
      * @param inputZone the zone of the recording computer's clock
      */
     public ReadOptions withZone(ZoneId inputZone) {
-        return new ReadOptions(bayer, byteOrder, packing, inputZone, firstFrameOffset, maxExpansion);
+        ReadOptions copy = new ReadOptions(this);
+        copy.zone = inputZone;
+        return copy;
     }
 
     /**
@@ -81,11 +99,88 @@ public final class ReadOptions {
         if (bytes < 1024) {
             throw new IllegalArgumentException("the first frame cannot start at byte " + bytes + ", inside the header");
         }
-        return new ReadOptions(bayer, byteOrder, packing, zone, bytes, maxExpansion);
+        ReadOptions copy = new ReadOptions(this);
+        copy.firstFrameOffset = bytes;
+        return copy;
     }
 
     /**
-     * {@return a copy with another limit on how far a compressed file may grow; the first 256 MiB are always allowed}
+     * {@return a copy that takes a SEQ file's uncompressed frames to lie this far apart}
+     *
+     * @param bytes from the start of one picture to the start of the next
+     */
+    public ReadOptions withStride(long bytes) {
+        if (bytes < 1) {
+            throw new IllegalArgumentException("the stride must be at least 1, not " + bytes);
+        }
+        ReadOptions copy = new ReadOptions(this);
+        copy.stride = bytes;
+        return copy;
+    }
+
+    /**
+     * {@return a copy that skips unused bytes after each row of a SEQ or CINE picture that has room for them}
+     *
+     * @param bytes how many; 0 if any spare bytes follow the whole picture
+     */
+    public ReadOptions withRowPadding(int bytes) {
+        if (bytes < 0) {
+            throw new IllegalArgumentException("the row padding must be at least 0, not " + bytes);
+        }
+        ReadOptions copy = new ReadOptions(this);
+        copy.rowPadding = bytes;
+        return copy;
+    }
+
+    /**
+     * {@return a copy that declares unsigned samples to have this depth, and changes no value}
+     *
+     * @param bits 1 to 32
+     */
+    public ReadOptions withBitDepth(int bits) {
+        if (bits < 1 || bits > Integer.SIZE) {
+            throw new IllegalArgumentException("the bit depth must be 1 to 32, not " + bits);
+        }
+        ReadOptions copy = new ReadOptions(this);
+        copy.bitDepth = bits;
+        return copy;
+    }
+
+    /**
+     * {@return a copy that gives an ESD file's calibration this unit}
+     *
+     * @param symbol such as {@code m}, {@code 1/m} or {@code eV}; empty for none
+     */
+    public ReadOptions withUnit(String symbol) {
+        ReadOptions copy = new ReadOptions(this);
+        copy.unit = symbol;
+        return copy;
+    }
+
+    /**
+     * {@return a copy that gives the frames in this order}
+     *
+     * @param order the order
+     */
+    public ReadOptions withFrameOrder(FrameOrder order) {
+        ReadOptions copy = new ReadOptions(this);
+        copy.frameOrder = order;
+        return copy;
+    }
+
+    /**
+     * {@return a copy that settles a disagreement between a header's frame count and the file's content}
+     *
+     * @param count which frames to read
+     */
+    public ReadOptions withFrameCount(FrameCount count) {
+        ReadOptions copy = new ReadOptions(this);
+        copy.frameCount = count;
+        return copy;
+    }
+
+    /**
+     * {@return a copy that limits how far a compressed file may grow; the first 256 MiB are always allowed}
      *
      * @param ratio unpacked bytes for each packed byte; 2000 by default
      */
@@ -93,25 +188,27 @@ public final class ReadOptions {
         if (ratio < 1) {
             throw new IllegalArgumentException("the expansion limit must be at least 1, not " + ratio);
         }
-        return new ReadOptions(bayer, byteOrder, packing, zone, firstFrameOffset, ratio);
+        ReadOptions copy = new ReadOptions(this);
+        copy.maxExpansion = ratio;
+        return copy;
     }
 
-    /** {@return the layout for one-channel pictures, if one was given} */
+    /** {@return the Bayer pattern, if one was given} */
     public Optional<ColorLayout> bayer() {
         return Optional.ofNullable(bayer);
     }
 
-    /** {@return the byte order for SER samples, if one was given} */
+    /** {@return the byte order of SER samples, if one was given} */
     public Optional<ByteOrder> byteOrder() {
         return Optional.ofNullable(byteOrder);
     }
 
-    /** {@return the packing for SEQ's packed codes, if one was given} */
+    /** {@return the packing of SEQ's packed codes, if one was given} */
     public Optional<Packing> packing() {
         return Optional.ofNullable(packing);
     }
 
-    /** {@return the zone for times that have none, if one was given} */
+    /** {@return the zone of times that have none, if one was given} */
     public Optional<ZoneId> zone() {
         return Optional.ofNullable(zone);
     }
@@ -119,6 +216,36 @@ public final class ReadOptions {
     /** {@return the offset of a SEQ file's first frame, if one was given} */
     public Optional<Long> firstFrameOffset() {
         return Optional.ofNullable(firstFrameOffset);
+    }
+
+    /** {@return the distance between a SEQ file's frames, if one was given} */
+    public Optional<Long> stride() {
+        return Optional.ofNullable(stride);
+    }
+
+    /** {@return the unused bytes after each row, if one was given} */
+    public Optional<Integer> rowPadding() {
+        return Optional.ofNullable(rowPadding);
+    }
+
+    /** {@return the samples' true depth, if one was given} */
+    public Optional<Integer> bitDepth() {
+        return Optional.ofNullable(bitDepth);
+    }
+
+    /** {@return the unit of an ESD file's calibration, if one was given} */
+    public Optional<String> unit() {
+        return Optional.ofNullable(unit);
+    }
+
+    /** {@return the order of the frames} */
+    public FrameOrder frameOrder() {
+        return frameOrder;
+    }
+
+    /** {@return which frames are read} */
+    public FrameCount frameCount() {
+        return frameCount;
     }
 
     /** {@return the most unpacked bytes allowed for each byte of a compressed file} */

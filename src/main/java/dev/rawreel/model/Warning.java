@@ -1,12 +1,24 @@
 package dev.rawreel.model;
 
+import java.util.Optional;
+
 /**
  * Something that a user should know, but that did not stop the work.
  *
  * @param kind what sort of thing it is
  * @param message one line for a person; its wording may change between releases
+ * @param option the option that would change the outcome, with a value to try, such as {@code frame-count all}
  */
-public record Warning(Kind kind, String message) {
+public record Warning(Kind kind, String message, Optional<String> option) {
+    /**
+     * Makes a warning that no option would change.
+     *
+     * @param kind what sort of thing it is
+     * @param message one line for a person
+     */
+    public Warning(Kind kind, String message) {
+        this(kind, message, Optional.empty());
+    }
 
     /** The sorts of warning. Later releases may add more. */
     public enum Kind {

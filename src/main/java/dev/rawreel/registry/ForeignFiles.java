@@ -25,17 +25,22 @@ final class ForeignFiles {
             Map.entry("LOCUS ", "a DNA sequence, not a recording"));
 
     private static final int SEQ_HEADER_BYTES = 1024;
+    private static final int ST4_BYTES = 192 * 166;
 
     private ForeignFiles() {}
 
     /** Why a file that no format claims cannot be read. */
-    static String explain(ByteBuffer head) {
+    static String explain(String name, ByteBuffer head, long length) {
+        if (length == ST4_BYTES
+                || (head.limit() > 0 && Formats.extensionOf(name).equals("st4"))) {
+            return "is a headerless SBIG ST-4 picture (192x165, 8 bits), not the Type 3 format that rawreel reads; save it again from CCDOPS";
+        }
         if (head.limit() == 0) {
             return "is empty";
         }
         if (head.limit() >= SEQ_HEADER_BYTES
                 && head.slice(0, SEQ_HEADER_BYTES).equals(ByteBuffer.allocate(SEQ_HEADER_BYTES))) {
-            return "starts with zeros where a header should be; a NorPix SEQ is left so when its writer is interrupted, and its frame size is then unknown";
+            return "starts with zeros where a header should be, as an interrupted NorPix SEQ writer or a failed copy leaves it, so its frame size is unknown";
         }
         return identify(head)
                 .map(kind -> "is " + kind)

@@ -2,6 +2,7 @@ package dev.rawreel.registry;
 
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.Scrutiny;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.InputException;
@@ -20,23 +21,23 @@ public record OpenFile(Format format, FormatReader reader) implements Closeable 
 
     /** Opens a plain or compressed file, or a member of an archive, and checks the framing of every frame. */
     public static OpenFile open(StoredFile file, ReadOptions options) throws IOException {
-        return open(unpack(file, options), options, false);
+        return open(unpack(file, options), options, Scrutiny.FRAMING);
     }
 
-    /** Opens a file of which only some frames may be read; see {@link Format#browse}. */
+    /** Opens a file of which only some frames may be read; see {@link Scrutiny#SAMPLE}. */
     public static OpenFile browse(StoredFile file, ReadOptions options) throws IOException {
-        return open(unpack(file, options), options, true);
+        return open(unpack(file, options), options, Scrutiny.SAMPLE);
     }
 
     /** Takes over a source, and closes it if it cannot be read. */
     public static OpenFile open(ByteSource source, ReadOptions options) throws IOException {
-        return open(source, options, false);
+        return open(source, options, Scrutiny.FRAMING);
     }
 
-    private static OpenFile open(ByteSource source, ReadOptions options, boolean browsing) throws IOException {
+    private static OpenFile open(ByteSource source, ReadOptions options, Scrutiny scrutiny) throws IOException {
         try {
-            Format format = formatOf(source.name(), source.head(Decompressed.HEAD_BYTES));
-            return new OpenFile(format, browsing ? format.browse(source, options) : format.open(source, options));
+            Format format = formatOf(source.name(), source.head(Decompressed.HEAD_BYTES), source.length());
+            return new OpenFile(format, format.open(source, options, scrutiny));
         } catch (IOException | RuntimeException | Error e) {
             source.close();
             throw e;
@@ -46,13 +47,14 @@ public record OpenFile(Format format, FormatReader reader) implements Closeable 
     private static ByteSource unpack(StoredFile file, ReadOptions options) throws RawreelException {
         if (Compression.ofName(file.fileName()).isPresent()) {
             // What is no recording is not worth unpacking.
-            formatOf(file.name(), Decompressed.head(file));
+            formatOf(file.name(), Decompressed.head(file), -1);
         }
         return new Decompressed(file, options.maxExpansion()).open();
     }
 
-    private static Format formatOf(String name, ByteBuffer head) throws InputException {
-        return Formats.detect(head).orElseThrow(() -> new InputException(name + ": " + ForeignFiles.explain(head)));
+    private static Format formatOf(String name, ByteBuffer head, long length) throws InputException {
+        return Formats.detect(head)
+                .orElseThrow(() -> new InputException(name + ": " + ForeignFiles.explain(name, head, length)));
     }
 
     /** The reader's warnings, each with the file's name in front. */
@@ -62,6 +64,7 @@ public record OpenFile(Format format, FormatReader reader) implements Closeable 
 
     /** Refuses a file that has only a header to offer. */
     public void requireFrames() throws IOException {
+        reader.codec(0);
         if (reader.frameCount() == 0) {
             throw reader.source()
                     .error(
@@ -69,7 +72,6 @@ public record OpenFile(Format format, FormatReader reader) implements Closeable 
                                     ? "is cut before the end of its first frame"
                                     : "holds no frames");
         }
-        reader.codec(0);
     }
 
     @Override

@@ -7,13 +7,19 @@ import dev.rawreel.edit.Crop;
 import dev.rawreel.edit.Debayer;
 import dev.rawreel.edit.Edited;
 import dev.rawreel.edit.Flip;
+import dev.rawreel.edit.FrameChoice;
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.edit.Relabeled;
+import dev.rawreel.edit.SampleRange;
 import dev.rawreel.edit.Selection;
+import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.io.Job;
 import dev.rawreel.model.Channel;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -25,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param metadata changes the neutral metadata
  */
 public record Edits(
-        FrameRange frames,
+        FrameChoice frames,
         @Nullable Crop crop,
         Set<Flip> flips,
         boolean debayer,
@@ -54,8 +60,13 @@ public record Edits(
     }
 
     /** Applies all but the rescaling, which depends on the target. */
-    FrameSource applyTo(FrameSource source) throws IOException {
-        FrameSource edited = Relabeled.withMetadata(Selection.of(source, frames), metadata);
+    FrameSource applyTo(FrameSource source, Findings findings) throws IOException {
+        FrameSource selected = Selection.of(source, frames);
+        if (source.metadata().get(MetadataKey.START_TIME).isPresent()
+                && selected.metadata().get(MetadataKey.START_TIME).isEmpty()) {
+            findings.drop(MetadataKey.START_TIME.toString());
+        }
+        FrameSource edited = Relabeled.withMetadata(selected, metadata);
         if (crop != null) {
             edited = new Edited(edited, crop);
         }
@@ -74,6 +85,20 @@ public record Edits(
         boolean already = edited.isUniform()
                 && edited.shape().bitDepth() == bitDepth
                 && edited.shape().sampleType() == Samples.unsignedFor(bitDepth);
-        return already ? edited : new Edited(edited, new BitShift(bitDepth));
+        if (!already) {
+            return new Edited(edited, new BitShift(bitDepth));
+        }
+        int used = Long.SIZE
+                - Long.numberOfLeadingZeros((long)
+                        SampleRange.of(Selection.single(edited, edited.frameCount() / 2), Job.INLINE)
+                                .high());
+        if (used > 0 && used < bitDepth - 1) {
+            findings.warn(
+                    Warning.Kind.NOTICE,
+                    "it already declares " + bitDepth + " bits, so nothing is shifted, but its middle frame uses only "
+                            + used + "; state the camera's depth to have them shifted",
+                    "input-depth " + (used + 1) / 2 * 2);
+        }
+        return edited;
     }
 }

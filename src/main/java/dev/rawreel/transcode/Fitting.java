@@ -55,7 +55,8 @@ final class Fitting {
                     && format.capabilities().colors().size() > 1) {
                 findings.warn(
                         Warning.Kind.GUESS,
-                        "its Bayer pattern is unknown, so the output is marked mono; for colour add --bayer rggb, grbg, gbrg or bggr (preview shows all four)");
+                        "its Bayer pattern is unknown, so the output is marked mono; a preview shows all four",
+                        "bayer rggb|grbg|gbrg|bggr");
             }
             findings.drop(color == ColorLayout.BAYER_UNKNOWN ? "the mark as a mosaic" : "the Bayer pattern");
             FrameSource mono = Relabeled.withColor(frames, ColorLayout.MONO);
@@ -102,8 +103,8 @@ final class Fitting {
                 && frames.shapes().stream().allMatch(this::takes)) {
             findings.warn(
                     Warning.Kind.NOTICE,
-                    target() + " holds " + shape.sampleType()
-                            + " as it is, so nothing is rescaled; --bit-depth N gives --rescale a range");
+                    target() + " holds " + shape.sampleType() + " as it is, so nothing is rescaled without a bit depth",
+                    "bit-depth N");
             return frames;
         }
         for (FrameShape each : frames.shapes()) {

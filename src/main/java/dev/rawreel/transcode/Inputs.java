@@ -2,15 +2,23 @@ package dev.rawreel.transcode;
 
 import dev.rawreel.edit.Joined;
 import dev.rawreel.edit.Relabeled;
+import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Scrutiny;
+import dev.rawreel.format.Timeline;
+import dev.rawreel.format.UndecodableFrame;
+import dev.rawreel.io.Plurals;
 import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.InputException;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Timing;
 import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Locator;
 import dev.rawreel.registry.OpenFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -28,15 +36,23 @@ public final class Inputs implements Closeable {
     private final List<OpenFile> files;
 
     private final FrameSource frames;
+    private final ReadOptions options;
 
-    private Inputs(List<OpenFile> files, FrameSource frames) {
+    /** Work on inputs that leaves nothing behind if it fails. */
+    @FunctionalInterface
+    public interface Work<T> {
+        T on(Inputs inputs) throws IOException;
+    }
+
+    private Inputs(List<OpenFile> files, FrameSource frames, ReadOptions options) {
         this.files = files;
+        this.options = options;
         this.frames = frames;
     }
 
     /** Frames that come from no file. */
     public static Inputs of(FrameSource frames) {
-        return new Inputs(List.of(), frames);
+        return new Inputs(List.of(), frames, ReadOptions.DEFAULTS);
     }
 
     /** Takes over open files, and closes them if they cannot be joined. */
@@ -47,7 +63,7 @@ public final class Inputs implements Closeable {
                 file.requireFrames();
                 parts.add(Relabeled.withOverrides(file.reader(), options));
             }
-            return new Inputs(files, Joined.of(parts));
+            return new Inputs(files, Joined.of(parts), options);
         } catch (IOException | RuntimeException | Error e) {
             files.forEach(OpenFile::close);
             throw e;
@@ -112,8 +128,34 @@ public final class Inputs implements Closeable {
         return frames;
     }
 
+    /**
+     * Does some work and, if a frame turns out not to decode, does it again without all such frames. Looking for them
+     * first would double the time of every sound file.
+     */
+    public <T> T salvaging(Work<T> work) throws IOException {
+        try {
+            return work.on(this);
+        } catch (InputException e) {
+            if (!(e.getCause() instanceof UndecodableFrame)) {
+                throw e;
+            }
+            List<OpenFile> checked = new ArrayList<>();
+            for (OpenFile file : files) {
+                checked.add(new OpenFile(
+                        file.format(), file.format().open(file.reader().source(), options, Scrutiny.DECODING)));
+            }
+            int count = checked.stream()
+                    .mapToInt(file -> file.reader().frameCount())
+                    .sum();
+            if (count == 0 || count == frames.frameCount()) {
+                throw e;
+            }
+            return work.on(of(checked, options));
+        }
+    }
+
     /** The readers' warnings. One that many files share is given once. */
-    public List<Warning> warnings() {
+    public List<Warning> warnings() throws IOException {
         Map<Warning, List<String>> names = new LinkedHashMap<>();
         for (OpenFile file : files) {
             for (Warning warning : file.reader().findings().warnings()) {
@@ -124,11 +166,40 @@ public final class Inputs implements Closeable {
         List<Warning> warnings = new ArrayList<>();
         names.forEach((warning, sharing) -> {
             // Each damaged file is named, since each needs looking at.
-            boolean listsAll = warning.kind() == Warning.Kind.FRAMES_LOST || sharing.size() == 1;
             String who =
-                    listsAll ? String.join(", ", sharing) : sharing.get(0) + " and " + (sharing.size() - 1) + " more";
-            warnings.add(new Warning(warning.kind(), who + ": " + warning.message()));
+                    warning.kind() == Warning.Kind.FRAMES_LOST ? String.join(", ", sharing) : Plurals.firstOf(sharing);
+            warnings.add(Findings.about(who, warning));
         });
+        warnings.addAll(aboutJoining());
+        return warnings;
+    }
+
+    private List<Warning> aboutJoining() throws IOException {
+        List<String> untimed = new ArrayList<>();
+        List<String> earlier = new ArrayList<>();
+        Instant latest = Instant.MIN;
+        for (OpenFile file : files.size() > 1 ? files : List.<OpenFile>of()) {
+            Timing timing = Timeline.of(file.reader()).summary();
+            if (timing.earliest().isEmpty()) {
+                untimed.add(file.reader().name());
+            } else if (timing.earliest().get().isBefore(latest)) {
+                earlier.add(file.reader().name());
+            }
+            latest = timing.latest().orElse(latest);
+        }
+        List<Warning> warnings = new ArrayList<>();
+        if (!earlier.isEmpty()) {
+            warnings.add(
+                    new Warning(
+                            Warning.Kind.NOTICE,
+                            Plurals.firstOf(earlier)
+                                    + ": starts earlier than the input before it ends, so time runs backwards in the joined frames"));
+        }
+        if (!untimed.isEmpty() && untimed.size() < files.size()) {
+            warnings.add(new Warning(
+                    Warning.Kind.NOTICE,
+                    Plurals.firstOf(untimed) + ": has no frame times, so only some of the joined frames have one"));
+        }
         return warnings;
     }
 

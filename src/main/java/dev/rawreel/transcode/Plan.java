@@ -2,6 +2,7 @@ package dev.rawreel.transcode;
 
 import dev.rawreel.edit.Selection;
 import dev.rawreel.format.Capabilities.Feature;
+import dev.rawreel.format.DamagedWriter;
 import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.Format;
@@ -12,7 +13,6 @@ import dev.rawreel.format.Origin;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.Job;
-import dev.rawreel.model.Damage;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Warning;
@@ -57,13 +57,13 @@ public final class Plan {
         inputs.files().stream()
                 .filter(file -> file.format().equals(format))
                 .forEach(file -> sameFormat.add(file.reader()));
-        FrameSource edited = edits.applyTo(inputs.frames());
+        Findings findings = new Findings();
+        FrameSource edited = edits.applyTo(inputs.frames(), findings);
         checkFrameCount(edited);
         Optional<FormatReader> original = original(edited);
         encoding = target.encodingOf(format)
                 .or(() -> original.flatMap(reader -> keptEncoding(reader, edited)))
                 .orElse(format.encodings().get(0));
-        Findings findings = new Findings();
         Fitting fitting = new Fitting(format, encoding, findings, job);
         FrameSource colored =
                 fitting.fitColor(edited, original.map(reader -> reader.shape().color()));
@@ -126,8 +126,7 @@ public final class Plan {
     public Pump pump(int file) throws IOException {
         FrameSource part = fileCount() > 1 ? Selection.single(frames, file) : frames;
         FormatWriter layout = fileCount() > 1 ? writerFor(part, new Findings()) : Objects.requireNonNull(writer);
-        return new Pump(
-                part, layout, encoding.name(), target.lossy(), target.damages().contains(Damage.CUT_FRAME));
+        return new Pump(part, layout, encoding.name(), target.lossy());
     }
 
     private void checkFrameCount(FrameSource edited) throws RefusedException {
@@ -153,7 +152,10 @@ public final class Plan {
     }
 
     private FormatWriter writerFor(FrameSource part, Findings findings) throws IOException {
-        return format.writer(new WriteRequest(part, encoding.name(), target.settings(), target.damages(), findings));
+        WriteRequest request = new WriteRequest(part, encoding.name(), target.settings(), findings);
+        return target.damages().isEmpty()
+                ? format.writer(request)
+                : DamagedWriter.of(format, request, target.damages());
     }
 
     /** Makes every writer, so that each has had its say before a byte is written. */

@@ -24,14 +24,12 @@ public final class Pump {
     private final FormatWriter writer;
     private final String encoding;
     private final boolean lossy;
-    private final boolean cutLastFrame;
 
-    Pump(FrameSource frames, FormatWriter writer, String encoding, boolean lossy, boolean cutLastFrame) {
+    Pump(FrameSource frames, FormatWriter writer, String encoding, boolean lossy) {
         this.frames = frames;
         this.writer = writer;
         this.encoding = encoding;
         this.lossy = lossy;
-        this.cutLastFrame = cutLastFrame;
     }
 
     /**
@@ -87,15 +85,10 @@ public final class Pump {
                             writer.putRecord(writer.frameAt(record), batch.buffer(), encoder);
                         }
                         turn.take();
-                        out.write(
-                                cutLastFrame && end == count
-                                        ? batch.buffer().limit(encoder.lastStart + encoder.lastLength / 2)
-                                        : batch.buffer().flip());
+                        out.write(batch.buffer().flip());
                     }
                 });
-        if (!cutLastFrame) {
-            writer.writeTrailer(out);
-        }
+        writer.writeTrailer(out);
     }
 
     private int room(int first, int end) throws IOException {

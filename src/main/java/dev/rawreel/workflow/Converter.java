@@ -20,6 +20,10 @@ public final class Converter {
     private Converter() {}
 
     public static Outcome convert(Inputs inputs, Path output, Request request, Job job) throws IOException {
+        return inputs.salvaging(sound -> attempt(sound, output, request, job));
+    }
+
+    private static Outcome attempt(Inputs inputs, Path output, Request request, Job job) throws IOException {
         request.check();
         if (request.reversible() && inputs.files().isEmpty()) {
             throw new RefusedException(

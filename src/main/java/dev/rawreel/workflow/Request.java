@@ -4,6 +4,8 @@ import dev.rawreel.format.Encoding;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.transcode.Edits;
 import dev.rawreel.transcode.Target;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * All that a conversion is asked to do, apart from its files.
@@ -16,7 +18,12 @@ public record Request(Edits edits, Target target, boolean reversible, boolean wi
 
     /** Unpacks a CINE file and keeps the way back. */
     public static Request normalizing(boolean overwrite) {
-        return new Request(Edits.NONE, Target.of("cine", Encoding.UNCOMPRESSED), true, false, overwrite);
+        return new Request(
+                Edits.NONE,
+                new Target("cine", Encoding.UNCOMPRESSED, Map.of("cine-version", "1"), Set.of(), false, false),
+                true,
+                false,
+                overwrite);
     }
 
     public void check() throws RefusedException {

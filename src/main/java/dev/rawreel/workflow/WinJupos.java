@@ -2,9 +2,11 @@ package dev.rawreel.workflow;
 
 import dev.rawreel.edit.Selection;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Timeline;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.Timing;
 import dev.rawreel.output.OutputName;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.transcode.Inputs;
@@ -29,8 +31,9 @@ public final class WinJupos {
     /** An output that is a folder gets a file named after the input. */
     public static OutputName name(Inputs inputs, Path output, Request request) throws IOException {
         FrameSource frames = Selection.of(inputs.frames(), request.edits().frames());
-        Optional<Instant> first = frames.info(0).time();
-        Optional<Instant> last = frames.info(frames.frameCount() - 1).time();
+        Timing timing = Timeline.of(frames).summary();
+        Optional<Instant> first = timing.earliest();
+        Optional<Instant> last = timing.latest();
         if (first.isEmpty() || last.isEmpty()) {
             throw new RefusedException(
                     frames.name() + ": has no frame times to name the output by; leave --winjupos out");
@@ -53,8 +56,12 @@ public final class WinJupos {
                 .replaceAll("[^\\p{L}\\p{N}]", "");
         Instant middle =
                 first.get().plus(Duration.between(first.get(), last.get()).dividedBy(2));
+        // A name that has been through this, or through a capture program, gets the new time in place of its old one.
+        String name = String.valueOf(named.getFileName());
+        String rest = name.replaceFirst("^\\d{4}-\\d\\d-\\d\\d-\\d{4}([_.]\\d)?(?=[-_.])", "");
+        boolean hasObserver = observer.isEmpty() || (!rest.equals(name) && rest.startsWith("-" + observer));
         return new OutputName(named.resolveSibling(
-                format(middle) + "-" + (observer.isEmpty() ? "" : observer + "-") + named.getFileName()));
+                format(middle) + (hasObserver ? "" : "-" + observer) + (rest.equals(name) ? "-" : "") + rest));
     }
 
     /** Rounds before splitting into fields, so that a carry can reach the date. */

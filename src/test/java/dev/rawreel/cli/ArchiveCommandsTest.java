@@ -127,7 +127,7 @@ class ArchiveCommandsTest extends InFolder {
                 .containsEntry("framesLost", 1);
         flipBit(generate("c.seq", "--encoding png"), 30);
         assertThat(Run.rawreel("verify", file("c.seq")).expect(3).out()).contains("1 of 3 frames lost (frame 2");
-        Run.rawreel("hash", file("c.seq")).fails(4, "frame 2", "--frames");
+        assertThat(Run.rawreel("hash", file("c.seq")).expect(3).err()).contains("only 2 of 3", "frame 2");
         assertThat(Run.rawreel("verify -q", file("missing"), file("b.seq"), file("a.seq"))
                         .expect(4)
                         .out())

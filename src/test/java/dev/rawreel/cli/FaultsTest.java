@@ -86,9 +86,10 @@ class FaultsTest extends InFolder {
     @ParameterizedTest
     @ValueSource(strings = {"INT", "TERM", "KILL"})
     void aSignalInMidWrite(String signal) throws Exception {
-        // Job control keeps the shell from making its background process ignore SIGINT.
-        String script = "set -m; \"$@\" 2>err.txt & until [ -s .out.ser.*.rawreel-part ]; do sleep 0.02; done; kill -"
-                + signal + " $!; wait $!; code=$?; cat err.txt; rm err.txt; exit $code";
+        // A background process ignores SIGINT, and so do all that it starts.
+        String script =
+                "env --default-signal=INT \"$@\" 2>err.txt & until [ -s .out.ser.*.rawreel-part ]; do sleep 0.02; done; kill -"
+                        + signal + " $!; wait $!; code=$?; cat err.txt; rm err.txt; exit $code";
         Run run = shell(script, "generate --force --pattern planet --frames 100000", out)
                 .expect(Map.of("INT", 130, "TERM", 143, "KILL", 137).get(signal));
         if (signal.equals("KILL")) {

@@ -48,7 +48,15 @@ class ManualTest extends InFolder {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/stacking.md", "docs/archiving.md", "docs/fixtures.md", "docs/batch.md"})
+    @ValueSource(
+            strings = {
+                "README.md",
+                "docs/stacking.md",
+                "docs/archiving.md",
+                "docs/fixtures.md",
+                "docs/batch.md",
+                "docs/guesses.md"
+            })
     void theGuidesCommandsRunAsWritten(String page) throws Exception {
         assumeTrue(Tools.isOnPath("sh"), "the guides are written for a POSIX shell");
         PathUtils.copyDirectory(Catalog.FIXTURES, file("fixtures"));

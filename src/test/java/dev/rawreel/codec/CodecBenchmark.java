@@ -11,6 +11,7 @@ import dev.rawreel.testing.Reel;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
@@ -67,7 +68,8 @@ public class CodecBenchmark {
                             0,
                             1,
                             Reel.NOON,
-                            Formats.all().get(0).capabilities())
+                            Formats.all().get(0).capabilities(),
+                            Set.of())
                     .readSamples(0, samples, scratch);
         }
         chosen.encode(shape, samples, stored);

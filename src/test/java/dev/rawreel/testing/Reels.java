@@ -143,12 +143,14 @@ public final class Reels {
                                 : null)
                 .withCalibration(
                         holds.has(Feature.CALIBRATIONS)
-                                ? new Calibration(axis(random), shape.oneDimensional() ? Axis.INDEX : axis(random))
+                                ? (shape.oneDimensional()
+                                        ? new Calibration(axis(random, 1, "eV"), Axis.INDEX)
+                                        : new Calibration(axis(random, 1e-9, "m"), axis(random, 1e-9, "m")))
                                 : null);
     }
 
-    private static Axis axis(Random random) {
-        return new Axis(random.nextGaussian(), random.nextDouble() * 1e-9, random.nextInt(20) - 10, "");
+    private static Axis axis(Random random, double size, String unit) {
+        return new Axis(random.nextGaussian(), (0.01 + random.nextDouble()) * size, random.nextInt(20) - 10, unit);
     }
 
     private static Metadata metadata(Capabilities holds, FrameInfo first, Random random) {

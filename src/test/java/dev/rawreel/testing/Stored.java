@@ -1,5 +1,6 @@
 package dev.rawreel.testing;
 
+import dev.rawreel.cli.Advice;
 import dev.rawreel.edit.Crop;
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.edit.Relabeled;
@@ -144,7 +145,7 @@ public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
 
     private static String lines(List<Warning> warnings) {
         return warnings.stream()
-                .map(warning -> warning.kind() + " " + warning.message())
+                .map(warning -> warning.kind() + " " + Advice.of(warning))
                 .collect(Collectors.joining("\n"));
     }
 }

@@ -31,15 +31,20 @@ final class BlockWriter {
     private final boolean allFrames;
     private final List<Planned> blocks = new ArrayList<>();
 
-    BlockWriter(WriteRequest request, @Nullable CineReader original) throws IOException {
+    BlockWriter(WriteRequest request, @Nullable CineReader original, boolean modernized) throws IOException {
         this.original = original;
         frames = request.frames();
         findings = request.findings();
-        allFrames = original != null && request.hasAllFramesOf(original) && original.isComplete();
+        allFrames = original != null && request.hasAllFramesOf(original) && original.isComplete() && !modernized;
         if (original == null) {
             planNew();
         } else {
             original.records().blocks().forEach(block -> planFrom(original, block));
+        }
+        if (modernized) {
+            // Readers of version 1 know only the blocks for saved images, and pims wants them first.
+            addFirst(TaggedBlock.EXPOSURES, Integer.BYTES);
+            addFirst(TaggedBlock.TIMES, Long.BYTES);
         }
         if (!allFrames) {
             checkFrames();
@@ -119,6 +124,12 @@ final class BlockWriter {
 
     private boolean plans(int type) {
         return blocks.stream().anyMatch(block -> block.type() == type);
+    }
+
+    private void addFirst(int type, int recordBytes) {
+        if (!plans(type)) {
+            blocks.add(0, new Planned(type, null, recordBytes));
+        }
     }
 
     private long contentBytes(Planned block) {

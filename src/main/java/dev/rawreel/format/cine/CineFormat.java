@@ -6,6 +6,7 @@ import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FormatWriter;
+import dev.rawreel.format.Scrutiny;
 import dev.rawreel.format.Setting;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
@@ -91,7 +92,13 @@ public final class CineFormat implements Format {
 
     @Override
     public Set<Damage> damages() {
-        return EnumSet.of(Damage.CUT_FRAME, Damage.ZEROED_OFFSETS);
+        return EnumSet.of(
+                Damage.CUT_FRAME, Damage.ZEROED_OFFSETS, Damage.ZEROED_RECORDS, Damage.CLOCK_STEP, Damage.BAD_STAMP);
+    }
+
+    @Override
+    public FormatWriter damagedWriter(WriteRequest request, Set<Damage> faults) throws IOException {
+        return new DamagedCineWriter(request, faults);
     }
 
     @Override
@@ -108,12 +115,12 @@ public final class CineFormat implements Format {
 
     @Override
     public FormatReader open(ByteSource source, ReadOptions options) throws IOException {
-        return new CineReader(source, false);
+        return open(source, options, Scrutiny.FRAMING);
     }
 
     @Override
-    public FormatReader browse(ByteSource source, ReadOptions options) throws IOException {
-        return new CineReader(source, true);
+    public FormatReader open(ByteSource source, ReadOptions options, Scrutiny scrutiny) throws IOException {
+        return new CineReader(source, options, scrutiny);
     }
 
     @Override

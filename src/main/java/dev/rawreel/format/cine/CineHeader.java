@@ -22,13 +22,22 @@ import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.PixelSize;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.Warning;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** The three fixed structures at the start of a CINE file. */
-record CineHeader(FieldBlock file, FieldBlock bitmap, Setup setup) {
+/**
+ * The fixed structures at the start of a CINE file.
+ *
+ * @param palette the 256 greys that 8-bit files of version 0 have after the bitmap header, or nothing
+ */
+record CineHeader(FieldBlock file, FieldBlock bitmap, ByteBuffer palette, Setup setup) {
+    static final ByteBuffer NO_PALETTE = ByteBuffer.allocate(0);
+    private static final int PALETTE_BYTES = 1024;
 
     static final int FILE_SIZE = 44;
     static final int BITMAP_SIZE = 40;
@@ -37,6 +46,9 @@ record CineHeader(FieldBlock file, FieldBlock bitmap, Setup setup) {
     static final int JPEG = 1;
 
     static final int RAW_COLOR = 2;
+
+    /** The top byte of CFA marks the grey heads of a camera with several. */
+    static final long CFA_CODE_BITS = 0x00FF_FFFF;
 
     static final FieldTable FILE_FIELDS = new FieldTable();
     static final Field TYPE = FILE_FIELDS.add(0, TEXT, "Type", 2);
@@ -76,6 +88,7 @@ record CineHeader(FieldBlock file, FieldBlock bitmap, Setup setup) {
         return new CineHeader(
                 file.set(VERSION, 1),
                 new FieldBlock(BITMAP_SIZE).set(BI_SIZE, BITMAP_SIZE).set(PLANES, 1),
+                NO_PALETTE,
                 Setup.blank());
     }
 
@@ -106,12 +119,18 @@ record CineHeader(FieldBlock file, FieldBlock bitmap, Setup setup) {
                             + ", which cannot be; its newer fields and the frame times are ignored");
             length = Math.min(room, Setup.field("Description").end());
         }
+        long bitmapEnd = file.integer(BITMAP_OFFSET) + BITMAP_SIZE;
+        ByteBuffer palette = file.integer(VERSION) == 0
+                        && bitmap.integer(BIT_COUNT) == Byte.SIZE
+                        && offset == bitmapEnd + PALETTE_BYTES
+                ? source.read(bitmapEnd, PALETTE_BYTES, "the palette")
+                : NO_PALETTE;
         if (file.integer(HEADER_SIZE) != FILE_SIZE
                 || file.integer(BITMAP_OFFSET) != FILE_SIZE
-                || offset != FILE_SIZE + BITMAP_SIZE) {
+                || offset != bitmapEnd + palette.limit()) {
             findings.warn(Warning.Kind.IRREGULAR, "there are gaps between the headers, whose bytes are ignored");
         }
-        return new CineHeader(file, bitmap, new Setup(new FieldBlock(source.read(offset, length, "SETUP"))));
+        return new CineHeader(file, bitmap, palette, new Setup(new FieldBlock(source.read(offset, length, "SETUP"))));
     }
 
     /** The CFA code of a layout. pims opens an interpolated colour file only if it names some filter. */
@@ -121,7 +140,7 @@ record CineHeader(FieldBlock file, FieldBlock bitmap, Setup setup) {
 
     CineHeader copy() {
         return new CineHeader(
-                file.copy(), bitmap.copy(), new Setup(setup.block().copy()));
+                file.copy(), bitmap.copy(), palette, new Setup(setup.block().copy()));
     }
 
     CinePixels pixels(ByteSource source) throws InputException {
@@ -151,6 +170,21 @@ record CineHeader(FieldBlock file, FieldBlock bitmap, Setup setup) {
         return file.integer(VERSION) == 0 ? Integer.BYTES : Long.BYTES;
     }
 
+    /** Software before November 1997 stored the seconds where the fraction is now. */
+    Optional<Instant> trigger() {
+        long stored = file.integer(TRIGGER_TIME);
+        boolean old = stored >>> Integer.SIZE == 0 && !setup.isOurs();
+        return stored == 0
+                ? Optional.empty()
+                : Optional.of(old ? Instant.ofEpochSecond(stored) : Time64.toInstant(stored));
+    }
+
+    /** Whether the palette says more than that each value is its own grey. */
+    boolean hasColorPalette() {
+        return IntStream.range(0, palette.limit() / Integer.BYTES)
+                .anyMatch(i -> (palette.getInt(i * Integer.BYTES) & 0xFFFFFF) != i * 0x010101);
+    }
+
     /** How far the camera's frame numbers step from one saved image to the next. */
     long numberStep() {
         double factor = setup.decimation();
@@ -174,9 +208,7 @@ record CineHeader(FieldBlock file, FieldBlock bitmap, Setup setup) {
 
     Map<String, Object> describe() {
         Map<String, Object> fields = FILE_FIELDS.describe(file);
-        fields.put(
-                TRIGGER_TIME.name(),
-                Time64.toInstant(file.integer(TRIGGER_TIME)).toString());
+        fields.put(TRIGGER_TIME.name(), trigger().orElse(Instant.EPOCH).toString());
         fields.putAll(BITMAP_FIELDS.describe(bitmap));
         fields.putAll(SetupFields.TABLE.describe(setup.block()));
         if (setup.has("TrigTC")) {
@@ -194,8 +226,7 @@ record CineHeader(FieldBlock file, FieldBlock bitmap, Setup setup) {
     }
 
     private ColorLayout mosaic() {
-        // The top byte marks the grey heads of a camera with several.
-        long code = setup.get("CFA") & 0x00FF_FFFF;
+        long code = setup.get("CFA") & CFA_CODE_BITS;
         if (file.integer(COMPRESSION) != RAW_COLOR || code == 0) {
             return ColorLayout.MONO;
         }

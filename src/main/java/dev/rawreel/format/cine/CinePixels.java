@@ -70,6 +70,16 @@ enum CinePixels {
         };
     }
 
+    /** The bits in which samples of a depth are stored. */
+    int storedBits(int depth) {
+        return this == P10 ? 10 : depth;
+    }
+
+    /** What SETUP's LowestFormatQ calls this layout. */
+    int quality() {
+        return this == P10 ? biCompression : 0;
+    }
+
     private Encoding packed(String summary, boolean confirmed, int widthStep) {
         return new Encoding(
                 label(),

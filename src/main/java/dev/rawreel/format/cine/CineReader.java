@@ -3,16 +3,21 @@ package dev.rawreel.format.cine;
 import dev.rawreel.codec.P10Codec;
 import dev.rawreel.codec.PaddedRowsCodec;
 import dev.rawreel.codec.PixelCodec;
+import dev.rawreel.format.Display;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.Scrutiny;
 import dev.rawreel.format.ZeroStamps;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Decimals;
 import dev.rawreel.io.Limits;
 import dev.rawreel.io.Scratch;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -25,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,23 +47,35 @@ final class CineReader implements FormatReader {
     private final FrameRecords records;
     private final @Nullable ImageTable table;
     private final int frameCount;
+    private final boolean hasUncountedRecords;
     private final boolean zeroIsTime;
     private final Metadata metadata;
     private final Findings findings = new Findings();
 
-    CineReader(ByteSource source, boolean browsing) throws IOException {
+    CineReader(ByteSource source, ReadOptions options, Scrutiny scrutiny) throws IOException {
         this.source = source;
         header = CineHeader.read(source, findings);
         pixels = header.pixels(source);
         shape = header.shape(source, pixels);
-        codec = chooseCodec();
+        OptionalLong entries = isJpeg() ? OptionalLong.empty() : ImageTable.uncountedEntries(source, header);
+        if (entries.isPresent()) {
+            long declared = header.file().integer(CineHeader.IMAGE_COUNT);
+            header.file()
+                    .set(
+                            CineHeader.IMAGE_COUNT,
+                            findings.framesUncounted("ImageCount", declared, entries.getAsLong(), options));
+        }
+        hasUncountedRecords =
+                entries.isPresent() && entries.getAsLong() > header.file().integer(CineHeader.IMAGE_COUNT);
+        codec = chooseCodec(options);
         records = new FrameRecords(source, header, TaggedBlock.walk(source, header, findings));
         if (isJpeg() || source.length() == header.file().integer(CineHeader.TABLE_OFFSET)) {
             table = null;
             frameCount = Limits.frameCount(source, header.file().integer(CineHeader.IMAGE_COUNT));
             findings.warn(Warning.Kind.NOTICE, whyNoPixels());
         } else {
-            table = new ImageTable(source, header, codec.maxStoredBytes(shape), browsing, findings);
+            table = new ImageTable(
+                    source, header, codec.maxStoredBytes(shape), scrutiny, entries.isPresent(), findings);
             frameCount = table.count();
         }
         zeroIsTime = frameCount > 0 && ZeroStamps.areTimes(Time64.toInstant(records.time(image(frameCount - 1))));
@@ -89,6 +107,12 @@ final class CineReader implements FormatReader {
     @Override
     public Map<String, Object> frameFields(int frame) throws IOException {
         Map<String, Object> fields = records.fields(image(frame));
+        info(frame)
+                .time()
+                .ifPresent(time -> header.trigger()
+                        .or(() -> Optional.of(Instant.EPOCH).filter(epoch -> zeroIsTime))
+                        .ifPresent(trigger ->
+                                fields.put("timeFromTrigger", Decimals.seconds(Duration.between(trigger, time)))));
         byte[] annotation = annotation(frame);
         if (annotation.length > 0) {
             fields.put("annotation", HexFormat.of().formatHex(annotation));
@@ -102,9 +126,15 @@ final class CineReader implements FormatReader {
     }
 
     @Override
+    public Display display() {
+        return header.setup().display(shape);
+    }
+
+    @Override
     public List<String> nativeOnly() {
         List<String> items = new ArrayList<>(
                 header.setup().isOurs() ? List.of() : List.of("the camera's settings", "the trigger time"));
+        items.addAll(display().describe());
         for (TaggedBlock block : records.blocks()) {
             if (!List.of(TaggedBlock.TIMES, TaggedBlock.EXPOSURES, TaggedBlock.TIME_CODES)
                     .contains(block.type())) {
@@ -193,7 +223,7 @@ final class CineReader implements FormatReader {
 
     /** Whether every image that the header counts is there. */
     boolean isComplete() {
-        return frameCount == header.file().integer(CineHeader.IMAGE_COUNT);
+        return frameCount == header.file().integer(CineHeader.IMAGE_COUNT) && !hasUncountedRecords;
     }
 
     /** A frame's index among the images that the header counts, some of which may be missing. */
@@ -224,14 +254,26 @@ final class CineReader implements FormatReader {
     }
 
     /** Cameras have widths that need no padding. For others, the size fields tell whether rows are padded as in Windows. */
-    private PixelCodec chooseCodec() throws InputException {
+    private PixelCodec chooseCodec(ReadOptions options) throws InputException {
         PixelCodec tight = pixels.codec(shape, header.bitmap().integer(CineHeader.HEIGHT) > 0);
         PixelCodec padded = new PaddedRowsCodec(tight, -shape.rowBytes() & 3);
         long declared = header.bitmap().integer(CineHeader.IMAGE_BYTES);
         if (declared == tight.maxStoredBytes(shape) || isJpeg()) {
             return tight;
         }
+        if (pixels == CinePixels.UNCOMPRESSED && options.rowPadding().isPresent()) {
+            int padding = (int) Limits.check(
+                    source,
+                    "the row padding",
+                    options.rowPadding().get(),
+                    Limits.STORED_FRAME_BYTES / 3 / shape.height());
+            return padding == 0 ? tight : new PaddedRowsCodec(tight, padding);
+        }
         if (pixels == CinePixels.UNCOMPRESSED && declared == padded.maxStoredBytes(shape)) {
+            findings.guess(
+                    Guess.Topic.ROW_PADDING,
+                    (-shape.rowBytes() & 3) + " unused bytes",
+                    "biSizeImage fits rows of whole 32-bit words");
             return padded;
         }
         findings.warn(
@@ -241,6 +283,14 @@ final class CineReader implements FormatReader {
         boolean imagesArePadded = pixels == CinePixels.UNCOMPRESSED
                 && shape.rowBytes() % 4 != 0
                 && firstImageBytes() == padded.maxStoredBytes(shape);
+        if (pixels == CinePixels.UNCOMPRESSED && shape.rowBytes() % 4 != 0) {
+            int padding = -shape.rowBytes() & 3;
+            findings.doubt(
+                    Guess.Topic.ROW_PADDING,
+                    imagesArePadded ? padding + " unused bytes" : "none",
+                    "only the first image's size field is left to go by",
+                    imagesArePadded ? 0 : padding);
+        }
         return imagesArePadded ? padded : tight;
     }
 
@@ -254,21 +304,18 @@ final class CineReader implements FormatReader {
     }
 
     private void checkTimes() throws IOException {
-        long trigger = header.file().integer(CineHeader.TRIGGER_TIME);
-        if (frameCount == 0 || trigger == 0 || header.setup().isOurs()) {
+        Optional<Instant> trigger = header.trigger();
+        if (frameCount == 0 || trigger.isEmpty() || header.setup().isOurs()) {
             return;
         }
         for (int frame : List.of(0, frameCount - 1)) {
             Optional<Instant> time = info(frame).time();
             if (time.isPresent()
-                    && Duration.between(Time64.toInstant(trigger), time.get())
-                                    .abs()
-                                    .compareTo(FARTHEST_FROM_TRIGGER)
-                            > 0) {
+                    && Duration.between(trigger.get(), time.get()).abs().compareTo(FARTHEST_FROM_TRIGGER) > 0) {
                 findings.warn(
                         Warning.Kind.NOTICE,
-                        "frame " + frame + " is dated " + time.get() + ", far from the trigger at "
-                                + Time64.toInstant(trigger) + "; its time is kept as stored");
+                        "frame " + frame + " is dated " + time.get() + ", far from the trigger at " + trigger.get()
+                                + "; its time is kept as stored");
             }
         }
     }

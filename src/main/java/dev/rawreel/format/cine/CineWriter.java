@@ -7,7 +7,6 @@ import dev.rawreel.format.Origin;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
-import dev.rawreel.model.Damage;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
 import java.io.IOException;
@@ -21,7 +20,6 @@ final class CineWriter implements FormatWriter {
 
     private static final long LARGEST_OFFSET = 0xFFFF_FFFFL;
 
-    private final WriteRequest request;
     private final FrameSource frames;
     private final PixelCodec codec;
     private final long pixelBytes;
@@ -30,7 +28,7 @@ final class CineWriter implements FormatWriter {
     private final long firstImage;
 
     CineWriter(WriteRequest request) throws IOException {
-        this.request = request;
+
         frames = request.frames();
         FrameShape shape = frames.shape();
         CinePixels pixels = CinePixels.named(request.encoding());
@@ -44,8 +42,9 @@ final class CineWriter implements FormatWriter {
         codec = sameLayout == null ? pixels.codec(shape, true) : sameLayout.codec(0);
         pixelBytes = codec.maxStoredBytes(shape);
         header = new HeaderDraft(request, original).finish(pixels, sameLayout != null);
-        blocks = new BlockWriter(request, original);
-        int setupOffset = CineHeader.FILE_SIZE + CineHeader.BITMAP_SIZE;
+        blocks = new BlockWriter(request, original, HeaderDraft.modernizes(request, original));
+        int setupOffset =
+                CineHeader.FILE_SIZE + CineHeader.BITMAP_SIZE + header.palette().limit();
         long tableOffset = setupOffset + header.setup().block().size() + blocks.size();
         firstImage = tableOffset + (long) frames.frameCount() * header.offsetBytes();
         header.file()
@@ -67,12 +66,13 @@ final class CineWriter implements FormatWriter {
     public void writeHeader(ByteSink out) throws IOException {
         out.write(header.file().toBytes());
         out.write(header.bitmap().toBytes());
+        out.write(header.palette());
         out.write(header.setup().block().toBytes());
         blocks.write(out);
-        boolean zeroed = request.damages().contains(Damage.ZEROED_OFFSETS);
+
         AtomicLong next = new AtomicLong(firstImage);
         out.writeTable(frames.frameCount(), header.offsetBytes(), (frame, row) -> {
-            long offset = zeroed ? 0 : next.getAndAdd(framingBytes(frame) + pixelBytes);
+            long offset = next.getAndAdd(framingBytes(frame) + pixelBytes);
             Buffers.putOffset(row, offset, header.offsetBytes());
         });
     }

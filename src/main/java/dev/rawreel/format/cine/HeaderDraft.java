@@ -1,6 +1,8 @@
 package dev.rawreel.format.cine;
 
 import dev.rawreel.codec.P10Table;
+import dev.rawreel.codec.Samples;
+import dev.rawreel.format.Derivation;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Field;
@@ -12,6 +14,7 @@ import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.PixelSize;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -25,13 +28,16 @@ final class HeaderDraft {
     private static final int P10_WHITE_CODE = 1014;
 
     private static final int P10_WHITE_VALUE = 4064;
-    private static final int P10_BITS = 10;
+    /** ffmpeg reads no shorter SETUP. */
+    private static final int SHORTEST_USABLE_SETUP = 5692;
 
     private final WriteRequest request;
     private final FrameSource frames;
     private final @Nullable CineReader original;
     private final FieldBlock file;
     private final FieldBlock bitmap;
+    private final Derivation derivation;
+    private ByteBuffer palette = CineHeader.NO_PALETTE;
     private Setup setup;
 
     HeaderDraft(WriteRequest request, @Nullable CineReader original) {
@@ -43,27 +49,61 @@ final class HeaderDraft {
         file = start.file();
         bitmap = start.bitmap();
         setup = start.setup();
+        derivation = frames.derivation(0);
+    }
+
+    /** Whether version 1 was asked for a file that is too old for the programs that read that version. */
+    static boolean modernizes(WriteRequest request, @Nullable CineReader original) {
+        return original != null
+                && request.setting(CineFormat.VERSION).equals(Optional.of("1"))
+                && (original.nativeHeader().file().integer(CineHeader.VERSION) == 0
+                        || original.nativeHeader().setup().block().size() < SHORTEST_USABLE_SETUP);
     }
 
     /** Sets everything but the offsets and sizes. */
     CineHeader finish(CinePixels pixels, boolean sameLayout) throws IOException {
         request.setting(CineFormat.VERSION).ifPresent(version -> file.set(CineHeader.VERSION, Long.parseLong(version)));
         file.set(CineHeader.IMAGE_COUNT, frames.frameCount());
+        if (modernizes(request, original)) {
+            extendSetup();
+        }
+        putPalette();
         if (original == null || !request.hasAllFramesOf(original) || !original.isComplete()) {
             putFrameNumbers();
         }
         if (!sameLayout) {
             putGeometry(pixels);
+        }
+        if (!sameLayout || !derivation.keepsValues()) {
             putDepth(pixels);
         }
         putColor();
+        if (original != null) {
+            new PlacedFields(setup, file, original.shape(), frames.shape(), derivation, request.findings()).update();
+        }
         putRate();
         putMetadata();
         return current();
     }
 
     private CineHeader current() {
-        return new CineHeader(file, bitmap, setup);
+        return new CineHeader(file, bitmap, palette, setup);
+    }
+
+    private void extendSetup() {
+        if (original != null && setup.block().size() < SetupFields.FULL_LENGTH) {
+            setup = setup.extended(original.shape().bitDepth(), original.pixels());
+        }
+    }
+
+    private void putPalette() {
+        if (original != null
+                && file.integer(CineHeader.VERSION) == 0
+                && frames.shape().rowBytes() == frames.shape().width()) {
+            palette = original.nativeHeader().palette();
+        } else if (original != null && original.nativeHeader().hasColorPalette()) {
+            request.findings().drop("the palette");
+        }
     }
 
     private void putFrameNumbers() throws IOException {
@@ -82,10 +122,7 @@ final class HeaderDraft {
         }
         if (step != current().numberStep() || first % step != 0) {
             if (!setup.has(first % step == 0 ? "fDecimation" : "UndecFirst")) {
-                setup = setup.extended(
-                        original == null
-                                ? frames.shape().bitDepth()
-                                : original.shape().bitDepth());
+                extendSetup();
             }
             setup.block().setReal(Setup.field("fDecimation"), (double) step);
         }
@@ -101,10 +138,17 @@ final class HeaderDraft {
         }
     }
 
-    /** The time of frame number 0 if that is among the frames, and otherwise of the start. */
+    /** The time of frame number 0: that of the nearest frame, moved by its number at the camera's rate. */
     private Optional<Instant> triggerTime(long first, long step) throws IOException {
-        long frame = first < 0 && -first / step < frames.frameCount() ? -first / step : 0;
-        return frames.info((int) frame).time().or(() -> frames.metadata().get(MetadataKey.START_TIME));
+        int nearest = (int) Math.max(0, Math.min(frames.frameCount() - 1, -first / step));
+        long number = first + nearest * step;
+        Optional<Double> rate = number == 0 ? Optional.empty() : frames.frameRate();
+        long nanos = rate.map(perSecond -> Math.round(number * 1e9 / (perSecond * step)))
+                .orElse(0L);
+        return frames.info(nearest)
+                .time()
+                .map(time -> time.minusNanos(nanos))
+                .or(() -> frames.metadata().get(MetadataKey.START_TIME));
     }
 
     private void putGeometry(CinePixels pixels) {
@@ -112,10 +156,7 @@ final class HeaderDraft {
         if (original == null
                 || shape.width() != original.shape().width()
                 || shape.height() != original.shape().height()) {
-            // The display's crop rectangle belongs to the old size.
-            setup.set("ImWidth", Math.min(shape.width(), 0xFFFF))
-                    .set("ImHeight", Math.min(shape.height(), 0xFFFF))
-                    .set("EnableCrop", 0);
+            setup.set("ImWidth", Math.min(shape.width(), 0xFFFF)).set("ImHeight", Math.min(shape.height(), 0xFFFF));
         }
         if (original == null) {
             setup.set("ImWidthAcq", shape.width()).set("ImHeightAcq", shape.height());
@@ -139,32 +180,44 @@ final class HeaderDraft {
                     .set("LowestFormatBPP", depth)
                     .set("Conv8Max", (1L << depth) - 1)
                     .set("WhiteLevel", (1L << depth) - 1);
-        } else if (!wasP10 || pixels != CinePixels.P10) {
+        } else if (!wasP10 || pixels != CinePixels.P10 || !derivation.keepsValues()) {
             long black = wasP10 ? P10Table.valueOf(setup.get("BlackLevel")) : setup.get("BlackLevel");
             long white = wasP10 ? P10_WHITE_VALUE : setup.get("WhiteLevel");
-            int shift = frames.shape().bitDepth() - original.shape().bitDepth();
-            setup.set("BlackLevel", (long) Math.scalb((double) black, shift))
-                    .set("WhiteLevel", (long) Math.scalb((double) white, shift));
+            setup.set("BlackLevel", level(black)).set("WhiteLevel", level(white));
+            if (!derivation.keepsValues()) {
+                setup.set("Conv8Min", level(setup.get("Conv8Min"))).set("Conv8Max", level(setup.get("Conv8Max")));
+            }
         }
-        if (pixels == CinePixels.P10 && !wasP10) {
+        if (pixels == CinePixels.P10 && (!wasP10 || !derivation.keepsValues())) {
             long white = setup.get("WhiteLevel");
             setup.set("BlackLevel", P10Table.codeOf(setup.get("BlackLevel")))
                     .set("WhiteLevel", white == P10_WHITE_VALUE ? P10_WHITE_CODE : P10Table.codeOf(white));
         }
-        int storedBits = pixels == CinePixels.P10 ? P10_BITS : depth;
+        int storedBits = pixels.storedBits(depth);
         setup.set("RealBPP", storedBits);
         bitmap.set(CineHeader.LEVELS, 1L << storedBits);
         if (storedBits < setup.get("LowestFormatBPP")) {
-            setup.set("LowestFormatBPP", storedBits)
-                    .set("LowestFormatQ", pixels == CinePixels.P10 ? pixels.biCompression() : 0);
+            setup.set("LowestFormatBPP", storedBits).set("LowestFormatQ", pixels.quality());
         }
+    }
+
+    /** A level goes the way that a sample of its value went. */
+    private long level(long original) {
+        return derivation.keepsValues()
+                ? original
+                : Math.max(0, Math.min(Samples.max(frames.shape()), (long)
+                        derivation.values().applyAsDouble((double) original)));
     }
 
     private void putColor() {
         ColorLayout color = frames.shape().color();
         if (original == null || color != original.shape().color()) {
             file.set(CineHeader.COMPRESSION, color.isMosaic() ? CineHeader.RAW_COLOR : 0);
-            setup.set("CFA", CineHeader.cfaCode(color)).set("bEnableColor", color == ColorLayout.MONO ? 0 : 1);
+            // Interpolating does not change the filter that the camera had.
+            boolean sameFilter = color == ColorLayout.RGB && setup.get("CFA") != 0;
+            long heads = color == ColorLayout.MONO ? 0 : setup.get("CFA") & ~CineHeader.CFA_CODE_BITS;
+            setup.set("CFA", sameFilter ? setup.get("CFA") : heads | CineHeader.cfaCode(color))
+                    .set("bEnableColor", color == ColorLayout.MONO ? 0 : 1);
         }
     }
 
@@ -184,7 +237,8 @@ final class HeaderDraft {
                     .warn(
                             Warning.Kind.GUESS,
                             "the frame rate is unknown but CINE readers need one, so they will show "
-                                    + Setup.STAND_IN_RATE + "; --set frameRate=N gives it");
+                                    + Setup.STAND_IN_RATE,
+                            "set frameRate=N");
         } else if (wanted.isPresent() && !setup.cameraRate().equals(wanted)) {
             request.findings().drop("the fraction of " + MetadataKey.FRAME_RATE);
         }

@@ -1,11 +1,13 @@
 package dev.rawreel.format.cine;
 
 import dev.rawreel.format.Findings;
+import dev.rawreel.format.Scrutiny;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Warning;
 import java.util.Objects;
+import java.util.OptionalLong;
 
 /**
  * Where a CINE file's whole images are. Each is an annotation, which starts with its own size and ends with the
@@ -14,11 +16,6 @@ import java.util.Objects;
 final class ImageTable {
 
     static final int BARE_ANNOTATION = 8;
-
-    /** When browsing a file past this size, only some of the evenly spaced annotations are looked at. */
-    private static final long SMALL_FILE = 64 << 20;
-
-    private static final int SPOT_CHECKS = 32;
 
     /** No camera's picture starts with so many zeros, whereas a wiped stretch of disk does. */
     private static final int WIPED_PIXEL_BYTES = 32;
@@ -31,13 +28,24 @@ final class ImageTable {
     private final long[] offsets;
     private final int[] annotations;
     private final int checkEvery;
+
+    /** Whether it has been reported that the table has more entries than the header counts. */
+    private final boolean countSettled;
+
     private int count;
 
-    ImageTable(ByteSource source, CineHeader header, long pixelBytes, boolean browsing, Findings findings)
+    ImageTable(
+            ByteSource source,
+            CineHeader header,
+            long pixelBytes,
+            Scrutiny scrutiny,
+            boolean countSettled,
+            Findings findings)
             throws InputException {
         this.source = source;
         this.pixelBytes = pixelBytes;
         this.findings = findings;
+        this.countSettled = countSettled;
         long declared = header.file().integer(CineHeader.IMAGE_COUNT);
         long table = header.file().integer(CineHeader.TABLE_OFFSET);
         firstImage = table + declared * header.offsetBytes();
@@ -45,15 +53,35 @@ final class ImageTable {
         images = new int[entries];
         annotations = new int[entries];
         offsets = source.readOffsets(table, entries, header.offsetBytes());
-        checkEvery = browsing && source.length() > SMALL_FILE ? Math.max(1, entries / SPOT_CHECKS) : 1;
+        checkEvery = scrutiny.step(source, entries);
         long end = locateAll();
         if (count < declared) {
             findings.framesLost(count, declared, "the file is cut, or some of its images or offsets are wiped");
-        } else if (declared == 0 || soundAnnotation(end) > 0) {
+        } else if (!countSettled && (declared == 0 || soundAnnotation(end) > 0)) {
             findings.surplus(source, end, BARE_ANNOTATION + pixelBytes);
-        } else {
+        } else if (!countSettled) {
             findings.trailingBytes(source.length() - end);
         }
+    }
+
+    /** How many entries the table has room for, if that is more than the header counts and they lead to images. */
+    static OptionalLong uncountedEntries(ByteSource source, CineHeader header) throws InputException {
+        long table = header.file().integer(CineHeader.TABLE_OFFSET);
+        long declared = header.file().integer(CineHeader.IMAGE_COUNT);
+        int size = header.offsetBytes();
+        if (!source.holds(table, (declared + 1) * size)) {
+            return OptionalLong.empty();
+        }
+        long first = source.readOffsets(table, 1, size)[0];
+        long entries = (first - table) / size;
+        if (entries <= declared
+                || entries > Limits.FRAME_COUNT
+                || (first - table) % size != 0
+                || first > source.length()) {
+            return OptionalLong.empty();
+        }
+        long next = source.readOffsets(table + declared * size, 1, size)[0];
+        return next >= first && next < source.length() ? OptionalLong.of(entries) : OptionalLong.empty();
     }
 
     /** How many images are whole. */
@@ -100,7 +128,7 @@ final class ImageTable {
                 annotation = annotationAt(offset, expected, next);
             }
             if (annotation > 0 && source.holds(offset, annotation + pixelBytes)) {
-                if (offset != expected && count == image) {
+                if (offset != expected && count == image && !(countSettled && image == 0)) {
                     findings.warn(
                             Warning.Kind.IRREGULAR,
                             "the images are not stored back to back; the bytes between them are ignored");

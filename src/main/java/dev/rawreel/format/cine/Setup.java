@@ -1,14 +1,17 @@
 package dev.rawreel.format.cine;
 
+import dev.rawreel.format.Display;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.Field;
 import dev.rawreel.io.FieldBlock;
+import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The camera's settings. The structure grew with the software, and a field exists only if Length reaches it. */
 record Setup(FieldBlock block) {
@@ -64,12 +67,14 @@ record Setup(FieldBlock block) {
     }
 
     /** This SETUP at full length, with each added field derived from the older one that it replaced. */
-    Setup extended(int bitDepth) {
+    Setup extended(int bitDepth, CinePixels pixels) {
         long contrast = get("Contrast");
         Setup defaults = blank().set("WhiteLevel", (1L << bitDepth) - 1)
                 .set("RealBPP", bitDepth)
                 .set("RecBPP", bitDepth)
-                .set("LowestFormatBPP", bitDepth);
+                .set("LowestFormatBPP", pixels.storedBits(bitDepth))
+                .set("LowestFormatQ", pixels.quality())
+                .set("bMetaWB", 0);
         defaults.block
                 .setText(field("CreatedBy"), "")
                 .setText(field("Description"), description())
@@ -153,6 +158,48 @@ record Setup(FieldBlock block) {
                 .with(MetadataKey.FRAME_RATE, rate.isPresent() ? rate.get() / decimation() : null)
                 .with(MetadataKey.EXPOSURE, exposure().orElse(null))
                 .with(MetadataKey.ZONE_OFFSET, hasZone ? ZoneOffset.ofTotalSeconds((int) -west) : null);
+    }
+
+    /** The left, top, right and bottom pixel of a rectangle, or nothing if it does not lie within frames of a shape. */
+    List<Integer> rectangle(String name, FrameShape shape) {
+        List<Integer> sides = has(name)
+                ? IntStream.range(0, 4)
+                        .mapToObj(i -> block.number(field(name), i).intValue())
+                        .toList()
+                : List.of(0, 0, -1, -1);
+        boolean inside = sides.get(0) >= 0
+                && sides.get(1) >= 0
+                && sides.get(0) <= sides.get(2)
+                && sides.get(1) <= sides.get(3)
+                && sides.get(2) <= shape.width()
+                && sides.get(3) <= shape.height()
+                && sides.get(0) < shape.width()
+                && sides.get(1) < shape.height();
+        return inside
+                ? List.of(
+                        sides.get(0),
+                        sides.get(1),
+                        Math.min(sides.get(2), shape.width() - 1),
+                        Math.min(sides.get(3), shape.height() - 1))
+                : List.of();
+    }
+
+    /** White balance is left to the display only in raw files, and only since the software that says so. */
+    Display display(FrameShape shape) {
+        boolean balanced = shape.color().isMosaic() && get("bMetaWB") != 0;
+        List<Integer> crop = get("EnableCrop") == 0 ? List.of() : rectangle("CropRect", shape);
+        return new Display(
+                balanced ? whiteBalance(0) : 1,
+                balanced ? whiteBalance(1) : 1,
+                !crop.isEmpty() && !crop.equals(List.of(0, 0, shape.width() - 1, shape.height() - 1)),
+                get("bFlipH") != 0,
+                get("bFlipV") != 0,
+                get("Rotate") % 90 == 0 ? Math.floorMod(get("Rotate") / 90, 4) : 0);
+    }
+
+    private double whiteBalance(int index) {
+        double gain = block.number(field("WBGain"), index).doubleValue();
+        return gain > 0 && Double.isFinite(gain) ? gain : 1;
     }
 
     private String description() {

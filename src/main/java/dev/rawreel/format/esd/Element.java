@@ -68,6 +68,18 @@ final class Element {
                 : new Calibration(getAxis(header.rewind(), unit), spectrum ? Axis.INDEX : getAxis(header, unit));
     }
 
+    /** TIA's pictures are in m and its diffraction patterns in 1/m, which lie many powers of ten apart. */
+    static String likelyUnit(Calibration calibration, boolean spectrum) {
+        double size = Math.abs(calibration.x().delta());
+        if (spectrum) {
+            return size >= 1e-3 && size <= 1e3 ? "eV" : "";
+        }
+        if (size >= 1e-14 && size <= 1e-3) {
+            return "m";
+        }
+        return size >= 1e3 && size <= 1e13 ? "1/m" : "";
+    }
+
     static void put(ByteBuffer out, FrameShape shape, boolean spectrum, Optional<Calibration> calibration) {
         putAxis(out, calibration.orElse(NONE).x());
         if (!spectrum) {

@@ -5,8 +5,8 @@ import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
-import java.util.Arrays;
 import java.util.Objects;
 
 /** The whole elements of an ESD file, found through its two offset tables and never by their order. */
@@ -20,14 +20,21 @@ final class ElementTable {
     private boolean backToBack;
 
     /** @param dimensionsEnd where the tables would start in a file without gaps */
-    ElementTable(ByteSource source, EsdHeader header, long dimensionsEnd, Findings findings) throws InputException {
+    ElementTable(ByteSource source, EsdHeader header, long dimensionsEnd, ReadOptions options, Findings findings)
+            throws InputException {
         long total = header.get(EsdHeader.TOTAL);
         long tables = header.get(header.tableOffset());
         if (!source.holds(tables, 2 * total * header.offsetBytes())) {
             throw source.badField(
                     header.tableOffset(), tables, "a place with room for two tables of " + total + " offsets");
         }
-        int valid = Limits.frameCount(source, Math.min(header.get(EsdHeader.VALID), total));
+        long declared = Math.min(header.get(EsdHeader.VALID), total);
+        long listed = listedElements(source, header, declared);
+        int valid = Limits.frameCount(
+                source,
+                listed > declared
+                        ? findings.framesUncounted("ValidNumberElements", declared, listed, options)
+                        : declared);
         dataOffsets = source.readOffsets(tables, valid, header.offsetBytes());
         tagOffsets = source.readOffsets(header.tagTableOffset(), valid, header.offsetBytes());
         shapes = new FrameShape[valid];
@@ -37,23 +44,20 @@ final class ElementTable {
             findings.warn(
                     Warning.Kind.IRREGULAR,
                     "ValidNumberElements is " + header.get(EsdHeader.VALID) + ", but the tables hold only " + total);
-        } else if (valid < total) {
+        } else if (listed < total) {
             findings.warn(
                     Warning.Kind.NOTICE,
-                    "the series was stopped after " + valid + " of " + total + " planned elements");
+                    "the series was stopped after " + listed + " of " + total + " planned elements");
         }
-        long uncounted = countFrom(source, header, end);
+
         if (count < valid) {
             findings.framesLost(count, valid, "the file is cut or damaged");
-        } else if (uncounted > 0) {
-            findings.framesUnread(
-                    uncounted,
-                    "its header counts " + valid + " elements, but " + uncounted
-                            + " more follow and are not read; keep the original");
+        } else if (header.get(EsdHeader.VALID) > total) {
+            findings.surplus(source, end, count == 0 ? Long.MAX_VALUE : shapes[count - 1].byteCount());
         } else if (!backToBack) {
             findings.warn(
                     Warning.Kind.IRREGULAR, "some tags are missing, or the elements and tags do not lie back to back");
-        } else {
+        } else if (listed == valid) {
             findings.trailingBytes(source.length() - end);
         }
     }
@@ -113,29 +117,27 @@ final class ElementTable {
         return expected;
     }
 
-    /** How many whole elements lie back to back after the last one that the header counts. */
-    private long countFrom(ByteSource source, EsdHeader header, long end) {
-        int headerBytes = Element.headerBytes(header.holdsSpectra());
-        int tagBytes = TagType.ofId(header.get(EsdHeader.TAG_TYPE)).bytes();
-        long last = Arrays.stream(dataOffsets, 0, count).max().orElse(0);
-        long found = 0;
+    /** How many entries of the table lead to elements, counting on past those that the header calls valid. */
+    private static long listedElements(ByteSource source, EsdHeader header, long valid) {
+        long listed = valid;
         try {
-            long at = count == 0
-                    ? end
-                    : last
-                            + headerBytes
-                            + Element.shape(source, last, header.holdsSpectra()).byteCount()
-                            + tagBytes;
-            while (source.holds(at, headerBytes)) {
-                at += headerBytes
-                        + Element.shape(source, at, header.holdsSpectra()).byteCount()
-                        + tagBytes;
-                found += at - tagBytes <= source.length() ? 1 : 0;
+            for (; listed < header.get(EsdHeader.TOTAL); listed++) {
+                long offset = source.readOffsets(
+                                header.get(header.tableOffset()) + listed * header.offsetBytes(),
+                                1,
+                                header.offsetBytes())[0];
+                if (offset < header.tablesEnd()
+                        || !source.holds(
+                                offset + Element.headerBytes(header.holdsSpectra()),
+                                Element.shape(source, offset, header.holdsSpectra())
+                                        .byteCount())) {
+                    break;
+                }
             }
         } catch (InputException noElement) {
-            return found;
+            return listed;
         }
-        return found;
+        return listed;
     }
 
     private void add(FrameShape shape, long dataOffset, long tagOffset) {

@@ -92,7 +92,7 @@ public final class EsdFormat implements Format {
 
     @Override
     public FormatReader open(ByteSource source, ReadOptions options) throws IOException {
-        return new EsdReader(source);
+        return new EsdReader(source, options);
     }
 
     @Override

@@ -6,12 +6,16 @@ import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.ZeroStamps;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Decimals;
 import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.Calibration;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.ReadOptions;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -28,15 +32,16 @@ final class EsdReader implements FormatReader {
     private final ElementTable elements;
     private final Optional<Emi> emi;
     private final boolean zeroIsTime;
+    private final String unit;
     private final Metadata metadata;
     private final Findings findings = new Findings();
 
-    EsdReader(ByteSource source) throws IOException {
+    EsdReader(ByteSource source, ReadOptions options) throws IOException {
         this.source = source;
         header = EsdHeader.read(source);
         dimensions = Dimensions.read(source, header);
         elements = new ElementTable(
-                source, header, header.block().size() + dimensions.stored().limit(), findings);
+                source, header, header.block().size() + dimensions.stored().limit(), options, findings);
         if (elements.count() == 0) {
             // Only elements carry a shape, so without one there is nothing to describe.
             throw source.error(
@@ -47,6 +52,7 @@ final class EsdReader implements FormatReader {
         }
         zeroIsTime = ZeroStamps.areTimes(tagInfo(frameCount() - 1, false).time().orElse(Instant.EPOCH));
         emi = Emi.beside(source, findings);
+        unit = findUnit(options);
         Metadata described =
                 emi.isPresent() ? emi.get().metadata(tagInfo(0, zeroIsTime).time()) : Metadata.EMPTY;
         metadata = described.with(MetadataKey.SERIES_AXES, dimensions.axes().isEmpty() ? null : dimensions.axes());
@@ -107,7 +113,7 @@ final class EsdReader implements FormatReader {
 
     @Override
     public FrameInfo info(int frame) throws IOException {
-        String unit = emi.isPresent() ? emi.get().unit() : "";
+
         return tagInfo(frame, zeroIsTime)
                 .withCalibration(Element.calibration(source, elements.dataOffset(frame), header.holdsSpectra(), unit));
     }
@@ -148,5 +154,23 @@ final class EsdReader implements FormatReader {
     private FrameInfo tagInfo(int frame, boolean zeroCounts) throws InputException {
         Optional<ByteBuffer> tag = storedTag(frame);
         return tag.isPresent() ? tagType().parse(tag.get(), zeroCounts) : FrameInfo.EMPTY;
+    }
+
+    private String findUnit(ReadOptions options) throws InputException {
+        Optional<String> known = options.unit().or(() -> emi.map(Emi::unit).filter(named -> !named.isEmpty()));
+        Calibration first = Element.calibration(source, elements.dataOffset(0), header.holdsSpectra(), "");
+        if (known.isPresent() || first == null) {
+            return known.orElse("");
+        }
+        String likely = Element.likelyUnit(first, header.holdsSpectra());
+        findings.guess(
+                Guess.Topic.UNIT,
+                likely.isEmpty() ? "none" : likely,
+                "no .emi file names it, and "
+                        + (header.holdsSpectra()
+                                ? "TIA's spectra are in eV"
+                                : "a pixel of " + Decimals.format(first.x().delta()) + " makes sense "
+                                        + (likely.isEmpty() ? "neither in m nor in 1/m" : "only in " + likely)));
+        return likely;
     }
 }

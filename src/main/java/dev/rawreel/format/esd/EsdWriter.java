@@ -7,7 +7,6 @@ import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.Limits;
-import dev.rawreel.model.Damage;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.RefusedException;
@@ -95,7 +94,7 @@ final class EsdWriter implements FormatWriter {
             return given.get();
         }
         given.ifPresent(unfit -> request.findings().drop(MetadataKey.SERIES_AXES.toString()));
-        return Dimensions.counting(frames.frameCount() * (request.damages().contains(Damage.ABORTED_SERIES) ? 2 : 1));
+        return Dimensions.counting(frames.frameCount());
     }
 
     private TagType inspectFrames() throws IOException {
@@ -105,7 +104,8 @@ final class EsdWriter implements FormatWriter {
             positions |= info.position().isPresent();
             if (original == null
                     && info.calibration()
-                            .filter(scale -> !scale.x().unit().isEmpty())
+                            .filter(scale -> !scale.x().unit().isEmpty()
+                                    && !scale.x().unit().equals(Element.likelyUnit(scale, spectra)))
                             .isPresent()) {
                 request.findings().drop("the calibration's unit");
             }

@@ -9,10 +9,10 @@ import dev.rawreel.io.Limits;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
-import dev.rawreel.model.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -43,9 +43,7 @@ record ImageUnit(long dataOffset, long frames, FrameShape shape, FitsCodec codec
                 color ? ColorLayout.RGB : ColorLayout.MONO);
         String order = header.text("ROWORDER").toUpperCase(Locale.ROOT);
         if (order.isEmpty() && stored.height() > 1) {
-            findings.warn(
-                    Warning.Kind.GUESS,
-                    "there is no ROWORDER, so the first row is taken as the top one; convert --flip v turns it over");
+            findings.doubt(Guess.Topic.ROW_ORDER, "top-down", "there is no ROWORDER", "v");
         }
         boolean bottomUp = order.equals("BOTTOM-UP");
         FrameShape shape = new FrameShape(
@@ -113,9 +111,11 @@ record ImageUnit(long dataOffset, long frames, FrameShape shape, FitsCodec codec
         if (options.bayer().isPresent()) {
             return false;
         }
-        findings.warn(
-                Warning.Kind.GUESS,
-                "three planes are taken as red, green and blue; --bayer none takes them as three frames");
+        findings.doubt(
+                Guess.Topic.THIRD_AXIS,
+                "red, green and blue, not as frames",
+                "it has three planes and no CTYPE3",
+                "none");
         return true;
     }
 

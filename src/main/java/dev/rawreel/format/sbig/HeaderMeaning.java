@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -27,6 +28,9 @@ record HeaderMeaning(SbigHeader header) {
 
     /** Two-digit years up to this one are in the 2000s. */
     private static final int LAST_NEW_YEAR = 85;
+
+    /** Extracting a colour or the luminance, and every change of scale. */
+    private static final String MERGING_STEPS = "qrNQS\\]ab";
 
     /** When the exposure began by the computer's clock, whose zone is not recorded, as if that were UTC. */
     Optional<Instant> clockTime() {
@@ -71,13 +75,30 @@ record HeaderMeaning(SbigHeader header) {
                 .findFirst();
     }
 
-    boolean isSingleShotColor() {
+    /** Whether the camera or the history says that the sensor has a colour filter. */
+    boolean isFromColorSensor() {
         return header.text(Parameter.USER_2).toLowerCase(Locale.ROOT).contains("color")
                 || header.text(Parameter.HISTORY).contains("w");
     }
 
+    /** What has merged a colour sensor's cells into grey pixels, if anything has. */
+    Optional<String> mosaicLostBy() {
+        String history = header.text(Parameter.HISTORY);
+        String merging = history.substring(history.lastIndexOf('w') + 1).replaceAll("[^" + MERGING_STEPS + "]", "");
+        if (!merging.isEmpty()) {
+            return Optional.of(
+                    "its history says: " + HeaderWords.history(merging).get(0));
+        }
+        // Modes 3 and 6 are unbinned across; the high byte is how far mode 3 bins down.
+        int mode = header.number(Parameter.READOUT_MODE).orElse(0.0).intValue();
+        return List.of(0, 3, 0x103, 6).contains(mode)
+                ? Optional.empty()
+                : Optional.of("Readout_mode " + mode + " bins the sensor");
+    }
+
     ColorLayout color() {
-        return statedColor().orElse(isSingleShotColor() ? ColorLayout.BAYER_BGGR : ColorLayout.MONO);
+        return statedColor()
+                .orElse(isFromColorSensor() && mosaicLostBy().isEmpty() ? ColorLayout.BAYER_BGGR : ColorLayout.MONO);
     }
 
     Metadata metadata() {

@@ -12,6 +12,7 @@ import dev.rawreel.io.Limits;
 import dev.rawreel.io.WallClock;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.ReadOptions;
@@ -56,11 +57,16 @@ final class SbigReader implements FormatReader {
             findings.surplus(source, SbigHeader.SIZE + storedBytes, storedBytes);
         }
         if (meaning.statedColor().isEmpty()
-                && meaning.isSingleShotColor()
+                && meaning.isFromColorSensor()
                 && options.bayer().isEmpty()) {
-            findings.warn(
-                    Warning.Kind.GUESS,
-                    "single-shot colour is taken as BGGR, which a crop or flip would have shifted; --bayer overrides that");
+            meaning.mosaicLostBy()
+                    .ifPresentOrElse(
+                            cause -> findings.guess(Guess.Topic.BAYER_PHASE, "none", cause),
+                            () -> findings.doubt(
+                                    Guess.Topic.BAYER_PHASE,
+                                    "BGGR",
+                                    "SBIG's single-shot colour sensors have that, but a crop or flip would have shifted it",
+                                    "PATTERN"));
         }
         info = FrameInfo.EMPTY
                 .withTime(time(meaning, options))
@@ -184,9 +190,7 @@ final class SbigReader implements FormatReader {
             return null;
         }
         if (options.zone().isEmpty() && !header.isOurs()) {
-            findings.warn(
-                    Warning.Kind.GUESS,
-                    "the header's time has no zone and is taken as UTC; --input-zone gives another");
+            findings.doubt(Guess.Topic.TIME_ZONE, "UTC", "the header's time has no zone", "ZONE");
         }
         return WallClock.toInstant(clock.get(), options.zone().orElse(ZoneOffset.UTC));
     }

@@ -1,146 +1,172 @@
 package dev.rawreel.format.seq;
 
 import dev.rawreel.format.Findings;
-import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
-import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
-import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.LongStream;
 
-/** The records of JPEG and PNG frames: a length that counts itself, a picture file, and a tail. */
+/** The records of compressed frames. A damaged one is left out, and the walk goes on at the next sound one. */
 final class CodedSlots implements SeqSlots {
-
     /** Piotr Dollar's toolbox leaves 16 bytes after each picture where StreamPix leaves 8. */
     static final int LONG_TAIL = 16;
 
-    private static final int PREFIX = Integer.BYTES;
-    private static final int SIGNATURE_BYTES = 4;
+    private static final int RECORDS_TRIED_FOR_TAIL = 4;
 
-    private final long[] starts;
+    private final ByteSource source;
+    private final RecordKind kind;
+    private final long start;
     private final long tailBytes;
+    private long[] starts = new long[16];
+    private int[] lengths = new int[16];
+    private int count;
 
-    /** @param starts the offset of each record, and then where the next would be */
-    private CodedSlots(long[] starts, long tailBytes) {
-        this.starts = starts;
-        this.tailBytes = tailBytes;
-    }
-
-    static CodedSlots find(
-            ByteSource source, SeqHeader header, FrameShape shape, ReadOptions options, Findings findings)
+    CodedSlots(ByteSource source, SeqHeader header, RecordKind kind, ReadOptions options, Findings findings)
             throws InputException {
-        long position = options.firstFrameOffset().orElse(firstRecord(source, header));
-        long tail = tailBytes(source, header, position);
+        this.source = source;
+        this.kind = kind;
+        start = options.firstFrameOffset().isPresent()
+                ? options.firstFrameOffset().get()
+                : firstRecord(header, findings);
+        tailBytes = findTailBytes(header);
         long declared = header.get(SeqHeader.FRAME_COUNT);
-        LongStream.Builder starts = LongStream.builder().add(position);
-        int count = 0;
-        for (; declared == 0 || count < declared; count = Limits.frameCount(source, count + 1L)) {
-            long length = recordLength(source, position);
-            if (length == 0 || !source.holds(position, length)) {
-                break;
-            }
-            Limits.checkExpansion(source, shape, length);
-            position += length + tail;
-            starts.add(position);
-        }
-        report(source, declared, count, position, tail, findings);
-        return new CodedSlots(starts.build().toArray(), tail);
+        int holes = walk(declared);
+        report(declared, holes, options, findings);
     }
 
-    private static void report(ByteSource source, long declared, int count, long end, long tail, Findings findings)
-            throws InputException {
+    @Override
+    public int count() {
+        return count;
+    }
+
+    @Override
+    public long start() {
+        return start;
+    }
+
+    @Override
+    public int prefixBytes() {
+        return kind.prefixBytes();
+    }
+
+    @Override
+    public long pictureOffset(int slot) {
+        return starts[slot] + kind.prefixBytes();
+    }
+
+    @Override
+    public long tailOffset(int slot) {
+        return starts[slot] + lengths[slot];
+    }
+
+    @Override
+    public long tailBytes() {
+        return tailBytes;
+    }
+
+    /** Lists every sound record, and returns how many damaged stretches lie between them. */
+    private int walk(long declared) throws InputException {
+        int holes = 0;
+        long position = start;
+        while (position < source.length()) {
+            long length = kind.lengthAt(source, position);
+            long next = position + length + tailBytes;
+            boolean whole = length > 0 && source.holds(position, length);
+            if (whole
+                    && (next >= source.length()
+                            || kind.lengthAt(source, next) > 0
+                            || kind.endsWell(source, position, length))) {
+                add(position, length);
+            } else {
+                next = kind.search(source, position + 1);
+                // Nothing can follow the last record to vouch for it, and H.264 has no end marker.
+                if (whole && next == source.length() && (count + 1 == declared || kind == RecordKind.H264)) {
+                    add(position, length);
+                }
+                holes += next < source.length() ? 1 : 0;
+            }
+            position = next;
+        }
+        return holes;
+    }
+
+    private void add(long position, long length) throws InputException {
+        if (count == starts.length) {
+            starts = Arrays.copyOf(starts, 2 * count);
+            lengths = Arrays.copyOf(lengths, 2 * count);
+        }
+        starts[count] = position;
+        lengths[count] = (int) length;
+        count = Limits.frameCount(source, count + 1L);
+    }
+
+    private void report(long declared, int holes, ReadOptions options, Findings findings) throws InputException {
+        long end = count == 0 ? start : tailOffset(count - 1) + tailBytes;
         if (declared == 0) {
-            findings.warn(Warning.Kind.IRREGULAR, "AllocatedFrames is 0, as after a crash; found " + count + " frames");
-            if (!source.isZero(end, source.length())) {
-                findings.framesLost(count, count + 1L, "the last one is cut");
+            findings.framesRecounted("AllocatedFrames", 0, count);
+            int lost = holes + (source.isZero(end, source.length()) ? 0 : 1);
+            if (lost > 0) {
+                findings.framesLost(
+                        count, (long) count + lost, holes > 0 ? "some records are damaged" : "the last one is cut");
             }
         } else if (count < declared) {
             findings.framesLost(
-                    count, declared, "the file is cut or damaged at offset " + Math.min(end, source.length()));
+                    count,
+                    declared,
+                    holes > 0
+                            ? "some records are damaged"
+                            : "the file is cut or damaged at offset " + Math.min(end, source.length()));
+        } else if (holes > 0) {
+            findings.framesLost(
+                    count, (long) count + holes, "some records are damaged, and AllocatedFrames is too low");
+        } else if (count > declared) {
+            count = (int) findings.framesUncounted("AllocatedFrames", declared, count, options);
         } else if (end > source.length()) {
             findings.warn(
                     Warning.Kind.IRREGULAR,
                     "the last frame's picture is whole, but the " + (end - source.length())
                             + " bytes after it are cut");
-        } else if (recordLength(source, end) > 0) {
-            long more = 0;
-            for (long at = end; recordLength(source, at) > 0; at += recordLength(source, at) + tail) {
-                more++;
-            }
-            findings.framesUnread(
-                    more,
-                    "AllocatedFrames is " + declared + ", but " + more
-                            + " more frames follow and are not read; keep the original");
         } else {
             findings.trailingBytes(source.length() - end);
         }
     }
 
-    /** The length of the record at a position, or 0 if none starts there. Markers are never searched for. */
-    static long recordLength(ByteSource source, long position) throws InputException {
-        if (!source.holds(position, PREFIX + SIGNATURE_BYTES)) {
-            return 0;
-        }
-        ByteBuffer start = source.read(position, PREFIX + SIGNATURE_BYTES, "a frame");
-        long length = Integer.toUnsignedLong(start.getInt(0));
-        boolean picture = Buffers.matches(start, PREFIX, "\u00FF\u00D8") || Buffers.matches(start, PREFIX, "\u0089PNG");
-        return picture && length >= start.limit() && length <= Limits.STORED_FRAME_BYTES ? length : 0;
-    }
-
-    private static long firstRecord(ByteSource source, SeqHeader header) throws InputException {
+    private long firstRecord(SeqHeader header, Findings findings) throws InputException {
         long usual = SeqHeader.SIZE + header.embeddedBytes(SeqHeader.H264_DECODE_FORMAT);
-        for (long start : List.of(
+        for (long first : List.of(
                 usual, (long) SeqHeader.SIZE, header.get(SeqHeader.HEADER_SIZE), (long) SeqHeader.VERSION_5_START)) {
-            if (start >= SeqHeader.SIZE && recordLength(source, start) > 0) {
-                return start;
+            // A record at 8192 may also be a later one, after a first that is damaged.
+            boolean skipsData = first == SeqHeader.VERSION_5_START
+                    && first != header.get(SeqHeader.HEADER_SIZE)
+                    && kind.search(source, usual) < first;
+            if (first >= SeqHeader.SIZE && kind.lengthAt(source, first) > 0 && !skipsData) {
+                findings.guess(Guess.Topic.FIRST_FRAME_OFFSET, first, "a record starts there");
+                return first;
             }
         }
         return usual;
     }
 
     /** The version is no guide, so this takes the size after which the next record starts or the file ends. */
-    private static long tailBytes(ByteSource source, SeqHeader header, long first) throws InputException {
-        long end = first + recordLength(source, first);
+    private long findTailBytes(SeqHeader header) throws InputException {
         long embedded = Math.min(header.embeddedBytes(SeqHeader.JPEG_QUALITY), Limits.BLOCK_BYTES);
-        for (long tail :
-                List.of((long) Stamps.BYTES, (long) LONG_TAIL, Stamps.BYTES + embedded, LONG_TAIL + embedded)) {
-            if (end + tail == source.length() || recordLength(source, end + tail) > 0) {
-                return tail;
+        long record = start;
+        for (int tried = 0; tried < RECORDS_TRIED_FOR_TAIL && record < source.length(); tried++) {
+            long length = kind.lengthAt(source, record);
+            for (long tail :
+                    List.of((long) Stamps.BYTES, (long) LONG_TAIL, Stamps.BYTES + embedded, LONG_TAIL + embedded)) {
+                if (length > 0
+                        && (record + length + tail == source.length()
+                                || kind.lengthAt(source, record + length + tail) > 0)) {
+                    return tail;
+                }
             }
+            record = kind.search(source, record + 1);
         }
         return Stamps.BYTES;
-    }
-
-    @Override
-    public int count() {
-        return starts.length - 1;
-    }
-
-    @Override
-    public long start() {
-        return starts[0];
-    }
-
-    @Override
-    public long pictureOffset(int slot) {
-        return starts[slot] + PREFIX;
-    }
-
-    int pictureBytes(int slot) {
-        return (int) (tailOffset(slot) - pictureOffset(slot));
-    }
-
-    @Override
-    public long tailOffset(int slot) {
-        return starts[slot + 1] - tailBytes;
-    }
-
-    @Override
-    public long tailBytes() {
-        return tailBytes;
     }
 }

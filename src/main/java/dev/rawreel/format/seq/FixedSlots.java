@@ -8,78 +8,54 @@ import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 
 /** The slots of uncompressed frames, which all have one size. */
-record FixedSlots(int count, long start, int imageBytes, long stride) implements SeqSlots {
+record FixedSlots(int count, long start, int prefixBytes, int imageBytes, long stride) implements SeqSlots {
+    /** All the slots whose pictures a file has room for. */
+    static FixedSlots filling(ByteSource source, long start, int prefixBytes, int imageBytes, long stride) {
+        long room = source.length() - start - prefixBytes - imageBytes;
+        return new FixedSlots(
+                (int) Math.min(Limits.FRAME_COUNT + 1L, room < 0 ? 0 : room / stride + 1),
+                start,
+                prefixBytes,
+                imageBytes,
+                stride);
+    }
 
     static FixedSlots find(ByteSource source, SeqHeader header, ReadOptions options, Findings findings)
             throws InputException {
-        int imageBytes = (int)
-                Limits.check(source, "ImageSizeBytes", header.get(SeqHeader.IMAGE_BYTES), Limits.STORED_FRAME_BYTES);
-        long stride = header.get(SeqHeader.STRIDE);
-        if (stride < Math.max(1, imageBytes) || stride - imageBytes > Limits.BLOCK_BYTES) {
-            throw source.badField(SeqHeader.STRIDE, stride, "ImageSizeBytes (" + imageBytes + ") or a little more");
-        }
-        long start = options.firstFrameOffset().isPresent()
-                ? options.firstFrameOffset().get()
-                : FirstFrame.find(source, header, findings);
-        long body = Math.max(0, source.length() - start);
-        long present = body < imageBytes ? 0 : (body - imageBytes) / stride + 1;
+        FixedSlots all = SlotSearch.find(source, header, options, findings);
         long declared = header.get(SeqHeader.FRAME_COUNT);
-        FixedSlots slots = new FixedSlots(
-                Limits.frameCount(source, declared == 0 ? present : Math.min(declared, present)),
-                start,
-                imageBytes,
-                stride);
         if (declared == 0) {
-            return slots.recovered(source, findings);
+            return all.first(source, all.count).recovered(source, findings);
         }
-        long rest = body - slots.count * stride;
-        if (declared > present) {
-            findings.framesLost(present, declared, "the file is cut, or AllocatedFrames is wrong");
+        long rest = source.length() - all.start - declared * all.stride;
+        if (declared > all.count) {
+            findings.framesLost(all.count, declared, "the file is cut, or AllocatedFrames is wrong");
         } else if (rest < 0) {
             findings.warn(
                     Warning.Kind.IRREGULAR,
                     "the last frame's picture is whole, but the " + -rest + " bytes after it are cut");
-        } else if (present > declared) {
-            long filled = 0;
-            for (int slot = slots.count; slot < Limits.frameCount(source, present); slot++) {
-                filled += source.isZero(slots.pictureOffset(slot), slots.pictureOffset(slot + 1)) ? 0 : 1;
-            }
-            if (filled > 0) {
-                findings.framesUnread(
-                        filled,
-                        "AllocatedFrames is " + declared + ", but " + filled
-                                + " more slots hold data and are not read; keep the original");
-            } else {
-                findings.warn(
-                        Warning.Kind.IRREGULAR,
-                        "AllocatedFrames is " + declared + ", so " + (present - declared)
-                                + " surplus slots are ignored");
-            }
-        } else {
+        } else if (declared == all.count) {
             findings.trailingBytes(rest);
+        } else {
+            int filled = all.first(source, all.count).filledCount(source, (int) declared);
+            if (filled > declared) {
+                return all.first(source, findings.framesUncounted("AllocatedFrames", declared, filled, options));
+            }
+            findings.warn(
+                    Warning.Kind.IRREGULAR,
+                    "AllocatedFrames is " + declared + ", so " + (all.count - declared) + " surplus slots are ignored");
         }
-        return slots;
+        return all.first(source, Math.min(declared, all.count));
     }
 
-    /** Without a count, the frames are what is left when the unused slots at the end are dropped. */
-    private FixedSlots recovered(ByteSource source, Findings findings) throws InputException {
-        boolean cut = !source.isZero(pictureOffset(count), source.length());
-        int used = count;
-        while (used > 0
-                && !cut
-                && source.isZero(pictureOffset(used - 1), tailOffset(used - 1) + Math.min(Stamps.BYTES, tailBytes()))) {
-            used--;
-        }
-        findings.warn(Warning.Kind.IRREGULAR, "AllocatedFrames is 0, as after a crash; found " + used + " frames");
-        if (cut) {
-            findings.framesLost(used, used + 1L, "the last one is cut");
-        }
-        return new FixedSlots(used, start, imageBytes, stride);
+    /** Whether a slot's picture and stamp are all zeros. */
+    boolean isEmpty(ByteSource source, int slot) throws InputException {
+        return stamp(source, slot).getLong(0) == 0 && source.isZero(pictureOffset(slot), tailOffset(slot));
     }
 
     @Override
     public long pictureOffset(int slot) {
-        return start + slot * stride;
+        return start + slot * stride + prefixBytes;
     }
 
     @Override
@@ -89,6 +65,29 @@ record FixedSlots(int count, long start, int imageBytes, long stride) implements
 
     @Override
     public long tailBytes() {
-        return stride - imageBytes;
+        return stride - prefixBytes - imageBytes;
+    }
+
+    private FixedSlots first(ByteSource source, long slots) throws InputException {
+        return new FixedSlots(Limits.frameCount(source, slots), start, prefixBytes, imageBytes, stride);
+    }
+
+    /** How many slots are left without the empty ones at the end. */
+    private int filledCount(ByteSource source, int fewest) throws InputException {
+        int filled = count;
+        while (filled > fewest && isEmpty(source, filled - 1)) {
+            filled--;
+        }
+        return filled;
+    }
+
+    private FixedSlots recovered(ByteSource source, Findings findings) throws InputException {
+        boolean cut = !source.isZero(start + count * stride, source.length());
+        int used = cut ? count : filledCount(source, 0);
+        findings.framesRecounted("AllocatedFrames", 0, used);
+        if (cut) {
+            findings.framesLost(used, used + 1L, "the last one is cut");
+        }
+        return first(source, used);
     }
 }

@@ -20,6 +20,10 @@ final class SeqCodes {
         return COLOR_JPEG.contains(code);
     }
 
+    static boolean isH264(long compression) {
+        return compression == 8 || compression == 16;
+    }
+
     /** The name of a CompressionFormat other than none and JPEG. */
     static String compressionName(long compression) {
         return switch ((int) compression) {

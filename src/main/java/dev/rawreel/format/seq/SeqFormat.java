@@ -6,6 +6,7 @@ import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FormatWriter;
+import dev.rawreel.format.Scrutiny;
 import dev.rawreel.format.Setting;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
@@ -88,7 +89,22 @@ public final class SeqFormat implements Format {
 
     @Override
     public Set<Damage> damages() {
-        return EnumSet.of(Damage.CUT_FRAME, Damage.ZERO_COUNT, Damage.SURPLUS_SLOTS, Damage.LOOP_ORDER);
+        return EnumSet.of(
+                Damage.CUT_FRAME,
+                Damage.ZERO_COUNT,
+                Damage.SURPLUS_SLOTS,
+                Damage.LOOP_ORDER,
+                Damage.STALE_COUNT,
+                Damage.CLOCK_STEP,
+                Damage.BAD_STAMP,
+                Damage.UNFILLED_SLOTS,
+                Damage.ZEROED_RECORDS,
+                Damage.JPEG_RECORD);
+    }
+
+    @Override
+    public FormatWriter damagedWriter(WriteRequest request, Set<Damage> faults) throws IOException {
+        return new DamagedSeqWriter(request, faults);
     }
 
     @Override
@@ -98,7 +114,12 @@ public final class SeqFormat implements Format {
 
     @Override
     public FormatReader open(ByteSource source, ReadOptions options) throws IOException {
-        return new SeqReader(source, options);
+        return open(source, options, Scrutiny.FRAMING);
+    }
+
+    @Override
+    public FormatReader open(ByteSource source, ReadOptions options, Scrutiny scrutiny) throws IOException {
+        return new SeqReader(source, options, scrutiny);
     }
 
     @Override

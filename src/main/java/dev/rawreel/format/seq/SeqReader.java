@@ -3,12 +3,17 @@ package dev.rawreel.format.seq;
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
-import dev.rawreel.format.ZeroStamps;
+import dev.rawreel.format.Scrutiny;
+import dev.rawreel.format.UndecodableFrame;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.FieldBlock;
 import dev.rawreel.io.Limits;
+import dev.rawreel.io.Scratch;
+import dev.rawreel.model.FrameCount;
 import dev.rawreel.model.FrameInfo;
+import dev.rawreel.model.FrameOrder;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.RawreelException;
@@ -16,11 +21,11 @@ import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
-import java.time.Instant;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** An open SEQ file. */
 final class SeqReader implements FormatReader {
@@ -29,26 +34,35 @@ final class SeqReader implements FormatReader {
     private final SeqHeader header;
     private final SeqStorage storage;
     private final SeqSlots slots;
-    private final int oldestSlot;
-    private final boolean zeroIsTime;
+    private final FrameSlots frames;
+    private final boolean layoutOverruled;
     private final Metadata metadata;
     private final Findings findings = new Findings();
 
-    SeqReader(ByteSource source, ReadOptions options) throws IOException {
+    SeqReader(ByteSource source, ReadOptions options, Scrutiny scrutiny) throws IOException {
         this.source = source;
         header = new SeqHeader(new FieldBlock(source.read(0, SeqHeader.SIZE, "the SEQ header")));
-        storage = SeqStorage.of(source, header, options, findings);
-        slots = findSlots(options);
-        oldestSlot = SeqDescription.parse(header.description()).storedOrder()
-                ? 0
-                : LoopOrder.oldestSlot(slots.count(), this::stamp);
-        if (oldestSlot != 0) {
-            findings.warn(
-                    Warning.Kind.NOTICE,
-                    "this is a loop recording whose times start in slot " + oldestSlot
-                            + "; the frames are put in time order");
+        SeqStorage declared = SeqStorage.of(source, header, options, findings);
+        slots = findSlots(declared, options);
+        storage = declared instanceof SeqStorage.Known known && slots instanceof FixedSlots fixed
+                ? RowPitch.settle(source, known, fixed, options, findings)
+                : declared;
+        layoutOverruled = options.firstFrameOffset().isPresent()
+                || options.stride().isPresent()
+                || options.rowPadding().isPresent();
+        boolean asStored = SeqDescription.parse(header.description()).storedOrder();
+        frames = new FrameSlots(source, slots, asStored, scrutiny);
+        if (slots instanceof FixedSlots fixed && options.frameCount() != FrameCount.DECLARED) {
+            frames.leaveOutEmpty(fixed, findings);
+        } else if (slots instanceof CodedSlots && storage instanceof SeqStorage.Known known) {
+            checkPictures(known, scrutiny);
         }
-        zeroIsTime = frameCount() > 0 && ZeroStamps.areTimes(stamp(slotOf(frameCount() - 1)));
+        frames.order(header.late(SeqHeader.OLDEST_FRAME), options.frameOrder(), findings);
+        if (options.frameOrder() == FrameOrder.AUTO
+                && frameCount() > 1
+                && findings.guesses().stream().noneMatch(guess -> guess.what() == Guess.Topic.FRAME_ORDER)) {
+            findings.guess(Guess.Topic.FRAME_ORDER, "stored", asStored ? "its tag says so" : "time never steps back");
+        }
         metadata = header.metadata();
     }
 
@@ -89,7 +103,7 @@ final class SeqReader implements FormatReader {
 
     @Override
     public int frameCount() {
-        return slots.count();
+        return frames.count();
     }
 
     @Override
@@ -104,7 +118,7 @@ final class SeqReader implements FormatReader {
 
     @Override
     public FrameInfo info(int frame) throws IOException {
-        return FrameInfo.EMPTY.withTime(ZeroStamps.timeOf(stamp(slotOf(frame)), zeroIsTime));
+        return FrameInfo.EMPTY.withTime(frames.time(frame).orElse(null));
     }
 
     @Override
@@ -119,14 +133,22 @@ final class SeqReader implements FormatReader {
 
     @Override
     public int storedBytes(int frame) throws IOException {
-        return slots instanceof CodedSlots coded
-                ? coded.pictureBytes(slotOf(frame))
+        return slots instanceof CodedSlots
+                ? (int) (slots.tailOffset(slotOf(frame)) - storedOffset(frame))
                 : FormatReader.super.storedBytes(frame);
     }
 
     @Override
     public long storedOffset(int frame) {
         return slots.pictureOffset(slotOf(frame));
+    }
+
+    @Override
+    public void readStored(int frame, ByteBuffer into, Scratch scratch) throws IOException {
+        if (slots instanceof FixedSlots fixed) {
+            frames.requireFrame(frame, fixed);
+        }
+        FormatReader.super.readStored(frame, into, scratch);
     }
 
     SeqHeader nativeHeader() {
@@ -137,33 +159,60 @@ final class SeqReader implements FormatReader {
         return slots;
     }
 
-    int oldestSlot() {
-        return oldestSlot;
+    FrameSlots frames() {
+        return frames;
+    }
+
+    /** Whether options placed the pictures, which a reader of the same bytes would not know. */
+    boolean isLayoutOverruled() {
+        return layoutOverruled;
     }
 
     int slotOf(int frame) {
-        return (Objects.checkIndex(frame, frameCount()) + oldestSlot) % frameCount();
+        return frames.slotOf(frame);
     }
 
     boolean hasEmbeddedMetadata() {
         return header.embeddedBytes(SeqHeader.JPEG_QUALITY) + header.embeddedBytes(SeqHeader.H264_DECODE_FORMAT) > 0;
     }
 
-    private Instant stamp(int slot) throws InputException {
-        return Stamps.toInstant(slots.stamp(source, slot));
-    }
-
-    private SeqSlots findSlots(ReadOptions options) throws InputException {
-        if (storage instanceof SeqStorage.Unknown unknown) {
+    private SeqSlots findSlots(SeqStorage declared, ReadOptions options) throws InputException {
+        if (declared instanceof SeqStorage.Unknown unknown) {
             findings.warn(Warning.Kind.NOTICE, unknown.reason());
+            if (SeqCodes.isH264(header.late(SeqHeader.COMPRESSION))) {
+                return new CodedSlots(source, header, RecordKind.H264, options, findings);
+            }
             if (!unknown.needsPacking()) {
                 // Where such frames lie is unknown too: the header's count is all there is, with no times.
                 return new FixedSlots(
-                        Limits.frameCount(source, header.get(SeqHeader.FRAME_COUNT)), SeqHeader.SIZE, 0, 0);
+                        Limits.frameCount(source, header.get(SeqHeader.FRAME_COUNT)), SeqHeader.SIZE, 0, 0, 0);
             }
         }
-        return storage instanceof SeqStorage.Known known && known.pixels().isCoded()
-                ? CodedSlots.find(source, header, known.shape(), options, findings)
+        return declared instanceof SeqStorage.Known known && known.pixels().isCoded()
+                ? new CodedSlots(source, header, RecordKind.PICTURE, options, findings)
                 : FixedSlots.find(source, header, options, findings);
+    }
+
+    /** Refuses pictures that are too short for their shape, and if asked to leaves out those that do not decode. */
+    private void checkPictures(SeqStorage.Known known, Scrutiny scrutiny) throws IOException {
+        BitSet damaged = new BitSet();
+        for (int slot = 0; slot < slots.count(); slot++) {
+            Limits.checkExpansion(source, known.shape(), (long) storedBytes(slot) + slots.prefixBytes());
+            try {
+                if (scrutiny == Scrutiny.DECODING) {
+                    frame(slot);
+                }
+            } catch (InputException e) {
+                if (!(e.getCause() instanceof UndecodableFrame)) {
+                    throw e;
+                }
+                damaged.set(slot);
+            }
+        }
+        if (!damaged.isEmpty()) {
+            frames.leaveOut(damaged);
+            findings.framesLost(
+                    frames.count(), slots.count(), "the others cannot be decoded, from frame " + damaged.nextSetBit(0));
+        }
     }
 }

@@ -6,11 +6,13 @@ import java.nio.ByteBuffer;
 
 /** Where a SEQ file's frames are, in stored order. After each picture comes a tail that starts with its time stamp. */
 interface SeqSlots {
-
     int count();
 
     /** The offset of the first slot. */
     long start();
+
+    /** The bytes in front of each picture, which start with the record's length. */
+    int prefixBytes();
 
     long pictureOffset(int slot);
 

@@ -1,6 +1,5 @@
 package dev.rawreel.format.seq;
 
-import dev.rawreel.codec.PaddedRowsCodec;
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.SplitBitsCodec;
 import dev.rawreel.format.Findings;
@@ -13,7 +12,6 @@ import dev.rawreel.model.InputException;
 import dev.rawreel.model.Packing;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
-import dev.rawreel.model.Warning;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -76,16 +74,16 @@ sealed interface SeqStorage {
         if (pixels.isGuessed() || SeqCodes.isColorJpeg(code)) {
             findings.unconfirmed(pixels.label() + " (ImageFormat " + code + ")");
         }
-        return new Known(
-                shape,
-                pixels,
-                pixels.isCoded() ? pixels.codec(shape) : fixedCodec(source, header, pixels, shape, findings));
+        if (!pixels.isCoded()) {
+            requireRoom(source, header, pixels, shape);
+        }
+        return new Known(shape, pixels, pixels.codec(shape));
     }
 
     /** Up to version 3 the field is padding, so there it counts only if a JPEG really follows. */
     private static boolean isJpegCompressed(ByteSource source, SeqHeader header) throws InputException {
         return header.get(SeqHeader.COMPRESSION) == SeqCodes.JPEG_COMPRESSION
-                && (header.version() >= 4 || CodedSlots.recordLength(source, SeqHeader.SIZE) > 0);
+                && (header.version() >= 4 || RecordKind.PICTURE.lengthAt(source, SeqHeader.SIZE) > 0);
     }
 
     private static FrameShape shape(ByteSource source, SeqHeader header, SeqPixels pixels, ColorLayout color)
@@ -112,39 +110,23 @@ sealed interface SeqStorage {
         return shape;
     }
 
-    private static PixelCodec fixedCodec(
-            ByteSource source, SeqHeader header, SeqPixels pixels, FrameShape shape, Findings findings)
+    private static void requireRoom(ByteSource source, SeqHeader header, SeqPixels pixels, FrameShape shape)
             throws InputException {
-        PixelCodec codec = pixels.codec(shape);
-        long tight = codec.maxStoredBytes(shape);
-        long imageBytes =
-                Limits.check(source, "ImageSizeBytes", header.get(SeqHeader.IMAGE_BYTES), Limits.STORED_FRAME_BYTES);
-        if (imageBytes < tight) {
+        long tight = pixels.codec(shape).maxStoredBytes(shape);
+        if (header.get(SeqHeader.IMAGE_BYTES) < tight) {
             throw source.badField(
-                    SeqHeader.IMAGE_BYTES, imageBytes, "at least " + tight + " for " + shape + " as " + pixels.label());
+                    SeqHeader.IMAGE_BYTES,
+                    header.get(SeqHeader.IMAGE_BYTES),
+                    "at least " + tight + " for " + shape + " as " + pixels.label());
         }
-        if (imageBytes == tight) {
-            return codec;
-        }
-        long rowBytes = codec.maxStoredBytes(shape.withSize(shape.width(), 1));
-        if (imageBytes % shape.height() != 0 || rowBytes * shape.height() != tight || pixels == SeqPixels.PLANAR) {
-            findings.warn(
-                    Warning.Kind.GUESS,
-                    "ImageSizeBytes is " + imageBytes + " where " + tight
-                            + " would do; the surplus after each picture is ignored");
-            return codec;
-        }
-        int padding = (int) (imageBytes / shape.height() - rowBytes);
-        findings.warn(
-                Warning.Kind.GUESS,
-                "ImageSizeBytes is " + imageBytes + " where " + tight + " would do; each row is taken to end in "
-                        + padding + " unused bytes");
-        return new PaddedRowsCodec(codec, padding);
     }
 
     private static SeqStorage undocumented(ByteSource source, SeqHeader header, String name, Field field)
             throws InputException {
-        boolean color = header.get(SeqHeader.BIT_DEPTH) >= 24;
+        long code = header.get(SeqHeader.IMAGE_FORMAT);
+        boolean color = SeqPixels.ofCode(code)
+                .map(pixels -> pixels.colorOf(code) == ColorLayout.RGB)
+                .orElse(header.get(SeqHeader.BIT_DEPTH) >= 24);
         SampleType type =
                 !color && header.get(SeqHeader.BIT_DEPTH_REAL) > Byte.SIZE ? SampleType.UINT16 : SampleType.UINT8;
         FrameShape shape = Limits.shape(

@@ -4,12 +4,12 @@ import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.WriteRequest;
+import dev.rawreel.format.ZeroStamps;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Field;
 import dev.rawreel.io.FieldBlock;
-import dev.rawreel.model.Damage;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.MetadataKey;
 import java.io.IOException;
@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays out a SEQ file. */
 final class SeqWriter implements FormatWriter {
-
-    private static final int SURPLUS_SLOTS = 2;
 
     private final WriteRequest request;
     private final FrameSource frames;
@@ -40,7 +38,10 @@ final class SeqWriter implements FormatWriter {
     /** All that follows a picture in its slot. */
     private final int tailBytes;
 
-    private final int oldestSlot;
+    private final int prefixBytes;
+
+    /** The original, if it is copied slot for slot, so that a loop stays a loop and its bytes stay the same. */
+    private final @Nullable SeqReader sameSlots;
 
     SeqWriter(WriteRequest request) throws IOException {
         this.request = request;
@@ -63,9 +64,19 @@ final class SeqWriter implements FormatWriter {
             shape = frames.shape();
             codec = sameLayout.codec(0);
             start = sameLayout.slots().start();
-            tailBytes = pixels.isCoded() ? (int) sameLayout.slots().tailBytes() : fixedTailBytes();
+            tailBytes = pixels.isCoded()
+                    ? (int) sameLayout.slots().tailBytes()
+                    : (int) (sameLayout.slots().tailBytes()
+                            + header.integer(SeqHeader.IMAGE_BYTES)
+                            - codec.maxStoredBytes(shape));
         }
-        oldestSlot = chooseOldestSlot();
+        int codedPrefix = pixels.isCoded() ? Integer.BYTES : 0;
+        prefixBytes = sameLayout == null ? codedPrefix : sameLayout.slots().prefixBytes();
+        sameSlots = sameLayout != null
+                        && request.hasAllFramesOf(sameLayout)
+                        && sameLayout.frames().isAsFound()
+                ? sameLayout
+                : null;
         putColor();
         putFrameNumbers();
         putDescription();
@@ -79,7 +90,7 @@ final class SeqWriter implements FormatWriter {
 
     @Override
     public int frameAt(int record) {
-        return Math.floorMod(record - oldestSlot, frames.frameCount());
+        return sameSlots == null ? record : sameSlots.frames().frameIn(record);
     }
 
     @Override
@@ -94,14 +105,16 @@ final class SeqWriter implements FormatWriter {
 
     @Override
     public int framingBytes(int frame) {
-        return tailBytes + (pixels.isCoded() ? Integer.BYTES : 0);
+        return prefixBytes + tailBytes;
     }
 
     @Override
     public void putRecord(int frame, ByteBuffer out, Pixels picture) throws IOException {
-        if (pixels.isCoded()) {
+        if (prefixBytes > 0) {
             int lengthAt = out.position();
-            out.putInt(lengthAt, Integer.BYTES + picture.put(frame, out.putInt(0)));
+            int length = picture.put(frame, out.putInt(0));
+            out.putInt(
+                    lengthAt, prefixBytes + (pixels.isCoded() ? length : (int) header.integer(SeqHeader.IMAGE_BYTES)));
         } else {
             picture.put(frame, out);
         }
@@ -120,18 +133,11 @@ final class SeqWriter implements FormatWriter {
         Buffers.putZeros(out, end - out.position());
     }
 
-    @Override
-    public void writeTrailer(ByteSink out) throws IOException {
-        if (request.damages().contains(Damage.SURPLUS_SLOTS)) {
-            int stride = (int) header.integer(SeqHeader.STRIDE);
-            out.writeTable(SURPLUS_SLOTS, stride, (slot, row) -> Buffers.putZeros(row, stride));
-        }
-    }
-
     private boolean keepsLayoutOf(SeqReader reader) {
         FrameShape wanted = frames.shape();
         String version = Long.toString(reader.nativeHeader().version());
         return reader.encoding().equals(request.encoding())
+                && !reader.isLayoutOverruled()
                 && reader.shape().channels() == wanted.channels()
                 && reader.shape().withColor(wanted.color()).equals(wanted)
                 && request.setting(SeqFormat.VERSION).orElse(version).equals(version)
@@ -147,6 +153,22 @@ final class SeqWriter implements FormatWriter {
 
     private Instant stamp(int frame) throws IOException {
         return Stamps.storable(frames.info(frame).time());
+    }
+
+    /** Whether a reader might take these frames for a loop, or one without a time for an empty slot. */
+    private boolean stampsWouldMislead() throws IOException {
+        Instant previous = stamp(0);
+        for (int frame = 1; frame < frames.frameCount(); frame++) {
+            Instant stamp = stamp(frame);
+            boolean afterNone = previous.equals(Instant.EPOCH)
+                    && stamp.isAfter(previous)
+                    && (frame > 1 || !ZeroStamps.areTimes(stamp));
+            if (stamp.isBefore(previous) || afterNone) {
+                return true;
+            }
+            previous = stamp;
+        }
+        return false;
     }
 
     private void putLayout() {
@@ -198,20 +220,12 @@ final class SeqWriter implements FormatWriter {
         }
     }
 
-    /** A loop that is copied whole stays a loop, so that its bytes stay the same. */
-    private int chooseOldestSlot() {
-        if (request.damages().contains(Damage.LOOP_ORDER)) {
-            return (frames.frameCount() + 2) / 3 % frames.frameCount();
-        }
-        return sameLayout != null && request.hasAllFramesOf(sameLayout) ? sameLayout.oldestSlot() : 0;
-    }
-
     private void putFrameNumbers() {
-        header.set(SeqHeader.FRAME_COUNT, request.damages().contains(Damage.ZERO_COUNT) ? 0 : frames.frameCount());
-        if (sameLayout != null && request.hasAllFramesOf(sameLayout)) {
+        header.set(SeqHeader.FRAME_COUNT, frames.frameCount());
+        if (sameSlots != null) {
             return;
         }
-        header.set(SeqHeader.OLDEST_FRAME, header.integer(SeqHeader.VERSION) >= 4 ? oldestSlot : 0);
+        header.set(SeqHeader.OLDEST_FRAME, 0);
         if (original != null) {
             renumber(original, SeqHeader.ORIGIN, "the trigger frame");
             renumber(original, SeqHeader.REFERENCE_FRAME, "the reference frame");
@@ -241,9 +255,7 @@ final class SeqWriter implements FormatWriter {
                 frames.metadata().get(MetadataKey.DESCRIPTION).orElse("").strip(),
                 codeTellsColor ? Optional.empty() : Optional.of(shape.color()),
                 sameLayout == null ? pixels.ambiguousPacking() : before.packing(),
-                (sameLayout != null && request.hasAllFramesOf(sameLayout))
-                        ? before.storedOrder()
-                        : LoopOrder.stepsBack(frames.frameCount(), this::stamp));
+                sameSlots != null ? before.storedOrder() : stampsWouldMislead());
         if (original == null || !wanted.equals(before)) {
             if (new SeqHeader(header).hasBinaryDescription()) {
                 request.findings().drop("the binary description");

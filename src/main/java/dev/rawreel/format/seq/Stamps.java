@@ -36,8 +36,9 @@ final class Stamps {
         return Instant.ofEpochSecond(seconds, (millis * THOUSAND + (micros < THOUSAND ? micros : 0)) * THOUSAND);
     }
 
-    static boolean hasSaneFraction(ByteBuffer stamp) {
-        return stamp.getChar(4) <= THOUSAND && stamp.getChar(6) < THOUSAND;
+    /** Only the milliseconds can tell, since old files have rubbish for microseconds. */
+    static boolean hasSaneMillis(ByteBuffer stamp) {
+        return stamp.getChar(4) <= THOUSAND;
     }
 
     /** The stamp for a time, which is zero if there is none that SEQ can hold. */

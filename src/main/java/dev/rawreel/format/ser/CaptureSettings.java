@@ -28,7 +28,7 @@ record CaptureSettings(StoredFile file, Metadata metadata) {
         for (StoredFile file : recording.siblings(CaptureSettings::namesFor)) {
             // FireCapture may add a line for every frame; the settings come first.
             try (ByteSource source = file.open()) {
-                Metadata metadata = SettingsText.parse(Buffers.toArray(source.head(Limits.TEXT_BYTES)));
+                Metadata metadata = SettingsText.parse(Buffers.toArray(source.head(Limits.TEXT_BYTES)), findings);
                 if (!metadata.keys().isEmpty()) {
                     return Optional.of(new CaptureSettings(file, metadata));
                 }

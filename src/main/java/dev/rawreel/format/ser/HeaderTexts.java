@@ -1,6 +1,7 @@
 package dev.rawreel.format.ser;
 
 import dev.rawreel.io.Decimals;
+import dev.rawreel.io.Field;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import java.util.Optional;
@@ -14,15 +15,16 @@ final class HeaderTexts {
     private HeaderTexts() {}
 
     static Metadata parse(SerHeader header) {
-        String instrument = header.block().text(SerHeader.INSTRUMENT);
-        String telescope = header.block().text(SerHeader.TELESCOPE);
-        Metadata metadata =
-                Metadata.EMPTY.with(MetadataKey.OBSERVER, header.block().text(SerHeader.OBSERVER));
-        if (packsCamera(header)) {
-            int end = instrument.lastIndexOf(TEMPERATURE);
+        String observer = text(header, SerHeader.OBSERVER);
+        String instrument = text(header, SerHeader.INSTRUMENT);
+        String telescope = text(header, SerHeader.TELESCOPE);
+        Metadata metadata = Metadata.EMPTY;
+        if (packsTemperature(header)) {
             metadata = metadata.with(
                     MetadataKey.TEMPERATURE, valueAfter(instrument, TEMPERATURE).orElse(null));
-            instrument = instrument.substring(instrument.indexOf('=') + 1, end).strip();
+            instrument = instrument
+                    .substring(instrument.indexOf('=') + 1, instrument.lastIndexOf(TEMPERATURE))
+                    .strip();
         }
         if (packsSettings(header)) {
             metadata = metadata.with(
@@ -35,12 +37,22 @@ final class HeaderTexts {
                                     .flatMap(millis -> Decimals.duration(millis / 1000))
                                     .orElse(null));
             telescope = "";
+            instrument = instrument.replaceFirst("^\\w+=", "");
+            observer = observer.matches("(?s)\\w+=.*") ? "" : observer;
         }
-        return metadata.with(MetadataKey.INSTRUMENT, instrument).with(MetadataKey.TELESCOPE, telescope);
+        return metadata.with(MetadataKey.OBSERVER, observer)
+                .with(MetadataKey.INSTRUMENT, instrument)
+                .with(MetadataKey.TELESCOPE, telescope);
+    }
+
+    /** INDI fills the fields that it has no value for. */
+    private static String text(SerHeader header, Field field) {
+        String text = header.block().text(field);
+        return text.equals("Unknown " + field.name()) ? "" : text;
     }
 
     /** Whether Instrument reads like {@code ASI=ZWO ASI174MMtemp=46.5}. */
-    static boolean packsCamera(SerHeader header) {
+    static boolean packsTemperature(SerHeader header) {
         String instrument = header.block().text(SerHeader.INSTRUMENT);
         return instrument.lastIndexOf(TEMPERATURE) > instrument.indexOf('=');
     }

@@ -101,12 +101,23 @@ public final class SerFormat implements Format {
 
     @Override
     public Set<Damage> damages() {
-        return EnumSet.of(Damage.CUT_FRAME, Damage.ZERO_COUNT, Damage.MISSING_TRAILER);
+        return EnumSet.of(
+                Damage.CUT_FRAME,
+                Damage.ZERO_COUNT,
+                Damage.MISSING_TRAILER,
+                Damage.STALE_COUNT,
+                Damage.CLOCK_STEP,
+                Damage.BAD_STAMP);
+    }
+
+    @Override
+    public FormatWriter damagedWriter(WriteRequest request, Set<Damage> faults) throws IOException {
+        return new DamagedSerWriter(request, faults);
     }
 
     @Override
     public boolean losesTimesTo(Set<Damage> faults) {
-        return !faults.isEmpty();
+        return !DamagedSerWriter.hasTrailer(faults);
     }
 
     @Override

@@ -134,16 +134,14 @@ record SerHeader(FieldBlock block) {
                 : Optional.empty();
     }
 
-    /** Whether the first frame's stamp is nearer to the local date than to a UTC date that differs from it. */
-    boolean looksLocal(Optional<Instant> firstStamp) {
-        if (firstStamp.isEmpty() || zoneOffset().isEmpty()) {
-            return false;
-        }
-        Duration toLocal =
-                Duration.between(firstStamp.get(), localDate().orElseThrow()).abs();
-        return toLocal.compareTo(Duration.between(firstStamp.get(), utcDate().orElseThrow())
-                        .abs())
-                < 0;
+    /** SER Player shifts all stamps by the zone if the earliest is nearer to the local date than to the UTC one. */
+    boolean playersTakeAsLocal(Instant earliest) {
+        return zoneOffset().isPresent()
+                && Duration.between(earliest, localDate().orElseThrow())
+                                .abs()
+                                .compareTo(Duration.between(earliest, utcDate().orElseThrow())
+                                        .abs())
+                        < 0;
     }
 
     private Optional<ColorLayout> color() {

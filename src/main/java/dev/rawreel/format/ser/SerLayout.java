@@ -5,10 +5,13 @@ import dev.rawreel.format.Findings;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * How many frames a SER file really has and where their times are. Writers fill in the count and add the trailer only
@@ -18,11 +21,12 @@ import java.util.Optional;
  */
 record SerLayout(int frames, long trailerOffset, int stamps) {
 
+    private static final int STAMPS_SAMPLED = 9;
     private static final Instant EARLIEST_CAPTURE = Instant.EPOCH;
     private static final Duration LONGEST_CAPTURE = Duration.ofDays(2);
     private static final Instant LATEST_CAPTURE = Capabilities.END_OF_UNIX_TIME;
 
-    static SerLayout find(ByteSource source, SerHeader header, long frameBytes, Findings findings)
+    static SerLayout find(ByteSource source, SerHeader header, long frameBytes, ReadOptions options, Findings findings)
             throws InputException {
         long declared = header.block().integer(SerHeader.FRAME_COUNT);
         long body = source.length() - SerHeader.SIZE;
@@ -42,9 +46,7 @@ record SerLayout(int frames, long trailerOffset, int stamps) {
         if (declared > present) {
             findings.framesLost(frames, declared, "the file is cut, or FrameCount is wrong");
         } else if (declared <= 0) {
-            findings.warn(
-                    Warning.Kind.IRREGULAR,
-                    "FrameCount is " + declared + ", as after a crash; found " + frames + " frames");
+            findings.framesRecounted("FrameCount", declared, frames);
             if (!closed && rest > 0) {
                 findings.framesLost(frames, frames + 1L, "the last one is cut");
             }
@@ -53,10 +55,7 @@ record SerLayout(int frames, long trailerOffset, int stamps) {
         } else if (present > frames
                 && rest >= Long.BYTES
                 && !source.isZero(end, SerHeader.SIZE + present * frameBytes)) {
-            findings.framesUnread(
-                    present - frames,
-                    "FrameCount is " + declared + ", but the file holds " + present
-                            + " frames; the rest is not read, so keep the original");
+            frames = Limits.frameCount(source, findings.framesUncounted("FrameCount", declared, present, options));
         } else {
             findings.trailingBytes(rest);
         }
@@ -75,27 +74,24 @@ record SerLayout(int frames, long trailerOffset, int stamps) {
         return new SerLayout(frames, offset, stamps);
     }
 
-    /** Keeps the pixels of a further frame from being taken for a trailer. */
+    /** Keeps the pixels of a further frame from being taken for a trailer, of which single stamps may be bad. */
     private static boolean looksLikeTimes(ByteSource source, SerHeader header, long offset, long count)
             throws InputException {
-        if (count == 0) {
-            return false;
+        int sampled = (int) Math.min(count, STAMPS_SAMPLED);
+        List<Instant> times = new ArrayList<>();
+        for (int i = 0; i < sampled; i++) {
+            long at = offset + i * (count - 1) / Math.max(1, sampled - 1) * Long.BYTES;
+            Ticks.toInstant(source.read(at, Long.BYTES, "the trailer").getLong(0))
+                    .ifPresent(times::add);
         }
-        Optional<Instant> first =
-                Ticks.toInstant(source.read(offset, Long.BYTES, "the trailer").getLong(0));
-        Optional<Instant> last =
-                Ticks.toInstant(source.read(offset + (count - 1) * Long.BYTES, Long.BYTES, "the trailer")
-                        .getLong(0));
-        if (first.isEmpty() || last.isEmpty()) {
-            return false;
-        }
-        Optional<Instant> start = header.utcDate().or(header::localDate);
-        if (start.isPresent() && areClose(start.get(), first.get())) {
-            return true;
-        }
-        return areClose(first.get(), last.get())
-                && !first.get().isBefore(EARLIEST_CAPTURE)
-                && first.get().isBefore(LATEST_CAPTURE);
+        Stream<Instant> plausible =
+                times.stream().filter(time -> !time.isBefore(EARLIEST_CAPTURE) && time.isBefore(LATEST_CAPTURE));
+        return Stream.concat(header.utcDate().or(header::localDate).stream(), plausible)
+                .anyMatch(anchor -> 2
+                                * times.stream()
+                                        .filter(time -> areClose(anchor, time))
+                                        .count()
+                        > sampled);
     }
 
     private static boolean areClose(Instant one, Instant other) {

@@ -2,7 +2,6 @@ package dev.rawreel.format.ser;
 
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
-import dev.rawreel.codec.Samples;
 import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
@@ -10,25 +9,23 @@ import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.FieldBlock;
 import dev.rawreel.io.StoredFile;
-import dev.rawreel.io.WallClock;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
-import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** An open SER file. */
 final class SerReader implements FormatReader {
@@ -38,8 +35,7 @@ final class SerReader implements FormatReader {
     private final FrameShape shape;
     private final SerLayout layout;
     private final RasterCodec codec;
-    private final ZoneId stampZone;
-    private final boolean zoneOverridden;
+    private final StampZone stampZone;
     private final Optional<CaptureSettings> settings;
     private final Metadata metadata;
     private final Findings findings = new Findings();
@@ -48,15 +44,12 @@ final class SerReader implements FormatReader {
         this.source = source;
         header = new SerHeader(new FieldBlock(source.read(0, SerHeader.SIZE, "the SER header")));
         shape = header.shape(source);
-        layout = SerLayout.find(source, header, shape.byteCount(), findings);
-        codec = SerFormat.codec(shape, byteOrder(options) == ByteOrder.BIG_ENDIAN, header.isBlueFirst());
-        boolean looksLocal = header.looksLocal(Ticks.toInstant(storedStamp(0)));
-        zoneOverridden =
-                options.zone().isPresent() && (looksLocal || header.zoneOffset().isEmpty());
-        stampZone = zoneOverridden ? options.zone().orElseThrow() : guessZone(looksLocal);
+        layout = SerLayout.find(source, header, shape.byteCount(), options, findings);
+        codec = SerFormat.codec(shape, inspectSamples(options) == ByteOrder.BIG_ENDIAN, header.isBlueFirst());
+        stampZone = StampZone.find(
+                header, frame -> Ticks.toInstant(storedStamp(frame)), layout.stamps(), options, findings);
         settings = CaptureSettings.beside(source, findings);
         metadata = readMetadata();
-        checkDepth();
     }
 
     @Override
@@ -105,7 +98,7 @@ final class SerReader implements FormatReader {
     @Override
     public FrameInfo info(int frame) throws IOException {
         Optional<Instant> stamp = Ticks.toInstant(storedStamp(Objects.checkIndex(frame, frameCount())));
-        return stamp.isEmpty() ? FrameInfo.EMPTY : FrameInfo.EMPTY.withTime(toUtc(stamp.get()));
+        return stamp.isEmpty() ? FrameInfo.EMPTY : FrameInfo.EMPTY.withTime(stampZone.toUtc(stamp.get()));
     }
 
     @Override
@@ -126,9 +119,9 @@ final class SerReader implements FormatReader {
         return layout.stamps() > 0;
     }
 
-    /** Whether the times differ from what the same bytes give without {@code --input-zone}. */
+    /** Whether the times differ from what the same bytes give without a zone given. */
     boolean isZoneOverridden() {
-        return zoneOverridden;
+        return stampZone.overruled();
     }
 
     long storedStamp(int frame) throws InputException {
@@ -138,18 +131,32 @@ final class SerReader implements FormatReader {
                 : 0;
     }
 
-    private ByteOrder byteOrder(ReadOptions options) throws IOException {
-        Optional<ByteOrder> known = options.byteOrder().isPresent() ? options.byteOrder() : header.markedOrder();
-        if (known.isPresent() || shape.sampleType() != SampleType.UINT16) {
-            return known.orElse(ByteOrder.LITTLE_ENDIAN);
+    /** Settles the byte order, and checks the declared depth against the samples. */
+    private ByteOrder inspectSamples(ReadOptions options) throws IOException {
+        Optional<ByteOrder> known = options.byteOrder().or(header::markedOrder);
+        if (shape.sampleType() != SampleType.UINT16) {
+            checkDepth(frameCount() == 0 ? 0 : bitsUsed(storedRow(frameCount() / 2, shape.height() / 2)), options);
+            return ByteOrder.LITTLE_ENDIAN;
         }
-        ByteOrder order = ByteOrderEvidence.weigh(shape, frameCount(), this::storedRow);
-        if (order == ByteOrder.BIG_ENDIAN) {
-            findings.warn(
-                    Warning.Kind.GUESS,
-                    "the samples look big-endian and are read so; --byte-order little overrides that");
+        ByteOrderEvidence evidence = ByteOrderEvidence.weigh(shape, frameCount(), this::storedRow);
+        ByteOrder order = known.orElse(evidence.order());
+        Optional<String> doubt = evidence.doubt(header.block().integer(SerHeader.LITTLE_ENDIAN), shape.bitDepth());
+        if (known.isEmpty() && order == ByteOrder.BIG_ENDIAN) {
+            findings.doubt(Guess.Topic.BYTE_ORDER, "big-endian", "the pixels are far smoother that way", "little");
+        } else if (known.isEmpty() && doubt.isPresent()) {
+            findings.doubt(Guess.Topic.BYTE_ORDER, "little-endian", doubt.get(), "big");
+        } else if (known.isEmpty()) {
+            findings.guess(
+                    Guess.Topic.BYTE_ORDER, "little-endian", "nearly all programs write that, and the pixels agree");
         }
+        checkDepth(evidence.bitsUsed(order), options);
         return order;
+    }
+
+    private static int bitsUsed(ByteBuffer bytes) {
+        return Integer.SIZE
+                - Integer.numberOfLeadingZeros(IntStream.range(0, bytes.limit())
+                        .reduce(0, (seen, at) -> seen | Byte.toUnsignedInt(bytes.get(at))));
     }
 
     private ByteBuffer storedRow(int frame, int y) throws InputException {
@@ -158,40 +165,19 @@ final class SerReader implements FormatReader {
         return row;
     }
 
-    /** Some programs shift samples to the top of their word and still declare the sensor's depth. */
-    private void checkDepth() throws InputException {
-        if (frameCount() == 0 || shape.bitDepth() == shape.sampleType().bits()) {
-            return;
+    /** Some programs shift samples to the top of their word and still declare the sensor's depth. Others declare the word. */
+    private void checkDepth(int bitsUsed, ReadOptions options) {
+        String evidence = "PixelDepthPerPlane says so, " + (bitsUsed > shape.bitDepth() ? "but" : "and")
+                + " the samples use " + bitsUsed + " bits";
+        if (options.bitDepth().isEmpty() && bitsUsed > shape.bitDepth()) {
+            findings.doubt(
+                    Guess.Topic.DEPTH,
+                    shape.bitDepth() + " bits",
+                    evidence + " and are kept as stored",
+                    shape.sampleType().bits());
+        } else if (options.bitDepth().isEmpty() && shape.sampleType() == SampleType.UINT16) {
+            findings.guess(Guess.Topic.DEPTH, shape.bitDepth() + " bits", evidence);
         }
-        ByteBuffer row = Buffers.allocate(shape.rowBytes());
-        codec.decode(shape.withSize(shape.width(), 1), storedRow(frameCount() / 2, shape.height() / 2), row);
-        int seen = 0;
-        for (int i = 0; i < shape.width() * shape.channels(); i++) {
-            seen |= (int) Samples.get(row, shape.sampleType(), i);
-        }
-        int bits = Integer.SIZE - Integer.numberOfLeadingZeros(seen);
-        if (bits > shape.bitDepth()) {
-            findings.warn(
-                    Warning.Kind.NOTICE,
-                    "PixelDepthPerPlane is " + shape.bitDepth() + ", but samples use " + bits
-                            + " bits; they are kept as stored");
-        }
-    }
-
-    private ZoneId guessZone(boolean looksLocal) {
-        if (!looksLocal) {
-            return ZoneOffset.UTC;
-        }
-        ZoneOffset offset = header.zoneOffset().orElseThrow();
-        findings.warn(
-                Warning.Kind.GUESS,
-                "the frame times look like local time (UTC" + offset
-                        + ") and are moved to UTC; --input-zone UTC takes them as they are");
-        return offset;
-    }
-
-    private Instant toUtc(Instant stamp) {
-        return stampZone.equals(ZoneOffset.UTC) ? stamp : WallClock.toInstant(stamp, stampZone);
     }
 
     private Metadata readMetadata() {
@@ -199,7 +185,9 @@ final class SerReader implements FormatReader {
         // Siril leaves the UTC date empty and puts UTC into the local one.
         Optional<Instant> start = header.utcDate().isPresent() ? header.utcDate() : header.localDate();
         if (start.isPresent()) {
-            own = own.with(MetadataKey.START_TIME, header.zoneOffset().isPresent() ? start.get() : toUtc(start.get()));
+            own = own.with(
+                    MetadataKey.START_TIME,
+                    header.zoneOffset().isPresent() ? start.get() : stampZone.toUtc(start.get()));
         }
         own = own.with(MetadataKey.ZONE_OFFSET, header.zoneOffset().orElse(null));
         return settings.isPresent() ? settings.get().metadata().withAll(own) : own;

@@ -3,18 +3,20 @@ package dev.rawreel.format.ser;
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.codec.Samples;
+import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Timeline;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.Field;
 import dev.rawreel.io.FieldBlock;
 import dev.rawreel.io.Scratch;
-import dev.rawreel.model.Damage;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.SampleType;
+import dev.rawreel.model.Timing;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -58,9 +60,7 @@ final class SerWriter implements FormatWriter {
                 ? SerHeader.blank().block()
                 : original.nativeHeader().block().copy();
         Optional<Instant> firstTime = firstTime();
-        hasTrailer = !request.damages().contains(Damage.MISSING_TRAILER)
-                && !request.damages().contains(Damage.ZERO_COUNT)
-                && (sameTimes == null ? firstTime.isPresent() : sameTimes.hasTrailer());
+        hasTrailer = sameTimes == null ? firstTime.isPresent() : sameTimes.hasTrailer();
         putGeometry();
         putByteOrder();
         putTexts();
@@ -116,12 +116,13 @@ final class SerWriter implements FormatWriter {
                         codec.channels() == RasterCodec.Channels.BGR
                                 ? SerHeader.BGR_ID
                                 : SerHeader.colorId(shape.color()))
-                .set(SerHeader.FRAME_COUNT, request.damages().contains(Damage.ZERO_COUNT) ? 0 : frames.frameCount());
+                .set(SerHeader.FRAME_COUNT, frames.frameCount());
         if (original == null && depth < Byte.SIZE) {
             request.findings()
                     .warn(
                             Warning.Kind.NOTICE,
-                            "players show samples of " + depth + " bits nearly black; --bit-depth 8 shifts them up");
+                            "players show samples of " + depth + " bits nearly black",
+                            "bit-depth 8");
         }
         if (original == null && frames.frameCount() == 1) {
             request.findings()
@@ -145,20 +146,21 @@ final class SerWriter implements FormatWriter {
             return;
         }
         ByteOrder order = codec.bigEndian() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-        if (frames.shape().sampleType() == SampleType.UINT16 && orderSeenByReader() != order) {
+        if (frames.shape().sampleType() == SampleType.UINT16 && wouldMislead(order)) {
             header.set(SerHeader.LU_ID, codec.bigEndian() ? SerHeader.BIG_ENDIAN_MARK : SerHeader.LITTLE_ENDIAN_MARK);
         } else if (new SerHeader(header).markedOrder().isPresent()) {
             header.set(SerHeader.LU_ID, 0);
         }
     }
 
-    private ByteOrder orderSeenByReader() throws IOException {
+    /** Whether a reader would take the other order, or would be in doubt. */
+    private boolean wouldMislead(ByteOrder order) throws IOException {
         FrameShape shape = frames.shape();
         FrameShape rowShape = shape.withSize(shape.width(), 1);
         try (Scratch scratch = Scratch.acquire();
                 Scratch.Loan samples = scratch.borrow(shape.byteCount())) {
             AtomicInteger loaded = new AtomicInteger(-1);
-            return ByteOrderEvidence.weigh(shape, frames.frameCount(), (frame, y) -> {
+            ByteOrderEvidence evidence = ByteOrderEvidence.weigh(shape, frames.frameCount(), (frame, y) -> {
                 if (loaded.getAndSet(frame) != frame) {
                     frames.readSamples(frame, samples.buffer(), scratch);
                 }
@@ -166,6 +168,11 @@ final class SerWriter implements FormatWriter {
                 codec.encode(rowShape, Buffers.slice(samples.buffer(), y * shape.rowBytes(), shape.rowBytes()), row);
                 return row;
             });
+            return evidence.order() != order
+                    || (order == ByteOrder.LITTLE_ENDIAN
+                            && evidence.doubt(header.integer(SerHeader.LITTLE_ENDIAN), (int)
+                                            header.integer(SerHeader.DEPTH))
+                                    .isPresent());
         }
     }
 
@@ -175,13 +182,20 @@ final class SerWriter implements FormatWriter {
         putText(
                 MetadataKey.INSTRUMENT,
                 SerHeader.INSTRUMENT,
-                HeaderTexts.packsCamera(before) ? List.of(MetadataKey.TEMPERATURE) : List.of());
+                HeaderTexts.packsTemperature(before) ? List.of(MetadataKey.TEMPERATURE) : List.of());
         putText(
                 MetadataKey.TELESCOPE,
                 SerHeader.TELESCOPE,
                 HeaderTexts.packsSettings(before)
                         ? List.of(MetadataKey.FRAME_RATE, MetadataKey.GAIN, MetadataKey.EXPOSURE)
                         : List.of());
+        if (HeaderTexts.packsSettings(before) && !HeaderTexts.packsSettings(new SerHeader(header))) {
+            // Without FireCapture's mark in Telescope, what it packed into the others would pass for plain text.
+            request.putText(MetadataKey.OBSERVER, header, SerHeader.OBSERVER);
+            if (!HeaderTexts.packsTemperature(before)) {
+                request.putText(MetadataKey.INSTRUMENT, header, SerHeader.INSTRUMENT);
+            }
+        }
     }
 
     /** A field into which FireCapture packed other items is also rewritten when one of those would go stale. */
@@ -196,16 +210,24 @@ final class SerWriter implements FormatWriter {
         }
     }
 
-    private void putDates(Optional<Instant> firstTime) {
+    private void putDates(Optional<Instant> firstTime) throws IOException {
         Optional<Instant> start = frames.metadata().get(MetadataKey.START_TIME).or(() -> firstTime);
         ZoneOffset zone = frames.metadata().get(MetadataKey.ZONE_OFFSET).orElse(ZoneOffset.UTC);
         header.set(SerHeader.DATE_UTC, Ticks.of(start))
                 .set(SerHeader.DATE_LOCAL, Ticks.of(start.map(time -> time.plusSeconds(zone.getTotalSeconds()))));
         // The zone must give way if it would not read back, or would make the frame times pass for local ones.
         SerHeader written = new SerHeader(header);
-        if (!written.zoneOffset().orElse(ZoneOffset.UTC).equals(zone) || written.looksLocal(firstTime)) {
+        if (!written.zoneOffset().orElse(ZoneOffset.UTC).equals(zone)
+                || (hasTrailer && !zone.equals(ZoneOffset.UTC) && wouldPassForLocal(written))) {
             header.set(SerHeader.DATE_LOCAL, Ticks.of(start));
             request.findings().drop(MetadataKey.ZONE_OFFSET.toString());
         }
+    }
+
+    /** A frame without a time has a stamp of zero, which a player takes for the earliest. */
+    private boolean wouldPassForLocal(SerHeader written) throws IOException {
+        Timing timing = Timeline.of(frames).summary();
+        return timing.earliest().filter(written::playersTakeAsLocal).isPresent()
+                || (timing.missingStamps() > 0 && written.playersTakeAsLocal(Capabilities.START_OF_YEAR_1));
     }
 }

@@ -1,9 +1,11 @@
 package dev.rawreel.format.ser;
 
+import dev.rawreel.format.Findings;
 import dev.rawreel.io.Decimals;
 import dev.rawreel.io.TextFile;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Warning;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,11 +13,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Reads the {@code key=value} lines of a SharpCap or FireCapture settings file. */
 final class SettingsText {
 
     private static final int LINES_BEFORE_SIGNATURE = 5;
+    private static final Pattern PLACEHOLDER = Pattern.compile("(?i)(unknown([ _]\\w+)?|n/a|-)?");
 
     /** Keys in lower case, with only their letters. */
     private final Map<String, String> values = new HashMap<>();
@@ -23,7 +27,7 @@ final class SettingsText {
     private SettingsText() {}
 
     /** Gives nothing for a text that is neither program's. */
-    static Metadata parse(byte[] file) {
+    static Metadata parse(byte[] file, Findings findings) {
         List<String> lines = TextFile.decode(file)
                 .lines()
                 .map(line -> line.replace('\u00A0', ' ').strip())
@@ -44,6 +48,13 @@ final class SettingsText {
                 String key = line.substring(0, split).toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
                 text.values.putIfAbsent(key, line.substring(split + 1).strip());
             }
+        }
+        if (signed && text.exposureText().isPresent() && text.exposure().isEmpty()) {
+            findings.warn(
+                    Warning.Kind.DROPPED,
+                    "the exposure \"" + text.exposureText().get()
+                            + "\" in its settings file is left out, since it has no known unit",
+                    "set exposure=SECONDS");
         }
         return signed ? text.toMetadata() : Metadata.EMPTY;
     }
@@ -77,14 +88,18 @@ final class SettingsText {
     private Optional<String> first(String... keys) {
         return Arrays.stream(keys)
                 .map(values::get)
-                .filter(value -> value != null && !value.isEmpty())
+                .filter(value -> value != null && !PLACEHOLDER.matcher(value).matches())
                 .findFirst();
+    }
+
+    private Optional<String> exposureText() {
+        return first("exposure", "shutter")
+                .or(() -> first("exposurems", "shutterms").map(value -> value + "ms"));
     }
 
     /** A number without a unit is left out: versions differ on whether it is seconds or milliseconds. */
     private Optional<Duration> exposure() {
-        Optional<String> text = first("exposure", "shutter")
-                .or(() -> first("exposurems", "shutterms").map(value -> value + "ms"));
+        Optional<String> text = exposureText();
         if (text.isEmpty()) {
             return Optional.empty();
         }

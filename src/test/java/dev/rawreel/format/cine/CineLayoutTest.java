@@ -131,7 +131,7 @@ class CineLayoutTest {
         assertThat(file.read().info(3)).hasToString("[2024-03-01T12:00:00.750Z, PT0.000001S, 0, 10:38:04;11]");
         assertThat(file.reader().frameFields(1))
                 .hasToString(
-                        "{irigSynchronized=true, eventInputOpen=true, timeCodeUserBits=0, rangeData=b0b1, binarySignals=02, analogSignals=[2, -2], annotation=6e6f7465}");
+                        "{irigSynchronized=true, eventInputOpen=true, timeCodeUserBits=0, rangeData=b0b1, binarySignals=02, analogSignals=[2, -2], timeFromTrigger=0.25, annotation=6e6f7465}");
         assertThat(file.reader().frameFields(2))
                 .containsEntry("irigSynchronized", false)
                 .containsEntry("eventInputOpen", false);

@@ -122,7 +122,7 @@ class CineWritingTest {
                 .containsEntry("WhiteLevel", 65_024L);
         assertThat(Stored.of(unpacked).edit(Stored.crop(0, 0, 2, 2)).reader().header())
                 .containsEntry("ImWidth", 2L)
-                .containsEntry("EnableCrop", 0L);
+                .containsEntry("EnableCrop", 1L);
         Stored p12 = Stored.of(unpacked).convert(Target.of("cine", "p12l"));
         assertThat(p12.reader().countFlagged(0, Bytes.view(Bytes.hex("FE0FE1 000000 000000 000FFF"))))
                 .isEqualTo(2);
@@ -196,13 +196,13 @@ class CineWritingTest {
     }
 
     @Test
-    void theTriggerIsFrameZeroOrElseTheStart() throws IOException {
+    void theTriggerFollowsFromNumberAndRateOrElseIsTheStart() throws IOException {
         Reel reel = Reel.counting(Reel.words(4, 2), 3);
         for (long first : List.of(-3L, 0L, 1L)) {
             assertThat(Stored.write(reel.withInfos(i -> reel.info(i).withFrameNumber(first + i)), "cine")
                             .reader()
                             .header())
-                    .containsEntry("TriggerTime", Reel.NOON.toString());
+                    .containsEntry("TriggerTime", Reel.NOON.minusSeconds(first).toString());
         }
         Reel untimed = reel.withInfos(i -> FrameInfo.EMPTY).with(MetadataKey.START_TIME, Reel.NOON);
         assertThat(Stored.write(untimed, "cine").reader().header()).containsEntry("TriggerTime", Reel.NOON.toString());

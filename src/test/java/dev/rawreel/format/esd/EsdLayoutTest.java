@@ -10,9 +10,11 @@ import dev.rawreel.model.Calibration;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Position;
+import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.SeriesAxis;
@@ -74,7 +76,16 @@ class EsdLayoutTest {
         assertThat(reel.samples(1)).containsExactly(1, 2, 3, 4, 5, -6);
         assertThat(reel.times()).containsExactly("2024-03-01T12:00:00Z", "2024-03-01T12:00:01Z");
         assertThat(reel.info(0).calibration())
-                .contains(new Calibration(new Axis(-1e-6, 2e-9, 0, ""), new Axis(-3e-6, 4e-9, 1, "")));
+                .contains(new Calibration(new Axis(-1e-6, 2e-9, 0, "m"), new Axis(-3e-6, 4e-9, 1, "m")));
+        assertThat(file.reader().findings().guesses()).extracting(Guess::what).containsExactly(Guess.Topic.UNIT);
+        assertThat(file.with(ReadOptions.DEFAULTS.withUnit("1/m"))
+                        .read()
+                        .info(0)
+                        .calibration()
+                        .orElseThrow()
+                        .x()
+                        .unit())
+                .isEqualTo("1/m");
         assertThat(file.warnings()).isEqualTo("NOTICE the series was stopped after 2 of 3 planned elements");
         assertThat(file.reader().header())
                 .containsEntry("OffsetArrayOffset", 68L)
@@ -229,7 +240,8 @@ class EsdLayoutTest {
             assertThat(first.header().get("Emi").toString()).contains("High tension=200 kV");
             assertThat(Stream.of(first.info(0), second.info(0), third.info(0))
                             .map(info -> info.calibration().orElseThrow().y().unit()))
-                    .containsExactly("m", "1/m", "");
+                    .containsExactly("m", "1/m", "m");
+            assertThat(List.of(first.guesses().size(), third.guesses().size())).containsExactly(0, 1);
         }
     }
 

@@ -207,7 +207,7 @@ class SbigLayoutTest {
     @ParameterizedTest
     @CsvSource({"User_2 = -,User_2 = ST-2K Color", "DC_A!,Dw"})
     void singleShotColorIsAGuessThatCropsFollow(String plain, String color) throws IOException {
-        Stored file = strict(HEADER.replace(plain, color));
+        Stored file = strict(HEADER.replace(plain, color).replace("Readout_mode = 1", "Readout_mode = 0"));
         assertThat(file.read().shape().color()).isEqualTo(ColorLayout.BAYER_BGGR);
         assertThat(file.warnings()).contains("--bayer");
         Stored cropped = file.edit(Stored.crop(1, 0, 2, 1));
@@ -266,5 +266,26 @@ class SbigLayoutTest {
                 .containsAll(HEADER.lines()
                         .filter(line -> !line.matches("(ST-7|History|User_[12]).*"))
                         .toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"wr,0,luminance", "wDq,0,one colour", "wb,0,reduced", "w,1,bins", "0,2,bins"})
+    void aColorSensorGivesMonoOnceItsCellsAreMerged(String history, int mode, String evidence) throws IOException {
+        Stored file = strict(HEADER.replace("User_2 = -", "User_2 = ST-2K Color")
+                .replace("DC_A!", history)
+                .replace("Readout_mode = 1", "Readout_mode = " + mode));
+
+        assertThat(file.read().shape().color()).isEqualTo(ColorLayout.MONO);
+        assertThat(file.reader().findings().guesses())
+                .anyMatch(guess ->
+                        guess.option().equals("bayer") && guess.evidence().contains(evidence));
+        assertThat(file.rewritten()).isEqualTo(file.bytes());
+    }
+
+    @Test
+    void refusesAHeaderlessSt4PictureByName() {
+        assertThatThrownBy(Stored.of(
+                        new Bytes().hex(0, "0708").text(192 * 165, "v").length(192 * 166))::reader)
+                .hasMessageContaining("ST-4");
     }
 }

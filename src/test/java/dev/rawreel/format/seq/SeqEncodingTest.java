@@ -123,7 +123,7 @@ class SeqEncodingTest {
         "99,unknown compression"
     })
     void refusesEveryOtherCompressionByName(int compression, String name) {
-        assertThatThrownBy(Stored.of(file(5, 1024, 512, 0).u32(620, compression))::read)
+        assertThatThrownBy(Stored.of(file(5, 1024, 512, 0).u32(620, compression))::rewritten)
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("are " + name + " (");
     }

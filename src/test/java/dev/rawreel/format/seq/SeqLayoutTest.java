@@ -170,7 +170,7 @@ class SeqLayoutTest {
                         file(5, 8192, 512, 0, 1, 2).u32(572, 2),
                         2,
                         1,
-                        "FRAMES_LOST AllocatedFrames is 2, but 1 more slots hold data"),
+                        "holds 3 frames; the rest is not read, so keep the original (try --frame-count all)"),
                 Arguments.of(file(5, 8192, 512, 0, 1, 2).length(8192 + 5 * 512), 3, 0, "2 surplus slots"),
                 Arguments.of(file(5, 8192, 512, 0, 1, 2).length(8192 + 3 * 512 + 3), 3, 0, "3 bytes at the end"),
                 Arguments.of(file(5, 8192, 512, 0, 1, 2).length(8192 + 1036), 3, 0, "the 500 bytes after it are cut"));

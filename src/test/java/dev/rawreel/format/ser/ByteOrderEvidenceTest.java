@@ -22,7 +22,8 @@ class ByteOrderEvidenceTest {
     }
 
     private static ByteOrder weighRow(int width, IntUnaryOperator samples) throws IOException {
-        return ByteOrderEvidence.weigh(Reel.words(width, 1), 1, (frame, y) -> bigEndianRow(width, samples));
+        return ByteOrderEvidence.weigh(Reel.words(width, 1), 1, (frame, y) -> bigEndianRow(width, samples))
+                .order();
     }
 
     @Test
@@ -39,7 +40,10 @@ class ByteOrderEvidenceTest {
     @Test
     void looksPastBlackFirstFramesAndRows() throws IOException {
         ByteOrder order = ByteOrderEvidence.weigh(
-                Reel.words(50, 1000), 100, (frame, y) -> bigEndianRow(50, frame < 60 || y < 600 ? x -> 0 : SLOPE));
+                        Reel.words(50, 1000),
+                        100,
+                        (frame, y) -> bigEndianRow(50, frame < 60 || y < 600 ? x -> 0 : SLOPE))
+                .order();
         assertThat(order).isEqualTo(ByteOrder.BIG_ENDIAN);
     }
 }

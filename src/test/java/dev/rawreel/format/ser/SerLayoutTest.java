@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
+import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
@@ -23,6 +24,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -287,7 +289,12 @@ class SerLayoutTest {
         assertThat(file.warnings()).contains("samples use 16 bits");
         assertThatThrownBy(() -> file.edit(Stored.bitDepth(16)))
                 .isInstanceOf(RefusedException.class)
-                .hasMessageContaining("--rescale");
+                .hasMessageContaining("--input-depth 16");
+        Reel relabeled = file.with(ReadOptions.DEFAULTS.withBitDepth(16))
+                .edit(Stored.bitDepth(16))
+                .read();
+        assertThat(relabeled.samples(0)).containsExactly(0xFFF0, 16);
+        assertThat(relabeled.shape().bitDepth()).isEqualTo(16);
     }
 
     @Test
@@ -312,5 +319,86 @@ class SerLayoutTest {
         Stored rerated = file.edit(Stored.set("frameRate", "5"));
         assertThat(rerated.text()).doesNotContain("fps=").contains("temp=");
         assertThat(rerated.said()).contains("gain", "exposure");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-70,2,GUESS", "-0.667,1,GUESS", "-0.2,1,''", "0,-7,''"})
+    void soundUtcStampsStayWhateverTheHeadersDates(double hoursOff, int zone, String warning) throws IOException {
+        long utc = NOON + (long) (hoursOff * HOUR);
+        Stored file = Stored.of(sound().u64(162, utc + zone * HOUR, utc));
+
+        assertThat(file.read().info(0).time()).contains(Reel.NOON);
+        assertThat(file.warnings().split(" ")[0]).isEqualTo(warning);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,false,true", "0,false,true", "0,true,false"})
+    void aDarkFrameCannotTellItsByteOrder(int flag, boolean picture, boolean doubted) throws IOException {
+        Random random = new Random(1);
+        long[] stored = LongStream.range(0, 64 * 40)
+                .map(i -> (50 + random.nextInt(9) + (picture ? i % 64 * 3 : 0)) << 8)
+                .toArray();
+        Stored file = Stored.of(header(0, 64, 40, 16, 1).u32(22, flag).u16(178, stored));
+
+        assertThat(file.reader().encoding()).isEqualTo("uncompressed");
+        assertThat(file.warnings().contains("--byte-order big")).isEqualTo(doubted);
+        assertThat(Stored.write(file.read(), Stored.target("ser", null, "ser-flag", "spec"))
+                        .warnings())
+                .isEmpty();
+    }
+
+    @Test
+    void aSelectionKeepsOrNamesTheOnlyDate() throws IOException {
+        Stored untimed = Stored.write(
+                Reel.counting(Reel.words(2, 1), 3)
+                        .withInfos(i -> FrameInfo.EMPTY)
+                        .with(MetadataKey.START_TIME, Reel.NOON),
+                "ser");
+
+        assertThat(untimed.edit(Stored.frames("1:3")).read().metadata().get(MetadataKey.START_TIME))
+                .contains(Reel.NOON);
+        assertThat(untimed.edit(Stored.frames("2")).said()).contains("startTime");
+    }
+
+    @Test
+    void zeroStampsInAJoinDoNotMakePlayersShiftTheOthers() throws IOException {
+        Supplier<Bytes> west = () -> sound().u64(162, NOON - 7 * HOUR);
+        Stored joined = Stored.join("ser", Stored.of(west.get().u64(TRAILER, 0, 0)), Stored.of(west.get()));
+
+        assertThat(joined.said()).contains("has no frame times", "zoneOffset");
+        assertThat(joined.view().getLong(162)).isEqualTo(joined.view().getLong(170));
+        assertThat(joined.read().times()).startsWith("none", "none", "2024-03-01T12:00:00Z");
+        assertThat(Stored.join("ser", Stored.of(sound()), Stored.of(sound())).said())
+                .contains("time runs backwards");
+    }
+
+    @Test
+    void aGivenZoneThatShiftsTheStampsSaysSo() throws IOException {
+        assertThat(Stored.of(sound())
+                        .with(ReadOptions.DEFAULTS.withZone(ZoneOffset.ofHours(2)))
+                        .warnings())
+                .contains("shifted by -2 h", "--set zoneOffset=+02:00");
+    }
+
+    @Test
+    void aStatedDepthIsWhatAShiftStartsFrom() throws IOException {
+        Stored file = Stored.of(sound().u32(34, 16).u16(190, 4000));
+
+        assertThat(file.edit(Stored.bitDepth(16)).said()).contains("--input-depth 12");
+        assertThat(file.with(ReadOptions.DEFAULTS.withBitDepth(12))
+                        .edit(Stored.bitDepth(16))
+                        .read()
+                        .samples(0))
+                .startsWith(16, 32);
+    }
+
+    @Test
+    void fireCapturesOtherPackedFieldsAreNoNames() throws IOException {
+        Stored file = Stored.of(
+                sound().text(42, "offset=0").text(82, "QHY=QHY5III462C").text(122, "fps=80.00gain=95exp=12.45"));
+
+        assertThat(file.read().metadata().toString()).startsWith("[instrument=QHY5III462C,");
+        assertThat(file.edit(Stored.set("telescope", "C11")).read().metadata().toString())
+                .startsWith("[instrument=QHY5III462C, telescope=C11");
     }
 }

@@ -1,5 +1,6 @@
 package dev.rawreel.format.ser;
 
+import dev.rawreel.format.Findings;
 import dev.rawreel.model.Metadata;
 
 /** Lets the fuzz targets reach the parser of settings files. */
@@ -15,6 +16,6 @@ public final class SettingsFuzzing {
     private SettingsFuzzing() {}
 
     public static Metadata parse(byte[] bytes) {
-        return SettingsText.parse(bytes);
+        return SettingsText.parse(bytes, new Findings());
     }
 }

@@ -1,0 +1,50 @@
+package dev.rawreel.format;
+
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Where the edits have taken an original's pixels and values, so that a writer can keep true the native fields that
+ * speak of them.
+ *
+ * @param values gives the new value of a sample
+ */
+public record Derivation(Move x, Move y, DoubleUnaryOperator values) {
+    public static final Derivation NONE = new Derivation(Move.NONE, Move.NONE, DoubleUnaryOperator.identity());
+
+    /**
+     * The new place of each column, or of each row from the top.
+     *
+     * @param first where the original's first one is now; it may be outside the frame
+     */
+    public record Move(int first, boolean reversed) {
+        public static final Move NONE = new Move(0, false);
+
+        public double apply(double index) {
+            return reversed ? first - index : first + index;
+        }
+
+        public Move cut(int count) {
+            return new Move(first - count, reversed);
+        }
+
+        public Move flipped(int length) {
+            return new Move(length - 1 - first, !reversed);
+        }
+    }
+
+    public boolean keepsPlaces() {
+        return x.equals(Move.NONE) && y.equals(Move.NONE);
+    }
+
+    public boolean keepsValues() {
+        return values.equals(NONE.values);
+    }
+
+    public Derivation moved(Move newX, Move newY) {
+        return new Derivation(newX, newY, values);
+    }
+
+    public Derivation thenValues(DoubleUnaryOperator mapping) {
+        return new Derivation(x, y, values.andThen(mapping));
+    }
+}

@@ -1,0 +1,23 @@
+package dev.rawreel.format;
+
+import dev.rawreel.io.ByteSource;
+
+/** How much of a file a reader looks at before it says which frames are whole. */
+public enum Scrutiny {
+    /** For a caller that may read only a few frames: in a large file, a frame's framing is checked when it is read. */
+    SAMPLE,
+    /** The framing of every frame. */
+    FRAMING,
+    /** Also whether each compressed frame decodes, which costs as much as converting it. */
+    DECODING;
+
+    /** A smaller file is checked whole even when a sample would do. */
+    private static final long SMALL_FILE = 64 << 20;
+
+    private static final int SAMPLED_FRAMES = 32;
+
+    /** Every how many frames the framing is checked. */
+    public int step(ByteSource source, int frames) {
+        return this == SAMPLE && source.length() > SMALL_FILE ? Math.max(1, frames / SAMPLED_FRAMES) : 1;
+    }
+}

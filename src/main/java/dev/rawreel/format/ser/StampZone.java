@@ -1,0 +1,86 @@
+package dev.rawreel.format.ser;
+
+import dev.rawreel.format.Findings;
+import dev.rawreel.format.Timeline;
+import dev.rawreel.io.Decimals;
+import dev.rawreel.io.WallClock;
+import dev.rawreel.model.Guess;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Timing;
+import dev.rawreel.model.Warning;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Optional;
+
+/**
+ * The zone of a SER trailer's stamps. They should be UTC, but some programs write local time.
+ *
+ * @param overruled whether the times differ from what the same bytes give without an option
+ */
+record StampZone(ZoneId zone, boolean overruled) {
+    /** A header's dates are taken at the start or the end of the capture, give or take this much. */
+    private static final Duration NEAR = Duration.ofMinutes(5);
+
+    /** @param stamps the trailer's times, read as if they were UTC */
+    static StampZone find(SerHeader header, Timeline.Times stamps, int count, ReadOptions options, Findings findings)
+            throws IOException {
+        Optional<ZoneOffset> offset = header.zoneOffset();
+        Timing timing = Timeline.of(offset.isEmpty() ? 0 : count, stamps).summary();
+        if (offset.isPresent() && (timing.earliest().isEmpty() || isUtc(header, timing))) {
+            findings.guess(Guess.Topic.TIME_ZONE, "UTC", "the header's UTC date agrees");
+            return new StampZone(ZoneOffset.UTC, false);
+        }
+        if (options.zone().isPresent()) {
+            Optional<Instant> date = header.utcDate().or(header::localDate);
+            ZoneOffset given = options.zone().get().getRules().getOffset(date.orElse(Instant.EPOCH));
+            if (offset.isEmpty() && (date.isPresent() || count > 0) && !given.equals(ZoneOffset.UTC)) {
+                findings.warn(
+                        Warning.Kind.NOTICE,
+                        "its times are taken as local (UTC" + given + "), so they are shifted by "
+                                + Decimals.format(-given.getTotalSeconds() / 3600.0)
+                                + " h; to keep them and only record the zone, set that instead",
+                        "set zoneOffset=" + given);
+            }
+            return new StampZone(options.zone().get(), true);
+        }
+        if (offset.isEmpty()) {
+            if (count > 0) {
+                findings.guess(Guess.Topic.TIME_ZONE, "UTC", "the format says so, and the header names no zone");
+            }
+        } else if (isDuring(header.localDate().orElseThrow(), timing)) {
+            findings.doubt(
+                    Guess.Topic.TIME_ZONE,
+                    "local (UTC" + offset.get() + ")",
+                    "the frame times agree with the header's local date, and are moved to UTC",
+                    "UTC");
+            return new StampZone(offset.get(), false);
+        } else {
+            findings.doubt(
+                    Guess.Topic.TIME_ZONE,
+                    "UTC",
+                    "the format says so, but the frame times agree with neither of the header's dates",
+                    offset.get());
+        }
+        return new StampZone(ZoneOffset.UTC, false);
+    }
+
+    Instant toUtc(Instant stamp) {
+        return zone.equals(ZoneOffset.UTC) ? stamp : WallClock.toInstant(stamp, zone);
+    }
+
+    /** A trimmed file keeps the dates of the whole capture, so its stamps may start well after the UTC date. */
+    private static boolean isUtc(SerHeader header, Timing timing) {
+        boolean nearerToUtc = !header.playersTakeAsLocal(timing.earliest().orElseThrow());
+        return isDuring(header.localDate().orElseThrow(), timing)
+                ? nearerToUtc
+                : nearerToUtc || isDuring(header.utcDate().orElseThrow(), timing);
+    }
+
+    private static boolean isDuring(Instant date, Timing timing) {
+        return !date.isBefore(timing.earliest().orElseThrow().minus(NEAR))
+                && !date.isAfter(timing.latest().orElseThrow().plus(NEAR));
+    }
+}
