@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The suite in {@code fixtures/}, against its manifest and against what the generator writes today. */
 class FixturesTest {
@@ -31,11 +32,30 @@ class FixturesTest {
     void theSuiteHasNotDrifted(@TempDir Path folder) throws IOException {
         Run.ok("generate --suite", folder);
         Map<String, String> kept = Tree.of(Catalog.FIXTURES);
-        kept.keySet().removeIf(name -> name.equals("README.md") || name.startsWith("restore/"));
+        kept.keySet().removeIf(name -> name.equals("README.md") || name.matches("(restore|released)/.*"));
         assertThat(Tree.of(folder))
                 .as("run ./rawreel generate --suite fixtures --force, and read the difference")
                 .isEqualTo(kept);
         assertThat(PathUtils.sizeOfDirectory(Catalog.FIXTURES)).isLessThan(2_000_000);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "12-bit.tif",
+                "uncompressed.tif",
+                "version-big.tif",
+                "spectrum.tif",
+                "12-bit.png",
+                "color-bayer-grbg.png"
+            })
+    void picturesOfTheFirstReleaseOpenWholeAndVerifyAsExact(String name) throws IOException {
+        Path released = Catalog.FIXTURES.resolve("released/0.1.0").resolve(name);
+        Path current =
+                Catalog.FIXTURES.resolve(name.endsWith("tif") ? "tiff" : "png").resolve(name);
+        assertThat(Stored.of(Files.readAllBytes(released)).read())
+                .isEqualTo(Stored.of(Files.readAllBytes(current)).read());
+        assertThat(Run.ok("verify", released).out()).contains(": exact (");
     }
 
     @ParameterizedTest

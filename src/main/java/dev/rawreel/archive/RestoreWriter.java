@@ -1,5 +1,6 @@
 package dev.rawreel.archive;
 
+import dev.rawreel.format.BadPixelMarks;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
@@ -152,7 +153,7 @@ public final class RestoreWriter {
             int frame = order[index];
             try (Scratch.Loan stored = scratch.borrow(original.storedBytes(frame))) {
                 original.readStored(frame, stored.buffer(), scratch);
-                flagged.add(original.countFlagged(frame, stored.buffer()));
+                flagged.add(original instanceof BadPixelMarks marks ? marks.countFlagged(frame, stored.buffer()) : 0);
                 Optional<Piece> piece = describe(original, frame, firstFrame + frame, stored.buffer(), scratch);
                 turn.take();
                 // A frame that has no piece, or overlaps the one before, stays among the literal bytes.

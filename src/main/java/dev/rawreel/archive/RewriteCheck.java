@@ -37,7 +37,9 @@ public final class RewriteCheck {
                 .encoding(reader.encoding())
                 .orElse(file.format().encodings().get(0))
                 .name();
-        writer = file.format().writer(new WriteRequest(reader, encoding, Map.of(), new Findings()));
+        writer = file.format()
+                .writer(new WriteRequest(
+                        reader, encoding, Map.of(), reader.inventory().items(), new Findings()));
         framing = new FramingComparison(reader.source(), offsetOfRecord(0));
     }
 

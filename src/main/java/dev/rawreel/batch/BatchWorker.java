@@ -64,7 +64,8 @@ final class BatchWorker {
             if (mirror.copies(found)) {
                 return copy(found, mirror.copy(item));
             }
-            if (found.kind() == Found.Kind.BROKEN) {
+            if (found.kind() == Found.Kind.BROKEN
+                    || (found.kind() == Found.Kind.LONE_SIDE_FILE && !options.onlyTargetFormat())) {
                 return BatchResult.failed(found, found.problem());
             }
             List<Warning> warnings = options.keepOthers()
@@ -94,7 +95,7 @@ final class BatchWorker {
                 && Selection.of(inputs.frames(), request.edits().frames()).frameCount() > 1;
         Path output = mirror.output(item, series);
         OutputName name = request.winJupos() ? WinJupos.name(inputs, output, request) : new OutputName(output);
-        Plan plan = new Plan(inputs, request.edits(), request.target(), name, job);
+        Plan plan = request.plan(inputs, name, job);
         Standing standing = standing(name.file(0), () -> {
             try (FileSet files = new FileSet(name, format, inputs, false)) {
                 return files.compare(plan, request.reversible(), needsHashing(files.existing(plan.fileCount())), job);

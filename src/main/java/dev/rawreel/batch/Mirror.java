@@ -59,7 +59,11 @@ final class Mirror {
     boolean copies(Found found) {
         return options.keepOthers()
                 && !converts(found)
-                && EnumSet.of(Found.Kind.RECORDING, Found.Kind.RESTORE_FILE, Found.Kind.OTHER_FILE)
+                && EnumSet.of(
+                                Found.Kind.RECORDING,
+                                Found.Kind.RESTORE_FILE,
+                                Found.Kind.OTHER_FILE,
+                                Found.Kind.LONE_SIDE_FILE)
                         .contains(found.kind());
     }
 

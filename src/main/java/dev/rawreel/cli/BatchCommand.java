@@ -8,6 +8,7 @@ import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.FileSource;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.Warning;
 import dev.rawreel.output.OutputFile;
 import dev.rawreel.output.Outputs;
 import dev.rawreel.unpack.Compression;
@@ -137,9 +138,11 @@ final class BatchCommand extends Subcommand {
         if (report != null && report.startsWith(output) && !dryRun) {
             Outputs.createFolder(output);
         }
+        RepeatedWarnings warnings = new RepeatedWarnings(console);
         try (Outputs outputs = new Outputs(List.of(), isEarlierReport() || force.given)) {
             OutputFile file = report == null ? null : outputs.create(report);
             batch.run(work.job(console), result -> {
+                warnings.add(result);
                 String line = record(result, console);
                 if (result.status() == BatchResult.Status.SKIPPED && !listSkipped) {
                     return;
@@ -155,6 +158,8 @@ final class BatchCommand extends Subcommand {
                 file.finish();
                 outputs.commit();
             }
+        } finally {
+            warnings.print();
         }
         console.aside("summary: " + count(BatchResult.Status.CONVERTED) + " converted, "
                 + (keepOthers ? count(BatchResult.Status.COPIED) + " copied, " : "")
@@ -193,14 +198,18 @@ final class BatchCommand extends Subcommand {
 
     private String record(BatchResult result, Console console) {
         counts.merge(result.status(), 1, Integer::sum);
-        result.warnings().forEach(console::warn);
+
         result.error().ifPresent(message -> console.error(message, ExitCode.DIFFERENT));
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("input", result.input());
         fields.put("status", result.status());
         fields.put("output", result.output());
         fields.put("frames", result.frames() == 0 ? Optional.empty() : result.frames());
-        fields.put("warnings", ModelFields.messages(result.warnings()));
+        fields.put(
+                "warnings",
+                ModelFields.messages(result.warnings().stream()
+                        .filter(warning -> warning.kind() != Warning.Kind.ADVICE)
+                        .toList()));
         fields.put("error", result.error());
         fields.put("inputSha256", result.hashes().input());
         fields.put("outputSha256", result.hashes().output());

@@ -73,7 +73,7 @@ final class Commands {
                     + Objects.requireNonNullElse(
                             Commands.class.getPackage().getImplementationVersion(), "(unpackaged)"));
         } else if (root.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
-            console.print(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
+            console.print(usage(line));
         } else if (line.getCommand() instanceof Subcommand command) {
             return Optional.of(command);
         } else {
@@ -84,6 +84,11 @@ final class Commands {
 
     static CommandLine all() {
         return parserFor("");
+    }
+
+    /** The library formats descriptions twice, so a percent sign stays doubled. */
+    static String usage(CommandLine command) {
+        return command.getUsageMessage(CommandLine.Help.Ansi.OFF).replace("%%", "%");
     }
 
     /** Reading a command's annotations takes milliseconds, so one that is named is the only one in the tree. */

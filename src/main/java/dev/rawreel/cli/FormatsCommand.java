@@ -22,14 +22,14 @@ final class FormatsCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
-        for (Format format : Formats.all()) {
+        for (Format format : Formats.targets()) {
             Capabilities holds = format.capabilities();
             console.result(
                     format.name() + ": " + format.title() + " (." + String.join(", .", format.extensions()) + ")");
             print(console, "frames", holds.has(Capabilities.Feature.MANY_FRAMES) ? "many" : "one");
             print(console, "samples", join(new TreeSet<>(holds.sampleTypes())));
             print(console, "colors", join(new TreeSet<>(holds.colors())));
-            print(console, "times", "to " + holds.resolutionInWords());
+            print(console, "times", holds.hasTimes() ? "to " + holds.resolutionInWords() : "none");
             print(
                     console,
                     "metadata",

@@ -57,7 +57,11 @@ final class InfoCommand extends Subcommand {
             console.result((files.size() > 1 ? "file," : "") + String.join(",", CSV_COLUMNS));
         }
         try (Locator locator = new Locator(options.maxExpansion())) {
-            forEach(files, console, path -> describe(locator.recording(path), options, console));
+            forEach(files, console, path -> {
+                for (StoredFile recording : locator.recordings(path)) {
+                    describe(recording, options, console);
+                }
+            });
         }
     }
 

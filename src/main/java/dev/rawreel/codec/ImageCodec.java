@@ -31,6 +31,9 @@ public enum ImageCodec implements PixelCodec {
     /** The chunk type IEND. */
     private static final int PNG_END = 0x4945_4E44;
 
+    /** The chunk type tRNS. */
+    private static final int PNG_TRANSPARENCY = 0x7452_4E53;
+
     private static final float JPEG_QUALITY = 0.95f;
 
     /** Selects a light deflate level: camera noise gains little from a higher one, at several times the cost. */
@@ -64,10 +67,8 @@ public enum ImageCodec implements PixelCodec {
         ImageReader reader = Images.jdkCoder(ImageIO.getImageReadersByFormatName(id()));
         List<String> complaints = new ArrayList<>();
         reader.addIIOReadWarningListener((source, complaint) -> complaints.add(complaint));
-        try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(file))) {
-            if (this == PNG) {
-                checkChecksums(file);
-            }
+        try (ImageInputStream in = new MemoryCacheImageInputStream(
+                new ByteArrayInputStream(this == PNG ? checkedAndOpaque(file) : file))) {
             reader.setInput(in, true, true);
             if (reader.getWidth(0) != shape.width() || reader.getHeight(0) != shape.height()) {
                 throw new IOException(
@@ -107,10 +108,15 @@ public enum ImageCodec implements PixelCodec {
         return new Encoded(file.size(), !isLossy());
     }
 
-    /** The JDK's decoder skips these, and would return a picture with a flipped bit as if it were sound. */
-    private static void checkChecksums(byte[] png) throws IOException {
+    /**
+     * A PNG without its transparency, for which the JDK's decoder would stretch grey values to 8 bits. The decoder also skips checksums,
+     * and would return a picture with a flipped bit as if it were sound.
+     */
+    private static byte[] checkedAndOpaque(byte[] png) throws IOException {
         ByteBuffer chunks = ByteBuffer.wrap(png).position(Long.BYTES);
+        ByteBuffer opaque = ByteBuffer.allocate(png.length).put(png, 0, Long.BYTES);
         for (int type = 0; type != PNG_END; ) {
+            int start = chunks.position();
             int length = chunks.getInt();
             type = chunks.getInt(chunks.position());
             CRC32 checksum = new CRC32();
@@ -118,6 +124,8 @@ public enum ImageCodec implements PixelCodec {
             if (chunks.getInt() != (int) checksum.getValue()) {
                 throw new IOException("the checksum before its byte " + chunks.position() + " is wrong");
             }
+            opaque.put(png, start, type == PNG_TRANSPARENCY ? 0 : chunks.position() - start);
         }
+        return opaque.array();
     }
 }

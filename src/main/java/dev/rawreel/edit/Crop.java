@@ -35,6 +35,13 @@ public record Crop(int x, int y, int width, int height) implements SampleEdit {
 
     @Override
     public Calibration calibration(FrameShape from, Calibration calibration) {
+        if (from.oneDimensional()) {
+            // Other programs take a spectrum's offset as that of its first channel, whatever the element says.
+            Axis axis = calibration.x();
+            return new Calibration(
+                    new Axis(axis.offset() + x * axis.delta(), axis.delta(), axis.element(), axis.unit()),
+                    calibration.y());
+        }
         return new Calibration(startingAt(calibration.x(), x), startingAt(calibration.y(), from.height() - y - height));
     }
 

@@ -31,7 +31,17 @@ public enum Flip implements SampleEdit {
 
         @Override
         public Calibration calibration(FrameShape from, Calibration calibration) {
-            return new Calibration(reversed(calibration.x(), from.width()), calibration.y());
+            Axis x = calibration.x();
+            // As in a crop, a spectrum moves its offset.
+            return new Calibration(
+                    from.oneDimensional()
+                            ? new Axis(
+                                    x.offset() + (from.width() - 1 - 2.0 * x.element()) * x.delta(),
+                                    -x.delta(),
+                                    x.element(),
+                                    x.unit())
+                            : reversed(x, from.width()),
+                    calibration.y());
         }
 
         @Override

@@ -5,8 +5,8 @@ import dev.rawreel.format.Derivation;
 import dev.rawreel.model.FrameShape;
 import java.nio.ByteBuffer;
 
-/** Maps a range of values linearly onto 0 to 2<sup>bits</sup> - 1. NaN becomes 0, and infinities the two ends. */
-public record Rescale(double low, double high, int bits) implements SampleEdit {
+/** Maps a range of values linearly onto 0 to 2<sup>bits</sup> - 1. NaN and the missing value become 0, and infinities the two ends. */
+public record Rescale(double low, double high, double missing, int bits) implements SampleEdit {
 
     @Override
     public FrameShape shape(FrameShape from) {
@@ -30,6 +30,6 @@ public record Rescale(double low, double high, int bits) implements SampleEdit {
         double top = (double) ((1L << bits) - 1);
         // Halving keeps the span of the widest doubles finite.
         double fraction = (value / 2 - low / 2) / (high / 2 - low / 2);
-        return Math.min(top, (double) Math.round(Math.max(0, fraction) * top));
+        return value == missing ? 0 : Math.min(top, (double) Math.round(Math.max(0, fraction) * top));
     }
 }

@@ -23,14 +23,23 @@ public record SampleRange(double low, double high, boolean whole) {
 
     private static final SampleRange EMPTY = new SampleRange(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, true);
 
-    /** Reads every frame. The samples must not be complex. */
-    public static SampleRange of(FrameSource frames, Job job) throws IOException {
+    /**
+     * Reads every frame. The samples must not be complex.
+     *
+     * @param withMissing whether the value that stands for "not measured" counts
+     */
+    public static SampleRange of(FrameSource frames, boolean withMissing, Job job) throws IOException {
         AtomicReference<SampleRange> all = new AtomicReference<>(EMPTY);
         job.runBatches("scanning", frames.frameCount(), frames.largestFrameBytes(), (first, end, scratch, turn) -> {
             for (int frame = first; frame < end; frame++) {
                 try (Scratch.Loan samples = scratch.borrow(frames.shape(frame).byteCount())) {
                     frames.readSamples(frame, samples.buffer(), scratch);
-                    all.accumulateAndGet(of(frames.shape(frame), samples.buffer()), SampleRange::union);
+                    all.accumulateAndGet(
+                            of(
+                                    frames.shape(frame),
+                                    samples.buffer(),
+                                    withMissing ? Double.NaN : frames.missingValue(frame)),
+                            SampleRange::union);
                 }
             }
         });
@@ -38,7 +47,7 @@ public record SampleRange(double low, double high, boolean whole) {
         return range.low <= range.high ? range : new SampleRange(0, 0, false);
     }
 
-    private static SampleRange of(FrameShape shape, ByteBuffer samples) {
+    private static SampleRange of(FrameShape shape, ByteBuffer samples, double missing) {
         double low = EMPTY.low;
         double high = EMPTY.high;
         boolean whole = true;
@@ -46,7 +55,7 @@ public record SampleRange(double low, double high, boolean whole) {
         for (int i = 0; i < count; i++) {
             double value = Samples.get(samples, shape.sampleType(), i);
             whole &= Double.doubleToRawLongBits(value) == Double.doubleToRawLongBits((double) (long) value);
-            if (Double.isFinite(value)) {
+            if (Double.isFinite(value) && value != missing) {
                 low = Math.min(low, value);
                 high = Math.max(high, value);
             }

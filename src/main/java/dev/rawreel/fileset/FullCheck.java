@@ -2,6 +2,7 @@ package dev.rawreel.fileset;
 
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
@@ -10,14 +11,18 @@ import dev.rawreel.io.Plurals;
 import dev.rawreel.io.Scratch;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.OpenFile;
 import dev.rawreel.transcode.Pump;
 import dev.rawreel.unpack.Decompressed;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Optional;
 
 /** Compares an existing file with the one that would be written, and says whether it holds anything that that would not. */
 final class FullCheck {
@@ -98,7 +103,24 @@ final class FullCheck {
         if (count < wanted || blanks) {
             return Standing.partial(count < wanted ? counts : "some of its frames are blank");
         }
-        return Standing.stale("it has the input's frames, but other times, metadata or layout");
+        return format.hasOlderLayouts() && saysTheSame(existing)
+                ? Standing.COMPLETE
+                : Standing.stale("it has the input's frames, but other times, metadata or layout");
+    }
+
+    private boolean saysTheSame(FormatReader existing) throws IOException {
+        FrameSource frames = planned.frames();
+        Optional<Duration> exposure = frames.exposureOfOnlyFrame();
+        return existing.findings().warnings().stream().allMatch(warning -> warning.kind() == Warning.Kind.GUESS)
+                && existing.shapes().equals(frames.shapes())
+                && existing.info(0).time().isPresent() == frames.info(0).time().isPresent()
+                && format.capabilities().metadata().stream()
+                        .filter(key -> key != MetadataKey.SERIES_AXES)
+                        .allMatch(key -> existing.metadata()
+                                        .get(key)
+                                        .equals(frames.metadata().get(key))
+                                || (key == MetadataKey.EXPOSURE
+                                        && existing.metadata().get(key).equals(exposure)));
     }
 
     /** An input that is cut may have lost its times, so a frame without one agrees with any. */

@@ -51,6 +51,10 @@ public record Capabilities(
         return features.contains(feature);
     }
 
+    public boolean hasTimes() {
+        return earliestTime.isBefore(latestTime);
+    }
+
     /** The resolution as in {@code 100 ns}. */
     public String resolutionInWords() {
         long nanos = timeResolution.toNanos();

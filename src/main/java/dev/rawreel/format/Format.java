@@ -47,6 +47,16 @@ public interface Format {
         return List.of();
     }
 
+    /** If these are the first bytes of one of this format's side files, the names that its recordings may have. */
+    default List<String> recordingNames(String fileName, ByteBuffer head) {
+        return List.of();
+    }
+
+    /** Whether earlier releases laid the same frames and metadata out in other bytes, which are as good. */
+    default boolean hasOlderLayouts() {
+        return false;
+    }
+
     /** The names of the files beside a recording that say where its frames are, and so are false for any other. */
     default List<String> indexNames(String fileName) {
         return List.of();

@@ -41,24 +41,19 @@ public interface FormatReader extends FrameSource, Closeable {
     /** Where in the file a frame's stored bytes start. */
     long storedOffset(int frame);
 
-    /** What this file holds that only its own format has a place for, in words for the loss report. */
-    default List<String> nativeOnly() {
-        return List.of();
+    /** What the file and its side files hold that the frames and the neutral metadata do not say. */
+    default Inventory inventory() throws IOException {
+        return Inventory.ofFields(header());
     }
 
-    /** Native fields that astronomy has FITS keywords for, by keyword: numbers, texts, booleans or lists of texts. */
-    default Map<String, Object> keywords() {
-        return Map.of();
+    @Override
+    default double missingValue(int frame) {
+        return Double.NaN;
     }
 
-    /** The files beside this one that gave some of its metadata. */
+    /** The files beside this one that describe it. */
     default List<StoredFile> sideFiles() {
         return List.of();
-    }
-
-    /** How many pixels of a frame, given as stored, the camera marked as bad. */
-    default long countFlagged(int frame, ByteBuffer stored) throws IOException {
-        return 0;
     }
 
     @Override

@@ -14,6 +14,11 @@ public interface FormatWriter {
     /** How a frame's pixels are to be stored. */
     PixelCodec codec(int frame);
 
+    /** Whether the file keeps an item of the request. What no writer answers for is reported as lost. */
+    default boolean carries(Item item) {
+        return false;
+    }
+
     void writeHeader(ByteSink out) throws IOException;
 
     /** The most bytes that {@link #putRecord} adds to a frame's pixels. */

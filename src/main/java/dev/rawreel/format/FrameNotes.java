@@ -8,11 +8,14 @@ import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Position;
 import dev.rawreel.model.SampleType;
+import dev.rawreel.model.SeriesAxis;
 import java.io.IOException;
 import java.io.StringReader;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HexFormat;
@@ -22,6 +25,8 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * All that the model knows about a frame, as lines of {@code key=value} in ASCII, for picture formats that have only a
@@ -32,6 +37,11 @@ public record FrameNotes(Map<String, String> items) {
     public static final FrameNotes NONE = new FrameNotes(Map.of());
 
     private static final String MARK = "rawreel";
+
+    /** Starts the key of a native field of the file that the frames came from. */
+    private static final String SOURCE = "source.";
+
+    private static final String SERIES_AXIS = "seriesAxis";
 
     /** What a format can hold that stores these types and keeps notes. */
     public static Capabilities capabilities(Set<SampleType> types, Feature... more) {
@@ -48,7 +58,8 @@ public record FrameNotes(Map<String, String> items) {
                 types,
                 EnumSet.allOf(ColorLayout.class),
                 features,
-                Set.copyOf(MetadataText.keys()),
+                Stream.concat(MetadataText.keys().stream(), Stream.of(MetadataKey.SERIES_AXES))
+                        .collect(Collectors.toUnmodifiableSet()),
                 Duration.ofNanos(1),
                 Capabilities.START_OF_YEAR_1,
                 Capabilities.END_OF_YEAR_9999);
@@ -56,6 +67,11 @@ public record FrameNotes(Map<String, String> items) {
 
     public static FrameNotes of(FrameShape shape, FrameInfo info, Metadata metadata) {
         Map<String, String> items = new TreeMap<>(MetadataText.format(metadata));
+        List<SeriesAxis> axes = metadata.get(MetadataKey.SERIES_AXES).orElse(List.of());
+        for (int i = 0; i < axes.size(); i++) {
+            items.put(SERIES_AXIS + i, axes.get(i).size() + " " + axes.get(i).description());
+            items.put(SERIES_AXIS + i + "Scale", format(axes.get(i).axis()));
+        }
         if (shape.bitDepth() != shape.sampleType().bits()) {
             items.put("bitDepth", Integer.toString(shape.bitDepth()));
         }
@@ -78,6 +94,30 @@ public record FrameNotes(Map<String, String> items) {
         return new FrameNotes(items);
     }
 
+    /** Whether notes have a place for an item. */
+    public static boolean holds(Item item) {
+        return item.text().filter(text -> text.length() <= Character.MAX_VALUE).isPresent();
+    }
+
+    /** These notes with those items that they have a place for. */
+    public FrameNotes with(List<Item> sourceItems) {
+        Map<String, String> all = new TreeMap<>(items);
+        sourceItems.stream()
+                .filter(FrameNotes::holds)
+                .forEach(item -> all.put(SOURCE + item.name(), item.text().orElseThrow()));
+        return new FrameNotes(all);
+    }
+
+    /** Adds the items that came from another file. */
+    public Inventory addTo(Inventory inventory) {
+        items.forEach((key, value) -> {
+            if (key.startsWith(SOURCE)) {
+                inventory.add(key.substring(SOURCE.length()), value);
+            }
+        });
+        return inventory;
+    }
+
     /** Empty if the comment is not ours. */
     public static Optional<FrameNotes> parse(String comment) {
         if (!comment.equals(MARK) && !comment.startsWith(MARK + "\n")) {
@@ -96,14 +136,26 @@ public record FrameNotes(Map<String, String> items) {
 
     public String format() {
         StringBuilder text = new StringBuilder(MARK);
-        items.forEach((key, value) -> {
-            text.append('\n').append(key).append('=');
-            for (int i = 0; i < value.length(); i++) {
-                char c = value.charAt(i);
-                boolean plain = c != '\\' && c <= '~' && (c > ' ' || (c == ' ' && i > 0 && i < value.length() - 1));
-                text.append(plain ? String.valueOf(c) : "\\u" + HexFormat.of().toHexDigits(c));
+        items.forEach((key, value) ->
+                text.append('\n').append(escape(key, "\\=: ")).append('=').append(escape(value, "\\")));
+        return text.toString();
+    }
+
+    private static String escape(String plain, String special) {
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < plain.length(); i++) {
+            char c = plain.charAt(i);
+            boolean safe =
+                    special.indexOf(c) < 0 && c <= '~' && (c > ' ' || (c == ' ' && i > 0 && i < plain.length() - 1));
+            if (safe) {
+                text.append(c);
+            } else {
+                text.append(
+                        c == ' ' && special.contains(" ")
+                                ? "\\ "
+                                : "\\u" + HexFormat.of().toHexDigits(c));
             }
-        });
+        }
         return text.toString();
     }
 
@@ -137,7 +189,15 @@ public record FrameNotes(Map<String, String> items) {
     }
 
     public Metadata metadata() {
-        return MetadataText.parse(items);
+        List<SeriesAxis> axes = new ArrayList<>();
+        for (String key = SERIES_AXIS + 0; items.containsKey(key); key = SERIES_AXIS + axes.size()) {
+            List<String> words = words(key, 2);
+            axes.add(new SeriesAxis(
+                    (int) real(words.get(0)),
+                    words.size() > 1 ? words.get(1) : "",
+                    axis(key + "Scale").orElse(Axis.INDEX)));
+        }
+        return MetadataText.parse(items).with(MetadataKey.SERIES_AXES, axes.isEmpty() ? null : axes);
     }
 
     public FrameInfo info() {

@@ -74,6 +74,15 @@ public interface FrameSource {
         return Derivation.NONE;
     }
 
+    /** The sample value that stands for "not measured" in a frame, or NaN. */
+    default double missingValue(int frame) {
+        Derivation derivation = derivation(frame);
+        return origin(frame)
+                .map(origin -> origin.reader().missingValue(origin.frame()))
+                .filter(value -> derivation.keepsValues())
+                .orElse(Double.NaN);
+    }
+
     /**
      * How a frame is stored.
      *

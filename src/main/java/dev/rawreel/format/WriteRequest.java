@@ -3,6 +3,7 @@ package dev.rawreel.format;
 import dev.rawreel.io.Field;
 import dev.rawreel.io.FieldBlock;
 import dev.rawreel.model.MetadataKey;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +17,26 @@ import org.jspecify.annotations.Nullable;
  * @param frames at least one frame, of shapes that the format and the encoding take
  * @param encoding the name of one of the format's encodings
  * @param settings the values of the format's settings that the user gave, each one of its choices
+ * @param items the inventory of the file that the first frame comes from
  * @param findings where the writer says what it guessed, and what it dropped that its capabilities do not explain
  */
-public record WriteRequest(FrameSource frames, String encoding, Map<String, String> settings, Findings findings) {
+public record WriteRequest(
+        FrameSource frames, String encoding, Map<String, String> settings, List<Item> items, Findings findings) {
+    /** The keywords of the file that the first frame comes from, if it has any. */
+    public Optional<FitsConvention> convention() {
+        return frames.origin(0)
+                .map(Origin::reader)
+                .filter(FitsConvention.class::isInstance)
+                .map(FitsConvention.class::cast);
+    }
+
+    /** Whether the frames are all those of a file, with their pixels and metadata as they were. */
+    public boolean changesNothingOf(FormatReader original) {
+        return hasAllFramesOf(original)
+                && original.shapes().equals(frames.shapes())
+                && frames.derivation(0).equals(Derivation.NONE)
+                && original.metadata().equals(frames.metadata());
+    }
 
     public Optional<String> setting(Setting setting) {
         return Optional.ofNullable(settings.get(setting.name()));

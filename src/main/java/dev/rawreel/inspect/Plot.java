@@ -58,6 +58,7 @@ final class Plot {
                 axis.offset() + (values.length - 1.0 - axis.element()) * axis.delta(),
                 LEFT + width,
                 bottom + 8);
+        canvas.text(axis.unit(), LEFT + width / 2, bottom + 8, TEXT_SCALE, INK);
         return canvas;
     }
 
@@ -66,7 +67,7 @@ final class Plot {
         canvas.text(text, right - text.length() * Glyphs.ADVANCE * TEXT_SCALE, top, TEXT_SCALE, INK);
     }
 
-    private static String label(double value) {
+    static String label(double value) {
         if (!Double.isFinite(value)) {
             return "";
         }

@@ -34,9 +34,11 @@ public final class Preview {
         Frame frame = Selection.single(frames, index).frame(0);
         if (frame.shape().color() != ColorLayout.BAYER_UNKNOWN) {
             Canvas picture = render(frame, displayOf(frames, index));
-            return Math.max(picture.width(), picture.height()) < SMALLEST_SIDE
-                    ? fitted(picture, 2 * SMALLEST_SIDE)
-                    : picture;
+            return ScaleBar.add(
+                    Math.max(picture.width(), picture.height()) < SMALLEST_SIDE
+                            ? fitted(picture, 2 * SMALLEST_SIDE)
+                            : picture,
+                    frame);
         }
         List<Tile> tiles = new ArrayList<>();
         for (String cell : List.of("RGGB", "GRBG", "GBRG", "BGGR")) {
@@ -54,9 +56,10 @@ public final class Preview {
         List<Tile> tiles = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             int index = (int) ((long) i * (chosen.frameCount() - 1) / Math.max(1, count - 1));
+            Frame frame = chosen.frame(index);
             tiles.add(new Tile(
                     Integer.toString(range.first() + index * range.step()),
-                    fitted(render(chosen.frame(index), displayOf(chosen, index)), SHEET_TILE)));
+                    ScaleBar.add(fitted(render(frame, displayOf(chosen, index)), SHEET_TILE), frame)));
         }
         return arrange(tiles, (int) Math.ceil(Math.sqrt(count)));
     }

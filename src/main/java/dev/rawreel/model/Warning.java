@@ -33,6 +33,8 @@ public record Warning(Kind kind, String message, Optional<String> option) {
         /** The target could not hold something. */
         DROPPED,
         /** Anything else. */
-        NOTICE
+        NOTICE,
+        /** Something about another program, which holds for all files of a kind. */
+        ADVICE
     }
 }

@@ -17,7 +17,9 @@ final class ForeignFiles {
             Map.entry("\u0080*_\u00D7", "a Kodak Cineon picture, not a Phantom recording"),
             Map.entry("\u00D7_*\u0080", "a Kodak Cineon picture, not a Phantom recording"),
             Map.entry("MComprHD", "a MAME disk image, not a Phantom header"),
-            Map.entry("JK\0\2", "a TIA .emi description; give the NAME_1.ser file beside it"),
+            Map.entry(
+                    "JK\0\2",
+                    "a TIA .emi file with no NAME_1.ser beside it; rawreel cannot read data that only the .emi holds, so export it from TIA"),
             Map.entry("RAWREEL-RESTORE", "a restore file; give the converted file beside it"),
             Map.entry("SEQ", "a Hadoop sequence file, not a recording"),
             Map.entry("pQES", "a PlayStation music sequence, not a recording"),

@@ -2,6 +2,7 @@ package dev.rawreel.registry;
 
 import dev.rawreel.format.Format;
 import dev.rawreel.format.cine.CineFormat;
+import dev.rawreel.format.csv.CsvFormat;
 import dev.rawreel.format.esd.EsdFormat;
 import dev.rawreel.format.fits.FitsFormat;
 import dev.rawreel.format.png.PngFormat;
@@ -9,12 +10,15 @@ import dev.rawreel.format.sbig.SbigFormat;
 import dev.rawreel.format.seq.SeqFormat;
 import dev.rawreel.format.ser.SerFormat;
 import dev.rawreel.format.tiff.TiffFormat;
+import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.unpack.Compression;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Every format. Adding one takes its package and one entry here. */
 public final class Formats {
@@ -30,7 +34,15 @@ public final class Formats {
             new TiffFormat(),
             new PngFormat());
 
+    /** Formats that are written but never read. */
+    private static final List<Format> EXPORTS = List.of(new CsvFormat());
+
     private Formats() {}
+
+    /** Every format that can be written. */
+    public static List<Format> targets() {
+        return Stream.concat(ALL.stream(), EXPORTS.stream()).toList();
+    }
 
     public static List<Format> all() {
         return ALL;
@@ -43,18 +55,23 @@ public final class Formats {
     /** Finds a format by its name or one of its extensions, in any case. */
     public static Format named(String name) throws RefusedException {
         String wanted = name.toLowerCase(Locale.ROOT);
-        return ALL.stream()
+        return targets().stream()
                 .filter(format ->
                         format.name().equals(wanted) || format.extensions().contains(wanted))
                 .findFirst()
-                .orElseThrow(() -> new RefusedException(
-                        "there is no format '" + name + "'; use one of " + String.join(", ", names())));
+                .orElseThrow(() -> new RefusedException("there is no format '" + name + "'; use one of "
+                        + targets().stream().map(Format::name).collect(Collectors.joining(", "))));
     }
 
-    /** The formats that use a file's extension, which is the one before a compressor's suffix. */
+    /** The readable formats that use a file's extension, which is the one before a compressor's suffix. */
     public static List<Format> ofName(String fileName) {
+        return targetsOfName(fileName).stream().filter(ALL::contains).toList();
+    }
+
+    /** Likewise, with those that are only written. */
+    public static List<Format> targetsOfName(String fileName) {
         String extension = extensionOf(fileName);
-        return ALL.stream()
+        return targets().stream()
                 .filter(format -> format.extensions().contains(extension))
                 .toList();
     }
@@ -68,7 +85,22 @@ public final class Formats {
 
     /** A file's name without a compressor's suffix and its extension. Numbers such as SBIG's .001 stay. */
     public static String stem(String fileName) {
-        return Compression.plainName(fileName).replaceFirst("(?<=.)\\.\\p{Alpha}\\w{0,4}$", "");
+        return Compression.plainName(fileName)
+                .replaceFirst("(?i)(?<=\\.\\w{3,4})\\.fz$", "")
+                .replaceFirst("(?<=.)\\.\\p{Alpha}\\w{0,4}$", "");
+    }
+
+    /** If a file is a side file, the recordings beside it that it describes, which may be none. */
+    public static Optional<List<StoredFile>> describedBy(StoredFile file, ByteBuffer head) {
+        List<String> names = ALL.stream()
+                .flatMap(format -> format.recordingNames(file.fileName(), head).stream())
+                .toList();
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of(names.stream()
+                        .map(file::sibling)
+                        .filter(StoredFile::exists)
+                        .toList());
     }
 
     /** The format that is surest of a file's first bytes. */

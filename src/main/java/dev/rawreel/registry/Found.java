@@ -35,6 +35,8 @@ public record Found(
         ARCHIVE,
         RESTORE_FILE,
         OTHER_FILE,
+        /** A side file without a recording, which may hold data of its own. */
+        LONE_SIDE_FILE,
         EMPTY_FOLDER,
         /** A link to a folder, a link inside an archive, a pipe or a device. */
         SPECIAL,
@@ -72,6 +74,15 @@ public record Found(
             return as(Kind.ARCHIVE);
         }
         Optional<Format> format = Formats.detect(head);
+        if (Formats.describedBy(file, head).filter(List::isEmpty).isPresent()) {
+            return new Found(
+                    file,
+                    relative,
+                    folder,
+                    Kind.LONE_SIDE_FILE,
+                    List.of(),
+                    file.name() + ": " + ForeignFiles.explain(file.name(), head, -1));
+        }
         boolean stranger = ForeignFiles.identify(head).isPresent();
         List<Format> possible = format.map(List::of).orElse(stranger ? List.of() : Formats.ofName(file.fileName()));
         if (!possible.isEmpty()) {

@@ -9,6 +9,7 @@ import dev.rawreel.unpack.Decompressed;
 import dev.rawreel.unpack.Unpacker;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,18 +34,20 @@ public final class Locator implements Closeable {
         return unpacker.locate(path);
     }
 
-    /** The file that a path names or, if that is an archive, the one recording in it. */
+    /** The file that a path names or, if that is an archive or a side file, the one recording that it stands for. */
     public StoredFile recording(Path path) throws RawreelException {
         StoredFile file = file(path);
-        if (!file.exists() || !Archive.isArchive(Decompressed.head(file))) {
+        if (!file.exists()) {
             return file;
         }
-        List<StoredFile> members = recordingsIn(file);
+        ByteBuffer head = Decompressed.head(file);
+        List<StoredFile> members = Archive.isArchive(head) ? recordingsIn(file) : orItself(file, head);
         if (members.isEmpty()) {
             throw new InputException(file.name() + ": this archive holds no recording");
         }
         if (members.size() > 1) {
-            throw new RefusedException(file.name() + ": holds " + members.size() + " recordings ("
+            throw new RefusedException(file.name() + ": " + (Archive.isArchive(head) ? "holds " : "describes ")
+                    + members.size() + " recordings ("
                     + members.stream()
                             .map(StoredFile::fileName)
                             .limit(NAMES_SHOWN)
@@ -53,6 +56,19 @@ public final class Locator implements Closeable {
                     + members.get(0).name());
         }
         return members.get(0);
+    }
+
+    /** Likewise, but a side file stands for all its recordings. */
+    public List<StoredFile> recordings(Path path) throws RawreelException {
+        StoredFile file = file(path);
+        List<StoredFile> described = file.exists() ? orItself(file, Decompressed.head(file)) : List.of();
+        return described.size() > 1 ? described : List.of(recording(path));
+    }
+
+    private static List<StoredFile> orItself(StoredFile file, ByteBuffer head) {
+        return Formats.describedBy(file, head)
+                .filter(described -> !described.isEmpty())
+                .orElse(List.of(file));
     }
 
     /** Hands over the recording at a path or, in natural order, each one in a folder, which may lie in an archive. */

@@ -1,6 +1,6 @@
 package dev.rawreel.synth;
 
-/** A 5x7 font for digits and the few letters that charts and previews need, since a headless machine may have no font. */
+/** A 5x7 font for digits and the few letters that charts and previews need, since a headless machine may have no font. Its u is drawn as the micro sign. */
 public final class Glyphs {
 
     public static final int HEIGHT = 7;
@@ -9,14 +9,38 @@ public final class Glyphs {
     public static final int ADVANCE = 6;
 
     private static final int WIDTH = 5;
-    private static final String CHARACTERS = "0123456789RGBTOPE-+.";
+    private static final String CHARACTERS = "0123456789RGBTOPE-+./:nmueVk";
 
     /** A byte for each row from the top, with the leftmost pixel in bit 4. */
     private static final long[] ROWS = {
-        0x0E11131519110EL, 0x040C040404040EL, 0x0E11010204081FL, 0x1E01010E01011EL, 0x02060A121F0202L,
-        0x1F101E0101110EL, 0x0608101E11110EL, 0x1F010204080808L, 0x0E11110E11110EL, 0x0E11110F01020CL,
-        0x1E11111E141211L, 0x0E11101711110FL, 0x1E11111E11111EL, 0x1F040404040404L, 0x0E11111111110EL,
-        0x1E11111E101010L, 0x1F10101E10101FL, 0x0000001F000000L, 0x0004041F040400L, 0x00000000000C0CL
+        0x0E11131519110EL,
+        0x040C040404040EL,
+        0x0E11010204081FL,
+        0x1E01010E01011EL,
+        0x02060A121F0202L,
+        0x1F101E0101110EL,
+        0x0608101E11110EL,
+        0x1F010204080808L,
+        0x0E11110E11110EL,
+        0x0E11110F01020CL,
+        0x1E11111E141211L,
+        0x0E11101711110FL,
+        0x1E11111E11111EL,
+        0x1F040404040404L,
+        0x0E11111111110EL,
+        0x1E11111E101010L,
+        0x1F10101E10101FL,
+        0x0000001F000000L,
+        0x0004041F040400L,
+        0x00000000000C0CL,
+        0x01010204081010L,
+        0x000C0C000C0C00L,
+        0x00001619111111L,
+        0x00001A15151515L,
+        0x00111111131D10L,
+        0x00000E111F100EL,
+        0x11111111110A04L,
+        0x10101214181412L
     };
 
     private Glyphs() {}

@@ -90,7 +90,7 @@ public record Edits(
         }
         int used = Long.SIZE
                 - Long.numberOfLeadingZeros((long)
-                        SampleRange.of(Selection.single(edited, edited.frameCount() / 2), Job.INLINE)
+                        SampleRange.of(Selection.single(edited, edited.frameCount() / 2), false, Job.INLINE)
                                 .high());
         if (used > 0 && used < bitDepth - 1) {
             findings.warn(

@@ -58,7 +58,8 @@ final class Fitting {
                         "its Bayer pattern is unknown, so the output is marked mono; a preview shows all four",
                         "bayer rggb|grbg|gbrg|bggr");
             }
-            findings.drop(color == ColorLayout.BAYER_UNKNOWN ? "the mark as a mosaic" : "the Bayer pattern");
+            findings.drop(
+                    color == ColorLayout.BAYER_UNKNOWN ? "that the frames are a Bayer mosaic" : "the Bayer pattern");
             FrameSource mono = Relabeled.withColor(frames, ColorLayout.MONO);
             return frames.isUniform() ? mono : fitColor(mono, nativeColor);
         }
@@ -82,7 +83,7 @@ final class Fitting {
                     .filter(wider -> type.isUnsigned() && wider.bytes() > type.bytes())
                     .findFirst();
             if (chosen.isEmpty()) {
-                range = range == null ? SampleRange.of(frames, job) : range;
+                range = range == null ? SampleRange.of(frames, true, job) : range;
                 chosen = narrowed(type, candidates, range);
             }
             if (chosen.isEmpty()) {
@@ -114,10 +115,10 @@ final class Fitting {
         SampleType natural =
                 candidates.contains(shape.sampleType()) ? shape.sampleType() : candidates.get(candidates.size() - 1);
         int depth = bits == null ? Math.min(natural.bits(), encoding.maxBits()) : bits;
-        SampleRange range = SampleRange.of(frames, job);
+        SampleRange range = SampleRange.of(frames, false, job);
         findings.warn(
                 Warning.Kind.NOTICE, "its samples from " + range + " are rescaled onto 0 to " + ((1L << depth) - 1));
-        return new Edited(frames, new Rescale(range.low(), range.high(), depth));
+        return new Edited(frames, new Rescale(range.low(), range.high(), frames.missingValue(0), depth));
     }
 
     private boolean takes(FrameShape shape) {

@@ -3,7 +3,9 @@ package dev.rawreel.transcode;
 import dev.rawreel.edit.Joined;
 import dev.rawreel.edit.Relabeled;
 import dev.rawreel.format.Findings;
+import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Item;
 import dev.rawreel.format.Scrutiny;
 import dev.rawreel.format.Timeline;
 import dev.rawreel.format.UndecodableFrame;
@@ -25,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** The open files of one conversion, and their frames joined in order. */
@@ -37,6 +40,7 @@ public final class Inputs implements Closeable {
 
     private final FrameSource frames;
     private final ReadOptions options;
+    private final Map<FormatReader, List<Item>> inventories = new ConcurrentHashMap<>();
 
     /** Work on inputs that leaves nothing behind if it fails. */
     @FunctionalInterface
@@ -126,6 +130,16 @@ public final class Inputs implements Closeable {
 
     public FrameSource frames() {
         return frames;
+    }
+
+    /** A reader's inventory, taken once however many files its frames go to. */
+    List<Item> itemsOf(FormatReader reader) throws IOException {
+        List<Item> items = inventories.get(reader);
+        if (items == null) {
+            items = reader.inventory().items();
+            inventories.put(reader, items);
+        }
+        return items;
     }
 
     /**

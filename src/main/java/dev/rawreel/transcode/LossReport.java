@@ -5,50 +5,82 @@ import dev.rawreel.format.Capabilities.Feature;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
-import dev.rawreel.model.Axis;
+import dev.rawreel.format.Item;
+import dev.rawreel.format.Origin;
+import dev.rawreel.format.Scans;
+import dev.rawreel.format.Timeline;
+import dev.rawreel.format.WriteRequest;
+import dev.rawreel.io.Decimals;
+import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
-import dev.rawreel.model.SeriesAxis;
+import dev.rawreel.model.Timing;
 import dev.rawreel.registry.OpenFile;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Works out what a format's declared capabilities leave out of a recording. */
+/** Names all that the inputs hold and the output does not: whatever is neither within the format's capabilities nor carried by its writer. */
 final class LossReport {
 
     /** Of a longer recording only this many frames are looked at, spread evenly, unless the user asked for strictness. */
     private static final int FRAMES_INSPECTED = 1000;
 
+    /** How far a declared rate may be from the one that the frame times show, and still say the same. */
+    private static final double RATE_TOLERANCE = 0.01;
+
     private final Format format;
+    private final FrameSource written;
+    private final Set<Item> carried = new HashSet<>();
+    private @Nullable Timing timing;
     private final Capabilities holds;
     private final Findings findings;
     private final boolean strict;
 
-    LossReport(Format format, Findings findings, boolean strict) {
+    LossReport(Format format, FrameSource written, Findings findings, boolean strict) {
+        this.written = written;
         this.format = format;
         this.holds = format.capabilities();
         this.findings = findings;
         this.strict = strict;
     }
 
-    /** Notes what the inputs have beyond the frames and metadata that reach the writer. */
-    void addInputs(Inputs inputs, FrameSource written, boolean series) {
+    /** Notes the items of its source that a writer keeps. */
+    void addCarried(WriteRequest request, FormatWriter writer) {
+        request.items().stream().filter(writer::carries).forEach(carried::add);
+    }
+
+    /**
+     * Notes what the inputs have beyond the frames and metadata that reach the writer.
+     *
+     * @param keepsSideFiles whether a restore file holds the side files whole
+     */
+    void addInputs(Inputs inputs, boolean series, boolean keepsSideFiles) throws IOException {
         Metadata first = inputs.frames().metadata();
-        for (int i = 0; i < inputs.files().size(); i++) {
-            OpenFile file = inputs.files().get(i);
+        Set<String> carriedNames = carried.stream().map(Item::name).collect(Collectors.toSet());
+        FormatReader head = written.origin(0).map(Origin::reader).orElse(null);
+        for (OpenFile file : inputs.files()) {
             FormatReader reader = file.reader();
-            boolean givesHeader = i == 0 || series;
-            if (file.format().equals(format) && givesHeader) {
-                // A writer takes its own format's metadata as being in the header already.
-                reader.sideFiles().forEach(side -> findings.drop("what " + side.fileName() + " adds"));
-            } else {
-                reader.nativeOnly().forEach(findings::drop);
+            boolean givesHeader = series || reader.equals(head);
+            for (Item item : inputs.itemsOf(reader)) {
+                if (!carried.contains(item) || (!givesHeader && item.text().isEmpty())) {
+                    findings.drop((!givesHeader && carriedNames.contains(item.name()) ? "the later inputs' " : "")
+                            + item.name());
+                }
+            }
+            // A writer takes its own format's metadata as being in the header already.
+            boolean same = file.format().equals(format);
+            for (StoredFile side : same || !keepsSideFiles ? reader.sideFiles() : List.<StoredFile>of()) {
+                findings.drop(same ? "what " + side.fileName() + " adds" : "the rest of " + side.fileName());
             }
             if (hasScan(reader.metadata()) && (series || !hasScan(written.metadata()))) {
                 findings.drop(MetadataKey.SERIES_AXES.toString());
@@ -71,7 +103,7 @@ final class LossReport {
         }
         for (FrameShape shape : frames.shapes()) {
             lacks(Feature.BIT_DEPTH, shape.bitDepth() != shape.sampleType().bits(), "bit depth");
-            lacks(Feature.SPECTRA, shape.oneDimensional(), "the mark as spectra");
+            lacks(Feature.SPECTRA, shape.oneDimensional(), "that the frames are spectra");
         }
         int last = frames.frameCount() - 1;
         int step = strict ? 1 : last / FRAMES_INSPECTED + 1;
@@ -101,7 +133,9 @@ final class LossReport {
 
     private void addFrame(int index, FrameInfo info, Metadata metadata) {
         Optional<Instant> stored = info.time().flatMap(holds::storable);
-        if (!stored.equals(info.time())) {
+        if (info.time().isPresent() && !holds.hasTimes()) {
+            findings.drop("frame times");
+        } else if (!stored.equals(info.time())) {
             findings.drop(
                     stored.isEmpty()
                             ? "times before " + holds.earliestTime() + " or after " + holds.latestTime()
@@ -134,12 +168,24 @@ final class LossReport {
                     && first.equals(
                             frames.metadata().get(MetadataKey.START_TIME).flatMap(holds::storable));
         }
+        if (key == MetadataKey.FRAME_RATE) {
+            return timesBearOut(frames.metadata().get(MetadataKey.FRAME_RATE).orElseThrow());
+        }
         return key == MetadataKey.SERIES_AXES && !hasScan(frames.metadata());
     }
 
-    /** Whether the series axes do more than count frames. */
+    /** Whether the times show a rate, also after they have been cut down to the format's resolution. */
+    private boolean timesBearOut(double declared) throws IOException {
+        timing = timing == null ? Timeline.of(written).summary() : timing;
+        double span = (written.frameCount() - 1) / declared;
+        return timing.earliest().flatMap(holds::storable).isPresent()
+                && span * RATE_TOLERANCE >= Decimals.seconds(holds.timeResolution())
+                && timing.rate()
+                        .filter(rate -> Math.abs(rate - declared) <= declared * RATE_TOLERANCE)
+                        .isPresent();
+    }
+
     private static boolean hasScan(Metadata metadata) {
-        List<SeriesAxis> axes = metadata.get(MetadataKey.SERIES_AXES).orElse(List.of());
-        return axes.size() > 1 || (axes.size() == 1 && !axes.get(0).axis().equals(Axis.INDEX));
+        return !Scans.axes(metadata).isEmpty();
     }
 }

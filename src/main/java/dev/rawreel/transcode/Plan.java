@@ -14,11 +14,13 @@ import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.Job;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Guess;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Warning;
 import dev.rawreel.output.OutputFile;
 import dev.rawreel.output.OutputName;
 import dev.rawreel.output.Outputs;
+import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.OpenFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -47,13 +49,18 @@ public final class Plan {
     private @Nullable FormatWriter writer;
 
     /** Refuses a conversion that would change a sample or, when strict, drop anything. */
-    public Plan(Inputs inputs, Edits edits, Target target, OutputName name, Job job) throws IOException {
+    public Plan(Inputs inputs, Edits edits, Target target, OutputName name, boolean reversible, Job job)
+            throws IOException {
         this.inputs = inputs;
         this.target = target;
         this.name = name;
         format = target.formatFor(
                 name.path(), inputs.files().stream().findFirst().map(OpenFile::format));
         target.check(format);
+        if (reversible && !Formats.all().contains(format)) {
+            throw new RefusedException(name.path() + ": " + format.label()
+                    + " is never read back, so no original can be restored from it");
+        }
         inputs.files().stream()
                 .filter(file -> file.format().equals(format))
                 .forEach(file -> sameFormat.add(file.reader()));
@@ -72,7 +79,7 @@ public final class Plan {
             throw new RefusedException(frames.name() + ": has frames of several shapes, but one " + format.label()
                     + " file has one; take some with --frames, or put %04d in the output's name for a file per frame");
         }
-        warnings = layOut(findings);
+        warnings = layOut(findings, reversible);
     }
 
     public FrameSource frames() {
@@ -125,7 +132,8 @@ public final class Plan {
     /** What writes the n-th file. */
     public Pump pump(int file) throws IOException {
         FrameSource part = fileCount() > 1 ? Selection.single(frames, file) : frames;
-        FormatWriter layout = fileCount() > 1 ? writerFor(part, new Findings()) : Objects.requireNonNull(writer);
+        FormatWriter layout =
+                fileCount() > 1 ? writerFor(requestFor(part, new Findings())) : Objects.requireNonNull(writer);
         return new Pump(part, layout, encoding.name(), target.lossy());
     }
 
@@ -151,30 +159,58 @@ public final class Plan {
                         || (kept.accepts().test(shape) && shape.bitDepth() <= kept.maxBits()));
     }
 
-    private FormatWriter writerFor(FrameSource part, Findings findings) throws IOException {
-        WriteRequest request = new WriteRequest(part, encoding.name(), target.settings(), findings);
+    private WriteRequest requestFor(FrameSource part, Findings findings) throws IOException {
+        Optional<Origin> origin = part.origin(0);
+        return new WriteRequest(
+                part,
+                encoding.name(),
+                target.settings(),
+                origin.isPresent() ? inputs.itemsOf(origin.get().reader()) : List.of(),
+                findings);
+    }
+
+    private FormatWriter writerFor(WriteRequest request) throws IOException {
         return target.damages().isEmpty()
                 ? format.writer(request)
                 : DamagedWriter.of(format, request, target.damages());
     }
 
     /** Makes every writer, so that each has had its say before a byte is written. */
-    private List<Warning> layOut(Findings findings) throws IOException {
-        LossReport losses = new LossReport(format, findings, target.strict());
+    private List<Warning> layOut(Findings findings, boolean reversible) throws IOException {
+        LossReport losses = new LossReport(format, frames, findings, target.strict());
         int files = fileCount();
         for (int file = 0; file < files; file++) {
             FrameSource part = files > 1 ? Selection.single(frames, file) : frames;
             losses.addFrames(part, original(part).orElse(null));
-            writer = writerFor(part, findings);
+            WriteRequest request = requestFor(part, findings);
+            writer = writerFor(request);
+            losses.addCarried(request, writer);
         }
-        losses.addInputs(inputs, frames, files > 1);
+        losses.addInputs(inputs, files > 1, reversible);
         Optional<String> line = losses.line();
         if (line.isPresent() && target.strict()) {
             throw new RefusedException(name.path() + ": " + line.get() + "; leave --strict out to accept that");
         }
         List<Warning> all = new ArrayList<>(inputs.warnings());
         all.addAll(findings.warningsAbout(frames.name()));
+        all.addAll(aboutUnits());
         line.ifPresent(text -> all.add(new Warning(Warning.Kind.DROPPED, name.path() + ": " + text)));
         return List.copyOf(all);
+    }
+
+    /** A guessed unit matters once another format states it as a fact. */
+    private List<Warning> aboutUnits() {
+        return inputs.files().stream()
+                .filter(file -> format.capabilities().has(Feature.CALIBRATIONS)
+                        && !file.format().equals(format))
+                .flatMap(file -> file.reader().findings().guesses().stream()
+                        .filter(guess -> guess.what() == Guess.Topic.UNIT)
+                        .map(guess -> new Warning(
+                                Warning.Kind.GUESS,
+                                file.reader().name() + ": the unit is a guess, " + guess.choice() + ": "
+                                        + guess.evidence(),
+                                Optional.of(guess.option() + " UNIT"))))
+                .limit(1)
+                .toList();
     }
 }

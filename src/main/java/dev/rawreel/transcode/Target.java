@@ -42,7 +42,7 @@ public record Target(
         if (format != null) {
             return Formats.named(format);
         }
-        List<Format> candidates = Formats.ofName(output.toString());
+        List<Format> candidates = Formats.targetsOfName(output.toString());
         if (candidates.isEmpty()) {
             throw new RefusedException(
                     output + ": its extension names no format; add --to " + String.join("|", Formats.names()));

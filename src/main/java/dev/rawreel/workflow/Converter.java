@@ -9,7 +9,6 @@ import dev.rawreel.output.OutputName;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.OpenFile;
 import dev.rawreel.transcode.Inputs;
-import dev.rawreel.transcode.Plan;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -35,8 +34,7 @@ public final class Converter {
         try (FileSet files = new FileSet(name, format, inputs, request.overwrite())) {
             // Planning may read every frame, so what can fail at once does.
             files.claim();
-            return files.write(
-                    new Plan(inputs, request.edits(), request.target(), name, job), request.reversible(), job);
+            return files.write(request.plan(inputs, name, job), request.reversible(), job);
         }
     }
 

@@ -1,9 +1,14 @@
 package dev.rawreel.workflow;
 
 import dev.rawreel.format.Encoding;
+import dev.rawreel.io.Job;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.output.OutputName;
 import dev.rawreel.transcode.Edits;
+import dev.rawreel.transcode.Inputs;
+import dev.rawreel.transcode.Plan;
 import dev.rawreel.transcode.Target;
+import java.io.IOException;
 import java.util.Map;
 import java.util.Set;
 
@@ -31,5 +36,10 @@ public record Request(Edits edits, Target target, boolean reversible, boolean wi
             throw new RefusedException(
                     "--reversible needs every sample kept; leave out --frames, --crop, --flip, --debayer, --channel, --bit-depth, --rescale and --lossy");
         }
+    }
+
+    /** Checks the conversion of some inputs into the files of a name. */
+    public Plan plan(Inputs inputs, OutputName name, Job job) throws IOException {
+        return new Plan(inputs, edits, target, name, reversible, job);
     }
 }

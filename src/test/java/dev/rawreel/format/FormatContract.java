@@ -50,6 +50,11 @@ public abstract class FormatContract {
         return Set.of();
     }
 
+    /** Takes out what the format holds only in part, in ways that its capabilities cannot say. */
+    protected Reel withinLimits(Reel reel) {
+        return reel;
+    }
+
     @Provide
     protected Arbitrary<Case> cases() {
         List<Map<String, String>> settings = new ArrayList<>(List.of(Map.of()));
@@ -57,7 +62,8 @@ public abstract class FormatContract {
                 .forEach(setting -> setting.choices().forEach(choice -> settings.add(Map.of(setting.name(), choice))));
         return Arbitraries.of(format.encodings())
                 .flatMap(encoding -> Combinators.combine(
-                                Reels.heldBy(format.capabilities(), encoding), Arbitraries.of(settings))
+                                Reels.heldBy(format.capabilities(), encoding).map(this::withinLimits),
+                                Arbitraries.of(settings))
                         .as((reel, chosen) -> new Case(
                                 reel, new Target(format.name(), encoding.name(), chosen, Set.of(), true, false))));
     }

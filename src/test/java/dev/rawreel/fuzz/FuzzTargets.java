@@ -50,8 +50,7 @@ public final class FuzzTargets {
         try {
             reader = file.reader();
             reader.header();
-            reader.keywords();
-            reader.nativeOnly();
+            reader.inventory();
             reader.frameRate();
             for (int frame = 0; frame < Math.min(MOST_FRAMES, reader.frameCount()); frame++) {
                 reader.info(frame);

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,7 +39,7 @@ class PythonReadersTest {
             import tifffile
             for name in sys.argv[1:]:
                 with tifffile.TiffFile(name) as file:
-                    print(digest(numpy.stack([page.asarray() for page in file.pages])), file.pages[-1].description.split('time=')[1].split()[0])
+                    print(digest(numpy.stack([page.asarray() for page in file.pages])), file.pages[-1].description.split('\\ntime=')[1].split()[0])
             """;
 
     @TempDir
@@ -70,6 +71,24 @@ class PythonReadersTest {
                     print(digest(data), data.dtype.name, data.shape)
                 """, files.toArray()))
                 .isEqualTo(expected);
+    }
+
+    @Test
+    void weUnpackAndScaleFitsAsAstropyDoes() throws Exception {
+        List<String> lines = Tools.python(folder, "astropy", DIGEST + """
+                from astropy.io import fits
+                noise = numpy.random.default_rng(1).random((2, 32, 48))
+                images = [fits.CompImageHDU((noise * 200).astype(kind), compression_type=method, quantize_method=-1)
+                          for kind in ('u1', 'i2', 'u2', 'i4', 'f4') for method in ('RICE_1', 'GZIP_2')]
+                for kind in ('int16', 'int32'):
+                    images.append(fits.ImageHDU(noise * 7))
+                    images[-1].scale(kind, bscale=0.001, bzero=3)
+                for number, image in enumerate(images):
+                    image.writeto('%d.fits' % number)
+                    print(digest(fits.getdata('%d.fits' % number)))
+                """);
+        assertThat(IntStream.range(0, 12).mapToObj(number -> Run.hash(folder.resolve(number + ".fits"))))
+                .containsExactlyElementsOf(lines);
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.rawreel.interop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
@@ -90,6 +91,37 @@ class SirilTest {
         Files.copy(ser, Files.createDirectory(folder.resolve("siril")).resolve("in.ser"));
         assertThat(Stored.of(Files.readAllBytes(load(""))).read().frames())
                 .isEqualTo(Stored.of(Files.readAllBytes(ser)).read().frames());
+    }
+
+    /** The same stored rows under either ROWORDER; Siril's colours must be ours. */
+    @ParameterizedTest
+    @ValueSource(strings = {"TOP-DOWN' ", "BOTTOM-UP'"})
+    void agreesWithUsOnTheColoursOfABayerFits(String order) throws Exception {
+        int[] samples = IntStream.range(0, 32 * 32)
+                .map(i -> 1000 + 10_000 * (i % 2) + 20_000 * (i / 32 % 2))
+                .toArray();
+        Stored topDown =
+                Stored.write(Reel.of(Frame.of(Reel.words(32, 32).withColor(ColorLayout.BAYER_RGGB), samples)), "fits");
+        Path in = Files.write(
+                folder.resolve("in.fit"),
+                topDown.edited().text(topDown.text().indexOf("TOP-DOWN"), order).toArray());
+        Files.copy(in, Files.createDirectory(folder.resolve("siril")).resolve("in.fit"));
+        Path script =
+                Files.writeString(folder.resolve("script.ssf"), "requires 1.0.0\nset16bits\nconvert rgb -debayer\n");
+        Tools.run(folder, "siril-cli -d", folder.resolve("siril"), "-s", script).expect(0);
+        Run.ok("convert --debayer", in, folder.resolve("ours.tif"));
+        double[] ours = Stored.of(Files.readAllBytes(folder.resolve("ours.tif")))
+                .read()
+                .frames()
+                .get(0)
+                .toDoubleArray();
+        double[] sirils = Stored.of(Files.readAllBytes(folder.resolve("siril/rgb_00001.fit")))
+                .read()
+                .frames()
+                .get(0)
+                .toDoubleArray();
+        int middle = 3 * (16 * 32 + 16);
+        assertThat(List.of(sirils[middle], sirils[middle + 2])).isEqualTo(List.of(ours[middle], ours[middle + 2]));
     }
 
     /** Siril's {@code convert} skips SER, so it is asked to calibrate with nothing. */

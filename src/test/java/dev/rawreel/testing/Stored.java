@@ -83,7 +83,7 @@ public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
 
     private static Stored run(Inputs inputs, Edits edits, Target target) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        Plan plan = new Plan(inputs, edits, target, new OutputName(Path.of("out")), Job.INLINE);
+        Plan plan = new Plan(inputs, edits, target, new OutputName(Path.of("out")), false, Job.INLINE);
         plan.write(bytes -> out.write(Buffers.toArray(bytes)), Job.INLINE);
         return new Stored(out.toByteArray(), ReadOptions.DEFAULTS, plan.warnings());
     }

@@ -3,9 +3,11 @@ package dev.rawreel.format.cine;
 import dev.rawreel.codec.P10Codec;
 import dev.rawreel.codec.PaddedRowsCodec;
 import dev.rawreel.codec.PixelCodec;
+import dev.rawreel.format.BadPixelMarks;
 import dev.rawreel.format.Display;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.Inventory;
 import dev.rawreel.format.Scrutiny;
 import dev.rawreel.format.ZeroStamps;
 import dev.rawreel.io.ByteSource;
@@ -23,7 +25,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,11 +32,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An open CINE file, or the header of one whose pixels are absent ({@code .chd}) or undecodable ({@code .cci}). */
-final class CineReader implements FormatReader {
+final class CineReader implements FormatReader, BadPixelMarks {
 
     private static final Duration FARTHEST_FROM_TRIGGER = Duration.ofDays(1);
 
@@ -131,20 +131,8 @@ final class CineReader implements FormatReader {
     }
 
     @Override
-    public List<String> nativeOnly() {
-        List<String> items = new ArrayList<>(
-                header.setup().isOurs() ? List.of() : List.of("the camera's settings", "the trigger time"));
-        items.addAll(display().describe());
-        for (TaggedBlock block : records.blocks()) {
-            if (!List.of(TaggedBlock.TIMES, TaggedBlock.EXPOSURES, TaggedBlock.TIME_CODES)
-                    .contains(block.type())) {
-                items.add("tagged block " + block.type());
-            }
-        }
-        if (IntStream.range(0, frameCount).anyMatch(frame -> annotationBytes(frame) > 0)) {
-            items.add("annotations");
-        }
-        return items;
+    public Inventory inventory() throws IOException {
+        return CineInventory.of(this);
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.rawreel.format.cine;
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Item;
 import dev.rawreel.format.Origin;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
@@ -26,6 +27,7 @@ final class CineWriter implements FormatWriter {
     private final CineHeader header;
     private final BlockWriter blocks;
     private final long firstImage;
+    private final boolean keepsHeader;
 
     CineWriter(WriteRequest request) throws IOException {
 
@@ -33,6 +35,7 @@ final class CineWriter implements FormatWriter {
         FrameShape shape = frames.shape();
         CinePixels pixels = CinePixels.named(request.encoding());
         CineReader original = request.original(CineReader.class).orElse(null);
+        keepsHeader = original != null;
         CineReader sameLayout = original != null
                         && original.pixels() == pixels
                         && original.shape().channels() == shape.channels()
@@ -60,6 +63,11 @@ final class CineWriter implements FormatWriter {
     @Override
     public PixelCodec codec(int frame) {
         return codec;
+    }
+
+    @Override
+    public boolean carries(Item item) {
+        return keepsHeader;
     }
 
     @Override

@@ -22,6 +22,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.io.FilenameUtils;
 
 /**
  * What the {@code .emi} file beside a series says about it.
@@ -31,6 +33,7 @@ import java.util.regex.Pattern;
 record Emi(StoredFile file, Map<String, Object> fields) {
 
     private static final Pattern SERIES_NAME = Pattern.compile("(?is)(.*)(_\\d+\\.ser)");
+    private static final int MOST_SERIES = 99;
     private static final int ZONE_STEP_SECONDS = 15 * 60;
 
     /** The date is taken at most minutes from the first tag; any farther from a zone, and it proves none. */
@@ -80,6 +83,23 @@ record Emi(StoredFile file, Map<String, Object> fields) {
             case "EDX", "PEELS" -> "eV";
             default -> "";
         };
+    }
+
+    /** The fields that neither {@link #unit} nor {@link #metadata} gives. */
+    Map<String, Object> otherFields() {
+        Map<String, Object> others = new LinkedHashMap<>(fields);
+        others.keySet()
+                .removeAll(List.of("Title", "User", "CameraNamePath", "Microscope", unit().isEmpty() ? "" : "Domain"));
+        others.values().removeIf(""::equals);
+        return others;
+    }
+
+    /** The names that a description's series may have. */
+    static List<String> seriesNames(String fileName) {
+        String stem = FilenameUtils.removeExtension(fileName);
+        return IntStream.rangeClosed(1, MOST_SERIES)
+                .mapToObj(number -> stem + "_" + number + ".ser")
+                .toList();
     }
 
     Metadata metadata(Optional<Instant> firstTime) {

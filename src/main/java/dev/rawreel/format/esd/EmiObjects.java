@@ -23,7 +23,7 @@ final class EmiObjects {
     static final int XML = 0x0419;
     static final int SERIES_PATH = 0x0440;
 
-    private static final String MAGIC = "JK\0\2\0\0\0\0";
+    static final String MAGIC = "JK\0\2\0\0\0\0";
     private static final int CLOSE = 0;
     private static final int TEXT = 0x0060;
     private static final int DEEPEST = 32;
@@ -71,7 +71,7 @@ final class EmiObjects {
             case 0x0020, 0x0070 -> 1;
             case 0x0030, 0x0032 -> 2;
             case 0x0031 -> 4;
-            case 0x0041 -> 8;
+            case 0x0034, 0x0041 -> 8;
             default -> {
                 if (type != TEXT && type >> 8 != 0x21 && type >> 8 != 0x22) {
                     throw source.error("has a record of the unknown type 0x" + Integer.toHexString(type)

@@ -81,6 +81,11 @@ public final class EsdFormat implements Format {
     }
 
     @Override
+    public List<String> recordingNames(String fileName, ByteBuffer head) {
+        return Buffers.startsWith(head, EmiObjects.MAGIC) ? Emi.seriesNames(fileName) : List.of();
+    }
+
+    @Override
     public Set<Damage> damages() {
         return EnumSet.of(Damage.CUT_FRAME, Damage.ABORTED_SERIES);
     }

@@ -4,6 +4,7 @@ import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.Inventory;
 import dev.rawreel.format.ZeroStamps;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Decimals;
@@ -74,6 +75,15 @@ final class EsdReader implements FormatReader {
         fields.put("Dimensions", dimensions.describe());
         emi.ifPresent(description -> fields.put("Emi", description.fields()));
         return fields;
+    }
+
+    @Override
+    public Inventory inventory() {
+        Inventory inventory = Inventory.ofFields(header.describe())
+                .without(
+                        "ByteOrder|Series(ID|Version)|(Data|Tag)TypeID|(Total|Valid)NumberElements|OffsetArrayOffset|NumberDimensions");
+        emi.ifPresent(description -> description.otherFields().forEach(inventory::addFromSideFile));
+        return inventory;
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.rawreel.format.esd;
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Item;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
@@ -58,6 +59,11 @@ final class EsdWriter implements FormatWriter {
     @Override
     public PixelCodec codec(int frame) {
         return Element.codec(frames.shape(frame));
+    }
+
+    @Override
+    public boolean carries(Item item) {
+        return original != null && !item.inSideFile();
     }
 
     @Override

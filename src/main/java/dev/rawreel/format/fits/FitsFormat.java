@@ -27,7 +27,12 @@ public final class FitsFormat implements Format {
     static final Capabilities CAPABILITIES = new Capabilities(
             EnumSet.complementOf(EnumSet.of(SampleType.COMPLEX64, SampleType.COMPLEX128)),
             EnumSet.complementOf(EnumSet.of(ColorLayout.BAYER_UNKNOWN)),
-            EnumSet.of(Feature.MANY_FRAMES, Feature.SPECTRA, Feature.BIT_DEPTH, Feature.FRAME_EXPOSURES),
+            EnumSet.of(
+                    Feature.MANY_FRAMES,
+                    Feature.SPECTRA,
+                    Feature.BIT_DEPTH,
+                    Feature.FRAME_EXPOSURES,
+                    Feature.CALIBRATIONS),
             Set.of(
                     MetadataKey.OBSERVER,
                     MetadataKey.INSTRUMENT,
@@ -39,7 +44,8 @@ public final class FitsFormat implements Format {
                     MetadataKey.GAIN,
                     MetadataKey.ELECTRON_GAIN,
                     MetadataKey.TEMPERATURE,
-                    MetadataKey.PIXEL_SIZE),
+                    MetadataKey.PIXEL_SIZE,
+                    MetadataKey.SERIES_AXES),
             Duration.ofNanos(1),
             Capabilities.START_OF_YEAR_1,
             Capabilities.END_OF_YEAR_9999);
@@ -67,6 +73,11 @@ public final class FitsFormat implements Format {
     @Override
     public List<Encoding> encodings() {
         return List.of(Encoding.forAnyShape(Encoding.UNCOMPRESSED, "any sample type but the complex ones", true));
+    }
+
+    @Override
+    public boolean hasOlderLayouts() {
+        return true;
     }
 
     @Override

@@ -4,11 +4,8 @@ import dev.rawreel.format.Findings;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Decimals;
-import dev.rawreel.io.Failures;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.InputException;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -20,18 +17,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import nom.tam.fits.FitsException;
 import nom.tam.fits.HeaderCard;
-import nom.tam.util.FitsInputStream;
 
 /**
- * The cards of one header, by keyword: numbers, texts, booleans, and lists of texts for HISTORY and COMMENT. The syntax
- * of a card is left to nom-tam-fits.
+ * One header.
+ *
+ * @param cards the first value of each keyword, and all lines of HISTORY and COMMENT
+ * @param stored every card, in order
  */
-record FitsHeader(Map<String, Object> cards) {
+record FitsHeader(Map<String, Object> cards, List<Card> stored) {
 
     private static final int BLOCK_BYTES = 2880;
-    private static final int CARD_BYTES = 80;
+    private static final int CARD_BYTES = Card.BYTES;
     private static final int LONGEST_VALUE = 68;
     private static final int LONGEST_COMMENT = 71;
     private static final int MOST_AXES = 8;
@@ -58,40 +57,41 @@ record FitsHeader(Map<String, Object> cards) {
     }
 
     static FitsHeader read(ByteSource source, long offset, int size) throws InputException {
-        byte[] bytes = source.readBytes(offset, size, "a header");
-        Map<String, Object> cards = new LinkedHashMap<>();
-        Map<String, List<String>> comments = new LinkedHashMap<>();
-        try (FitsInputStream in = new FitsInputStream(new ByteArrayInputStream(bytes), size)) {
-            for (HeaderCard card = new HeaderCard(in); !card.getKey().equals(END.strip()); card = new HeaderCard(in)) {
-                if (card.isKeyValuePair()) {
-                    cards.putIfAbsent(card.getKey(), valueOf(card));
-                } else if (card.getComment() != null
-                        && List.of("HISTORY", "COMMENT").contains(card.getKey())) {
-                    comments.computeIfAbsent(card.getKey(), key -> new ArrayList<>())
-                            .add(card.getComment().strip());
-                }
+        String text = new String(source.readBytes(offset, size, "a header"), StandardCharsets.ISO_8859_1);
+        List<Card> stored = new ArrayList<>();
+        for (int start = 0, end = CARD_BYTES; !text.startsWith(END, start); start = end, end += CARD_BYTES) {
+            while (text.startsWith("CONTINUE", end)) {
+                end += CARD_BYTES;
             }
-        } catch (IOException | RuntimeException e) {
-            throw new InputException(
-                    source.name() + ": the FITS header at offset " + offset + " is damaged: " + Failures.describe(e),
-                    e);
+            if (!text.substring(start, end).isBlank()) {
+                stored.add(Card.parse(text.substring(start, end)));
+            }
         }
-        cards.putAll(comments);
-        return new FitsHeader(cards);
+        return of(stored);
     }
 
-    private static Object valueOf(HeaderCard card) {
-        String text = card.getValue().strip();
-        if (card.isStringValue()) {
-            return text;
+    static FitsHeader of(List<Card> stored) {
+        Map<String, Object> cards = new LinkedHashMap<>();
+        Map<String, List<Object>> comments = new LinkedHashMap<>();
+        for (Card card : stored) {
+            if (card.value() instanceof List<?> line) {
+                comments.computeIfAbsent(card.keyword(), keyword -> new ArrayList<>())
+                        .addAll(line);
+            } else {
+                cards.putIfAbsent(card.keyword(), card.value());
+            }
         }
-        if (text.equals("T") || text.equals("F")) {
-            return text.equals("T");
-        }
-        if (text.matches("[-+]?\\d{1,18}")) {
-            return Long.valueOf(text);
-        }
-        return Decimals.parse(text.replace('D', 'E')).map(Object.class::cast).orElse(text);
+        cards.putAll(comments);
+        return new FitsHeader(cards, stored);
+    }
+
+    /** This header of an extension, with what a primary header without data says about all of them. */
+    FitsHeader inheriting(FitsHeader primary) {
+        Stream<Card> shared = primary.stored.stream()
+                .filter(card -> !FitsKeywords.isStructure(card.keyword())
+                        || card.keyword().equals("ROWORDER"))
+                .filter(card -> card.value() instanceof List || !cards.containsKey(card.keyword()));
+        return of(Stream.concat(stored.stream(), shared).toList());
     }
 
     /** A text as FITS can hold it: accents come off, and what is still not printable ASCII becomes a question mark. */
@@ -106,8 +106,14 @@ record FitsHeader(Map<String, Object> cards) {
         return cards.get(keyword) instanceof Number number ? number.longValue() : absent;
     }
 
+    /** Some programs put numbers in quotes. */
     Optional<Double> number(String keyword) {
-        return cards.get(keyword) instanceof Number number ? Optional.of(number.doubleValue()) : Optional.empty();
+        if (cards.get(keyword) instanceof Number number) {
+            return Optional.of(number.doubleValue());
+        }
+        return Optional.of(text(keyword))
+                .filter(text -> text.matches("[-+]?[\\d.]+([eE][-+]?\\d+)?"))
+                .flatMap(Decimals::parse);
     }
 
     String text(String keyword) {
@@ -134,13 +140,14 @@ record FitsHeader(Map<String, Object> cards) {
         return (long) Math.min(0x1p60, Math.abs(number("BITPIX").orElse(0.0)) / Byte.SIZE * values);
     }
 
-    /** The header's blocks. A card that FITS cannot express is reported and left out. */
-    byte[] format(Findings findings) {
+    /** The blocks of a header of new cards and kept ones. A card that FITS cannot express is reported and left out. */
+    static byte[] format(Map<String, Object> cards, List<Card> kept, Findings findings) {
         StringBuilder text = new StringBuilder();
         Map<String, Object> all = new LinkedHashMap<>(cards);
-        if (cards.values().stream()
-                .anyMatch(value -> value instanceof String string
-                        && string.replace("'", "''").length() > LONGEST_VALUE)) {
+        if (kept.stream().anyMatch(card -> card.image().length() > CARD_BYTES)
+                || cards.values().stream()
+                        .anyMatch(value -> value instanceof String string
+                                && string.replace("'", "''").length() > LONGEST_VALUE)) {
             all.put("LONGSTRN", "OGIP 1.0");
         }
         all.forEach((keyword, value) -> {
@@ -150,8 +157,9 @@ record FitsHeader(Map<String, Object> cards) {
                 findings.drop("the keyword " + keyword);
             }
         });
+        kept.forEach(card -> text.append(card.image()));
         text.append(END);
-        return (text + " ".repeat((int) padded(text.length()) - text.length())).getBytes(StandardCharsets.US_ASCII);
+        return (text + " ".repeat((int) padded(text.length()) - text.length())).getBytes(StandardCharsets.ISO_8859_1);
     }
 
     private static String formatCards(String keyword, Object value) {

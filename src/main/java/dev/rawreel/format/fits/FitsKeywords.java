@@ -1,19 +1,12 @@
 package dev.rawreel.format.fits;
 
 import dev.rawreel.format.Findings;
-import dev.rawreel.format.MetadataText;
 import dev.rawreel.io.Decimals;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.PixelSize;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.temporal.ChronoField;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -22,7 +15,6 @@ import java.util.stream.Stream;
 /** The keywords that carry neutral metadata, in both directions. */
 final class FitsKeywords {
 
-    static final String DATE = "DATE-OBS";
     static final String EXPOSURE = "EXPTIME";
 
     private static final List<Map.Entry<String, MetadataKey<String>>> TEXTS = List.of(
@@ -39,24 +31,36 @@ final class FitsKeywords {
             Map.entry("CCD-TEMP", MetadataKey.TEMPERATURE));
 
     /** What the writer works out anew, and so must not carry over from another header. */
-    private static final Pattern DERIVED = Pattern.compile(
-            "SIMPLE|XTENSION|BITPIX|NAXIS\\d*|[PG]COUNT|EXTEND|EXTNAME|BZERO|BSCALE|CTYPE[34]|CHECKSUM|DATASUM"
-                    + "|LONGSTRN|ROWORDER|BAYERPAT|[XY]BAYROFF|BITDEPTH|SPECTRUM|DATE-OBS|TIME-OBS|TIMESYS|EXPTIME|EXPOSURE|[XY]PIXSZ");
+    private static final Pattern STRUCTURE = Pattern.compile(
+            "SIMPLE|XTENSION|BITPIX|NAXIS\\d*|[PG]COUNT|EXTEND|INHERIT|BZERO|BSCALE|CHECKSUM|DATASUM|LONGSTRN|ROWORDER|BITDEPTH|SPECTRUM");
 
-    private static final DateTimeFormatter TIME = new DateTimeFormatterBuilder()
-            .appendPattern("uuuu-MM-dd'T'HH:mm:ss")
-            .appendFraction(ChronoField.NANO_OF_SECOND, 3, 9, true)
-            .toFormatter(Locale.ROOT)
-            .withZone(ZoneOffset.UTC);
+    static final List<String> MOSAIC = List.of("BAYERPAT", "XBAYROFF", "YBAYROFF");
 
     private FitsKeywords() {}
 
-    static boolean isMapped(String keyword) {
-        return DERIVED.matcher(keyword).matches()
-                || Stream.concat(TEXTS.stream(), NUMBERS.stream())
-                        .anyMatch(entry -> entry.getKey().equals(keyword));
+    static boolean isStructure(String keyword) {
+        return STRUCTURE.matcher(keyword).matches();
     }
 
+    /** The keywords that stand for an item of the metadata in a header. */
+    static List<String> keywords(MetadataKey<?> key, FitsHeader header) {
+        if (key == MetadataKey.START_TIME) {
+            return FitsTimes.keywords(header);
+        }
+        if (key == MetadataKey.EXPOSURE) {
+            boolean differs = header.number(EXPOSURE).isPresent()
+                    && !header.number(EXPOSURE).equals(header.number("EXPOSURE"));
+            return differs ? List.of(EXPOSURE) : List.of(EXPOSURE, "EXPOSURE");
+        }
+        return key == MetadataKey.PIXEL_SIZE
+                ? List.of("XPIXSZ", "YPIXSZ")
+                : Stream.concat(TEXTS.stream(), NUMBERS.stream())
+                        .filter(entry -> entry.getValue() == key)
+                        .map(Map.Entry::getKey)
+                        .toList();
+    }
+
+    /** With the header's date as the start time. */
     static Metadata metadata(FitsHeader header) {
         Metadata metadata = Metadata.EMPTY;
         for (Map.Entry<String, MetadataKey<String>> entry : TEXTS) {
@@ -73,7 +77,8 @@ final class FitsKeywords {
         }
         Optional<PixelSize> size = header.number("XPIXSZ")
                 .map(width -> new PixelSize(width, header.number("YPIXSZ").orElse(width)));
-        return metadata.with(MetadataKey.EXPOSURE, exposure(header).orElse(null))
+        return metadata.with(MetadataKey.START_TIME, FitsTimes.read(header).orElse(null))
+                .with(MetadataKey.EXPOSURE, exposure(header).orElse(null))
                 .with(
                         MetadataKey.PIXEL_SIZE,
                         size.filter(pixel -> pixel.widthMicrons() > 0 && pixel.heightMicrons() > 0)
@@ -84,21 +89,11 @@ final class FitsKeywords {
         return header.number(EXPOSURE).or(() -> header.number("EXPOSURE")).flatMap(Decimals::duration);
     }
 
-    /** Older files give the date and the time in two keywords. */
-    static Optional<Instant> time(FitsHeader header) {
-        String date = header.text(DATE);
-        return parseTime(date.isEmpty() || date.contains("T") ? date : date + "T" + header.text("TIME-OBS"));
-    }
-
-    static Optional<Instant> parseTime(String text) {
-        return text.isEmpty() ? Optional.empty() : MetadataText.time(text.endsWith("Z") ? text : text + "Z");
-    }
-
-    static Optional<String> formatTime(Optional<Instant> time) {
-        return time.flatMap(FitsFormat.CAPABILITIES::storable).map(TIME::format);
-    }
-
     static void put(Metadata metadata, Map<String, Object> cards, Findings findings) {
+        FitsTimes.format(metadata.get(MetadataKey.START_TIME)).ifPresent(time -> {
+            cards.put(FitsTimes.DATE, time);
+            cards.put(FitsTimes.SYSTEM, "UTC");
+        });
         for (Map.Entry<String, MetadataKey<String>> entry : TEXTS) {
             metadata.get(entry.getValue()).ifPresent(text -> {
                 cards.put(entry.getKey(), text);

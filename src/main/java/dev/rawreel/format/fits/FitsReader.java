@@ -1,12 +1,17 @@
 package dev.rawreel.format.fits;
 
 import dev.rawreel.codec.PixelCodec;
+import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Findings;
+import dev.rawreel.format.FitsConvention;
 import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.Inventory;
+import dev.rawreel.format.Item;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
+import dev.rawreel.io.Scratch;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
@@ -15,7 +20,9 @@ import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,9 +31,12 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** An open FITS file. Its frames are the planes of all its images, in order. */
-final class FitsReader implements FormatReader {
+final class FitsReader implements FormatReader, FitsConvention {
 
     private static final String EXTENSION = "XTENSION";
+
+    /** A unit that holds no frames, from its header to the end of its data. */
+    record Extension(String name, long start, long size) {}
 
     private final ByteSource source;
 
@@ -36,9 +46,10 @@ final class FitsReader implements FormatReader {
     private final Findings findings = new Findings();
     private final Metadata metadata;
     private final boolean uniform;
-    private FitsHeader firstHeader = new FitsHeader(Map.of());
+    private final List<Extension> extensions = new ArrayList<>();
+    private FitsHeader primary = FitsHeader.of(List.of());
     private @Nullable FrameTable table;
-    private boolean hasOtherUnits;
+
     private int frameCount;
     private long end;
 
@@ -49,10 +60,11 @@ final class FitsReader implements FormatReader {
             throw source.error(
                     end == 0
                             ? "its first header has no END; it is cut or damaged"
-                            : "holds no image; if it is tile-compressed, run funpack on it first");
+                            : "holds no image, only tables or headers");
         }
         ImageUnit first = image(0);
-        metadata = FitsKeywords.metadata(firstHeader)
+        metadata = FitsKeywords.metadata(first.header())
+                .with(MetadataKey.SERIES_AXES, first.scan().isEmpty() || images.size() > 1 ? null : first.scan())
                 .with(
                         MetadataKey.START_TIME,
                         first.frames() > 1 ? first.info().time().orElse(null) : null);
@@ -66,19 +78,22 @@ final class FitsReader implements FormatReader {
 
     @Override
     public String encoding() {
-        return Encoding.UNCOMPRESSED;
+        return image(0).tiles() == null ? Encoding.UNCOMPRESSED : "tile-compressed";
     }
 
     @Override
     public Map<String, Object> header() {
-        return new LinkedHashMap<>(firstHeader.cards());
+        return new LinkedHashMap<>(image(0).header().cards());
     }
 
     @Override
     public Map<String, Object> keywords() {
-        Map<String, Object> keywords = header();
-        keywords.keySet().removeIf(FitsKeywords::isMapped);
-        return keywords;
+        return image(0).otherCards();
+    }
+
+    @Override
+    public boolean hasKeywordFor(Item item) {
+        return item.text().isPresent();
     }
 
     @Override
@@ -87,8 +102,41 @@ final class FitsReader implements FormatReader {
     }
 
     @Override
-    public List<String> nativeOnly() {
-        return keywords().isEmpty() && !hasOtherUnits ? List.of() : List.of("other FITS keywords and extensions");
+    public Inventory inventory() {
+        Inventory inventory = new Inventory();
+        Map<String, Object> first = keywords();
+        first.forEach(inventory::add);
+        for (ImageUnit image : images.tailMap(0, false).values()) {
+            image.otherCards().forEach((keyword, value) -> {
+                if (!value.equals(first.get(keyword))) {
+                    inventory.add("the later images' " + keyword);
+                }
+            });
+            Metadata own = FitsKeywords.metadata(image.header());
+            own.keys().stream()
+                    .filter(key -> key != MetadataKey.START_TIME
+                            && key != MetadataKey.EXPOSURE
+                            && !own.get(key).equals(metadata.get(key)))
+                    .forEach(key -> inventory.add("the later images' " + key));
+        }
+        extensions.forEach(extension -> inventory.add(extension.name()));
+        return inventory;
+    }
+
+    @Override
+    public double missingValue(int frame) {
+        return image(frame).numbers().isScaled()
+                ? Double.NaN
+                : image(frame).numbers().blank();
+    }
+
+    @Override
+    public void readStored(int frame, ByteBuffer into, Scratch scratch) throws IOException {
+        if (image(frame).isPlain()) {
+            FormatReader.super.readStored(frame, into, scratch);
+        } else {
+            image(frame).readSamples(source, frame - images.floorKey(frame), into, scratch);
+        }
     }
 
     @Override
@@ -120,20 +168,25 @@ final class FitsReader implements FormatReader {
     public FrameInfo info(int frame) throws IOException {
         ImageUnit image = image(Objects.checkIndex(frame, frameCount));
         if (table != null && frame < image(0).frames()) {
-            return table.info(source, frame);
+            return table.info(source, frame)
+                    .withCalibration(image.info().calibration().orElse(null));
         }
-        return image.frames() == 1 ? image.info() : FrameInfo.EMPTY;
+        return image.frames() == 1 ? image.info() : image.info().withTime(null).withExposure(null);
     }
 
     @Override
     public PixelCodec codec(int frame) {
-        return image(frame).codec();
+        return image(frame).isPlain() ? image(frame).codec() : RasterCodec.PLAIN;
     }
 
     @Override
     public long storedOffset(int frame) {
+        return image(frame).isPlain() ? dataOffset(frame) : NO_OFFSET;
+    }
+
+    private long dataOffset(int frame) {
         return image(frame).dataOffset()
-                + (long) (frame - images.floorKey(frame)) * shape(frame).byteCount();
+                + (long) (frame - images.floorKey(frame)) * image(frame).storedFrameBytes();
     }
 
     /** Whether the file has one image, with all its frames. */
@@ -141,8 +194,8 @@ final class FitsReader implements FormatReader {
         return images.size() == 1 && findings.lostFrames() == 0;
     }
 
-    boolean hasOtherUnits() {
-        return hasOtherUnits;
+    List<Extension> extensions() {
+        return extensions;
     }
 
     /** Where the last whole unit ends with its padding, which a sloppy writer may have left out. */
@@ -150,7 +203,7 @@ final class FitsReader implements FormatReader {
         return end;
     }
 
-    private ImageUnit image(int frame) {
+    ImageUnit image(int frame) {
         return images.floorEntry(frame).getValue();
     }
 
@@ -159,12 +212,27 @@ final class FitsReader implements FormatReader {
             FitsHeader header = FitsHeader.read(source, end, size);
             long dataBytes = header.dataBytes(source);
             boolean whole = source.holds(end + size, dataBytes);
-            if (dataBytes > 0 && (end == 0 || header.text("XTENSION").equals("IMAGE"))) {
-                add(ImageUnit.of(source, header, end + size, options, findings), header);
+            if (end == 0 && dataBytes == 0) {
+                primary = header;
+            } else if (TiledImage.isOne(header)) {
+                add(
+                        ImageUnit.of(
+                                source,
+                                TiledImage.header(header).inheriting(primary),
+                                end + size,
+                                new TiledImage(source, end, dataBytes),
+                                options,
+                                findings),
+                        whole);
+            } else if (dataBytes > 0 && (end == 0 || header.text(EXTENSION).equals("IMAGE"))) {
+                add(ImageUnit.of(source, header.inheriting(primary), end + size, null, options, findings), whole);
             } else if (whole && images.size() == 1 && FrameTable.isTable(header, frameCount)) {
                 table = new FrameTable(end + size);
             } else {
-                hasOtherUnits |= dataBytes > 0;
+                String name = header.text("EXTNAME").isEmpty()
+                        ? Integer.toString(images.size() + extensions.size())
+                        : header.text("EXTNAME");
+                extensions.add(new Extension("the extension " + name, end, whole ? size + dataBytes : 0));
             }
             if (!whole) {
                 break;
@@ -181,8 +249,10 @@ final class FitsReader implements FormatReader {
     /** A count that has shrunk leaves frames in what passes for padding, and in the bytes after it. */
     private void checkSurplus() throws InputException {
         long frameBytes =
-                frameCount == 0 ? Long.MAX_VALUE : shape(frameCount - 1).byteCount();
-        long dataEnd = frameCount == 0 ? end : storedOffset(frameCount - 1) + frameBytes;
+                frameCount == 0 ? Long.MAX_VALUE : image(frameCount - 1).storedFrameBytes();
+        long dataEnd = frameCount == 0 || image(frameCount - 1).tiles() != null
+                ? end
+                : dataOffset(frameCount - 1) + frameBytes;
         long paddingEnd = FitsHeader.padded(dataEnd);
         // Some writers pad with the spaces that belong after a header.
         boolean hidden = paddingEnd - dataEnd >= frameBytes
@@ -205,12 +275,18 @@ final class FitsReader implements FormatReader {
                 : 0;
     }
 
-    private void add(ImageUnit image, FitsHeader header) throws InputException {
-        long whole = Math.min(
-                image.frames(),
-                (source.length() - image.dataOffset()) / image.shape().byteCount());
-        if (images.isEmpty()) {
-            firstHeader = header;
+    private void add(ImageUnit image, boolean complete) throws InputException {
+        long whole = Math.min(image.frames(), (source.length() - image.dataOffset()) / image.storedFrameBytes());
+        TiledImage tiles = image.tiles();
+        if (tiles != null) {
+            Limits.check(
+                    source,
+                    "the size of a tile-compressed image",
+                    image.frames() * image.storedFrameBytes(),
+                    Math.min(
+                            FrameShape.MAX_BYTES,
+                            Math.min(tiles.storedBytes(), source.length()) * Limits.FRAME_EXPANSION));
+            whole = complete ? image.frames() : 0;
         }
         if (whole < image.frames()) {
             findings.framesLost(frameCount + whole, frameCount + image.frames(), "the file is cut");

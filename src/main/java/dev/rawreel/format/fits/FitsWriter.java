@@ -2,103 +2,94 @@ package dev.rawreel.format.fits;
 
 import dev.rawreel.codec.FitsCodec;
 import dev.rawreel.codec.PixelCodec;
-import dev.rawreel.format.Findings;
+import dev.rawreel.format.Derivation;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Item;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.ByteSink;
-import dev.rawreel.io.Decimals;
-import dev.rawreel.model.MetadataKey;
+import dev.rawreel.io.ByteSource;
 import java.io.IOException;
-import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out a FITS file: one picture, or a cube and a table of its frames' times. */
 final class FitsWriter implements FormatWriter {
-
-    /** The keywords that tie pixels to the sky, which a crop or flip makes false. */
-    private static final Pattern COORDINATES =
-            Pattern.compile("(CRPIX|CRVAL|CDELT|CROTA|CTYPE|CUNIT|CD|PC|PV|[AB]P?_)[\\d_]+|[AB]P?_ORDER|WCSAXES");
-
     private final FrameSource frames;
+    private final @Nullable FitsReader original;
 
-    /** The original, if nothing about it changes, so that its cards' comments and its extensions can stay. */
-    private final @Nullable FitsReader unchanged;
+    /** Whether nothing about the original changes, so that its headers stay to the byte. */
+    private final boolean unchanged;
 
-    private final PixelCodec codec;
+    private final HeaderPlan plan;
     private final byte[] header;
+
+    /** An extension may speak of any pixel or frame, so it stays only if they all do. */
+    private final List<FitsReader.Extension> extensions;
 
     FitsWriter(WriteRequest request) throws IOException {
         frames = request.frames();
-        FitsReader original = request.original(FitsReader.class).orElse(null);
-        unchanged = original != null
-                        && frames.codec(0) instanceof FitsCodec
-                        && original.isOneWholeImage()
-                        && request.hasAllFramesOf(original)
-                        && original.shape().equals(frames.shape())
-                        && original.metadata().equals(frames.metadata())
-                ? original
-                : null;
-        codec = unchanged == null ? new FitsCodec(false) : unchanged.codec(0);
-        header = unchanged == null
-                ? newHeader(request.findings(), frames.codec(0).equals(codec))
-                : new byte[0];
-        if (unchanged == null && original != null && original.hasOtherUnits()) {
-            request.findings().drop("FITS extensions");
-        }
+        original = request.original(FitsReader.class).orElse(null);
+        boolean sameFrames = original != null
+                && original.isOneWholeImage()
+                && request.hasAllFramesOf(original)
+                && original.shape().equals(frames.shape())
+                && frames.derivation(0).equals(Derivation.NONE);
+        unchanged = original != null && sameFrames && original.image(0).isPlain() && request.changesNothingOf(original);
+        plan = new HeaderPlan(request, original);
+        header = unchanged ? new byte[0] : plan.format();
+        extensions = original != null && sameFrames
+                ? original.extensions().stream()
+                        .filter(extension -> extension.size() > 0)
+                        .toList()
+                : List.of();
     }
 
     @Override
     public PixelCodec codec(int frame) {
-        return codec;
+        return new FitsCodec(plan.isBottomUp());
+    }
+
+    @Override
+    public boolean carries(Item item) {
+        return plan.carries(item)
+                || extensions.stream().anyMatch(extension -> extension.name().equals(item.name()));
     }
 
     @Override
     public void writeHeader(ByteSink out) throws IOException {
-        if (unchanged == null) {
-            out.write(header);
+        if (original != null && unchanged) {
+            out.copy(original.source(), 0, original.storedOffset(0));
         } else {
-            out.copy(unchanged.source(), 0, unchanged.storedOffset(0));
+            out.write(header);
         }
     }
 
     @Override
     public void writeTrailer(ByteSink out) throws IOException {
         long dataBytes = (long) frames.frameCount() * frames.shape().byteCount();
-        if (unchanged != null) {
-            long start = unchanged.storedOffset(0) + dataBytes;
-            long present = Math.min(unchanged.end(), unchanged.source().length());
-            out.copy(unchanged.source(), start, present - start);
-            out.write(new byte[(int) (unchanged.end() - present)]);
+        if (original != null && unchanged) {
+            copy(original.source(), original.storedOffset(0) + dataBytes, original.end(), out);
             return;
         }
         out.write(new byte[(int) (FitsHeader.padded(dataBytes) - dataBytes)]);
         if (frames.frameCount() > 1) {
             FrameTable.write(frames, out);
         }
+        for (FitsReader.Extension extension : extensions) {
+            copy(
+                    Objects.requireNonNull(original).source(),
+                    extension.start(),
+                    extension.start() + FitsHeader.padded(extension.size()),
+                    out);
+        }
     }
 
-    private byte[] newHeader(Findings findings, boolean samePlaces) throws IOException {
-        Map<String, Object> cards = ImageUnit.cards(frames.shape(), frames.frameCount());
-        FitsKeywords.formatTime(frames.info(0).time().or(() -> frames.metadata().get(MetadataKey.START_TIME)))
-                .ifPresent(time -> {
-                    cards.put(FitsKeywords.DATE, time);
-                    cards.put("TIMESYS", "UTC");
-                });
-        FitsKeywords.put(frames.metadata(), cards, findings);
-        if (frames.frameCount() == 1) {
-            frames.exposureOfOnlyFrame()
-                    .ifPresent(exposure -> cards.put(FitsKeywords.EXPOSURE, Decimals.seconds(exposure)));
-        }
-        frames.origin(0)
-                .ifPresent(origin -> origin.reader().keywords().forEach((keyword, value) -> {
-                    if (samePlaces || !COORDINATES.matcher(keyword).matches()) {
-                        cards.putIfAbsent(keyword, value);
-                    } else {
-                        findings.drop("world coordinates");
-                    }
-                }));
-        return new FitsHeader(cards).format(findings);
+    /** Makes up the padding that a sloppy writer left out. */
+    private static void copy(ByteSource source, long start, long end, ByteSink out) throws IOException {
+        long present = Math.min(end, source.length());
+        out.copy(source, start, present - start);
+        out.write(new byte[(int) (end - present)]);
     }
 }

@@ -13,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The binary table after a cube, with a row of time and exposure for each frame. Blanks and NaN mean unknown. */
@@ -21,7 +22,7 @@ record FrameTable(long dataOffset) {
     private static final int TIME_BYTES = 29;
     private static final int ROW_BYTES = TIME_BYTES + Double.BYTES;
 
-    private static FitsHeader header(long rows) {
+    private static Map<String, Object> header(long rows) {
         Map<String, Object> cards = new LinkedHashMap<>();
         cards.put("XTENSION", "BINTABLE");
         cards.put("BITPIX", 8L);
@@ -37,18 +38,18 @@ record FrameTable(long dataOffset) {
         cards.put("TFORM2", "1D");
         cards.put("TUNIT2", "s");
         cards.put("EXTNAME", "FRAMES");
-        return new FitsHeader(cards);
+        return cards;
     }
 
     static boolean isTable(FitsHeader header, long rows) {
-        return header.cards().entrySet().containsAll(header(rows).cards().entrySet());
+        return header.cards().entrySet().containsAll(header(rows).entrySet());
     }
 
     static void write(FrameSource frames, ByteSink out) throws IOException {
-        out.write(header(frames.frameCount()).format(new Findings()));
+        out.write(FitsHeader.format(header(frames.frameCount()), List.of(), new Findings()));
         out.writeTable(frames.frameCount(), ROW_BYTES, (frame, row) -> {
             FrameInfo info = frames.info(frame);
-            String time = FitsKeywords.formatTime(info.time()).orElse("");
+            String time = FitsTimes.format(info.time()).orElse("");
             row.put((time + " ".repeat(TIME_BYTES - time.length())).getBytes(StandardCharsets.US_ASCII));
             row.putLong(Long.reverseBytes(Double.doubleToLongBits(
                     info.exposure().map(Decimals::seconds).orElse(Double.NaN))));
@@ -60,7 +61,7 @@ record FrameTable(long dataOffset) {
     FrameInfo info(ByteSource source, int frame) throws InputException {
         byte[] row = source.readBytes(dataOffset + (long) frame * ROW_BYTES, ROW_BYTES, "the frame table");
         return FrameInfo.EMPTY
-                .withTime(FitsKeywords.parseTime(HeaderText.decode(Arrays.copyOf(row, TIME_BYTES)))
+                .withTime(FitsTimes.parse(HeaderText.decode(Arrays.copyOf(row, TIME_BYTES)))
                         .orElse(null))
                 .withExposure(Decimals.duration(ByteBuffer.wrap(row).getDouble(TIME_BYTES))
                         .orElse(null));

@@ -1,102 +1,156 @@
 package dev.rawreel.format.fits;
 
 import dev.rawreel.codec.FitsCodec;
-import dev.rawreel.codec.Samples;
 import dev.rawreel.format.Findings;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Decimals;
 import dev.rawreel.io.Limits;
+import dev.rawreel.io.Scratch;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
-import java.util.ArrayList;
+import dev.rawreel.model.SeriesAxis;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One image of a FITS file, which holds one frame or a cube of them.
  *
+ * @param dataOffset where its data starts in the file, unless it is in {@code tiles}
  * @param frames how many frames its header declares
- * @param info its header's time and exposure
+ * @param info its header's time, exposure and calibration
  */
-record ImageUnit(long dataOffset, long frames, FrameShape shape, FitsCodec codec, FrameInfo info) {
+record ImageUnit(
+        FitsHeader header,
+        long dataOffset,
+        @Nullable TiledImage tiles,
+        long frames,
+        FrameShape shape,
+        StoredNumbers numbers,
+        FitsCodec codec,
+        FrameInfo info,
+        List<SeriesAxis> scan) {
+    static final String COLOR_AXIS = "RGB";
+    static final String FRAME_AXIS = "FRAME";
 
-    private static final String COLOR_AXIS = "RGB";
-
-    static ImageUnit of(ByteSource source, FitsHeader header, long dataOffset, ReadOptions options, Findings findings)
+    static ImageUnit of(
+            ByteSource source,
+            FitsHeader header,
+            long dataOffset,
+            @Nullable TiledImage tiles,
+            ReadOptions options,
+            Findings findings)
             throws InputException {
         long[] axes = header.axes(source);
-        boolean color = axes.length >= 3 && axes[2] == 3 && isColorAxis(header, options, findings);
-        double frames = Arrays.stream(axes).skip(color ? 3 : 2).asDoubleStream().reduce(1, (a, b) -> a * b);
+        if (axes.length == 0 || header.cards().containsKey("GROUPS")) {
+            throw source.error("holds random groups or an image without axes, which rawreel does not read");
+        }
+        boolean spectra = axes.length == 1
+                || (WorldAxes.areOurs(header) && header.text("CTYPE2").equals(WorldAxes.SCAN));
+        boolean color = !spectra && axes.length >= 3 && axes[2] == 3 && isColorAxis(header, options, findings);
+        int frameAxes = spectra ? 1 : color ? 3 : 2;
+        double frames = Arrays.stream(axes).skip(frameAxes).asDoubleStream().reduce(1, (a, b) -> a * b);
+        StoredNumbers numbers = StoredNumbers.of(source, header);
         FrameShape stored = Limits.shape(
                 source,
                 axes[0],
-                axes.length > 1 ? axes[1] : 1,
-                sampleType(source, header),
+                spectra ? 1 : axes[1],
+                numbers.sampleType(),
                 color ? ColorLayout.RGB : ColorLayout.MONO);
-        String order = header.text("ROWORDER").toUpperCase(Locale.ROOT);
-        if (order.isEmpty() && stored.height() > 1) {
+        if (header.text("ROWORDER").isEmpty() && stored.height() > 1) {
             findings.doubt(Guess.Topic.ROW_ORDER, "top-down", "there is no ROWORDER", "v");
         }
-        boolean bottomUp = order.equals("BOTTOM-UP");
         FrameShape shape = new FrameShape(
                 stored.width(),
                 stored.height(),
                 stored.sampleType(),
                 bitDepth(header, stored.sampleType()),
-                color ? ColorLayout.RGB : mosaic(header, bottomUp ? stored.height() - 1 : 0),
-                stored.height() == 1 && (axes.length == 1 || header.cards().containsKey("SPECTRUM")));
+                color ? ColorLayout.RGB : mosaic(header, stored.height(), options, findings),
+                stored.height() == 1 && (spectra || header.cards().containsKey("SPECTRUM")));
         FrameInfo info = FrameInfo.EMPTY
-                .withTime(FitsKeywords.time(header).orElse(null))
-                .withExposure(FitsKeywords.exposure(header).orElse(null));
+                .withTime(FitsTimes.read(header).orElse(null))
+                .withExposure(FitsKeywords.exposure(header).orElse(null))
+                .withCalibration(
+                        WorldAxes.calibration(header, shape, isBottomUp(header)).orElse(null));
         return new ImageUnit(
-                dataOffset, Limits.frameCount(source, (long) frames), shape, new FitsCodec(bottomUp), info);
+                header,
+                dataOffset,
+                tiles,
+                Limits.frameCount(source, (long) frames),
+                shape,
+                numbers,
+                new FitsCodec(isBottomUp(header)),
+                info,
+                WorldAxes.scan(header, axes, frameAxes + 1));
     }
 
-    /** The cards that lay out frames of a shape in a primary image. */
-    static Map<String, Object> cards(FrameShape shape, int frames) {
-        List<Integer> axes = new ArrayList<>(List.of(shape.width()));
-        if (!shape.oneDimensional() || frames > 1 || shape.channels() > 1) {
-            axes.add(shape.height());
+    /** Whether the file holds each frame as its codec takes it. */
+    boolean isPlain() {
+        return tiles == null && !numbers.isScaled();
+    }
+
+    int storedFrameBytes() {
+        return shape.sampleCount() * numbers.stored().bytes();
+    }
+
+    /** Unpacks and scales a frame that is not plain. */
+    void readSamples(ByteSource source, int frame, ByteBuffer into, Scratch scratch) throws InputException {
+        try (Scratch.Loan stored = scratch.borrow(storedFrameBytes());
+                Scratch.Loan unscaled = scratch.borrow(storedFrameBytes())) {
+            if (tiles == null) {
+                source.read(dataOffset + (long) frame * storedFrameBytes(), stored.buffer());
+            } else {
+                tiles.read((long) frame * storedFrameBytes(), stored.buffer());
+            }
+            codec.decode(
+                    shape.withSampleType(numbers.stored()),
+                    stored.buffer(),
+                    numbers.isScaled() ? unscaled.buffer() : into);
+            if (numbers.isScaled()) {
+                numbers.apply(unscaled.buffer(), into, shape.sampleCount());
+            }
         }
-        Map<String, Object> names = new LinkedHashMap<>();
-        if (shape.channels() > 1) {
-            axes.add(shape.channels());
-            names.put("CTYPE3", COLOR_AXIS);
+    }
+
+    /** Whether a card only lays the image out, so that a writer works it out anew. */
+    boolean isStructure(String keyword) {
+        return FitsKeywords.isStructure(keyword)
+                || (keyword.equals("BLANK") && numbers.isScaled())
+                || (keyword.startsWith("CTYPE")
+                        && List.of(COLOR_AXIS, FRAME_AXIS).contains(header.text(keyword)))
+                || (WorldAxes.areOurs(header)
+                        && WorldAxes.KEYWORDS.matcher(keyword).matches());
+    }
+
+    /** The values of the cards that are neither structure nor part of the model. */
+    Map<String, Object> otherCards() {
+        Map<String, Object> cards = new LinkedHashMap<>(header.cards());
+        cards.keySet().removeIf(this::isStructure);
+        for (MetadataKey<?> key : FitsKeywords.metadata(header).keys()) {
+            FitsKeywords.keywords(key, header).forEach(cards::remove);
         }
-        if (frames > 1) {
-            axes.add(frames);
-            names.put("CTYPE" + axes.size(), "FRAME");
-        }
-        Map<String, Object> cards = new LinkedHashMap<>();
-        cards.put("SIMPLE", true);
-        cards.put("BITPIX", bitpix(shape.sampleType()));
-        cards.put("NAXIS", axes.size());
-        for (int i = 0; i < axes.size(); i++) {
-            cards.put("NAXIS" + (i + 1), axes.get(i));
-        }
-        cards.put("EXTEND", true);
-        if (FitsCodec.hasOffset(shape.sampleType())) {
-            cards.put("BZERO", zero(shape.sampleType()));
-            cards.put("BSCALE", 1);
-        }
-        cards.putAll(names);
-        cards.put("ROWORDER", "TOP-DOWN");
-        shape.color().cell().ifPresent(cell -> cards.put("BAYERPAT", cell));
-        if (shape.bitDepth() != shape.sampleType().bits()) {
-            cards.put("BITDEPTH", shape.bitDepth());
-        }
-        if (shape.oneDimensional()) {
-            cards.put("SPECTRUM", true);
+        if (shape.color().isMosaic()) {
+            FitsKeywords.MOSAIC.forEach(cards::remove);
         }
         return cards;
+    }
+
+    /** The row, counted from the top, that BAYERPAT starts in. Siril 1.0 names the upright picture, and later versions the stored rows. */
+    static int namedRow(FitsHeader header, int height) {
+        return isBottomUp(header) && header.text("PROGRAM").matches("(?i)siril v?(1\\.[2-9]|[2-9]).*") ? height - 1 : 0;
+    }
+
+    private static boolean isBottomUp(FitsHeader header) {
+        return header.text("ROWORDER").equalsIgnoreCase("BOTTOM-UP");
     }
 
     private static int bitDepth(FitsHeader header, SampleType type) {
@@ -119,38 +173,22 @@ record ImageUnit(long dataOffset, long frames, FrameShape shape, FitsCodec codec
         return true;
     }
 
-    /** BAYERPAT describes the stored rows, except from Siril 1.0, which turns the rows over and leaves the name. */
-    private static ColorLayout mosaic(FitsHeader header, int topRow) {
-        boolean namedUpright = header.text("PROGRAM").matches("(?i)siril v?(0\\.|1\\.0).*");
-        return ColorLayout.ofCell(header.text("BAYERPAT"))
+    private static ColorLayout mosaic(FitsHeader header, int height, ReadOptions options, Findings findings) {
+        ColorLayout color = ColorLayout.ofCell(header.text("BAYERPAT"))
                 .orElse(ColorLayout.MONO)
                 .seenFrom(
                         (int) header.integer("XBAYROFF", 0),
-                        (int) header.integer("YBAYROFF", 0) + (namedUpright ? 0 : topRow));
-    }
-
-    private static SampleType sampleType(ByteSource source, FitsHeader header) throws InputException {
-        long bitpix = header.integer("BITPIX", 0);
-        double zero = header.number("BZERO").orElse(0.0);
-        double scale = header.number("BSCALE").orElse(1.0);
-        for (SampleType type : FitsFormat.CAPABILITIES.sampleTypes()) {
-            if (bitpix(type) == bitpix && (double) zero(type) == zero && scale == 1) {
-                return type;
-            }
+                        (int) header.integer("YBAYROFF", 0) + namedRow(header, height));
+        if (color.isMosaic()
+                && isBottomUp(header)
+                && height % 2 == 0
+                && options.bayer().isEmpty()) {
+            findings.doubt(
+                    Guess.Topic.BAYER_PHASE,
+                    color.cell().orElseThrow(),
+                    "programs disagree on whether BAYERPAT names bottom-up rows as stored or upright, and this follows Siril",
+                    color.seenFrom(0, 1).cell().orElseThrow().toLowerCase(Locale.ROOT));
         }
-        throw source.error(
-                "BITPIX " + bitpix + " with BZERO " + Decimals.format(zero) + " and BSCALE " + Decimals.format(scale)
-                        + " is none of the sample types; save it as unscaled integers of up to 32 bits, or as floats");
-    }
-
-    private static int bitpix(SampleType type) {
-        return type.isInteger() ? type.bits() : -type.bits();
-    }
-
-    private static long zero(SampleType type) {
-        if (!FitsCodec.hasOffset(type)) {
-            return 0;
-        }
-        return type.isUnsigned() ? 1L << (type.bits() - 1) : Samples.min(type);
+        return color;
     }
 }

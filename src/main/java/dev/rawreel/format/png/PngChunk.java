@@ -18,6 +18,7 @@ record PngChunk(String type, long offset, long contentBytes) {
     static final String SIGNATURE = "\u0089PNG\r\n\u001A\n";
     static final String END = "IEND";
 
+    static final String DATA = "IDAT";
     private static final String TEXT = "tEXt";
     private static final String NOTES_KEYWORD = "Comment\0";
     private static final int FRAMING_BYTES = 12;
@@ -37,7 +38,7 @@ record PngChunk(String type, long offset, long contentBytes) {
             if (chunk.end() > source.length()) {
                 break;
             }
-            if (chunk.type.equals(TEXT) || !chunk.type.equals(previous)) {
+            if (!chunk.type.equals(DATA) || !previous.equals(DATA)) {
                 chunks.add(chunk);
                 Limits.check(source, "the number of chunks", chunks.size(), Character.MAX_VALUE);
             }
@@ -64,6 +65,20 @@ record PngChunk(String type, long offset, long contentBytes) {
 
     byte[] content(ByteSource source) throws InputException {
         return source.readBytes(offset + CONTENT_AT, contentBytes, "the " + type + " chunk");
+    }
+
+    /** The keyword and the text of an uncompressed Latin-1 text chunk; only the keyword of the other text chunks. */
+    List<String> text(ByteSource source) throws InputException {
+        if (!List.of(TEXT, "zTXt", "iTXt").contains(type) || contentBytes > Limits.BLOCK_BYTES) {
+            return List.of();
+        }
+        List<String> parts = List.of(new String(content(source), StandardCharsets.ISO_8859_1).split("\0", 2));
+        return type.equals(TEXT) ? parts : parts.subList(0, 1);
+    }
+
+    /** Whether the chunk stays true when the pixels change. The standard marks that by its last letter. */
+    boolean survivesEdits() {
+        return Character.isLowerCase(type.charAt(0)) && Character.isLowerCase(type.charAt(3));
     }
 
     Optional<FrameNotes> notes(ByteSource source) throws InputException {

@@ -47,6 +47,11 @@ public final class PngFormat implements Format {
     }
 
     @Override
+    public boolean hasOlderLayouts() {
+        return true;
+    }
+
+    @Override
     public Match probe(ByteBuffer head) {
         return Buffers.startsWith(head, PngChunk.SIGNATURE) ? Match.CERTAIN : Match.NO;
     }

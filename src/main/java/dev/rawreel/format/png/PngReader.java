@@ -6,6 +6,7 @@ import dev.rawreel.codec.Samples;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FrameNotes;
+import dev.rawreel.format.Inventory;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.ColorLayout;
@@ -15,6 +16,7 @@ import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +50,10 @@ final class PngReader implements FormatReader {
         if (Integer.bitCount(depth()) != 1 || depth() > Short.SIZE) {
             throw source.error(
                     "the bit depth in IHDR is " + depth() + ", expected 1, 2, 4, 8 or 16; the header is damaged");
+        }
+        if (chunks.stream().anyMatch(chunk -> chunk.type().equals("acTL"))) {
+            throw source.error(
+                    "is an animated PNG (APNG), which rawreel does not read; save its frames as separate pictures");
         }
         int depth = (colorType() & PALETTE_BIT) == 0 ? depth() : Byte.SIZE;
         notes = findNotes();
@@ -99,8 +105,37 @@ final class PngReader implements FormatReader {
     }
 
     @Override
-    public List<String> nativeOnly() {
-        return (colorType() & ALPHA_BIT) == 0 ? List.of() : List.of("the alpha channel");
+    public Inventory inventory() throws InputException {
+        Inventory inventory = notes.addTo(new Inventory());
+        for (PngChunk chunk : otherChunks()) {
+            List<String> text = chunk.text(source);
+            if (text.size() == 2) {
+                inventory.add(text.get(0), text.get(1));
+            } else {
+                inventory.add(itemName(chunk));
+            }
+        }
+        return (colorType() & ALPHA_BIT) == 0 ? inventory : inventory.add("the alpha channel");
+    }
+
+    FrameNotes notes() {
+        return notes;
+    }
+
+    /** The chunks that hold neither the picture nor our notes. */
+    List<PngChunk> otherChunks() throws InputException {
+        List<PngChunk> others = new ArrayList<>();
+        for (PngChunk chunk : chunks) {
+            if (!List.of("IHDR", "PLTE", PngChunk.DATA, PngChunk.END).contains(chunk.type())
+                    && chunk.notes(source).isEmpty()) {
+                others.add(chunk);
+            }
+        }
+        return others;
+    }
+
+    String itemName(PngChunk chunk) throws InputException {
+        return chunk.text(source).stream().findFirst().orElse("the " + chunk.type() + " chunk");
     }
 
     @Override

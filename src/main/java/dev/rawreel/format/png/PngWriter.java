@@ -5,31 +5,57 @@ import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameNotes;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Inventory;
+import dev.rawreel.format.Item;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.MemorySource;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /** Lays out a PNG file: the codec's picture, with our notes in a comment before its end. */
 final class PngWriter implements FormatWriter {
 
     private final String name;
     private final byte[] notes;
+    private final byte[] kept;
+    private final Set<String> carried = new HashSet<>();
+    private final boolean passesThrough;
     private final boolean unchanged;
 
     PngWriter(WriteRequest request) throws IOException {
         FrameSource frames = request.frames();
         name = frames.name();
-        FrameNotes wanted = notesOf(frames);
-        notes = wanted.items().isEmpty() ? new byte[0] : PngChunk.ofNotes(wanted);
         PngReader original = request.original(PngReader.class).orElse(null);
-        boolean passesThrough = frames.codec(0) == ImageCodec.PNG;
-        unchanged = original != null && passesThrough && wanted.equals(notesOf(original));
-        if (original != null && !passesThrough) {
-            original.nativeOnly().forEach(request.findings()::drop);
+        passesThrough = original != null && frames.codec(0) == ImageCodec.PNG;
+        ByteArrayOutputStream chunks = new ByteArrayOutputStream();
+        List<Item> noted = request.items();
+        if (original != null) {
+            noted = original.notes().addTo(new Inventory()).items();
+            for (PngChunk chunk : passesThrough ? List.<PngChunk>of() : original.otherChunks()) {
+                // A chunk such as pHYs is void after the picture data, so these go in front of it.
+                if (chunk.survivesEdits()) {
+                    chunks.writeBytes(
+                            original.source().readBytes(chunk.offset(), chunk.end() - chunk.offset(), "a chunk"));
+                    carried.add(original.itemName(chunk));
+                }
+            }
         }
+        noted.stream().filter(FrameNotes::holds).map(Item::name).forEach(carried::add);
+        kept = chunks.toByteArray();
+        FrameNotes wanted = notesOf(frames).with(noted);
+        notes = wanted.items().isEmpty() ? new byte[0] : PngChunk.ofNotes(wanted);
+        unchanged = original != null && passesThrough && notesOf(frames).equals(notesOf(original));
+    }
+
+    @Override
+    public boolean carries(Item item) {
+        return passesThrough || carried.contains(item.name());
     }
 
     @Override
@@ -42,7 +68,7 @@ final class PngWriter implements FormatWriter {
 
     @Override
     public int framingBytes(int frame) {
-        return notes.length;
+        return kept.length + notes.length;
     }
 
     @Override
@@ -57,6 +83,10 @@ final class PngWriter implements FormatWriter {
         ByteSource source = new MemorySource(name, picture);
         int copied = 0;
         for (PngChunk chunk : PngChunk.walk(source)) {
+            if (chunk.type().equals(PngChunk.DATA) && copied == 0 && kept.length > 0) {
+                copied = (int) chunk.offset();
+                out.put(picture, 0, copied).put(kept);
+            }
             boolean isEnd = chunk.type().equals(PngChunk.END);
             // A picture that passed through may bring outdated notes along.
             if (isEnd || chunk.notes(source).isPresent()) {

@@ -13,6 +13,7 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -65,6 +66,15 @@ record HeaderMeaning(SbigHeader header) {
             return Decimals.parse(exact.group(1)).flatMap(Decimals::duration);
         }
         return header.number(Parameter.EXPOSURE).flatMap(hundredths -> Decimals.duration(hundredths / 100));
+    }
+
+    /** Those of the free fields that hold the exposure and the year, as the vendor's programs use them. */
+    List<Parameter> understoodUserFields() {
+        return Map.of(Parameter.USER_3, EXPOSURES, Parameter.USER_4, YEAR).entrySet().stream()
+                .filter(field ->
+                        field.getValue().matcher(header.text(field.getKey())).matches())
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** The layout that our own parameter states. */

@@ -59,6 +59,19 @@ final class SbigKeywords {
         return keywords;
     }
 
+    static boolean covers(Parameter parameter) {
+        return LINEAR.stream().anyMatch(entry -> entry.parameter == parameter)
+                || List.of(Parameter.RANGE, Parameter.EXPOSURE_STATE, Parameter.HISTORY, Parameter.USER_1)
+                        .contains(parameter);
+    }
+
+    /** Whether {@link #apply} takes a keyword. */
+    static boolean takes(Map<String, Object> keywords, String keyword) {
+        return keywords.containsKey(CONVENTION)
+                && (List.of(CONVENTION, WHITE, STATE).contains(keyword)
+                        || LINEAR.stream().anyMatch(entry -> entry.keyword.equals(keyword)));
+    }
+
     /** Takes back what {@link #of} gives. Other conventions use some of the same keywords with other meanings. */
     static void apply(Map<String, Object> keywords, SbigHeader header) {
         if (!keywords.containsKey(CONVENTION)) {

@@ -5,7 +5,10 @@ import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Findings;
+import dev.rawreel.format.FitsConvention;
 import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.Inventory;
+import dev.rawreel.format.Item;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
@@ -22,14 +25,13 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.ZoneOffset;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An open SBIG file. It has one frame, or none if it is cut. */
-final class SbigReader implements FormatReader {
+final class SbigReader implements FormatReader, FitsConvention {
 
     private final ByteSource source;
     private final ByteBuffer headerBytes;
@@ -91,7 +93,7 @@ final class SbigReader implements FormatReader {
 
     @Override
     public Map<String, Object> keywords() {
-        return nativeOnly().isEmpty() ? Map.of() : SbigKeywords.of(header);
+        return inventory().items().isEmpty() ? Map.of() : SbigKeywords.of(header);
     }
 
     @Override
@@ -100,10 +102,32 @@ final class SbigReader implements FormatReader {
     }
 
     @Override
-    public List<String> nativeOnly() {
-        boolean onlyNeutral =
+    public boolean hasKeywordFor(Item item) {
+        return Parameter.ofKey(item.name()).filter(SbigKeywords::covers).isPresent();
+    }
+
+    @Override
+    public Inventory inventory() {
+        Map<String, Object> fields = header();
+        header.values().forEach((parameter, value) -> {
+            if (value.equals(parameter.unknown())) {
+                fields.remove(parameter.key());
+            }
+        });
+        Inventory inventory = Inventory.ofFields(fields)
+                .without("(File|Data)_version|Height|Width|\\w+_in_words|Units|Bayer_pattern"
+                        + "|Exposure|Note|Temperature|Observer|[XY]_pixel_size|E_gain|User_2|Filter");
+        inventory.without(info.time().isPresent() ? "Date|Time" : "");
+        inventory.without(
+                header.camera().equalsIgnoreCase(SbigHeader.GENERIC_CAMERA)
+                                || header.text(Parameter.USER_2).isEmpty()
+                        ? "Camera"
+                        : "");
+        inventory.without(header.number(Parameter.NUMBER_EXPOSURES).orElse(1.0) <= 1 ? "Each_exposure" : "");
+        new HeaderMeaning(header).understoodUserFields().forEach(field -> inventory.without(field.key()));
+        boolean derived =
                 header.isOurs() && header.number(Parameter.FOCAL_LENGTH).orElse(0.0) == 0;
-        return onlyNeutral ? List.of() : List.of("some SBIG parameters");
+        return derived ? inventory.without("Range|History") : inventory;
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.codec.Samples;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Item;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.Decimals;
@@ -55,8 +56,7 @@ final class SbigWriter implements FormatWriter {
                 request.encoding().equals(SbigFormat.COMPRESSED));
         if (original == null) {
             put(Parameter.RANGE, Long.toString(Samples.max(frames.shape())));
-            frames.origin(0)
-                    .ifPresent(origin -> SbigKeywords.apply(origin.reader().keywords(), header));
+            request.convention().ifPresent(source -> SbigKeywords.apply(source.keywords(), header));
         }
         putTexts();
         putNumbers();
@@ -69,6 +69,14 @@ final class SbigWriter implements FormatWriter {
     @Override
     public PixelCodec codec(int frame) {
         return header.compressed() ? DeltaRowCodec.INSTANCE : RasterCodec.PLAIN;
+    }
+
+    @Override
+    public boolean carries(Item item) {
+        return original != null
+                || request.convention()
+                        .filter(source -> SbigKeywords.takes(source.keywords(), item.name()))
+                        .isPresent();
     }
 
     @Override

@@ -79,6 +79,10 @@ public final class SeqFormat implements Format {
 
     @Override
     public List<String> sideFileNames(String fileName) {
+        return metadataNames(fileName);
+    }
+
+    static List<String> metadataNames(String fileName) {
         return List.of(fileName + ".metadata");
     }
 

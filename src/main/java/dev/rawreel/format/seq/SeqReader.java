@@ -3,12 +3,14 @@ package dev.rawreel.format.seq;
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.Inventory;
 import dev.rawreel.format.Scrutiny;
 import dev.rawreel.format.UndecodableFrame;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.FieldBlock;
 import dev.rawreel.io.Limits;
 import dev.rawreel.io.Scratch;
+import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.FrameCount;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameOrder;
@@ -22,7 +24,6 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -87,18 +88,24 @@ final class SeqReader implements FormatReader {
     }
 
     @Override
-    public List<String> nativeOnly() {
-        List<String> items = new ArrayList<>();
+    public Inventory inventory() {
+        Inventory inventory = Inventory.ofFields(header())
+                .without(
+                        "MagicNumber|Name|Version|(Extended)?HeaderSize|Image\\w+|AllocatedFrames|TrueImageSize|FixedSize|Flags|BayerPattern"
+                                + "|CompressionFormat|H264\\w+|JPEGQualityInfo|IndexOffset|OldestFrameIndex|BytesAlignment"
+                                + "|FrameRate|ReferenceTime(MS|US)?|Description(Format)?");
         if (header.hasBinaryDescription()) {
-            items.add("the binary description");
+            inventory.add("the binary description");
         }
-        if (header.get(SeqHeader.ORIGIN) != 0) {
-            items.add("the trigger frame");
+        if (header.version() < 4) {
+            inventory.without("ReferenceFrame|TimeOffsetUS");
         }
-        if (hasEmbeddedMetadata()) {
-            items.add("embedded metadata");
-        }
-        return items;
+        return hasEmbeddedMetadata() ? inventory.add("embedded metadata") : inventory;
+    }
+
+    @Override
+    public List<StoredFile> sideFiles() {
+        return source.siblings(SeqFormat::metadataNames);
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.rawreel.format.seq;
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Item;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.format.ZeroStamps;
 import dev.rawreel.io.Buffers;
@@ -86,6 +87,11 @@ final class SeqWriter implements FormatWriter {
     @Override
     public PixelCodec codec(int frame) {
         return codec;
+    }
+
+    @Override
+    public boolean carries(Item item) {
+        return original != null && !item.inSideFile();
     }
 
     @Override

@@ -192,10 +192,12 @@ final class SlotSearch {
         boolean startsInPadding = header.version() >= 4
                 && slots.start() < SeqHeader.VERSION_5_START
                 && source.isZero(slots.start(), SeqHeader.VERSION_5_START);
+        // A cut can leave any length, so that alone never moves the frames into version 5's padding.
+        boolean lengthCounts = !startsInPadding || header.version() < 5 || agreeing == 1;
         double score = prior
                 + STAMPS * (agreeing - nonsense / 4)
-                + (fitsCount ? FITS_COUNT : 0)
-                + (wholeSlots ? WHOLE_SLOTS : 0)
+                + (lengthCounts && fitsCount ? FITS_COUNT : 0)
+                + (lengthCounts && wholeSlots ? WHOLE_SLOTS : 0)
                 + (skipsData ? DATA_SKIPPED : 0)
                 + (startsInPadding ? ONLY_ZEROS_FIRST : 0);
         return new Weighed(slots, agreeing, nonsense, fitsCount, wholeSlots, score);

@@ -5,6 +5,7 @@ import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.Inventory;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.FieldBlock;
@@ -68,6 +69,13 @@ final class SerReader implements FormatReader {
     @Override
     public Map<String, Object> header() {
         return SerHeader.FIELDS.describe(header.block());
+    }
+
+    @Override
+    public Inventory inventory() {
+        return Inventory.ofFields(header())
+                .without("FileID|LuID|ColorID|LittleEndian|Image(Width|Height)|PixelDepthPerPlane|FrameCount"
+                        + "|Observer|Instrument|Telescope|DateTime(_UTC)?");
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.rawreel.codec.Samples;
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Item;
 import dev.rawreel.format.Timeline;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
@@ -75,6 +76,11 @@ final class SerWriter implements FormatWriter {
     }
 
     @Override
+    public boolean carries(Item item) {
+        return original != null && !item.inSideFile();
+    }
+
+    @Override
     public void writeHeader(ByteSink out) throws IOException {
         out.write(header.toBytes());
     }
@@ -127,7 +133,7 @@ final class SerWriter implements FormatWriter {
         if (original == null && frames.frameCount() == 1) {
             request.findings()
                     .warn(
-                            Warning.Kind.NOTICE,
+                            Warning.Kind.ADVICE,
                             "Siril 1.0 does not load a SER of one frame as a sequence; FITS suits a single picture better");
         }
     }

@@ -1,9 +1,9 @@
 package dev.rawreel.format.tiff;
 
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import dev.rawreel.codec.Images;
 import dev.rawreel.codec.Samples;
-import dev.rawreel.io.Failures;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.SampleType;
@@ -11,6 +11,8 @@ import java.awt.image.BufferedImage;
 import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.Set;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
@@ -18,9 +20,39 @@ import javax.imageio.ImageReader;
 /** Decodes the pages that are compressed, tiled or otherwise not plain, through a library. */
 final class PageDecoder {
 
+    private static final String REMEDY = "; save it as uncompressed TIFF";
+
+    /** None, three kinds for fax, LZW, two for JPEG, two for Deflate, and PackBits. */
+    private static final Set<Long> COMPRESSIONS = Set.of(1L, 2L, 3L, 4L, 5L, 6L, 7L, 8L, 32946L, 32773L);
+
+    private static final Map<Long, String> OTHER_COMPRESSIONS = Map.of(
+            34712L,
+            "JPEG 2000",
+            34887L,
+            "LERC",
+            34925L,
+            "LZMA",
+            50000L,
+            "Zstandard",
+            50001L,
+            "WebP",
+            50002L,
+            "JPEG XL");
+
     private PageDecoder() {}
 
-    static void decode(String name, PageStream page, FrameShape shape, ByteBuffer samples) throws InputException {
+    static void decode(String name, PageStream page, TiffTags tags, FrameShape shape, ByteBuffer samples)
+            throws InputException {
+        long compression = tags.number(TIFF.TAG_COMPRESSION, 1);
+        if (!COMPRESSIONS.contains(compression)) {
+            throw new InputException(name + " has " + OTHER_COMPRESSIONS.getOrDefault(compression, "an unknown")
+                    + " compression (" + compression + "), which rawreel does not read" + REMEDY);
+        }
+        if (tags.number(TIFF.TAG_PREDICTOR, 1) > (shape.sampleType().isInteger() ? 2 : 1)) {
+            throw new InputException(name
+                    + " is compressed with a predictor for floating-point samples, which is legal but which rawreel does not read"
+                    + REMEDY);
+        }
         // TwelveMonkeys knows more layouts than the JDK, but silently clamps floats to the range from 0 to 1.
         ImageReader reader = shape.sampleType().isInteger()
                 ? new TIFFImageReaderSpi().createReaderInstance(null)
@@ -38,8 +70,7 @@ final class PageDecoder {
             }
         } catch (IOException | RuntimeException e) {
             // The library answers some damage, and some layouts that it lacks, with unchecked exceptions.
-            throw new InputException(
-                    name + " cannot be decoded: " + Failures.describe(e) + "; save it as uncompressed TIFF", e);
+            throw new InputException(name + " cannot be decoded: it is damaged, or of a rare layout" + REMEDY, e);
         } finally {
             reader.dispose();
         }

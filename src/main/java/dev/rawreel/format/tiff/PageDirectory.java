@@ -1,65 +1,78 @@
 package dev.rawreel.format.tiff;
 
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
-import dev.rawreel.format.FrameNotes;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.PixelSize;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** The directory of one page that is being written, with the values that do not fit its entries after it. */
 final class PageDirectory {
 
     private static final int NO_UNIT = 1;
     private static final int CENTIMETRES = 3;
+    /** The largest denominators of a resolution. */
+    private static final int COARSE = 1_000_000;
+
+    private static final int FINE = 1_000_000_000;
     private static final long LARGEST_TERM = 0xFFFF_FFFFL;
 
     /** Keeps the samples aligned for readers that map them. */
     private static final int ALIGNMENT = 8;
 
-    private record Tag(int id, int type, int count, ByteBuffer value) {}
-
     private final TiffHeader header;
     private final FrameShape shape;
-    private final List<Tag> tags = new ArrayList<>();
+    private final SortedMap<Integer, TiffEntry> tags = new TreeMap<>();
 
-    /** The pixel size goes into the resolution, from which ImageJ takes its scale. */
-    PageDirectory(TiffHeader header, FrameShape shape, FrameNotes notes, Optional<PixelSize> pixelSize) {
+    PageDirectory(TiffHeader header, FrameShape shape, String description) {
         this.header = header;
         this.shape = shape;
-        byte[] description = (notes.format() + "\0").getBytes(StandardCharsets.US_ASCII);
-        Optional<PixelSize> size =
-                pixelSize.filter(pixel -> isResolvable(pixel.widthMicrons()) && isResolvable(pixel.heightMicrons()));
         addLong(TIFF.TAG_IMAGE_WIDTH, shape.width());
         addLong(TIFF.TAG_IMAGE_HEIGHT, shape.height());
         addShorts(TIFF.TAG_BITS_PER_SAMPLE, shape.sampleType().bits(), shape.channels());
         addShorts(TIFF.TAG_COMPRESSION, 1, 1);
         addShorts(
                 TIFF.TAG_PHOTOMETRIC_INTERPRETATION, shape.channels() == 1 ? TiffPage.BLACK_IS_ZERO : TiffPage.RGB, 1);
-        tags.add(new Tag(TIFF.TAG_IMAGE_DESCRIPTION, TIFF.TYPE_ASCII, description.length, Buffers.wrap(description)));
-        tags.add(new Tag(
+        add(TiffEntry.ofText(TIFF.TAG_IMAGE_DESCRIPTION, description));
+        add(new TiffEntry(
                 TIFF.TAG_STRIP_OFFSETS, header.big() ? TIFF.TYPE_LONG8 : TIFF.TYPE_LONG, 1, Buffers.allocate(0)));
         addShorts(TIFF.TAG_SAMPLES_PER_PIXEL, shape.channels(), 1);
         addLong(TIFF.TAG_ROWS_PER_STRIP, shape.height());
         addLong(TIFF.TAG_STRIP_BYTE_COUNTS, shape.byteCount());
-        addRational(
-                TIFF.TAG_X_RESOLUTION,
-                size.map(pixel -> perCentimetre(pixel.widthMicrons())).orElse(1.0));
-        addRational(
-                TIFF.TAG_Y_RESOLUTION,
-                size.map(pixel -> perCentimetre(pixel.heightMicrons())).orElse(1.0));
         addShorts(TIFF.TAG_PLANAR_CONFIGURATION, 1, 1);
-        addShorts(TIFF.TAG_RESOLUTION_UNIT, size.isPresent() ? CENTIMETRES : NO_UNIT, 1);
         addShorts(TIFF.TAG_SAMPLE_FORMAT, TiffTags.sampleFormat(shape.sampleType()), shape.channels());
+        setResolution(1, 1, NO_UNIT, COARSE);
+    }
+
+    /** Adds a tag, or replaces the one of its number. */
+    void add(TiffEntry entry) {
+        tags.put(entry.id(), entry);
+    }
+
+    /** Gives the size of a pixel in the unit that an {@link ImageJHeader} names. */
+    void setSteps(double x, double y) {
+        setResolution(1 / x, 1 / y, NO_UNIT, FINE);
+    }
+
+    /** Gives the size of a pixel by the means of TIFF alone. */
+    void setPixelSize(PixelSize size) {
+        if (isResolvable(size.widthMicrons()) && isResolvable(size.heightMicrons())) {
+            setResolution(perCentimetre(size.widthMicrons()), perCentimetre(size.heightMicrons()), CENTIMETRES, COARSE);
+        }
+    }
+
+    private void setResolution(double x, double y, int unit, int denominator) {
+        addRational(TIFF.TAG_X_RESOLUTION, x, denominator);
+        addRational(TIFF.TAG_Y_RESOLUTION, y, denominator);
+        addShorts(TIFF.TAG_RESOLUTION_UNIT, unit, 1);
     }
 
     /** The bytes in front of the samples. */
     int size() {
-        return aligned(tableBytes() + tags.stream().mapToInt(this::outsideBytes).sum());
+        return aligned(tableBytes()
+                + tags.values().stream().mapToInt(this::outsideBytes).sum());
     }
 
     /** The bytes of the whole page. */
@@ -71,16 +84,17 @@ final class PageDirectory {
     void put(ByteBuffer out, long offset, boolean isLast) {
         ByteBuffer bytes = Buffers.allocate(size()).putChar((char) tags.size()).position(header.countBytes());
         int outside = tableBytes();
-        for (Tag tag : tags) {
-            int length = tag.value.limit();
-            Buffers.putOffset(bytes.putChar((char) tag.id).putChar((char) tag.type), tag.count, header.offsetBytes());
-            if (tag.id == TIFF.TAG_STRIP_OFFSETS) {
+        for (TiffEntry tag : tags.values()) {
+            int length = tag.value().limit();
+            Buffers.putOffset(
+                    bytes.putChar((char) tag.id()).putChar((char) tag.type()), tag.count(), header.offsetBytes());
+            if (tag.id() == TIFF.TAG_STRIP_OFFSETS) {
                 Buffers.putOffset(bytes, offset + size(), header.offsetBytes());
             } else if (outsideBytes(tag) > 0) {
-                Buffers.putOffset(bytes.put(outside, tag.value, 0, length), offset + outside, header.offsetBytes());
+                Buffers.putOffset(bytes.put(outside, tag.value(), 0, length), offset + outside, header.offsetBytes());
                 outside += outsideBytes(tag);
             } else {
-                Buffers.next(bytes, header.offsetBytes()).put(0, tag.value, 0, length);
+                Buffers.next(bytes, header.offsetBytes()).put(0, tag.value(), 0, length);
             }
         }
         Buffers.putOffset(bytes, isLast ? 0 : offset + pageBytes(), header.offsetBytes());
@@ -92,12 +106,12 @@ final class PageDirectory {
     }
 
     /** Values start on even offsets. */
-    private int outsideBytes(Tag tag) {
-        return tag.value.limit() > header.offsetBytes() ? (tag.value.limit() + 1) & ~1 : 0;
+    private int outsideBytes(TiffEntry tag) {
+        return tag.value().limit() > header.offsetBytes() ? (tag.value().limit() + 1) & ~1 : 0;
     }
 
     private void addLong(int id, int value) {
-        tags.add(new Tag(id, TIFF.TYPE_LONG, 1, Buffers.allocate(Integer.BYTES).putInt(value)));
+        add(new TiffEntry(id, TIFF.TYPE_LONG, 1, Buffers.allocate(Integer.BYTES).putInt(value)));
     }
 
     private void addShorts(int id, int value, int count) {
@@ -105,12 +119,12 @@ final class PageDirectory {
         while (values.hasRemaining()) {
             values.putChar((char) value);
         }
-        tags.add(new Tag(id, TIFF.TYPE_SHORT, count, values));
+        add(new TiffEntry(id, TIFF.TYPE_SHORT, count, values));
     }
 
-    private void addRational(int id, double value) {
-        int denominator = (int) Math.max(1, Math.min(1_000_000, Integer.MAX_VALUE / value));
-        tags.add(new Tag(
+    private void addRational(int id, double value, int largest) {
+        int denominator = (int) Math.max(1, Math.min(largest, Integer.MAX_VALUE / value));
+        add(new TiffEntry(
                 id,
                 TIFF.TYPE_RATIONAL,
                 1,

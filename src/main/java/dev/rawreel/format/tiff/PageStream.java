@@ -3,6 +3,8 @@ package dev.rawreel.format.tiff;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.SourceStream;
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
 import javax.imageio.stream.ImageInputStreamImpl;
 
 /**
@@ -12,16 +14,18 @@ import javax.imageio.stream.ImageInputStreamImpl;
 final class PageStream extends ImageInputStreamImpl {
 
     private final ByteSource source;
-    private final byte[] header;
-    private final long link;
-    private final int linkBytes;
+    private final Map<Long, byte[]> overlays = new HashMap<>();
 
     /** Shows the page whose directory starts at one offset, and has its link to the next at the other. */
     PageStream(ByteSource source, TiffHeader header, long directory, long link) {
         this.source = source;
-        this.header = header.toBytes(directory);
-        this.link = link;
-        this.linkBytes = header.offsetBytes();
+        overlays.put(0L, header.toBytes(directory));
+        overlays.put(link, new byte[header.offsetBytes()]);
+    }
+
+    /** Shows other bytes at a place. */
+    void overlay(long position, byte[] bytes) {
+        overlays.put(position, bytes);
     }
 
     @Override
@@ -34,12 +38,11 @@ final class PageStream extends ImageInputStreamImpl {
     public int read(byte[] into, int offset, int length) throws IOException {
         bitOffset = 0;
         int count = new SourceStream(source, streamPos).read(into, offset, length);
-        for (long at = streamPos; at < Math.min(header.length, streamPos + count); at++) {
-            into[offset + (int) (at - streamPos)] = header[(int) at];
-        }
-        for (long at = Math.max(link, streamPos); at < Math.min(link + linkBytes, streamPos + count); at++) {
-            into[offset + (int) (at - streamPos)] = 0;
-        }
+        overlays.forEach((start, bytes) -> {
+            for (long at = Math.max(start, streamPos); at < Math.min(start + bytes.length, streamPos + count); at++) {
+                into[offset + (int) (at - streamPos)] = bytes[(int) (at - start)];
+            }
+        });
         streamPos += Math.max(0, count);
         return count;
     }

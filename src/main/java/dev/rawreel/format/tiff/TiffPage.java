@@ -10,6 +10,7 @@ import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.SampleType;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -23,11 +24,17 @@ record TiffPage(long directory, long link, FrameShape shape, FrameInfo info, lon
     static final int BLACK_IS_ZERO = 1;
     static final int RGB = 2;
 
-    private static final int PALETTE = 3;
+    static final int WHITE_IS_ZERO = 0;
+    static final int PALETTE = 3;
     private static final int Y_CB_CR = 6;
+    private static final int IMAGE_DEPTH = 32997;
+    private static final int DNG_VERSION = 50706;
+    private static final Map<Long, String> COLOR_SPACES =
+            Map.of(5L, "CMYK colours", 8L, "Lab colours", 9L, "Lab colours", 32803L, "a camera's raw mosaic");
 
     /** Empty if the page's samples run past the end of the file. */
     static Optional<TiffPage> of(ByteSource source, TiffTags tags, long directory, long link) throws InputException {
+        refuseExotic(source, tags);
         boolean tiled = tags.numbers(TIFF.TAG_TILE_OFFSETS).length > 0;
         long[] offsets = tags.numbers(tiled ? TIFF.TAG_TILE_OFFSETS : TIFF.TAG_STRIP_OFFSETS);
         long[] sizes = tags.numbers(tiled ? TIFF.TAG_TILE_BYTE_COUNTS : TIFF.TAG_STRIP_BYTE_COUNTS);
@@ -63,22 +70,38 @@ record TiffPage(long directory, long link, FrameShape shape, FrameInfo info, lon
         if (plain && total < shape.byteCount()) {
             return Optional.empty();
         }
-        FrameNotes notes = FrameNotes.parse(tags.description()).orElse(FrameNotes.NONE);
+        FrameNotes notes = tags.notes().orElse(FrameNotes.NONE);
         return Optional.of(new TiffPage(
                 directory, link, notes.refine(shape), notes.info(), plain ? offsets[0] : FormatReader.NO_OFFSET));
+    }
+
+    /** In these the page that we would read is a thumbnail or one plane of many. */
+    private static void refuseExotic(ByteSource source, TiffTags tags) throws InputException {
+        if (tags.numbers(DNG_VERSION).length > 0) {
+            throw source.error(
+                    "is a DNG camera raw file, which rawreel does not read; convert it to FITS or plain TIFF first");
+        }
+        if (tags.directory().getEntryById(TIFF.TAG_SUB_IFD) != null
+                && (tags.number(TIFF.TAG_SUBFILE_TYPE, 0) & 1) != 0) {
+            throw source.error(
+                    "keeps its picture in a SubIFD behind a thumbnail, as camera raw files do; convert it to FITS or plain TIFF first");
+        }
+        if (tags.number(IMAGE_DEPTH, 1) > 1) {
+            throw source.error("is a volume TIFF (ImageDepth " + tags.number(IMAGE_DEPTH, 1)
+                    + "), which rawreel does not read; save it with a page for each plane");
+        }
     }
 
     private static FrameShape storedShape(ByteSource source, TiffTags tags) throws InputException {
         long photometric = tags.number(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, BLACK_IS_ZERO);
         long samples = tags.number(TIFF.TAG_SAMPLES_PER_PIXEL, 1);
-        long bits = photometric == PALETTE ? Byte.SIZE : tags.number(TIFF.TAG_BITS_PER_SAMPLE, 1);
+        long bits = tags.number(TIFF.TAG_BITS_PER_SAMPLE, 1);
         long format = tags.number(TIFF.TAG_SAMPLE_FORMAT, TiffTags.UNSIGNED);
-        ColorLayout color = photometric == RGB || photometric == PALETTE || photometric == Y_CB_CR
-                ? ColorLayout.RGB
-                : ColorLayout.MONO;
+        ColorLayout color = photometric == RGB || photometric == Y_CB_CR ? ColorLayout.RGB : ColorLayout.MONO;
         if ((photometric > PALETTE && photometric != Y_CB_CR) || samples > color.channels() + 1) {
-            throw source.error("a page has PhotometricInterpretation " + photometric + " with " + samples
-                    + " samples a pixel; only grey and RGB pages can be read");
+            throw source.error(
+                    "a page has " + COLOR_SPACES.getOrDefault(photometric, "PhotometricInterpretation " + photometric)
+                            + " with " + samples + " samples a pixel; only grey and RGB pages can be read");
         }
         for (SampleType type : SampleType.values()) {
             if (TiffTags.sampleFormat(type) == format
@@ -99,8 +122,7 @@ record TiffPage(long directory, long link, FrameShape shape, FrameInfo info, lon
 
     private static boolean hasPlainSamples(TiffTags tags, FrameShape shape) {
         return tags.number(TIFF.TAG_COMPRESSION, 1) == 1
-                && tags.number(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, BLACK_IS_ZERO)
-                        == (shape.channels() == 1 ? BLACK_IS_ZERO : RGB)
+                && tags.number(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, BLACK_IS_ZERO) != Y_CB_CR
                 && tags.number(TIFF.TAG_SAMPLES_PER_PIXEL, 1) == shape.channels()
                 && (shape.channels() == 1 || tags.number(TIFF.TAG_PLANAR_CONFIGURATION, 1) == 1)
                 && tags.number(TIFF.TAG_FILL_ORDER, 1) == 1

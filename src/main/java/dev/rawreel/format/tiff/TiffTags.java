@@ -4,8 +4,8 @@ import com.twelvemonkeys.imageio.metadata.Directory;
 import com.twelvemonkeys.imageio.metadata.Entry;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
+import dev.rawreel.format.FrameNotes;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Failures;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.SampleType;
 import java.io.IOException;
@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The tags of one page, as the library reads them. */
@@ -30,7 +31,7 @@ record TiffTags(Directory directory) {
         try (page) {
             return new TiffTags(new TIFFReader().read(page));
         } catch (IOException | RuntimeException e) {
-            throw new InputException(source.name() + ": a TIFF directory is damaged: " + Failures.describe(e), e);
+            throw new InputException(source.name() + ": a TIFF directory is damaged", e);
         }
     }
 
@@ -66,22 +67,52 @@ record TiffTags(Directory directory) {
         return entry != null && entry.getValue() instanceof String text ? text.strip() : "";
     }
 
+    Optional<FrameNotes> notes() {
+        return FrameNotes.parse(ImageJHeader.notesIn(description()));
+    }
+
+    double real(int tag) {
+        Entry entry = directory.getEntryById(tag);
+        return entry != null && entry.getValue() instanceof Number number ? number.doubleValue() : 0;
+    }
+
+    boolean hasNoResolution() {
+        return real(TIFF.TAG_X_RESOLUTION) == 1
+                && real(TIFF.TAG_Y_RESOLUTION) == 1
+                && number(TIFF.TAG_RESOLUTION_UNIT, 1) == 1;
+    }
+
+    /** Whether grey values are to be shown inverted or through a palette. */
+    boolean hasDisplayTable() {
+        long photometric = number(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, TiffPage.BLACK_IS_ZERO);
+        return photometric == TiffPage.WHITE_IS_ZERO || photometric == TiffPage.PALETTE;
+    }
+
     Map<String, Object> describe() {
         Map<String, Object> fields = new LinkedHashMap<>();
         for (Entry entry : directory) {
-            String name = Objects.requireNonNullElse(entry.getFieldName(), "Tag" + entry.getIdentifier());
-            Object value = entry.getValue();
-            if (value instanceof String || value instanceof Number) {
-                fields.put(name, value instanceof Number number ? number.doubleValue() : value);
-            } else if (entry.getIdentifier() instanceof Integer tag) {
-                long[] numbers = numbers(tag);
-                fields.put(
-                        name,
-                        numbers.length <= LONGEST_LIST_SHOWN
-                                ? Arrays.stream(numbers).boxed().toList()
-                                : numbers.length + " values");
-            }
+            fields.put(nameOf(entry), valueOf(entry).orElseGet(() -> entry.valueCount() + " values"));
         }
         return fields;
+    }
+
+    static String nameOf(Entry entry) {
+        return Objects.requireNonNullElse(entry.getFieldName(), "Tag" + entry.getIdentifier());
+    }
+
+    /** Empty for a long list or a directory. */
+    Optional<Object> valueOf(Entry entry) {
+        Object value = entry.getValue();
+        if (value instanceof String || value instanceof Number) {
+            return Optional.of(value instanceof Number number ? number.doubleValue() : value);
+        }
+        long[] numbers = entry.getIdentifier() instanceof Integer tag ? numbers(tag) : new long[0];
+        boolean whole = value instanceof byte[]
+                || value instanceof short[]
+                || value instanceof int[]
+                || value instanceof long[];
+        return whole && numbers.length <= LONGEST_LIST_SHOWN
+                ? Optional.of(Arrays.stream(numbers).boxed().toList())
+                : Optional.empty();
     }
 }

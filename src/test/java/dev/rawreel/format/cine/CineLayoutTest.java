@@ -138,7 +138,7 @@ class CineLayoutTest {
         assertThat(file.reader().header().get("TaggedBlockSizes").toString()).contains("1002=32", "2000=3");
         assertThat(file.rewritten()).isEqualTo(file.bytes());
         assertThat(file.convert(Target.of("ser", null)).said())
-                .contains("camera's settings", "tagged block 1004", "tagged block 2000", "annotations", "time codes")
+                .contains("TriggerTime", "tagged block 1004", "tagged block 2000", "annotations", "time codes")
                 .doesNotContain("1002");
     }
 

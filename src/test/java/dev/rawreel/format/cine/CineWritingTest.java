@@ -7,6 +7,7 @@ import static dev.rawreel.format.cine.Cine.withEveryBlock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rawreel.format.BadPixelMarks;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
@@ -106,7 +107,7 @@ class CineWritingTest {
         assertThat(Stored.of(packed).convert(Target.of("cine", "uncompressed")).bytes())
                 .isEqualTo(unpacked.toArray());
         FormatReader reader = Stored.of(packed).reader();
-        assertThat(reader.countFlagged(0, Bytes.view(Bytes.hex("358953709B FFFF6FDFFC"))))
+        assertThat(((BadPixelMarks) reader).countFlagged(0, Bytes.view(Bytes.hex("358953709B FFFF6FDFFC"))))
                 .isEqualTo(2);
         Stored repacked = Stored.of(unpacked.u16(SETUP + 10_116, 12, 0)).convert(Target.of("cine", "p10"));
         assertThat(repacked.reader().header())
@@ -124,7 +125,7 @@ class CineWritingTest {
                 .containsEntry("ImWidth", 2L)
                 .containsEntry("EnableCrop", 1L);
         Stored p12 = Stored.of(unpacked).convert(Target.of("cine", "p12l"));
-        assertThat(p12.reader().countFlagged(0, Bytes.view(Bytes.hex("FE0FE1 000000 000000 000FFF"))))
+        assertThat(((BadPixelMarks) p12.reader()).countFlagged(0, Bytes.view(Bytes.hex("FE0FE1 000000 000000 000FFF"))))
                 .isEqualTo(2);
     }
 

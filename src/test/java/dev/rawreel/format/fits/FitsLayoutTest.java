@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** FITS files laid out from the standard. */
 class FitsLayoutTest {
 
-    private static String header(String... cards) {
+    static String header(String... cards) {
         String text = Stream.of(cards)
                 .map(card -> card.split("=", 2))
                 .map(card -> card.length == 1 ? card[0] : "%-8s= %s".formatted(card[0], card[1]))
@@ -41,7 +41,7 @@ class FitsLayoutTest {
         return "%-2880s".formatted(text + "END");
     }
 
-    private static Stored image(String hex, String... more) {
+    static Stored image(String hex, String... more) {
         List<String> cards = new ArrayList<>(List.of("SIMPLE=T"));
         cards.addAll(List.of(more));
         return Stored.of(new Bytes()
@@ -72,7 +72,8 @@ class FitsLayoutTest {
                 "XPIXSZ=3.8",
                 "FPS=0");
         Reel reel = file.read();
-        assertThat(reel.shape()).isEqualTo(Reel.words(2, 2).withColor(ColorLayout.BAYER_BGGR));
+        assertThat(reel.shape()).isEqualTo(Reel.words(2, 2).withColor(ColorLayout.BAYER_GRBG));
+        assertThat(file.warnings()).contains("GUESS", "follows Siril");
         assertThat(reel.samples(0)).containsExactly(3, 32_767, 1, 2);
         assertThat(reel.info(0)).hasToString("[2024-03-01T12:00:00.500Z, PT2.5S]");
         assertThat(reel.metadata())
@@ -80,12 +81,13 @@ class FitsLayoutTest {
         assertThat(file.rewritten()).isEqualTo(file.bytes());
         assertThat(Stored.of(file.edited().length(2888)).rewritten()).isEqualTo(file.bytes());
         Stored cropped = file.edit(Stored.crop(0, 0, 1, 1));
-        assertThat(cropped.reader().keywords())
-                .isEqualTo(Map.of("OBJECT", "M 57", "FLAT", true, "HISTORY", List.of("stacked")));
-        assertThat(cropped.said()).contains("world coordinates");
+        assertThat(cropped.reader().header())
+                .containsAllEntriesOf(
+                        Map.of("OBJECT", "M 57", "FLAT", true, "HISTORY", List.of("stacked"), "CRPIX1", 1.5));
+        assertThat(cropped.read().shape().color()).isEqualTo(ColorLayout.BAYER_GRBG);
         assertThat(file.edit(Stored.set("exposure", "4")).read().info(0).exposure())
                 .contains(Duration.ofSeconds(4));
-        assertThat(file.convert(Target.of("png", null)).said()).contains("other FITS keywords");
+        assertThat(file.convert(Target.of("ser", null)).said()).contains("OBJECT, CRPIX1, FLAT, FPS, HISTORY");
     }
 
     @Test
@@ -125,17 +127,16 @@ class FitsLayoutTest {
         assertThat(Stored.of(bytes).read().frames())
                 .hasSize(2)
                 .containsOnly(Frame.of(FrameShape.spectrum(1, SampleType.FLOAT32), new float[] {1.5f}));
-        assertThat(Stored.of(bytes).edit(Edits.NONE).said()).contains("FITS extensions");
+        assertThat(Stored.of(bytes).edit(Edits.NONE).said()).contains("the extension 1");
         assertThat(Stored.of(bytes.length(bytes.length() + 3)).warnings()).contains("3 bytes at the end");
         assertThatThrownBy(Stored.of(bytes.length(2880))::reader).hasMessageContaining("holds no image");
     }
 
-    @ParameterizedTest
-    @CsvSource({"BITPIX=64,BZERO=0", "BITPIX=16,BZERO=5", "BITPIX=16,BSCALE=0.5"})
-    void refusesScaledAndLongSamplesByName(String bitpix, String scaling) {
-        assertThatThrownBy(image("", bitpix, "NAXIS=1", "NAXIS1=1", scaling)::reader)
+    @Test
+    void refusesLongSamplesByName() {
+        assertThatThrownBy(image("", "BITPIX=64", "NAXIS=1", "NAXIS1=1")::reader)
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("none of the sample types");
+                .hasMessageContaining("64-bit integers");
     }
 
     @Test
@@ -185,9 +186,10 @@ class FitsLayoutTest {
     @CsvSource({
         "2,TOP-DOWN,0,other,bayer-rggb",
         "2,TOP-DOWN,1,other,bayer-gbrg",
-        "2,BOTTOM-UP,0,other,bayer-gbrg",
+        "2,BOTTOM-UP,0,other,bayer-rggb",
+        "2,BOTTOM-UP,0,Siril v1.2.0,bayer-gbrg",
         "3,BOTTOM-UP,0,other,bayer-rggb",
-        "2,BOTTOM-UP,1,other,bayer-rggb",
+        "2,BOTTOM-UP,1,other,bayer-gbrg",
         "2,BOTTOM-UP,0,Siril v1.0.6,bayer-rggb"
     })
     void namesTheBayerPatternFromTheTopRow(int height, String order, int offset, String program, String color)

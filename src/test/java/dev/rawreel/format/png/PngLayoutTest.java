@@ -12,7 +12,14 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.DeflaterOutputStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 
@@ -23,6 +30,49 @@ class PngLayoutTest {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         ImageIO.write(image, "png", bytes);
         return Stored.of(bytes.toByteArray());
+    }
+
+    /** A picture of one row, from its header's depth and colour type, and more chunks as a type and hexadecimal content. */
+    private static Stored chunks(String depthAndType, String row, String... more) throws IOException {
+        ByteArrayOutputStream deflated = new ByteArrayOutputStream();
+        try (DeflaterOutputStream out = new DeflaterOutputStream(deflated)) {
+            out.write(HexFormat.of().parseHex("00" + row));
+        }
+        List<String> all = new ArrayList<>(List.of("IHDR0000000400000001" + depthAndType + "000000"));
+        all.addAll(List.of(more));
+        all.addAll(List.of("IDAT" + HexFormat.of().formatHex(deflated.toByteArray()), "IEND"));
+        ByteBuffer file = ByteBuffer.allocate(1000).put(HexFormat.of().parseHex("89504e470d0a1a0a"));
+        for (String chunk : all) {
+            int start = file.putInt(chunk.length() / 2 - 2).position();
+            file.put(chunk.substring(0, 4).getBytes(StandardCharsets.US_ASCII))
+                    .put(HexFormat.of().parseHex(chunk.substring(4)));
+            CRC32 checksum = new CRC32();
+            checksum.update(file.slice(start, file.position() - start));
+            file.putInt((int) checksum.getValue());
+        }
+        return Stored.of(Arrays.copyOf(file.array(), file.position()));
+    }
+
+    @Test
+    void transparencyDoesNotStretchShallowGrey() throws IOException {
+        assertThat(chunks("0400", "012f", "tRNS0001").read().samples(0)).containsExactly(0, 1, 2, 15);
+    }
+
+    @Test
+    void refusesAnAnimationByName() {
+        assertThatThrownBy(
+                        () -> chunks("0800", "01020304", "acTL0000000500000000").reader())
+                .hasMessageContaining("APNG");
+    }
+
+    @Test
+    void keepsOrNamesTextAndOtherChunks() throws IOException {
+        Stored file = chunks("0800", "01020304", "tEXt42790041646121", "gAMA0000b18f");
+        Stored cropped = file.edit(Stored.crop(0, 0, 2, 1));
+        assertThat(cropped.text()).contains("By\0Ada!");
+        assertThat(cropped.said()).endsWith("cannot hold: the gAMA chunk");
+        assertThat(file.convert(Target.of("tiff", null)).text()).contains("source.By=Ada!");
+        assertThat(file.convert(Target.of("fits", null)).said()).contains("By, the gAMA chunk");
     }
 
     @Test

@@ -10,20 +10,24 @@ import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameInfo;
+import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.PixelSize;
 import dev.rawreel.model.SampleType;
+import dev.rawreel.model.SeriesAxis;
 import dev.rawreel.model.Verdict;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;
 import dev.rawreel.transcode.Edits;
+import dev.rawreel.transcode.Target;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
@@ -53,14 +57,73 @@ class TiffLayoutTest {
         return file.hex(200, "0102 0304 0506").text(210, description + "\0");
     }
 
+    /** The page with one more tag, of one number. */
+    private static Stored tagged(int tag, long value) {
+        return Stored.of(page("from elsewhere").u16(8, 8).u16(94, tag, 4).u32(98, 1, value));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0", "3"})
+    void aDisplayTableLeavesTheValuesAsStored(int photometric) throws IOException {
+        Stored file = Stored.of(page("from elsewhere").u32(54, photometric));
+        assertThat(file.read().samples(0)).containsExactly(1, 2);
+        assertThat(file.convert(Target.of("ser", null)).said()).contains("PhotometricInterpretation");
+        Bytes packBits = page("from elsewhere")
+                .u32(54, photometric)
+                .u16(8, 8)
+                .u16(94, 259, 4)
+                .u32(98, 1, 32773)
+                .u32(90, 3)
+                .hex(200, "01 07 09");
+        assertThat(Stored.of(packBits).read().samples(0)).containsExactly(7, 9);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"50706,1,DNG", "32997,4,volume TIFF", "259,50000,Zstandard"})
+    void refusesExoticFilesByName(int tag, long value, String name) {
+        assertThatThrownBy(tagged(tag, value)::read)
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(name);
+    }
+
     @Test
-    void readsAPageAndSaysThatItsTagsAreNotKept() throws IOException {
+    void keepsATagThatItDoesNotKnowWithinTiffAndNamesItOtherwise() throws IOException {
+        Stored cropped = tagged(60000, 77).edit(Stored.crop(0, 0, 1, 1));
+        assertThat(cropped.said()).isEmpty();
+        assertThat(cropped.reader().header()).containsEntry("Tag60000", 77.0);
+        assertThat(cropped.rewritten()).isEqualTo(cropped.bytes());
+        assertThat(cropped.convert(Target.of("fits", null)).said()).contains("ImageDescription, Tag60000");
+    }
+
+    @Test
+    void readsTheStackBehindATruncatedShape() throws IOException {
+        assertThat(Stored.of(page("{\"shape\": [3, 1, 2], \"truncated\": true}"))
+                        .read()
+                        .samples(2))
+                .containsExactly(5, 6);
+    }
+
+    @Test
+    void takesImageJsDimensionsAndInterval() throws IOException {
+        Stored file = Stored.of(page("ImageJ=1.53\nimages=4\nchannels=2\nframes=2\nfinterval=40\ntunit=ms\n"));
+        assertThat(file.read().metadata().get(MetadataKey.SERIES_AXES))
+                .contains(List.of(
+                        new SeriesAxis(2, "Channel", Axis.INDEX),
+                        new SeriesAxis(2, "Time", new Axis(0, 0.04, 0, "s"))));
+        assertThat(file.edit(Edits.NONE).text())
+                .contains("channels=2\nframes=2\nhyperstack=true\nfinterval=0.04\n")
+                .doesNotContain("images=");
+    }
+
+    @Test
+    void readsAPageAndNamesTheTagsThatAreNotKept() throws IOException {
         Stored file = Stored.of(page("from elsewhere"));
         assertThat(file.read().samples(0)).containsExactly(1, 2);
         assertThat(file.reader().header())
                 .containsEntry("ImageDescription", "from elsewhere")
                 .containsEntry("ImageWidth", 2.0);
-        assertThat(file.edit(Edits.NONE).said()).contains("TIFF tags");
+        assertThat(file.convert(Target.of("ser", null)).said()).contains("cannot hold: ImageDescription");
+        assertThat(file.edit(Edits.NONE).text()).contains("source.ImageDescription=from elsewhere");
         assertThat(Stored.of(page("a loop").u32(94, 8)).read().frames()).hasSize(1);
         assertThat(Stored.of(page("dangling").u32(94, 9999)).warnings()).contains("FRAMES_LOST only 1 of 2");
         assertThatThrownBy(Stored.of(page("in CMYK").u32(54, 5))::reader).hasMessageContaining("only grey and RGB");
@@ -133,9 +196,10 @@ class TiffLayoutTest {
         assertThat(reader.read(2).getRaster().getPixels(0, 0, 3, 5, (int[]) null))
                 .isEqualTo(reel.samples(2));
         assertThat(file.reader().header())
-                .containsEntry("XResolution", 2500.0)
-                .containsEntry("YResolution", 2000.0)
-                .containsEntry("ResolutionUnit", 3.0);
+                .containsEntry("XResolution", 0.25)
+                .containsEntry("YResolution", 0.2)
+                .containsEntry("ResolutionUnit", 1.0);
+        assertThat(file.text()).contains("ImageJ=1.11a\nframes=3\nunit=micron\nfinterval=1\nrawreel\n");
         assertThat(file.reader().storedOffset(1) % 8).isZero();
     }
 
@@ -146,8 +210,8 @@ class TiffLayoutTest {
                 .with(MetadataKey.PIXEL_SIZE, new PixelSize(4, 5))
                 .withInfos(i -> FrameInfo.EMPTY.withCalibration(new Calibration(nanometre, nanometre)));
         assertThat(Stored.write(reel, "tiff").reader().header())
-                .containsEntry("XResolution", 1e7)
-                .containsEntry("YResolution", 1e7);
+                .containsEntry("XResolution", 1.0)
+                .containsEntry("Tag65003", "nm");
         assertThat(Stored.write(Reel.counting(Reel.words(1, 1), 1), "tiff")
                         .reader()
                         .header())

@@ -1,0 +1,190 @@
+package dev.rawreel.format.fits;
+
+import dev.rawreel.codec.FitsCodec;
+import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Item;
+import dev.rawreel.format.Scans;
+import dev.rawreel.format.WriteRequest;
+import dev.rawreel.model.Calibration;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Metadata;
+import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.SeriesAxis;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Works out the primary header for frames, keeping what it can of the one that they come from. */
+final class HeaderPlan {
+    private static final int MOST_SCAN_AXES = 4;
+
+    private final WriteRequest request;
+    private final FrameSource frames;
+    private final FrameShape shape;
+    private final @Nullable ImageUnit image;
+    private final @Nullable KeptCards kept;
+    private final Map<String, Object> cards = new LinkedHashMap<>();
+    private final boolean bottomUp;
+
+    HeaderPlan(WriteRequest request, @Nullable FitsReader original) throws IOException {
+        this.request = request;
+        frames = request.frames();
+        shape = frames.shape();
+        image = original == null ? null : original.image(request.indexIn(original, 0));
+        kept = image == null ? null : new KeptCards(image);
+        bottomUp = image != null && image.codec().bottomUp();
+        if (original != null && image != null && kept != null) {
+            kept.follow(
+                    image,
+                    shape,
+                    frames.derivation(0),
+                    request.hasAllFramesOf(original) || (image.frames() == 1 && frames.frameCount() == 1));
+        }
+        putLayout();
+        putMosaic();
+        putMetadata();
+        putCalibration();
+        if (kept == null) {
+            request.convention().ifPresent(source -> source.keywords().forEach(cards::putIfAbsent));
+        } else {
+            kept.remove(cards.keySet());
+        }
+    }
+
+    boolean isBottomUp() {
+        return bottomUp;
+    }
+
+    boolean carries(Item item) {
+        return kept == null
+                ? request.convention()
+                        .filter(source -> source.hasKeywordFor(item))
+                        .isPresent()
+                : kept.has(item.name());
+    }
+
+    byte[] format() {
+        return FitsHeader.format(cards, kept == null ? List.of() : kept.cards(), request.findings());
+    }
+
+    private void putLayout() {
+        List<SeriesAxis> scan = Scans.filledAxes(frames);
+        if (scan.size() > MOST_SCAN_AXES || !scan.stream().map(SeriesAxis::axis).allMatch(WorldAxes::canState)) {
+            scan = List.of();
+        }
+        if (scan.isEmpty() && !Scans.axes(frames.metadata()).isEmpty()) {
+            request.findings().drop(MetadataKey.SERIES_AXES.toString());
+        }
+        List<Integer> axes = new ArrayList<>(List.of(shape.width()));
+        // The spectra of a scan need no axis for their one row.
+        if (!shape.oneDimensional()
+                || (frames.frameCount() > 1 && (scan.isEmpty() || hasOtherCoordinates()))
+                || shape.channels() > 1) {
+            axes.add(shape.height());
+        }
+        Map<String, Object> names = new LinkedHashMap<>();
+        if (shape.channels() > 1) {
+            axes.add(shape.channels());
+            names.put("CTYPE3", ImageUnit.COLOR_AXIS);
+        }
+        if (!scan.isEmpty()) {
+            if (!hasOtherCoordinates()) {
+                WorldAxes.put(scan, axes.size() + 1, names);
+            }
+            scan.forEach(axis -> axes.add(axis.size()));
+        } else if (frames.frameCount() > 1) {
+            axes.add(frames.frameCount());
+            if (kept == null || !kept.has("CTYPE" + axes.size())) {
+                names.put("CTYPE" + axes.size(), ImageUnit.FRAME_AXIS);
+            }
+        }
+        putAxes(axes);
+        cards.putAll(names);
+        // An original that leaves the row order open goes on doing so, unless the user has turned it over.
+        if (image == null
+                || image.header().cards().containsKey("ROWORDER")
+                || frames.derivation(0).y().reversed()) {
+            cards.put("ROWORDER", bottomUp ? "BOTTOM-UP" : "TOP-DOWN");
+        }
+    }
+
+    private void putAxes(List<Integer> axes) {
+        cards.put("SIMPLE", true);
+        cards.put("BITPIX", StoredNumbers.bitpix(shape.sampleType()));
+        cards.put("NAXIS", axes.size());
+        for (int i = 0; i < axes.size(); i++) {
+            cards.put("NAXIS" + (i + 1), axes.get(i));
+        }
+        cards.put("EXTEND", true);
+        if (FitsCodec.hasOffset(shape.sampleType())) {
+            cards.put("BZERO", StoredNumbers.zero(shape.sampleType()));
+            cards.put("BSCALE", 1);
+        }
+    }
+
+    private boolean hasOtherCoordinates() {
+        return kept != null && kept.cards().stream().map(Card::keyword).anyMatch(WorldAxes.KEYWORDS.asMatchPredicate());
+    }
+
+    private void putMosaic() {
+        if (kept != null && image != null && image.shape().color() != shape.color()) {
+            kept.remove(FitsKeywords.MOSAIC);
+        }
+        if (kept == null || !kept.has("BAYERPAT")) {
+            int topRow = image == null ? 0 : ImageUnit.namedRow(image.header(), shape.height());
+            shape.color().seenFrom(0, topRow).cell().ifPresent(cell -> cards.put("BAYERPAT", cell));
+        }
+        if (shape.bitDepth() != shape.sampleType().bits()) {
+            cards.put("BITDEPTH", shape.bitDepth());
+        }
+        if (shape.oneDimensional()) {
+            cards.put("SPECTRUM", true);
+        }
+    }
+
+    /** The original's own cards stand for every item that has not changed, even if we could not read them. */
+    private void putMetadata() throws IOException {
+        Metadata wanted = frames.metadata()
+                .with(
+                        MetadataKey.START_TIME,
+                        frames.info(0)
+                                .time()
+                                .or(() -> frames.metadata().get(MetadataKey.START_TIME))
+                                .orElse(null));
+        if (frames.frameCount() == 1) {
+            wanted = wanted.with(
+                    MetadataKey.EXPOSURE, frames.exposureOfOnlyFrame().orElse(null));
+        }
+        if (image != null && kept != null) {
+            Metadata before = FitsKeywords.metadata(image.header());
+            for (MetadataKey<?> key : before.withAll(wanted).keys()) {
+                if (before.get(key).equals(wanted.get(key))) {
+                    wanted = wanted.with(key, null);
+                } else {
+                    kept.remove(FitsKeywords.keywords(key, image.header()));
+                }
+            }
+        }
+        FitsKeywords.put(wanted, cards, request.findings());
+    }
+
+    private void putCalibration() throws IOException {
+        Optional<Calibration> first = frames.info(0).calibration();
+        if (first.filter(scale -> WorldAxes.canState(scale.x()) && WorldAxes.canState(scale.y()))
+                .isPresent()) {
+            WorldAxes.put(first.get(), shape, bottomUp, cards);
+        } else if (first.isPresent()) {
+            request.findings().drop("calibration");
+        }
+        for (int frame = 1; frame < frames.frameCount(); frame++) {
+            if (!frames.info(frame).calibration().equals(first)) {
+                request.findings().drop("the later frames' calibration");
+                break;
+            }
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package dev.rawreel.format.fits;
+
+import dev.rawreel.format.Derivation;
+import dev.rawreel.model.FrameShape;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The cards of an original that stay as they are, or are brought up to date. Those that an edit makes false are left out. */
+final class KeptCards {
+    /** What ties pixels to the sky or the sensor, in any of the alternative descriptions. */
+    private static final Pattern COORDINATES = Pattern.compile(
+            "(CRPIX|CRVAL|CDELT|CROTA|CTYPE|CUNIT|CNAME|CD|PC|PV|PS|LTV|LTM|[AB]P?_)[\\d_]+[A-Z]?|[AB]P?_(ORDER|DMAX)|(WCSAXES|WCSNAME|LONPOLE|LATPOLE)[A-Z]?");
+
+    private static final Pattern REFERENCE_PIXEL = Pattern.compile("(?:CRPIX|LTV)([12])[A-Z]?");
+    private static final Pattern FRAME_AXIS = Pattern.compile("[A-Z]+([3-9](_\\d+)?|\\d_[3-9])[A-Z]?");
+
+    /** What names rows and columns in ways that we do not work out anew. */
+    private static final Pattern PLACES =
+            Pattern.compile("\\w*SEC\\d?|CNPIX[12]|[XY]ORGSUBF|[XY]OFFSET|BAYERPAT|[XY]BAYROFF|COLORTYP");
+
+    private static final Pattern VALUES =
+            Pattern.compile("BLANK|BUNIT|DATAM(IN|AX)|SATURATE|PEDESTAL|CBLACK|CWHITE|MIPS-F?(HI|LO)");
+
+    private final List<Card> cards;
+
+    KeptCards(ImageUnit image) {
+        cards = new ArrayList<>(image.header().stored());
+        cards.removeIf(card -> image.isStructure(card.keyword()));
+    }
+
+    List<Card> cards() {
+        return cards;
+    }
+
+    boolean has(String keyword) {
+        return cards.stream().anyMatch(card -> card.keyword().equals(keyword));
+    }
+
+    void remove(Collection<String> keywords) {
+        cards.removeIf(card -> keywords.contains(card.keyword()));
+    }
+
+    /** Follows the edits that made frames of a shape from those of an image. */
+    void follow(ImageUnit image, FrameShape shape, Derivation derivation, boolean sameFrames) {
+        FrameShape before = image.shape();
+        if (!derivation.keepsValues() || shape.sampleType() != before.sampleType()) {
+            remove(VALUES.asMatchPredicate());
+        }
+        if (!sameFrames || shape.channels() != before.channels()) {
+            remove(COORDINATES
+                    .asMatchPredicate()
+                    .and(FRAME_AXIS
+                            .asMatchPredicate()
+                            .or(keyword -> keyword.startsWith("WCSAXES")
+                                    && image.header().integer(keyword, 0) > 2)));
+        }
+        if (derivation.keepsPlaces() && shape.width() == before.width() && shape.height() == before.height()) {
+            return;
+        }
+        remove(PLACES.asMatchPredicate());
+        if (derivation.x().reversed() || derivation.y().reversed() || (has("CRVAL1") && !has("CRPIX1"))) {
+            remove(COORDINATES.asMatchPredicate());
+        }
+        int down = image.codec().bottomUp()
+                ? shape.height() - before.height() - derivation.y().first()
+                : derivation.y().first();
+        cards.replaceAll(card -> {
+            Matcher pixel = REFERENCE_PIXEL.matcher(card.keyword());
+            return pixel.matches() && card.value() instanceof Number number
+                    ? card.with(number.doubleValue()
+                            + (pixel.group(1).equals("1") ? derivation.x().first() : down))
+                    : card;
+        });
+    }
+
+    private void remove(Predicate<String> keyword) {
+        cards.removeIf(card -> keyword.test(card.keyword()));
+    }
+}

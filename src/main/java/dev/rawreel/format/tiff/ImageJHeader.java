@@ -1,0 +1,158 @@
+package dev.rawreel.format.tiff;
+
+import dev.rawreel.format.FrameNotes;
+import dev.rawreel.io.Decimals;
+import dev.rawreel.model.Axis;
+import dev.rawreel.model.Calibration;
+import dev.rawreel.model.Metadata;
+import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.SeriesAxis;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The lines at the start of a description from which ImageJ and tifffile take a stack's unit, interval and dimensions. */
+record ImageJHeader(Map<String, String> values) {
+    private static final String START = "ImageJ=";
+
+    /** The oldest version that the readers accept. */
+    private static final String VERSION = "1.11a";
+
+    private static final String NOTES = "\nrawreel";
+
+    /** The stack's dimensions, fastest first, with what the model calls them. */
+    private static final List<String> DIMENSIONS = List.of("channels", "slices", "frames");
+
+    private static final List<String> AXIS_NAMES = List.of("Channel", "Slice", "Time");
+
+    private static final Map<String, Double> METRES = Map.of(
+            "pm",
+            1e-12,
+            "nm",
+            1e-9,
+            "um",
+            1e-6,
+            "micron",
+            1e-6,
+            "microns",
+            1e-6,
+            "\\u00B5m",
+            1e-6,
+            "\u00B5m",
+            1e-6,
+            "mm",
+            1e-3,
+            "cm",
+            1e-2,
+            "m",
+            1.0);
+    private static final Map<String, Double> SECONDS =
+            Map.of("sec", 1.0, "s", 1.0, "ms", 1e-3, "msec", 1e-3, "min", 60.0);
+
+    static Optional<ImageJHeader> parse(String description) {
+        if (!description.startsWith(START)) {
+            return Optional.empty();
+        }
+        Map<String, String> values = new LinkedHashMap<>();
+        description
+                .lines()
+                .map(line -> line.split("=", 2))
+                .filter(parts -> parts.length == 2)
+                .forEach(parts -> values.putIfAbsent(parts[0], parts[1].strip()));
+        return Optional.of(new ImageJHeader(values));
+    }
+
+    /** What follows the header in one of our descriptions; any other description as it is. */
+    static String notesIn(String description) {
+        return description.startsWith(START) && description.contains(NOTES)
+                ? description.substring(description.indexOf(NOTES) + 1)
+                : description;
+    }
+
+    /** It never gives a count of images, since ImageJ would then take the pages' samples to follow each other without a gap. */
+    static ImageJHeader of(StackScale scale, int frames) {
+        Map<String, String> values = new LinkedHashMap<>();
+        values.put("ImageJ", VERSION);
+        List<SeriesAxis> scan = scale.scan();
+        boolean named = scan.stream().allMatch(axis -> AXIS_NAMES.contains(axis.description()))
+                && scan.stream().map(SeriesAxis::description).distinct().count() == scan.size();
+        if (scan.isEmpty() || scan.size() > DIMENSIONS.size()) {
+            values.put(scale.interval().isPresent() ? "frames" : "slices", Integer.toString(frames));
+        } else {
+            for (int i = 0; i < scan.size(); i++) {
+                int dimension = named
+                        ? AXIS_NAMES.indexOf(scan.get(i).description())
+                        : i + (scan.size() < DIMENSIONS.size() ? 1 : 0);
+                values.put(
+                        DIMENSIONS.get(dimension), Integer.toString(scan.get(i).size()));
+            }
+            values.put("hyperstack", "true");
+        }
+        scale.x().ifPresent(x -> values.put("unit", x.unit().equals("um") ? "micron" : x.unit()));
+        scale.depth()
+                .flatMap(depth -> scale.x().flatMap(x -> depth.in(x.unit())))
+                .ifPresent(depth -> values.put("spacing", Decimals.format(depth.step())));
+        scale.interval().ifPresent(seconds -> values.put("finterval", Decimals.format(seconds)));
+        return new ImageJHeader(values);
+    }
+
+    /** ImageJ looks for two of its keys anywhere in the text, so the notes spell those with an escape. */
+    String format(FrameNotes notes) {
+        StringBuilder text = new StringBuilder();
+        values.forEach(
+                (key, value) -> text.append(key).append('=').append(value).append('\n'));
+        return text + notes.format().replace("images=", "image\\u0073=").replace("order=", "orde\\u0072=");
+    }
+
+    long images() {
+        return number("images").orElse(0.0).longValue();
+    }
+
+    /** The scale of frames with so many pixels to the unit. */
+    Optional<Calibration> calibration(double perUnitX, double perUnitY) {
+        return perUnitX > 0 && perUnitY > 0
+                ? length(1 / perUnitX).flatMap(x -> length(1 / perUnitY).map(y -> new Calibration(x, y)))
+                : Optional.empty();
+    }
+
+    Metadata metadata(int frames) {
+        Optional<Double> interval = number("finterval")
+                .map(value -> value * SECONDS.getOrDefault(values.getOrDefault("tunit", "s"), 0.0))
+                .filter(value -> value > 0);
+        List<Axis> scales = List.of(
+                Axis.INDEX,
+                number("spacing").flatMap(this::length).orElse(Axis.INDEX),
+                interval.map(value -> new Axis(0, value, 0, "s")).orElse(Axis.INDEX));
+        List<SeriesAxis> axes = new ArrayList<>();
+        for (int i = 0; i < DIMENSIONS.size(); i++) {
+            int size = number(DIMENSIONS.get(i)).orElse(1.0).intValue();
+            if (size > 1) {
+                axes.add(new SeriesAxis(size, AXIS_NAMES.get(i), scales.get(i)));
+            }
+        }
+        boolean onlyTime =
+                axes.isEmpty() || (axes.size() == 1 && axes.get(0).description().equals("Time"));
+        return onlyTime
+                ? Metadata.EMPTY.with(
+                        MetadataKey.FRAME_RATE,
+                        interval.filter(any -> frames > 1)
+                                .map(value -> 1 / value)
+                                .filter(Double::isFinite)
+                                .orElse(null))
+                : Metadata.EMPTY.with(MetadataKey.SERIES_AXES, axes);
+    }
+
+    private Optional<Axis> length(double step) {
+        String unit = values.getOrDefault("unit", "");
+        if (unit.equals("1/nm")) {
+            return Optional.of(new Axis(0, Decimals.scale(step, 1e9), 0, "1/m"));
+        }
+        return Optional.ofNullable(METRES.get(unit)).map(factor -> new Axis(0, Decimals.scale(step, factor), 0, "m"));
+    }
+
+    private Optional<Double> number(String key) {
+        return Decimals.parse(values.getOrDefault(key, ""));
+    }
+}

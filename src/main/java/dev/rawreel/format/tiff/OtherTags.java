@@ -1,0 +1,59 @@
+package dev.rawreel.format.tiff;
+
+import com.twelvemonkeys.imageio.metadata.Entry;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Sorts a page's tags into those that only lay it out, those that can move to another file, and the rest. */
+final class OtherTags {
+    /** Size, sample type, compression, strips, tiles and the tables of JPEG. */
+    private static final Set<Integer> STRUCTURE = Set.of(
+            254, 255, 256, 257, 258, 259, 266, 273, 277, 278, 279, 284, 292, 293, 297, 317, 322, 323, 324, 325, 338,
+            339, 347, 512, 513, 514, 515, 519, 520, 521, 529, 530, 531, 532);
+
+    /** These hold offsets or, for ImageJ's metadata, words in the file's byte order. Our notes take the description's place. */
+    private static final Set<Integer> FIXED =
+            Set.of(270, 288, 289, 330, 400, 33628, 33629, 33630, 33631, 34412, 34665, 34853, 40965, 50838, 50839);
+
+    /** Inversion, extremes, transfer function, palette and colour profile. */
+    private static final Set<Integer> VALUES = Set.of(262, 280, 281, 301, 320, 340, 341, 34675);
+
+    private static final Set<Integer> RESOLUTION =
+            Set.of(TIFF.TAG_X_RESOLUTION, TIFF.TAG_Y_RESOLUTION, TIFF.TAG_RESOLUTION_UNIT);
+
+    private OtherTags() {}
+
+    /**
+     * The tags that say more than the model does.
+     *
+     * @param scaled whether the model has the page's scale
+     */
+    static List<Entry> of(TiffTags tags, boolean scaled) {
+        boolean ours = tags.notes().isPresent();
+        List<Entry> others = new ArrayList<>();
+        for (Entry entry : tags.directory()) {
+            int id = entry.getIdentifier() instanceof Integer tag ? tag : 0;
+            boolean understood = STRUCTURE.contains(id)
+                    || (RESOLUTION.contains(id) && (scaled || tags.hasNoResolution()))
+                    || (ours
+                            && (id == TIFF.TAG_IMAGE_DESCRIPTION
+                                    || (scaled && id >= StackScale.UNITS && id < StackScale.STEPS + 3)))
+                    || (id == TIFF.TAG_PHOTOMETRIC_INTERPRETATION && !tags.hasDisplayTable())
+                    || (id == TIFF.TAG_ORIENTATION && tags.number(id, 1) == 1);
+            if (!understood) {
+                others.add(entry);
+            }
+        }
+        return others;
+    }
+
+    static boolean isMovable(int id) {
+        return !FIXED.contains(id);
+    }
+
+    static boolean speaksOfValues(int id) {
+        return VALUES.contains(id);
+    }
+}

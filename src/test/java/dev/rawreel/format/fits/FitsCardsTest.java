@@ -1,0 +1,121 @@
+package dev.rawreel.format.fits;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rawreel.model.Frame;
+import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.SampleType;
+import dev.rawreel.testing.Bytes;
+import dev.rawreel.testing.Run;
+import dev.rawreel.testing.Stored;
+import dev.rawreel.transcode.Target;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Cards that are understood in unusual forms, and cards that are not understood at all. */
+class FitsCardsTest {
+    private static final Target SER = Target.of("ser", null);
+
+    /** Four by two words, 1 to 8, and as many planes of zeros as the cards ask for. */
+    private static Stored image(String... cards) {
+        List<String> all = new ArrayList<>(List.of(cards));
+        all.addAll(List.of("BITPIX=16", "NAXIS=2", "NAXIS1=4", "NAXIS2=2", "ROWORDER='TOP-DOWN'"));
+        return FitsLayoutTest.image("0001 0002 0003 0004 0005 0006 0007 0008", all.toArray(String[]::new));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            DATE-OBS='2024-01-01T00:00:37'          | TIMESYS='TAI'       | 2024-01-01T00:00:00Z
+            DATE-OBS='2017-01-01T00:00:35'          | TIMESYS='TAI'       | 2016-12-31T23:59:59Z
+            DATE-OBS='2000-01-01T12:00:00'          | TIMESYS='TT'        | 2000-01-01T11:58:55.816Z
+            DATE-OBS='2024-01-01T00:00:18'          | TIMESYS='GPS'       | 2024-01-01T00:00:00Z
+            DATE-OBS='2024-01-01T00:00:00'          | TIMESYS='TDB'       | none
+            DATE-OBS='04/07/98'                     | TIME-OBS='14:03:03' | 1998-07-04T14:03:03Z
+            DATE-OBS='2024-01-01'                   | UT='3:04:05'        | 2024-01-01T03:04:05Z
+            DATE-OBS='2024-01-01'                   | OBJECT='x'          | none
+            DATE-OBS='2024-01-01T20:00:00.5-0700'   | OBJECT='x'          | 2024-01-02T03:00:00.500Z
+            DATE-OBS='2024-01-01T20:00:00Z[UTC]'    | OBJECT='x'          | 2024-01-01T20:00:00Z
+            """)
+    void givesUtcOrNamesTheDate(String date, String other, String utc) throws IOException {
+        Stored file = image(date, other);
+        assertThat(file.read().times()).containsExactly(utc);
+        assertThat(file.convert(SER).said().contains("DATE-OBS")).isEqualTo(utc.equals("none"));
+    }
+
+    @Test
+    void keepsWhatItDoesNotUnderstandToTheLetter() throws IOException {
+        String[] odd = {
+            "GAIN='High'",
+            "FILTER=3 / slot",
+            "BAYERPAT='GGRGGB'",
+            "JD=2458304.08545138871234",
+            "UNDEF=",
+            "CPLX=(1.0, 2.0)",
+            "SWMODIFY='a'",
+            "SWMODIFY='b'"
+        };
+        Stored edited = image(odd).edit(Stored.set("observer", "x"));
+        assertThat(edited.said()).isEmpty();
+        assertThat(edited.text()).contains(FitsLayoutTest.header(odd).substring(0, 80 * odd.length));
+        assertThat(image(odd).convert(SER).said()).contains("GAIN, FILTER, BAYERPAT, JD, UNDEF, CPLX, SWMODIFY");
+        assertThat(image(odd).edit(Stored.set("gain", "5")).said()).endsWith("cannot hold: GAIN");
+    }
+
+    @Test
+    void takesTheCardsOfAPrimaryHeaderWithoutData() throws IOException {
+        Stored file = Stored.of(new Bytes()
+                .text(0, FitsLayoutTest.header("SIMPLE=T", "BITPIX=8", "NAXIS=0", "INSTRUME='Cam'", "OBJECT='M31'"))
+                .text(2880, FitsLayoutTest.header("XTENSION='IMAGE'", "BITPIX=8", "NAXIS=1", "NAXIS1=2"))
+                .length(8640));
+        assertThat(file.read().metadata().get(MetadataKey.INSTRUMENT)).contains("Cam");
+        assertThat(file.edit(Stored.set("observer", "x")).reader().header()).containsEntry("OBJECT", "M31");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"TOP-DOWN,2", "BOTTOM-UP,3"})
+    void aCropMovesTheReferencePixel(String order, double y) throws IOException {
+        Stored file = image(
+                "ROWORDER='" + order + "'", "CRPIX1=4.5", "CRPIX2=3", "CRPIX1A=1", "CRVAL1=10", "DATASEC='[1:4,1:2]'");
+        Stored cropped = file.edit(Stored.crop(2, 1, 2, 1));
+        assertThat(Stream.of("CRPIX1", "CRPIX2", "CRPIX1A")
+                        .map(cropped.reader().header()::get)
+                        .map(value -> ((Number) value).doubleValue()))
+                .containsExactly(2.5, y, -1.0);
+        assertThat(cropped.said()).endsWith("cannot hold: DATASEC");
+        assertThat(file.edit(Stored.set("observer", "x")).said()).isEmpty();
+    }
+
+    @Test
+    void aSelectionDropsTheThirdAxisByName() throws IOException {
+        Stored some = image("NAXIS=3", "NAXIS3=4", "CTYPE3='FREQ'", "CRVAL3=1.4E9", "CRVAL1=10")
+                .edit(Stored.frames("2:4"));
+        assertThat(some.said()).endsWith("cannot hold: CTYPE3, CRVAL3");
+        assertThat(some.reader().header()).containsKey("CRVAL1").doesNotContainKey("CRVAL3");
+    }
+
+    @Test
+    void scaledSamplesBecomeFloatsAndBlanksNaN() throws IOException {
+        Frame frame = image("BSCALE=0.5", "BZERO=10", "BLANK=2").read().frames().get(0);
+        assertThat(frame.shape().sampleType()).isEqualTo(SampleType.FLOAT32);
+        assertThat(frame.toDoubleArray()).startsWith(10.5, Double.NaN, 11.5);
+    }
+
+    @Test
+    void aBlankDoesNotCountInRescaling(@TempDir Path folder) throws IOException {
+        Path in = Files.write(folder.resolve("in.fits"), image("BLANK=8").bytes());
+        Run.ok("convert --rescale --bit-depth 8", in, folder.resolve("out.ser"));
+        assertThat(Stored.of(Files.readAllBytes(folder.resolve("out.ser")))
+                        .read()
+                        .samples(0))
+                .startsWith(0)
+                .endsWith(255, 0);
+    }
+}
