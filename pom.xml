@@ -190,7 +190,9 @@
         <version>3.6.1</version>
         <configuration>
           <useModulePath>false</useModulePath>
-          <argLine>--enable-native-access=ALL-UNNAMED -Djava.awt.headless=true</argLine>
+          <forkCount>2</forkCount>
+          <!-- The tests are many and short, so the optimizing compiler would cost more than it gives. -->
+          <argLine>--enable-native-access=ALL-UNNAMED -Djava.awt.headless=true -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -436,6 +438,35 @@
             </executions>
           </plugin>
           <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/src/api/rawreel-0.1.0-api.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <accessModifier>protected</accessModifier>
+                <includeExclusively>true</includeExclusively>
+                <includes>
+                  <include>dev.rawreel</include>
+                  <include>dev.rawreel.model</include>
+                </includes>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-checkstyle-plugin</artifactId>
             <executions>
               <execution>
@@ -512,7 +543,7 @@
       <id>fuzz</id>
       <properties>
         <fuzz.seconds>300</fuzz.seconds>
-        <fuzz.parsers>ser,seq,cine,sbig,esd,fits,tiff,png,emi,settings,restore</fuzz.parsers>
+        <fuzz.parsers>formats,emi,settings,restore</fuzz.parsers>
       </properties>
       <dependencies>
         <dependency>

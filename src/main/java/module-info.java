@@ -20,4 +20,7 @@ module dev.rawreel {
 
     exports dev.rawreel;
     exports dev.rawreel.model;
+
+    provides javax.imageio.spi.ImageReaderSpi with
+            dev.rawreel.imageio.RecordingReaderSpi;
 }

@@ -5,35 +5,43 @@ import dev.rawreel.edit.Flip;
 import dev.rawreel.edit.FrameChoice;
 import dev.rawreel.edit.FrameNumbers;
 import dev.rawreel.edit.FrameRange;
-import dev.rawreel.io.Job;
+import dev.rawreel.fileset.Outcome;
+import dev.rawreel.format.MetadataText;
+import dev.rawreel.io.StreamSink;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.Channel;
+import dev.rawreel.model.FormatOption;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.OutputException;
+import dev.rawreel.model.Planned;
 import dev.rawreel.model.Progress;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.transcode.Edits;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.transcode.Target;
+import dev.rawreel.work.Interruptible;
+import dev.rawreel.work.Job;
 import dev.rawreel.workflow.Converter;
 import dev.rawreel.workflow.Request;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A conversion that is being set up. Each method changes this object and returns it; it is not thread-safe.
  *
  * <p>Sample values change only through {@link #bitDepth}, {@link #rescale}, {@link #debayer} and {@link #lossy}.
- * Anything else that would change them ends in a {@link RefusedException}, whose message names the command-line option
- * of the same name. Edits apply in this order: frames, crop, flips, debayer, channel, bit depth or rescale.
+ * Anything else that would change them ends in a {@link RefusedException}, which gives its reason. Edits apply in this order: frames, crop, flips, debayer, channel, bit depth or rescale.
  */
 public final class Conversion {
 
@@ -43,10 +51,11 @@ public final class Conversion {
     }
 
     private final Opener opener;
+    private final List<Path> paths;
     private final Set<Flip> flips = EnumSet.noneOf(Flip.class);
     private final Map<String, String> settings = new HashMap<>();
     private ReadOptions readOptions = ReadOptions.DEFAULTS;
-    private Metadata metadata = Metadata.EMPTY;
+    private Function<Metadata, Metadata> metadata = same -> same;
     private FrameChoice frames = FrameRange.ALL;
     private Job job = Job.withDefaults();
     private @Nullable String format;
@@ -59,16 +68,24 @@ public final class Conversion {
     private boolean lossy;
     private boolean strict;
     private boolean reversible;
+    private boolean winJupos;
     private boolean overwrite;
+    private boolean normalizing;
 
     Conversion(Opener opener) {
         this.opener = opener;
+        this.paths = List.of();
+    }
+
+    Conversion(List<Path> paths) {
+        this.opener = options -> Inputs.open(paths, options);
+        this.paths = paths;
     }
 
     /**
-     * Answers what the input files leave open.
+     * Sets how to read the inputs where their files do not say, such as the Bayer pattern.
      *
-     * @param options the answers
+     * @param options the reading options
      * @return this
      */
     public Conversion reading(ReadOptions options) {
@@ -90,7 +107,7 @@ public final class Conversion {
     /**
      * Sets the pixel encoding, which otherwise is the source's within one format and uncompressed in another.
      *
-     * @param name one of those that {@code rawreel formats} lists
+     * @param name one of those that {@link FileFormat#encodings} lists
      * @return this
      */
     public Conversion encoding(String name) {
@@ -101,12 +118,45 @@ public final class Conversion {
     /**
      * Sets one of the target format's own options.
      *
-     * @param name its command-line name without the dashes, such as {@code seq-version}
+     * @param name one of {@link FileFormat#options}, such as {@code seq-version}
      * @param value its value
      * @return this
      */
     public Conversion option(String name, String value) {
         settings.put(name, value);
+        return this;
+    }
+
+    /**
+     * Sets the format.
+     *
+     * @param type the format
+     * @return this
+     */
+    public Conversion format(FileFormat type) {
+        format = type.name();
+        return this;
+    }
+
+    /**
+     * Sets the pixel encoding.
+     *
+     * @param way one of the format's encodings
+     * @return this
+     */
+    public Conversion encoding(FileFormat.Encoding way) {
+        encoding = way.name();
+        return this;
+    }
+
+    /**
+     * Sets one of the format's own options.
+     *
+     * @param option the option with its value
+     * @return this
+     */
+    public Conversion option(FormatOption option) {
+        settings.put(option.name(), option.value());
         return this;
     }
 
@@ -119,7 +169,20 @@ public final class Conversion {
      * @return this
      */
     public <T> Conversion set(MetadataKey<T> key, T value) {
-        metadata = metadata.with(key, value);
+        metadata = metadata.andThen(own -> "".equals(value) ? own : own.with(key, value));
+        return this;
+    }
+
+    /**
+     * Sets an item of metadata from text, or removes it.
+     *
+     * @param key its name, such as {@code observer} or {@code frame-rate}
+     * @param text its value; empty to remove the item
+     * @return this
+     * @throws IllegalArgumentException if either cannot be understood
+     */
+    public Conversion set(String key, String text) {
+        metadata = metadata.andThen(MetadataText.assignment(key, text));
         return this;
     }
 
@@ -144,7 +207,19 @@ public final class Conversion {
      * @return this
      */
     public Conversion frameNumbers(long first, long end) {
-        frames = new FrameNumbers(first, end, 1);
+        return frameNumbers(first, end, 1);
+    }
+
+    /**
+     * Takes some of a run of frames, by the camera's numbers.
+     *
+     * @param first the first number
+     * @param end the one after the last
+     * @param step 1 for every frame, 2 for every second one
+     * @return this
+     */
+    public Conversion frameNumbers(long first, long end, int step) {
+        frames = new FrameNumbers(first, end, step);
         return this;
     }
 
@@ -198,7 +273,7 @@ public final class Conversion {
      * @return this
      */
     public Conversion bitDepth(int bits) {
-        bitDepth = bits;
+        bitDepth = Edits.checkDepth(bits);
         return this;
     }
 
@@ -226,6 +301,12 @@ public final class Conversion {
         return this;
     }
 
+    /** {@return this, set to put the mid-capture time in front of the output's name, as WinJUPOS expects} */
+    public Conversion winJupos() {
+        winJupos = true;
+        return this;
+    }
+
     /** {@return this, set to replace an existing output; an input is never replaced} */
     public Conversion overwrite() {
         overwrite = true;
@@ -239,7 +320,7 @@ public final class Conversion {
      * @return this
      */
     public Conversion threads(int count) {
-        job = new Job(count, job.progress());
+        job = job.withThreads(count);
         return this;
     }
 
@@ -250,7 +331,7 @@ public final class Conversion {
      * @return this
      */
     public Conversion progress(Progress listener) {
-        job = new Job(job.threads(), listener);
+        job = job.withProgress(listener);
         return this;
     }
 
@@ -264,12 +345,74 @@ public final class Conversion {
      *     {@link CancelledException}
      */
     public Written writeTo(Path output) throws IOException {
-        Metadata given = metadata;
-        Edits edits = new Edits(frames, crop, flips, debayer, channel, bitDepth, rescale, own -> own.withAll(given));
-        Target target = new Target(format, encoding, settings, Set.of(), lossy, strict);
-        try (Inputs inputs = opener.open(readOptions)) {
-            return new Written(
-                    Converter.convert(inputs, output, new Request(edits, target, reversible, false, overwrite), job));
+        return new Written(withInputs(output, inputs -> Converter.convert(inputs, output, request(), job)));
+    }
+
+    /**
+     * Runs the conversion into a stream. The format must be set. After a failure, the stream has a part of the file.
+     *
+     * @param output the stream, which is flushed and stays open
+     * @return what was written, with no files
+     * @throws IOException if the conversion is refused, fails or is cancelled
+     */
+    public Written writeTo(OutputStream output) throws IOException {
+        return new Written(withInputs(Path.of(""), inputs -> {
+            StreamSink sink = new StreamSink(output);
+            Outcome outcome = Converter.stream(inputs, sink, request(), job);
+            sink.flush();
+            return outcome;
+        }));
+    }
+
+    /**
+     * Works out what {@link #writeTo(Path)} would write, lose and guess. It reads the inputs, and touches no output.
+     *
+     * @param output the output's name
+     * @return the plan
+     * @throws IOException if an input cannot be read, or the conversion would be refused
+     */
+    public Planned plan(Path output) throws IOException {
+        return withInputs(output, inputs -> Converter.plan(inputs, output, request(), job));
+    }
+
+    /**
+     * Takes the input as a folder tree, in which each recording gets this conversion by itself. The format must be set.
+     *
+     * @return the batch, with the settings made so far
+     * @throws IllegalStateException if the input is not one path
+     */
+    public Batch batch() {
+        if (paths.size() != 1) {
+            throw new IllegalStateException("a batch takes one folder");
         }
+        return new Batch(paths.get(0), readOptions, request(), normalizing, job);
+    }
+
+    Conversion normalizing() {
+        format = Request.NORMALIZED.format();
+        encoding = Request.NORMALIZED.encoding();
+        settings.putAll(Request.NORMALIZED.settings());
+        normalizing = true;
+        return reversible();
+    }
+
+    Request request() {
+        return new Request(
+                new Edits(frames, crop, Set.copyOf(flips), debayer, channel, bitDepth, rescale, metadata::apply),
+                new Target(format, encoding, Map.copyOf(settings), Set.of(), lossy, strict),
+                reversible,
+                winJupos,
+                overwrite);
+    }
+
+    private <T> T withInputs(Path output, Inputs.Work<T> work) throws IOException {
+        return Interruptible.call(() -> {
+            try (Inputs inputs = opener.open(readOptions)) {
+                if (normalizing) {
+                    Converter.checkNormalizing(inputs, output);
+                }
+                return work.on(inputs);
+            }
+        });
     }
 }

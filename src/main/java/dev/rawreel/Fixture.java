@@ -2,15 +2,18 @@ package dev.rawreel;
 
 import dev.rawreel.fixture.FixtureSpec;
 import dev.rawreel.fixture.Generator;
-import dev.rawreel.io.Job;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Damage;
+import dev.rawreel.model.FormatOption;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.OutputException;
+import dev.rawreel.model.Progress;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.TestPattern;
 import dev.rawreel.transcode.Target;
+import dev.rawreel.work.Interruptible;
+import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -43,6 +46,7 @@ public final class Fixture {
     private @Nullable ColorLayout color;
     private @Nullable String format;
     private @Nullable String encoding;
+    private Job job = Job.withDefaults();
     private boolean overwrite;
 
     Fixture(TestPattern pattern) {
@@ -61,6 +65,74 @@ public final class Fixture {
         color = shape.color();
         width = shape.width();
         height = shape.oneDimensional() ? 0 : shape.height();
+        return this;
+    }
+
+    /**
+     * Sets the size of a frame.
+     *
+     * @param columns its width
+     * @param rows its height, or 0 for spectra
+     * @return this
+     */
+    public Fixture size(int columns, int rows) {
+        width = columns;
+        height = rows;
+        return this;
+    }
+
+    /**
+     * Sets the sample type.
+     *
+     * @param type the type
+     * @return this
+     */
+    public Fixture sampleType(SampleType type) {
+        sampleType = type;
+        return this;
+    }
+
+    /**
+     * Sets how many bits are significant.
+     *
+     * @param bits at most those of the sample type
+     * @return this
+     */
+    public Fixture bitDepth(int bits) {
+        bitDepth = bits;
+        return this;
+    }
+
+    /**
+     * Sets the colour layout.
+     *
+     * @param layout the layout
+     * @return this
+     */
+    public Fixture color(ColorLayout layout) {
+        color = layout;
+        return this;
+    }
+
+    /**
+     * Sets how many threads work.
+     *
+     * @param count from 1; by default the processors, up to 4
+     * @return this
+     */
+    public Fixture threads(int count) {
+        job = job.withThreads(count);
+        return this;
+    }
+
+    /**
+     * Sets a listener that follows the work and can cancel it.
+     *
+     * @param listener the listener
+     * @return this
+     */
+    public Fixture progress(Progress listener) {
+        job = job.withProgress(listener);
         return this;
     }
 
@@ -113,7 +185,7 @@ public final class Fixture {
     /**
      * Sets the pixel encoding. One that cannot hold the pattern's values stores the nearest that it has.
      *
-     * @param name one of those that {@code rawreel formats} lists
+     * @param name one of those that {@link FileFormat#encodings} lists
      * @return this
      */
     public Fixture encoding(String name) {
@@ -130,6 +202,39 @@ public final class Fixture {
      */
     public Fixture option(String name, String value) {
         settings.put(name, value);
+        return this;
+    }
+
+    /**
+     * Sets the format.
+     *
+     * @param type the format
+     * @return this
+     */
+    public Fixture format(FileFormat type) {
+        format = type.name();
+        return this;
+    }
+
+    /**
+     * Sets the pixel encoding.
+     *
+     * @param way one of the format's encodings
+     * @return this
+     */
+    public Fixture encoding(FileFormat.Encoding way) {
+        encoding = way.name();
+        return this;
+    }
+
+    /**
+     * Sets one of the format's own options.
+     *
+     * @param option the option with its value
+     * @return this
+     */
+    public Fixture option(FormatOption option) {
+        settings.put(option.name(), option.value());
         return this;
     }
 
@@ -160,7 +265,8 @@ public final class Fixture {
     public Written writeTo(Path output) throws IOException {
         FixtureSpec spec =
                 new FixtureSpec(pattern, width, height, frames, sampleType, bitDepth, color, seed, rate, start);
-        return new Written(new Generator(spec, new Target(format, encoding, settings, damages, true, false), output)
-                .write(overwrite, Job.withDefaults()));
+        return new Written(Interruptible.call(
+                () -> new Generator(spec, new Target(format, encoding, settings, damages, true, false), output)
+                        .write(overwrite, job)));
     }
 }

@@ -1,8 +1,9 @@
 package dev.rawreel;
 
+import dev.rawreel.fixture.FixtureSuite;
 import dev.rawreel.format.FrameList;
 import dev.rawreel.format.FrameSource;
-import dev.rawreel.io.Job;
+import dev.rawreel.io.ChannelSource;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
@@ -12,13 +13,19 @@ import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.TestPattern;
 import dev.rawreel.model.Verdict;
+import dev.rawreel.output.Outputs;
 import dev.rawreel.registry.Locator;
+import dev.rawreel.registry.OpenFile;
 import dev.rawreel.transcode.Inputs;
-import dev.rawreel.workflow.Restorer;
+import dev.rawreel.work.Interruptible;
+import dev.rawreel.work.Job;
 import dev.rawreel.workflow.Verifier;
 import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /**
@@ -52,15 +59,42 @@ public final class Rawreel {
     }
 
     /**
-     * Opens a recording with answers to what its file leaves open.
+     * Opens a recording with options for what its file does not say, such as the Bayer pattern.
      *
      * @param file as for {@link #open(Path)}
-     * @param options the answers
+     * @param options the reading options
      * @return the recording, which the caller closes
      * @throws IOException an {@link InputException} if it cannot be read
      */
     public static Recording open(Path file, ReadOptions options) throws IOException {
-        return Recording.open(file, options);
+        return Interruptible.call(() -> {
+            try (Locator locator = new Locator(options.maxExpansion())) {
+                return Recording.of(OpenFile.browse(locator.recording(file), options), options);
+            }
+        });
+    }
+
+    /**
+     * Opens an uncompressed recording that is not in a file of its own, and so has no side files.
+     *
+     * @param channel all its bytes; the recording closes it
+     * @return the recording, which the caller closes
+     * @throws IOException if it is no recording, or cannot be read
+     */
+    public static Recording open(SeekableByteChannel channel) throws IOException {
+        return open(channel, ReadOptions.DEFAULTS);
+    }
+
+    /**
+     * Opens a channel with options for what its recording does not say.
+     *
+     * @param channel all its bytes; the recording closes it
+     * @param options the options
+     * @return the recording, which the caller closes
+     * @throws IOException if it is no recording, or cannot be read
+     */
+    public static Recording open(SeekableByteChannel channel, ReadOptions options) throws IOException {
+        return Interruptible.call(() -> Recording.of(OpenFile.open(new ChannelSource(channel), options), options));
     }
 
     /**
@@ -84,7 +118,52 @@ public final class Rawreel {
         if (paths.isEmpty()) {
             throw new IllegalArgumentException("a conversion needs at least one input");
         }
-        return new Conversion(options -> Inputs.open(paths, options));
+        return new Conversion(paths);
+    }
+
+    /**
+     * Sets up the conversion of an open recording, as it was opened.
+     *
+     * @param input the recording, which stays open
+     * @return the conversion
+     */
+    public static Conversion convert(Recording input) {
+        return new Conversion(unused -> input.asInputs());
+    }
+
+    /**
+     * Sets up the unpacking of a CINE to an uncompressed one with a restore file. As a {@linkplain Conversion#batch batch}, it passes over other formats.
+     *
+     * @param input a CINE file, or a folder for a batch
+     * @return the conversion
+     */
+    public static Conversion normalize(Path input) {
+        return convert(input).normalizing();
+    }
+
+    /** {@return a new capture, which writes frames one by one as they come} */
+    public static Capture capture() {
+        return new Capture();
+    }
+
+    /**
+     * Sets up a picture of a recording.
+     *
+     * @param input a recording, or a folder of frames
+     * @return the preview
+     */
+    public static Preview preview(Path input) {
+        return new Preview(input);
+    }
+
+    /**
+     * Starts hashing, comparing or verifying.
+     *
+     * @param options how to read the files
+     * @return the inspector, which the caller closes
+     */
+    public static Inspector inspect(ReadOptions options) {
+        return new Inspector(options);
     }
 
     /**
@@ -99,7 +178,7 @@ public final class Rawreel {
     }
 
     /**
-     * Sets up the writing of more frames than memory holds.
+     * Sets up the writing of more frames than memory holds. Frames that can be had only once need a {@link #capture}.
      *
      * @param shape the shape of every frame
      * @param count how many frames there are
@@ -123,6 +202,20 @@ public final class Rawreel {
     }
 
     /**
+     * Writes a small file for every format, version, encoding and damage, and {@code manifest.json} with what a reader must find in each.
+     *
+     * @param folder where they go
+     * @param overwrite whether existing files may be replaced
+     * @param json makes one line of JSON of an entry, in which an empty {@code Optional} is null
+     * @return the number of recordings
+     * @throws IOException if they cannot be written
+     */
+    public static int generateSuite(Path folder, boolean overwrite, Function<Map<String, Object>, String> json)
+            throws IOException {
+        return Interruptible.call(() -> FixtureSuite.write(folder, overwrite, json));
+    }
+
+    /**
      * Rebuilds the original of a {@linkplain Conversion#reversible() reversible} conversion, and checks its SHA-256.
      *
      * @param converted the converted file, with its restore file beside it
@@ -130,7 +223,17 @@ public final class Rawreel {
      * @throws IOException a {@link MismatchException} if the two files are altered or do not belong together
      */
     public static void restore(Path converted, Path output) throws IOException {
-        new Restorer(false, Job.withDefaults(), warning -> {}).restore(converted, output);
+        restore(converted).writeTo(output, restored -> {});
+    }
+
+    /**
+     * Sets up the rebuilding of originals, with more choices than {@link #restore(Path, Path)}.
+     *
+     * @param converted a converted file, the name of a series, or a folder tree of them
+     * @return the restoration
+     */
+    public static Restoration restore(Path converted) {
+        return new Restoration(converted);
     }
 
     /**
@@ -142,9 +245,16 @@ public final class Rawreel {
      * @throws IOException an {@link InputException} if it cannot be opened at all
      */
     public static Verdict verify(Path file) throws IOException {
-        try (Locator locator = new Locator(ReadOptions.DEFAULTS.maxExpansion())) {
-            return new Verifier(ReadOptions.DEFAULTS, Job.withDefaults(), warning -> {})
-                    .verify(locator.recording(file));
-        }
+        return Interruptible.call(() -> {
+            try (Locator locator = new Locator(ReadOptions.DEFAULTS.maxExpansion())) {
+                return new Verifier(ReadOptions.DEFAULTS, Job.withDefaults(), warning -> {}, new Verifier.Proofs())
+                        .verify(locator.recording(file));
+            }
+        });
+    }
+
+    /** Cancels all writing in this process for good, and removes the unfinished files. It is for a program that is being shut down; without it, the next run for the same output removes them. */
+    public static void cancelAll() {
+        Outputs.abandonAll();
     }
 }

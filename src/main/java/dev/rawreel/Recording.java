@@ -1,13 +1,15 @@
 package dev.rawreel;
 
 import dev.rawreel.codec.Images;
+import dev.rawreel.codec.Samples;
 import dev.rawreel.edit.Relabeled;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Timeline;
+import dev.rawreel.inspect.Pictures;
 import dev.rawreel.inspect.PixelHash;
-import dev.rawreel.inspect.Preview;
 import dev.rawreel.inspect.Stretch;
-import dev.rawreel.io.Job;
+import dev.rawreel.io.Buffers;
+import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
@@ -15,50 +17,67 @@ import dev.rawreel.model.Guess;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.Timing;
 import dev.rawreel.model.Warning;
-import dev.rawreel.registry.Locator;
 import dev.rawreel.registry.OpenFile;
+import dev.rawreel.transcode.Inputs;
+import dev.rawreel.work.Interruptible;
+import dev.rawreel.work.Job;
+import dev.rawreel.work.Scratch;
 import java.awt.image.BufferedImage;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.Path;
+import java.nio.ByteBuffer;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
  * An open recording. Frames count from 0, are in time order, and are read when they are asked for.
  *
- * <p>Several threads may read at once. Interrupting one of them during a read closes the file for all, as it does with
- * any {@link FileChannel}.
+ * <p>Several threads may read at once. One that is interrupted gets a {@link CancelledException}.
  */
 public final class Recording implements Iterable<Frame>, Closeable {
 
     private final OpenFile file;
     private final FrameSource frames;
 
-    private Recording(OpenFile file, FrameSource frames) {
+    private final ReadOptions options;
+
+    /** Working memory that is kept until closing, so that reading into a buffer needs none anew. */
+    private final Deque<Scratch> idle = new ConcurrentLinkedDeque<>();
+
+    private Recording(OpenFile file, FrameSource frames, ReadOptions options) {
+        this.options = options;
         this.file = file;
         this.frames = frames;
     }
 
-    static Recording open(Path path, ReadOptions options) throws IOException {
-        OpenFile file;
-        try (Locator locator = new Locator(options.maxExpansion())) {
-            file = OpenFile.browse(locator.recording(path), options);
-        }
+    /** Takes over a file, and closes it if the options do not suit it. */
+    static Recording of(OpenFile file, ReadOptions options) throws IOException {
         try {
-            return new Recording(file, Relabeled.withOverrides(file.reader(), options));
+            return new Recording(file, Relabeled.withOverrides(file.reader(), options), options);
         } catch (IOException | RuntimeException e) {
             file.close();
             throw e;
         }
+    }
+
+    Inputs asInputs() throws IOException {
+        return Inputs.borrow(file, options);
+    }
+
+    /** {@return what messages call it: its path, or its archive's path and its name there} */
+    public String name() {
+        return frames.name();
     }
 
     /** {@return the format's name, such as {@code seq}} */
@@ -79,6 +98,20 @@ public final class Recording implements Iterable<Frame>, Closeable {
     /** {@return the shape of the first frame; in ESD, FITS and TIFF files later ones may differ} */
     public FrameShape shape() {
         return frames.shape();
+    }
+
+    /**
+     * {@return a frame's shape}
+     *
+     * @param index the frame
+     */
+    public FrameShape shape(int index) {
+        return frames.shape(Objects.checkIndex(index, frameCount()));
+    }
+
+    /** {@return whether all frames have one shape} */
+    public boolean isUniform() {
+        return frames.isUniform();
     }
 
     /** {@return what is known about the whole recording} */
@@ -102,7 +135,7 @@ public final class Recording implements Iterable<Frame>, Closeable {
      * @throws IOException if the file cannot be read
      */
     public Timing timing() throws IOException {
-        return Timeline.of(frames).summary();
+        return Interruptible.call(() -> Timeline.of(frames).summary());
     }
 
     /**
@@ -115,13 +148,26 @@ public final class Recording implements Iterable<Frame>, Closeable {
     }
 
     /**
+     * {@return the native fields of one frame that {@link #info} has no place for, as in {@link #header()}}
+     *
+     * @param index the frame
+     * @throws IOException if they cannot be read
+     */
+    public Map<String, Object> header(int index) throws IOException {
+        return file.reader()
+                .frameFields(frames.origin(Objects.checkIndex(index, frameCount()))
+                        .orElseThrow()
+                        .frame());
+    }
+
+    /**
      * {@return a frame's time, exposure and the like, without reading its samples}
      *
      * @param index the frame
      * @throws IOException if the file cannot be read
      */
     public FrameInfo info(int index) throws IOException {
-        return frames.info(Objects.checkIndex(index, frameCount()));
+        return Interruptible.call(() -> frames.info(Objects.checkIndex(index, frameCount())));
     }
 
     /**
@@ -131,7 +177,58 @@ public final class Recording implements Iterable<Frame>, Closeable {
      * @throws IOException if it cannot be read or decoded
      */
     public Frame frame(int index) throws IOException {
-        return frames.frame(index);
+        return Interruptible.call(() -> frames.frame(index));
+    }
+
+    /**
+     * Puts a frame's samples, little-endian, at a buffer's position, and moves it past them. No memory is set aside for the frame, except to decode JPEG, PNG or compressed TIFF.
+     *
+     * @param index the frame
+     * @param into a buffer with room for the shape's byte count; a direct one saves a copy
+     * @throws IOException if the frame cannot be read
+     * @throws IllegalArgumentException if there is too little room
+     */
+    public void read(int index, ByteBuffer into) throws IOException {
+        int bytes = shape(index).byteCount();
+        if (into.remaining() < bytes || into.isReadOnly()) {
+            throw new IllegalArgumentException("the frame needs room for " + bytes + " bytes");
+        }
+        withScratch(scratch -> frames.readSamples(index, Buffers.slice(into, into.position(), bytes), scratch));
+        into.position(into.position() + bytes);
+    }
+
+    /**
+     * Puts the nearest float to each of a frame's samples into an array, and sets no memory aside for the frame.
+     *
+     * @param index the frame
+     * @param into an array with at least the shape's sample count
+     * @throws IOException if the frame cannot be read
+     * @throws IllegalArgumentException if the samples are complex, or the array is too short
+     */
+    public void read(int index, float[] into) throws IOException {
+        FrameShape shape = shape(index);
+        readReal(index, into.length, samples -> {
+            for (int i = 0; i < shape.sampleCount(); i++) {
+                into[i] = (float) Samples.get(samples, shape.sampleType(), i);
+            }
+        });
+    }
+
+    /**
+     * Puts a frame's samples, exactly, into an array, and sets no memory aside for the frame.
+     *
+     * @param index the frame
+     * @param into an array with at least the shape's sample count
+     * @throws IOException if the frame cannot be read
+     * @throws IllegalArgumentException if the samples are complex, or the array is too short
+     */
+    public void read(int index, double[] into) throws IOException {
+        FrameShape shape = shape(index);
+        readReal(index, into.length, samples -> {
+            for (int i = 0; i < shape.sampleCount(); i++) {
+                into[i] = Samples.get(samples, shape.sampleType(), i);
+            }
+        });
     }
 
     /**
@@ -144,8 +241,10 @@ public final class Recording implements Iterable<Frame>, Closeable {
         Frame frame = frame(index);
         SampleType type = frame.shape().sampleType();
         if (type != SampleType.UINT8 && type != SampleType.UINT16) {
-            throw new RefusedException(frames.name() + ": an image cannot hold " + type
-                    + " samples exactly; use preview, or the frame's arrays");
+            throw new RefusedException(
+                    Reason.VALUES_DO_NOT_FIT,
+                    frames.name() + ": an image cannot hold " + type
+                            + " samples exactly; use preview, or the frame's arrays");
         }
         return Images.toImage(frame.shape(), frame.samples());
     }
@@ -157,7 +256,7 @@ public final class Recording implements Iterable<Frame>, Closeable {
      * @throws IOException if it cannot be read or decoded
      */
     public BufferedImage preview(int index) throws IOException {
-        return Stretch.render(frame(index), Preview.displayOf(frames, index)).image();
+        return Stretch.render(frame(index), Pictures.displayOf(frames, index)).image();
     }
 
     /**
@@ -167,7 +266,7 @@ public final class Recording implements Iterable<Frame>, Closeable {
      */
     public String pixelSha256() throws IOException {
         file.requireFrames();
-        return PixelHash.of(frames, Job.withDefaults());
+        return Interruptible.call(() -> PixelHash.of(frames, Job.withDefaults()));
     }
 
     /** Reads the frames in order. A failure comes as an {@link UncheckedIOException}. */
@@ -187,5 +286,34 @@ public final class Recording implements Iterable<Frame>, Closeable {
     @Override
     public void close() {
         file.close();
+        idle.clear();
+    }
+
+    private void withScratch(Reading reading) throws IOException {
+        Scratch scratch = Objects.requireNonNullElseGet(idle.poll(), Scratch::acquire);
+        try {
+            Interruptible.run(() -> reading.run(scratch));
+        } finally {
+            idle.push(scratch);
+        }
+    }
+
+    /** Decodes a frame of real samples for an array of a length. */
+    private void readReal(int index, int length, Consumer<ByteBuffer> copy) throws IOException {
+        FrameShape shape = shape(index);
+        if (shape.sampleType().isComplex() || length < shape.sampleCount()) {
+            throw new IllegalArgumentException("an array of " + length + " real numbers cannot hold " + shape);
+        }
+        withScratch(scratch -> {
+            try (Scratch.Loan samples = scratch.borrow(shape.byteCount())) {
+                frames.readSamples(index, samples.buffer(), scratch);
+                copy.accept(samples.buffer());
+            }
+        });
+    }
+
+    @FunctionalInterface
+    private interface Reading {
+        void run(Scratch scratch) throws IOException;
     }
 }

@@ -2,11 +2,17 @@ package dev.rawreel;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.rawreel.testing.Tree;
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
@@ -20,7 +26,10 @@ class ArchitectureTest {
     /** Each package may use only those before it. */
     private static final List<String> LAYERS = Stream.of(
                     ".model",
+                    ".text",
                     ".io",
+                    ".header",
+                    ".work",
                     ".unpack",
                     ".output",
                     ".codec",
@@ -34,9 +43,11 @@ class ArchitectureTest {
                     ".fileset",
                     ".inspect",
                     ".workflow",
+                    ".capture",
                     ".batch",
                     ".fixture",
                     "",
+                    ".imageio",
                     ".cli")
             .map(name -> "dev.rawreel" + name)
             .toList();
@@ -59,6 +70,29 @@ class ArchitectureTest {
                     .dependOnClassesThat()
                     .resideInAnyPackage(LAYERS.subList(i + 1, LAYERS.size()).toArray(String[]::new))
                     .check(CLASSES);
+        }
+    }
+
+    @Test
+    void theCommandUsesOnlyTheExportedPackages() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.rawreel.cli")
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("dev.rawreel..")
+                        .and(JavaClass.Predicates.resideOutsideOfPackages(
+                                "dev.rawreel", "dev.rawreel.model", "dev.rawreel.cli")))
+                .check(CLASSES);
+    }
+
+    @Test
+    void theLibraryNamesNoFlagAndAddsNoShutdownHook() throws IOException {
+        for (String file : Tree.of(Path.of("src/main/java")).keySet()) {
+            if (!file.contains("/cli/")) {
+                assertThat(Files.readString(Path.of("src/main/java", file)))
+                        .as(file)
+                        .doesNotContainPattern("--[a-z]{2}|addShutdownHook");
+            }
         }
     }
 

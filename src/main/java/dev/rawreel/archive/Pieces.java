@@ -2,9 +2,10 @@ package dev.rawreel.archive;
 
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Job;
 import dev.rawreel.io.Limits;
-import dev.rawreel.io.Scratch;
+import dev.rawreel.model.Fingerprint;
+import dev.rawreel.work.Job;
+import dev.rawreel.work.Scratch;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;

@@ -4,16 +4,19 @@ import dev.rawreel.format.Format;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Failures;
-import dev.rawreel.io.Job;
 import dev.rawreel.io.Limits;
-import dev.rawreel.io.Sha256;
 import dev.rawreel.io.SourceStream;
 import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.MismatchException;
+import dev.rawreel.model.Original;
 import dev.rawreel.model.RawreelException;
+import dev.rawreel.model.RestoreContents;
 import dev.rawreel.registry.Formats;
+import dev.rawreel.text.Failures;
 import dev.rawreel.unpack.Decompressed;
+import dev.rawreel.work.Job;
+import dev.rawreel.work.Sha256;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -100,7 +103,7 @@ public final class RestoreReader implements Closeable {
                 readCount(body);
                 for (Original original : list) {
                     readStart(body);
-                    rebuild(pieces, original.print(), files, destinations.open(index++), job);
+                    rebuild(pieces, original.fingerprint(), files, destinations.open(index++), job);
                     RestoreFormat.readHash(body);
                 }
             }
@@ -163,9 +166,9 @@ public final class RestoreReader implements Closeable {
         for (long left = readCount(body); left > 0; left--) {
             Start start = readStart(body);
             Pieces.Piece piece = pieces.next();
-            Optional<Format> format = piece == null || piece.recipe() != null
+            Optional<String> format = piece == null || piece.recipe() != null
                     ? Optional.empty()
-                    : Formats.detect(Buffers.wrap(piece.bytes()));
+                    : Formats.detect(Buffers.wrap(piece.bytes())).map(Format::name);
             while (piece != null) {
                 piece = pieces.next();
             }

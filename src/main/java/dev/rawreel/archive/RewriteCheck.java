@@ -6,14 +6,14 @@ import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
-import dev.rawreel.io.Job;
-import dev.rawreel.io.Plurals;
-import dev.rawreel.io.Scratch;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.Verdict;
 import dev.rawreel.registry.OpenFile;
+import dev.rawreel.text.Plurals;
+import dev.rawreel.work.Job;
+import dev.rawreel.work.Scratch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Map;
@@ -82,8 +82,7 @@ public final class RewriteCheck {
         String detail = " (" + Plurals.count(count, "frame")
                 + (equivalentFrames.sum() == 0
                         ? ""
-                        : "; in " + equivalentFrames.sum()
-                                + ", other bytes would decode the same, so they are kept as stored")
+                        : "; " + equivalentFrames.sum() + " of them encode again to the same samples in other bytes")
                 + ")";
         return framing.differing() == 0
                 ? new Verdict(Verdict.Status.EXACT, count, 0, 0, "exact" + detail)

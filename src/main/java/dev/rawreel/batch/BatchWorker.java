@@ -1,8 +1,6 @@
 package dev.rawreel.batch;
 
-import dev.rawreel.archive.Fingerprint;
 import dev.rawreel.archive.RestoreReader;
-import dev.rawreel.archive.RestoreWriter;
 import dev.rawreel.edit.Selection;
 import dev.rawreel.fileset.FileCopy;
 import dev.rawreel.fileset.FileSet;
@@ -12,18 +10,25 @@ import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Format;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
-import dev.rawreel.io.Failures;
 import dev.rawreel.io.FileSource;
-import dev.rawreel.io.Job;
+import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.CancelledException;
+import dev.rawreel.model.Fingerprint;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.Proof;
+import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import dev.rawreel.output.OutputName;
 import dev.rawreel.output.Outputs;
 import dev.rawreel.registry.Found;
 import dev.rawreel.registry.OpenFile;
+import dev.rawreel.text.Failures;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.transcode.Plan;
+import dev.rawreel.work.Interruptible;
+import dev.rawreel.work.Job;
+import dev.rawreel.work.Sha256;
 import dev.rawreel.workflow.Request;
 import dev.rawreel.workflow.WinJupos;
 import java.io.IOException;
@@ -43,7 +48,7 @@ final class BatchWorker {
     private final Optional<Manifest> manifest;
     private final Job job;
 
-    BatchWorker(Batch batch, Format format, Mirror mirror, Optional<Manifest> manifest, Job job) {
+    BatchWorker(TreeConverter batch, Format format, Mirror mirror, Optional<Manifest> manifest, Job job) {
         reading = batch.reading();
         request = batch.request();
         options = batch.options();
@@ -66,7 +71,7 @@ final class BatchWorker {
             }
             if (found.kind() == Found.Kind.BROKEN
                     || (found.kind() == Found.Kind.LONE_SIDE_FILE && !options.onlyTargetFormat())) {
-                return BatchResult.failed(found, found.problem());
+                return Results.failed(found, new InputException(found.problem()));
             }
             List<Warning> warnings = options.keepOthers()
                     ? List.of(new Warning(
@@ -80,13 +85,16 @@ final class BatchWorker {
                     0,
                     warnings,
                     Optional.empty(),
-                    BatchResult.Hashes.NONE);
+                    Results.NO_HASHES);
         } catch (CancelledException e) {
             throw e;
-        } catch (IOException e) {
-            return BatchResult.failed(found, Failures.describe(e));
-        } catch (OutOfMemoryError e) {
-            return BatchResult.failed(found, found.file().name() + ": " + Failures.describe(e));
+        } catch (IOException | OutOfMemoryError e) {
+            Interruptible.check();
+            return Results.failed(
+                    found,
+                    e instanceof RawreelException ours
+                            ? ours
+                            : new InputException(found.file().name() + ": " + Failures.describe(e), e));
         }
     }
 
@@ -97,7 +105,7 @@ final class BatchWorker {
         OutputName name = request.winJupos() ? WinJupos.name(inputs, output, request) : new OutputName(output);
         Plan plan = request.plan(inputs, name, job);
         Standing standing = standing(name.file(0), () -> {
-            try (FileSet files = new FileSet(name, format, inputs, false)) {
+            try (FileSet files = new FileSet(name, format, inputs.paths(), false)) {
                 return files.compare(plan, request.reversible(), needsHashing(files.existing(plan.fileCount())), job);
             }
         });
@@ -109,22 +117,22 @@ final class BatchWorker {
             return result(item, BatchResult.Status.EXISTS, name, plan, lost, existingHashes(name, plan, inputs));
         }
         if (!mayWrite(standing)) {
-            return BatchResult.outdated(item.found(), name.path(), standing);
+            return Results.outdated(item.found(), name.path(), standing);
         }
         if (options.dryRun()) {
-            return result(item, BatchResult.Status.PLANNED, name, plan, plan.warnings(), BatchResult.Hashes.NONE);
+            return result(item, BatchResult.Status.PLANNED, name, plan, plan.warnings(), Results.NO_HASHES);
         }
         Outputs.createFolderFor(output);
-        try (FileSet files = new FileSet(name, format, inputs, request.overwrite() || standing.isRedoable())) {
+        try (FileSet files = new FileSet(name, format, inputs.paths(), request.overwrite() || standing.isRedoable())) {
             files.claim();
-            // Leave to replace files rests on all of their frames, seen while no other run can change them.
+            // Before files are replaced, all their frames are compared, under the lock.
             Standing locked = standing.isRedoable() ? files.compare(plan, request.reversible(), true, job) : standing;
             if (locked.state() == Standing.State.DIFFERENT) {
-                return BatchResult.outdated(item.found(), name.path(), locked);
+                return Results.outdated(item.found(), name.path(), locked);
             }
             Outcome outcome = files.write(plan, request.reversible(), job);
             manifest.ifPresent(list -> outcome.removed().forEach(list::remove));
-            Optional<RestoreWriter.Summary> summary = outcome.proof().map(Outcome.Proof::summary);
+            Optional<Proof> summary = outcome.proof();
             return result(
                     item,
                     BatchResult.Status.CONVERTED,
@@ -136,7 +144,7 @@ final class BatchWorker {
                             name,
                             inputs,
                             summary.map(known -> known.originals().get(0)),
-                            summary.map(RestoreWriter.Summary::converted).orElse(List.of()),
+                            summary.map(Proof::converted).orElse(List.of()),
                             false));
         }
     }
@@ -149,7 +157,7 @@ final class BatchWorker {
             if (standing.state() == Standing.State.COMPLETE) {
                 hash = manifest.isEmpty() ? hash : Optional.of(hashOf(target, true));
             } else if (!mayWrite(standing)) {
-                return BatchResult.outdated(found, target, standing);
+                return Results.outdated(found, target, standing);
             } else if (options.dryRun()) {
                 status = BatchResult.Status.PLANNED;
             } else {
@@ -157,7 +165,7 @@ final class BatchWorker {
                 copy.claim();
                 Standing locked = request.overwrite() ? standing : copy.compare(true, job);
                 if (locked.state() == Standing.State.DIFFERENT) {
-                    return BatchResult.outdated(found, target, locked);
+                    return Results.outdated(found, target, locked);
                 }
                 status = BatchResult.Status.COPIED;
                 hash = Optional.of(copy.write(job));
@@ -174,7 +182,7 @@ final class BatchWorker {
         }
     }
 
-    /** What is forced is written whatever is there. */
+    /** With overwriting allowed, existing files are not compared. */
     private Standing standing(Path lead, Comparing comparing) throws IOException {
         if (!options.dryRun()) {
             Outputs.recover(lead);
@@ -194,7 +202,7 @@ final class BatchWorker {
     }
 
     private BatchResult.Hashes existingHashes(OutputName name, Plan plan, Inputs inputs) throws IOException {
-        try (FileSet set = new FileSet(name, format, inputs, false)) {
+        try (FileSet set = new FileSet(name, format, inputs.paths(), false)) {
             List<Path> files = set.existing(plan.fileCount());
             if (files.size() == plan.fileCount()) {
                 return hashes(files, name, inputs, Optional.empty(), List.of(), true);
@@ -204,7 +212,7 @@ final class BatchWorker {
                         files,
                         name,
                         inputs,
-                        Optional.of(reader.contents().originals().get(0).print()),
+                        Optional.of(reader.contents().originals().get(0).fingerprint()),
                         reader.contents().converted(),
                         true);
             }
@@ -235,7 +243,7 @@ final class BatchWorker {
         }
         manifest.ifPresent(list -> known.forEach(list::put));
         Optional<Fingerprint> input = original.isEmpty() && manifest.isPresent() && !existed
-                ? Optional.of(Fingerprint.of(inputs.files().get(0).reader().source(), job))
+                ? Optional.of(Sha256.fingerprint(inputs.files().get(0).reader().source(), job))
                 : original;
         return new BatchResult.Hashes(
                 input.map(Fingerprint::sha256),
@@ -249,7 +257,7 @@ final class BatchWorker {
             return listed.get();
         }
         try (ByteSource source = FileSource.open(file)) {
-            return Fingerprint.of(source, job).sha256();
+            return Sha256.fingerprint(source, job).sha256();
         }
     }
 

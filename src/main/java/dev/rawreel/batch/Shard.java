@@ -1,6 +1,6 @@
 package dev.rawreel.batch;
 
-import dev.rawreel.io.Sha256;
+import dev.rawreel.work.Sha256;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
@@ -13,14 +13,13 @@ public record Shard(int index, int count) {
 
     public static final Shard WHOLE = new Shard(0, 1);
 
-    /** Parses {@code I/N}. Part N is part 0, so schedulers may count from 0 or from 1. */
-    public static Shard parse(String text) {
-        String[] parts = text.split("/", -1);
-        if (!text.matches("\\d{1,9}/[1-9]\\d{0,8}") || Integer.parseInt(parts[0]) > Integer.parseInt(parts[1])) {
-            throw new IllegalArgumentException("'" + text + "' is not I/N with I from 1 to N, or from 0 to N-1");
+    /** Part {@code count} is part 0, so schedulers may count from 0 or from 1. */
+    public static Shard of(int index, int count) {
+        if (count < 1 || index < 0 || index > count) {
+            throw new IllegalArgumentException(
+                    "a shard is I of N with I from 1 to N or from 0 to N-1, not " + index + " of " + count);
         }
-        int count = Integer.parseInt(parts[1]);
-        return new Shard(Integer.parseInt(parts[0]) % count, count);
+        return new Shard(index % count, count);
     }
 
     public boolean owns(String relativePath) {

@@ -4,16 +4,19 @@ import dev.rawreel.fileset.FileCopy;
 import dev.rawreel.fileset.Standing;
 import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.format.Format;
-import dev.rawreel.io.Job;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.Listener;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.RawreelException;
+import dev.rawreel.model.Restored;
 import dev.rawreel.model.Warning;
 import dev.rawreel.output.Outputs;
 import dev.rawreel.registry.FolderScan;
 import dev.rawreel.registry.Found;
+import dev.rawreel.work.Interruptible;
+import dev.rawreel.work.Job;
 import dev.rawreel.workflow.Restorer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,22 +24,13 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Rebuilds the tree that a reversible batch was made from: every original, and a copy of every other file. */
-public record TreeRestorer(Path archive, Path outputRoot, Shard shard, boolean overwrite, Job job, Listener listener) {
-    /** Takes each result as it comes. */
-    public interface Listener {
-        void restored(Restorer.Restored file) throws IOException;
-
-        /** Takes a file that was copied or, if not {@code written}, had its copy already. */
-        void copied(Path file, boolean written) throws IOException;
-
-        void warn(Warning warning);
-
-        void failed(RawreelException cause) throws IOException;
-    }
+public record TreeRestorer(
+        Path archive, Path outputRoot, Shard shard, boolean overwrite, Job job, Listener<Restored> listener) {
 
     public void run() throws IOException {
         Trees.requireApart(archive, outputRoot);
@@ -44,7 +38,7 @@ public record TreeRestorer(Path archive, Path outputRoot, Shard shard, boolean o
         List<Found> files = Trees.withoutConverted(all);
         if (files.stream().noneMatch(found -> found.kind() == Found.Kind.RESTORE_FILE)) {
             throw new InputException(
-                    archive + ": holds no restore files; only batch --normalize and --reversible write them");
+                    archive + ": holds no restore files; only reversible and normalizing batches write them");
         }
         Set<Found> left = new HashSet<>(files);
         Set<Format> reversible = all.stream()
@@ -60,7 +54,8 @@ public record TreeRestorer(Path archive, Path outputRoot, Shard shard, boolean o
             } catch (CancelledException e) {
                 throw e;
             } catch (RawreelException e) {
-                listener.failed(e);
+                Interruptible.check();
+                listener.fail(e);
             }
         }
     }
@@ -96,9 +91,9 @@ public record TreeRestorer(Path archive, Path outputRoot, Shard shard, boolean o
                 && set.series()
                         .filter(series -> Mirror.isSeriesFolder(String.valueOf(folder.getFileName()), series))
                         .isPresent();
-        for (Restorer.Restored file : new Restorer(overwrite, job, listener::warn)
+        for (Restored file : new Restorer(overwrite, job, listener::warn)
                 .restoreInto(set, ownFolder ? folder.resolveSibling("") : folder)) {
-            listener.restored(file);
+            listener.accept(file);
         }
     }
 
@@ -109,7 +104,7 @@ public record TreeRestorer(Path archive, Path outputRoot, Shard shard, boolean o
                 Outputs.createFolderFor(target);
                 copy.write(job);
             }
-            listener.copied(target, needed);
+            listener.accept(new Restored(target, Optional.empty(), needed));
         }
     }
 

@@ -2,13 +2,15 @@ package dev.rawreel.batch;
 
 import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.model.InputException;
-import dev.rawreel.model.RawreelException;
+import dev.rawreel.model.Listener;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Verdict;
+import dev.rawreel.model.Verified;
 import dev.rawreel.registry.ArchiveScan;
 import dev.rawreel.registry.FolderScan;
 import dev.rawreel.registry.Found;
 import dev.rawreel.registry.Locator;
+import dev.rawreel.work.Interruptible;
 import dev.rawreel.workflow.Verifier;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,14 +19,7 @@ import java.util.EnumSet;
 import java.util.List;
 
 /** Verifies every recording and restore file in a folder tree or an archive, going on past failures. */
-public record TreeVerifier(Verifier verifier, Shard shard, int maxExpansion, Listener listener) {
-    /** Takes each result as it comes. */
-    public interface Listener {
-        void verified(String file, Verdict verdict) throws IOException;
-
-        /** Something that is or may be a recording could not be read at all. */
-        void unreadable(String file, RawreelException cause) throws IOException;
-    }
+public record TreeVerifier(Verifier verifier, Shard shard, int maxExpansion, Listener<Verified> listener) {
 
     /** Takes a folder, an archive, or anything that {@link Verifier} takes. */
     public void verify(Path path, Locator locator) throws IOException {
@@ -58,7 +53,7 @@ public record TreeVerifier(Verifier verifier, Shard shard, int maxExpansion, Lis
 
     private void verify(Found found) throws IOException {
         switch (found.kind()) {
-            case BROKEN -> listener.unreadable(found.file().name(), new InputException(found.problem()));
+            case BROKEN -> listener.fail(new InputException(found.problem()));
             case RESTORE_FILE -> {
                 StoredSet set = StoredSet.ofRestoreFile(found.file());
                 report(set.name(), () -> verifier.verify(set));
@@ -67,11 +62,12 @@ public record TreeVerifier(Verifier verifier, Shard shard, int maxExpansion, Lis
         }
     }
 
-    private void report(String name, Check check) throws IOException {
+    private void report(String name, Interruptible.Call<Verdict> check) throws IOException {
         try {
-            listener.verified(name, check.run());
+            listener.accept(new Verified(name, check.run()));
         } catch (InputException | RefusedException e) {
-            listener.unreadable(name, e);
+            Interruptible.check();
+            listener.fail(e);
         }
     }
 
@@ -85,10 +81,5 @@ public record TreeVerifier(Verifier verifier, Shard shard, int maxExpansion, Lis
         if (count == 0) {
             throw new InputException(path + ": holds no recordings");
         }
-    }
-
-    @FunctionalInterface
-    private interface Check {
-        Verdict run() throws IOException;
     }
 }

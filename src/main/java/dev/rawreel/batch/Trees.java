@@ -4,6 +4,7 @@ import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.registry.Found;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,6 +24,7 @@ final class Trees {
         }
         if (Files.isDirectory(outputRoot) && inputRoot.toRealPath().startsWith(outputRoot.toRealPath())) {
             throw new RefusedException(
+                    Reason.OUTPUT_PROTECTED,
                     outputRoot
                             + ": holds the inputs, which outputs could then be mistaken for; choose a folder beside or below them");
         }

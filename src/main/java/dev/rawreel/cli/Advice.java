@@ -1,13 +1,46 @@
 package dev.rawreel.cli;
 
+import dev.rawreel.model.RawreelException;
+import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Warning;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** Adds to the library's messages what to do about them on the command line. */
 public final class Advice {
+    private static final String MORE_MEMORY = "; raise that, as with RAWREEL_JAVA_OPTS=-Xmx8g";
+
     private Advice() {}
 
     public static String of(Warning warning) {
-        return warning.message()
-                + warning.option().map(option -> " (try --" + option + ")").orElse("");
+        return warning.message() + suggest(warning.option().stream().toList());
+    }
+
+    public static String of(Throwable failure) {
+        if (failure instanceof OutOfMemoryError) {
+            return "the frames need more memory than Java was given" + MORE_MEMORY;
+        }
+        String message = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+        if (failure.getCause() instanceof OutOfMemoryError) {
+            return message + MORE_MEMORY;
+        }
+        return message
+                + (failure instanceof RefusedException refusal ? whatToLeaveOut(refusal.reason()) : "")
+                + (failure instanceof RawreelException ours ? suggest(ours.options()) : "");
+    }
+
+    private static String whatToLeaveOut(RefusedException.Reason reason) {
+        return switch (reason) {
+            case METADATA_LOST -> "; leave --strict out to accept that";
+            case NOT_REVERSIBLE -> "; leave that or --reversible out";
+            case WRONG_FORMAT -> "; convert --reversible takes any recording, and batch --normalize a folder";
+            case NO_TIMES -> "; leave --winjupos out";
+            default -> "";
+        };
+    }
+
+    private static String suggest(List<String> options) {
+        return options.isEmpty() ? "" : options.stream().collect(Collectors.joining(" or --", " (try --", ")"));
     }
 }

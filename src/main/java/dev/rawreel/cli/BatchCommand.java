@@ -1,27 +1,15 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.batch.Batch;
-import dev.rawreel.batch.BatchOptions;
-import dev.rawreel.batch.BatchResult;
-import dev.rawreel.fileset.Bystanders;
-import dev.rawreel.io.Buffers;
-import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.FileSource;
+import dev.rawreel.Batch;
+import dev.rawreel.Conversion;
+import dev.rawreel.Rawreel;
+import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Warning;
-import dev.rawreel.output.OutputFile;
-import dev.rawreel.output.Outputs;
-import dev.rawreel.unpack.Compression;
-import dev.rawreel.unpack.Decompressed;
-import dev.rawreel.workflow.Request;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +49,7 @@ final class BatchCommand extends Subcommand {
     boolean dryRun;
 
     @Mixin
-    ShardFlag part = new ShardFlag();
+    ShardFlag shard = new ShardFlag();
 
     @Option(
             names = "--report",
@@ -83,7 +71,7 @@ final class BatchCommand extends Subcommand {
             paramLabel = "zst|xz|gz",
             description = "Compress each converted recording.")
     @Nullable
-    Compression compression;
+    String compression;
 
     @Option(names = "--keep-others", order = 7, description = "Copy every file that is not converted, as it is.")
     boolean keepOthers;
@@ -109,55 +97,25 @@ final class BatchCommand extends Subcommand {
     ConvertFlags converting = new ConvertFlags();
 
     @Mixin
-    ReadFlags reading = new ReadFlags();
-
-    @Mixin
-    ForceFlag force = new ForceFlag();
-
-    @Mixin
-    JobFlags work = new JobFlags();
+    ConversionFlags running = new ConversionFlags();
 
     private final Map<BatchResult.Status, Integer> counts = new EnumMap<>(BatchResult.Status.class);
 
     @Override
     void run(Console console) throws IOException {
-        Batch batch = new Batch(
-                input,
-                output,
-                reading.options(),
-                request(),
-                new BatchOptions(
-                        normalize,
-                        part.shard,
-                        dryRun,
-                        update,
-                        keepOthers,
-                        Optional.ofNullable(compression),
-                        Optional.ofNullable(manifest),
-                        Optional.ofNullable(report).stream().toList()));
-        if (report != null && report.startsWith(output) && !dryRun) {
-            Outputs.createFolder(output);
-        }
+        Batch batch = batch(console);
         RepeatedWarnings warnings = new RepeatedWarnings(console);
-        try (Outputs outputs = new Outputs(List.of(), isEarlierReport() || force.given)) {
-            OutputFile file = report == null ? null : outputs.create(report);
-            batch.run(work.job(console), result -> {
+        try {
+            batch.writeTo(output, result -> {
+                counts.merge(result.status(), 1, Integer::sum);
                 warnings.add(result);
-                String line = record(result, console);
-                if (result.status() == BatchResult.Status.SKIPPED && !listSkipped) {
-                    return;
-                }
-                if (file == null) {
-                    console.result(line);
+                result.failure().ifPresent(failure -> console.error(Advice.of(failure), ExitCode.DIFFERENT));
+                Optional<String> line = line(result).filter(any -> report == null);
+                if (line.isPresent()) {
+                    console.result(line.get());
                     console.flush();
-                } else {
-                    file.write((line + "\n").getBytes(StandardCharsets.US_ASCII));
                 }
             });
-            if (file != null) {
-                file.finish();
-                outputs.commit();
-            }
         } finally {
             warnings.print();
         }
@@ -170,36 +128,28 @@ final class BatchCommand extends Subcommand {
                 + count(BatchResult.Status.SKIPPED) + " passed over");
     }
 
-    private Request request() throws RefusedException {
-        Request given = converting.request(target, force.given);
-        if (normalize
-                ? !target.isEmpty()
-                        || !given.edits().keepSamples()
-                        || !converting.assignments.isEmpty()
-                        || given.winJupos()
-                : target.format == null) {
-            throw new RefusedException(
+    private Batch batch(Console console) throws RefusedException {
+        if (normalize ? !target.isEmpty() || converting.changesAnything() : target.format == null) {
+            throw Values.usage(
                     "batch needs either --to FORMAT with convert's options, or --normalize without them; see rawreel batch --help");
         }
-        return normalize ? Request.normalizing(force.given) : given;
+        Conversion conversion = running.apply(normalize ? Rawreel.normalize(input) : Rawreel.convert(input), console);
+        if (!normalize) {
+            converting.apply(conversion, target);
+        }
+        Batch batch = conversion.batch().shard(shard.part.index(), shard.part.count());
+        Values.when(dryRun, batch::dryRun);
+        Values.when(update, batch::update);
+        Values.when(keepOthers, batch::keepOthers);
+        Values.check(() -> Optional.ofNullable(compression).ifPresent(batch::compress));
+        Optional.ofNullable(manifest).ifPresent(batch::manifest);
+        return report == null ? batch : batch.report(report, "{\"input\":", this::line);
     }
 
-    /** Resuming must not need --force, which would convert everything again. Any other file is protected as usual. */
-    private boolean isEarlierReport() throws IOException {
-        if (report == null || !Files.isRegularFile(report)) {
-            return false;
+    private Optional<String> line(BatchResult result) {
+        if (result.status() == BatchResult.Status.SKIPPED && !listSkipped) {
+            return Optional.empty();
         }
-        Bystanders.protectAny(report);
-        try (ByteSource source = FileSource.open(report)) {
-            ByteBuffer head = source.head(Decompressed.HEAD_BYTES);
-            return head.limit() == 0 || Buffers.startsWith(head, "{\"input\":");
-        }
-    }
-
-    private String record(BatchResult result, Console console) {
-        counts.merge(result.status(), 1, Integer::sum);
-
-        result.error().ifPresent(message -> console.error(message, ExitCode.DIFFERENT));
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("input", result.input());
         fields.put("status", result.status());
@@ -210,11 +160,11 @@ final class BatchCommand extends Subcommand {
                 ModelFields.messages(result.warnings().stream()
                         .filter(warning -> warning.kind() != Warning.Kind.ADVICE)
                         .toList()));
-        fields.put("error", result.error());
+        fields.put("error", result.failure().map(Advice::of));
         fields.put("inputSha256", result.hashes().input());
         fields.put("outputSha256", result.hashes().output());
         fields.put("restoreSha256", result.hashes().restoreFile());
-        return Json.line(fields);
+        return Optional.of(Json.line(fields));
     }
 
     private int count(BatchResult.Status status) {

@@ -12,8 +12,7 @@ import picocli.CommandLine.Option;
 /** The command tree. */
 @Command(
         name = "rawreel",
-        description =
-                "Reads, writes and transcodes SER, SEQ, CINE, SBIG and ESD recordings, and FITS, TIFF and PNG, exactly.",
+        description = "Reads, writes and transcodes scientific camera recordings exactly.",
         synopsisSubcommandLabel = "COMMAND",
         usageHelpWidth = 100,
         commandListHeading = "%nCommands:%n",

@@ -1,14 +1,9 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.inspect.Comparison;
-import dev.rawreel.io.Plurals;
-import dev.rawreel.transcode.Inputs;
+import dev.rawreel.Inspector;
+import dev.rawreel.model.Differences;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -34,23 +29,17 @@ final class CompareCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
-        try (Inputs a = Inputs.open(List.of(first), reading.options());
-                Inputs b = Inputs.open(List.of(second), reading.options())) {
-            a.warnings().forEach(console::warn);
-            b.warnings().forEach(console::warn);
-            Duration resolution = Stream.concat(a.files().stream(), b.files().stream())
-                    .map(file -> file.format().capabilities().timeResolution())
-                    .max(Comparator.naturalOrder())
-                    .orElseThrow();
-            Comparison comparison = new Comparison(a.frames(), b.frames(), resolution, work.job(console));
-            if (comparison.differences().isEmpty()) {
-                console.result("equal: " + Plurals.count(a.frames().frameCount(), "frame"));
+        try (Inspector inspector = work.inspector(reading.options(), console)) {
+            Differences differences = inspector.compare(first, second);
+            differences.warnings().forEach(console::warn);
+            if (differences.lines().isEmpty()) {
+                console.result("equal: " + Printable.count(differences.frames(), "frame"));
             }
-            for (String difference : comparison.differences()) {
-                console.result(difference);
+            for (String line : differences.lines()) {
+                console.result(line);
                 console.raise(ExitCode.DIFFERENT);
             }
-            for (String remark : comparison.remarks()) {
+            for (String remark : differences.remarks()) {
                 console.summary("note: " + remark);
             }
         }

@@ -1,8 +1,9 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.io.Failures;
+import dev.rawreel.model.Listener;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.Progress;
+import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -33,6 +34,26 @@ final class Console {
 
     Progress progress() {
         return bar == null || quiet ? Progress.NONE : bar;
+    }
+
+    /** A listener whose warnings and failures come here. */
+    <T> Listener<T> listener(Listener<T> results) {
+        return new Listener<>() {
+            @Override
+            public void accept(T result) throws IOException {
+                results.accept(result);
+            }
+
+            @Override
+            public void warn(Warning warning) {
+                Console.this.warn(warning);
+            }
+
+            @Override
+            public void fail(RawreelException failure) {
+                Console.this.fail(failure);
+            }
+        };
     }
 
     /** Prints one line of a result. Nothing in it can drive a terminal. */
@@ -88,7 +109,7 @@ final class Console {
             // The shutdown hook has said so.
             raise(code);
         } else {
-            error(Failures.describe(failure), code);
+            error(Advice.of(failure), code);
         }
         if (debug) {
             failure.printStackTrace(err);
@@ -124,6 +145,6 @@ final class Console {
     }
 
     private static OutputException closed(IOException cause) {
-        return new OutputException("standard output cannot be written: " + Failures.describe(cause), cause);
+        return new OutputException("standard output cannot be written: " + cause.getMessage(), cause);
     }
 }

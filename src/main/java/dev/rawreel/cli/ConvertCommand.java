@@ -1,10 +1,7 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.io.Job;
-import dev.rawreel.model.RefusedException;
-import dev.rawreel.transcode.Inputs;
-import dev.rawreel.workflow.Converter;
-import dev.rawreel.workflow.Request;
+import dev.rawreel.Conversion;
+import dev.rawreel.Rawreel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,23 +35,15 @@ final class ConvertCommand extends Subcommand {
     ConvertFlags converting = new ConvertFlags();
 
     @Mixin
-    ReadFlags reading = new ReadFlags();
-
-    @Mixin
-    ForceFlag force = new ForceFlag();
-
-    @Mixin
-    JobFlags work = new JobFlags();
+    ConversionFlags running = new ConversionFlags();
 
     @Override
     void run(Console console) throws IOException {
         if (files.size() < 2) {
-            throw new RefusedException("convert needs an input and an output; see rawreel convert --help");
+            throw Values.usage("convert needs an input and an output; see rawreel convert --help");
         }
-        Request request = converting.request(target, force.given);
-        Job job = work.job(console);
-        try (Inputs inputs = Inputs.open(files.subList(0, files.size() - 1), reading.options())) {
-            OutcomeReport.print(Converter.convert(inputs, files.get(files.size() - 1), request, job), console);
-        }
+        Conversion conversion = running.apply(Rawreel.convert(files.subList(0, files.size() - 1)), console);
+        converting.apply(conversion, target);
+        OutcomeReport.print(conversion.writeTo(files.get(files.size() - 1)), console);
     }
 }

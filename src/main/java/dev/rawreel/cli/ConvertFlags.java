@@ -1,21 +1,15 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.edit.Crop;
-import dev.rawreel.edit.Flip;
-import dev.rawreel.edit.FrameNumbers;
-import dev.rawreel.edit.FrameRange;
-import dev.rawreel.format.MetadataText;
+import dev.rawreel.Conversion;
 import dev.rawreel.model.Channel;
-import dev.rawreel.model.Metadata;
 import dev.rawreel.model.RefusedException;
-import dev.rawreel.transcode.Edits;
-import dev.rawreel.workflow.Request;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -27,7 +21,7 @@ final class ConvertFlags {
             order = 20,
             paramLabel = "A:B[:STEP]",
             description = "Take frames A up to but not including B, counted from 0. Either may be left out.")
-    FrameRange frames = FrameRange.ALL;
+    Range frames = Range.ALL;
 
     @Option(
             names = "--frame-numbers",
@@ -35,22 +29,21 @@ final class ConvertFlags {
             paramLabel = "A:B[:STEP]",
             description = "The same by the camera's frame numbers, which are negative before the trigger.")
     @Nullable
-    FrameNumbers numbers;
+    Range numbers;
 
     @Option(
             names = "--crop",
             order = 21,
             paramLabel = "X,Y,W,H",
             description = "Take a rectangle, counted from the top left. The Bayer pattern follows.")
-    @Nullable
-    Crop crop;
+    Values.@Nullable Rectangle crop;
 
     @Option(
             names = "--flip",
             order = 22,
             paramLabel = "h|v",
             description = "Mirror the frames. Give it twice for both.")
-    Set<Flip> flips = EnumSet.noneOf(Flip.class);
+    Set<Values.Mirror> flips = EnumSet.noneOf(Values.Mirror.class);
 
     @Option(names = "--debayer", order = 23, description = "Interpolate a Bayer mosaic to colour.")
     boolean debayer;
@@ -103,36 +96,46 @@ final class ConvertFlags {
     @Option(names = "--strict", order = 41, description = "Refuse if the target cannot hold all metadata.")
     boolean strict;
 
-    Request request(TargetFlags target, boolean overwrite) throws RefusedException {
-        if (numbers != null && !frames.equals(FrameRange.ALL)) {
-            throw new RefusedException("--frames and --frame-numbers do not go together; give one of them");
-        }
-        return Values.checked(() -> new Request(
-                new Edits(
-                        numbers == null ? frames : numbers,
-                        crop,
-                        flips,
-                        debayer,
-                        channel,
-                        bitDepth,
-                        rescale,
-                        metadataChange()),
-                target.target(Set.of(), lossy, strict),
-                reversible,
-                winJupos,
-                overwrite));
+    void apply(Conversion conversion, TargetFlags target) throws RefusedException {
+        target.apply(conversion::format, conversion::encoding, conversion::option);
+        Values.check(() -> apply(conversion));
     }
 
-    private UnaryOperator<Metadata> metadataChange() {
-        Function<Metadata, Metadata> change = same -> same;
+    private void apply(Conversion conversion) {
+        if (numbers != null && !frames.equals(Range.ALL)) {
+            throw new IllegalArgumentException("--frames and --frame-numbers do not go together; give one of them");
+        }
+        conversion.frames(frames.firstIndex(), frames.endIndex(), frames.step());
+        Optional.ofNullable(numbers)
+                .ifPresent(range -> conversion.frameNumbers(range.first(), range.end(), range.step()));
+        Optional.ofNullable(crop).ifPresent(part -> conversion.crop(part.x(), part.y(), part.width(), part.height()));
+        Optional.ofNullable(channel).ifPresent(conversion::channel);
+        Optional.ofNullable(bitDepth).ifPresent(conversion::bitDepth);
+        Values.when(flips.contains(Values.Mirror.H), conversion::flipHorizontally);
+        Values.when(flips.contains(Values.Mirror.V), conversion::flipVertically);
+        Values.when(debayer, conversion::debayer);
+        Values.when(rescale, conversion::rescale);
+        Values.when(lossy, conversion::lossy);
+        Values.when(winJupos, conversion::winJupos);
+        Values.when(reversible, conversion::reversible);
+        Values.when(strict, conversion::strict);
         for (String assignment : assignments) {
             int split = assignment.indexOf('=');
             if (split < 0) {
                 throw new IllegalArgumentException("--set takes KEY=VALUE, not '" + assignment + "'");
             }
-            change = change.andThen(
-                    MetadataText.assignment(assignment.substring(0, split), assignment.substring(split + 1)));
+            conversion.set(assignment.substring(0, split), assignment.substring(split + 1));
         }
-        return change::apply;
+    }
+
+    /** Whether any option is given that changes the frames, their metadata or the output's name. */
+    boolean changesAnything() {
+        return !frames.equals(Range.ALL)
+                || !flips.isEmpty()
+                || !assignments.isEmpty()
+                || debayer
+                || rescale
+                || winJupos
+                || Stream.of(numbers, crop, channel, bitDepth).anyMatch(Objects::nonNull);
     }
 }

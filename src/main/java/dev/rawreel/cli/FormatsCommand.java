@@ -1,15 +1,12 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.format.Capabilities;
-import dev.rawreel.format.Encoding;
-import dev.rawreel.format.Format;
+import dev.rawreel.FileFormat;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.OutputException;
-import dev.rawreel.registry.Formats;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Locale;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 
@@ -22,24 +19,26 @@ final class FormatsCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
-        for (Format format : Formats.targets()) {
-            Capabilities holds = format.capabilities();
+        for (FileFormat format : FileFormat.all()) {
             console.result(
                     format.name() + ": " + format.title() + " (." + String.join(", .", format.extensions()) + ")");
-            print(console, "frames", holds.has(Capabilities.Feature.MANY_FRAMES) ? "many" : "one");
-            print(console, "samples", join(new TreeSet<>(holds.sampleTypes())));
-            print(console, "colors", join(new TreeSet<>(holds.colors())));
-            print(console, "times", holds.hasTimes() ? "to " + holds.resolutionInWords() : "none");
+            print(console, "frames", format.holdsManyFrames() ? "many" : "one");
+            print(console, "samples", join(format.sampleTypes()));
+            print(console, "colors", join(format.colors()));
+            print(
+                    console,
+                    "times",
+                    format.timeResolution().map(FormatsCommand::inWords).orElse("none"));
             print(
                     console,
                     "metadata",
-                    join(holds.metadata().stream()
+                    join(format.metadata().stream()
                             .map(MetadataKey::toString)
                             .sorted()
                             .toList()));
-            print(console, "damage", join(new TreeSet<>(format.damages())));
+            print(console, "damage", join(format.damages()));
             console.result("  encodings");
-            for (Encoding encoding : format.encodings()) {
+            for (FileFormat.Encoding encoding : format.encodings()) {
                 print(console, "  " + encoding.name(), encoding.summary() + (encoding.confirmed() ? "" : " *"));
             }
             console.result("");
@@ -53,5 +52,13 @@ final class FormatsCommand extends Subcommand {
 
     private static String join(Collection<?> items) {
         return items.stream().map(Object::toString).collect(Collectors.joining(", "));
+    }
+
+    private static String inWords(Duration step) {
+        long nanos = step.toNanos();
+        return "to "
+                + (nanos < 1000
+                        ? nanos + " ns"
+                        : step.toSeconds() == 0 ? nanos / 1000 + " us" : step.toSeconds() + " s");
     }
 }

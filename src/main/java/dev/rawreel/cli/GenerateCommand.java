@@ -1,25 +1,19 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.fixture.FixtureSpec;
-import dev.rawreel.fixture.FixtureSuite;
-import dev.rawreel.fixture.Generator;
-import dev.rawreel.io.Plurals;
+import dev.rawreel.Fixture;
+import dev.rawreel.Rawreel;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Damage;
-import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.TestPattern;
-import dev.rawreel.output.OutputFile;
-import dev.rawreel.output.Outputs;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.EnumSet;
-import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,7 +30,8 @@ import picocli.CommandLine.Parameters;
         })
 final class GenerateCommand extends Subcommand {
 
-    private static final String MANIFEST = "manifest.json";
+    private static final Instant DEFAULT_START = Instant.ofEpochSecond(1_577_836_800);
+    private static final double DEFAULT_RATE = 25;
 
     @Parameters(arity = "0..1", paramLabel = "OUT", description = "The recording.")
     @Nullable
@@ -55,14 +50,15 @@ final class GenerateCommand extends Subcommand {
             order = 20,
             paramLabel = "P",
             description = "ramp, chart (default), noise, extremes, stars or planet.")
-    TestPattern pattern = FixtureSpec.DEFAULTS.pattern();
+    TestPattern pattern = TestPattern.CHART;
 
     @Option(
             names = "--size",
             order = 21,
             paramLabel = "WxH",
             description = "The frame size; one number gives spectra. Default: 320x240.")
-    String size = FixtureSpec.DEFAULTS.width() + "x" + FixtureSpec.DEFAULTS.height();
+    @Nullable
+    String size;
 
     @Option(
             names = "--frames",
@@ -102,17 +98,17 @@ final class GenerateCommand extends Subcommand {
             order = 26,
             paramLabel = "S",
             description = "The seed of the random patterns. Default: 0.")
-    long seed = FixtureSpec.DEFAULTS.seed();
+    long seed;
 
     @Option(names = "--fps", order = 27, paramLabel = "F", description = "Frames a second. Default: 25.")
-    double rate = FixtureSpec.DEFAULTS.rate();
+    double rate = DEFAULT_RATE;
 
     @Option(
             names = "--start",
             order = 28,
             paramLabel = "TIME",
             description = "The first frame's time. Default: 2020-01-01T00:00:00Z.")
-    Instant start = FixtureSpec.DEFAULTS.start();
+    Instant start = DEFAULT_START;
 
     @Option(
             names = "--damage",
@@ -133,54 +129,50 @@ final class GenerateCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
-        FixtureSpec spec = Values.checked(this::spec);
         if (output != null && suite == null) {
-            OutcomeReport.print(
-                    new Generator(spec, target.target(damages, true, false), output)
-                            .write(force.given, work.job(console)),
-                    console);
-        } else if (output == null
-                && suite != null
-                && spec.equals(FixtureSpec.DEFAULTS)
-                && target.isEmpty()
-                && damages.isEmpty()) {
-            writeSuite(suite, console);
+            Fixture fixture = Rawreel.generate(pattern).seed(seed).timing(start, rate);
+            try {
+                setUp(fixture);
+                work.apply(fixture::threads, fixture::progress, console);
+                OutcomeReport.print(fixture.writeTo(output), console);
+            } catch (IllegalArgumentException e) {
+                // A count and a rate can be judged only together, when the work starts.
+                throw Values.usage(String.valueOf(e.getMessage()));
+            }
+        } else if (output == null && suite != null && !describesARecording()) {
+            console.summary(
+                    suite + ": " + Printable.count(Rawreel.generateSuite(suite, force.given, Json::line), "file")
+                            + " and manifest.json");
         } else {
-            throw new RefusedException(
+            throw Values.usage(
                     "generate needs either an output with its options, or --suite DIR alone; see rawreel generate --help");
         }
     }
 
-    private FixtureSpec spec() {
-        if (!size.matches("[1-9]\\d{0,8}([xX][1-9]\\d{0,8})?")) {
-            throw new IllegalArgumentException("--size takes WxH, or one number for spectra, not '" + size + "'");
+    private void setUp(Fixture fixture) {
+        if (size != null) {
+            if (!size.matches("[1-9]\\d{0,8}([xX][1-9]\\d{0,8})?")) {
+                throw new IllegalArgumentException("--size takes WxH, or one number for spectra, not '" + size + "'");
+            }
+            String[] sides = size.split("[xX]", -1);
+            fixture.size(Integer.parseInt(sides[0]), sides.length == 1 ? 0 : Integer.parseInt(sides[1]));
         }
-        String[] sides = size.split("[xX]", -1);
-        return new FixtureSpec(
-                pattern,
-                Integer.parseInt(sides[0]),
-                sides.length == 1 ? 0 : Integer.parseInt(sides[1]),
-                frames,
-                sampleType,
-                bitDepth,
-                color,
-                seed,
-                rate,
-                start);
+        Optional.ofNullable(frames).ifPresent(fixture::frames);
+        Optional.ofNullable(sampleType).ifPresent(fixture::sampleType);
+        Optional.ofNullable(bitDepth).ifPresent(fixture::bitDepth);
+        Optional.ofNullable(color).ifPresent(fixture::color);
+        damages.forEach(fixture::damage);
+        target.apply(fixture::format, fixture::encoding, fixture::option);
+        Values.when(force.given, fixture::overwrite);
     }
 
-    private void writeSuite(Path folder, Console console) throws IOException {
-        Outputs.createFolder(folder);
-        try (Outputs outputs = new Outputs(List.of(), force.given)) {
-            OutputFile manifest = outputs.create(folder.resolve(MANIFEST));
-            List<Map<String, Object>> entries = FixtureSuite.write(folder, outputs);
-            manifest.write(entries.stream()
-                    .map(Json::line)
-                    .collect(Collectors.joining(",\n", "[\n", "\n]\n"))
-                    .getBytes(StandardCharsets.US_ASCII));
-            manifest.finish();
-            outputs.commit();
-            console.summary(folder + ": " + Plurals.count(entries.size(), "file") + " and " + MANIFEST);
-        }
+    private boolean describesARecording() {
+        return pattern != TestPattern.CHART
+                || seed != 0
+                || rate != DEFAULT_RATE
+                || !start.equals(DEFAULT_START)
+                || !damages.isEmpty()
+                || !target.isEmpty()
+                || Stream.of(size, frames, sampleType, bitDepth, color).anyMatch(Objects::nonNull);
     }
 }

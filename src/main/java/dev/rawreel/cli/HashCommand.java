@@ -1,14 +1,11 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.inspect.PixelHash;
-import dev.rawreel.io.Job;
-import dev.rawreel.model.ReadOptions;
-import dev.rawreel.registry.Locator;
-import dev.rawreel.transcode.Inputs;
+import dev.rawreel.Inspector;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,22 +35,16 @@ final class HashCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
-        ReadOptions options = reading.options();
-        Job job = work.job(console);
-        try (Locator locator = new Locator(options.maxExpansion())) {
+        try (Inspector inspector = work.inspector(reading.options(), console)) {
             forEach(files, console, path -> {
-                try (Inputs input = Inputs.open(List.of(path), locator, options)) {
-                    if (perFrame) {
-                        input.warnings().forEach(console::warn);
-                        PixelHash.ofEach(
-                                input.frames(), job, (frame, hash) -> console.result(hash + "  " + path + "#" + frame));
-                    } else {
-                        console.result(input.salvaging(sound -> {
-                            String hash = PixelHash.of(sound.frames(), job);
-                            sound.warnings().forEach(console::warn);
-                            return hash + "  " + path;
-                        }));
-                    }
+                if (perFrame) {
+                    AtomicInteger frame = new AtomicInteger();
+                    inspector.hashFrames(
+                            path,
+                            console.listener(
+                                    hash -> console.result(hash + "  " + path + "#" + frame.getAndIncrement())));
+                } else {
+                    inspector.hash(path, console.listener(hash -> console.result(hash + "  " + path)));
                 }
             });
         }

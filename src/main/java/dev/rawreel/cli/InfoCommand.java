@@ -1,14 +1,11 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.archive.RestoreReader;
-import dev.rawreel.edit.Relabeled;
-import dev.rawreel.format.FrameSource;
-import dev.rawreel.format.Origin;
-import dev.rawreel.io.StoredFile;
+import dev.rawreel.Inspector;
+import dev.rawreel.Rawreel;
+import dev.rawreel.Recording;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.ReadOptions;
-import dev.rawreel.registry.Locator;
-import dev.rawreel.registry.OpenFile;
+import dev.rawreel.model.RestoreContents;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,30 +53,24 @@ final class InfoCommand extends Subcommand {
         if (perFrame && !json) {
             console.result((files.size() > 1 ? "file," : "") + String.join(",", CSV_COLUMNS));
         }
-        try (Locator locator = new Locator(options.maxExpansion())) {
+        try (Inspector inspector = Rawreel.inspect(options)) {
             forEach(files, console, path -> {
-                for (StoredFile recording : locator.recordings(path)) {
-                    describe(recording, options, console);
+                Optional<RestoreContents> contents = perFrame ? Optional.empty() : inspector.restoreContents(path);
+                if (contents.isPresent()) {
+                    print(ModelFields.of(path.toString(), contents.get()), console);
+                } else {
+                    inspector.open(path, recording -> describe(recording, console));
                 }
             });
         }
     }
 
-    private void describe(StoredFile stored, ReadOptions options, Console console) throws IOException {
-        if (!perFrame && RestoreReader.isRestoreFile(stored)) {
-            try (RestoreReader reader = RestoreReader.open(stored)) {
-                print(ModelFields.of(stored.name(), reader.contents()), console);
-            }
-            return;
-        }
-        try (OpenFile file = OpenFile.open(stored, options)) {
-            FrameSource frames = Relabeled.withOverrides(file.reader(), options);
-            file.warnings().forEach(console::warn);
-            if (perFrame) {
-                printFrames(frames, console);
-            } else {
-                print(ModelFields.of(file, frames), console);
-            }
+    private void describe(Recording recording, Console console) throws IOException {
+        recording.warnings().forEach(console::warn);
+        if (perFrame) {
+            printFrames(recording, console);
+        } else {
+            print(ModelFields.of(recording), console);
         }
     }
 
@@ -91,13 +82,12 @@ final class InfoCommand extends Subcommand {
         }
     }
 
-    private void printFrames(FrameSource reader, Console console) throws IOException {
+    private void printFrames(Recording reader, Console console) throws IOException {
         String csvStart = files.size() > 1 ? Printable.csv(reader.name()) + "," : "";
         for (int frame = 0; frame < reader.frameCount(); frame++) {
             Map<String, Object> fields = ModelFields.of(frame, reader.info(frame));
             if (json) {
-                Origin origin = reader.origin(frame).orElseThrow();
-                fields.putAll(origin.reader().frameFields(origin.frame()));
+                fields.putAll(reader.header(frame));
                 fields.put("file", reader.name());
                 console.result(Json.line(fields));
             } else {

@@ -2,11 +2,12 @@ package dev.rawreel.cli;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import dev.rawreel.io.Decimals;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
@@ -30,14 +31,15 @@ final class Json {
         return text.toString();
     }
 
-    /** A number with the fewest digits that identify it, on every JDK. */
+    /** A number with the fewest digits that identify it, on every JDK, and no exponent. */
     static String number(Number number) {
-        if (number instanceof Float single && Float.isFinite(single)) {
-            return Decimals.format(single.floatValue());
+        if (!(number instanceof Double || number instanceof Float) || !Double.isFinite(number.doubleValue())) {
+            return number.toString();
         }
-        return number instanceof Double || number instanceof Float
-                ? Decimals.format(number.doubleValue())
-                : number.toString();
+        String shortest = number instanceof Float single
+                ? NumberOutput.toString(single.floatValue(), true)
+                : NumberOutput.toString(number.doubleValue(), true);
+        return new BigDecimal(shortest).stripTrailingZeros().toPlainString();
     }
 
     private static void write(JsonGenerator json, @Nullable Object value) throws IOException {

@@ -1,6 +1,6 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.output.Outputs;
+import dev.rawreel.Rawreel;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -33,7 +33,7 @@ public final class Main {
         Console console = new Console(out, err, terminal == null ? hasConsole() : Boolean.parseBoolean(terminal));
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             if (!finished) {
-                Outputs.abandonAll();
+                Rawreel.cancelAll();
                 console.error("interrupted; no unfinished output is kept", ExitCode.INTERRUPTED);
             }
         }));
@@ -49,8 +49,7 @@ public final class Main {
 
     private static ExitCode run(String[] args, Console console) {
         try {
-            Optional<Subcommand> command = PlainCommandLine.parse(args);
-            command = command.isPresent() ? command : Commands.parse(args, console);
+            Optional<Subcommand> command = Commands.parse(args, console);
             if (command.isPresent()) {
                 console.configure(command.get().quiet, command.get().debug);
                 command.get().run(console);

@@ -1,23 +1,19 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.archive.Fingerprint;
-import dev.rawreel.archive.Original;
-import dev.rawreel.archive.RestoreContents;
-import dev.rawreel.format.Format;
-import dev.rawreel.format.FrameSource;
-import dev.rawreel.format.Timeline;
-import dev.rawreel.inspect.ShapeFields;
-import dev.rawreel.io.Decimals;
+import dev.rawreel.Recording;
 import dev.rawreel.model.Axis;
+import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.FrameInfo;
+import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Guess;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Original;
 import dev.rawreel.model.PixelSize;
+import dev.rawreel.model.RestoreContents;
 import dev.rawreel.model.SeriesAxis;
 import dev.rawreel.model.Timing;
 import dev.rawreel.model.Warning;
-import dev.rawreel.registry.OpenFile;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -31,27 +27,33 @@ final class ModelFields {
 
     private ModelFields() {}
 
-    static Map<String, Object> of(OpenFile file, FrameSource frames) throws IOException {
-        int count = frames.frameCount();
-        Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("file", frames.name());
-        fields.put("format", file.format().name());
-        fields.put("encoding", file.reader().encoding());
-        fields.putAll(ShapeFields.of(frames.shape(), count));
-        fields.put("mixedShapes", !frames.isUniform());
-        fields.put("firstTime", count == 0 ? Optional.empty() : frames.info(0).time());
+    static Map<String, Object> of(Recording recording) throws IOException {
+        int count = recording.frameCount();
+        FrameShape shape = recording.shape();
+        Map<String, Object> fields = pair("file", recording.name(), "format", recording.format());
+        fields.put("encoding", recording.encoding());
+        fields.putAll(pair("width", shape.width(), "height", shape.height()));
+        fields.putAll(pair("frames", count, "channels", shape.channels()));
+        fields.putAll(pair("sampleType", shape.sampleType(), "bitDepth", shape.bitDepth()));
+        fields.putAll(pair("color", shape.color(), "spectrum", shape.oneDimensional()));
+        fields.put("mixedShapes", !recording.isUniform());
+        fields.put(
+                "firstTime", count == 0 ? Optional.empty() : recording.info(0).time());
         fields.put(
                 "lastTime",
-                count == 0 ? Optional.empty() : frames.info(count - 1).time());
-        Timing timing = Timeline.of(frames).summary();
-        fields.put("frameRate", frames.metadata().get(MetadataKey.FRAME_RATE).or(timing::rate));
+                count == 0 ? Optional.empty() : recording.info(count - 1).time());
+        Timing timing = recording.timing();
+        fields.put("frameRate", recording.metadata().get(MetadataKey.FRAME_RATE).or(timing::rate));
         fields.put("times", of(timing));
+        fields.put("guesses", recording.guesses().stream().map(ModelFields::of).toList());
+        fields.put("metadata", of(recording.metadata()));
+        fields.put("header", recording.header());
+        // The object names its file already.
         fields.put(
-                "guesses",
-                file.reader().findings().guesses().stream().map(ModelFields::of).toList());
-        fields.put("metadata", of(frames.metadata()));
-        fields.put("header", file.reader().header());
-        fields.put("warnings", messages(file.reader().findings().warnings()));
+                "warnings",
+                messages(recording.warnings()).stream()
+                        .map(message -> message.substring(recording.name().length() + ": ".length()))
+                        .toList());
         return fields;
     }
 
@@ -61,7 +63,7 @@ final class ModelFields {
         fields.put("index", index);
         fields.put("frameNumber", info.frameNumber());
         fields.put("time", info.time());
-        fields.put("exposure", info.exposure().map(Decimals::seconds));
+        fields.put("exposure", info.exposure().map(ModelFields::seconds));
         fields.put("timeCode", info.timeCode());
         info.position().ifPresent(position -> fields.put("position", pair("x", position.x(), "y", position.y())));
         info.calibration().ifPresent(scale -> fields.put("calibration", pair("x", of(scale.x()), "y", of(scale.y()))));
@@ -90,8 +92,8 @@ final class ModelFields {
 
     private static Map<String, Object> of(Original original) {
         Map<String, Object> fields = pair("name", original.name(), "modified", original.modified());
-        fields.put("format", original.format().map(Format::name));
-        fields.putAll(of(original.print()));
+        fields.put("format", original.format());
+        fields.putAll(of(original.fingerprint()));
         return fields;
     }
 
@@ -107,7 +109,7 @@ final class ModelFields {
 
     private static Map<String, Object> of(Timing timing) {
         Map<String, Object> fields = pair("earliest", timing.earliest(), "latest", timing.latest());
-        fields.put("interval", timing.interval().map(Decimals::seconds));
+        fields.put("interval", timing.interval().map(ModelFields::seconds));
         fields.putAll(pair("gaps", timing.gaps(), "droppedFrames", timing.droppedFrames()));
         fields.put("clockSteps", timing.stepsBack());
         fields.putAll(pair("missingStamps", timing.missingStamps(), "badStamps", timing.badStamps()));
@@ -130,7 +132,7 @@ final class ModelFields {
 
     private static Object value(Object value) {
         if (value instanceof Duration duration) {
-            return Decimals.seconds(duration);
+            return seconds(duration);
         }
         if (value instanceof PixelSize size) {
             return pair("width", size.widthMicrons(), "height", size.heightMicrons());
@@ -143,6 +145,10 @@ final class ModelFields {
         return value instanceof List<?> list
                 ? list.stream().map(ModelFields::value).toList()
                 : value;
+    }
+
+    private static double seconds(Duration duration) {
+        return (double) duration.toNanos() / 1e9;
     }
 
     private static Map<String, Object> pair(String firstKey, Object first, String secondKey, Object second) {

@@ -1,14 +1,11 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.archive.Fingerprint;
-import dev.rawreel.archive.RestoreWriter;
-import dev.rawreel.fileset.Outcome;
-import dev.rawreel.io.Job;
-import dev.rawreel.transcode.Inputs;
-import dev.rawreel.workflow.Converter;
+import dev.rawreel.Rawreel;
+import dev.rawreel.Written;
+import dev.rawreel.model.Fingerprint;
+import dev.rawreel.model.Proof;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -28,25 +25,16 @@ final class NormalizeCommand extends Subcommand {
     Path output = Path.of("");
 
     @Mixin
-    ReadFlags reading = new ReadFlags();
-
-    @Mixin
-    ForceFlag force = new ForceFlag();
-
-    @Mixin
-    JobFlags work = new JobFlags();
+    ConversionFlags running = new ConversionFlags();
 
     @Override
     void run(Console console) throws IOException {
-        Job job = work.job(console);
-        try (Inputs inputs = Inputs.open(List.of(input), reading.options())) {
-            Outcome outcome = Converter.normalize(inputs, output, force.given, job);
-            OutcomeReport.print(outcome, console);
-            RestoreWriter.Summary summary = outcome.proof().orElseThrow().summary();
-            console.summary("original:   " + describe(summary.originals().get(0)));
-            console.summary("normalized: " + describe(summary.converted().get(0)));
-            console.summary("flagged bad pixels: " + summary.flaggedPixels());
-        }
+        Written written = running.apply(Rawreel.normalize(input), console).writeTo(output);
+        OutcomeReport.print(written, console);
+        Proof proof = written.proof().orElseThrow();
+        console.summary("original:   " + describe(proof.originals().get(0)));
+        console.summary("normalized: " + describe(proof.converted().get(0)));
+        console.summary("flagged bad pixels: " + proof.flaggedPixels());
     }
 
     private static String describe(Fingerprint file) {

@@ -1,8 +1,8 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.fileset.Outcome;
-import dev.rawreel.io.Plurals;
+import dev.rawreel.Written;
 import dev.rawreel.model.OutputException;
+import dev.rawreel.model.Proof;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -11,16 +11,16 @@ final class OutcomeReport {
 
     private OutcomeReport() {}
 
-    static void print(Outcome outcome, Console console) throws OutputException {
+    static void print(Written outcome, Console console) throws OutputException {
         outcome.warnings().forEach(console::warn);
         List<Path> files = outcome.files();
         String where = files.size() == 1
                 ? files.get(0).toString()
                 : files.get(0) + " to " + files.get(files.size() - 1).getFileName();
-        console.summary(where + ": " + Plurals.count(outcome.frames(), "frame") + " of " + outcome.shape() + ", "
+        console.summary(where + ": " + Printable.count(outcome.frameCount(), "frame") + " of " + outcome.shape() + ", "
                 + Printable.bytes(outcome.bytes()));
         if (outcome.proof().isPresent()) {
-            Outcome.Proof proof = outcome.proof().get();
+            Proof proof = outcome.proof().get();
             console.summary(proof.file() + ": " + Printable.bytes(proof.bytes())
                     + ", read back and shown to rebuild the original");
         }

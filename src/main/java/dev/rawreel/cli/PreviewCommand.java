@@ -1,16 +1,10 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.edit.FrameRange;
-import dev.rawreel.inspect.Canvas;
-import dev.rawreel.inspect.Preview;
-import dev.rawreel.model.RefusedException;
-import dev.rawreel.output.OutputFile;
-import dev.rawreel.output.Outputs;
-import dev.rawreel.transcode.Inputs;
+import dev.rawreel.Preview;
+import dev.rawreel.Rawreel;
+import dev.rawreel.Written;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -44,7 +38,7 @@ final class PreviewCommand extends Subcommand {
 
     @Option(names = "--frames", order = 12, paramLabel = "A:B[:STEP]", description = "Draw a sheet of these frames.")
     @Nullable
-    FrameRange range;
+    Range range;
 
     @Mixin
     ReadFlags reading = new ReadFlags();
@@ -55,24 +49,17 @@ final class PreviewCommand extends Subcommand {
     @Override
     void run(Console console) throws IOException {
         if (frame != null && (frame < 0 || frame == Integer.MAX_VALUE || sheet || range != null)) {
-            throw new RefusedException(
-                    "--frame takes a frame's number from 0, and does not go with --sheet or --frames");
+            throw Values.usage("--frame takes a frame's number from 0, and does not go with --sheet or --frames");
         }
-        if (!output.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
-            throw new RefusedException(output + ": a preview is a PNG; give it that extension");
+        Preview preview = Rawreel.preview(input).reading(reading.options()).frame(Objects.requireNonNullElse(frame, 0));
+        Range shown = Objects.requireNonNullElse(range, Range.ALL);
+        if (sheet || range != null) {
+            Values.check(() -> preview.sheet(shown.firstIndex(), shown.endIndex(), shown.step()));
         }
-        try (Inputs inputs = Inputs.open(List.of(input), reading.options());
-                Outputs outputs = new Outputs(inputs.paths(), force.given)) {
-            OutputFile file = outputs.create(output);
-            inputs.warnings().forEach(console::warn);
-            Canvas picture = sheet || range != null
-                    ? Preview.sheet(inputs.frames(), Objects.requireNonNullElse(range, FrameRange.ALL))
-                    : Preview.frame(inputs.frames(), Objects.requireNonNullElse(frame, 0));
-            file.write(picture.toPng());
-            file.finish();
-            outputs.commit();
-            console.summary(output + ": " + picture.image().getWidth() + "x"
-                    + picture.image().getHeight());
-        }
+        Values.when(force.given, preview::overwrite);
+        Written written = preview.writeTo(output);
+        written.warnings().forEach(console::warn);
+        console.summary(
+                output + ": " + written.shape().width() + "x" + written.shape().height());
     }
 }

@@ -3,7 +3,7 @@ package dev.rawreel.cli;
 import java.util.HexFormat;
 import java.util.List;
 
-/** Keeps text from files, and their names, from acting on whatever shows it. */
+/** Escapes text from files, and their names, for terminals and spreadsheets. */
 final class Printable {
 
     private Printable() {}
@@ -42,5 +42,9 @@ final class Printable {
             tenths = (tenths + 500) / 1000;
         }
         return unit < 0 ? count + " bytes" : tenths / 10 + "." + tenths % 10 + " " + units.get(unit);
+    }
+
+    static String count(long count, String thing) {
+        return count + " " + thing + (count == 1 ? "" : "s");
     }
 }

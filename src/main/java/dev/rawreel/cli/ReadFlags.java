@@ -1,6 +1,5 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.io.Failures;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameCount;
 import dev.rawreel.model.FrameOrder;
@@ -12,7 +11,7 @@ import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that answer what an input leaves open. */
+/** The options for reading an input. */
 final class ReadFlags {
 
     @Option(
@@ -124,7 +123,7 @@ final class ReadFlags {
             options = firstFrameOffset == null ? options : options.withFirstFrameOffset(firstFrameOffset);
             return maxExpansion == null ? options : options.withMaxExpansion(maxExpansion);
         } catch (IllegalArgumentException e) {
-            throw new RefusedException(Failures.describe(e));
+            throw Values.usage(String.valueOf(e.getMessage()));
         }
     }
 }

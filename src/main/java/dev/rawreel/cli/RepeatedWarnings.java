@@ -1,6 +1,6 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.batch.BatchResult;
+import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Warning;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

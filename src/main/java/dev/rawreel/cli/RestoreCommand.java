@@ -1,14 +1,9 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.batch.Shard;
-import dev.rawreel.batch.TreeRestorer;
-import dev.rawreel.model.OutputException;
-import dev.rawreel.model.RawreelException;
-import dev.rawreel.model.RefusedException;
-import dev.rawreel.model.Warning;
-import dev.rawreel.workflow.Restorer;
+import dev.rawreel.Rawreel;
+import dev.rawreel.Restoration;
+import dev.rawreel.model.Restored;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,7 +31,7 @@ final class RestoreCommand extends Subcommand {
     Path output = Path.of("");
 
     @Mixin
-    ShardFlag part = new ShardFlag();
+    ShardFlag shard = new ShardFlag();
 
     @Mixin
     ForceFlag force = new ForceFlag();
@@ -46,42 +41,19 @@ final class RestoreCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
-        Report report = new Report(console);
-        if (Files.isDirectory(converted)) {
-            new TreeRestorer(converted, output, part.shard, force.given, work.job(console), report).run();
-            return;
-        }
-        if (!part.shard.equals(Shard.WHOLE)) {
-            throw new RefusedException(converted + ": is not a folder, so --shard has nothing to split");
-        }
-        for (Restorer.Restored file :
-                new Restorer(force.given, work.job(console), console::warn).restore(converted, output)) {
-            report.restored(file);
-        }
+        Restoration restoration = Rawreel.restore(converted).shard(shard.part.index(), shard.part.count());
+        Values.check(() -> work.apply(restoration::threads, restoration::progress, console));
+        Values.when(force.given, restoration::overwrite);
+        restoration.writeTo(output, console.listener(restored -> {
+            console.summary(restored.file() + ": " + describe(restored));
+            console.flush();
+        }));
     }
 
-    private record Report(Console console) implements TreeRestorer.Listener {
-        @Override
-        public void restored(Restorer.Restored file) throws OutputException {
-            console.summary(file.file() + ": " + (file.written() ? "" : "already there, ")
-                    + file.print().length() + " bytes, with the original's SHA-256 "
-                    + file.print().sha256());
-            console.flush();
-        }
-
-        @Override
-        public void copied(Path file, boolean written) throws OutputException {
-            console.summary(file + (written ? ": copied" : ": already there"));
-        }
-
-        @Override
-        public void warn(Warning warning) {
-            console.warn(warning);
-        }
-
-        @Override
-        public void failed(RawreelException cause) {
-            console.fail(cause);
-        }
+    private static String describe(Restored restored) {
+        return restored.fingerprint()
+                .map(print -> (restored.written() ? "" : "already there, ") + print.length()
+                        + " bytes, with the original's SHA-256 " + print.sha256())
+                .orElse(restored.written() ? "copied" : "already there");
     }
 }

@@ -1,13 +1,12 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.format.Format;
-import dev.rawreel.format.Setting;
-import dev.rawreel.model.Damage;
-import dev.rawreel.registry.Formats;
-import dev.rawreel.transcode.Target;
+import dev.rawreel.FileFormat;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -17,11 +16,6 @@ import picocli.CommandLine.Option;
 /** The options that say what is written, with those that the formats themselves declare. */
 final class TargetFlags {
 
-    @Option(
-            names = "--to",
-            order = 10,
-            paramLabel = "FORMAT",
-            description = "The output's format: ser, seq, cine, sbig, esd, fits, tiff or png.")
     @Nullable
     String format;
 
@@ -35,30 +29,47 @@ final class TargetFlags {
 
     private final Map<String, String> settings = new HashMap<>();
 
-    /** Gives a command an option for each setting of each format. */
+    /** Gives a command the options that follow from the list of formats. */
     void addFormatOptions(CommandSpec command) {
-        for (Format each : Formats.all()) {
-            for (Setting setting : each.settings()) {
-                command.addOption(OptionSpec.builder("--" + setting.name())
-                        .order(70)
-                        .type(String.class)
-                        .paramLabel(String.join("|", setting.choices()))
-                        .description(setting.summary())
-                        .hasInitialValue(false)
-                        .setter(new CommandLine.Model.ISetter() {
-                            @Override
-                            public <T> T set(T value) {
-                                settings.put(setting.name(), String.valueOf(value));
-                                return value;
-                            }
-                        })
-                        .build());
+        String names = FileFormat.all().stream().map(FileFormat::name).collect(Collectors.joining(", "));
+        add(
+                command,
+                OptionSpec.builder("--to")
+                        .order(10)
+                        .paramLabel("FORMAT")
+                        .description("The output's format: " + names + "."),
+                value -> format = value);
+        for (FileFormat each : FileFormat.all()) {
+            for (FileFormat.Option option : each.options()) {
+                add(
+                        command,
+                        OptionSpec.builder("--" + option.name())
+                                .order(70)
+                                .paramLabel(String.join("|", option.choices()))
+                                .description(option.summary()),
+                        value -> settings.put(option.name(), value));
             }
         }
     }
 
-    Target target(Set<Damage> damages, boolean lossy, boolean strict) {
-        return new Target(format, encoding, settings, damages, lossy, strict);
+    /** Passes the options to the methods of a job that is being set up. */
+    void apply(Consumer<String> setFormat, Consumer<String> setEncoding, BiConsumer<String, String> setOption) {
+        Optional.ofNullable(format).ifPresent(setFormat);
+        Optional.ofNullable(encoding).ifPresent(setEncoding);
+        settings.forEach(setOption);
+    }
+
+    private static void add(CommandSpec command, OptionSpec.Builder option, Consumer<String> store) {
+        command.addOption(option.type(String.class)
+                .hasInitialValue(false)
+                .setter(new CommandLine.Model.ISetter() {
+                    @Override
+                    public <T> T set(T value) {
+                        store.accept(String.valueOf(value));
+                        return value;
+                    }
+                })
+                .build());
     }
 
     boolean isEmpty() {

@@ -1,12 +1,5 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.batch.Shard;
-import dev.rawreel.edit.Crop;
-import dev.rawreel.edit.Flip;
-import dev.rawreel.edit.FrameNumbers;
-import dev.rawreel.edit.FrameRange;
-import dev.rawreel.format.MetadataText;
-import dev.rawreel.io.Failures;
 import dev.rawreel.model.Channel;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Damage;
@@ -16,16 +9,15 @@ import dev.rawreel.model.Packing;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.TestPattern;
-import dev.rawreel.unpack.Compression;
 import java.nio.ByteOrder;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
@@ -34,27 +26,24 @@ import picocli.CommandLine.TypeConversionException;
 /** Parses the values of options. A parser refuses with an {@link IllegalArgumentException} whose message is for users. */
 final class Values {
 
+    record Rectangle(int x, int y, int width, int height) {}
+
+    enum Mirror {
+        H,
+        V
+    }
+
     private Values() {}
 
     static void register(CommandLine line) {
-        line.registerConverter(FrameRange.class, worded(FrameRange::parse))
-                .registerConverter(
-                        Compression.class,
-                        worded(text -> choice(
-                                text,
-                                Compression.values(),
-                                each -> each.suffix().substring(1))))
-                .registerConverter(FrameNumbers.class, worded(FrameNumbers::parse))
+        line.registerConverter(Range.class, worded(Range::parse))
                 .registerConverter(
                         FrameOrder.class, worded(text -> choice(text, FrameOrder.values(), FrameOrder::name)))
                 .registerConverter(
                         FrameCount.class, worded(text -> choice(text, FrameCount.values(), FrameCount::name)))
-                .registerConverter(Shard.class, worded(Shard::parse))
-                .registerConverter(Crop.class, worded(Values::crop))
-                .registerConverter(
-                        Flip.class,
-                        worded(text ->
-                                choice(text, Flip.values(), flip -> flip.name().substring(0, 1))))
+                .registerConverter(ShardFlag.Part.class, worded(ShardFlag.Part::parse))
+                .registerConverter(Rectangle.class, worded(Values::crop))
+                .registerConverter(Mirror.class, worded(text -> choice(text, Mirror.values(), Mirror::name)))
                 .registerConverter(Channel.class, worded(Values::channel))
                 .registerConverter(Damage.class, worded(text -> choice(text, Damage.values(), Damage::toString)))
                 .registerConverter(Packing.class, worded(text -> choice(text, Packing.values(), Packing::toString)))
@@ -70,20 +59,26 @@ final class Values {
                                 new ByteOrder[] {ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN},
                                 order -> order.toString().replace("_ENDIAN", ""))))
                 .registerConverter(ZoneId.class, worded(Values::zone))
-                .registerConverter(
-                        Instant.class,
-                        worded(text -> MetadataText.time(text)
-                                .or(() -> MetadataText.time(text + "Z"))
-                                .orElseThrow(() -> new IllegalArgumentException(
-                                        "'" + text + "' is not a time such as 2024-03-01T21:30:00Z"))));
+                .registerConverter(Instant.class, worded(Values::time));
     }
 
-    /** Builds a value from options that were each fine alone. */
-    static <T> T checked(Supplier<T> builder) throws RefusedException {
+    /** Hands options to the library, which may refuse their values. */
+    static void check(Runnable setUp) throws RefusedException {
         try {
-            return builder.get();
+            setUp.run();
         } catch (IllegalArgumentException e) {
-            throw new RefusedException(Failures.describe(e));
+            throw usage(String.valueOf(e.getMessage()));
+        }
+    }
+
+    static RefusedException usage(String message) {
+        return new RefusedException(RefusedException.Reason.INVALID_OPTION, message);
+    }
+
+    /** Calls the library's method for a flag, if that was given. */
+    static void when(boolean given, Runnable method) {
+        if (given) {
+            method.run();
         }
     }
 
@@ -120,13 +115,13 @@ final class Values {
         return ColorLayout.ofCell(name).orElseGet(() -> choice(name, ColorLayout.values(), ColorLayout::toString));
     }
 
-    private static Crop crop(String text) {
+    private static Rectangle crop(String text) {
         if (!text.matches("\\d{1,9}(,\\d{1,9}){3}")) {
             throw new IllegalArgumentException("'" + text + "' is not X,Y,W,H");
         }
         int[] numbers =
                 Arrays.stream(text.split(",")).mapToInt(Integer::parseInt).toArray();
-        return new Crop(numbers[0], numbers[1], numbers[2], numbers[3]);
+        return new Rectangle(numbers[0], numbers[1], numbers[2], numbers[3]);
     }
 
     private static ZoneId zone(String text) {
@@ -134,6 +129,15 @@ final class Values {
             return ZoneId.of(text);
         } catch (DateTimeException e) {
             throw new IllegalArgumentException("'" + text + "' is not a zone such as UTC, +02:00 or Europe/Berlin", e);
+        }
+    }
+
+    private static Instant time(String text) {
+        try {
+            return OffsetDateTime.parse(text.matches(".*T.*[-+Z].*") ? text : text + "Z")
+                    .toInstant();
+        } catch (DateTimeException e) {
+            throw new IllegalArgumentException("'" + text + "' is not a time such as 2024-03-01T21:30:00Z", e);
         }
     }
 }

@@ -1,12 +1,8 @@
 package dev.rawreel.cli;
 
-import dev.rawreel.batch.TreeVerifier;
+import dev.rawreel.Inspector;
 import dev.rawreel.model.OutputException;
-import dev.rawreel.model.RawreelException;
-import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Verdict;
-import dev.rawreel.registry.Locator;
-import dev.rawreel.workflow.Verifier;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,7 +34,7 @@ final class VerifyCommand extends Subcommand {
     boolean requireRestore;
 
     @Mixin
-    ShardFlag part = new ShardFlag();
+    ShardFlag shard = new ShardFlag();
 
     @Mixin
     ReadFlags reading = new ReadFlags();
@@ -48,24 +44,13 @@ final class VerifyCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
-        ReadOptions options = reading.options();
-        TreeVerifier verifier = new TreeVerifier(
-                new Verifier(options, work.job(console), console::warn),
-                part.shard,
-                options.maxExpansion(),
-                new TreeVerifier.Listener() {
-                    @Override
-                    public void verified(String file, Verdict verdict) throws OutputException {
-                        print(file, verdict, console);
-                    }
-
-                    @Override
-                    public void unreadable(String file, RawreelException cause) {
-                        console.fail(cause);
-                    }
-                });
-        try (Locator locator = new Locator(options.maxExpansion())) {
-            forEach(files, console, path -> verifier.verify(path, locator));
+        try (Inspector inspector =
+                work.inspector(reading.options(), console).shard(shard.part.index(), shard.part.count())) {
+            forEach(
+                    files,
+                    console,
+                    path -> inspector.verify(
+                            path, console.listener(result -> print(result.file(), result.verdict(), console))));
         }
     }
 

@@ -1,9 +1,9 @@
 package dev.rawreel.codec;
 
 import dev.rawreel.io.Buffers;
-import dev.rawreel.io.Failures;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
+import dev.rawreel.text.Failures;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -4,6 +4,7 @@ import dev.rawreel.codec.Samples;
 import dev.rawreel.format.Derivation;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.SampleType;
 import java.nio.ByteBuffer;
 
@@ -15,8 +16,12 @@ public record BitShift(int bits) implements SampleEdit {
     @Override
     public FrameShape shape(FrameShape from) throws RefusedException {
         if (!from.sampleType().isUnsigned()) {
-            throw new RefusedException("its " + from.sampleType()
-                    + " samples have no bit depth to shift; add --rescale to map their range onto " + bits + " bits");
+            throw new RefusedException(
+                    Reason.UNSUITABLE_FRAMES,
+                    "its " + from.sampleType()
+                            + " samples have no bit depth to shift, but their range can be mapped onto " + bits
+                            + " bits",
+                    "rescale");
         }
         return from.withSampleType(Samples.unsignedFor(bits)).withBitDepth(bits);
     }
@@ -44,9 +49,11 @@ public record BitShift(int bits) implements SampleEdit {
             Samples.put(out, to.sampleType(), done, (double) (value >>> down << up));
         }
         if (seen >>> from.bitDepth() != 0) {
-            throw new RefusedException("it declares " + from.bitDepth()
-                    + " bits but has larger samples, which a shift would overflow; --input-depth "
-                    + from.sampleType().bits() + " declares their true depth and changes no value");
+            throw new RefusedException(
+                    Reason.INPUT_NEEDS_OPTION,
+                    "it declares " + from.bitDepth()
+                            + " bits but has larger samples, which a shift would overflow; declare their true depth",
+                    "input-depth " + from.sampleType().bits());
         }
     }
 

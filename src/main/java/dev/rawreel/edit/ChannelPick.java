@@ -4,6 +4,7 @@ import dev.rawreel.model.Channel;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.SampleType;
 import java.nio.ByteBuffer;
 
@@ -14,8 +15,10 @@ public record ChannelPick(Channel channel) implements SampleEdit {
     public FrameShape shape(FrameShape from) throws RefusedException {
         boolean ofComplex = channel == Channel.REAL || channel == Channel.IMAGINARY;
         if (ofComplex ? !from.sampleType().isComplex() : from.channels() == 1) {
-            throw new RefusedException("its " + from + " frames have no " + channel + " channel; "
-                    + (!ofComplex && from.color().isMosaic() ? "add --debayer" : "leave --channel out"));
+            throw new RefusedException(
+                    Reason.UNSUITABLE_FRAMES,
+                    "its " + from + " frames have no " + channel + " channel",
+                    !ofComplex && from.color().isMosaic() ? new String[] {"debayer"} : new String[0]);
         }
         if (ofComplex) {
             return from.withSampleType(

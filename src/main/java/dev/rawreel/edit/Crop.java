@@ -5,6 +5,7 @@ import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import java.nio.ByteBuffer;
 
 /** Keeps a rectangle, counted from the top left corner. */
@@ -19,8 +20,10 @@ public record Crop(int x, int y, int width, int height) implements SampleEdit {
     @Override
     public FrameShape shape(FrameShape from) throws RefusedException {
         if (width > from.width() - x || height > from.height() - y) {
-            throw new RefusedException("--crop " + x + "," + y + "," + width + "," + height + " reaches outside its "
-                    + from.width() + "x" + from.height() + " frames; choose a smaller one");
+            throw new RefusedException(
+                    Reason.INVALID_OPTION,
+                    "the crop " + x + "," + y + "," + width + "," + height + " reaches outside its " + from.width()
+                            + "x" + from.height() + " frames; choose a smaller one");
         }
         return from.withSize(width, height).withColor(from.color().seenFrom(x, y));
     }

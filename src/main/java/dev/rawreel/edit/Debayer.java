@@ -4,6 +4,7 @@ import dev.rawreel.codec.Samples;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.SampleType;
 import java.nio.ByteBuffer;
 
@@ -24,10 +25,15 @@ public enum Debayer implements SampleEdit {
     @Override
     public FrameShape shape(FrameShape from) throws RefusedException {
         if (!appliesTo(from)) {
-            throw new RefusedException("its " + from + " frames cannot be debayered"
-                    + (from.color().cell().isEmpty()
-                            ? " without a pattern; give it with --bayer"
-                            : "; that takes a red, green and blue mosaic of at least 2x2"));
+            throw from.color().cell().isEmpty()
+                    ? new RefusedException(
+                            Reason.INPUT_NEEDS_OPTION,
+                            "its " + from + " frames cannot be debayered without a pattern",
+                            "bayer PATTERN")
+                    : new RefusedException(
+                            Reason.UNSUITABLE_FRAMES,
+                            "its " + from
+                                    + " frames cannot be debayered; that takes a red, green and blue mosaic of at least 2x2");
         }
         return from.withColor(ColorLayout.RGB);
     }

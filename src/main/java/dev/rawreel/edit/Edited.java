@@ -4,10 +4,11 @@ import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.format.Derivation;
 import dev.rawreel.format.FrameSource;
-import dev.rawreel.io.Scratch;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
+import dev.rawreel.work.Scratch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -96,6 +97,10 @@ public final class Edited extends ForwardingSource {
     }
 
     private RefusedException named(Exception cause) {
-        return new RefusedException(source.name() + ": " + cause.getMessage());
+        String message = source.name() + ": " + cause.getMessage();
+        return cause instanceof RefusedException refusal
+                ? new RefusedException(
+                        refusal.reason(), message, refusal.options().toArray(String[]::new))
+                : new RefusedException(Reason.TOO_LARGE, message);
     }
 }

@@ -16,21 +16,6 @@ public record FrameRange(int first, int end, int step) implements FrameChoice {
         }
     }
 
-    /** Parses {@code A:B[:STEP]}, in which any number may be left out, or a single index. */
-    public static FrameRange parse(String text) {
-        if (!text.matches("\\d{1,9}|\\d{0,9}:\\d{0,9}(:\\d{0,9})?")) {
-            throw new IllegalArgumentException("'" + text + "' is not A:B or A:B:STEP");
-        }
-        String[] parts = text.split(":", -1);
-        int first = (int) number(parts, 0, 0);
-        return new FrameRange(first, (int) number(parts, 1, parts.length == 1 ? first + 1L : Integer.MAX_VALUE), (int)
-                number(parts, 2, 1));
-    }
-
-    static long number(String[] parts, int index, long absent) {
-        return index < parts.length && !parts[index].isEmpty() ? Long.parseLong(parts[index]) : absent;
-    }
-
     /** How many frames this takes from a recording. */
     public int count(int available) {
         return first >= available ? 0 : (Math.min(end, available) - 1 - first) / step + 1;

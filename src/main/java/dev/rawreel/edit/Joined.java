@@ -5,6 +5,7 @@ import dev.rawreel.io.Limits;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -32,14 +33,17 @@ public final class Joined extends ForwardingSource {
         for (int i = 0; i < parts.size(); i++) {
             FrameSource part = parts.get(i);
             if (!part.isUniform() || !part.shape().equals(first.shape())) {
-                throw new RefusedException(part.name() + ": has "
-                        + (part.isUniform() ? part.shape() + " frames" : "frames of several shapes") + ", but "
-                        + first.name() + " starts with " + first.shape()
-                        + "; only inputs of one shape can be joined, so convert them one by one");
+                throw new RefusedException(
+                        Reason.MIXED_SHAPES,
+                        part.name() + ": has "
+                                + (part.isUniform() ? part.shape() + " frames" : "frames of several shapes") + ", but "
+                                + first.name() + " starts with " + first.shape()
+                                + "; only inputs of one shape can be joined, so convert them one by one");
             }
             starts[i + 1] = starts[i] + part.frameCount();
             if (starts[i + 1] > Limits.FRAME_COUNT) {
                 throw new RefusedException(
+                        Reason.TOO_LARGE,
                         part.name() + ": joining it would pass the limit of " + Limits.FRAME_COUNT + " frames");
             }
         }

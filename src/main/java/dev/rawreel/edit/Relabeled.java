@@ -8,6 +8,7 @@ import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import java.io.IOException;
 import java.time.ZoneOffset;
 import java.util.Optional;
@@ -59,8 +60,10 @@ public final class Relabeled extends ForwardingSource {
     private static FrameSource withDepth(FrameSource source, int bits) throws RefusedException {
         for (FrameShape shape : source.shapes()) {
             if (!shape.sampleType().isUnsigned() || bits > shape.sampleType().bits()) {
-                throw new RefusedException(source.name() + ": its " + shape.sampleType()
-                        + " samples cannot have a depth of " + bits + " bits");
+                throw new RefusedException(
+                        Reason.INVALID_OPTION,
+                        source.name() + ": its " + shape.sampleType() + " samples cannot have a depth of " + bits
+                                + " bits");
             }
         }
         return new Relabeled(source, shape -> shape.withBitDepth(bits), same -> same);

@@ -2,11 +2,11 @@ package dev.rawreel.edit;
 
 import dev.rawreel.codec.Samples;
 import dev.rawreel.format.FrameSource;
-import dev.rawreel.io.Decimals;
-import dev.rawreel.io.Job;
-import dev.rawreel.io.Scratch;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
+import dev.rawreel.text.Decimals;
+import dev.rawreel.work.Job;
+import dev.rawreel.work.Scratch;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -4,6 +4,7 @@ import dev.rawreel.format.FrameSource;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Objects;
@@ -32,8 +33,10 @@ public final class Selection extends ForwardingSource {
         FrameRange range = choice.rangeIn(source);
         int count = range.count(source.frameCount());
         if (count == 0) {
-            throw new RefusedException(source.name() + ": has no frame " + range.first() + "; choose from 0 to "
-                    + (source.frameCount() - 1));
+            throw new RefusedException(
+                    Reason.NO_SUCH_FRAMES,
+                    source.name() + ": has no frame " + range.first() + "; choose from 0 to "
+                            + (source.frameCount() - 1));
         }
         return count == source.frameCount() ? source : new Selection(source, range, count);
     }

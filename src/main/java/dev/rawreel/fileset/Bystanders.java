@@ -3,6 +3,7 @@ package dev.rawreel.fileset;
 import dev.rawreel.format.Format;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.Found;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ public final class Bystanders {
         Found existing = Found.of(DiskFile.of(target));
         if (existing.kind() == Found.Kind.ARCHIVE) {
             throw new RefusedException(
+                    Reason.OUTPUT_PROTECTED,
                     target
                             + ": is an archive, which an output never replaces; if it was meant as an input, name an output after it");
         }
@@ -26,6 +28,7 @@ public final class Bystanders {
                 && !existing.formats().contains(format)
                 && named.containsAll(existing.formats())) {
             throw new RefusedException(
+                    Reason.OUTPUT_PROTECTED,
                     target + ": is a " + existing.formats().get(0).label() + " recording, which " + format.label()
                             + " output never replaces; if it was meant as an input, name an output after it, or use batch");
         }
@@ -36,8 +39,10 @@ public final class Bystanders {
         Found existing = Found.of(DiskFile.of(target));
         if (EnumSet.of(Found.Kind.RECORDING, Found.Kind.RESTORE_FILE, Found.Kind.ARCHIVE)
                 .contains(existing.kind())) {
-            throw new RefusedException(target
-                    + ": is a recording or part of an archive, which a list never replaces; choose another name");
+            throw new RefusedException(
+                    Reason.OUTPUT_PROTECTED,
+                    target
+                            + ": is a recording or part of an archive, which a list never replaces; choose another name");
         }
     }
 }

@@ -1,16 +1,15 @@
 package dev.rawreel.fileset;
 
-import dev.rawreel.archive.Fingerprint;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.FileSource;
-import dev.rawreel.io.Job;
-import dev.rawreel.io.Sha256;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.output.OutputFile;
 import dev.rawreel.output.Outputs;
+import dev.rawreel.work.Job;
+import dev.rawreel.work.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -71,7 +70,7 @@ public final class FileCopy implements AutoCloseable {
         copy.finish();
         String sha256 = hash.finish();
         try (ByteSource written = FileSource.open(copy.temporary())) {
-            if (!Fingerprint.of(written, job).sha256().equals(sha256)) {
+            if (!Sha256.fingerprint(written, job).sha256().equals(sha256)) {
                 throw new OutputException(target + ": does not read back as it was written; nothing was changed", null);
             }
         }

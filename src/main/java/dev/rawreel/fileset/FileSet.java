@@ -1,25 +1,27 @@
 package dev.rawreel.fileset;
 
-import dev.rawreel.archive.Fingerprint;
 import dev.rawreel.archive.RestoreReader;
 import dev.rawreel.format.Format;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
-import dev.rawreel.io.Job;
-import dev.rawreel.io.Plurals;
 import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
+import dev.rawreel.model.Proof;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.Warning;
 import dev.rawreel.output.OutputFile;
 import dev.rawreel.output.OutputName;
 import dev.rawreel.output.Outputs;
 import dev.rawreel.registry.Found;
+import dev.rawreel.text.Plurals;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.transcode.Plan;
 import dev.rawreel.transcode.Pump;
 import dev.rawreel.unpack.Compression;
+import dev.rawreel.work.Job;
+import dev.rawreel.work.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -42,16 +44,14 @@ public final class FileSet implements AutoCloseable {
 
     private final OutputName name;
     private final Format format;
-    private final Inputs inputs;
     private final Outputs outputs;
     private final Path restoreFile;
 
     /** @param overwrite whether an existing set may be replaced */
-    public FileSet(OutputName name, Format format, Inputs inputs, boolean overwrite) {
+    public FileSet(OutputName name, Format format, List<Path> inputs, boolean overwrite) {
         this.name = name;
         this.format = format;
-        this.inputs = inputs;
-        outputs = new Outputs(inputs.paths(), overwrite);
+        outputs = new Outputs(inputs, overwrite);
         Path named = name.isSeries() ? name.path() : name.file(0);
         restoreFile = named.resolveSibling(named.getFileName() + Found.RESTORE_SUFFIX);
     }
@@ -85,7 +85,8 @@ public final class FileSet implements AutoCloseable {
         DiskFile first = DiskFile.of(name.file(0));
         boolean whole = inFull
                 || (long) plan.frames().frameCount() * plan.frames().largestFrameBytes() <= SMALL_BYTES
-                || inputs.paths().stream().anyMatch(input -> DiskFile.of(input).isNewerThan(first));
+                || plan.inputs().paths().stream()
+                        .anyMatch(input -> DiskFile.of(input).isNewerThan(first));
         Standing recordings = compareRecordings(plan, whole, job);
         if (recordings.state() == Standing.State.DIFFERENT) {
             return recordings;
@@ -98,7 +99,7 @@ public final class FileSet implements AutoCloseable {
                 first,
                 Optional.of(String.valueOf(name.path().getFileName())).filter(OutputName::isSeries));
         boolean hashed = whole || recordings.state() != Standing.State.COMPLETE;
-        return recordings.orWorse(new RestoreFileCheck(stored, inputs, hashed, job).compare(recordings));
+        return recordings.orWorse(new RestoreFileCheck(stored, plan.inputs(), hashed, job).compare(recordings));
     }
 
     /** Writes the plan's files, proves the restore file if one is wanted, and commits them all. */
@@ -119,8 +120,8 @@ public final class FileSet implements AutoCloseable {
                             side + ": describes the recording that was replaced, and is left as it is")));
         }
         List<OutputFile> files = plan.write(outputs, job);
-        Optional<Outcome.Proof> proof = reversible
-                ? Optional.of(Proving.write(inputs, files, outputs.createVerbatim(restoreFile), job))
+        Optional<Proof> proof = reversible
+                ? Optional.of(Proving.write(plan.inputs(), files, outputs.createVerbatim(restoreFile), job))
                 : Optional.empty();
         if (!reversible && isTaken(restoreFile) && !restoreFileFits(files, job)) {
             obsolete.add(restoreFile);
@@ -133,9 +134,8 @@ public final class FileSet implements AutoCloseable {
             warnings.add(new Warning(
                     Warning.Kind.NOTICE, Plurals.firstOf(obsolete) + ": removed with the recording that was replaced"));
         }
-        warnings.addAll(aboutInputs(reversible));
+        warnings.addAll(aboutInputs(plan.inputs(), reversible));
         return new Outcome(
-                name,
                 plan.files(),
                 plan.frames().frameCount(),
                 plan.frames().shape(),
@@ -214,7 +214,7 @@ public final class FileSet implements AutoCloseable {
             for (int i = 0; fits && i < files.size(); i++) {
                 try (ByteSource written = Proving.readBack(files.get(i))) {
                     fits = written.length() == listed.get(i).length()
-                            && Fingerprint.of(written, job).equals(listed.get(i));
+                            && Sha256.fingerprint(written, job).equals(listed.get(i));
                 }
             }
             return fits;
@@ -223,7 +223,7 @@ public final class FileSet implements AutoCloseable {
         }
     }
 
-    private List<Warning> aboutInputs(boolean reversible) {
+    private static List<Warning> aboutInputs(Inputs inputs, boolean reversible) {
         List<Warning> warnings = new ArrayList<>();
         inputs.recordings().stream()
                 .filter(StoredFile::hasChanged)

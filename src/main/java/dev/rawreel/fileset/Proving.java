@@ -5,12 +5,13 @@ import dev.rawreel.archive.RestoreWriter;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
-import dev.rawreel.io.Job;
+import dev.rawreel.model.Proof;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.output.OutputFile;
 import dev.rawreel.registry.OpenFile;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.unpack.Decompressed;
+import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,8 +21,7 @@ final class Proving {
     private Proving() {}
 
     /** Reads the flushed files back from their temporary names, so that nothing unproven ever has its final one. */
-    static Outcome.Proof write(Inputs inputs, List<OutputFile> files, OutputFile restoreFile, Job job)
-            throws IOException {
+    static Proof write(Inputs inputs, List<OutputFile> files, OutputFile restoreFile, Job job) throws IOException {
         List<FormatReader> converted = new ArrayList<>();
         try {
             for (OutputFile file : files) {
@@ -41,7 +41,12 @@ final class Proving {
             try (RestoreReader reader = new RestoreReader(readBack(restoreFile))) {
                 reader.rebuild(converted.stream().map(FormatReader::source).toList(), index -> bytes -> {}, job);
             }
-            return new Outcome.Proof(restoreFile.target(), restoreFile.length(), summary);
+            return new Proof(
+                    restoreFile.target(),
+                    restoreFile.length(),
+                    summary.originals(),
+                    summary.converted(),
+                    summary.flaggedPixels());
         } finally {
             converted.forEach(FormatReader::close);
         }

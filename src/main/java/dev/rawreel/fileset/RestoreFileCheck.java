@@ -1,19 +1,19 @@
 package dev.rawreel.fileset;
 
-import dev.rawreel.archive.Fingerprint;
-import dev.rawreel.archive.Original;
-import dev.rawreel.archive.RestoreContents;
 import dev.rawreel.archive.RestoreReader;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
-import dev.rawreel.io.Failures;
-import dev.rawreel.io.Job;
-import dev.rawreel.io.Sha256;
 import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
+import dev.rawreel.model.Original;
+import dev.rawreel.model.RestoreContents;
+import dev.rawreel.text.Failures;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.unpack.Compression;
+import dev.rawreel.work.Job;
+import dev.rawreel.work.Sha256;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -71,7 +71,7 @@ final class RestoreFileCheck {
     }
 
     private Change change(Original original, ByteSource today) throws IOException {
-        long length = original.print().length();
+        long length = original.fingerprint().length();
         if (!inFull
                 && length == today.length()
                 && original.modified().isPresent()
@@ -79,7 +79,7 @@ final class RestoreFileCheck {
             return Change.NONE;
         }
         if (length > today.length()
-                || !Sha256.of(today, length, job).equals(original.print().sha256())) {
+                || !Sha256.of(today, length, job).equals(original.fingerprint().sha256())) {
             return Change.OTHER;
         }
         return length == today.length() ? Change.NONE : Change.GROWN;

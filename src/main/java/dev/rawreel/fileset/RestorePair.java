@@ -1,16 +1,17 @@
 package dev.rawreel.fileset;
 
-import dev.rawreel.archive.Fingerprint;
 import dev.rawreel.archive.FrameChecksums;
-import dev.rawreel.archive.RestoreContents;
 import dev.rawreel.archive.RestoreReader;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Job;
 import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
+import dev.rawreel.model.RestoreContents;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.unpack.Decompressed;
+import dev.rawreel.work.Job;
+import dev.rawreel.work.Sha256;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -106,7 +107,7 @@ public final class RestorePair implements Closeable {
         }
         converted.add(source);
         boolean same = source.length() == expected.length()
-                && Fingerprint.of(source, job).equals(expected);
+                && Sha256.fingerprint(source, job).equals(expected);
         if (converted.size() > Inputs.MOST_HANDLES) {
             source.park();
         }

@@ -1,9 +1,9 @@
 package dev.rawreel.fileset;
 
 import dev.rawreel.io.ByteSink;
-import dev.rawreel.io.Failures;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.RawreelException;
+import dev.rawreel.text.Failures;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -4,7 +4,7 @@ import dev.rawreel.model.FrameShape;
 import java.util.function.Predicate;
 
 /**
- * A way that a format stores pixels, as {@code --encoding} names it.
+ * A way that a format stores pixels.
  *
  * @param summary what it is and which frames it takes
  * @param confirmed whether a file from a camera or another program has confirmed the layout

@@ -23,7 +23,7 @@ public interface Format {
         CERTAIN
     }
 
-    /** The name for {@code --to}, in lower case. */
+    /** The name by which users ask for it, in lower case. */
     String name();
 
     /** A few words that say whose format this is. */
@@ -55,6 +55,11 @@ public interface Format {
     /** Whether earlier releases laid the same frames and metadata out in other bytes, which are as good. */
     default boolean hasOlderLayouts() {
         return false;
+    }
+
+    /** Whether this is a camera's own format, which Java has no other reader for. */
+    default boolean isCameraFormat() {
+        return true;
     }
 
     /** The names of the files beside a recording that say where its frames are, and so are false for any other. */

@@ -1,9 +1,9 @@
 package dev.rawreel.format;
 
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Scratch;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.FrameInfo;
+import dev.rawreel.work.Scratch;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;

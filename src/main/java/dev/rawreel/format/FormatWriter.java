@@ -1,9 +1,11 @@
 package dev.rawreel.format;
 
 import dev.rawreel.codec.PixelCodec;
+import dev.rawreel.header.Field;
 import dev.rawreel.io.ByteSink;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 
 /**
  * Lays out one file as a stream: a header, a record for each frame, a trailer. It never seeks and never touches
@@ -36,6 +38,14 @@ public interface FormatWriter {
     /** Which frame goes into the file's n-th record. */
     default int frameAt(int record) {
         return record;
+    }
+
+    /**
+     * The header's count of frames, if readers work it out when it is 0 and no record depends on later frames. Such a
+     * file can be written while it is being captured.
+     */
+    default Optional<Field> openCount() {
+        return Optional.empty();
     }
 
     /** Supplies stored pixels to {@link #putRecord}. */

@@ -1,14 +1,16 @@
 package dev.rawreel.format;
 
-import dev.rawreel.io.Scratch;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.work.Scratch;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32C;
 
 /** Frames that a program supplies. */
 public final class FrameList implements FrameSource {
@@ -19,16 +21,25 @@ public final class FrameList implements FrameSource {
     private final Metadata metadata;
     private final boolean uniform;
 
+    /** The checksum of each frame as it was first made, or 0. */
+    private final AtomicLongArray checksums;
+
     public FrameList(List<Frame> frames, Metadata metadata) {
-        this(frames.size(), index -> frames.get(index).shape(), frames::get, metadata);
+        this(frames.size(), index -> frames.get(index).shape(), frames::get, metadata, false);
     }
 
     /** Frames that are made when they are needed, possibly more than once and on several threads. */
     public FrameList(int count, IntFunction<FrameShape> shapes, IntFunction<Frame> frames, Metadata metadata) {
+        this(count, shapes, frames, metadata, true);
+    }
+
+    private FrameList(
+            int count, IntFunction<FrameShape> shapes, IntFunction<Frame> frames, Metadata metadata, boolean checked) {
         if (count < 1) {
             throw new IllegalArgumentException("a recording needs at least one frame");
         }
         this.count = count;
+        checksums = new AtomicLongArray(checked ? count : 0);
         this.shapes = shapes;
         this.frames = frames;
         this.metadata = metadata;
@@ -68,15 +79,32 @@ public final class FrameList implements FrameSource {
 
     @Override
     public FrameInfo info(int frame) {
-        return frames.apply(frame).info();
+        return supplied(frame).info();
     }
 
     @Override
     public void readStored(int frame, ByteBuffer into, Scratch scratch) {
-        Frame supplied = frames.apply(frame);
+        Frame supplied = supplied(frame);
         if (!supplied.shape().equals(shape(frame))) {
             throw new IllegalArgumentException("frame " + frame + " is " + supplied.shape() + ", not " + shape(frame));
         }
         into.put(0, supplied.samples(), 0, into.limit());
+    }
+
+    /** A function that grabs the next frame, whatever the index, would otherwise store the wrong ones unnoticed. */
+    private Frame supplied(int index) {
+        Frame frame = frames.apply(index);
+        if (index < checksums.length()) {
+            CRC32C samples = new CRC32C();
+            samples.update(frame.samples());
+            long checksum = (samples.getValue() << Integer.SIZE)
+                    ^ Integer.toUnsignedLong(frame.info().hashCode())
+                    ^ Long.MIN_VALUE;
+            if (!checksums.compareAndSet(index, 0, checksum) && checksums.get(index) != checksum) {
+                throw new IllegalStateException("the function gave two different frames for index " + index
+                        + "; use Rawreel.capture for frames that can be had only once");
+            }
+        }
+        return frame;
     }
 }

@@ -2,7 +2,6 @@ package dev.rawreel.format;
 
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
-import dev.rawreel.io.Scratch;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
@@ -10,6 +9,7 @@ import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.RawreelException;
+import dev.rawreel.work.Scratch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -111,10 +111,7 @@ public interface FrameSource {
             try {
                 codec.decode(shape(frame), stored.buffer(), into);
             } catch (InputException e) {
-                throw new InputException(
-                        name() + ": frame " + frame + ": " + e.getMessage()
-                                + (frameCount() > 1 ? "; convert --frames can take the others" : ""),
-                        new UndecodableFrame(e));
+                throw new InputException(name() + ": frame " + frame + ": " + e.getMessage(), new UndecodableFrame(e));
             }
         }
     }

@@ -1,9 +1,9 @@
 package dev.rawreel.format;
 
-import dev.rawreel.io.Decimals;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.PixelSize;
+import dev.rawreel.text.Decimals;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
-/** Neutral metadata as text, for {@code --set}, for {@code info} and for formats that keep it in a comment. */
+/** Neutral metadata as text, for users and for formats that keep it in a comment. */
 public final class MetadataText {
 
     private static final List<Item<?>> ITEMS = List.of(

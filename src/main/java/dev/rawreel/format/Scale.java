@@ -1,7 +1,7 @@
 package dev.rawreel.format;
 
-import dev.rawreel.io.Decimals;
 import dev.rawreel.model.Axis;
+import dev.rawreel.text.Decimals;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -3,7 +3,7 @@ package dev.rawreel.format;
 import java.util.List;
 
 /**
- * An option of one format's writer. The command line offers it as {@code --name}.
+ * An option of one format's writer.  The command offers it under the same name.
  *
  * @param choices the allowed values
  */

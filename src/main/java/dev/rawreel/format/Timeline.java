@@ -1,7 +1,7 @@
 package dev.rawreel.format;
 
-import dev.rawreel.io.Decimals;
 import dev.rawreel.model.Timing;
+import dev.rawreel.text.Decimals;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,7 +1,7 @@
 package dev.rawreel.format;
 
-import dev.rawreel.io.Field;
-import dev.rawreel.io.FieldBlock;
+import dev.rawreel.header.Field;
+import dev.rawreel.header.FieldBlock;
 import dev.rawreel.model.MetadataKey;
 import java.util.List;
 import java.util.Map;

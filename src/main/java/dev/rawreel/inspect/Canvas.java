@@ -28,9 +28,13 @@ public final class Canvas {
         return image;
     }
 
+    public FrameShape shape() {
+        return FrameShape.of(width(), height(), SampleType.UINT8).withColor(ColorLayout.RGB);
+    }
+
     /** The picture as a PNG file. */
     public byte[] toPng() throws IOException {
-        FrameShape shape = FrameShape.of(width(), height(), SampleType.UINT8).withColor(ColorLayout.RGB);
+        FrameShape shape = shape();
         ByteBuffer samples = Buffers.allocate(shape.byteCount());
         Images.toSamples(image, shape, samples);
         ByteBuffer file = Buffers.allocate((int) ImageCodec.PNG.maxStoredBytes(shape));

@@ -2,19 +2,14 @@ package dev.rawreel.inspect;
 
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.Buffers;
-import dev.rawreel.io.Job;
-import dev.rawreel.io.Scratch;
-import dev.rawreel.io.Sha256;
+import dev.rawreel.model.Listener;
+import dev.rawreel.work.Job;
+import dev.rawreel.work.Scratch;
+import dev.rawreel.work.Sha256;
 import java.io.IOException;
 
 /** SHA-256 over decoded samples, which is the same for the same frames in any format. */
 public final class PixelHash {
-
-    /** Takes each frame's hash, in order. */
-    @FunctionalInterface
-    public interface FrameListener {
-        void accept(int frame, String sha256) throws IOException;
-    }
 
     private PixelHash() {}
 
@@ -36,7 +31,7 @@ public final class PixelHash {
         return hash.finish();
     }
 
-    public static void ofEach(FrameSource frames, Job job, FrameListener listener) throws IOException {
+    public static void ofEach(FrameSource frames, Job job, Listener<String> listener) throws IOException {
         job.run(frames.frameCount(), frames.largestFrameBytes(), (frame, scratch, turn) -> {
             Sha256 hash = new Sha256();
             try (Scratch.Loan samples = scratch.borrow(frames.shape(frame).byteCount())) {
@@ -44,7 +39,7 @@ public final class PixelHash {
                 hash.write(samples.buffer());
             }
             turn.take();
-            listener.accept(frame, hash.finish());
+            listener.accept(hash.finish());
         });
     }
 }

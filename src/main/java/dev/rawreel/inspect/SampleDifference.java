@@ -1,9 +1,9 @@
 package dev.rawreel.inspect;
 
 import dev.rawreel.codec.Samples;
-import dev.rawreel.io.Decimals;
 import dev.rawreel.model.Channel;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.text.Decimals;
 import java.nio.ByteBuffer;
 import java.util.List;
 

@@ -4,7 +4,7 @@ import dev.rawreel.model.FrameShape;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** A recording's geometry under the keys that {@code info --json} and the fixture manifest share. */
+/** A recording's geometry under the keys of the fixture manifest. */
 public final class ShapeFields {
 
     private ShapeFields() {}

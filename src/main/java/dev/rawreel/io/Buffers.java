@@ -6,6 +6,9 @@ import java.nio.ByteOrder;
 /** Makes little-endian buffers. The JDK's own factories and slices all start big-endian. */
 public final class Buffers {
 
+    /** Large enough to hide a system call, small enough to stay in the processor's cache. */
+    public static final int PIECE_BYTES = 512 * 1024;
+
     private static final byte[] ZEROS = new byte[8192];
 
     private Buffers() {}

@@ -16,7 +16,7 @@ public interface ByteSink {
 
     /** Copies a range of a source, in pieces. */
     default void copy(ByteSource source, long position, long size) throws IOException {
-        ByteBuffer piece = ByteBuffer.allocate((int) Math.max(0, Math.min(size, Job.BATCH_BYTES)));
+        ByteBuffer piece = ByteBuffer.allocate((int) Math.max(0, Math.min(size, Buffers.PIECE_BYTES)));
         for (long done = 0; done < size; done += piece.limit()) {
             source.read(position + done, piece.clear().limit((int) Math.min(piece.capacity(), size - done)));
             write(piece);

@@ -67,7 +67,7 @@ public interface ByteSource extends Closeable {
     /** Reads a table of file offsets of four unsigned or eight bytes each. The source must hold it. */
     default long[] readOffsets(long position, int count, int size) throws InputException {
         long[] offsets = new long[count];
-        int perPiece = Job.BATCH_BYTES / size;
+        int perPiece = Buffers.PIECE_BYTES / size;
         for (int first = 0; first < count; first += perPiece) {
             ByteBuffer piece = read(
                     position + (long) first * size,
@@ -88,8 +88,8 @@ public interface ByteSource extends Closeable {
     /** Whether the bytes from {@code start} up to {@code end}, as far as they exist, are all zero. */
     default boolean isZero(long start, long end) throws InputException {
         long stop = Math.min(end, length());
-        for (long position = start; position < stop; position += Job.BATCH_BYTES) {
-            ByteBuffer piece = read(position, Math.min(Job.BATCH_BYTES, stop - position), "padding");
+        for (long position = start; position < stop; position += Buffers.PIECE_BYTES) {
+            ByteBuffer piece = read(position, Math.min(Buffers.PIECE_BYTES, stop - position), "padding");
             if (!piece.equals(ByteBuffer.allocate(piece.limit()))) {
                 return false;
             }
@@ -100,11 +100,5 @@ public interface ByteSource extends Closeable {
     /** An exception that names this source. */
     default InputException error(String problem) {
         return new InputException(name() + ": " + problem);
-    }
-
-    /** An exception for a header field with an impossible value. */
-    default InputException badField(Field field, Object found, String expected) {
-        return error(field.name() + " at offset " + field.offset() + " is " + found + ", expected " + expected
-                + "; the header is damaged or of an unknown variant");
     }
 }

@@ -1,8 +1,10 @@
 package dev.rawreel.io;
 
 import dev.rawreel.model.InputException;
+import dev.rawreel.text.Failures;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -131,6 +133,14 @@ public final class FileSource implements ByteSource {
                 fill(channel, position, rest);
             }
         } catch (IOException e) {
+            if (e instanceof ClosedChannelException && file != null && !closed) {
+                // Interrupting one thread closes the channel for all, so from now on each read opens its own.
+                parked = true;
+                if (!Thread.currentThread().isInterrupted()) {
+                    readFully(position, into);
+                    return;
+                }
+            }
             throw new InputException(name + ": cannot be read at offset " + position + ": " + Failures.describe(e), e);
         }
         if (rest.hasRemaining()) {
@@ -142,7 +152,10 @@ public final class FileSource implements ByteSource {
     private static void fill(FileChannel from, long position, ByteBuffer rest) throws IOException {
         int count = 0;
         while (rest.hasRemaining() && count >= 0) {
-            count = from.read(rest, position + rest.position());
+            // The JDK reads into the heap through a direct buffer, which it keeps for as long as the thread lives.
+            int most = rest.isDirect() ? rest.remaining() : Math.min(rest.remaining(), Buffers.PIECE_BYTES);
+            count = from.read(rest.limit(rest.position() + most), position + rest.position());
+            rest.limit(rest.capacity());
         }
     }
 

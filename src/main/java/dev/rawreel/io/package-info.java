@@ -1,4 +1,4 @@
-/** Bytes in and out: positional sources, atomic outputs, header fields, limits and compressed files. */
+/** Sources and sinks of bytes, and the limits on what is read from them. */
 @NullMarked
 package dev.rawreel.io;
 

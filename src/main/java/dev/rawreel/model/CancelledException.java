@@ -1,6 +1,6 @@
 package dev.rawreel.model;
 
-/** A {@link Progress} listener asked to stop. No output was written. */
+/** A {@link Progress} listener asked to stop, or the thread was interrupted. No output was written. */
 public final class CancelledException extends RawreelException {
 
     private static final long serialVersionUID = 1L;

@@ -184,11 +184,18 @@ public final class Frame {
     }
 
     /**
-     * {@return {@code float32} samples, or two numbers for each {@code complex64} one}
+     * {@return each real sample as the nearest float, or two numbers for each {@code complex64} one}
      *
-     * @throws IllegalStateException if the samples are of another type
-     */
+     * @throws IllegalStateException if the samples are {@code complex128} */
     public float[] toFloatArray() {
+        if (!shape.sampleType().isComplex() && !holdsFloats(shape, Float.BYTES)) {
+            double[] exact = toDoubleArray();
+            float[] nearest = new float[exact.length];
+            for (int i = 0; i < exact.length; i++) {
+                nearest[i] = (float) exact[i];
+            }
+            return nearest;
+        }
         require(holdsFloats(shape, Float.BYTES), "floats");
         float[] values = new float[bytes.length / Float.BYTES];
         view().asFloatBuffer().get(values);

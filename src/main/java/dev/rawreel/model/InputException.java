@@ -1,5 +1,7 @@
 package dev.rawreel.model;
 
+import org.jspecify.annotations.Nullable;
+
 /** An input is unreadable, malformed, unsupported or past a limit. */
 public final class InputException extends RawreelException {
 
@@ -22,5 +24,16 @@ public final class InputException extends RawreelException {
      */
     public InputException(String message, Throwable cause) {
         super(message, cause);
+    }
+
+    /**
+     * Creates the exception for an input that an option might make readable.
+     *
+     * @param message one line for a user
+     * @param cause what went wrong underneath, if anything
+     * @param option the option
+     */
+    public InputException(String message, @Nullable Throwable cause, String option) {
+        super(message, cause, option);
     }
 }

@@ -64,7 +64,7 @@ public final class MetadataKey<T> {
         this.name = name;
     }
 
-    /** {@return the name used by {@code --set} and in JSON} */
+    /** {@return the name, such as {@code frameRate}} */
     @Override
     public String toString() {
         return name;

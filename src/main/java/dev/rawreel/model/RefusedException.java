@@ -1,16 +1,79 @@
 package dev.rawreel.model;
 
-/** The work would change, guess or replace something that the caller has not allowed. The message names the option. */
+/** The work would change, guess or replace something that the caller has not allowed. */
 public final class RefusedException extends RawreelException {
-
     private static final long serialVersionUID = 1L;
 
+    /** Why the work was refused. */
+    private final Reason reason;
+
     /**
-     * Creates the exception.
+     * Creates a refusal for the reason {@link Reason#OTHER}.
      *
      * @param message one line for a user
      */
     public RefusedException(String message) {
-        super(message, null);
+        this(Reason.OTHER, message);
+    }
+
+    /**
+     * Creates the exception.
+     *
+     * @param reason why the work is refused
+     * @param message one line for a user
+     * @param options the {@linkplain #options() options} that would let it go ahead
+     */
+    public RefusedException(Reason reason, String message, String... options) {
+        super(message, null, options);
+        this.reason = reason;
+    }
+
+    /** {@return why the work was refused} */
+    public Reason reason() {
+        return reason;
+    }
+
+    /** The reasons for a refusal. Later releases may add more. */
+    public enum Reason {
+        /** The output exists, and overwriting was not allowed. */
+        OUTPUT_EXISTS,
+        /** The output's name is that of an input, an archive or a recording of another format. */
+        OUTPUT_PROTECTED,
+        /** A batch found an output that is incomplete, or whose input has changed. */
+        OUTPUT_OUTDATED,
+        /** No format has that name or extension, or two have. */
+        UNKNOWN_FORMAT,
+        /** An option does not suit the format, the frames or another option. */
+        INVALID_OPTION,
+        /** The samples lie outside the target's range. */
+        VALUES_DO_NOT_FIT,
+        /** The encoding would change sample values. */
+        WOULD_BE_LOSSY,
+        /** The target holds one channel, and the frames are in colour or complex. */
+        ONE_CHANNEL_ONLY,
+        /** One file of the target holds one frame. */
+        ONE_FRAME_ONLY,
+        /** The frames have several shapes. */
+        MIXED_SHAPES,
+        /** The target or the edit cannot take frames of this shape. */
+        UNSUITABLE_FRAMES,
+        /** The output would pass a size limit of its format. */
+        TOO_LARGE,
+        /** A strict conversion would lose metadata. */
+        METADATA_LOST,
+        /** The original could not be rebuilt from such an output. */
+        NOT_REVERSIBLE,
+        /** The input does not say how to read it: its Bayer pattern, packing or true bit depth. */
+        INPUT_NEEDS_OPTION,
+        /** The job is for another format than that of the input. */
+        WRONG_FORMAT,
+        /** The input stands for several recordings. */
+        AMBIGUOUS_INPUT,
+        /** The recording has none of the frames that were asked for. */
+        NO_SUCH_FRAMES,
+        /** The work needs frame times, and there are none. */
+        NO_TIMES,
+        /** Anything else. */
+        OTHER
     }
 }

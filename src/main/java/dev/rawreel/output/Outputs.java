@@ -1,10 +1,11 @@
 package dev.rawreel.output;
 
-import dev.rawreel.io.Failures;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
+import dev.rawreel.text.Failures;
 import dev.rawreel.unpack.Compression;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -128,13 +129,15 @@ public final class Outputs implements AutoCloseable {
     public void check(Path target) throws RawreelException {
         requireFileName(target);
         if (isInput(target)) {
-            throw new RefusedException(target + ": is an input, and inputs are never replaced; choose another name");
+            throw new RefusedException(
+                    Reason.OUTPUT_PROTECTED,
+                    target + ": is an input, and inputs are never replaced; choose another name");
         }
         if (Files.exists(target) && !Files.isRegularFile(target)) {
             throw new OutputException(target + ": is a pipe or device; give the name of a file", null);
         }
         if (!overwrite && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
-            throw new RefusedException(target + ": already exists; add --force to replace it");
+            throw new RefusedException(Reason.OUTPUT_EXISTS, target + ": already exists", "force");
         }
     }
 
@@ -276,7 +279,9 @@ public final class Outputs implements AutoCloseable {
             throw new OutputException(target + ": is a folder; give the name of a file", null);
         }
         if (isWorkFile(target.getFileName().toString())) {
-            throw new RefusedException(target + ": is a name that rawreel keeps for unfinished files; choose another");
+            throw new RefusedException(
+                    Reason.OUTPUT_PROTECTED,
+                    target + ": is a name that rawreel keeps for unfinished files; choose another");
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.rawreel.registry;
 
-import dev.rawreel.io.Failures;
 import dev.rawreel.model.RawreelException;
+import dev.rawreel.text.Failures;
 import dev.rawreel.unpack.Archive;
 import java.io.Closeable;
 import java.util.ArrayList;

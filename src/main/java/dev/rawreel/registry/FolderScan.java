@@ -1,9 +1,9 @@
 package dev.rawreel.registry;
 
 import dev.rawreel.io.DiskFile;
-import dev.rawreel.io.Failures;
 import dev.rawreel.model.InputException;
 import dev.rawreel.output.Outputs;
+import dev.rawreel.text.Failures;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

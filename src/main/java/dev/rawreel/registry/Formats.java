@@ -12,6 +12,7 @@ import dev.rawreel.format.ser.SerFormat;
 import dev.rawreel.format.tiff.TiffFormat;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.unpack.Compression;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -53,14 +54,20 @@ public final class Formats {
     }
 
     /** Finds a format by its name or one of its extensions, in any case. */
-    public static Format named(String name) throws RefusedException {
+    public static Optional<Format> find(String name) {
         String wanted = name.toLowerCase(Locale.ROOT);
         return targets().stream()
                 .filter(format ->
                         format.name().equals(wanted) || format.extensions().contains(wanted))
-                .findFirst()
-                .orElseThrow(() -> new RefusedException("there is no format '" + name + "'; use one of "
-                        + targets().stream().map(Format::name).collect(Collectors.joining(", "))));
+                .findFirst();
+    }
+
+    public static Format named(String name) throws RefusedException {
+        return find(name)
+                .orElseThrow(() -> new RefusedException(
+                        Reason.UNKNOWN_FORMAT,
+                        "there is no format '" + name + "'; use one of "
+                                + targets().stream().map(Format::name).collect(Collectors.joining(", "))));
     }
 
     /** The readable formats that use a file's extension, which is the one before a compressor's suffix. */

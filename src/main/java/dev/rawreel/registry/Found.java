@@ -2,9 +2,9 @@ package dev.rawreel.registry;
 
 import dev.rawreel.format.Format;
 import dev.rawreel.io.Buffers;
-import dev.rawreel.io.Failures;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.RawreelException;
+import dev.rawreel.text.Failures;
 import dev.rawreel.unpack.Archive;
 import dev.rawreel.unpack.Compression;
 import dev.rawreel.unpack.Decompressed;

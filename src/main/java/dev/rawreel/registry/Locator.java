@@ -4,6 +4,7 @@ import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.unpack.Archive;
 import dev.rawreel.unpack.Decompressed;
 import dev.rawreel.unpack.Unpacker;
@@ -46,14 +47,16 @@ public final class Locator implements Closeable {
             throw new InputException(file.name() + ": this archive holds no recording");
         }
         if (members.size() > 1) {
-            throw new RefusedException(file.name() + ": " + (Archive.isArchive(head) ? "holds " : "describes ")
-                    + members.size() + " recordings ("
-                    + members.stream()
-                            .map(StoredFile::fileName)
-                            .limit(NAMES_SHOWN)
-                            .collect(Collectors.joining(", "))
-                    + (members.size() > NAMES_SHOWN ? ", ..." : "") + "); name one, as in "
-                    + members.get(0).name());
+            throw new RefusedException(
+                    Reason.AMBIGUOUS_INPUT,
+                    file.name() + ": " + (Archive.isArchive(head) ? "holds " : "describes ")
+                            + members.size() + " recordings ("
+                            + members.stream()
+                                    .map(StoredFile::fileName)
+                                    .limit(NAMES_SHOWN)
+                                    .collect(Collectors.joining(", "))
+                            + (members.size() > NAMES_SHOWN ? ", ..." : "") + "); name one, as in "
+                            + members.get(0).name());
         }
         return members.get(0);
     }
@@ -95,8 +98,10 @@ public final class Locator implements Closeable {
             for (StoredFile recording :
                     found.file().fileName().startsWith(".") ? List.<StoredFile>of() : joinable(found)) {
                 if (found.kind() == Found.Kind.ARCHIVE && loose.contains(recording.fileName())) {
-                    throw new RefusedException(recording.name()
-                            + ": also lies beside its archive, and would be joined twice; move one of them away");
+                    throw new RefusedException(
+                            Reason.AMBIGUOUS_INPUT,
+                            recording.name()
+                                    + ": also lies beside its archive, and would be joined twice; move one of them away");
                 }
                 visitor.visit(recording);
                 count++;

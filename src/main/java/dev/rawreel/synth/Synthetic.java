@@ -2,7 +2,6 @@ package dev.rawreel.synth;
 
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.FrameSource;
-import dev.rawreel.io.Scratch;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.FrameInfo;
@@ -11,6 +10,7 @@ import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.SeriesAxis;
 import dev.rawreel.model.TestPattern;
+import dev.rawreel.work.Scratch;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;

@@ -14,12 +14,12 @@ import dev.rawreel.edit.SampleRange;
 import dev.rawreel.edit.Selection;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
-import dev.rawreel.io.Job;
 import dev.rawreel.model.Channel;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Warning;
+import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -42,10 +42,11 @@ public record Edits(
 
     public static final Edits NONE = new Edits(FrameRange.ALL, null, Set.of(), false, null, null, false, same -> same);
 
-    public Edits {
-        if (bitDepth != null && (bitDepth < 1 || bitDepth > Integer.SIZE)) {
-            throw new IllegalArgumentException("the bit depth must be 1 to 32, not " + bitDepth);
+    public static int checkDepth(int bits) {
+        if (bits < 1 || bits > Integer.SIZE) {
+            throw new IllegalArgumentException("the bit depth must be 1 to 32, not " + bits);
         }
+        return bits;
     }
 
     /** Whether every sample of the input reaches the output, with its value and in its place. */

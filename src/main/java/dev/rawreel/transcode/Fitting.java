@@ -9,12 +9,13 @@ import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FrameSource;
-import dev.rawreel.io.Job;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.Warning;
+import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -48,8 +49,10 @@ final class Fitting {
                 continue;
             }
             if (color == ColorLayout.RGB) {
-                throw new RefusedException(frames.name() + ": is in colour, but " + format.label()
-                        + " holds one channel; choose it with --channel red, green or blue");
+                throw new RefusedException(
+                        Reason.ONE_CHANNEL_ONLY,
+                        frames.name() + ": is in colour, but " + format.label() + " holds one channel",
+                        "channel red|green|blue");
             }
             if (color == ColorLayout.BAYER_UNKNOWN
                     && format.capabilities().colors().size() > 1) {
@@ -87,9 +90,11 @@ final class Fitting {
                 chosen = narrowed(type, candidates, range);
             }
             if (chosen.isEmpty()) {
-                throw new RefusedException(frames.name() + ": its " + type + " samples (" + range + ") do not fit the "
-                        + candidates.get(candidates.size() - 1) + " of " + target() + "; --rescale maps them onto it"
-                        + (type.isUnsigned() ? ", and --bit-depth shifts them" : ""));
+                throw new RefusedException(
+                        Reason.VALUES_DO_NOT_FIT,
+                        frames.name() + ": its " + type + " samples (" + range + ") do not fit the "
+                                + candidates.get(candidates.size() - 1) + " of " + target(),
+                        type.isUnsigned() ? new String[] {"rescale", "bit-depth N"} : new String[] {"rescale"});
             }
             types.put(entry.getKey(), chosen.get());
         }
@@ -129,8 +134,10 @@ final class Fitting {
     /** The unsigned types in which the target takes frames like this, smallest first; at least one. */
     private List<SampleType> candidates(FrameSource frames, FrameShape shape) throws RefusedException {
         if (shape.sampleType().isComplex()) {
-            throw new RefusedException(frames.name() + ": its complex samples do not fit the real numbers of "
-                    + target() + "; choose --channel real or imaginary");
+            throw new RefusedException(
+                    Reason.ONE_CHANNEL_ONLY,
+                    frames.name() + ": its complex samples do not fit the real numbers of " + target(),
+                    "channel real|imaginary");
         }
         List<SampleType> types = UNSIGNED.stream()
                 .filter(type ->
@@ -138,8 +145,13 @@ final class Fitting {
                 .toList();
         if (types.isEmpty()) {
             throw new RefusedException(
+                    Reason.UNSUITABLE_FRAMES,
                     frames.name() + ": its " + shape + " frames do not suit " + target() + " (" + encoding.summary()
-                            + "); choose another --encoding, or edit them with --crop, --channel or --debayer");
+                            + ")",
+                    "encoding NAME",
+                    "crop X,Y,W,H",
+                    "channel NAME",
+                    "debayer");
         }
         return types;
     }

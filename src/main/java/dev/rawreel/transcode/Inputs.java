@@ -9,7 +9,6 @@ import dev.rawreel.format.Item;
 import dev.rawreel.format.Scrutiny;
 import dev.rawreel.format.Timeline;
 import dev.rawreel.format.UndecodableFrame;
-import dev.rawreel.io.Plurals;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.ReadOptions;
@@ -17,6 +16,7 @@ import dev.rawreel.model.Timing;
 import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Locator;
 import dev.rawreel.registry.OpenFile;
+import dev.rawreel.text.Plurals;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -42,6 +42,9 @@ public final class Inputs implements Closeable {
     private final ReadOptions options;
     private final Map<FormatReader, List<Item>> inventories = new ConcurrentHashMap<>();
 
+    /** Whether closing these leaves their files open. */
+    private boolean borrowed;
+
     /** Work on inputs that leaves nothing behind if it fails. */
     @FunctionalInterface
     public interface Work<T> {
@@ -57,6 +60,16 @@ public final class Inputs implements Closeable {
     /** Frames that come from no file. */
     public static Inputs of(FrameSource frames) {
         return new Inputs(List.of(), frames, ReadOptions.DEFAULTS);
+    }
+
+    /** The frames of an open file, with the framing of each checked. The caller still closes the file. */
+    public static Inputs borrow(OpenFile file, ReadOptions options) throws IOException {
+        OpenFile checked =
+                new OpenFile(file.format(), file.format().open(file.reader().source(), options));
+        checked.requireFrames();
+        Inputs inputs = new Inputs(List.of(checked), Relabeled.withOverrides(checked.reader(), options), options);
+        inputs.borrowed = true;
+        return inputs;
     }
 
     /** Takes over open files, and closes them if they cannot be joined. */
@@ -219,6 +232,8 @@ public final class Inputs implements Closeable {
 
     @Override
     public void close() {
-        files.forEach(OpenFile::close);
+        if (!borrowed) {
+            files.forEach(OpenFile::close);
+        }
     }
 }

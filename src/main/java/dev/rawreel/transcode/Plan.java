@@ -12,16 +12,18 @@ import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Origin;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.ByteSink;
-import dev.rawreel.io.Job;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Guess;
+import dev.rawreel.model.Planned;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.Warning;
 import dev.rawreel.output.OutputFile;
 import dev.rawreel.output.OutputName;
 import dev.rawreel.output.Outputs;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.OpenFile;
+import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,6 +46,7 @@ public final class Plan {
     private final FrameSource frames;
     private final Set<FormatReader> sameFormat = new HashSet<>();
     private final List<Warning> warnings;
+    private final List<String> losses;
 
     /** The writer of a single output. A series makes each of its writers again, so as not to hold thousands. */
     private @Nullable FormatWriter writer;
@@ -58,8 +61,10 @@ public final class Plan {
                 name.path(), inputs.files().stream().findFirst().map(OpenFile::format));
         target.check(format);
         if (reversible && !Formats.all().contains(format)) {
-            throw new RefusedException(name.path() + ": " + format.label()
-                    + " is never read back, so no original can be restored from it");
+            throw new RefusedException(
+                    Reason.NOT_REVERSIBLE,
+                    name.path() + ": " + format.label()
+                            + " is never read back, so no original can be restored from it");
         }
         inputs.files().stream()
                 .filter(file -> file.format().equals(format))
@@ -76,14 +81,22 @@ public final class Plan {
                 fitting.fitColor(edited, original.map(reader -> reader.shape().color()));
         frames = fitting.fitTypes(edits.rescale() ? fitting.rescale(colored, edits.bitDepth()) : colored);
         if (!frames.isUniform() && !name.isSeries() && !format.capabilities().has(Feature.MIXED_SHAPES)) {
-            throw new RefusedException(frames.name() + ": has frames of several shapes, but one " + format.label()
-                    + " file has one; take some with --frames, or put %04d in the output's name for a file per frame");
+            throw new RefusedException(
+                    Reason.MIXED_SHAPES,
+                    frames.name() + ": has frames of several shapes, but one " + format.label()
+                            + " file has one; take some, or put %04d in the output's name for a file per frame",
+                    "frames A:B");
         }
         warnings = layOut(findings, reversible);
+        losses = findings.dropped();
     }
 
     public FrameSource frames() {
         return frames;
+    }
+
+    public Inputs inputs() {
+        return inputs;
     }
 
     public Format format() {
@@ -96,6 +109,22 @@ public final class Plan {
 
     public List<Path> files() {
         return IntStream.range(0, fileCount()).mapToObj(name::file).toList();
+    }
+
+    public Planned describe() {
+        List<Guess> guesses = inputs.files().stream()
+                .flatMap(file -> file.reader().findings().guesses().stream())
+                .distinct()
+                .toList();
+        return new Planned(
+                format.name(),
+                encoding.name(),
+                frames.shape(),
+                frames.frameCount(),
+                files(),
+                losses,
+                guesses,
+                warnings);
     }
 
     /** Writes and flushes every file, leaving the commit to the caller. */
@@ -142,8 +171,10 @@ public final class Plan {
                 && !name.isSeries()
                 && !format.capabilities().has(Feature.MANY_FRAMES)) {
             throw new RefusedException(
+                    Reason.ONE_FRAME_ONLY,
                     edited.name() + ": has " + edited.frameCount() + " frames, but one " + format.label()
-                            + " file holds one; put %04d in the output's name for a file per frame, or take one with --frames 0:1");
+                            + " file holds one; put %04d in the output's name for a file per frame, or take one",
+                    "frames 0:1");
         }
     }
 
@@ -175,21 +206,21 @@ public final class Plan {
                 : DamagedWriter.of(format, request, target.damages());
     }
 
-    /** Makes every writer, so that each has had its say before a byte is written. */
+    /** Makes every writer, so that all refusals and warnings come before a byte is written. */
     private List<Warning> layOut(Findings findings, boolean reversible) throws IOException {
-        LossReport losses = new LossReport(format, frames, findings, target.strict());
+        LossReport report = new LossReport(format, frames, findings, target.strict());
         int files = fileCount();
         for (int file = 0; file < files; file++) {
             FrameSource part = files > 1 ? Selection.single(frames, file) : frames;
-            losses.addFrames(part, original(part).orElse(null));
+            report.addFrames(part, original(part).orElse(null));
             WriteRequest request = requestFor(part, findings);
             writer = writerFor(request);
-            losses.addCarried(request, writer);
+            report.addCarried(request, writer);
         }
-        losses.addInputs(inputs, files > 1, reversible);
-        Optional<String> line = losses.line();
+        report.addInputs(inputs, files > 1, reversible);
+        Optional<String> line = report.line();
         if (line.isPresent() && target.strict()) {
-            throw new RefusedException(name.path() + ": " + line.get() + "; leave --strict out to accept that");
+            throw new RefusedException(Reason.METADATA_LOST, name.path() + ": " + line.get());
         }
         List<Warning> all = new ArrayList<>(inputs.warnings());
         all.addAll(findings.warningsAbout(frames.name()));

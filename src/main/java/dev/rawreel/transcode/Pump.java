@@ -6,10 +6,11 @@ import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
-import dev.rawreel.io.Job;
-import dev.rawreel.io.Scratch;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
+import dev.rawreel.work.Job;
+import dev.rawreel.work.Scratch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.LongAdder;
@@ -108,8 +109,11 @@ public final class Pump {
 
     private int fitting(long room) throws RefusedException {
         if (room > Integer.MAX_VALUE - Long.BYTES) {
-            throw new RefusedException(frames.name() + ": its frames are too large for " + encoding
-                    + "; choose another --encoding, or --crop them");
+            throw new RefusedException(
+                    Reason.TOO_LARGE,
+                    frames.name() + ": its frames are too large for " + encoding,
+                    "encoding NAME",
+                    "crop X,Y,W,H");
         }
         return (int) room;
     }
@@ -150,8 +154,11 @@ public final class Pump {
                 PixelCodec.Encoded encoded = writer.codec(frame).encode(shape, samples.buffer(), stored);
                 if (!encoded.exact() && !lossy) {
                     throw new RefusedException(
+                            Reason.WOULD_BE_LOSSY,
                             frames.name() + ": frame " + frame + " has values that " + encoding
-                                    + " cannot hold exactly; --lossy takes the nearest ones, and --encoding uncompressed keeps them");
+                                    + " cannot hold exactly",
+                            "encoding uncompressed",
+                            "lossy");
                 }
                 return encoded.length();
             }

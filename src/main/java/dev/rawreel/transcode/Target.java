@@ -5,6 +5,7 @@ import dev.rawreel.format.Format;
 import dev.rawreel.format.Setting;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.registry.Formats;
 import java.nio.file.Path;
 import java.util.List;
@@ -45,12 +46,17 @@ public record Target(
         List<Format> candidates = Formats.targetsOfName(output.toString());
         if (candidates.isEmpty()) {
             throw new RefusedException(
-                    output + ": its extension names no format; add --to " + String.join("|", Formats.names()));
+                    Reason.UNKNOWN_FORMAT,
+                    output + ": its extension names no format",
+                    "to " + String.join("|", Formats.names()));
         }
         if (input.isPresent() && candidates.indexOf(input.get()) > 0) {
-            throw new RefusedException(output + ": its extension could mean "
-                    + candidates.get(0).title() + " or " + input.get().title() + "; add --to "
-                    + candidates.get(0).name() + " or --to " + input.get().name());
+            throw new RefusedException(
+                    Reason.UNKNOWN_FORMAT,
+                    output + ": its extension could mean " + candidates.get(0).title() + " or "
+                            + input.get().title(),
+                    "to " + candidates.get(0).name(),
+                    "to " + input.get().name());
         }
         return candidates.get(0);
     }
@@ -61,9 +67,13 @@ public record Target(
             return Optional.empty();
         }
         return Optional.of(chosen.encoding(encoding)
-                .orElseThrow(() -> new RefusedException(chosen.label() + " has no encoding '" + encoding
-                        + "'; use --encoding with one of "
-                        + chosen.encodings().stream().map(Encoding::name).collect(Collectors.joining(", ")))));
+                .orElseThrow(() -> new RefusedException(
+                        Reason.INVALID_OPTION,
+                        chosen.label() + " has no encoding '" + encoding
+                                + "'; it has "
+                                + chosen.encodings().stream()
+                                        .map(Encoding::name)
+                                        .collect(Collectors.joining(", ")))));
     }
 
     /** Refuses options that the format does not have, so that none is silently ignored. */
@@ -74,15 +84,21 @@ public record Target(
                     .filter(known -> known.name().equals(given.getKey()))
                     .findFirst()
                     .orElseThrow(() -> new RefusedException(
-                            "--" + given.getKey() + " does not apply to " + chosen.label() + "; leave it out"));
+                            Reason.INVALID_OPTION,
+                            "the option " + given.getKey() + " does not apply to " + chosen.label()
+                                    + "; leave it out"));
             if (!setting.choices().contains(given.getValue())) {
-                throw new RefusedException("--" + setting.name() + " takes " + String.join(", ", setting.choices())
-                        + ", not '" + given.getValue() + "'");
+                throw new RefusedException(
+                        Reason.INVALID_OPTION,
+                        "the option " + setting.name() + " takes " + String.join(", ", setting.choices()) + ", not '"
+                                + given.getValue() + "'");
             }
         }
         if (!chosen.damages().containsAll(damages)) {
-            throw new RefusedException(chosen.label() + " files cannot have the damage " + new TreeSet<>(damages)
-                    + "; choose from " + new TreeSet<>(chosen.damages()));
+            throw new RefusedException(
+                    Reason.INVALID_OPTION,
+                    chosen.label() + " files cannot have the damage " + new TreeSet<>(damages) + "; choose from "
+                            + new TreeSet<>(chosen.damages()));
         }
     }
 }

@@ -69,8 +69,9 @@ public enum Compression {
     /** The libraries are optional, so their absence must come out as an ordinary failure. */
     static IOException missingLibrary(LinkageError cause) {
         return new IOException(
-                "compressed files need org.apache.commons:commons-compress on the class path, with"
-                        + " org.tukaani:xz for .xz and com.github.luben:zstd-jni for .zst (" + cause + ")",
+                "compressed files need org.apache.commons:commons-compress with org.tukaani:xz for .xz and com.github.luben:zstd-jni for .zst;"
+                        + " on the module path, also add requires org.apache.commons.compress, org.tukaani.xz and com.github.luben.zstd_jni to your module ("
+                        + cause + ")",
                 cause);
     }
 }

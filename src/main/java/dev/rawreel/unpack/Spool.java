@@ -1,10 +1,10 @@
 package dev.rawreel.unpack;
 
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Failures;
 import dev.rawreel.io.FileSource;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.OutputException;
+import dev.rawreel.text.Failures;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -70,8 +70,11 @@ final class Spool {
 
     private void append(String name, FileChannel channel, ByteBuffer bytes) throws IOException {
         if (channel.position() + bytes.remaining() > limit) {
-            throw new InputException(name + ": unpacks to more than the limit of " + limit
-                    + " bytes for a file of its size; if it is genuine, raise --max-expansion");
+            throw new InputException(
+                    name + ": unpacks to more than the limit of " + limit
+                            + " bytes for a file of its size; if it is genuine, raise the limit",
+                    null,
+                    "max-expansion RATIO");
         }
         if (folder.toFile().getUsableSpace() - bytes.remaining() < reserve) {
             throw noRoom(name, "the disk is nearly full", null);

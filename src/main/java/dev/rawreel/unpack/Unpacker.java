@@ -37,7 +37,7 @@ public final class Unpacker implements Closeable {
         return locate(DiskFile.of(file), file.relativize(path).toString().replace(File.separatorChar, '/'));
     }
 
-    /** Opens an archive, which stays this object's to close. */
+    /** Opens an archive, which is closed with this object. */
     public Archive archive(StoredFile file) throws RawreelException {
         Archive archive = archives.get(file.name());
         if (archive == null) {

@@ -1,8 +1,8 @@
 package dev.rawreel.unpack;
 
-import dev.rawreel.io.Failures;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.RawreelException;
+import dev.rawreel.text.Failures;
 import java.util.concurrent.Callable;
 
 /** Turns whatever the unpacking libraries throw, unchecked exceptions included, into one of ours. */

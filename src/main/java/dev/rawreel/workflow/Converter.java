@@ -3,16 +3,21 @@ package dev.rawreel.workflow;
 import dev.rawreel.fileset.FileSet;
 import dev.rawreel.fileset.Outcome;
 import dev.rawreel.format.Format;
-import dev.rawreel.io.Job;
+import dev.rawreel.io.ByteSink;
+import dev.rawreel.model.Planned;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.output.OutputName;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.OpenFile;
 import dev.rawreel.transcode.Inputs;
+import dev.rawreel.transcode.Plan;
+import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
 
 /** Takes a conversion from its request to committed files. */
 public final class Converter {
@@ -22,36 +27,78 @@ public final class Converter {
         return inputs.salvaging(sound -> attempt(sound, output, request, job));
     }
 
-    private static Outcome attempt(Inputs inputs, Path output, Request request, Job job) throws IOException {
+    public static Planned plan(Inputs inputs, Path output, Request request, Job job) throws IOException {
+        return inputs.salvaging(
+                sound -> request.plan(sound, name(sound, output, request), job).describe());
+    }
+
+    /** Writes to a sink, where nothing can be taken back or read again. */
+    public static Outcome stream(Inputs inputs, ByteSink out, Request request, Job job) throws IOException {
+        if (request.reversible() || request.winJupos()) {
+            throw new RefusedException(
+                    Reason.INVALID_OPTION,
+                    "a stream has no name, so it can have neither a restore file nor a time in its name");
+        }
+        if (request.target().format() == null) {
+            throw new RefusedException(
+                    Reason.UNKNOWN_FORMAT,
+                    "a stream has no extension to name its format",
+                    "to " + String.join("|", Formats.names()));
+        }
+        OutputName name = new OutputName(Path.of("-"));
+        Plan plan = request.plan(inputs, name, job);
+        LongAdder length = new LongAdder();
+        plan.write(
+                bytes -> {
+                    out.write(bytes);
+                    length.add(bytes.limit());
+                },
+                job);
+        return new Outcome(
+                List.of(),
+                plan.frames().frameCount(),
+                plan.frames().shape(),
+                length.sum(),
+                plan.warnings(),
+                Optional.empty(),
+                List.of());
+    }
+
+    private static OutputName name(Inputs inputs, Path output, Request request) throws IOException {
         request.check();
         if (request.reversible() && inputs.files().isEmpty()) {
             throw new RefusedException(
+                    Reason.NOT_REVERSIBLE,
                     inputs.frames().name() + ": comes from no file, so there is no original to restore");
         }
-        OutputName name = request.winJupos() ? WinJupos.name(inputs, output, request) : new OutputName(output);
+        return request.winJupos() ? WinJupos.name(inputs, output, request) : new OutputName(output);
+    }
+
+    private static Outcome attempt(Inputs inputs, Path output, Request request, Job job) throws IOException {
+        OutputName name = name(inputs, output, request);
         Format format = request.target()
                 .formatFor(name.path(), inputs.files().stream().findFirst().map(OpenFile::format));
-        try (FileSet files = new FileSet(name, format, inputs, request.overwrite())) {
+        try (FileSet files = new FileSet(name, format, inputs.paths(), request.overwrite())) {
             // Planning may read every frame, so what can fail at once does.
             files.claim();
             return files.write(request.plan(inputs, name, job), request.reversible(), job);
         }
     }
 
-    /** Converts a CINE file to an uncompressed one with a restore file. */
-    public static Outcome normalize(Inputs input, Path output, boolean overwrite, Job job) throws IOException {
-        Request request = Request.normalizing(overwrite);
-        Format wanted = request.target().formatFor(output, Optional.empty());
+    /** Refuses to normalize anything but one CINE file into another. */
+    public static void checkNormalizing(Inputs input, Path output) throws IOException {
+        Format wanted = Request.NORMALIZED.formatFor(output, Optional.empty());
         if (input.files().size() > 1 || !input.files().get(0).format().equals(wanted)) {
-            throw new RefusedException(input.frames().name() + ": is not one " + wanted.label()
-                    + " file; use convert --reversible, or batch --normalize for a folder");
+            throw new RefusedException(
+                    Reason.WRONG_FORMAT, input.frames().name() + ": is not one " + wanted.label() + " file");
         }
         List<Format> named = Formats.ofName(output.toString());
         if (!named.isEmpty() && !named.contains(wanted)) {
-            throw new RefusedException(output + ": is named like a "
-                    + named.get(0).label() + " file, but normalize writes " + wanted.label() + "; name it ."
-                    + wanted.extensions().get(0) + ", or use convert --reversible");
+            throw new RefusedException(
+                    Reason.INVALID_OPTION,
+                    output + ": is named like a "
+                            + named.get(0).label() + " file, but normalize writes " + wanted.label() + "; name it ."
+                            + wanted.extensions().get(0) + ", or make a reversible conversion");
         }
-        return convert(input, output, request, job);
     }
 }

@@ -1,13 +1,14 @@
 package dev.rawreel.workflow;
 
 import dev.rawreel.format.Encoding;
-import dev.rawreel.io.Job;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.output.OutputName;
 import dev.rawreel.transcode.Edits;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.transcode.Plan;
 import dev.rawreel.transcode.Target;
+import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Set;
@@ -21,20 +22,15 @@ import java.util.Set;
  */
 public record Request(Edits edits, Target target, boolean reversible, boolean winJupos, boolean overwrite) {
 
-    /** Unpacks a CINE file and keeps the way back. */
-    public static Request normalizing(boolean overwrite) {
-        return new Request(
-                Edits.NONE,
-                new Target("cine", Encoding.UNCOMPRESSED, Map.of("cine-version", "1"), Set.of(), false, false),
-                true,
-                false,
-                overwrite);
-    }
+    /** What normalizing writes. */
+    public static final Target NORMALIZED =
+            new Target("cine", Encoding.UNCOMPRESSED, Map.of("cine-version", "1"), Set.of(), false, false);
 
     public void check() throws RefusedException {
         if (reversible && (!edits.keepSamples() || target.lossy())) {
             throw new RefusedException(
-                    "--reversible needs every sample kept; leave out --frames, --crop, --flip, --debayer, --channel, --bit-depth, --rescale and --lossy");
+                    Reason.NOT_REVERSIBLE,
+                    "a reversible conversion must keep every sample, so it cannot choose frames, edit them or be lossy");
         }
     }
 

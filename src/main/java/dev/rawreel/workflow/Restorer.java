@@ -1,17 +1,17 @@
 package dev.rawreel.workflow;
 
-import dev.rawreel.archive.Fingerprint;
-import dev.rawreel.archive.Original;
 import dev.rawreel.fileset.Bystanders;
 import dev.rawreel.fileset.RestorePair;
 import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
-import dev.rawreel.io.Job;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.Original;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
+import dev.rawreel.model.Restored;
 import dev.rawreel.model.Warning;
 import dev.rawreel.output.OutputFile;
 import dev.rawreel.output.OutputName;
@@ -20,6 +20,8 @@ import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.Found;
 import dev.rawreel.registry.Locator;
 import dev.rawreel.unpack.Compression;
+import dev.rawreel.work.Job;
+import dev.rawreel.work.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -38,12 +40,6 @@ import java.util.stream.IntStream;
 
 /** Rebuilds the originals of a reversible conversion as files, with their times and their side files. */
 public final class Restorer {
-    /**
-     * A file that now has an original's bytes.
-     *
-     * @param written false if it had them already
-     */
-    public record Restored(Path file, Fingerprint print, boolean written) {}
 
     private final boolean overwrite;
     private final Job job;
@@ -67,7 +63,7 @@ public final class Restorer {
             if (set.isEmpty()) {
                 throw new InputException(
                         file.name() + Found.RESTORE_SUFFIX
-                                + ": no such file; only convert --reversible and normalize write one, and it must stay beside the converted file");
+                                + ": no such file; only reversible conversions and normalizing write one, and it must stay beside the converted file");
             }
             return Files.isDirectory(output)
                     ? restoreInto(set.get(), output)
@@ -83,10 +79,12 @@ public final class Restorer {
             for (Original original : pair.contents().originals()) {
                 Path file = inside(folder, original.name().orElseGet(() -> nameAfter(set, original)), set);
                 if (!taken.add(file)) {
-                    throw new RefusedException(set.name()
-                            + ": was joined from files without names of their own; restore it to a name with %04d");
+                    throw new RefusedException(
+                            Reason.AMBIGUOUS_INPUT,
+                            set.name()
+                                    + ": was joined from files without names of their own; restore it to a name with %04d");
                 }
-                files.add(new Restored(file, original.print(), !holds(file, original)));
+                files.add(new Restored(file, Optional.of(original.fingerprint()), !holds(file, original)));
             }
             Outputs.createFolder(folder);
             return write(pair, set, files, false);
@@ -97,15 +95,17 @@ public final class Restorer {
         try (RestorePair pair = RestorePair.open(set, job)) {
             List<Original> originals = pair.contents().originals();
             if (originals.size() > 1 && !name.isSeries()) {
-                throw new RefusedException(set.name() + ": was joined from " + originals.size()
-                        + " files; restore it into a folder, or put %04d in the output's name");
+                throw new RefusedException(
+                        Reason.AMBIGUOUS_INPUT,
+                        set.name() + ": was joined from " + originals.size()
+                                + " files; restore it into a folder, or put %04d in the output's name");
             }
             return write(
                     pair,
                     set,
                     IntStream.range(0, originals.size())
-                            .mapToObj(i ->
-                                    new Restored(name.file(i), originals.get(i).print(), true))
+                            .mapToObj(i -> new Restored(
+                                    name.file(i), Optional.of(originals.get(i).fingerprint()), true))
                             .toList(),
                     true);
         }
@@ -132,13 +132,13 @@ public final class Restorer {
             pair.rebuild(
                     index -> {
                         Restored file = files.get(index);
-                        if (file == null || !file.written) {
+                        if (file == null || !file.written()) {
                             return bytes -> {};
                         }
                         finishLast(written);
                         OutputFile out = compressing && index < recordings.size()
-                                ? outputs.create(file.file)
-                                : outputs.createVerbatim(file.file);
+                                ? outputs.create(file.file())
+                                : outputs.createVerbatim(file.file());
                         all.get(index).modified().ifPresent(out::setModified);
                         written.add(out);
                         return out;
@@ -153,11 +153,11 @@ public final class Restorer {
     }
 
     private static void check(Outputs outputs, Restored file, Original original) throws RawreelException {
-        if (file.written) {
-            if (original.format().isPresent() && !outputs.isInput(file.file)) {
-                Bystanders.protect(file.file, original.format().get());
+        if (file.written()) {
+            if (original.format().isPresent() && !outputs.isInput(file.file())) {
+                Bystanders.protect(file.file(), Formats.named(original.format().get()));
             }
-            outputs.check(file.file);
+            outputs.check(file.file());
         }
     }
 
@@ -167,28 +167,28 @@ public final class Restorer {
         }
     }
 
-    /** Several recordings may share a side file, and the user may have edited it, so one in the way stops nothing. */
+    /** Several recordings may share a side file, and the user may have edited it, so one in the way is only a warning. */
     private Optional<Restored> placeSideFile(Original side, StoredSet set, Collection<Restored> others)
             throws IOException {
         Path file = inside(
-                others.iterator().next().file.resolveSibling(""), side.name().orElse(""), set);
+                others.iterator().next().file().resolveSibling(""), side.name().orElse(""), set);
         boolean there = holds(file, side);
-        if (others.stream().anyMatch(other -> other.file.equals(file))
+        if (others.stream().anyMatch(other -> other.file().equals(file))
                 || (!there && !overwrite && Files.exists(file, LinkOption.NOFOLLOW_LINKS))) {
             warnings.accept(
                     new Warning(Warning.Kind.DROPPED, file + ": is not restored, since another file has that name"));
             return Optional.empty();
         }
-        return Optional.of(new Restored(file, side.print(), !there));
+        return Optional.of(new Restored(file, Optional.of(side.fingerprint()), !there));
     }
 
     private boolean holds(Path file, Original original) throws IOException {
         DiskFile existing = DiskFile.of(file);
-        if (!existing.exists() || existing.length() != original.print().length()) {
+        if (!existing.exists() || existing.length() != original.fingerprint().length()) {
             return false;
         }
         try (ByteSource source = existing.open()) {
-            return Fingerprint.of(source, job).equals(original.print());
+            return Sha256.fingerprint(source, job).equals(original.fingerprint());
         }
     }
 
@@ -197,6 +197,7 @@ public final class Restorer {
         String name = Compression.plainName(set.series().orElse(set.first().fileName()))
                 .replaceAll("_?%0[1-9]d", "");
         return original.format()
+                .flatMap(Formats::find)
                 .filter(format -> Formats.ofName(name).indexOf(format) != 0)
                 .map(format -> Formats.stem(name) + "." + format.extensions().get(0))
                 .orElse(name);

@@ -1,20 +1,20 @@
 package dev.rawreel.workflow;
 
-import dev.rawreel.archive.Original;
 import dev.rawreel.archive.RewriteCheck;
 import dev.rawreel.fileset.RestorePair;
 import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Job;
-import dev.rawreel.io.Plurals;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.MismatchException;
+import dev.rawreel.model.Original;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Verdict;
 import dev.rawreel.model.Warning;
 import dev.rawreel.output.OutputName;
 import dev.rawreel.registry.OpenFile;
+import dev.rawreel.text.Plurals;
 import dev.rawreel.unpack.Compression;
+import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -33,12 +33,17 @@ public final class Verifier {
     private final Job job;
     private final Consumer<Warning> warnings;
 
+    private final Map<String, SeriesProof> proofs;
+
     /** What is known of each series by its restore file's name, so that naming all its files costs one proof. */
-    private final Map<String, SeriesProof> proofs = new HashMap<>();
+    public static final class Proofs {
+        private final Map<String, SeriesProof> bySeries = new HashMap<>();
+    }
 
     private record SeriesProof(Set<String> files, Verdict verdict) {}
 
-    public Verifier(ReadOptions options, Job job, Consumer<Warning> warnings) {
+    public Verifier(ReadOptions options, Job job, Consumer<Warning> warnings, Proofs known) {
+        proofs = known.bySeries;
         this.options = options;
         this.job = job;
         this.warnings = warnings;
@@ -129,7 +134,7 @@ public final class Verifier {
         return originals.size() > 1
                 ? "all " + originals.size() + " originals can be rebuilt"
                 : "the original can be rebuilt (SHA-256 "
-                        + originals.get(0).print().sha256() + ")";
+                        + originals.get(0).fingerprint().sha256() + ")";
     }
 
     private Verdict verifyFrames(StoredFile file) throws IOException {

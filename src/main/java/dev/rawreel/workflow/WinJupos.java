@@ -6,6 +6,7 @@ import dev.rawreel.format.Timeline;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.Timing;
 import dev.rawreel.output.OutputName;
 import dev.rawreel.registry.Formats;
@@ -35,8 +36,7 @@ public final class WinJupos {
         Optional<Instant> first = timing.earliest();
         Optional<Instant> last = timing.latest();
         if (first.isEmpty() || last.isEmpty()) {
-            throw new RefusedException(
-                    frames.name() + ": has no frame times to name the output by; leave --winjupos out");
+            throw new RefusedException(Reason.NO_TIMES, frames.name() + ": has no frame times to name the output by");
         }
         Path named = output;
         if (Files.isDirectory(output)) {

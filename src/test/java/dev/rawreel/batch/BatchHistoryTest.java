@@ -6,7 +6,7 @@ import dev.rawreel.Rawreel;
 import dev.rawreel.Recording;
 import dev.rawreel.archive.RestoreReader;
 import dev.rawreel.io.DiskFile;
-import dev.rawreel.io.Job;
+import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.RawreelException;
@@ -18,6 +18,7 @@ import dev.rawreel.testing.Tree;
 import dev.rawreel.transcode.Edits;
 import dev.rawreel.transcode.Target;
 import dev.rawreel.unpack.Compression;
+import dev.rawreel.work.Job;
 import dev.rawreel.workflow.Request;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -202,7 +203,7 @@ class BatchHistoryTest {
         /** Returns whether the command would exit 0, or 3 for inputs that are cut. */
         private boolean run(Path out, Mode mode) throws IOException {
             List<BatchResult.Status> statuses = new ArrayList<>();
-            new Batch(
+            new TreeConverter(
                             root.resolve("in"),
                             out,
                             ReadOptions.DEFAULTS,
@@ -261,7 +262,7 @@ class BatchHistoryTest {
             for (String name : Tree.of(root.resolve("out")).keySet()) {
                 try (RestoreReader reader = RestoreReader.open(DiskFile.of(root.resolve("out/" + name)))) {
                     originals.add(versions.get(
-                            reader.contents().originals().get(0).print().sha256()));
+                            reader.contents().originals().get(0).fingerprint().sha256()));
                 } catch (RawreelException noSoundRestoreFile) {
                     // It rebuilds nothing, so nothing can be lost with it.
                 }

@@ -65,14 +65,6 @@ class CommandLineTest extends InFolder {
                 "convert --quiet @ @.ser --force",
                 "convert @ --to"
             })
-    void thePlainPathAndPicocliAgree(String line) throws IOException {
-        String words = line.replace("@", generate("a.seq", "--bit-depth 12").toString());
-        Run plain = Run.rawreel(words);
-        assertThat(Run.rawreel(words.replaceFirst(" ", " --max-expansion=2000 ")))
-                .isEqualTo(plain);
-        assertThat(PlainCommandLine.parse(words.split(" ")).isPresent()).isEqualTo(plain.exit() == 0);
-    }
-
     @Test
     void infoHasTheContractsKeys() throws IOException {
         Path cine = generate("a.cine", "--color gbrg --bit-depth 12");

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Test;
@@ -69,32 +70,61 @@ class ManualTest extends InFolder {
                 .expect(0);
     }
 
-    @Test
-    void theLibraryGuidesExamplesCompileAndRun() throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"--class-path", "--module-path"})
+    void theLibraryGuidesExamplesCompileAndRun(String path) throws Exception {
         Path source =
                 Files.writeString(file("Guide.java"), """
-                import dev.rawreel.*; import dev.rawreel.model.*; import java.awt.image.BufferedImage; import java.nio.file.Path;
-                import java.time.Instant; import java.util.List; import java.util.concurrent.atomic.AtomicBoolean;
-                public class Guide { public static void main(String[] args) throws Exception { Path folder = Path.of("");
+                package guide;
+
+                import dev.rawreel.*;
+                import dev.rawreel.model.*;
+                import java.awt.image.BufferedImage;
+                import java.nio.ByteBuffer;
+                import java.nio.file.*;
+                import java.time.Instant;
+                import java.util.List;
+                import java.util.concurrent.atomic.AtomicBoolean;
+                import javax.imageio.ImageIO;
+
+                public class Guide {
+                    public static void main(String[] args) throws Exception {
+                        Path folder = Path.of("");
                 """ + String.join("", blocks("docs/library.md", "java")) + "}}");
-        String classPath = System.getProperty("java.class.path");
+        // What a user's build would have: the library and its required dependencies.
+        String libraries = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(entry -> entry.matches(".*([/\\\\]classes|jspecify.*|commons-io.*|nom-tam.*|twelvemonkeys.*)"))
+                .collect(Collectors.joining(File.pathSeparator));
+        boolean modular = path.equals("--module-path");
+        List<String> arguments = Run.arguments("-proc:none -d", file("classes"), path, Path.of(libraries), source);
+        Path module = Files.writeString(file("module-info.java"), "module guide { requires dev.rawreel; }");
         assertThat(ToolProvider.getSystemJavaCompiler()
-                        .run(null, null, null, "-proc:none", "-cp", classPath, source.toString()))
+                        .run(
+                                null,
+                                null,
+                                null,
+                                Stream.concat(
+                                                arguments.stream(),
+                                                modular ? Stream.of(module.toString()) : Stream.empty())
+                                        .toArray(String[]::new)))
                 .isZero();
-        Run run = Run.program(folder, List.of(Run.JAVA, "-cp", classPath + File.pathSeparator + folder, "Guide"))
+        Run run = Run.program(
+                        folder,
+                        Run.arguments(
+                                Path.of(Run.JAVA),
+                                "-XX:TieredStopAtLevel=1",
+                                path,
+                                Path.of(libraries + File.pathSeparator + file("classes")),
+                                modular ? "-m guide/guide.Guide" : "guide.Guide"))
                 .expect(0);
-        assertThat(run.out()).hasLineCount(5);
+        assertThat(run.out()).contains("would lose [filter]", "ImageIO gives 64x48");
         assertThat(file("original.seq")).hasSameBinaryContentAs(file("capture.seq"));
+        assertThat(Run.info(file("live.ser"))).containsEntry("frames", 100);
     }
 
     @Test
     void theCommandReferenceIsTheCommandsHelp() throws IOException {
-        assertGenerated(
-                "docs/commands.md",
-                Commands.all().getSubcommands().keySet().stream()
-                        .map(name -> "\n## " + name + "\n\n```text\n"
-                                + Run.ok(name, "--help").out().replace("\r", "") + "```\n")
-                        .collect(Collectors.joining()));
+        assertGenerated("docs/commands.md", CommandReference.format());
     }
 
     @Test

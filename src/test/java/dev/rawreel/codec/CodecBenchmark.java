@@ -1,6 +1,5 @@
 package dev.rawreel.codec;
 
-import dev.rawreel.io.Scratch;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
@@ -8,6 +7,7 @@ import dev.rawreel.model.TestPattern;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.synth.Synthetic;
 import dev.rawreel.testing.Reel;
+import dev.rawreel.work.Scratch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

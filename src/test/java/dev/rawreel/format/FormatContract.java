@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.archive.RewriteCheck;
 import dev.rawreel.fuzz.FuzzTargets;
-import dev.rawreel.io.Job;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
@@ -17,6 +16,7 @@ import dev.rawreel.testing.Reels;
 import dev.rawreel.testing.Stored;
 import dev.rawreel.transcode.Target;
 import dev.rawreel.unpack.Decompressed;
+import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.format.esd.EmiFuzzing;
 import dev.rawreel.format.ser.SettingsFuzzing;
+import dev.rawreel.registry.Formats;
 import dev.rawreel.testing.Catalog;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;
@@ -26,7 +27,8 @@ public final class FuzzRunner {
     /** Takes the seconds for each parser, and their names with commas between. */
     public static void main(String[] args) throws IOException, InterruptedException {
         List<String> failed = new ArrayList<>();
-        for (String parser : args[1].split(",")) {
+        for (String parser :
+                args[1].replace("formats", String.join(",", Formats.names())).split(",")) {
             Path corpus = Files.createDirectories(Path.of("target", "fuzz", parser));
             List<byte[]> seeds = seeds(parser);
             for (int i = 0; i < seeds.size(); i++) {

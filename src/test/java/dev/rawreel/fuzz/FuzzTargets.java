@@ -7,12 +7,12 @@ import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.esd.EmiFuzzing;
 import dev.rawreel.format.ser.SettingsFuzzing;
-import dev.rawreel.io.Job;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Stored;
 import dev.rawreel.transcode.Target;
+import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.util.List;
 

@@ -7,7 +7,6 @@ import dev.rawreel.edit.Relabeled;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.MetadataText;
 import dev.rawreel.io.Buffers;
-import dev.rawreel.io.Job;
 import dev.rawreel.io.MemorySource;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
@@ -17,6 +16,7 @@ import dev.rawreel.transcode.Edits;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.transcode.Plan;
 import dev.rawreel.transcode.Target;
+import dev.rawreel.work.Job;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -57,7 +57,15 @@ public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
     }
 
     public static Edits frames(String range) {
-        return new Edits(FrameRange.parse(range), null, Set.of(), false, null, null, false, same -> same);
+        return new Edits(range(range), null, Set.of(), false, null, null, false, same -> same);
+    }
+
+    private static FrameRange range(String text) {
+        String[] parts = (text + "::").split(":", -1);
+        int first = parts[0].isEmpty() ? 0 : Integer.parseInt(parts[0]);
+        int end = parts[1].isEmpty() ? Integer.MAX_VALUE : Integer.parseInt(parts[1]);
+        return new FrameRange(
+                first, text.contains(":") ? end : first + 1, parts[2].isEmpty() ? 1 : Integer.parseInt(parts[2]));
     }
 
     public static Edits crop(int x, int y, int width, int height) {

@@ -4,13 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.Rawreel;
+import dev.rawreel.cli.Advice;
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Capabilities.Feature;
 import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Format;
 import dev.rawreel.inspect.PixelHash;
-import dev.rawreel.io.Job;
-import dev.rawreel.io.Sha256;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameShape;
@@ -20,6 +19,8 @@ import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Reels;
 import dev.rawreel.testing.Stored;
+import dev.rawreel.work.Job;
+import dev.rawreel.work.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,6 +39,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.apache.commons.io.file.PathUtils;
+import org.assertj.core.api.InstanceOfAssertFactories;
 
 /** The properties that hold between any two formats. */
 class CrossFormatTest {
@@ -79,7 +81,8 @@ class CrossFormatTest {
             if (!fits(from.read(), next)) {
                 assertThatThrownBy(() -> from.convert(target))
                         .isInstanceOf(RefusedException.class)
-                        .hasMessageMatching(".*(--rescale|--frames|%04d|--channel).*");
+                        .extracting(Advice::of, InstanceOfAssertFactories.STRING)
+                        .matches(".*(--rescale|--frames|%04d|--channel).*");
                 return;
             }
             file = from.convert(target);

@@ -2,11 +2,13 @@ package dev.rawreel.transcode;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rawreel.cli.Advice;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;
 import java.util.Collections;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -21,6 +23,7 @@ class OffsetLimitsTest {
         assertThatThrownBy(
                         () -> Stored.write(reel, Stored.target(format, "uncompressed", format + "-version", version)))
                 .isInstanceOf(RefusedException.class)
-                .hasMessageContaining("--" + format + "-version");
+                .extracting(Advice::of, InstanceOfAssertFactories.STRING)
+                .contains("--" + format + "-version");
     }
 }

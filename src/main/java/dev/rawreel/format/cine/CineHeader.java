@@ -1,18 +1,18 @@
 package dev.rawreel.format.cine;
 
-import static dev.rawreel.io.Field.Type.I32;
-import static dev.rawreel.io.Field.Type.I64;
-import static dev.rawreel.io.Field.Type.TEXT;
-import static dev.rawreel.io.Field.Type.U16;
-import static dev.rawreel.io.Field.Type.U32;
+import static dev.rawreel.header.Field.Type.I32;
+import static dev.rawreel.header.Field.Type.I64;
+import static dev.rawreel.header.Field.Type.TEXT;
+import static dev.rawreel.header.Field.Type.U16;
+import static dev.rawreel.header.Field.Type.U32;
 
 import dev.rawreel.codec.Samples;
 import dev.rawreel.format.Findings;
+import dev.rawreel.header.Field;
+import dev.rawreel.header.FieldBlock;
+import dev.rawreel.header.FieldTable;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Field;
-import dev.rawreel.io.FieldBlock;
-import dev.rawreel.io.FieldTable;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
@@ -95,21 +95,21 @@ record CineHeader(FieldBlock file, FieldBlock bitmap, ByteBuffer palette, Setup 
     static CineHeader read(ByteSource source, Findings findings) throws InputException {
         FieldBlock file = new FieldBlock(source.read(0, FILE_SIZE, "the CINE header"));
         if (file.integer(VERSION) > 1) {
-            throw source.badField(VERSION, file.integer(VERSION), "0 or 1");
+            throw VERSION.unexpected(source, file.integer(VERSION), "0 or 1");
         }
         if (file.integer(COMPRESSION) > RAW_COLOR) {
-            throw source.badField(COMPRESSION, file.integer(COMPRESSION), "0, 1 or 2");
+            throw COMPRESSION.unexpected(source, file.integer(COMPRESSION), "0, 1 or 2");
         }
         FieldBlock bitmap = new FieldBlock(source.read(file.integer(BITMAP_OFFSET), BITMAP_SIZE, "the bitmap header"));
         long offset = file.integer(SETUP_OFFSET);
         int shortest = Setup.field("Length").end();
         Setup start = new Setup(new FieldBlock(source.read(offset, shortest, "SETUP")));
         if (start.get("Mark") != Setup.MARK) {
-            throw source.badField(SETUP_OFFSET, offset, "the place of a SETUP, which has the mark ST");
+            throw SETUP_OFFSET.unexpected(source, offset, "the place of a SETUP, which has the mark ST");
         }
         long room = file.integer(TABLE_OFFSET) - offset;
         if (room < shortest) {
-            throw source.badField(TABLE_OFFSET, file.integer(TABLE_OFFSET), "a place after SETUP");
+            throw TABLE_OFFSET.unexpected(source, file.integer(TABLE_OFFSET), "a place after SETUP");
         }
         long length = start.get("Length");
         if (length < shortest || length > room) {
@@ -148,7 +148,7 @@ record CineHeader(FieldBlock file, FieldBlock bitmap, ByteBuffer palette, Setup 
                 ? Optional.of(CinePixels.UNCOMPRESSED)
                 : CinePixels.ofCode(bitmap.integer(PACKING));
         if (pixels.isEmpty()) {
-            throw source.badField(PACKING, bitmap.integer(PACKING), "0, 256 (P10) or 1024 (P12L)");
+            throw PACKING.unexpected(source, bitmap.integer(PACKING), "0, 256 (P10) or 1024 (P12L)");
         }
         return pixels.get();
     }
@@ -156,7 +156,7 @@ record CineHeader(FieldBlock file, FieldBlock bitmap, ByteBuffer palette, Setup 
     FrameShape shape(ByteSource source, CinePixels pixels) throws InputException {
         long bits = pixels == CinePixels.UNCOMPRESSED ? bitmap.integer(BIT_COUNT) : Short.SIZE;
         if (bits != 8 && bits != 16 && bits != 24 && bits != 48) {
-            throw source.badField(BIT_COUNT, bits, "8, 16, 24 or 48");
+            throw BIT_COUNT.unexpected(source, bits, "8, 16, 24 or 48");
         }
         ColorLayout color = bits >= 24 ? ColorLayout.RGB : mosaic();
         SampleType type = Samples.unsignedFor(bits / color.channels());

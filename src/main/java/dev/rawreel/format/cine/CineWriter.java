@@ -10,6 +10,7 @@ import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
@@ -106,8 +107,10 @@ final class CineWriter implements FormatWriter {
 
     private void checkOffsets(long tableOffset) throws RefusedException {
         if (tableOffset > LARGEST_OFFSET) {
-            throw new RefusedException(frames.name()
-                    + ": its per-frame data would pass the 4 GiB that CINE allows; take part of it with --frames");
+            throw new RefusedException(
+                    Reason.TOO_LARGE,
+                    frames.name() + ": its per-frame data would pass the 4 GiB that CINE allows; take part of it",
+                    "frames A:B");
         }
         if (header.offsetBytes() == Integer.BYTES
                 && firstImage
@@ -116,7 +119,9 @@ final class CineWriter implements FormatWriter {
                                         .sum()
                         > LARGEST_OFFSET) {
             throw new RefusedException(
-                    frames.name() + ": would pass the 4 GiB that CINE version 0 allows; add --cine-version 1");
+                    Reason.TOO_LARGE,
+                    frames.name() + ": would pass the 4 GiB that CINE version 0 allows",
+                    "cine-version 1");
         }
     }
 }

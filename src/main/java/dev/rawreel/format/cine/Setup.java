@@ -1,9 +1,9 @@
 package dev.rawreel.format.cine;
 
 import dev.rawreel.format.Display;
+import dev.rawreel.header.Field;
+import dev.rawreel.header.FieldBlock;
 import dev.rawreel.io.Buffers;
-import dev.rawreel.io.Field;
-import dev.rawreel.io.FieldBlock;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;

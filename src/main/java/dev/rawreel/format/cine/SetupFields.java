@@ -1,7 +1,7 @@
 package dev.rawreel.format.cine;
 
-import dev.rawreel.io.Field;
-import dev.rawreel.io.FieldTable;
+import dev.rawreel.header.Field;
+import dev.rawreel.header.FieldTable;
 
 /** Every field of the SETUP structure, up to software 804. New fields are only ever added at its end. */
 final class SetupFields {

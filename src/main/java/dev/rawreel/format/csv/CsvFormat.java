@@ -57,6 +57,11 @@ public final class CsvFormat implements Format {
     }
 
     @Override
+    public boolean isCameraFormat() {
+        return false;
+    }
+
+    @Override
     public Match probe(ByteBuffer head) {
         return Match.NO;
     }

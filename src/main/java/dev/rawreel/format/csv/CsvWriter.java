@@ -7,12 +7,13 @@ import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.ByteSink;
-import dev.rawreel.io.Decimals;
-import dev.rawreel.io.Scratch;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.SampleType;
+import dev.rawreel.text.Decimals;
+import dev.rawreel.work.Scratch;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -29,8 +30,10 @@ final class CsvWriter implements FormatWriter {
     CsvWriter(WriteRequest request) throws IOException {
         frames = request.frames();
         if (frames.shape().height() > 1) {
-            throw new RefusedException(frames.name()
-                    + ": holds pictures, but CSV is for spectra; choose another format, or crop to one row");
+            throw new RefusedException(
+                    Reason.UNSUITABLE_FRAMES,
+                    frames.name()
+                            + ": holds pictures, but CSV is for spectra; choose another format, or crop to one row");
         }
         Optional<Calibration> calibration = frames.info(0).calibration();
         axis = calibration.map(Calibration::x).orElse(Axis.INDEX);

@@ -2,11 +2,11 @@ package dev.rawreel.format.esd;
 
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.HeaderText;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.SeriesAxis;
+import dev.rawreel.text.HeaderText;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

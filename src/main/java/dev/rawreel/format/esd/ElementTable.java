@@ -25,8 +25,8 @@ final class ElementTable {
         long total = header.get(EsdHeader.TOTAL);
         long tables = header.get(header.tableOffset());
         if (!source.holds(tables, 2 * total * header.offsetBytes())) {
-            throw source.badField(
-                    header.tableOffset(), tables, "a place with room for two tables of " + total + " offsets");
+            throw header.tableOffset()
+                    .unexpected(source, tables, "a place with room for two tables of " + total + " offsets");
         }
         long declared = Math.min(header.get(EsdHeader.VALID), total);
         long listed = listedElements(source, header, declared);

@@ -2,12 +2,12 @@ package dev.rawreel.format.esd;
 
 import dev.rawreel.format.Findings;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Decimals;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Warning;
+import dev.rawreel.text.Decimals;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Duration;

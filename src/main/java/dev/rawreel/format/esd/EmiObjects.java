@@ -2,9 +2,9 @@ package dev.rawreel.format.esd;
 
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.HeaderText;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.InputException;
+import dev.rawreel.text.HeaderText;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -1,13 +1,13 @@
 package dev.rawreel.format.esd;
 
-import static dev.rawreel.io.Field.Type.I64;
-import static dev.rawreel.io.Field.Type.U16;
-import static dev.rawreel.io.Field.Type.U32;
+import static dev.rawreel.header.Field.Type.I64;
+import static dev.rawreel.header.Field.Type.U16;
+import static dev.rawreel.header.Field.Type.U32;
 
+import dev.rawreel.header.Field;
+import dev.rawreel.header.FieldBlock;
+import dev.rawreel.header.FieldTable;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Field;
-import dev.rawreel.io.FieldBlock;
-import dev.rawreel.io.FieldTable;
 import dev.rawreel.model.InputException;
 import java.util.Map;
 
@@ -38,10 +38,10 @@ record EsdHeader(FieldBlock block) {
         FieldBlock start = new FieldBlock(source.read(0, VALID.end(), "the ESD header"));
         long version = start.integer(VERSION);
         if (version != NARROW && version != WIDE) {
-            throw source.badField(VERSION, "0x" + Long.toHexString(version), "0x0210 or 0x0220");
+            throw VERSION.unexpected(source, "0x" + Long.toHexString(version), "0x0210 or 0x0220");
         }
         if (start.integer(DATA_TYPE) != SPECTRA && start.integer(DATA_TYPE) != PICTURES) {
-            throw source.badField(DATA_TYPE, "0x" + Long.toHexString(start.integer(DATA_TYPE)), "0x4120 or 0x4122");
+            throw DATA_TYPE.unexpected(source, "0x" + Long.toHexString(start.integer(DATA_TYPE)), "0x4120 or 0x4122");
         }
         return new EsdHeader(
                 new FieldBlock(source.read(0, blank((int) version).block.size(), "the ESD header")));

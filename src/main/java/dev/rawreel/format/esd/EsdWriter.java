@@ -11,6 +11,7 @@ import dev.rawreel.io.Limits;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -133,7 +134,9 @@ final class EsdWriter implements FormatWriter {
                 .orElse(wasWide || tooLarge ? EsdHeader.WIDE : EsdHeader.NARROW);
         if (version == EsdHeader.NARROW && narrowLength > NARROW_LIMIT) {
             throw new RefusedException(
-                    frames.name() + ": would pass the 4 GiB that ESD version 0x0210 allows; use --esd-version 0x0220");
+                    Reason.TOO_LARGE,
+                    frames.name() + ": would pass the 4 GiB that ESD version 0x0210 allows",
+                    "esd-version 0x0220");
         }
         return headerFor(version);
     }

@@ -1,8 +1,8 @@
 package dev.rawreel.format.esd;
 
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Failures;
 import dev.rawreel.model.InputException;
+import dev.rawreel.text.Failures;
 import java.io.StringReader;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.rawreel.format.fits;
 
-import dev.rawreel.io.Decimals;
+import dev.rawreel.text.Decimals;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;

@@ -76,6 +76,11 @@ public final class FitsFormat implements Format {
     }
 
     @Override
+    public boolean isCameraFormat() {
+        return false;
+    }
+
+    @Override
     public boolean hasOlderLayouts() {
         return true;
     }

@@ -71,7 +71,7 @@ final class HeaderPlan {
         return FitsHeader.format(cards, kept == null ? List.of() : kept.cards(), request.findings());
     }
 
-    private void putLayout() {
+    private List<SeriesAxis> scan() {
         List<SeriesAxis> scan = Scans.filledAxes(frames);
         if (scan.size() > MOST_SCAN_AXES || !scan.stream().map(SeriesAxis::axis).allMatch(WorldAxes::canState)) {
             scan = List.of();
@@ -79,6 +79,11 @@ final class HeaderPlan {
         if (scan.isEmpty() && !Scans.axes(frames.metadata()).isEmpty()) {
             request.findings().drop(MetadataKey.SERIES_AXES.toString());
         }
+        return scan;
+    }
+
+    private void putLayout() {
+        List<SeriesAxis> scan = scan();
         List<Integer> axes = new ArrayList<>(List.of(shape.width()));
         // The spectra of a scan need no axis for their one row.
         if (!shape.oneDimensional()

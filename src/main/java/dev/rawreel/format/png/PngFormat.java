@@ -47,6 +47,11 @@ public final class PngFormat implements Format {
     }
 
     @Override
+    public boolean isCameraFormat() {
+        return false;
+    }
+
+    @Override
     public boolean hasOlderLayouts() {
         return true;
     }

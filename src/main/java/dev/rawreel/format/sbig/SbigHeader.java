@@ -1,8 +1,8 @@
 package dev.rawreel.format.sbig;
 
 import dev.rawreel.io.Buffers;
-import dev.rawreel.io.Decimals;
-import dev.rawreel.io.HeaderText;
+import dev.rawreel.text.Decimals;
+import dev.rawreel.text.HeaderText;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

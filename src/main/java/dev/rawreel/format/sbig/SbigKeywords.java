@@ -1,6 +1,6 @@
 package dev.rawreel.format.sbig;
 
-import dev.rawreel.io.Decimals;
+import dev.rawreel.text.Decimals;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.LinkedHashMap;

@@ -9,12 +9,13 @@ import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Item;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.ByteSink;
-import dev.rawreel.io.Decimals;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.PixelSize;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
+import dev.rawreel.text.Decimals;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -90,8 +91,11 @@ final class SbigWriter implements FormatWriter {
             request.findings().drop("the parameters that other programs added");
         }
         return header.format()
-                .orElseThrow(() -> new RefusedException(request.frames().name()
-                        + ": its parameters do not fit SBIG's 2048-byte header; shorten the texts with --set"));
+                .orElseThrow(() -> new RefusedException(
+                        Reason.TOO_LARGE,
+                        request.frames().name()
+                                + ": its parameters do not fit SBIG's 2048-byte header; shorten the texts",
+                        "set KEY=VALUE"));
     }
 
     private void put(Parameter parameter, String value) {

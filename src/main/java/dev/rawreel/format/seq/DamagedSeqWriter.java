@@ -2,11 +2,12 @@ package dev.rawreel.format.seq;
 
 import dev.rawreel.format.DamagedWriter;
 import dev.rawreel.format.WriteRequest;
+import dev.rawreel.header.FieldBlock;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
-import dev.rawreel.io.FieldBlock;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Set;
@@ -27,7 +28,8 @@ final class DamagedSeqWriter extends DamagedWriter {
         oldestSlot = faults.contains(Damage.LOOP_ORDER) ? (frames + 2) / 3 % frames : 0;
         if (faults.contains(Damage.JPEG_RECORD)
                 && !SeqPixels.named(request.encoding()).isCoded()) {
-            throw new RefusedException("the damage " + Damage.JPEG_RECORD + " needs the encoding jpeg or png");
+            throw new RefusedException(
+                    Reason.INVALID_OPTION, "the damage " + Damage.JPEG_RECORD + " needs the encoding jpeg or png");
         }
     }
 

@@ -10,6 +10,7 @@ import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.HashSet;
@@ -49,8 +50,10 @@ final class RowPitch {
         boolean hasRows = rowBytes * shape.height() == tight && storage.pixels() != SeqPixels.PLANAR;
         int most = hasRows ? (int) (slots.imageBytes() / shape.height() - rowBytes) : 0;
         if (options.rowPadding().orElse(0) > most) {
-            throw new RefusedException(source.name() + ": its pictures have room for at most " + most
-                    + " bytes of padding after each row");
+            throw new RefusedException(
+                    Reason.INVALID_OPTION,
+                    source.name() + ": its pictures have room for at most " + most
+                            + " bytes of padding after each row");
         }
         int padding = options.rowPadding().isPresent()
                 ? options.rowPadding().get()

@@ -1,17 +1,17 @@
 package dev.rawreel.format.seq;
 
-import static dev.rawreel.io.Field.Type.F64;
-import static dev.rawreel.io.Field.Type.I32;
-import static dev.rawreel.io.Field.Type.I64;
-import static dev.rawreel.io.Field.Type.TEXT;
-import static dev.rawreel.io.Field.Type.U16;
-import static dev.rawreel.io.Field.Type.U32;
-import static dev.rawreel.io.Field.Type.WIDE_TEXT;
+import static dev.rawreel.header.Field.Type.F64;
+import static dev.rawreel.header.Field.Type.I32;
+import static dev.rawreel.header.Field.Type.I64;
+import static dev.rawreel.header.Field.Type.TEXT;
+import static dev.rawreel.header.Field.Type.U16;
+import static dev.rawreel.header.Field.Type.U32;
+import static dev.rawreel.header.Field.Type.WIDE_TEXT;
 
 import dev.rawreel.format.ZeroStamps;
-import dev.rawreel.io.Field;
-import dev.rawreel.io.FieldBlock;
-import dev.rawreel.io.FieldTable;
+import dev.rawreel.header.Field;
+import dev.rawreel.header.FieldBlock;
+import dev.rawreel.header.FieldTable;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import java.time.Instant;

@@ -6,10 +6,9 @@ import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.Inventory;
 import dev.rawreel.format.Scrutiny;
 import dev.rawreel.format.UndecodableFrame;
+import dev.rawreel.header.FieldBlock;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.FieldBlock;
 import dev.rawreel.io.Limits;
-import dev.rawreel.io.Scratch;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.FrameCount;
 import dev.rawreel.model.FrameInfo;
@@ -21,7 +20,9 @@ import dev.rawreel.model.Metadata;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.Warning;
+import dev.rawreel.work.Scratch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
@@ -132,7 +133,7 @@ final class SeqReader implements FormatReader {
     public PixelCodec codec(int frame) throws RawreelException {
         if (storage instanceof SeqStorage.Unknown unknown) {
             throw unknown.needsPacking()
-                    ? new RefusedException(name() + ": " + unknown.reason())
+                    ? new RefusedException(Reason.INPUT_NEEDS_OPTION, name() + ": " + unknown.reason(), "packing NAME")
                     : source.error(unknown.reason());
         }
         return ((SeqStorage.Known) storage).codec();
@@ -185,7 +186,11 @@ final class SeqReader implements FormatReader {
 
     private SeqSlots findSlots(SeqStorage declared, ReadOptions options) throws InputException {
         if (declared instanceof SeqStorage.Unknown unknown) {
-            findings.warn(Warning.Kind.NOTICE, unknown.reason());
+            if (unknown.needsPacking()) {
+                findings.warn(Warning.Kind.NOTICE, unknown.reason(), "packing NAME");
+            } else {
+                findings.warn(Warning.Kind.NOTICE, unknown.reason());
+            }
             if (SeqCodes.isH264(header.late(SeqHeader.COMPRESSION))) {
                 return new CodedSlots(source, header, RecordKind.H264, options, findings);
             }

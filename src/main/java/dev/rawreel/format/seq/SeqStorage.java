@@ -3,8 +3,8 @@ package dev.rawreel.format.seq;
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.SplitBitsCodec;
 import dev.rawreel.format.Findings;
+import dev.rawreel.header.Field;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Field;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
@@ -34,7 +34,7 @@ sealed interface SeqStorage {
     /**
      * Pixels that cannot be decoded.
      *
-     * @param needsPacking whether {@code --packing} would help; then frames have fixed slots and their times are known
+     * @param needsPacking whether a {@link Packing} would help; then frames have fixed slots and their times are known
      */
     record Unknown(FrameShape shape, String label, String reason, boolean needsPacking) implements SeqStorage {}
 
@@ -61,7 +61,7 @@ sealed interface SeqStorage {
                         shape(source, header, pixels, color),
                         "packed",
                         "ImageFormat " + code
-                                + " is packed in a way that NorPix does not document; try --packing lsb, msb, gige or mipi",
+                                + " is packed in a way that NorPix does not document; its packing may be lsb, msb, gige or mipi",
                         true);
             }
             pixels = packing.map(SeqPixels::packedAs).orElse(pixels);
@@ -94,16 +94,16 @@ sealed interface SeqStorage {
         FrameShape shape = Limits.shape(source, header.get(SeqHeader.WIDTH), header.get(SeqHeader.HEIGHT), type, color)
                 .withBitDepth(depth);
         if (!pixels.accepts(shape)) {
-            throw source.badField(SeqHeader.WIDTH, shape.width(), "a width that " + pixels.label() + " can hold");
+            throw SeqHeader.WIDTH.unexpected(source, shape.width(), "a width that " + pixels.label() + " can hold");
         }
         if (pixels.codec(shape) instanceof SplitBitsCodec && depth != 10 && depth != 12) {
-            throw source.badField(
-                    SeqHeader.BIT_DEPTH_REAL, header.get(SeqHeader.BIT_DEPTH_REAL), "10 or 12 for " + pixels.label());
+            throw SeqHeader.BIT_DEPTH_REAL.unexpected(
+                    source, header.get(SeqHeader.BIT_DEPTH_REAL), "10 or 12 for " + pixels.label());
         }
         // For the other layouts nobody knows what StreamPix puts here, and ImageSizeBytes is the check.
         if (!pixels.isGuessed() && !pixels.isCoded() && pixelBits != pixels.pixelBits(shape)) {
-            throw source.badField(
-                    SeqHeader.BIT_DEPTH,
+            throw SeqHeader.BIT_DEPTH.unexpected(
+                    source,
                     pixelBits,
                     pixels.pixelBits(shape) + " for ImageFormat " + header.get(SeqHeader.IMAGE_FORMAT));
         }
@@ -114,8 +114,8 @@ sealed interface SeqStorage {
             throws InputException {
         long tight = pixels.codec(shape).maxStoredBytes(shape);
         if (header.get(SeqHeader.IMAGE_BYTES) < tight) {
-            throw source.badField(
-                    SeqHeader.IMAGE_BYTES,
+            throw SeqHeader.IMAGE_BYTES.unexpected(
+                    source,
                     header.get(SeqHeader.IMAGE_BYTES),
                     "at least " + tight + " for " + shape + " as " + pixels.label());
         }

@@ -6,11 +6,11 @@ import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Item;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.format.ZeroStamps;
+import dev.rawreel.header.Field;
+import dev.rawreel.header.FieldBlock;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Field;
-import dev.rawreel.io.FieldBlock;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.MetadataKey;
 import java.io.IOException;
@@ -87,6 +87,11 @@ final class SeqWriter implements FormatWriter {
     @Override
     public PixelCodec codec(int frame) {
         return codec;
+    }
+
+    @Override
+    public Optional<Field> openCount() {
+        return Optional.of(SeqHeader.FRAME_COUNT);
     }
 
     @Override

@@ -73,8 +73,8 @@ final class SlotSearch {
         SlotSearch search = new SlotSearch(source, header);
         long stride = options.stride().orElse(header.get(SeqHeader.STRIDE));
         if (!search.isStride(stride)) {
-            throw source.badField(
-                    SeqHeader.STRIDE, stride, "ImageSizeBytes (" + search.imageBytes + ") or a little more");
+            throw SeqHeader.STRIDE.unexpected(
+                    source, stride, "ImageSizeBytes (" + search.imageBytes + ") or a little more");
         }
         List<Long> starts = options.firstFrameOffset().isPresent()
                 ? List.of(options.firstFrameOffset().get())
@@ -108,13 +108,19 @@ final class SlotSearch {
         } else if (options.firstFrameOffset().isEmpty()) {
             findings.guess(Guess.Topic.FIRST_FRAME_OFFSET, slots.start(), evidence);
         }
-        if (options.stride().isEmpty() && slots.stride() != usualStride) {
+        if (options.stride().isEmpty()) {
+            reportStride(slots, usualStride, evidence, findings);
+        }
+    }
+
+    private static void reportStride(FixedSlots slots, long usualStride, String evidence, Findings findings) {
+        if (slots.stride() != usualStride) {
             findings.doubt(
                     Guess.Topic.STRIDE,
                     slots.stride() + " and not TrueImageSize",
                     (slots.prefixBytes() > 0 ? "each picture has its length in front, " : "") + evidence,
                     usualStride);
-        } else if (options.stride().isEmpty()) {
+        } else {
             findings.guess(Guess.Topic.STRIDE, usualStride, "TrueImageSize says so, " + evidence);
         }
     }

@@ -2,8 +2,8 @@ package dev.rawreel.format.ser;
 
 import dev.rawreel.format.DamagedWriter;
 import dev.rawreel.format.WriteRequest;
+import dev.rawreel.header.FieldBlock;
 import dev.rawreel.io.ByteSink;
-import dev.rawreel.io.FieldBlock;
 import dev.rawreel.model.Damage;
 import java.io.IOException;
 import java.nio.ByteBuffer;

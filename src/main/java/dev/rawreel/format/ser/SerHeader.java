@@ -1,20 +1,20 @@
 package dev.rawreel.format.ser;
 
-import static dev.rawreel.io.Field.Type.I32;
-import static dev.rawreel.io.Field.Type.I64;
-import static dev.rawreel.io.Field.Type.TEXT;
+import static dev.rawreel.header.Field.Type.I32;
+import static dev.rawreel.header.Field.Type.I64;
+import static dev.rawreel.header.Field.Type.TEXT;
 
 import dev.rawreel.codec.Samples;
+import dev.rawreel.header.Field;
+import dev.rawreel.header.FieldBlock;
+import dev.rawreel.header.FieldTable;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Decimals;
-import dev.rawreel.io.Field;
-import dev.rawreel.io.FieldBlock;
-import dev.rawreel.io.FieldTable;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
+import dev.rawreel.text.Decimals;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -88,10 +88,10 @@ record SerHeader(FieldBlock block) {
     FrameShape shape(ByteSource source) throws InputException {
         Optional<ColorLayout> color = color();
         if (color.isEmpty()) {
-            throw source.badField(COLOR_ID, block.integer(COLOR_ID), "0, 8 to 11, 16 to 19, 100 or 101");
+            throw COLOR_ID.unexpected(source, block.integer(COLOR_ID), "0, 8 to 11, 16 to 19, 100 or 101");
         }
         if (!within(DEPTH, 1, Short.SIZE)) {
-            throw source.badField(DEPTH, block.integer(DEPTH), "1 to 16");
+            throw DEPTH.unexpected(source, block.integer(DEPTH), "1 to 16");
         }
         int depth = (int) block.integer(DEPTH);
         return Limits.shape(

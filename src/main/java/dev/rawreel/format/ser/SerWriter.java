@@ -9,16 +9,16 @@ import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Item;
 import dev.rawreel.format.Timeline;
 import dev.rawreel.format.WriteRequest;
+import dev.rawreel.header.Field;
+import dev.rawreel.header.FieldBlock;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
-import dev.rawreel.io.Field;
-import dev.rawreel.io.FieldBlock;
-import dev.rawreel.io.Scratch;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.Timing;
 import dev.rawreel.model.Warning;
+import dev.rawreel.work.Scratch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -73,6 +73,11 @@ final class SerWriter implements FormatWriter {
     @Override
     public PixelCodec codec(int frame) {
         return codec;
+    }
+
+    @Override
+    public Optional<Field> openCount() {
+        return Optional.of(SerHeader.FRAME_COUNT);
     }
 
     @Override

@@ -1,11 +1,11 @@
 package dev.rawreel.format.ser;
 
 import dev.rawreel.format.Findings;
-import dev.rawreel.io.Decimals;
-import dev.rawreel.io.TextFile;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Warning;
+import dev.rawreel.text.Decimals;
+import dev.rawreel.text.TextFile;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;

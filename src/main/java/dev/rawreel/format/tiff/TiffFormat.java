@@ -53,6 +53,11 @@ public final class TiffFormat implements Format {
     }
 
     @Override
+    public boolean isCameraFormat() {
+        return false;
+    }
+
+    @Override
     public boolean hasOlderLayouts() {
         return true;
     }

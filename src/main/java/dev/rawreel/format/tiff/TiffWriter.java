@@ -18,6 +18,7 @@ import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.PixelSize;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -73,7 +74,9 @@ final class TiffWriter implements FormatWriter {
         boolean overflows = !first.big() && offsets[frames.frameCount()] > CLASSIC_LIMIT;
         if (overflows && chosen.isPresent()) {
             throw new RefusedException(
-                    frames.name() + ": would pass the 4 GiB that classic TIFF allows; use --tiff-version big");
+                    Reason.TOO_LARGE,
+                    frames.name() + ": would pass the 4 GiB that classic TIFF allows",
+                    "tiff-version big");
         }
         header = overflows ? layOut(true) : first;
         if (header.big()) {

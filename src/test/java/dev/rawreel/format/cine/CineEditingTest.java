@@ -114,7 +114,7 @@ class CineEditingTest {
         assertThat(file.reader().header()).containsEntry("TriggerTime", "1997-11-20T04:26:40Z");
         assertThat(file.rewritten()).isEqualTo(file.bytes());
 
-        Stored normal = file.convert(Request.normalizing(false).target());
+        Stored normal = file.convert(Request.NORMALIZED);
 
         assertThat(normal.reader().header())
                 .containsEntry("Version", 1L)
@@ -128,13 +128,14 @@ class CineEditingTest {
     @Test
     void selectsByTheCamerasNumbers() throws IOException {
         Stored file = Stored.of(new Cine(Cine.FULL).counted("", 6));
-        Function<String, Edits> numbers =
-                text -> new Edits(FrameNumbers.parse(text), null, Set.of(), false, null, null, false, same -> same);
+        Function<FrameNumbers, Edits> numbers =
+                range -> new Edits(range, null, Set.of(), false, null, null, false, same -> same);
 
-        assertThat(file.edit(numbers.apply("-2:1")).read().frames())
+        assertThat(file.edit(numbers.apply(new FrameNumbers(-2, 1, 1))).read().frames())
                 .extracting(frame -> frame.toIntArray()[0])
                 .containsExactly(2, 3, 4);
-        assertThatThrownBy(() -> file.edit(numbers.apply("7:"))).hasMessageContaining("from -3 to 2");
+        assertThatThrownBy(() -> file.edit(numbers.apply(new FrameNumbers(7, 99, 1))))
+                .hasMessageContaining("from -3 to 2");
     }
 
     @Test

@@ -7,6 +7,7 @@ import static dev.rawreel.format.cine.Cine.withEveryBlock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rawreel.cli.Advice;
 import dev.rawreel.format.BadPixelMarks;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.model.ColorLayout;
@@ -23,6 +24,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -135,7 +137,8 @@ class CineWritingTest {
         for (String encoding : List.of("p10", "p12l")) {
             assertThatThrownBy(() -> Stored.write(reel, Target.of("cine", encoding)))
                     .isInstanceOf(RefusedException.class)
-                    .hasMessageContaining("--lossy");
+                    .extracting(Advice::of, InstanceOfAssertFactories.STRING)
+                    .contains("--lossy");
             assertThatThrownBy(() -> Stored.write(Reel.counting(Reel.words(3, 1), 1), Target.of("cine", encoding)))
                     .hasMessageContaining("width");
         }

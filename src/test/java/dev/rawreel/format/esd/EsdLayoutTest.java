@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.Rawreel;
 import dev.rawreel.Recording;
+import dev.rawreel.cli.Advice;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.Frame;
@@ -29,6 +30,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -202,7 +204,8 @@ class EsdLayoutTest {
         assertThat(mixed.rewritten()).isEqualTo(mixed.bytes());
         assertThatThrownBy(() -> mixed.convert(Target.of("ser", null)))
                 .isInstanceOf(RefusedException.class)
-                .hasMessageContainingAll("--frames", "%04d");
+                .extracting(Advice::of, InstanceOfAssertFactories.STRING)
+                .contains("--frames", "%04d");
         assertThat(mixed.convert(Stored.frames("1"), Target.of("ser", null))
                         .read()
                         .shape())

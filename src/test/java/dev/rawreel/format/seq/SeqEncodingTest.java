@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.rawreel.cli.Advice;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Packing;
@@ -24,6 +25,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -79,7 +81,10 @@ class SeqEncodingTest {
                 .u32(1027, NOON)
                 .length(1040));
         assertThat(file.reader().info(0).time()).contains(Reel.NOON);
-        assertThatThrownBy(file::read).isInstanceOf(RefusedException.class).hasMessageContaining("--packing");
+        assertThatThrownBy(file::read)
+                .isInstanceOf(RefusedException.class)
+                .extracting(Advice::of, InstanceOfAssertFactories.STRING)
+                .contains("--packing");
         Stored named = file.with(ReadOptions.DEFAULTS.withPacking(packing));
         assertThat(named.read().samples(0)[0]).isEqualTo(firstSample);
         assertThat(named.rewritten()).isEqualTo(file.bytes());

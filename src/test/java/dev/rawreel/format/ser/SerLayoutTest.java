@@ -3,6 +3,7 @@ package dev.rawreel.format.ser;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rawreel.cli.Advice;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameInfo;
@@ -28,6 +29,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -289,7 +291,8 @@ class SerLayoutTest {
         assertThat(file.warnings()).contains("samples use 16 bits");
         assertThatThrownBy(() -> file.edit(Stored.bitDepth(16)))
                 .isInstanceOf(RefusedException.class)
-                .hasMessageContaining("--input-depth 16");
+                .extracting(Advice::of, InstanceOfAssertFactories.STRING)
+                .contains("--input-depth 16");
         Reel relabeled = file.with(ReadOptions.DEFAULTS.withBitDepth(16))
                 .edit(Stored.bitDepth(16))
                 .read();

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.archive.RewriteCheck;
 import dev.rawreel.codec.Images;
-import dev.rawreel.io.Job;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.ColorLayout;
@@ -21,6 +20,7 @@ import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;
 import dev.rawreel.transcode.Edits;
 import dev.rawreel.transcode.Target;
+import dev.rawreel.work.Job;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;

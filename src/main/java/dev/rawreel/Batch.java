@@ -1,0 +1,141 @@
+package dev.rawreel;
+
+import dev.rawreel.batch.BatchOptions;
+import dev.rawreel.batch.Report;
+import dev.rawreel.batch.Shard;
+import dev.rawreel.batch.TreeConverter;
+import dev.rawreel.model.BatchResult;
+import dev.rawreel.model.Listener;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.unpack.Compression;
+import dev.rawreel.work.Interruptible;
+import dev.rawreel.work.Job;
+import dev.rawreel.workflow.Request;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * The conversion of every recording in a tree into a mirror of it, being set up; see {@link Conversion#batch}. Run again, it checks what is
+ * there and does only what is missing. Each method changes this object and returns it; it is not thread-safe.
+ */
+public final class Batch {
+    private final Path input;
+    private final ReadOptions reading;
+    private final Request request;
+    private final boolean normalizing;
+    private final Job job;
+    private Shard shard = Shard.WHOLE;
+    private Optional<Compression> compression = Optional.empty();
+    private Optional<Path> manifest = Optional.empty();
+    private Optional<Report> report = Optional.empty();
+    private boolean dryRun;
+    private boolean update;
+    private boolean keepOthers;
+
+    Batch(Path input, ReadOptions reading, Request request, boolean normalizing, Job job) {
+        this.input = input;
+        this.reading = reading;
+        this.request = request;
+        this.normalizing = normalizing;
+        this.job = job;
+    }
+
+    /** {@return this, set to plan each conversion and write no recording} */
+    public Batch dryRun() {
+        dryRun = true;
+        return this;
+    }
+
+    /** {@return this, set to redo the outputs that are incomplete, or whose input has grown} */
+    public Batch update() {
+        update = true;
+        return this;
+    }
+
+    /** {@return this, set to copy every file that is not converted} */
+    public Batch keepOthers() {
+        keepOthers = true;
+        return this;
+    }
+
+    /**
+     * Takes only a part of a tree. Which files belong to it follows from their names alone.
+     *
+     * @param index the part, counted from 0 or from 1
+     * @param count the number of parts
+     * @return this
+     */
+    public Batch shard(int index, int count) {
+        shard = Shard.of(index, count);
+        return this;
+    }
+
+    /**
+     * Compresses each converted recording.
+     *
+     * @param suffix {@code gz}, {@code bz2}, {@code xz} or {@code zst}
+     * @return this
+     */
+    public Batch compress(String suffix) {
+        compression = Optional.of(Compression.ofName("." + suffix)
+                .orElseThrow(() -> new IllegalArgumentException("'" + suffix + "' is none of gz, bz2, xz and zst")));
+        return this;
+    }
+
+    /**
+     * Lists each output's SHA-256 in a file, in the form of {@code sha256sum}.
+     *
+     * @param file the list
+     * @return this
+     */
+    public Batch manifest(Path file) {
+        manifest = Optional.of(file);
+        return this;
+    }
+
+    /**
+     * Writes a line for each result to a file, which appears when the batch ends. It replaces an earlier batch's report.
+     *
+     * @param file the report
+     * @param start what every line starts with, by which an earlier report is known
+     * @param line gives the line for a result, if it is to have one
+     * @return this
+     */
+    public Batch report(Path file, String start, Function<BatchResult, Optional<String>> line) {
+        report = Optional.of(new Report(file, start, line));
+        return this;
+    }
+
+    /**
+     * Runs the batch, going on past the files that fail.
+     *
+     * @param output the folder of the mirror
+     * @param listener takes the result of each file
+     * @throws IOException if the batch as a whole is refused, cannot go on or is cancelled
+     */
+    public void writeTo(Path output, Listener<BatchResult> listener) throws IOException {
+        TreeConverter tree = new TreeConverter(
+                input,
+                output,
+                reading,
+                request,
+                new BatchOptions(
+                        normalizing,
+                        shard,
+                        dryRun,
+                        update,
+                        keepOthers,
+                        compression,
+                        manifest,
+                        report.map(Report::file).stream().toList()));
+        Interruptible.run(() -> {
+            if (report.isPresent()) {
+                report.get().write(tree, job, listener);
+            } else {
+                tree.run(job, listener);
+            }
+        });
+    }
+}

@@ -1,0 +1,85 @@
+package dev.rawreel;
+
+import dev.rawreel.capture.Appender;
+import dev.rawreel.model.FormatOption;
+import dev.rawreel.model.MetadataKey;
+import dev.rawreel.work.Interruptible;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A recording whose frames come one by one, being set up. Each method changes this object and returns it; it is not thread-safe. */
+public final class Capture {
+    private final Conversion settings = new Conversion(List.of());
+
+    Capture() {}
+
+    /**
+     * Sets the format, which otherwise follows the output's extension.
+     *
+     * @param type the format
+     * @return this
+     */
+    public Capture format(FileFormat type) {
+        settings.format(type);
+        return this;
+    }
+
+    /**
+     * Sets the pixel encoding, which otherwise is uncompressed.
+     *
+     * @param way one of the format's encodings
+     * @return this
+     */
+    public Capture encoding(FileFormat.Encoding way) {
+        settings.encoding(way);
+        return this;
+    }
+
+    /**
+     * Sets one of the format's own options.
+     *
+     * @param option the option with its value
+     * @return this
+     */
+    public Capture option(FormatOption option) {
+        settings.option(option);
+        return this;
+    }
+
+    /**
+     * Sets an item of metadata.
+     *
+     * @param key the item
+     * @param value its value
+     * @param <T> the type of the value
+     * @return this
+     */
+    public <T> Capture set(MetadataKey<T> key, T value) {
+        settings.set(key, value);
+        return this;
+    }
+
+    /** {@return this, set to let an encoding store the nearest values that it has} */
+    public Capture lossy() {
+        settings.lossy();
+        return this;
+    }
+
+    /** {@return this, set to replace an existing output when the first frame comes} */
+    public Capture overwrite() {
+        settings.overwrite();
+        return this;
+    }
+
+    /**
+     * Opens the output.
+     *
+     * @param output its name
+     * @return the writer, which the caller closes
+     * @throws IOException if the output is in the way, or its folder cannot be written
+     */
+    public FrameWriter open(Path output) throws IOException {
+        return Interruptible.call(() -> new FrameWriter(new Appender(output, settings.request())));
+    }
+}

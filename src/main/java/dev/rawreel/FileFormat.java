@@ -1,0 +1,176 @@
+package dev.rawreel;
+
+import dev.rawreel.format.Capabilities;
+import dev.rawreel.format.Format;
+import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.Damage;
+import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.SampleType;
+import dev.rawreel.registry.Formats;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** A format, and what its files can hold. */
+public final class FileFormat {
+    /** Astronomy's SER video. */
+    public static final FileFormat SER = known("ser");
+
+    /** NorPix SEQ. */
+    public static final FileFormat SEQ = known("seq");
+
+    /** Phantom CINE. */
+    public static final FileFormat CINE = known("cine");
+
+    /** SBIG Type 3. */
+    public static final FileFormat SBIG = known("sbig");
+
+    /** Emispec ESD, the series file of TIA. */
+    public static final FileFormat ESD = known("esd");
+
+    /** FITS. */
+    public static final FileFormat FITS = known("fits");
+
+    /** TIFF. */
+    public static final FileFormat TIFF = known("tiff");
+
+    /** PNG. */
+    public static final FileFormat PNG = known("png");
+
+    private final Format format;
+
+    private FileFormat(Format format) {
+        this.format = format;
+    }
+
+    /**
+     * A way that a format stores pixels.
+     *
+     * @param name its name, such as {@code p10}
+     * @param summary what it holds, in a few words
+     * @param confirmed whether a real file has confirmed its layout
+     */
+    public record Encoding(String name, String summary, boolean confirmed) {}
+
+    /**
+     * An option of one format's writer.
+     *
+     * @param name its name, such as {@code seq-version}
+     * @param choices the values that it takes
+     * @param summary what it does
+     */
+    public record Option(String name, List<String> choices, String summary) {}
+
+    /** {@return every format that can be written, which includes all that can be read} */
+    public static List<FileFormat> all() {
+        return Formats.targets().stream().map(FileFormat::new).toList();
+    }
+
+    /**
+     * {@return the format of a name or an extension, in any case}
+     *
+     * @param name such as {@code seq} or {@code tif}
+     */
+    public static Optional<FileFormat> named(String name) {
+        return Formats.find(name).map(FileFormat::new);
+    }
+
+    /** {@return its name in lower case} */
+    public String name() {
+        return format.name();
+    }
+
+    /** {@return a few words that say whose format it is} */
+    public String title() {
+        return format.title();
+    }
+
+    /** {@return its extensions without the dot, the usual one first} */
+    public List<String> extensions() {
+        return format.extensions();
+    }
+
+    /** {@return whether one file can hold more than one frame} */
+    public boolean holdsManyFrames() {
+        return format.capabilities().has(Capabilities.Feature.MANY_FRAMES);
+    }
+
+    /** {@return the sample types that it holds} */
+    public Set<SampleType> sampleTypes() {
+        return sorted(format.capabilities().sampleTypes());
+    }
+
+    /** {@return the colour layouts that it can name} */
+    public Set<ColorLayout> colors() {
+        return sorted(format.capabilities().colors());
+    }
+
+    /** {@return the step of its frame times, or empty if it holds none} */
+    public Optional<Duration> timeResolution() {
+        return Optional.of(format.capabilities()).filter(Capabilities::hasTimes).map(Capabilities::timeResolution);
+    }
+
+    /** {@return the items of metadata that it holds} */
+    public Set<MetadataKey<?>> metadata() {
+        return format.capabilities().metadata();
+    }
+
+    /** {@return the faults that {@link Fixture#damage} can give its files} */
+    public Set<Damage> damages() {
+        return sorted(format.damages());
+    }
+
+    /** {@return the encodings that can be written, the default first} */
+    public List<Encoding> encodings() {
+        return format.encodings().stream()
+                .map(each -> new Encoding(each.name(), each.summary(), each.confirmed()))
+                .toList();
+    }
+
+    /**
+     * {@return one of its encodings}
+     *
+     * @param name the encoding's name
+     * @throws IllegalArgumentException if it has none of that name
+     */
+    public Encoding encoding(String name) {
+        return encodings().stream()
+                .filter(each -> each.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(format.label() + " has no encoding '" + name + "'"));
+    }
+
+    /** {@return its writer's own options} */
+    public List<Option> options() {
+        return format.settings().stream()
+                .map(each -> new Option(each.name(), each.choices(), each.summary()))
+                .toList();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof FileFormat that && format.equals(that.format);
+    }
+
+    @Override
+    public int hashCode() {
+        return name().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return name();
+    }
+
+    private static FileFormat known(String name) {
+        return named(name).orElseThrow();
+    }
+
+    private static <T> Set<T> sorted(Set<T> values) {
+        return Collections.unmodifiableSet(new TreeSet<>(values));
+    }
+}

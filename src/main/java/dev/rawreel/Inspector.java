@@ -1,0 +1,199 @@
+package dev.rawreel;
+
+import dev.rawreel.archive.RestoreReader;
+import dev.rawreel.batch.Shard;
+import dev.rawreel.batch.TreeVerifier;
+import dev.rawreel.inspect.Comparison;
+import dev.rawreel.inspect.PixelHash;
+import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.Differences;
+import dev.rawreel.model.Listener;
+import dev.rawreel.model.Progress;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.RestoreContents;
+import dev.rawreel.model.Verified;
+import dev.rawreel.registry.Locator;
+import dev.rawreel.registry.OpenFile;
+import dev.rawreel.transcode.Inputs;
+import dev.rawreel.work.Interruptible;
+import dev.rawreel.work.Job;
+import dev.rawreel.workflow.Verifier;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Describes, hashes, compares and verifies recordings, and writes nothing. An archive stays open until this is closed, so that looking at
+ * many of its members unpacks it once. It is not thread-safe.
+ */
+public final class Inspector implements Closeable {
+    private final ReadOptions options;
+    private final Locator locator;
+    private Job job = Job.withDefaults();
+    private Shard shard = Shard.WHOLE;
+
+    /** Shared by all calls, so that the files of a series cost one proof. */
+    private final Verifier.Proofs proofs = new Verifier.Proofs();
+
+    Inspector(ReadOptions options) {
+        this.options = options;
+        locator = new Locator(options.maxExpansion());
+    }
+
+    /**
+     * Sets how many threads work.
+     *
+     * @param count from 1; by default the processors, up to 4
+     * @return this
+     */
+    public Inspector threads(int count) {
+        job = job.withThreads(count);
+        return this;
+    }
+
+    /**
+     * Sets a listener that follows the work and can cancel it.
+     *
+     * @param listener the listener
+     * @return this
+     */
+    public Inspector progress(Progress listener) {
+        job = job.withProgress(listener);
+        return this;
+    }
+
+    /**
+     * Takes only a part of a tree. Which files belong to it follows from their names alone.
+     *
+     * @param index the part, counted from 0 or from 1
+     * @param count the number of parts
+     * @return this
+     */
+    public Inspector shard(int index, int count) {
+        shard = Shard.of(index, count);
+        return this;
+    }
+
+    /**
+     * Opens a recording, checks that each of its frames is where it should be, and closes it after the listener has had it.
+     *
+     * @param path a recording, or a side file, which stands for each recording that it describes
+     * @param listener takes each recording
+     * @throws IOException if one cannot be read
+     */
+    public void open(Path path, Listener<Recording> listener) throws IOException {
+        Interruptible.run(() -> {
+            for (StoredFile file : locator.recordings(path)) {
+                try (Recording recording = Recording.of(OpenFile.open(file, options), options)) {
+                    listener.accept(recording);
+                }
+            }
+        });
+    }
+
+    /**
+     * {@return what a restore file is about, or empty for any other file}
+     *
+     * @param path the file
+     * @throws IOException if it is a restore file that has been altered
+     */
+    public Optional<RestoreContents> restoreContents(Path path) throws IOException {
+        return Interruptible.call(() -> {
+            StoredFile file = locator.file(path);
+            if (!file.exists() || !RestoreReader.isRestoreFile(file)) {
+                return Optional.empty();
+            }
+            try (RestoreReader reader = RestoreReader.open(file)) {
+                return Optional.of(reader.contents());
+            }
+        });
+    }
+
+    /**
+     * Works out the SHA-256 of all decoded samples, which is the same in every format. Frames that cannot be decoded are left out.
+     *
+     * @param path a recording, or a folder of frames
+     * @param listener takes the warnings, then the hash in hexadecimal
+     * @throws IOException if it cannot be read
+     */
+    public void hash(Path path, Listener<String> listener) throws IOException {
+        listener.accept(withInputs(
+                path,
+                inputs -> inputs.salvaging(sound -> {
+                    String hash = PixelHash.of(sound.frames(), job);
+                    sound.warnings().forEach(listener::warn);
+                    return hash;
+                })));
+    }
+
+    /**
+     * Works out the SHA-256 of each frame's samples.
+     *
+     * @param path a recording, or a folder of frames
+     * @param listener takes the warnings, then each hash in order
+     * @throws IOException if it cannot be read
+     */
+    public void hashFrames(Path path, Listener<String> listener) throws IOException {
+        withInputs(path, inputs -> {
+            inputs.warnings().forEach(listener::warn);
+            PixelHash.ofEach(inputs.frames(), job, listener);
+            return true;
+        });
+    }
+
+    /**
+     * {@return how two recordings of any formats differ in sample values and times}
+     *
+     * @param first a recording, or a folder of frames
+     * @param second another
+     * @throws IOException if either cannot be read
+     */
+    public Differences compare(Path first, Path second) throws IOException {
+        return withInputs(
+                first,
+                a -> withInputs(second, b -> {
+                    Duration resolution = Stream.concat(a.files().stream(), b.files().stream())
+                            .map(file -> file.format().capabilities().timeResolution())
+                            .max(Comparator.naturalOrder())
+                            .orElseThrow();
+                    Comparison comparison = new Comparison(a.frames(), b.frames(), resolution, job);
+                    return new Differences(
+                            a.frames().frameCount(),
+                            comparison.differences(),
+                            comparison.remarks(),
+                            Stream.concat(a.warnings().stream(), b.warnings().stream())
+                                    .toList());
+                }));
+    }
+
+    /**
+     * Checks recordings as {@link Rawreel#verify} does.
+     *
+     * @param path a recording, the name of a series, or a folder tree or archive of them
+     * @param listener takes each verdict, the warnings, and the failure of each file that cannot be read
+     * @throws IOException if the path holds no recordings
+     */
+    public void verify(Path path, Listener<Verified> listener) throws IOException {
+        Interruptible.run(() -> new TreeVerifier(
+                        new Verifier(options, job, listener::warn, proofs), shard, options.maxExpansion(), listener)
+                .verify(path, locator));
+    }
+
+    @Override
+    public void close() {
+        locator.close();
+    }
+
+    private <T> T withInputs(Path path, Inputs.Work<T> work) throws IOException {
+        return Interruptible.call(() -> {
+            try (Inputs inputs = Inputs.open(List.of(path), locator, options)) {
+                return work.on(inputs);
+            }
+        });
+    }
+}

@@ -1,0 +1,89 @@
+package dev.rawreel;
+
+import dev.rawreel.batch.Shard;
+import dev.rawreel.batch.TreeRestorer;
+import dev.rawreel.model.Listener;
+import dev.rawreel.model.Progress;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.Restored;
+import dev.rawreel.work.Interruptible;
+import dev.rawreel.work.Job;
+import dev.rawreel.workflow.Restorer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The rebuilding of originals from a reversible conversion, being set up. Each method changes this object and returns it; it is not thread-safe. */
+public final class Restoration {
+    private final Path converted;
+    private Job job = Job.withDefaults();
+    private Shard shard = Shard.WHOLE;
+    private boolean overwrite;
+
+    Restoration(Path converted) {
+        this.converted = converted;
+    }
+
+    /** {@return this, set to replace existing files; an input is never replaced} */
+    public Restoration overwrite() {
+        overwrite = true;
+        return this;
+    }
+
+    /**
+     * Takes only a part of a tree. Which files belong to it follows from their names alone.
+     *
+     * @param index the part, counted from 0 or from 1
+     * @param count the number of parts
+     * @return this
+     */
+    public Restoration shard(int index, int count) {
+        shard = Shard.of(index, count);
+        return this;
+    }
+
+    /**
+     * Sets how many threads work.
+     *
+     * @param count from 1; by default the processors, up to 4
+     * @return this
+     */
+    public Restoration threads(int count) {
+        job = job.withThreads(count);
+        return this;
+    }
+
+    /**
+     * Sets a listener that follows the work and can cancel it.
+     *
+     * @param listener the listener
+     * @return this
+     */
+    public Restoration progress(Progress listener) {
+        job = job.withProgress(listener);
+        return this;
+    }
+
+    /**
+     * Rebuilds each original with its time and side files, and checks its SHA-256. Of a tree, the other files are copied.
+     *
+     * @param output the original's new name, with {@code %04d} if several were joined; or a folder, in which they get their old names
+     * @param listener takes each file that is in place, and the failures within a tree
+     * @throws IOException if an original cannot be rebuilt or written
+     */
+    public void writeTo(Path output, Listener<Restored> listener) throws IOException {
+        Interruptible.run(() -> {
+            if (Files.isDirectory(converted)) {
+                new TreeRestorer(converted, output, shard, overwrite, job, listener).run();
+                return;
+            }
+            if (!shard.equals(Shard.WHOLE)) {
+                throw new RefusedException(
+                        RefusedException.Reason.INVALID_OPTION, converted + ": is not a folder, so it has no shards");
+            }
+            for (Restored file : new Restorer(overwrite, job, listener::warn).restore(converted, output)) {
+                listener.accept(file);
+            }
+        });
+    }
+}

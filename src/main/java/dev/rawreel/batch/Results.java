@@ -1,0 +1,39 @@
+package dev.rawreel.batch;
+
+import dev.rawreel.fileset.Standing;
+import dev.rawreel.model.BatchResult;
+import dev.rawreel.model.RawreelException;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.registry.Found;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** The results of files that a batch does not convert. */
+final class Results {
+    static final BatchResult.Hashes NO_HASHES =
+            new BatchResult.Hashes(Optional.empty(), Optional.empty(), Optional.empty());
+
+    private Results() {}
+
+    static BatchResult failed(Found input, RawreelException failure) {
+        return of(input, BatchResult.Status.FAILED, Optional.empty(), failure);
+    }
+
+    static BatchResult outdated(Found input, Path output, Standing standing) {
+        return of(
+                input,
+                BatchResult.Status.OUTDATED,
+                Optional.of(output),
+                new RefusedException(
+                        RefusedException.Reason.OUTPUT_OUTDATED,
+                        output + ": is outdated: " + standing.reason()
+                                + (standing.isRedoable() ? "" : "; move it away, or have it replaced"),
+                        standing.isRedoable() ? "update" : "force"));
+    }
+
+    private static BatchResult of(
+            Found input, BatchResult.Status status, Optional<Path> output, RawreelException failure) {
+        return new BatchResult(input.file().name(), status, output, 0, List.of(), Optional.of(failure), NO_HASHES);
+    }
+}

@@ -1,0 +1,191 @@
+package dev.rawreel.capture;
+
+import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.fileset.FileSet;
+import dev.rawreel.fileset.Outcome;
+import dev.rawreel.format.Capabilities;
+import dev.rawreel.format.Format;
+import dev.rawreel.header.Field;
+import dev.rawreel.io.Buffers;
+import dev.rawreel.model.Frame;
+import dev.rawreel.model.OutputException;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.SampleType;
+import dev.rawreel.output.OutputName;
+import dev.rawreel.text.Failures;
+import dev.rawreel.transcode.Inputs;
+import dev.rawreel.transcode.Plan;
+import dev.rawreel.transcode.Pump;
+import dev.rawreel.unpack.Compression;
+import dev.rawreel.work.Job;
+import dev.rawreel.workflow.Request;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes frames one by one. A format that allows it grows under its own name, with a count of 0 until it is finished, so
+ * that a killed program leaves every frame readable. For any other, the frames wait in a file beside the output.
+ */
+public final class Appender {
+    private final OutputName name;
+    private final Request request;
+    private final Format format;
+
+    /** Holds the output's lock until the end. */
+    private final FileSet files;
+
+    private @Nullable Running running;
+
+    /** What the first frame settles. */
+    private record Running(LatestFrame latest, Pump pump, FrameLog log, boolean inPlace) {}
+
+    /** Refuses at once what would keep the output from being written. */
+    public Appender(Path output, Request request) throws IOException {
+        this.request = request;
+        name = new OutputName(output);
+        format = request.target().formatFor(output, Optional.empty());
+        request.target().check(format);
+        files = new FileSet(name, format, List.of(), request.overwrite());
+        try {
+            files.claim();
+        } catch (IOException e) {
+            files.close();
+            throw e;
+        }
+    }
+
+    public void append(Frame frame) throws IOException {
+        Running now = running == null ? start(frame) : running;
+        running = now;
+        if (!frame.shape().equals(now.latest.shape())) {
+            throw new IllegalArgumentException(
+                    "the frame is " + frame.shape() + ", but the first was " + now.latest.shape());
+        }
+        if (now.log.frameCount() > 0
+                && !name.isSeries()
+                && !format.capabilities().has(Capabilities.Feature.MANY_FRAMES)) {
+            throw new RefusedException(
+                    RefusedException.Reason.ONE_FRAME_ONLY,
+                    name.path() + ": one " + format.label()
+                            + " file holds one frame; put %04d in its name for a file per frame");
+        }
+        now.latest.set(frame);
+        // Also a frame that waits is encoded now, so that its values cannot be refused when it is too late.
+        Pump.Encoded record = now.pump.encode(0);
+        try {
+            now.log.add(frame.info(), now.inPlace ? record : new Pump.Encoded(frame.samples(), 0, frame.samples()));
+        } catch (IOException e) {
+            throw failure(e, "its earlier frames are kept");
+        }
+    }
+
+    /** Completes the output, also on an interrupted thread. Without a frame, there is none. */
+    public Optional<Outcome> finish() throws IOException {
+        boolean interrupted = Thread.interrupted();
+        try (files) {
+            Running now = running;
+            if (now == null) {
+                return Optional.empty();
+            }
+            try (FrameLog log = now.log) {
+                return Optional.of(now.inPlace ? complete(log) : convert(log));
+            }
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private Running start(Frame first) throws IOException {
+        LatestFrame latest = new LatestFrame(first);
+        Plan plan = request.plan(Inputs.of(latest), name, Job.INLINE);
+        if (!first.shape().sampleType().isUnsigned()
+                || plan.frames().shape().sampleType().bytes()
+                        < first.shape().sampleType().bytes()) {
+            requireSameType(first.shape().sampleType(), plan);
+        }
+        Pump pump = plan.pump(0);
+        pump.encode(0);
+        Optional<Field> count = pump.writer()
+                .openCount()
+                .filter(any -> !name.isSeries()
+                        && Compression.ofName(name.path().toString()).isEmpty());
+        if (count.isEmpty()) {
+            Path waiting = name.path()
+                    .resolveSibling(name.path().getFileName() + "."
+                            + ProcessHandle.current().pid() + ".frames");
+            return new Running(
+                    latest, pump, new FrameLog(Files.createFile(waiting), 0, first.shape(), RasterCodec.PLAIN), false);
+        }
+        files.write(plan, false, Job.INLINE);
+        ByteBuffer header = header(pump);
+        FrameLog log = new FrameLog(
+                name.file(0),
+                header.limit(),
+                plan.frames().shape(),
+                pump.writer().codec(0));
+        log.sync();
+        log.put(count.get().offset(), Buffers.allocate(count.get().size()));
+        return new Running(latest, pump, log, true);
+    }
+
+    /** A narrower type would suit the first frame and perhaps no later one. */
+    private void requireSameType(SampleType type, Plan plan) throws RefusedException {
+        if (plan.frames().shape().sampleType() != type) {
+            throw new RefusedException(
+                    RefusedException.Reason.VALUES_DO_NOT_FIT,
+                    name.path() + ": " + format.label() + " cannot hold every " + type + " value");
+        }
+    }
+
+    /** The count goes in last, so the file is readable at every moment. */
+    private Outcome complete(FrameLog log) throws IOException {
+        Plan plan = request.plan(Inputs.of(log), name, Job.INLINE);
+        try {
+            plan.pump(0).writer().writeTrailer(log::write);
+            log.sync();
+            log.put(0, header(plan.pump(0)));
+            log.sync();
+        } catch (IOException e) {
+            throw failure(e, "its frames can still be read");
+        }
+        return new Outcome(
+                plan.files(),
+                log.frameCount(),
+                log.shape(),
+                log.length(),
+                plan.warnings(),
+                Optional.empty(),
+                List.of());
+    }
+
+    private Outcome convert(FrameLog log) throws IOException {
+        Outcome outcome;
+        try {
+            outcome = files.write(request.plan(Inputs.of(log), name, Job.withDefaults()), false, Job.withDefaults());
+        } catch (IOException e) {
+            throw failure(e, "the samples of its " + log.shape() + " frames are kept in " + log.path());
+        }
+        log.close();
+        Files.delete(log.path());
+        return outcome;
+    }
+
+    private static ByteBuffer header(Pump pump) throws IOException {
+        ByteArrayOutputStream header = new ByteArrayOutputStream();
+        pump.writer().writeHeader(bytes -> header.write(Buffers.toArray(bytes)));
+        return Buffers.wrap(header.toByteArray());
+    }
+
+    private OutputException failure(IOException cause, String state) {
+        return new OutputException(
+                name.path() + ": cannot be written: " + Failures.describe(cause) + "; " + state, cause);
+    }
+}

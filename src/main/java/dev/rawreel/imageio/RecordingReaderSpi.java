@@ -1,0 +1,70 @@
+package dev.rawreel.imageio;
+
+import dev.rawreel.format.Format;
+import dev.rawreel.io.Buffers;
+import dev.rawreel.registry.Formats;
+import dev.rawreel.unpack.Decompressed;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import javax.imageio.ImageReader;
+import javax.imageio.spi.ImageReaderSpi;
+import javax.imageio.stream.ImageInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells ImageIO which files are recordings. It leaves FITS, TIFF and PNG to the readers that exist for them. */
+public final class RecordingReaderSpi extends ImageReaderSpi {
+    /** ImageIO calls this. */
+    public RecordingReaderSpi() {
+        List<Format> formats =
+                Formats.all().stream().filter(Format::isCameraFormat).toList();
+        vendorName = "rawreel";
+        version =
+                Objects.requireNonNullElse(RecordingReaderSpi.class.getPackage().getImplementationVersion(), "0");
+        names = formats.stream()
+                .flatMap(format -> Stream.of(format.name(), format.label()))
+                .toArray(String[]::new);
+        suffixes = formats.stream()
+                .flatMap(format -> format.extensions().stream())
+                .distinct()
+                .toArray(String[]::new);
+        pluginClassName = RecordingReader.class.getName();
+        inputTypes = new Class<?>[] {ImageInputStream.class};
+    }
+
+    /** Goes by the first bytes alone. */
+    @Override
+    public boolean canDecodeInput(Object input) throws IOException {
+        if (!(input instanceof ImageInputStream stream)) {
+            return false;
+        }
+        byte[] head = new byte[Decompressed.HEAD_BYTES];
+        int length = 0;
+        stream.mark();
+        try {
+            for (int count = 0;
+                    count >= 0 && length < head.length;
+                    count = stream.read(head, length, head.length - length)) {
+                length += count;
+            }
+        } finally {
+            stream.reset();
+        }
+        return Formats.detect(Buffers.wrap(Arrays.copyOf(head, length)))
+                .filter(Format::isCameraFormat)
+                .isPresent();
+    }
+
+    @Override
+    public ImageReader createReaderInstance(@Nullable Object extension) {
+        return new RecordingReader(this);
+    }
+
+    @Override
+    public String getDescription(Locale locale) {
+        return "Scientific camera recordings, a frame to an image";
+    }
+}

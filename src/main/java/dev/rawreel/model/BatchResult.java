@@ -1,0 +1,59 @@
+package dev.rawreel.model;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * What became of one file of a batch.
+ *
+ * @param input its name, which for a member of an archive starts with the archive's
+ * @param status how it fared
+ * @param output the output's name, which has {@code %04d} in it for a file per frame
+ * @param frames how many frames the output has, or 0
+ * @param warnings what was odd, guessed or lost
+ * @param failure why it failed or is outdated
+ * @param hashes the SHA-256 values that are known
+ */
+public record BatchResult(
+        String input,
+        Status status,
+        Optional<Path> output,
+        int frames,
+        List<Warning> warnings,
+        Optional<RawreelException> failure,
+        Hashes hashes) {
+    /** How a file fared. */
+    public enum Status {
+        /** Its output was written. */
+        CONVERTED,
+        /** It was copied as it is. */
+        COPIED,
+        /** It would be converted or copied, were this not a dry run. */
+        PLANNED,
+        /** Its output was there already, and was checked against it. */
+        EXISTS,
+        /** Something else has its output's name, and was left alone. */
+        OUTDATED,
+        /** It could not be converted. */
+        FAILED,
+        /** It is nothing that the batch takes. */
+        SKIPPED;
+
+        /** {@return the name in lower case} */
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /**
+     * The SHA-256 values in hexadecimal that a batch worked out on its way.
+     *
+     * @param input that of the input as it unpacks
+     * @param output that of the output as it lies on disk, unless that is a series
+     * @param restoreFile that of the restore file
+     */
+    public record Hashes(Optional<String> input, Optional<String> output, Optional<String> restoreFile) {}
+}

@@ -1,0 +1,26 @@
+package dev.rawreel.model;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * What a conversion would do. Values that an encoding cannot hold show only as it runs.
+ *
+ * @param format the name of the output's format
+ * @param encoding the name of its pixel encoding
+ * @param shape the shape of its first frame
+ * @param frameCount how many frames it would have
+ * @param files the recording, or each file of a series
+ * @param losses the name of each item that it would not hold
+ * @param guesses the choices made in reading the inputs
+ * @param warnings the warnings that it would give
+ */
+public record Planned(
+        String format,
+        String encoding,
+        FrameShape shape,
+        int frameCount,
+        List<Path> files,
+        List<String> losses,
+        List<Guess> guesses,
+        List<Warning> warnings) {}
