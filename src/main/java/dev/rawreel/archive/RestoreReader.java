@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.zip.InflaterInputStream;
 
 /** An open restore file of any version. */
@@ -88,6 +89,16 @@ public final class RestoreReader implements Closeable {
 
     /** Rebuilds every original and side file, and refuses a result that does not have its SHA-256. */
     public void rebuild(List<ByteSource> files, Destinations destinations, Job job) throws IOException {
+        rebuild(files, List.of(), destinations, job);
+    }
+
+    /** Rebuilds everything in memory, and refuses a result that differs from the originals, which are still at hand. */
+    public void prove(List<ByteSource> files, List<Witness> originals, Job job) throws IOException {
+        rebuild(files, originals, index -> bytes -> {}, job);
+    }
+
+    private void rebuild(List<ByteSource> files, List<Witness> witnesses, Destinations destinations, Job job)
+            throws IOException {
         if (!files.stream()
                 .map(ByteSource::length)
                 .toList()
@@ -103,7 +114,9 @@ public final class RestoreReader implements Closeable {
                 readCount(body);
                 for (Original original : list) {
                     readStart(body);
-                    rebuild(pieces, original.fingerprint(), files, destinations.open(index++), job);
+                    RebuildCheck check =
+                            index < witnesses.size() ? witnesses.get(index).check() : RebuildCheck.byHash();
+                    rebuildOne(pieces, original.fingerprint(), files, check, destinations.open(index++), job);
                     RestoreFormat.readHash(body);
                 }
             }
@@ -194,16 +207,17 @@ public final class RestoreReader implements Closeable {
         return RestoreFormat.readNumber(body, Math.min(source.length() * Byte.SIZE, Limits.FRAME_COUNT));
     }
 
-    private void rebuild(Pieces pieces, Fingerprint expected, List<ByteSource> files, ByteSink out, Job job)
+    private static void rebuildOne(
+            Pieces pieces, Fingerprint expected, List<ByteSource> files, RebuildCheck check, ByteSink out, Job job)
             throws IOException {
-        Sha256 hash = new Sha256();
+        AtomicLong length = new AtomicLong();
         ByteSink checked = bytes -> {
-            hash.write(bytes);
-            if (hash.length() > expected.length()) {
+            if (length.addAndGet(bytes.limit()) > expected.length()) {
                 throw new IOException("its pieces are longer than the original");
             }
+            check.write(bytes);
             out.write(bytes);
-            job.report("rebuilding", hash.length(), expected.length());
+            job.report("rebuilding", length.get(), expected.length());
         };
         Pieces.Piece next = pieces.next();
         while (next != null) {
@@ -219,7 +233,7 @@ public final class RestoreReader implements Closeable {
                     pieces.frameBytes(),
                     (index, scratch, turn) -> group.get(index).write(files, checked, scratch, turn));
         }
-        if (!expected.equals(new Fingerprint(hash.length(), hash.finish()))) {
+        if (!check.matches(expected)) {
             throw new IOException("what it rebuilds does not have the original's SHA-256");
         }
     }

@@ -8,6 +8,7 @@ import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.SinkStream;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.Fingerprint;
+import dev.rawreel.work.Interruptible;
 import dev.rawreel.work.Job;
 import dev.rawreel.work.Scratch;
 import dev.rawreel.work.Sha256;
@@ -54,7 +55,10 @@ public final class RestoreWriter {
     private final OutputStream body;
     private final Job job;
     private final LongAdder flagged = new LongAdder();
-    private Sha256 originalHash = new Sha256();
+
+    /** How much of the current original has been recorded. */
+    private long recorded;
+
     private @Nullable Recipe recipe;
 
     private RestoreWriter(List<FormatReader> converted, OutputStream body, Job job) {
@@ -63,9 +67,13 @@ public final class RestoreWriter {
         this.job = job;
     }
 
-    /** The converted files hold the originals' frames in order: all in one file, or one in each. */
+    /** The converted files hold the originals' frames in order: all in one file, or one in each.
+     *
+     * @param hashed gives the hashes of the originals, which are needed only after those of the converted files
+     */
     public static Summary write(
             List<FormatReader> originals,
+            Interruptible.Call<List<Witness>> hashed,
             List<StoredFile> sideFiles,
             List<FormatReader> converted,
             ByteSink file,
@@ -81,7 +89,7 @@ public final class RestoreWriter {
         Summary summary;
         try (OutputStream body = new BufferedOutputStream(
                 new DeflaterOutputStream(new SinkStream(sealed), deflater, BUFFER_BYTES), BUFFER_BYTES)) {
-            summary = new RestoreWriter(converted, body, job).writeBody(originals, sideFiles);
+            summary = new RestoreWriter(converted, body, job).writeBody(originals, hashed, sideFiles);
         } finally {
             deflater.end();
         }
@@ -89,7 +97,9 @@ public final class RestoreWriter {
         return summary;
     }
 
-    private Summary writeBody(List<FormatReader> originals, List<StoredFile> sideFiles) throws IOException {
+    private Summary writeBody(
+            List<FormatReader> originals, Interruptible.Call<List<Witness>> hashed, List<StoredFile> sideFiles)
+            throws IOException {
         List<Fingerprint> convertedPrints = new ArrayList<>();
         RestoreFormat.writeNumber(body, converted.size());
         for (FormatReader file : converted) {
@@ -99,14 +109,17 @@ public final class RestoreWriter {
         RestoreFormat.writeNumber(body, originals.size());
         int firstFrame = 0;
         for (FormatReader original : originals) {
-            originalPrints.add(writeOriginal(original, firstFrame));
+            writeFrames(original, firstFrame);
+            Fingerprint print = hashed.run().get(originalPrints.size()).fingerprint();
+            finishOriginal(original.source(), print);
+            originalPrints.add(print);
             firstFrame += original.frameCount();
         }
         RestoreFormat.writeNumber(body, sideFiles.size());
         for (StoredFile file : sideFiles) {
             try (ByteSource source = file.open()) {
                 startOriginal(source);
-                finishOriginal(source);
+                finishOriginal(source, Sha256.fingerprint(source, Job.INLINE));
             }
         }
         return new Summary(originalPrints, convertedPrints, flagged.sum());
@@ -117,7 +130,7 @@ public final class RestoreWriter {
         RestoreFormat.writeNumber(body, length);
         Sha256 hash = new Sha256();
         FrameChecksums checksums = new FrameChecksums(file, body);
-        (converted.size() == 1 ? job : Job.INLINE).copy("hashing", file.source(), length, bytes -> {
+        (converted.size() == 1 ? job.withThreads(1) : Job.INLINE).copy("hashing", file.source(), length, bytes -> {
             hash.write(bytes);
             checksums.write(bytes);
         });
@@ -135,18 +148,16 @@ public final class RestoreWriter {
                         .map(Instant::toString)
                         .orElse(""));
         RestoreFormat.writeNumber(body, source.length());
-        originalHash = new Sha256();
+        recorded = 0;
     }
 
-    private Fingerprint finishOriginal(ByteSource source) throws IOException {
+    private void finishOriginal(ByteSource source, Fingerprint print) throws IOException {
         writeLiterals(source, source.length());
-        Fingerprint print = new Fingerprint(source.length(), originalHash.finish());
         body.write(RestoreFormat.END);
         RestoreFormat.writeHash(body, print.sha256());
-        return print;
     }
 
-    private Fingerprint writeOriginal(FormatReader original, int firstFrame) throws IOException {
+    private void writeFrames(FormatReader original, int firstFrame) throws IOException {
         long length = original.source().length();
         startOriginal(original.source());
         int[] order = framesByOffset(original);
@@ -158,15 +169,14 @@ public final class RestoreWriter {
                 Optional<Piece> piece = describe(original, frame, firstFrame + frame, stored.buffer(), scratch);
                 turn.take();
                 // A frame that has no piece, or overlaps the one before, stays among the literal bytes.
-                if (piece.isPresent() && original.storedOffset(frame) >= originalHash.length()) {
+                if (piece.isPresent() && original.storedOffset(frame) >= recorded) {
                     writeLiterals(original.source(), original.storedOffset(frame));
                     writePiece(piece.get());
-                    originalHash.write(stored.buffer());
+                    recorded += stored.buffer().limit();
                 }
-                job.report("recording", originalHash.length(), length);
+                job.report("recording", recorded, length);
             }
         });
-        return finishOriginal(original.source());
     }
 
     static int[] framesByOffset(FormatReader original) {
@@ -206,9 +216,9 @@ public final class RestoreWriter {
         ByteSink literals = bytes -> {
             body.write(RestoreFormat.LITERAL);
             RestoreFormat.writeBytes(body, Buffers.toArray(bytes));
-            originalHash.write(bytes);
         };
-        literals.copy(original, originalHash.length(), end - originalHash.length());
+        literals.copy(original, recorded, end - recorded);
+        recorded = end;
     }
 
     private void writePiece(Piece piece) throws IOException {

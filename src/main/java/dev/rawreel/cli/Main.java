@@ -24,6 +24,9 @@ public final class Main {
         // The FITS library logs remarks that are not for users; naming a class that configures nothing gives it no
         // handler.
         System.setProperty("java.util.logging.config.class", Object.class.getName());
+        // Each of these spares picocli a search by reflection, for types and for Groovy, at every start.
+        System.setProperty("picocli.converters.excludes", ".*");
+        System.setProperty("picocli.disable.closures", "true");
         // System.out would swallow the error of a closed pipe.
         Writer out = new BufferedWriter(
                 new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), charsetOf("stdout")));

@@ -10,6 +10,7 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.TestPattern;
 import java.nio.ByteOrder;
+import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -36,7 +37,8 @@ final class Values {
     private Values() {}
 
     static void register(CommandLine line) {
-        line.registerConverter(Range.class, worded(Range::parse))
+        line.registerConverter(Path.class, worded(Path::of))
+                .registerConverter(Range.class, worded(Range::parse))
                 .registerConverter(
                         FrameOrder.class, worded(text -> choice(text, FrameOrder.values(), FrameOrder::name)))
                 .registerConverter(

@@ -30,6 +30,10 @@ public record FitsCodec(boolean bottomUp) implements PixelCodec {
 
     @Override
     public void decode(FrameShape shape, ByteBuffer stored, ByteBuffer samples) {
+        if (isGreyWords(shape)) {
+            moveWords(shape, stored, samples, (char) 0x8000);
+            return;
+        }
         ByteBuffer interleaved = stored;
         if (shape.channels() > 1) {
             interleaved = Buffers.allocate(shape.byteCount());
@@ -41,6 +45,10 @@ public record FitsCodec(boolean bottomUp) implements PixelCodec {
 
     @Override
     public Encoded encode(FrameShape shape, ByteBuffer samples, ByteBuffer stored) {
+        if (isGreyWords(shape)) {
+            moveWords(shape, samples, stored, (char) 0x0080);
+            return new Encoded(shape.byteCount(), true);
+        }
         ByteBuffer interleaved = shape.channels() > 1 ? Buffers.allocate(shape.byteCount()) : stored;
         Encoded encoded = rows().encode(shape, samples, interleaved);
         flipTopBits(shape, interleaved, 0);
@@ -49,6 +57,19 @@ public record FitsCodec(boolean bottomUp) implements PixelCodec {
 
     private RasterCodec rows() {
         return new RasterCodec(true, bottomUp, RasterCodec.Channels.RGB);
+    }
+
+    /** What nearly every astronomy camera gives, and so worth a single pass. */
+    private static boolean isGreyWords(FrameShape shape) {
+        return shape.sampleType() == SampleType.UINT16 && shape.channels() == 1;
+    }
+
+    private void moveWords(FrameShape shape, ByteBuffer from, ByteBuffer to, char topBit) {
+        int rowBytes = shape.rowBytes();
+        for (int y = 0; y < shape.height(); y++) {
+            RowKernels.swapAndFlip(
+                    from, y * rowBytes, to, (bottomUp ? shape.height() - 1 - y : y) * rowBytes, rowBytes, topBit);
+        }
     }
 
     private static void flipTopBits(FrameShape shape, ByteBuffer bytes, int topByte) {

@@ -3,7 +3,9 @@ package dev.rawreel.codec;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.SampleType;
 import dev.rawreel.text.Failures;
+import dev.rawreel.work.Scratch;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -15,7 +17,9 @@ import java.util.Locale;
 import java.util.zip.CRC32;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
+import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageInputStream;
@@ -74,7 +78,7 @@ public enum ImageCodec implements PixelCodec {
                 throw new IOException(
                         "it is " + reader.getWidth(0) + "x" + reader.getHeight(0) + ", expected " + shape);
             }
-            BufferedImage image = reader.read(0);
+            read(reader, shape, samples);
             // The JPEG decoder paints what is missing grey and only warns; that would be invented data.
             // A missing end marker or stray bytes, which some cameras leave, cost no pixels and are let through.
             for (String complaint : complaints) {
@@ -82,7 +86,7 @@ public enum ImageCodec implements PixelCodec {
                     throw new IOException(complaint);
                 }
             }
-            Images.toSamples(image, shape, samples);
+
         } catch (IOException | RuntimeException e) {
             // The JDK's decoders answer some damage with unchecked exceptions.
             throw new InputException("the " + name() + " picture is damaged: " + Failures.describe(e), e);
@@ -106,6 +110,28 @@ public enum ImageCodec implements PixelCodec {
         }
         stored.put(0, file.toByteArray());
         return new Encoded(file.size(), !isLossy());
+    }
+
+    /** A JPEG is decoded straight into the order of the samples, in memory that is reused. */
+    private void read(ImageReader reader, FrameShape shape, ByteBuffer samples) throws IOException {
+        if (this == PNG
+                || shape.sampleType() != SampleType.UINT8
+                || !isUsual(reader.getImageTypes(0).next(), shape)) {
+            Images.toSamples(reader.read(0), shape, samples);
+            return;
+        }
+        try (Scratch scratch = Scratch.acquire()) {
+            byte[] pixels = scratch.array(shape.byteCount());
+            ImageReadParam settings = reader.getDefaultReadParam();
+            settings.setDestination(Images.wrap(shape, pixels));
+            reader.read(0, settings);
+            samples.put(0, pixels, 0, shape.byteCount());
+        }
+    }
+
+    private static boolean isUsual(ImageTypeSpecifier type, FrameShape shape) {
+        return type.getBufferedImageType()
+                == (shape.channels() == 1 ? BufferedImage.TYPE_BYTE_GRAY : BufferedImage.TYPE_3BYTE_BGR);
     }
 
     /**

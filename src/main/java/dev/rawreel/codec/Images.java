@@ -14,7 +14,6 @@ import java.awt.image.DataBufferByte;
 import java.awt.image.DataBufferUShort;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
-import java.awt.image.WritableRaster;
 import java.nio.ByteBuffer;
 import java.util.Iterator;
 
@@ -34,19 +33,28 @@ public final class Images {
 
     /** An image that holds exactly these samples. */
     public static BufferedImage toImage(FrameShape shape, ByteBuffer samples) {
-        boolean wide = shape.sampleType() == SampleType.UINT16;
-        ColorSpace space = ColorSpace.getInstance(shape.channels() == 3 ? ColorSpace.CS_sRGB : ColorSpace.CS_GRAY);
-        ColorModel model = new ComponentColorModel(
-                space, false, false, Transparency.OPAQUE, wide ? DataBuffer.TYPE_USHORT : DataBuffer.TYPE_BYTE);
-        WritableRaster raster = model.createCompatibleWritableRaster(shape.width(), shape.height());
-        if (wide) {
-            Buffers.slice(samples, 0, shape.byteCount())
-                    .asShortBuffer()
-                    .get(((DataBufferUShort) raster.getDataBuffer()).getData());
-        } else {
-            samples.get(0, ((DataBufferByte) raster.getDataBuffer()).getData());
+        if (shape.sampleType() != SampleType.UINT16) {
+            return wrap(shape, Buffers.toArray(samples.slice(0, shape.byteCount())));
         }
-        return new BufferedImage(model, raster, false, null);
+        short[] words = new short[shape.sampleCount()];
+        Buffers.slice(samples, 0, shape.byteCount()).asShortBuffer().get(words);
+        return wrap(shape, new DataBufferUShort(words, words.length));
+    }
+
+    /** An image whose pixels are the first bytes of an array. */
+    static BufferedImage wrap(FrameShape shape, byte[] samples) {
+        return wrap(shape, new DataBufferByte(samples, shape.byteCount()));
+    }
+
+    private static BufferedImage wrap(FrameShape shape, DataBuffer samples) {
+        ColorSpace space = ColorSpace.getInstance(shape.channels() == 3 ? ColorSpace.CS_sRGB : ColorSpace.CS_GRAY);
+        ColorModel model = new ComponentColorModel(space, false, false, Transparency.OPAQUE, samples.getDataType());
+        return new BufferedImage(
+                model,
+                Raster.createWritableRaster(
+                        model.createCompatibleSampleModel(shape.width(), shape.height()), samples, null),
+                false,
+                null);
     }
 
     /** Takes an image's samples, looking a palette up and leaving an alpha channel out. */

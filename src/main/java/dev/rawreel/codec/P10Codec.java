@@ -61,16 +61,27 @@ public enum P10Codec implements PixelCodec {
     /** How many of a stored frame's codes are above a level. */
     public long countAbove(FrameShape shape, ByteBuffer stored, long level) {
         long count = 0;
-        for (int group = 0; group < wordGroups(shape); group++) {
-            long word = Long.reverseBytes(stored.getLong(group * GROUP_BYTES));
-            count += (code(word, 0) > level ? 1 : 0)
-                    + (code(word, 1) > level ? 1 : 0)
-                    + (code(word, 2) > level ? 1 : 0)
-                    + (code(word, 3) > level ? 1 : 0);
+        int groups = level < P10Table.MAX_CODE ? wordGroups(shape) : 0;
+        for (int first = 0; first < groups; first += GROUPS_PER_CALL) {
+            count += countAbove(stored, first, Math.min(groups, first + GROUPS_PER_CALL), Math.max(-1, level));
         }
         ByteBuffer rest = restCodes(shape, stored);
         for (int at = 0; at < rest.limit(); at += Short.BYTES) {
             count += rest.getChar(at) > level ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** With every second code masked out, each of the others has room for the carry that shows it to be too high. */
+    private static int countAbove(ByteBuffer stored, int first, int end, long level) {
+        long both = 1 | 1L << 2 * BITS;
+        long mask = P10Table.MAX_CODE * both;
+        long lift = (P10Table.MAX_CODE - level) * both;
+        int count = 0;
+        for (int group = first; group < end; group++) {
+            long codes = Long.reverseBytes(stored.getLong(group * GROUP_BYTES)) >>> (Long.SIZE - 4 * BITS);
+            count += Long.bitCount(
+                    (((codes & mask) + lift) & ~mask) | ((((codes >>> BITS) & mask) + lift) & ~mask) << 1);
         }
         return count;
     }
@@ -90,19 +101,33 @@ public enum P10Codec implements PixelCodec {
 
     /** Each long that is written reaches three bytes into the next group, which then overwrites them. */
     private static boolean encodeGroups(ByteBuffer samples, ByteBuffer stored, int first, int end) {
-        int wrong = 0;
+        char[] codes = Encoding.CODES;
+        int mask = codes.length - 1;
+        long seen = 0;
         for (int group = first; group < end; group++) {
             long four = samples.getLong(group * Long.BYTES);
-            long word = 0;
-            for (int i = 0; i < 4; i++) {
-                int value = (int) (four >>> (i * Short.SIZE)) & 0xFFFF;
-                int code = P10Table.CODES[Math.min(value, P10Table.MAX_VALUE)];
-                wrong |= P10Table.VALUES[code] ^ value;
-                word = word << BITS | code;
-            }
-            stored.putLong(group * GROUP_BYTES, Long.reverseBytes(word << (Long.SIZE - 4 * BITS)));
+            long a = codes[(int) four & mask];
+            long b = codes[(int) (four >>> 16) & mask];
+            long c = codes[(int) (four >>> 32) & mask];
+            long d = codes[(int) (four >>> 48) & mask];
+            seen |= a | b | c | d;
+            long word = a >>> 1 << 54 | b >>> 1 << 44 | c >>> 1 << 34 | d >>> 1 << 24;
+            stored.putLong(group * GROUP_BYTES, Long.reverseBytes(word));
         }
-        return wrong == 0;
+        return (seen & 1) == 0;
+    }
+
+    /** Made when the first frame is encoded. */
+    private static final class Encoding {
+        /** For every 16-bit value its code, followed by a bit that is set if the code stands for another value. */
+        static final char[] CODES = new char[1 << Short.SIZE];
+
+        static {
+            for (int value = 0; value < CODES.length; value++) {
+                int code = P10Table.codeOf(value);
+                CODES[value] = (char) (code << 1 | (P10Table.VALUES[code] == value ? 0 : 1));
+            }
+        }
     }
 
     private static int code(long word, int index) {

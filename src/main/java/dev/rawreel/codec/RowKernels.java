@@ -2,8 +2,8 @@ package dev.rawreel.codec;
 
 import java.nio.ByteBuffer;
 
-/** The inner loops of {@link RasterCodec}. Each moves a word at a time and finishes the row's edge carefully. */
-final class RowKernels {
+/** Inner loops that only move bytes. Each moves a word at a time and finishes the row's edge carefully. */
+public final class RowKernels {
 
     private static final long EVEN_BYTES = 0x00FF_00FF_00FF_00FFL;
 
@@ -23,6 +23,39 @@ final class RowKernels {
                 case Integer.BYTES -> to.putInt(toAt + done, Integer.reverseBytes(from.getInt(fromAt + done)));
                 default -> to.putLong(toAt + done, Long.reverseBytes(from.getLong(fromAt + done)));
             }
+        }
+    }
+
+    /** Copies the row that starts at {@code at} with its pixels in reverse order. */
+    public static void mirror(ByteBuffer from, ByteBuffer to, int at, int length, int pixelBytes) {
+        int end = at + length;
+        int done = 0;
+        if (pixelBytes <= Short.BYTES) {
+            for (; done <= length - Long.BYTES; done += Long.BYTES) {
+                long reversed = Long.reverseBytes(from.getLong(end - Long.BYTES - done));
+                to.putLong(at + done, pixelBytes == 1 ? reversed : swapShorts(reversed));
+            }
+        } else if (pixelBytes <= Long.BYTES) {
+            // Each long that is written reaches into the next pixel, which then overwrites it.
+            int unused = (Long.BYTES - pixelBytes) * Byte.SIZE;
+            for (; done <= length - Long.BYTES; done += pixelBytes) {
+                to.putLong(at + done, from.getLong(end - Long.BYTES - done) >>> unused);
+            }
+        }
+        for (; done < length; done += pixelBytes) {
+            to.put(at + done, from, end - pixelBytes - done, pixelBytes);
+        }
+    }
+
+    /** Swaps the bytes of each 16-bit word, and then inverts the bits of {@code flipped} in it. */
+    static void swapAndFlip(ByteBuffer from, int fromAt, ByteBuffer to, int toAt, int length, char flipped) {
+        long mask = flipped * 0x0001_0001_0001_0001L;
+        int done = 0;
+        for (; done <= length - Long.BYTES; done += Long.BYTES) {
+            to.putLong(toAt + done, swapShorts(from.getLong(fromAt + done)) ^ mask);
+        }
+        for (; done < length; done += Short.BYTES) {
+            to.putChar(toAt + done, (char) (Character.reverseBytes(from.getChar(fromAt + done)) ^ flipped));
         }
     }
 

@@ -10,8 +10,8 @@ import java.nio.ByteBuffer;
 
 /** Shifts unsigned samples from their declared depth to another. Shifting down drops the low bits. */
 public record BitShift(int bits) implements SampleEdit {
-
     private static final long EACH_WORD = 0x0001_0001_0001_0001L;
+    private static final int SAMPLES_PER_CALL = 2048;
 
     @Override
     public FrameShape shape(FrameShape from) throws RefusedException {
@@ -33,13 +33,14 @@ public record BitShift(int bits) implements SampleEdit {
         int count = from.sampleCount();
         long seen = 0;
         int done = 0;
-        if (from.sampleType() == SampleType.UINT16 && to.sampleType() == SampleType.UINT16) {
-            // Four at a time: this is the conversion that stackers ask for, on files of many gigabytes.
-            long mask = (0xFFFF >>> down) * EACH_WORD;
-            for (; done < count - 3; done += 4) {
-                long four = in.getLong(done * Short.BYTES);
-                seen |= four;
-                out.putLong(done * Short.BYTES, ((four >>> down) & mask) << up);
+        if (from.sampleType() == SampleType.UINT16 && bits <= Short.SIZE) {
+            done = count & ~3;
+            // Short calls get the loops compiled within the first frame.
+            for (int first = 0; first < done; first += SAMPLES_PER_CALL) {
+                int end = Math.min(done, first + SAMPLES_PER_CALL);
+                seen |= bits > Byte.SIZE
+                        ? toWords(in, out, first, end, up, down)
+                        : toBytes(in, out, first, end, up, down);
             }
             seen = (seen | seen >>> 16 | seen >>> 32 | seen >>> 48) & 0xFFFF;
         }
@@ -55,6 +56,31 @@ public record BitShift(int bits) implements SampleEdit {
                             + " bits but has larger samples, which a shift would overflow; declare their true depth",
                     "input-depth " + from.sampleType().bits());
         }
+    }
+
+    /** Shifts four words at a time, and returns all the bits that it met. */
+    private static long toWords(ByteBuffer in, ByteBuffer out, int first, int end, int up, int down) {
+        long mask = (0xFFFF >>> down) * EACH_WORD;
+        long seen = 0;
+        for (int i = first; i < end; i += 4) {
+            long four = in.getLong(i * Short.BYTES);
+            seen |= four;
+            out.putLong(i * Short.BYTES, ((four >>> down) & mask) << up);
+        }
+        return seen;
+    }
+
+    private static long toBytes(ByteBuffer in, ByteBuffer out, int first, int end, int up, int down) {
+        long mask = ((0xFFFF >>> down) & (0xFF >>> up)) * EACH_WORD;
+        long seen = 0;
+        for (int i = first; i < end; i += 4) {
+            long four = in.getLong(i * Short.BYTES);
+            seen |= four;
+            long low = ((four >>> down) & mask) << up;
+            long pairs = low | low >>> Byte.SIZE;
+            out.putInt(i, (int) ((pairs & 0xFFFF) | ((pairs >>> Short.SIZE) & 0xFFFF_0000L)));
+        }
+        return seen;
     }
 
     @Override

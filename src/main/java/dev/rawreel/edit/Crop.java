@@ -1,11 +1,14 @@
 package dev.rawreel.edit;
 
 import dev.rawreel.format.Derivation;
+import dev.rawreel.format.FrameSource;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
+import dev.rawreel.work.Scratch;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** Keeps a rectangle, counted from the top left corner. */
@@ -33,6 +36,15 @@ public record Crop(int x, int y, int width, int height) implements SampleEdit {
         int left = x * (from.rowBytes() / from.width());
         for (int row = 0; row < height; row++) {
             out.put(row * to.rowBytes(), in, (y + row) * from.rowBytes() + left, to.rowBytes());
+        }
+    }
+
+    @Override
+    public void read(FrameSource source, int frame, FrameShape to, ByteBuffer out, Scratch scratch) throws IOException {
+        FrameShape band = source.shape(frame).withSize(source.shape(frame).width(), height);
+        try (Scratch.Loan rows = scratch.borrow(band.byteCount())) {
+            source.readRows(frame, y, rows.buffer(), scratch);
+            new Crop(x, 0, width, height).apply(band, rows.buffer(), to, out);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.rawreel.edit;
 
 import dev.rawreel.codec.Samples;
+import dev.rawreel.codec.WordRows;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
@@ -42,8 +43,59 @@ public enum Debayer implements SampleEdit {
     public void apply(FrameShape from, ByteBuffer in, FrameShape to, ByteBuffer out) {
         int[] cell =
                 from.color().cell().orElseThrow().chars().map(CHANNELS::indexOf).toArray();
+        if (WordRows.holdValuesOf(from.sampleType())) {
+            interpolateWords(from, in, out, cell);
+            return;
+        }
         for (int y = 0; y < from.height(); y++) {
             interpolateRow(from, in, out, cell, y);
+        }
+    }
+
+    /** The same as {@link #interpolateRow} in integers, on three rows that have a mirrored pixel at each end. */
+    private static void interpolateWords(FrameShape shape, ByteBuffer in, ByteBuffer out, int[] cell) {
+        int width = shape.width();
+        WordRows mosaic = new WordRows(in, shape.sampleType());
+        WordRows colors = new WordRows(out, shape.sampleType());
+        char[] above = mirrored(mosaic, 1, new char[width + 2]);
+        char[] row = mirrored(mosaic, 0, new char[width + 2]);
+        char[] spare = new char[width + 2];
+        char[] rgb = new char[3 * width];
+        for (int y = 0; y < shape.height(); y++) {
+            char[] below = mirrored(mosaic, y + 1 < shape.height() ? y + 1 : y - 1, spare);
+            int green = cell[(y & 1) << 1] == 1 ? 0 : 1;
+            int color = cell[(y & 1) << 1 | (1 - green)];
+            atGreens(above, row, below, rgb, green, color);
+            atOthers(above, row, below, rgb, 1 - green, color);
+            colors.write(y * rgb.length, rgb);
+            spare = above;
+            above = row;
+            row = below;
+        }
+    }
+
+    private static char[] mirrored(WordRows mosaic, int y, char[] row) {
+        int width = row.length - 2;
+        mosaic.read(y * width, row, 1, width);
+        row[0] = row[2];
+        row[width + 1] = row[width - 1];
+        return row;
+    }
+
+    /** Fills every second pixel from {@code first} on, in a row whose other pixels saw {@code color}. */
+    private static void atGreens(char[] above, char[] row, char[] below, char[] rgb, int first, int color) {
+        for (int x = first; x < row.length - 2; x += 2) {
+            rgb[3 * x + color] = (char) ((row[x] + row[x + 2] + 1) >> 1);
+            rgb[3 * x + 1] = row[x + 1];
+            rgb[3 * x + 2 - color] = (char) ((above[x + 1] + below[x + 1] + 1) >> 1);
+        }
+    }
+
+    private static void atOthers(char[] above, char[] row, char[] below, char[] rgb, int first, int color) {
+        for (int x = first; x < row.length - 2; x += 2) {
+            rgb[3 * x + color] = row[x + 1];
+            rgb[3 * x + 1] = (char) ((row[x] + row[x + 2] + above[x + 1] + below[x + 1] + 2) >> 2);
+            rgb[3 * x + 2 - color] = (char) ((above[x] + above[x + 2] + below[x] + below[x + 2] + 2) >> 2);
         }
     }
 

@@ -35,7 +35,7 @@ public final class Edited extends ForwardingSource {
             }
         } catch (RefusedException | IllegalArgumentException e) {
             // A shape refuses to exist if the edit takes it past the size limit.
-            throw named(e);
+            throw naming(source, e);
         }
         first = Objects.requireNonNull(shapes.get(source.shape()));
         uniform = Set.copyOf(shapes.values()).size() == 1;
@@ -86,17 +86,15 @@ public final class Edited extends ForwardingSource {
 
     @Override
     public void readSamples(int frame, ByteBuffer into, Scratch scratch) throws IOException {
-        try (Scratch.Loan before = scratch.borrow(source.shape(frame).byteCount())) {
-            source.readSamples(frame, before.buffer(), scratch);
-            try {
-                edit.apply(source.shape(frame), before.buffer(), shape(frame), into);
-            } catch (RefusedException e) {
-                throw named(e);
-            }
-        }
+        edit.read(source, frame, shape(frame), into, scratch);
     }
 
-    private RefusedException named(Exception cause) {
+    @Override
+    public void readRows(int frame, int firstRow, ByteBuffer into, Scratch scratch) throws IOException {
+        FrameSource.cutRows(this, frame, firstRow, into, scratch);
+    }
+
+    static RefusedException naming(FrameSource source, Exception cause) {
         String message = source.name() + ": " + cause.getMessage();
         return cause instanceof RefusedException refusal
                 ? new RefusedException(

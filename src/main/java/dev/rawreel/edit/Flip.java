@@ -1,6 +1,7 @@
 package dev.rawreel.edit;
 
 import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.codec.RowKernels;
 import dev.rawreel.format.Derivation;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
@@ -19,13 +20,8 @@ public enum Flip implements SampleEdit {
         @Override
         public void apply(FrameShape from, ByteBuffer in, FrameShape to, ByteBuffer out) {
             int rowBytes = from.rowBytes();
-            int pixelBytes = rowBytes / from.width();
             for (int row = 0; row < from.byteCount(); row += rowBytes) {
-                for (int part = 0; part < pixelBytes; part++) {
-                    for (int at = 0; at < rowBytes; at += pixelBytes) {
-                        out.put(row + at + part, in.get(row + rowBytes - pixelBytes - at + part));
-                    }
-                }
+                RowKernels.mirror(in, out, row, rowBytes, rowBytes / from.width());
             }
         }
 

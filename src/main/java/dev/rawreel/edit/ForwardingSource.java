@@ -92,4 +92,9 @@ abstract class ForwardingSource implements FrameSource {
     public void readSamples(int frame, ByteBuffer into, Scratch scratch) throws IOException {
         sourceOf(frame).readSamples(indexOf(frame), into, scratch);
     }
+
+    @Override
+    public void readRows(int frame, int firstRow, ByteBuffer into, Scratch scratch) throws IOException {
+        sourceOf(frame).readRows(indexOf(frame), firstRow, into, scratch);
+    }
 }

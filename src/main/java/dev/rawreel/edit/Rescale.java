@@ -1,12 +1,30 @@
 package dev.rawreel.edit;
 
 import dev.rawreel.codec.Samples;
+import dev.rawreel.codec.WordRows;
 import dev.rawreel.format.Derivation;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.SampleType;
 import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Maps a range of values linearly onto 0 to 2<sup>bits</sup> - 1. NaN and the missing value become 0, and infinities the two ends. */
-public record Rescale(double low, double high, double missing, int bits) implements SampleEdit {
+public final class Rescale implements SampleEdit {
+    private final double low;
+    private final double high;
+    private final double missing;
+    private final int bits;
+
+    /** The result for every bit pattern of the 8 and 16-bit types. */
+    private final Map<SampleType, char[]> tables = new ConcurrentHashMap<>();
+
+    public Rescale(double low, double high, double missing, int bits) {
+        this.low = low;
+        this.high = high;
+        this.missing = missing;
+        this.bits = bits;
+    }
 
     @Override
     public FrameShape shape(FrameShape from) {
@@ -15,6 +33,15 @@ public record Rescale(double low, double high, double missing, int bits) impleme
 
     @Override
     public void apply(FrameShape from, ByteBuffer in, FrameShape to, ByteBuffer out) {
+        if (from.sampleType().bits() <= Short.SIZE && bits <= Short.SIZE) {
+            char[] table = tables.computeIfAbsent(from.sampleType(), this::table);
+            WordRows.map(from, in, to.sampleType(), out, row -> {
+                for (int i = 0; i < row.length; i++) {
+                    row[i] = table[row[i] & (table.length - 1)];
+                }
+            });
+            return;
+        }
         int count = from.sampleCount();
         for (int i = 0; i < count; i++) {
             Samples.put(out, to.sampleType(), i, map(Samples.get(in, from.sampleType(), i)));
@@ -24,6 +51,14 @@ public record Rescale(double low, double high, double missing, int bits) impleme
     @Override
     public Derivation derive(FrameShape from, Derivation before) {
         return before.thenValues(this::map);
+    }
+
+    private char[] table(SampleType type) {
+        char[] table = new char[1 << type.bits()];
+        for (long value = Samples.min(type); value <= Samples.max(type); value++) {
+            table[(int) value & (table.length - 1)] = (char) map((double) value);
+        }
+        return table;
     }
 
     private double map(double value) {

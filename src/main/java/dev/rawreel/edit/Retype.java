@@ -1,6 +1,7 @@
 package dev.rawreel.edit;
 
 import dev.rawreel.codec.Samples;
+import dev.rawreel.codec.WordRows;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
 import java.nio.ByteBuffer;
@@ -22,6 +23,8 @@ public record Retype(Map<FrameShape, SampleType> types) implements SampleEdit {
     public void apply(FrameShape from, ByteBuffer in, FrameShape to, ByteBuffer out) {
         if (from.sampleType() == to.sampleType()) {
             out.put(0, in, 0, from.byteCount());
+        } else if (WordRows.holdValuesOf(from.sampleType()) && WordRows.holdValuesOf(to.sampleType())) {
+            WordRows.map(from, in, to.sampleType(), out, row -> {});
         } else {
             Samples.convert(in, from.sampleType(), out, to.sampleType(), from.sampleCount());
         }

@@ -1,9 +1,12 @@
 package dev.rawreel.edit;
 
 import dev.rawreel.format.Derivation;
+import dev.rawreel.format.FrameSource;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.work.Scratch;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** A change to each frame's samples. Buffers are little-endian and addressed from index 0. */
@@ -17,6 +20,19 @@ public interface SampleEdit {
     FrameShape shape(FrameShape from) throws RefusedException;
 
     void apply(FrameShape from, ByteBuffer in, FrameShape to, ByteBuffer out) throws RefusedException;
+
+    /** Reads and edits a frame. An edit that needs only a part of it may read less. */
+    default void read(FrameSource source, int frame, FrameShape to, ByteBuffer out, Scratch scratch)
+            throws IOException {
+        try (Scratch.Loan before = scratch.borrow(source.shape(frame).byteCount())) {
+            source.readSamples(frame, before.buffer(), scratch);
+            try {
+                apply(source.shape(frame), before.buffer(), to, out);
+            } catch (RefusedException e) {
+                throw Edited.naming(source, e);
+            }
+        }
+    }
 
     /** The calibration after the edit. */
     default Calibration calibration(FrameShape from, Calibration calibration) {

@@ -1,6 +1,7 @@
 package dev.rawreel.edit;
 
 import dev.rawreel.codec.Samples;
+import dev.rawreel.codec.WordRows;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
@@ -21,6 +22,7 @@ import java.util.concurrent.atomic.AtomicReference;
  */
 public record SampleRange(double low, double high, boolean whole) {
 
+    private static final int RUN_BYTES = 512;
     private static final SampleRange EMPTY = new SampleRange(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, true);
 
     /**
@@ -48,6 +50,9 @@ public record SampleRange(double low, double high, boolean whole) {
     }
 
     private static SampleRange of(FrameShape shape, ByteBuffer samples, double missing) {
+        if (WordRows.holdValuesOf(shape.sampleType()) && Double.isNaN(missing)) {
+            return ofWords(shape, samples);
+        }
         double low = EMPTY.low;
         double high = EMPTY.high;
         boolean whole = true;
@@ -61,6 +66,41 @@ public record SampleRange(double low, double high, boolean whole) {
             }
         }
         return new SampleRange(low, high, whole);
+    }
+
+    /** Few runs of samples hold a new extreme, and those that do not are told a long at a time. */
+    private static SampleRange ofWords(FrameShape shape, ByteBuffer samples) {
+        SampleType type = shape.sampleType();
+        long low = (long) Samples.get(samples, type, 0);
+        long high = low;
+        for (int at = 0; at < shape.byteCount(); at += RUN_BYTES) {
+            int end = Math.min(shape.byteCount(), at + RUN_BYTES);
+            if (end - at < RUN_BYTES || !isWithin(samples, at, type.bits(), low, high)) {
+                for (int i = at / type.bytes(); i < end / type.bytes(); i++) {
+                    long value = (long) Samples.get(samples, type, i);
+                    low = Math.min(low, value);
+                    high = Math.max(high, value);
+                }
+            }
+        }
+        return new SampleRange((double) low, (double) high, true);
+    }
+
+    /** With every second sample masked out, each of the others has a bit above it that a subtraction can borrow. */
+    private static boolean isWithin(ByteBuffer samples, int start, int bits, long low, long high) {
+        long each = bits == Byte.SIZE ? 0x0001_0001_0001_0001L : 0x0000_0001_0000_0001L;
+        long spare = each << bits;
+        long mask = spare - each;
+        long fromLow = spare - low * each;
+        long toHigh = spare + high * each;
+        long within = spare;
+        for (int i = 0; i < RUN_BYTES / Long.BYTES; i++) {
+            long word = samples.getLong(start + i * Long.BYTES);
+            long even = word & mask;
+            long odd = (word >>> bits) & mask;
+            within &= (even + fromLow) & (toHigh - even) & (odd + fromLow) & (toHigh - odd);
+        }
+        return within == spare;
     }
 
     /** Whether an integer type holds every sample exactly. */

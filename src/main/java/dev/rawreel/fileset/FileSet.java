@@ -151,7 +151,7 @@ public final class FileSet implements AutoCloseable {
     }
 
     private void check(Path file) throws RawreelException {
-        if (!outputs.isInput(file)) {
+        if (isTaken(file) && !outputs.isInput(file)) {
             Bystanders.protect(file, format);
         }
         outputs.check(file);

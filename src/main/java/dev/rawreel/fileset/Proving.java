@@ -2,6 +2,7 @@ package dev.rawreel.fileset;
 
 import dev.rawreel.archive.RestoreReader;
 import dev.rawreel.archive.RestoreWriter;
+import dev.rawreel.archive.Witness;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
@@ -11,6 +12,7 @@ import dev.rawreel.output.OutputFile;
 import dev.rawreel.registry.OpenFile;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.unpack.Decompressed;
+import dev.rawreel.work.Background;
 import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -23,7 +25,8 @@ final class Proving {
     /** Reads the flushed files back from their temporary names, so that nothing unproven ever has its final one. */
     static Proof write(Inputs inputs, List<OutputFile> files, OutputFile restoreFile, Job job) throws IOException {
         List<FormatReader> converted = new ArrayList<>();
-        try {
+        // One hash cannot use two threads, so the originals' is worked out beside that of the converted files.
+        try (Background<List<Witness>> originals = Background.start(own -> hash(inputs, own))) {
             for (OutputFile file : files) {
                 converted.add(
                         OpenFile.open(readBack(file), ReadOptions.DEFAULTS).reader());
@@ -33,13 +36,14 @@ final class Proving {
             }
             RestoreWriter.Summary summary = RestoreWriter.write(
                     inputs.files().stream().map(OpenFile::reader).toList(),
+                    () -> originals.await(job),
                     inputs.sideFiles(),
                     converted,
                     restoreFile,
                     job);
             restoreFile.finish();
             try (RestoreReader reader = new RestoreReader(readBack(restoreFile))) {
-                reader.rebuild(converted.stream().map(FormatReader::source).toList(), index -> bytes -> {}, job);
+                reader.prove(converted.stream().map(FormatReader::source).toList(), originals.await(job), job);
             }
             return new Proof(
                     restoreFile.target(),
@@ -54,5 +58,14 @@ final class Proving {
 
     static ByteSource readBack(OutputFile file) throws IOException {
         return Decompressed.withoutLimit(DiskFile.of(file.temporary())).open();
+    }
+
+    /** Reads each original from start to end. */
+    private static List<Witness> hash(Inputs inputs, Job job) throws IOException {
+        List<Witness> witnesses = new ArrayList<>();
+        for (OpenFile file : inputs.files()) {
+            witnesses.add(Witness.of(file.reader().source(), job));
+        }
+        return witnesses;
     }
 }

@@ -1,8 +1,11 @@
 package dev.rawreel.format;
 
+import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.FrameInfo;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.InputException;
 import dev.rawreel.work.Scratch;
 import java.io.Closeable;
 import java.io.IOException;
@@ -68,8 +71,34 @@ public interface FormatReader extends FrameSource, Closeable {
 
     @Override
     default void readStored(int frame, ByteBuffer into, Scratch scratch) throws IOException {
-        source().read(storedOffset(Objects.checkIndex(frame, frameCount())), into);
+        requireFrame(Objects.checkIndex(frame, frameCount()));
+        source().read(storedOffset(frame), into);
     }
+
+    /** Where rows are stored one by one, only those that are wanted are read. */
+    @Override
+    default void readRows(int frame, int firstRow, ByteBuffer into, Scratch scratch) throws IOException {
+        FrameShape shape = shape(frame);
+        if (!(codec(frame) instanceof RasterCodec raster) || storedOffset(frame) == NO_OFFSET) {
+            FrameSource.super.readRows(frame, firstRow, into, scratch);
+            return;
+        }
+        requireFrame(frame);
+        FrameShape band = shape.withSize(shape.width(), into.limit() / shape.rowBytes());
+        long rowsBefore = raster.bottomUp() ? shape.height() - firstRow - band.height() : firstRow;
+        long start = storedOffset(frame) + rowsBefore * (raster.maxStoredBytes(shape) / shape.height());
+        if (RasterCodec.isPlain(raster)) {
+            source().read(start, into);
+            return;
+        }
+        try (Scratch.Loan stored = scratch.borrow((int) raster.maxStoredBytes(band))) {
+            source().read(start, stored.buffer());
+            raster.decode(band, stored.buffer(), into);
+        }
+    }
+
+    /** Refuses a frame whose framing was not checked on opening, and turns out to be wiped. */
+    default void requireFrame(int frame) throws InputException {}
 
     @Override
     default void close() {

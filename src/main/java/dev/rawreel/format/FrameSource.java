@@ -116,6 +116,21 @@ public interface FrameSource {
         }
     }
 
+    /** Fills a little-endian buffer with whole decoded rows, as many as it holds. */
+    default void readRows(int frame, int firstRow, ByteBuffer into, Scratch scratch) throws IOException {
+        cutRows(this, frame, firstRow, into, scratch);
+    }
+
+    /** Gives some rows by decoding all of them. */
+    static void cutRows(FrameSource source, int frame, int firstRow, ByteBuffer into, Scratch scratch)
+            throws IOException {
+        FrameShape shape = source.shape(frame);
+        try (Scratch.Loan all = scratch.borrow(shape.byteCount())) {
+            source.readSamples(frame, all.buffer(), scratch);
+            into.put(0, all.buffer(), firstRow * shape.rowBytes(), into.limit());
+        }
+    }
+
     /** Decodes a frame into memory of its own. */
     default Frame frame(int frame) throws IOException {
         // Asking for the codec first refuses unreadable pixels before memory is set aside for them.

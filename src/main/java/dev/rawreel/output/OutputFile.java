@@ -4,6 +4,8 @@ import dev.rawreel.io.ByteSink;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.unpack.Compression;
+import dev.rawreel.work.Background;
+import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -18,13 +20,21 @@ import org.jspecify.annotations.Nullable;
 
 /** One file of {@link Outputs}, being written under its temporary name. */
 public final class OutputFile implements ByteSink {
+    /** The disk is set to work whenever it is idle and this much is waiting, so that little is left for the end. */
+    private static final int FLUSH_BYTES = 16 << 20;
+
+    private static final int PIECE_BYTES = 128 * 1024;
+
     private final Path target;
     private final Path temporary;
     private final FileChannel channel;
     private @Nullable OutputStream compressor;
     private @Nullable Instant modified;
     private volatile boolean abandoned;
+    private byte[] piece = new byte[0];
     private long length;
+    private long flushedLength;
+    private @Nullable Background<Boolean> flush;
 
     OutputFile(Path target, Path temporary) throws IOException {
         this.target = target;
@@ -32,8 +42,8 @@ public final class OutputFile implements ByteSink {
         channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     }
 
-    void compressWith(Compression compression) throws IOException {
-        compressor = compression.compress(Channels.newOutputStream(channel));
+    void compressWith(Compression compression, int threads) throws IOException {
+        compressor = compression.compress(Channels.newOutputStream(channel), threads);
     }
 
     public Path target() {
@@ -54,18 +64,17 @@ public final class OutputFile implements ByteSink {
     public void write(ByteBuffer bytes) throws RawreelException {
         ByteBuffer rest = bytes.slice(0, bytes.limit());
         try {
-            if (compressor != null) {
-                byte[] piece = new byte[Math.min(rest.remaining(), 64 * 1024)];
-                while (rest.hasRemaining()) {
-                    int count = Math.min(piece.length, rest.remaining());
-                    rest.get(piece, 0, count);
-                    compressor.write(piece, 0, count);
+            while (rest.hasRemaining()) {
+                if (compressor == null) {
+                    channel.write(rest);
+                } else {
+                    compress(rest, compressor);
                 }
             }
-            while (rest.hasRemaining()) {
-                channel.write(rest);
-            }
             length += bytes.limit();
+            if (length - flushedLength >= FLUSH_BYTES && (flush == null || flush.isDone())) {
+                startFlush();
+            }
         } catch (IOException e) {
             throw failure(e);
         }
@@ -77,7 +86,9 @@ public final class OutputFile implements ByteSink {
             if (compressor != null) {
                 compressor.close();
                 compressor = null;
+                piece = new byte[0];
             }
+            awaitFlush();
             channel.force(false);
             length = channel.size();
             channel.close();
@@ -103,7 +114,32 @@ public final class OutputFile implements ByteSink {
         channel.close();
     }
 
+    private void compress(ByteBuffer rest, OutputStream out) throws IOException {
+        int count = Math.min(rest.remaining(), PIECE_BYTES);
+        piece = piece.length < count ? new byte[count] : piece;
+        rest.get(piece, 0, count);
+        out.write(piece, 0, count);
+    }
+
+    private void startFlush() throws IOException {
+        awaitFlush();
+        flushedLength = length;
+        flush = Background.start(unused -> {
+            channel.force(false);
+            return true;
+        });
+    }
+
+    /** The system reports a failed write to one flush only, so no flush's result may be skipped. */
+    private void awaitFlush() throws IOException {
+        if (flush != null) {
+            flush.await(Job.INLINE);
+        }
+    }
+
     private RawreelException failure(IOException cause) {
-        return abandoned ? new CancelledException() : Outputs.failure(target, cause);
+        return abandoned || cause instanceof CancelledException
+                ? new CancelledException()
+                : Outputs.failure(target, cause);
     }
 }

@@ -7,6 +7,7 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.text.Failures;
 import dev.rawreel.unpack.Compression;
+import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -148,11 +149,16 @@ public final class Outputs implements AutoCloseable {
 
     /** Starts a file, which is compressed if its name says so. */
     public OutputFile create(Path target) throws RawreelException {
+        return create(target, Job.INLINE);
+    }
+
+    /** Likewise, with a job's threads for the compressor. */
+    public OutputFile create(Path target, Job job) throws RawreelException {
         OutputFile file = createVerbatim(target);
         Optional<Compression> compression = Compression.ofName(target.toString());
         try {
             if (compression.isPresent()) {
-                file.compressWith(compression.get());
+                file.compressWith(compression.get(), job.threads());
             }
             return file;
         } catch (IOException e) {

@@ -45,6 +45,7 @@ public final class Plan {
     private final Encoding encoding;
     private final FrameSource frames;
     private final Set<FormatReader> sameFormat = new HashSet<>();
+    private final List<Path> files;
     private final List<Warning> warnings;
     private final List<String> losses;
 
@@ -87,6 +88,7 @@ public final class Plan {
                             + " file has one; take some, or put %04d in the output's name for a file per frame",
                     "frames A:B");
         }
+        files = IntStream.range(0, fileCount()).mapToObj(name::file).toList();
         warnings = layOut(findings, reversible);
         losses = findings.dropped();
     }
@@ -108,7 +110,7 @@ public final class Plan {
     }
 
     public List<Path> files() {
-        return IntStream.range(0, fileCount()).mapToObj(name::file).toList();
+        return files;
     }
 
     public Planned describe() {
@@ -129,24 +131,21 @@ public final class Plan {
 
     /** Writes and flushes every file, leaving the commit to the caller. */
     public List<OutputFile> write(Outputs outputs, Job job) throws IOException {
-        for (Path file : files()) {
-            outputs.check(file);
-        }
-        OutputFile first = outputs.create(name.file(0));
+        OutputFile first = outputs.create(files.get(0), name.isSeries() ? Job.INLINE : job);
         if (!name.isSeries()) {
             write(first, job);
             first.finish();
             return List.of(first);
         }
-        OutputFile[] files = new OutputFile[frames.frameCount()];
-        job.runBatches("converting", files.length, frames.largestFrameBytes(), (start, end, scratch, turn) -> {
+        OutputFile[] written = new OutputFile[files.size()];
+        job.runBatches("converting", written.length, frames.largestFrameBytes(), (start, end, scratch, turn) -> {
             for (int frame = start; frame < end; frame++) {
-                files[frame] = frame == 0 ? first : outputs.create(name.file(frame));
-                pump(frame).run(files[frame], Job.INLINE);
-                files[frame].finish();
+                written[frame] = frame == 0 ? first : outputs.create(files.get(frame));
+                pump(frame).run(written[frame], Job.INLINE);
+                written[frame].finish();
             }
         });
-        return List.of(files);
+        return List.of(written);
     }
 
     /** Writes the one file of a plan that is no series. */
@@ -209,15 +208,15 @@ public final class Plan {
     /** Makes every writer, so that all refusals and warnings come before a byte is written. */
     private List<Warning> layOut(Findings findings, boolean reversible) throws IOException {
         LossReport report = new LossReport(format, frames, findings, target.strict());
-        int files = fileCount();
-        for (int file = 0; file < files; file++) {
-            FrameSource part = files > 1 ? Selection.single(frames, file) : frames;
+        boolean series = fileCount() > 1;
+        for (int file = 0; file < fileCount(); file++) {
+            FrameSource part = series ? Selection.single(frames, file) : frames;
             report.addFrames(part, original(part).orElse(null));
             WriteRequest request = requestFor(part, findings);
             writer = writerFor(request);
             report.addCarried(request, writer);
         }
-        report.addInputs(inputs, files > 1, reversible);
+        report.addInputs(inputs, series, reversible);
         Optional<String> line = report.line();
         if (line.isPresent() && target.strict()) {
             throw new RefusedException(Reason.METADATA_LOST, name.path() + ": " + line.get());

@@ -57,10 +57,10 @@ public enum Compression {
         return Buffers.startsWith(head, ZSTD_SKIPPABLE_FRAME) ? Optional.of(ZSTD) : Optional.empty();
     }
 
-    /** Closing the result finishes the compressed data and leaves {@code out} open. */
-    public OutputStream compress(OutputStream out) throws IOException {
+    /** Closing the result finishes the compressed data and leaves {@code out} open. The bytes do not depend on the threads. */
+    public OutputStream compress(OutputStream out, int threads) throws IOException {
         try {
-            return Compressors.compress(this, out);
+            return Compressors.compress(this, out, threads);
         } catch (LinkageError e) {
             throw missingLibrary(e);
         }

@@ -27,9 +27,12 @@ final class Compressors {
     /** The default of 6 takes 94 MB and gains little on camera noise. */
     private static final int XZ_PRESET = 3;
 
+    /** Zstandard cuts the data into jobs the same way for one worker as for many. Small ones keep memory low. */
+    private static final int ZSTD_JOB_BYTES = 2 << 20;
+
     private Compressors() {}
 
-    static OutputStream compress(Compression compression, OutputStream out) throws IOException {
+    static OutputStream compress(Compression compression, OutputStream out, int threads) throws IOException {
         OutputStream buffered = new BufferedOutputStream(CloseShieldOutputStream.wrap(out), BUFFER_BYTES);
         return switch (compression) {
             case GZIP -> {
@@ -47,6 +50,8 @@ final class Compressors {
                 ZstdCompressorOutputStream.builder()
                         .setOutputStream(buffered)
                         .setChecksum(true)
+                        .setWorkers(threads)
+                        .setJobSize(ZSTD_JOB_BYTES)
                         .get();
         };
     }

@@ -37,7 +37,7 @@ final class OrderedWork {
         }
         serve();
         others.forEach(this::join);
-        rethrow();
+        rethrow(failure);
     }
 
     private void serve() {
@@ -115,7 +115,7 @@ final class OrderedWork {
         }
     }
 
-    private void rethrow() throws IOException {
+    static void rethrow(@Nullable Throwable failure) throws IOException {
         if (failure instanceof IOException e) {
             throw e;
         }

@@ -19,6 +19,7 @@ public final class Scratch implements AutoCloseable {
 
     private final List<ByteBuffer> buffers = new ArrayList<>();
     private int lent;
+    private byte[] array = new byte[0];
 
     private Scratch() {}
 
@@ -42,6 +43,12 @@ public final class Scratch implements AutoCloseable {
             buffers.set(lent, allocate((int) Math.max(size, Math.min(Integer.MAX_VALUE - 8, grown))));
         }
         return new Loan(Buffers.slice(buffers.get(lent++), 0, size));
+    }
+
+    /** An array of at least {@code size} bytes with undefined content, valid until the next call, for libraries that want one. */
+    public byte[] array(int size) {
+        array = array.length < size ? new byte[size] : array;
+        return array;
     }
 
     @Override

@@ -137,7 +137,7 @@ public final class Restorer {
                         }
                         finishLast(written);
                         OutputFile out = compressing && index < recordings.size()
-                                ? outputs.create(file.file())
+                                ? outputs.create(file.file(), job)
                                 : outputs.createVerbatim(file.file());
                         all.get(index).modified().ifPresent(out::setModified);
                         written.add(out);

@@ -98,4 +98,15 @@ class CompressedFilesTest extends InFolder {
         }
         Run.rawreel("info", bomb).fails(4, "--max-expansion");
     }
+
+    @Test
+    void zstandardGivesTheSameBytesOnAnyNumberOfThreads() throws IOException {
+        Path in = generate("in.ser", "--size 1000x1000 --frames 4 --pattern noise --bit-depth 10");
+
+        Run.ok("convert --threads 1", in, file("one.ser.zst"));
+        Run.ok("convert --threads 3", in, file("three.ser.zst"));
+
+        assertThat(file("three.ser.zst")).hasSameBinaryContentAs(file("one.ser.zst"));
+        assertThat(Run.hash(file("one.ser.zst"))).isEqualTo(Run.hash(in));
+    }
 }

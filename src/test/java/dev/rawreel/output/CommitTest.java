@@ -1,10 +1,13 @@
 package dev.rawreel.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rawreel.model.OutputException;
 import dev.rawreel.testing.FaultyDisk;
 import dev.rawreel.testing.Tree;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -95,5 +98,17 @@ class CommitTest {
             contents.put(name, Files.readString(folder.resolve(name), StandardCharsets.ISO_8859_1));
         }
         return contents;
+    }
+
+    /** The changes are the lock, the creation, a write, the flush that it starts, and the last flush. */
+    @Test
+    void aFlushThatFailsInTheBackgroundFailsTheFile(@TempDir Path place) throws IOException {
+        FaultyDisk disk = new FaultyDisk(3, false);
+        try (Outputs outputs = new Outputs(List.of(), false)) {
+            OutputFile file = outputs.create(disk.wrap(place.resolve("large")));
+            file.write(ByteBuffer.allocateDirect(16 << 20));
+
+            assertThatThrownBy(file::finish).isInstanceOf(OutputException.class).hasStackTraceContaining("Background");
+        }
     }
 }

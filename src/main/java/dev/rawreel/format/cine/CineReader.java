@@ -190,11 +190,10 @@ final class CineReader implements FormatReader, BadPixelMarks {
     }
 
     @Override
-    public void readStored(int frame, ByteBuffer into, Scratch scratch) throws IOException {
+    public void requireFrame(int frame) throws InputException {
         if (table != null) {
             table.requireImage(frame);
         }
-        FormatReader.super.readStored(frame, into, scratch);
     }
 
     CineHeader nativeHeader() {

@@ -96,6 +96,9 @@ record FitsHeader(Map<String, Object> cards, List<Card> stored) {
 
     /** A text as FITS can hold it: accents come off, and what is still not printable ASCII becomes a question mark. */
     static String toAscii(String text) {
+        if (text.chars().allMatch(c -> c >= ' ' && c <= '~')) {
+            return text.strip();
+        }
         return Normalizer.normalize(text, Normalizer.Form.NFD)
                 .replaceAll("\\p{M}", "")
                 .replaceAll("[^ -~]", "?")

@@ -22,9 +22,7 @@ import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.Warning;
-import dev.rawreel.work.Scratch;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -152,11 +150,10 @@ final class SeqReader implements FormatReader {
     }
 
     @Override
-    public void readStored(int frame, ByteBuffer into, Scratch scratch) throws IOException {
+    public void requireFrame(int frame) throws InputException {
         if (slots instanceof FixedSlots fixed) {
             frames.requireFrame(frame, fixed);
         }
-        FormatReader.super.readStored(frame, into, scratch);
     }
 
     SeqHeader nativeHeader() {

@@ -1,0 +1,28 @@
+package dev.rawreel.archive;
+
+import dev.rawreel.io.ByteSink;
+import dev.rawreel.model.Fingerprint;
+import dev.rawreel.work.Sha256;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/** Takes the bytes of one rebuilt file, and says whether they are the original's. */
+interface RebuildCheck extends ByteSink {
+    /** Called once, after the last byte. */
+    boolean matches(Fingerprint expected) throws IOException;
+
+    static RebuildCheck byHash() {
+        Sha256 hash = new Sha256();
+        return new RebuildCheck() {
+            @Override
+            public void write(ByteBuffer bytes) {
+                hash.write(bytes);
+            }
+
+            @Override
+            public boolean matches(Fingerprint expected) {
+                return expected.equals(new Fingerprint(hash.length(), hash.finish()));
+            }
+        };
+    }
+}
