@@ -33,6 +33,7 @@ public final class Batch {
     private boolean dryRun;
     private boolean update;
     private boolean keepOthers;
+    private boolean video;
 
     Batch(Path input, ReadOptions reading, Request request, boolean normalizing, Job job) {
         this.input = input;
@@ -57,6 +58,12 @@ public final class Batch {
     /** {@return this, set to copy every file that is not converted} */
     public Batch keepOthers() {
         keepOthers = true;
+        return this;
+    }
+
+    /** {@return this, set to convert AVI, MOV, MP4 and MKV too, which needs ffmpeg} */
+    public Batch video() {
+        video = true;
         return this;
     }
 
@@ -127,6 +134,7 @@ public final class Batch {
                         dryRun,
                         update,
                         keepOthers,
+                        video,
                         compression,
                         manifest,
                         report.map(Report::file).stream().toList()));

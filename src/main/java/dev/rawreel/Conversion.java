@@ -5,9 +5,8 @@ import dev.rawreel.edit.Flip;
 import dev.rawreel.edit.FrameChoice;
 import dev.rawreel.edit.FrameNumbers;
 import dev.rawreel.edit.FrameRange;
-import dev.rawreel.fileset.Outcome;
+import dev.rawreel.edit.Picking;
 import dev.rawreel.format.MetadataText;
-import dev.rawreel.io.StreamSink;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.Channel;
 import dev.rawreel.model.FormatOption;
@@ -41,22 +40,18 @@ import org.jspecify.annotations.Nullable;
  * A conversion that is being set up. Each method changes this object and returns it; it is not thread-safe.
  *
  * <p>Sample values change only through {@link #bitDepth}, {@link #rescale}, {@link #debayer} and {@link #lossy}.
- * Anything else that would change them ends in a {@link RefusedException}, which gives its reason. Edits apply in this order: frames, crop, flips, debayer, channel, bit depth or rescale.
+ * Anything else that would change them ends in a {@link RefusedException}, which gives its reason. Edits apply in this order: frames, crop, centring and best frames, flips, debayer, channel, bit depth or rescale.
  */
 public final class Conversion {
 
-    @FunctionalInterface
-    interface Opener {
-        Inputs open(ReadOptions options) throws IOException;
-    }
-
-    private final Opener opener;
+    private final Inputs.Opener opener;
     private final List<Path> paths;
     private final Set<Flip> flips = EnumSet.noneOf(Flip.class);
     private final Map<String, String> settings = new HashMap<>();
     private ReadOptions readOptions = ReadOptions.DEFAULTS;
     private Function<Metadata, Metadata> metadata = same -> same;
     private FrameChoice frames = FrameRange.ALL;
+    private Picking picking = Picking.NONE;
     private Job job = Job.withDefaults();
     private @Nullable String format;
     private @Nullable String encoding;
@@ -72,7 +67,7 @@ public final class Conversion {
     private boolean overwrite;
     private boolean normalizing;
 
-    Conversion(Opener opener) {
+    Conversion(Inputs.Opener opener) {
         this.opener = opener;
         this.paths = List.of();
     }
@@ -96,7 +91,7 @@ public final class Conversion {
     /**
      * Sets the format, which otherwise follows the output's extension.
      *
-     * @param name {@code ser}, {@code seq}, {@code cine}, {@code sbig}, {@code esd}, {@code fits}, {@code tiff} or {@code png}
+     * @param name that of one of {@link FileFormat#all}, such as {@code ser}
      * @return this
      */
     public Conversion format(String name) {
@@ -237,6 +232,47 @@ public final class Conversion {
         return this;
     }
 
+    /**
+     * Crops each frame around the planet, by whole pixels, and by even numbers of them in a mosaic. The window stops at
+     * the frame's edge. Frames without the whole planet are left out, and counted in a warning.
+     *
+     * @param width pixels
+     * @param height pixels
+     * @return this
+     */
+    public Conversion center(int width, int height) {
+        picking = new Picking(Picking.Window.of(width, height), picking.best());
+        return this;
+    }
+
+    /** {@return this, set to {@linkplain #center(int, int) centre the planet} in a window that suits its size} */
+    public Conversion center() {
+        picking = new Picking(Picking.Window.AUTO, picking.best());
+        return this;
+    }
+
+    /**
+     * Keeps the sharpest frames, in their order.
+     *
+     * @param count at least 1
+     * @return this
+     */
+    public Conversion best(int count) {
+        picking = new Picking(picking.window(), new Picking.Best(count, false));
+        return this;
+    }
+
+    /**
+     * Keeps the sharpest of the frames that centring leaves, in their order.
+     *
+     * @param percent more than 0, and up to 100
+     * @return this
+     */
+    public Conversion bestPercent(double percent) {
+        picking = new Picking(picking.window(), new Picking.Best(percent, true));
+        return this;
+    }
+
     /** {@return this, set to exchange left and right} */
     public Conversion flipHorizontally() {
         flips.add(Flip.HORIZONTAL);
@@ -356,12 +392,7 @@ public final class Conversion {
      * @throws IOException if the conversion is refused, fails or is cancelled
      */
     public Written writeTo(OutputStream output) throws IOException {
-        return new Written(withInputs(Path.of(""), inputs -> {
-            StreamSink sink = new StreamSink(output);
-            Outcome outcome = Converter.stream(inputs, sink, request(), job);
-            sink.flush();
-            return outcome;
-        }));
+        return new Written(withInputs(Path.of(""), inputs -> Converter.stream(inputs, output, request(), job)));
     }
 
     /**
@@ -398,7 +429,8 @@ public final class Conversion {
 
     Request request() {
         return new Request(
-                new Edits(frames, crop, Set.copyOf(flips), debayer, channel, bitDepth, rescale, metadata::apply),
+                new Edits(
+                        frames, crop, picking, Set.copyOf(flips), debayer, channel, bitDepth, rescale, metadata::apply),
                 new Target(format, encoding, Map.copyOf(settings), Set.of(), lossy, strict),
                 reversible,
                 winJupos,

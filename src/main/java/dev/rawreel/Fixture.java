@@ -15,6 +15,7 @@ import dev.rawreel.transcode.Target;
 import dev.rawreel.work.Interruptible;
 import dev.rawreel.work.Job;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.EnumSet;
@@ -263,10 +264,23 @@ public final class Fixture {
      * @throws IOException a {@link RefusedException} if the format cannot hold what was set, or an {@link OutputException}
      */
     public Written writeTo(Path output) throws IOException {
+        return new Written(Interruptible.call(() -> generator(output).write(overwrite, job)));
+    }
+
+    /**
+     * Writes the recording to a stream. The format must be set.
+     *
+     * @param output the stream, which is flushed and stays open
+     * @return what was written, with no files
+     * @throws IOException as for a file
+     */
+    public Written writeTo(OutputStream output) throws IOException {
+        return new Written(Interruptible.call(() -> generator(Path.of("-")).write(output, job)));
+    }
+
+    private Generator generator(Path output) throws RefusedException {
         FixtureSpec spec =
                 new FixtureSpec(pattern, width, height, frames, sampleType, bitDepth, color, seed, rate, start);
-        return new Written(Interruptible.call(
-                () -> new Generator(spec, new Target(format, encoding, settings, damages, true, false), output)
-                        .write(overwrite, job)));
+        return new Generator(spec, new Target(format, encoding, settings, damages, true, false), output);
     }
 }

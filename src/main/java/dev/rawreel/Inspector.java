@@ -42,7 +42,7 @@ public final class Inspector implements Closeable {
 
     Inspector(ReadOptions options) {
         this.options = options;
-        locator = new Locator(options.maxExpansion());
+        locator = new Locator(options);
     }
 
     /**

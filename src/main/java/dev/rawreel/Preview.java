@@ -3,28 +3,51 @@ package dev.rawreel;
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.fileset.Outcome;
 import dev.rawreel.inspect.Canvas;
+import dev.rawreel.inspect.Clip;
+import dev.rawreel.inspect.History;
 import dev.rawreel.inspect.Pictures;
+import dev.rawreel.io.ByteSink;
+import dev.rawreel.io.StreamSink;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.OutputException;
+import dev.rawreel.model.Progress;
+import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.output.OutputFile;
 import dev.rawreel.output.Outputs;
+import dev.rawreel.text.Failures;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.work.Interruptible;
+import dev.rawreel.work.Job;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
 /**
- * A picture of a recording for the eye, being set up: stretched and debayered, a spectrum as a plot, and an unknown Bayer pattern all four
- * ways. By default it shows the first frame. Each method changes this object and returns it; it is not thread-safe.
+ * A picture or a video of a recording for the eye, being set up: stretched and debayered, a spectrum as a plot, and in a
+ * single picture an unknown Bayer pattern all four ways. By default a picture shows the first frame, and a video all.
+ * Each method changes this object and returns it; it is not thread-safe.
  */
 public final class Preview {
+    private enum Kind {
+        FRAME,
+        SHEET,
+        PLOT
+    }
+
     private final Path input;
     private ReadOptions options = ReadOptions.DEFAULTS;
-    private FrameRange frames = new FrameRange(0, 1, 1);
-    private boolean sheet;
+    private FrameRange frames = FrameRange.ALL;
+    private Kind kind = Kind.FRAME;
+    private Optional<Double> rate = Optional.empty();
+    private Job job = Job.withDefaults();
+    private boolean labelled;
     private boolean overwrite;
 
     Preview(Path input) {
@@ -49,22 +72,64 @@ public final class Preview {
      * @return this
      */
     public Preview frame(int index) {
-        frames = new FrameRange(index, index + 1, 1);
-        sheet = false;
-        return this;
+        kind = Kind.FRAME;
+        return frames(index, index + 1, 1);
     }
 
     /**
-     * Shows up to 16 frames, spread over a range, with their numbers.
+     * Takes only some frames for a sheet, a plot or a video.
      *
      * @param first the first, counted from 0
      * @param end the one after the last; a larger number means all the rest
      * @param step 1 for every frame
      * @return this
      */
-    public Preview sheet(int first, int end, int step) {
+    public Preview frames(int first, int end, int step) {
         frames = new FrameRange(first, end, step);
-        sheet = true;
+        return this;
+    }
+
+    /** {@return this, set to show up to 16 frames, spread evenly, with their numbers} */
+    public Preview sheet() {
+        kind = Kind.SHEET;
+        return this;
+    }
+
+    /** {@return this, set to plot the frames' {@linkplain Recording#measure measurements} and intervals over time} */
+    public Preview plot() {
+        kind = Kind.PLOT;
+        return this;
+    }
+
+    /**
+     * Sets a video's rate, which otherwise is the recording's if that is from 1 to 60, and else 25.
+     *
+     * @param framesPerSecond from 0.01 to 1000
+     * @return this
+     */
+    public Preview rate(double framesPerSecond) {
+        if (!(framesPerSecond >= 0.01 && framesPerSecond <= 1000)) {
+            throw new IllegalArgumentException(
+                    "a video's rate must be 0.01 to 1000 frames a second, not " + framesPerSecond);
+        }
+        rate = Optional.of(framesPerSecond);
+        return this;
+    }
+
+    /** {@return this, set to draw its number and UTC time into each frame of a video} */
+    public Preview label() {
+        labelled = true;
+        return this;
+    }
+
+    /**
+     * Sets a listener that follows the work and can cancel it.
+     *
+     * @param listener the listener
+     * @return this
+     */
+    public Preview progress(Progress listener) {
+        job = job.withProgress(listener);
         return this;
     }
 
@@ -75,36 +140,93 @@ public final class Preview {
     }
 
     /**
-     * Draws the picture and writes it.
+     * Draws the picture or the video and writes it.
      *
-     * @param output a PNG file
+     * @param output a PNG file, or an MP4 file, which needs ffmpeg
      * @return what was written, with the picture's shape
      * @throws IOException if the input cannot be read or the output written
      */
     public Written writeTo(Path output) throws IOException {
-        if (!output.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
+        String name = output.toString().toLowerCase(Locale.ROOT);
+        if (!name.endsWith(".png") && !name.endsWith(".mp4")) {
             throw new RefusedException(
-                    RefusedException.Reason.UNKNOWN_FORMAT, output + ": a preview is a PNG; give it that extension");
+                    Reason.UNKNOWN_FORMAT, output + ": a preview is a PNG or an MP4; give it that extension");
         }
+        check(name.endsWith(".mp4"));
         return Interruptible.call(() -> {
             try (Inputs inputs = Inputs.open(List.of(input), options);
                     Outputs outputs = new Outputs(inputs.paths(), overwrite)) {
                 OutputFile file = outputs.create(output);
-                Canvas picture = sheet
-                        ? Pictures.sheet(inputs.frames(), frames)
-                        : Pictures.frame(inputs.frames(), frames.first());
-                file.write(picture.toPng());
+                Written written = inputs.salvaging(
+                        sound -> name.endsWith(".mp4") ? film(sound, file) : draw(sound, List.of(output), file));
                 file.finish();
                 outputs.commit();
-                return new Written(new Outcome(
-                        List.of(output),
-                        1,
-                        picture.shape(),
-                        file.length(),
-                        inputs.warnings(),
-                        Optional.empty(),
-                        List.of()));
+                return written;
             }
         });
+    }
+
+    /**
+     * Draws the picture and writes it to a stream as a PNG.
+     *
+     * @param output the stream, which is flushed and stays open
+     * @return what was written, with no files
+     * @throws IOException if the input cannot be read or the stream written
+     */
+    public Written writeTo(OutputStream output) throws IOException {
+        check(false);
+        return Interruptible.call(() -> {
+            try (Inputs inputs = Inputs.open(List.of(input), options)) {
+                StreamSink sink = new StreamSink(output);
+                Written written = inputs.salvaging(sound -> draw(sound, List.of(), sink));
+                sink.flush();
+                return written;
+            }
+        });
+    }
+
+    private void check(boolean video) throws RefusedException {
+        if (video ? kind == Kind.SHEET || kind == Kind.PLOT : labelled || rate.isPresent()) {
+            throw new RefusedException(
+                    Reason.INVALID_OPTION,
+                    video
+                            ? "a sheet or a plot is a PNG, not an MP4"
+                            : "a rate and labels are for an MP4, not for a PNG");
+        }
+    }
+
+    private Written draw(Inputs inputs, List<Path> files, ByteSink out) throws IOException {
+        Canvas picture = switch (kind) {
+            case FRAME -> Pictures.frame(inputs.frames(), frames.first());
+            case SHEET -> Pictures.sheet(inputs.frames(), frames);
+            case PLOT -> History.of(inputs.frames(), frames, job);
+        };
+        byte[] png = picture.toPng();
+        out.write(png);
+        return new Written(
+                new Outcome(files, 1, picture.shape(), png.length, inputs.warnings(), Optional.empty(), List.of()));
+    }
+
+    private Written film(Inputs inputs, OutputFile file) throws IOException {
+        Clip clip = new Clip(inputs.frames(), frames, labelled);
+        try {
+            FrameShape shape = clip.write(file.temporary(), rate, job);
+            long bytes = Files.size(file.temporary());
+            if (bytes == 0) {
+                throw new IOException("ffmpeg wrote nothing");
+            }
+            return new Written(new Outcome(
+                    List.of(file.target()),
+                    clip.frameCount(),
+                    shape,
+                    bytes,
+                    inputs.warnings(),
+                    Optional.empty(),
+                    List.of()));
+        } catch (RawreelException e) {
+            throw e;
+        } catch (IOException e) {
+            throw new OutputException(file.target() + ": cannot be written: " + Failures.describe(e), e);
+        }
     }
 }

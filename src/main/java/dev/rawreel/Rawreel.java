@@ -1,5 +1,6 @@
 package dev.rawreel;
 
+import dev.rawreel.ffmpeg.Ffmpeg;
 import dev.rawreel.fixture.FixtureSuite;
 import dev.rawreel.format.FrameList;
 import dev.rawreel.format.FrameSource;
@@ -68,7 +69,7 @@ public final class Rawreel {
      */
     public static Recording open(Path file, ReadOptions options) throws IOException {
         return Interruptible.call(() -> {
-            try (Locator locator = new Locator(options.maxExpansion())) {
+            try (Locator locator = new Locator(options)) {
                 return Recording.of(OpenFile.browse(locator.recording(file), options), options);
             }
         });
@@ -246,15 +247,16 @@ public final class Rawreel {
      */
     public static Verdict verify(Path file) throws IOException {
         return Interruptible.call(() -> {
-            try (Locator locator = new Locator(ReadOptions.DEFAULTS.maxExpansion())) {
+            try (Locator locator = new Locator(ReadOptions.DEFAULTS)) {
                 return new Verifier(ReadOptions.DEFAULTS, Job.withDefaults(), warning -> {}, new Verifier.Proofs())
                         .verify(locator.recording(file));
             }
         });
     }
 
-    /** Cancels all writing in this process for good, and removes the unfinished files. It is for a program that is being shut down; without it, the next run for the same output removes them. */
+    /** Cancels all writing in this process for good, ends any ffmpeg, and removes the unfinished files. It is for a program that is being shut down; without it, the next run for the same output removes them. */
     public static void cancelAll() {
+        Ffmpeg.cancelAll();
         Outputs.abandonAll();
     }
 }

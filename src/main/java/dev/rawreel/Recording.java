@@ -14,13 +14,16 @@ import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Guess;
+import dev.rawreel.model.Measurement;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.model.Progress;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.Timing;
 import dev.rawreel.model.Warning;
+import dev.rawreel.planet.Survey;
 import dev.rawreel.registry.OpenFile;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.work.Interruptible;
@@ -267,6 +270,18 @@ public final class Recording implements Iterable<Frame>, Closeable {
     public String pixelSha256() throws IOException {
         file.requireFrames();
         return Interruptible.call(() -> PixelHash.of(frames, Job.withDefaults()));
+    }
+
+    /**
+     * {@return the planet's position, brightness and sharpness in each frame, for which all are read}
+     *
+     * @param listener follows the work and can cancel it
+     * @throws IOException if a frame cannot be read, or the frames are spectra, complex or of several sizes
+     */
+    public List<Measurement> measure(Progress listener) throws IOException {
+        file.requireFrames();
+        return Interruptible.call(() ->
+                Survey.of(frames, Job.withDefaults().withProgress(listener)).measurements());
     }
 
     /** Reads the frames in order. A failure comes as an {@link UncheckedIOException}. */

@@ -181,7 +181,9 @@ public final class RestoreReader implements Closeable {
             Pieces.Piece piece = pieces.next();
             Optional<String> format = piece == null || piece.recipe() != null
                     ? Optional.empty()
-                    : Formats.detect(Buffers.wrap(piece.bytes())).map(Format::name);
+                    : Formats.detect(Buffers.wrap(piece.bytes()))
+                            .filter(Formats.all()::contains)
+                            .map(Format::name);
             while (piece != null) {
                 piece = pieces.next();
             }

@@ -48,6 +48,13 @@ public final class RewriteCheck {
         if (file.reader().frameCount() == 0 && lost > 0) {
             return new Verdict(Verdict.Status.DAMAGED, 0, lost, 0, "damaged: " + lost + " of " + lost + " frames lost");
         }
+        if (file.reader().isSequential()) {
+            throw file.reader()
+                    .source()
+                    .error(
+                            "is " + file.reader().encoding()
+                                    + " video, which rawreel does not write and so cannot verify; hashing it decodes every frame");
+        }
         file.requireFrames();
         try {
             return new RewriteCheck(file).run(job);

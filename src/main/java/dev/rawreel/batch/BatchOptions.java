@@ -11,6 +11,7 @@ import java.util.Optional;
  * @param onlyTargetFormat whether to pass over recordings of other formats, as normalizing does
  * @param update whether to redo the outputs that are incomplete, or whose input has grown
  * @param keepOthers whether to copy every file that is not converted
+ * @param video whether to convert videos too
  * @param manifest where to list the SHA-256 of every output
  * @param excluded files that are not inputs, should they lie in the tree
  */
@@ -20,6 +21,7 @@ public record BatchOptions(
         boolean dryRun,
         boolean update,
         boolean keepOthers,
+        boolean video,
         Optional<Compression> compression,
         Optional<Path> manifest,
         List<Path> excluded) {}

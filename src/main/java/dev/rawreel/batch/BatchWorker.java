@@ -1,7 +1,6 @@
 package dev.rawreel.batch;
 
 import dev.rawreel.archive.RestoreReader;
-import dev.rawreel.edit.Selection;
 import dev.rawreel.fileset.FileCopy;
 import dev.rawreel.fileset.FileSet;
 import dev.rawreel.fileset.Outcome;
@@ -100,9 +99,9 @@ final class BatchWorker {
 
     private BatchResult convert(Mirror.Item item, Inputs inputs) throws IOException {
         boolean series = !format.capabilities().has(Capabilities.Feature.MANY_FRAMES)
-                && Selection.of(inputs.frames(), request.edits().frames()).frameCount() > 1;
+                && inputs.chosen(request.edits(), job).frameCount() > 1;
         Path output = mirror.output(item, series);
-        OutputName name = request.winJupos() ? WinJupos.name(inputs, output, request) : new OutputName(output);
+        OutputName name = request.winJupos() ? WinJupos.name(inputs, output, request, job) : new OutputName(output);
         Plan plan = request.plan(inputs, name, job);
         Standing standing = standing(name.file(0), () -> {
             try (FileSet files = new FileSet(name, format, inputs.paths(), false)) {

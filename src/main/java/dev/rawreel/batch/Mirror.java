@@ -52,7 +52,7 @@ final class Mirror {
     }
 
     boolean converts(Found found) {
-        return found.kind() == Found.Kind.RECORDING
+        return (found.kind() == Found.Kind.RECORDING || (found.kind() == Found.Kind.VIDEO && options.video()))
                 && (!options.onlyTargetFormat() || found.formats().contains(format));
     }
 
@@ -61,6 +61,7 @@ final class Mirror {
                 && !converts(found)
                 && EnumSet.of(
                                 Found.Kind.RECORDING,
+                                Found.Kind.VIDEO,
                                 Found.Kind.RESTORE_FILE,
                                 Found.Kind.OTHER_FILE,
                                 Found.Kind.LONE_SIDE_FILE)

@@ -90,6 +90,12 @@ final class BatchCommand extends Subcommand {
             description = "Also give a line of JSON to each file that is passed over.")
     boolean listSkipped;
 
+    @Option(
+            names = "--video",
+            order = 9,
+            description = "Convert AVI, MOV, MP4 and MKV too, instead of passing over them.")
+    boolean video;
+
     @Mixin
     TargetFlags target = new TargetFlags();
 
@@ -106,7 +112,7 @@ final class BatchCommand extends Subcommand {
         Batch batch = batch(console);
         RepeatedWarnings warnings = new RepeatedWarnings(console);
         try {
-            batch.writeTo(output, result -> {
+            batch.writeTo(Destination.file(output), result -> {
                 counts.merge(result.status(), 1, Integer::sum);
                 warnings.add(result);
                 result.failure().ifPresent(failure -> console.error(Advice.of(failure), ExitCode.DIFFERENT));
@@ -139,6 +145,7 @@ final class BatchCommand extends Subcommand {
         }
         Batch batch = conversion.batch().shard(shard.part.index(), shard.part.count());
         Values.when(dryRun, batch::dryRun);
+        Values.when(video, batch::video);
         Values.when(update, batch::update);
         Values.when(keepOthers, batch::keepOthers);
         Values.check(() -> Optional.ofNullable(compression).ifPresent(batch::compress));

@@ -4,8 +4,10 @@ import dev.rawreel.model.Listener;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.Progress;
 import dev.rawreel.model.RawreelException;
+import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
 import org.jspecify.annotations.Nullable;
@@ -13,15 +15,21 @@ import org.jspecify.annotations.Nullable;
 /** The two output streams of one run, and the exit code that its warnings and errors add up to. */
 final class Console {
 
-    private final Writer out;
+    private final @Nullable OutputStream bytes;
+    private Writer out;
     private final PrintWriter err;
     private final @Nullable ProgressBar bar;
     private ExitCode exitCode = ExitCode.DONE;
     private boolean quiet;
     private boolean debug;
 
-    /** Progress is shown only if errors go to a terminal. */
-    Console(Writer out, PrintWriter err, boolean terminal) {
+    /**
+     * Progress is shown only if errors go to a terminal.
+     *
+     * @param bytes what {@code out} writes to, unless that is a terminal or takes only text
+     */
+    Console(Writer out, @Nullable OutputStream bytes, PrintWriter err, boolean terminal) {
+        this.bytes = bytes;
         this.out = out;
         this.err = err;
         bar = terminal ? new ProgressBar(err, System::nanoTime) : null;
@@ -30,6 +38,15 @@ final class Console {
     void configure(boolean beQuiet, boolean showTraces) {
         quiet = beQuiet;
         debug = showTraces;
+    }
+
+    /** Gives standard output over to a file's bytes. From then on, results go beside the errors. */
+    OutputStream takeOutput() throws RefusedException {
+        if (bytes == null) {
+            throw Values.usage("standard output is a terminal, which gets no binary data; redirect it, or name a file");
+        }
+        out = err;
+        return bytes;
     }
 
     Progress progress() {

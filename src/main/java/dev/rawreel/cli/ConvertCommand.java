@@ -25,7 +25,8 @@ final class ConvertCommand extends Subcommand {
             arity = "1..*",
             paramLabel = "FILE",
             description = "The inputs, or folders of frames, which are joined in order; then the output."
-                    + " With %%04d in its name each frame gets a file, and .gz, .bz2, .xz or .zst compresses it.")
+                    + " With %%04d in its name each frame gets a file, and .gz, .bz2, .xz or .zst compresses it."
+                    + " - is standard input, or with --to standard output.")
     List<Path> files = new ArrayList<>();
 
     @Mixin
@@ -44,6 +45,8 @@ final class ConvertCommand extends Subcommand {
         }
         Conversion conversion = running.apply(Rawreel.convert(files.subList(0, files.size() - 1)), console);
         converting.apply(conversion, target);
-        OutcomeReport.print(conversion.writeTo(files.get(files.size() - 1)), console);
+        OutcomeReport.print(
+                Destination.write(files.get(files.size() - 1), console, conversion::writeTo, conversion::writeTo),
+                console);
     }
 }

@@ -3,6 +3,7 @@ package dev.rawreel.cli;
 import dev.rawreel.Conversion;
 import dev.rawreel.model.Channel;
 import dev.rawreel.model.RefusedException;
+import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -37,6 +38,22 @@ final class ConvertFlags {
             paramLabel = "X,Y,W,H",
             description = "Take a rectangle, counted from the top left. The Bayer pattern follows.")
     Values.@Nullable Rectangle crop;
+
+    @Option(
+            names = "--center",
+            order = 21,
+            paramLabel = "WxH|auto",
+            description = "Crop each frame around the planet, and leave out the frames without all of it.")
+    @Nullable
+    String center;
+
+    @Option(
+            names = "--best",
+            order = 21,
+            paramLabel = "N|P%%",
+            description = "Keep the N sharpest frames, or the sharpest P percent, in their order.")
+    @Nullable
+    String best;
 
     @Option(
             names = "--flip",
@@ -109,6 +126,8 @@ final class ConvertFlags {
         Optional.ofNullable(numbers)
                 .ifPresent(range -> conversion.frameNumbers(range.first(), range.end(), range.step()));
         Optional.ofNullable(crop).ifPresent(part -> conversion.crop(part.x(), part.y(), part.width(), part.height()));
+        Optional.ofNullable(center).ifPresent(size -> center(size, conversion));
+        Optional.ofNullable(best).ifPresent(amount -> best(amount, conversion));
         Optional.ofNullable(channel).ifPresent(conversion::channel);
         Optional.ofNullable(bitDepth).ifPresent(conversion::bitDepth);
         Values.when(flips.contains(Values.Mirror.H), conversion::flipHorizontally);
@@ -128,6 +147,28 @@ final class ConvertFlags {
         }
     }
 
+    private static void center(String size, Conversion conversion) {
+        String[] sides = size.split("[xX]", -1);
+        if (size.equalsIgnoreCase("auto")) {
+            conversion.center();
+        } else if (size.matches("\\d{1,9}([xX]\\d{1,9})?")) {
+            conversion.center(Integer.parseInt(sides[0]), Integer.parseInt(sides[sides.length - 1]));
+        } else {
+            throw new IllegalArgumentException("--center takes WxH or auto, not '" + size + "'");
+        }
+    }
+
+    private static void best(String amount, Conversion conversion) {
+        if (amount.matches("\\d{1,9}")) {
+            conversion.best(Integer.parseInt(amount));
+        } else if (amount.matches("\\d{1,9}(\\.\\d{1,9})?%")) {
+            conversion.bestPercent(Double.parseDouble(amount.replace("%", "")));
+        } else {
+            throw new IllegalArgumentException(
+                    "--best takes a number of frames or a share such as 25%, not '" + amount + "'");
+        }
+    }
+
     /** Whether any option is given that changes the frames, their metadata or the output's name. */
     boolean changesAnything() {
         return !frames.equals(Range.ALL)
@@ -136,6 +177,6 @@ final class ConvertFlags {
                 || debayer
                 || rescale
                 || winJupos
-                || Stream.of(numbers, crop, channel, bitDepth).anyMatch(Objects::nonNull);
+                || Stream.of(numbers, crop, center, best, channel, bitDepth).anyMatch(Objects::nonNull);
     }
 }

@@ -134,15 +134,15 @@ final class GenerateCommand extends Subcommand {
             try {
                 setUp(fixture);
                 work.apply(fixture::threads, fixture::progress, console);
-                OutcomeReport.print(fixture.writeTo(output), console);
+                OutcomeReport.print(Destination.write(output, console, fixture::writeTo, fixture::writeTo), console);
             } catch (IllegalArgumentException e) {
                 // A count and a rate can be judged only together, when the work starts.
                 throw Values.usage(String.valueOf(e.getMessage()));
             }
         } else if (output == null && suite != null && !describesARecording()) {
-            console.summary(
-                    suite + ": " + Printable.count(Rawreel.generateSuite(suite, force.given, Json::line), "file")
-                            + " and manifest.json");
+            console.summary(suite + ": "
+                    + Printable.count(Rawreel.generateSuite(Destination.file(suite), force.given, Json::line), "file")
+                    + " and manifest.json");
         } else {
             throw Values.usage(
                     "generate needs either an output with its options, or --suite DIR alone; see rawreel generate --help");

@@ -3,6 +3,7 @@ package dev.rawreel.cli;
 import dev.rawreel.Inspector;
 import dev.rawreel.Rawreel;
 import dev.rawreel.Recording;
+import dev.rawreel.model.Measurement;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RestoreContents;
@@ -16,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,14 +46,24 @@ final class InfoCommand extends Subcommand {
             description = "Print each frame's index, camera frame number, time, exposure and time code as CSV.")
     boolean perFrame;
 
+    @Option(
+            names = "--measure",
+            order = 12,
+            description =
+                    "With --per-frame, add the planet's position, brightness and sharpness. It reads every frame.")
+    boolean measure;
+
     @Mixin
     ReadFlags reading = new ReadFlags();
 
     @Override
     void run(Console console) throws IOException {
         ReadOptions options = reading.options();
+        if (measure && !perFrame) {
+            throw Values.usage("--measure goes with --per-frame");
+        }
         if (perFrame && !json) {
-            console.result((files.size() > 1 ? "file," : "") + String.join(",", CSV_COLUMNS));
+            console.result((files.size() > 1 ? "file," : "") + String.join(",", columns()));
         }
         try (Inspector inspector = Rawreel.inspect(options)) {
             forEach(files, console, path -> {
@@ -84,19 +96,30 @@ final class InfoCommand extends Subcommand {
 
     private void printFrames(Recording reader, Console console) throws IOException {
         String csvStart = files.size() > 1 ? Printable.csv(reader.name()) + "," : "";
+        List<Measurement> measured = measure ? reader.measure(console.progress()) : List.of();
         for (int frame = 0; frame < reader.frameCount(); frame++) {
             Map<String, Object> fields = ModelFields.of(frame, reader.info(frame));
+            if (measure) {
+                fields.putAll(ModelFields.of(measured.get(frame)));
+            }
             if (json) {
                 fields.putAll(reader.header(frame));
                 fields.put("file", reader.name());
                 console.result(Json.line(fields));
             } else {
                 console.result(csvStart
-                        + CSV_COLUMNS.stream()
+                        + columns().stream()
                                 .map(column -> csvField(fields.get(column)))
                                 .collect(Collectors.joining(",")));
             }
         }
+    }
+
+    private List<String> columns() {
+        return Stream.concat(
+                        CSV_COLUMNS.stream(),
+                        measure ? Stream.of("x", "y", "brightness", "sharpness", "planet") : Stream.empty())
+                .toList();
     }
 
     private static String csvField(@Nullable Object value) {

@@ -33,7 +33,11 @@ public final class Main {
         PrintWriter err =
                 new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), charsetOf("stderr")));
         String terminal = System.getProperty("rawreel.terminal");
-        Console console = new Console(out, err, terminal == null ? hasConsole() : Boolean.parseBoolean(terminal));
+        Console console = new Console(
+                out,
+                outputIsTerminal() ? null : new FileOutputStream(FileDescriptor.out),
+                err,
+                terminal == null ? hasConsole() : Boolean.parseBoolean(terminal));
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             if (!finished) {
                 Rawreel.cancelAll();
@@ -47,7 +51,7 @@ public final class Main {
 
     /** Runs a command line within this process, and returns its exit code. */
     public static int run(String[] args, Writer out, PrintWriter err) {
-        return run(args, new Console(out, err, false)).code();
+        return run(args, new Console(out, null, err, false)).code();
     }
 
     private static ExitCode run(String[] args, Console console) {
@@ -73,6 +77,14 @@ public final class Main {
         } catch (ReflectiveOperationException beforeJdk22) {
             return true;
         }
+    }
+
+    /** The launcher knows. Without it, Java 17 gives only a terminal an encoding of its own. */
+    private static boolean outputIsTerminal() {
+        String known = System.getProperty("rawreel.terminal.out");
+        return known == null
+                ? System.getProperty("sun.stdout.encoding") != null || hasConsole()
+                : Boolean.parseBoolean(known);
     }
 
     /** A Windows console has its own code page. Files, pipes and every other terminal get UTF-8. */

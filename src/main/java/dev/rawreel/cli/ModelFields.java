@@ -6,6 +6,7 @@ import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Guess;
+import dev.rawreel.model.Measurement;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Original;
@@ -15,6 +16,8 @@ import dev.rawreel.model.SeriesAxis;
 import dev.rawreel.model.Timing;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -75,6 +78,13 @@ final class ModelFields {
         for (MetadataKey<?> key : metadata.keys()) {
             fields.put(key.toString(), value(metadata.get(key).orElseThrow()));
         }
+        return fields;
+    }
+
+    static Map<String, Object> of(Measurement measured) {
+        Map<String, Object> fields = pair("x", rounded(measured.x()), "y", rounded(measured.y()));
+        fields.putAll(pair("brightness", rounded(measured.brightness()), "sharpness", rounded(measured.sharpness())));
+        fields.put("planet", measured.planet());
         return fields;
     }
 
@@ -149,6 +159,12 @@ final class ModelFields {
 
     private static double seconds(Duration duration) {
         return (double) duration.toNanos() / 1e9;
+    }
+
+    private static Optional<Double> rounded(double value) {
+        return Optional.of(value)
+                .filter(Double::isFinite)
+                .map(number -> new BigDecimal(number).round(new MathContext(6)).doubleValue());
     }
 
     private static Map<String, Object> pair(String firstKey, Object first, String secondKey, Object second) {

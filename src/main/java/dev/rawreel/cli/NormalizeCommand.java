@@ -29,7 +29,7 @@ final class NormalizeCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
-        Written written = running.apply(Rawreel.normalize(input), console).writeTo(output);
+        Written written = running.apply(Rawreel.normalize(input), console).writeTo(Destination.file(output));
         OutcomeReport.print(written, console);
         Proof proof = written.proof().orElseThrow();
         console.summary("original:   " + describe(proof.originals().get(0)));

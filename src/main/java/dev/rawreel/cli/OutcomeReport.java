@@ -14,9 +14,11 @@ final class OutcomeReport {
     static void print(Written outcome, Console console) throws OutputException {
         outcome.warnings().forEach(console::warn);
         List<Path> files = outcome.files();
-        String where = files.size() == 1
-                ? files.get(0).toString()
-                : files.get(0) + " to " + files.get(files.size() - 1).getFileName();
+        String where = files.isEmpty()
+                ? "-"
+                : files.size() == 1
+                        ? files.get(0).toString()
+                        : files.get(0) + " to " + files.get(files.size() - 1).getFileName();
         console.summary(where + ": " + Printable.count(outcome.frameCount(), "frame") + " of " + outcome.shape() + ", "
                 + Printable.bytes(outcome.bytes()));
         if (outcome.proof().isPresent()) {

@@ -110,8 +110,10 @@ final class ReadFlags {
 
     ReadOptions options() throws RefusedException {
         try {
-            ReadOptions options =
-                    ReadOptions.DEFAULTS.withFrameOrder(frameOrder).withFrameCount(frameCount);
+            ReadOptions options = ReadOptions.DEFAULTS
+                    .withStandardInput(System.in)
+                    .withFrameOrder(frameOrder)
+                    .withFrameCount(frameCount);
             options = stride == null ? options : options.withStride(stride);
             options = rowPadding == null ? options : options.withRowPadding(rowPadding);
             options = bitDepth == null ? options : options.withBitDepth(bitDepth);

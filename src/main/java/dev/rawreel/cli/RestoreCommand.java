@@ -44,7 +44,7 @@ final class RestoreCommand extends Subcommand {
         Restoration restoration = Rawreel.restore(converted).shard(shard.part.index(), shard.part.count());
         Values.check(() -> work.apply(restoration::threads, restoration::progress, console));
         Values.when(force.given, restoration::overwrite);
-        restoration.writeTo(output, console.listener(restored -> {
+        restoration.writeTo(Destination.file(output), console.listener(restored -> {
             console.summary(restored.file() + ": " + describe(restored));
             console.flush();
         }));

@@ -111,7 +111,7 @@ public enum P10Codec implements PixelCodec {
             long c = codes[(int) (four >>> 32) & mask];
             long d = codes[(int) (four >>> 48) & mask];
             seen |= a | b | c | d;
-            long word = a >>> 1 << 54 | b >>> 1 << 44 | c >>> 1 << 34 | d >>> 1 << 24;
+            long word = (a >>> 1 << 54) | (b >>> 1 << 44) | (c >>> 1 << 34) | (d >>> 1 << 24);
             stored.putLong(group * GROUP_BYTES, Long.reverseBytes(word));
         }
         return (seen & 1) == 0;

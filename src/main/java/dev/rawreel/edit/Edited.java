@@ -15,23 +15,29 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 
 /** A source with an edit applied to every frame. */
 public final class Edited extends ForwardingSource {
 
     private final FrameSource source;
-    private final SampleEdit edit;
+    private final IntFunction<SampleEdit> edits;
     private final Map<FrameShape, FrameShape> shapes = new HashMap<>();
     private final FrameShape first;
     private final boolean uniform;
 
     /** Refuses an edit that does not apply to some frame. */
     public Edited(FrameSource source, SampleEdit edit) throws RefusedException {
+        this(source, (IntFunction<SampleEdit>) frame -> edit);
+    }
+
+    /** Gives each frame an edit of its own. They must agree on the shapes that they give. */
+    Edited(FrameSource source, IntFunction<SampleEdit> edits) throws RefusedException {
         this.source = source;
-        this.edit = edit;
+        this.edits = edits;
         try {
             for (FrameShape shape : source.shapes()) {
-                shapes.put(shape, edit.shape(shape));
+                shapes.put(shape, edits.apply(0).shape(shape));
             }
         } catch (RefusedException | IllegalArgumentException e) {
             // A shape refuses to exist if the edit takes it past the size limit.
@@ -60,13 +66,13 @@ public final class Edited extends ForwardingSource {
     public FrameInfo info(int frame) throws IOException {
         FrameInfo info = source.info(frame);
         return info.withCalibration(info.calibration()
-                .map(scale -> edit.calibration(source.shape(frame), scale))
+                .map(scale -> edits.apply(frame).calibration(source.shape(frame), scale))
                 .orElse(null));
     }
 
     @Override
     public Derivation derivation(int frame) {
-        return edit.derive(source.shape(frame), source.derivation(frame));
+        return edits.apply(frame).derive(source.shape(frame), source.derivation(frame));
     }
 
     @Override
@@ -86,12 +92,12 @@ public final class Edited extends ForwardingSource {
 
     @Override
     public void readSamples(int frame, ByteBuffer into, Scratch scratch) throws IOException {
-        edit.read(source, frame, shape(frame), into, scratch);
+        edits.apply(frame).read(source, frame, shape(frame), into, scratch);
     }
 
     @Override
-    public void readRows(int frame, int firstRow, ByteBuffer into, Scratch scratch) throws IOException {
-        FrameSource.cutRows(this, frame, firstRow, into, scratch);
+    public boolean hasRowAccess(int frame) {
+        return false;
     }
 
     static RefusedException naming(FrameSource source, Exception cause) {

@@ -94,7 +94,21 @@ abstract class ForwardingSource implements FrameSource {
     }
 
     @Override
+    public boolean hasRowAccess(int frame) throws IOException {
+        return sourceOf(frame).hasRowAccess(indexOf(frame));
+    }
+
+    @Override
     public void readRows(int frame, int firstRow, ByteBuffer into, Scratch scratch) throws IOException {
-        sourceOf(frame).readRows(indexOf(frame), firstRow, into, scratch);
+        if (hasRowAccess(frame)) {
+            sourceOf(frame).readRows(indexOf(frame), firstRow, into, scratch);
+        } else {
+            FrameSource.super.readRows(frame, firstRow, into, scratch);
+        }
+    }
+
+    @Override
+    public boolean isSequential() {
+        return sourceOf(0).isSequential();
     }
 }

@@ -71,6 +71,11 @@ public final class Joined extends ForwardingSource {
     }
 
     @Override
+    public boolean isSequential() {
+        return parts.stream().anyMatch(FrameSource::isSequential);
+    }
+
+    @Override
     public Metadata metadata(int frame) {
         return super.metadata(frame).with(MetadataKey.SERIES_AXES, null);
     }

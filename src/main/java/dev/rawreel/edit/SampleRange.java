@@ -32,19 +32,22 @@ public record SampleRange(double low, double high, boolean whole) {
      */
     public static SampleRange of(FrameSource frames, boolean withMissing, Job job) throws IOException {
         AtomicReference<SampleRange> all = new AtomicReference<>(EMPTY);
-        job.runBatches("scanning", frames.frameCount(), frames.largestFrameBytes(), (first, end, scratch, turn) -> {
-            for (int frame = first; frame < end; frame++) {
-                try (Scratch.Loan samples = scratch.borrow(frames.shape(frame).byteCount())) {
-                    frames.readSamples(frame, samples.buffer(), scratch);
-                    all.accumulateAndGet(
-                            of(
-                                    frames.shape(frame),
-                                    samples.buffer(),
-                                    withMissing ? Double.NaN : frames.missingValue(frame)),
-                            SampleRange::union);
-                }
-            }
-        });
+        frames.suit(job)
+                .runBatches(
+                        "scanning", frames.frameCount(), frames.largestFrameBytes(), (first, end, scratch, turn) -> {
+                            for (int frame = first; frame < end; frame++) {
+                                try (Scratch.Loan samples =
+                                        scratch.borrow(frames.shape(frame).byteCount())) {
+                                    frames.readSamples(frame, samples.buffer(), scratch);
+                                    all.accumulateAndGet(
+                                            of(
+                                                    frames.shape(frame),
+                                                    samples.buffer(),
+                                                    withMissing ? Double.NaN : frames.missingValue(frame)),
+                                            SampleRange::union);
+                                }
+                            }
+                        });
         SampleRange range = Objects.requireNonNull(all.get());
         return range.low <= range.high ? range : new SampleRange(0, 0, false);
     }

@@ -9,20 +9,26 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Some of a source's frames, with the metadata that a selection changes kept true. */
 public final class Selection extends ForwardingSource {
 
     private final FrameSource source;
-    private final FrameRange range;
+    private final IntUnaryOperator indexes;
     private final int count;
+
+    /** By how much the nominal frame rate falls. */
+    private final int step;
+
     private final boolean uniform;
     private final Optional<Instant> firstTime;
 
-    private Selection(FrameSource source, FrameRange range, int count) throws IOException {
+    private Selection(FrameSource source, IntUnaryOperator indexes, int count, int step) throws IOException {
         this.source = source;
-        this.range = range;
+        this.indexes = indexes;
+        this.step = step;
         this.count = count;
         uniform = source.isUniform()
                 || IntStream.range(1, count).allMatch(frame -> shape(frame).equals(shape(0)));
@@ -38,7 +44,16 @@ public final class Selection extends ForwardingSource {
                     source.name() + ": has no frame " + range.first() + "; choose from 0 to "
                             + (source.frameCount() - 1));
         }
-        return count == source.frameCount() ? source : new Selection(source, range, count);
+        return count == source.frameCount()
+                ? source
+                : new Selection(source, frame -> range.first() + frame * range.step(), count, range.step());
+    }
+
+    /** Frames at any rising indexes. */
+    static FrameSource of(FrameSource source, int[] frames) throws IOException {
+        return frames.length == source.frameCount()
+                ? source
+                : new Selection(source, frame -> frames[frame], frames.length, 1);
     }
 
     public static FrameSource single(FrameSource source, int frame) throws IOException {
@@ -52,7 +67,7 @@ public final class Selection extends ForwardingSource {
 
     @Override
     int indexOf(int frame) {
-        return range.first() + Objects.checkIndex(frame, count) * range.step();
+        return indexes.applyAsInt(Objects.checkIndex(frame, count));
     }
 
     @Override
@@ -72,12 +87,10 @@ public final class Selection extends ForwardingSource {
         if (count > 1) {
             part = part.with(
                     MetadataKey.FRAME_RATE,
-                    whole.get(MetadataKey.FRAME_RATE)
-                            .map(rate -> rate / range.step())
-                            .orElse(null));
+                    whole.get(MetadataKey.FRAME_RATE).map(rate -> rate / step).orElse(null));
         }
         // Without frame times the start is the only date there is, but it must not pass for one later frame's time.
-        boolean startsLater = range.first() > 0
+        boolean startsLater = indexOf(0) > 0
                 && whole.get(MetadataKey.START_TIME).isPresent()
                 && (firstTime.isPresent() || count == 1);
         return startsLater ? part.with(MetadataKey.START_TIME, firstTime.orElse(null)) : part;

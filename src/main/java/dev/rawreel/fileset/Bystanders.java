@@ -14,14 +14,14 @@ import java.util.List;
 public final class Bystanders {
     private Bystanders() {}
 
-    /** Refuses an archive, and a recording whose name and content are both of another format than the output. */
+    /** Refuses an archive, a video, and a recording whose name and content are both of another format than the output. */
     public static void protect(Path target, Format format) throws RefusedException {
         Found existing = Found.of(DiskFile.of(target));
-        if (existing.kind() == Found.Kind.ARCHIVE) {
+        if (existing.kind() == Found.Kind.ARCHIVE || existing.kind() == Found.Kind.VIDEO) {
             throw new RefusedException(
                     Reason.OUTPUT_PROTECTED,
-                    target
-                            + ": is an archive, which an output never replaces; if it was meant as an input, name an output after it");
+                    target + ": is " + (existing.kind() == Found.Kind.VIDEO ? "a video" : "an archive")
+                            + ", which an output never replaces; if it was meant as an input, name an output after it");
         }
         List<Format> named = Formats.ofName(target.toString());
         if (existing.kind() == Found.Kind.RECORDING
@@ -37,7 +37,7 @@ public final class Bystanders {
     /** Refuses any recording, restore file or archive, for an output that is only a list. */
     public static void protectAny(Path target) throws RefusedException {
         Found existing = Found.of(DiskFile.of(target));
-        if (EnumSet.of(Found.Kind.RECORDING, Found.Kind.RESTORE_FILE, Found.Kind.ARCHIVE)
+        if (EnumSet.of(Found.Kind.RECORDING, Found.Kind.VIDEO, Found.Kind.RESTORE_FILE, Found.Kind.ARCHIVE)
                 .contains(existing.kind())) {
             throw new RefusedException(
                     Reason.OUTPUT_PROTECTED,

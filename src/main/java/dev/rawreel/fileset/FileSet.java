@@ -4,7 +4,6 @@ import dev.rawreel.archive.RestoreReader;
 import dev.rawreel.format.Format;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
-import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
@@ -224,12 +223,7 @@ public final class FileSet implements AutoCloseable {
     }
 
     private static List<Warning> aboutInputs(Inputs inputs, boolean reversible) {
-        List<Warning> warnings = new ArrayList<>();
-        inputs.recordings().stream()
-                .filter(StoredFile::hasChanged)
-                .forEach(input -> warnings.add(new Warning(
-                        Warning.Kind.FRAMES_LOST,
-                        input.name() + ": changed while it was being read; convert it again when it is complete")));
+        List<Warning> warnings = new ArrayList<>(inputs.aboutChanges());
         if (reversible
                 && inputs.files().stream()
                         .anyMatch(file -> file.reader().source().isUnpacked())) {

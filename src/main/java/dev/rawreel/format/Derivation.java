@@ -7,9 +7,10 @@ import java.util.function.DoubleUnaryOperator;
  * speak of them.
  *
  * @param values gives the new value of a sample
+ * @param wanders whether other frames of the recording have moved otherwise
  */
-public record Derivation(Move x, Move y, DoubleUnaryOperator values) {
-    public static final Derivation NONE = new Derivation(Move.NONE, Move.NONE, DoubleUnaryOperator.identity());
+public record Derivation(Move x, Move y, DoubleUnaryOperator values, boolean wanders) {
+    public static final Derivation NONE = new Derivation(Move.NONE, Move.NONE, DoubleUnaryOperator.identity(), false);
 
     /**
      * The new place of each column, or of each row from the top.
@@ -33,7 +34,7 @@ public record Derivation(Move x, Move y, DoubleUnaryOperator values) {
     }
 
     public boolean keepsPlaces() {
-        return x.equals(Move.NONE) && y.equals(Move.NONE);
+        return !wanders && x.equals(Move.NONE) && y.equals(Move.NONE);
     }
 
     public boolean keepsValues() {
@@ -41,10 +42,14 @@ public record Derivation(Move x, Move y, DoubleUnaryOperator values) {
     }
 
     public Derivation moved(Move newX, Move newY) {
-        return new Derivation(newX, newY, values);
+        return new Derivation(newX, newY, values, wanders);
+    }
+
+    public Derivation wandering() {
+        return new Derivation(x, y, values, true);
     }
 
     public Derivation thenValues(DoubleUnaryOperator mapping) {
-        return new Derivation(x, y, values.andThen(mapping));
+        return new Derivation(x, y, values.andThen(mapping), wanders);
     }
 }

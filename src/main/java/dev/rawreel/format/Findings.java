@@ -123,6 +123,14 @@ public final class Findings {
         dropped.add(what);
     }
 
+    /** A copy of the warnings and of what was dropped, to go on from. */
+    public Findings copy() {
+        Findings copy = new Findings();
+        copy.warnings.putAll(warnings);
+        copy.dropped.addAll(dropped);
+        return copy;
+    }
+
     public List<Warning> warnings() {
         return List.copyOf(warnings.values());
     }

@@ -75,11 +75,15 @@ public interface FormatReader extends FrameSource, Closeable {
         source().read(storedOffset(frame), into);
     }
 
-    /** Where rows are stored one by one, only those that are wanted are read. */
+    @Override
+    default boolean hasRowAccess(int frame) throws IOException {
+        return codec(frame) instanceof RasterCodec && storedOffset(frame) != NO_OFFSET;
+    }
+
     @Override
     default void readRows(int frame, int firstRow, ByteBuffer into, Scratch scratch) throws IOException {
         FrameShape shape = shape(frame);
-        if (!(codec(frame) instanceof RasterCodec raster) || storedOffset(frame) == NO_OFFSET) {
+        if (!hasRowAccess(frame) || !(codec(frame) instanceof RasterCodec raster)) {
             FrameSource.super.readRows(frame, firstRow, into, scratch);
             return;
         }
@@ -100,8 +104,12 @@ public interface FormatReader extends FrameSource, Closeable {
     /** Refuses a frame whose framing was not checked on opening, and turns out to be wiped. */
     default void requireFrame(int frame) throws InputException {}
 
+    /** Ends any other program that is decoding frames. Reading on would start it again. */
+    default void stopDecoding() {}
+
     @Override
     default void close() {
+        stopDecoding();
         source().close();
     }
 }

@@ -9,6 +9,7 @@ import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.RawreelException;
+import dev.rawreel.work.Job;
 import dev.rawreel.work.Scratch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -116,19 +117,27 @@ public interface FrameSource {
         }
     }
 
-    /** Fills a little-endian buffer with whole decoded rows, as many as it holds. */
-    default void readRows(int frame, int firstRow, ByteBuffer into, Scratch scratch) throws IOException {
-        cutRows(this, frame, firstRow, into, scratch);
+    /** Whether {@link #readRows} reads no more than the rows that it gives. */
+    default boolean hasRowAccess(int frame) throws IOException {
+        return false;
     }
 
-    /** Gives some rows by decoding all of them. */
-    static void cutRows(FrameSource source, int frame, int firstRow, ByteBuffer into, Scratch scratch)
-            throws IOException {
-        FrameShape shape = source.shape(frame);
-        try (Scratch.Loan all = scratch.borrow(shape.byteCount())) {
-            source.readSamples(frame, all.buffer(), scratch);
-            into.put(0, all.buffer(), firstRow * shape.rowBytes(), into.limit());
+    /** Fills a little-endian buffer with whole decoded rows, as many as it holds. */
+    default void readRows(int frame, int firstRow, ByteBuffer into, Scratch scratch) throws IOException {
+        try (Scratch.Loan all = scratch.borrow(shape(frame).byteCount())) {
+            readSamples(frame, all.buffer(), scratch);
+            into.put(0, all.buffer(), firstRow * shape(frame).rowBytes(), into.limit());
         }
+    }
+
+    /** Whether another program decodes the frames one after the other, so that going back means starting again. */
+    default boolean isSequential() {
+        return false;
+    }
+
+    /** A job for reading all these frames. */
+    default Job suit(Job job) {
+        return isSequential() ? job.withThreads(1) : job;
     }
 
     /** Decodes a frame into memory of its own. */

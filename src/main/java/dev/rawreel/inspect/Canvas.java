@@ -9,8 +9,10 @@ import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.synth.Glyphs;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /** An 8-bit colour picture that is drawn pixel by pixel, with no need for a display or a font. */
 public final class Canvas {
@@ -21,7 +23,7 @@ public final class Canvas {
 
     Canvas(int width, int height, int background) {
         image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-        fill(0, 0, width, height, background);
+        Arrays.fill(pixels(), background);
     }
 
     public BufferedImage image() {
@@ -48,6 +50,11 @@ public final class Canvas {
 
     int height() {
         return image.getHeight();
+    }
+
+    /** The picture's own pixels, row by row. */
+    int[] pixels() {
+        return ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
     }
 
     /** Whatever falls outside the picture is left out. */

@@ -33,7 +33,7 @@ public final class Comparison {
         this.resolution = resolution;
         int count = Math.min(a.frameCount(), b.frameCount());
         long frameBytes = a.largestFrameBytes();
-        job.run(count, frameBytes + b.largestFrameBytes(), (frame, scratch, turn) -> {
+        a.suit(b.suit(job)).run(count, frameBytes + b.largestFrameBytes(), (frame, scratch, turn) -> {
             Optional<SampleDifference> difference = compareSamples(frame, scratch);
             turn.take();
             if (difference.isPresent()) {

@@ -73,7 +73,7 @@ public final class Pictures {
         return frame.shape().oneDimensional() ? Plot.render(frame) : Stretch.render(frame, display);
     }
 
-    private static Canvas fitted(Canvas picture, int side) {
+    static Canvas fitted(Canvas picture, int side) {
         double factor = (double) side / Math.max(picture.width(), picture.height());
         return picture.scaled(factor > 1 ? Math.floor(factor) : factor);
     }

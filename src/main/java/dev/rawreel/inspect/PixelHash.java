@@ -16,7 +16,7 @@ public final class PixelHash {
     public static String of(FrameSource frames, Job job) throws IOException {
         Sha256 hash = new Sha256();
         int largest = frames.largestFrameBytes();
-        job.runBatches("hashing", frames.frameCount(), largest, (first, end, scratch, turn) -> {
+        frames.suit(job).runBatches("hashing", frames.frameCount(), largest, (first, end, scratch, turn) -> {
             try (Scratch.Loan batch = scratch.borrow((end - first) * largest)) {
                 for (int frame = first; frame < end; frame++) {
                     frames.readSamples(
@@ -32,7 +32,7 @@ public final class PixelHash {
     }
 
     public static void ofEach(FrameSource frames, Job job, Listener<String> listener) throws IOException {
-        job.run(frames.frameCount(), frames.largestFrameBytes(), (frame, scratch, turn) -> {
+        frames.suit(job).run(frames.frameCount(), frames.largestFrameBytes(), (frame, scratch, turn) -> {
             Sha256 hash = new Sha256();
             try (Scratch.Loan samples = scratch.borrow(frames.shape(frame).byteCount())) {
                 frames.readSamples(frame, samples.buffer(), scratch);

@@ -62,7 +62,7 @@ final class Plot {
         return canvas;
     }
 
-    private static void labelEndingAt(Canvas canvas, double value, int right, int top) {
+    static void labelEndingAt(Canvas canvas, double value, int right, int top) {
         String text = label(value);
         canvas.text(text, right - text.length() * Glyphs.ADVANCE * TEXT_SCALE, top, TEXT_SCALE, INK);
     }

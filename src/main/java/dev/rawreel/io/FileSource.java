@@ -61,7 +61,7 @@ public final class FileSource implements ByteSource {
         throw new InputException(name
                 + (Files.isDirectory(file)
                         ? ": is a folder, not a recording; convert joins its frames, and batch converts each file in it"
-                        : ": is a pipe or device; save its content to a file first"));
+                        : ": is a pipe or device; save its content to a file first, or pipe it in and name it -"));
     }
 
     @Override

@@ -11,6 +11,8 @@ public final class StreamSink implements ByteSink {
     private final OutputStream out;
     private final byte[] piece = new byte[64 * 1024];
 
+    private long length;
+
     public StreamSink(OutputStream out) {
         this.out = out;
     }
@@ -22,6 +24,7 @@ public final class StreamSink implements ByteSink {
                 int count = Math.min(piece.length, bytes.limit() - at);
                 bytes.get(at, piece, 0, count);
                 out.write(piece, 0, count);
+                length += count;
             }
         } catch (IOException e) {
             throw failure(e);
@@ -34,6 +37,10 @@ public final class StreamSink implements ByteSink {
         } catch (IOException e) {
             throw failure(e);
         }
+    }
+
+    public long length() {
+        return length;
     }
 
     private static OutputException failure(IOException cause) {

@@ -1,5 +1,6 @@
 package dev.rawreel.model;
 
+import java.io.InputStream;
 import java.nio.ByteOrder;
 import java.time.ZoneId;
 import java.util.Optional;
@@ -22,6 +23,7 @@ public final class ReadOptions {
     private @Nullable Integer rowPadding;
     private @Nullable Integer bitDepth;
     private @Nullable String unit;
+    private @Nullable InputStream standardInput;
     private FrameOrder frameOrder = FrameOrder.AUTO;
     private FrameCount frameCount = FrameCount.AUTO;
     private int maxExpansion = 2000;
@@ -38,6 +40,7 @@ public final class ReadOptions {
         rowPadding = other.rowPadding;
         bitDepth = other.bitDepth;
         unit = other.unit;
+        standardInput = other.standardInput;
         frameOrder = other.frameOrder;
         frameCount = other.frameCount;
         maxExpansion = other.maxExpansion;
@@ -191,6 +194,22 @@ public final class ReadOptions {
         ReadOptions copy = new ReadOptions(this);
         copy.maxExpansion = ratio;
         return copy;
+    }
+
+    /**
+     * {@return a copy in which the path {@code -} stands for a stream's content}
+     *
+     * @param stream it is read once, to its end and into a temporary file, and stays open
+     */
+    public ReadOptions withStandardInput(InputStream stream) {
+        ReadOptions copy = new ReadOptions(this);
+        copy.standardInput = stream;
+        return copy;
+    }
+
+    /** {@return what the path {@code -} stands for, if not for a file} */
+    public Optional<InputStream> standardInput() {
+        return Optional.ofNullable(standardInput);
     }
 
     /** {@return the Bayer pattern, if one was given} */

@@ -71,6 +71,8 @@ public final class RefusedException extends RawreelException {
         AMBIGUOUS_INPUT,
         /** The recording has none of the frames that were asked for. */
         NO_SUCH_FRAMES,
+        /** The frames show no planet to centre on. */
+        NO_PLANET,
         /** The work needs frame times, and there are none. */
         NO_TIMES,
         /** Anything else. */

@@ -10,6 +10,7 @@ import dev.rawreel.format.sbig.SbigFormat;
 import dev.rawreel.format.seq.SeqFormat;
 import dev.rawreel.format.ser.SerFormat;
 import dev.rawreel.format.tiff.TiffFormat;
+import dev.rawreel.format.video.VideoFormat;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
@@ -38,7 +39,15 @@ public final class Formats {
     /** Formats that are written but never read. */
     private static final List<Format> EXPORTS = List.of(new CsvFormat());
 
+    /** Formats that are read but never written, and that folders and batches pass over unless asked. */
+    private static final List<Format> VIDEOS =
+            List.of(VideoFormat.AVI, VideoFormat.MOV, VideoFormat.MP4, VideoFormat.MKV);
+
     private Formats() {}
+
+    public static List<Format> videos() {
+        return VIDEOS;
+    }
 
     /** Every format that can be written. */
     public static List<Format> targets() {
@@ -121,6 +130,11 @@ public final class Formats {
                 bestMatch = match;
             }
         }
-        return Optional.ofNullable(best);
+        Optional<Format> video = bestMatch == Format.Match.CERTAIN
+                ? Optional.empty()
+                : VIDEOS.stream()
+                        .filter(format -> format.probe(head) == Format.Match.CERTAIN)
+                        .findFirst();
+        return video.isPresent() ? video : Optional.ofNullable(best);
     }
 }

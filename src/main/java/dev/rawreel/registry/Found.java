@@ -32,6 +32,7 @@ public record Found(
     public enum Kind {
         /** A recording, or an unknown file with a recording's extension, so that a damaged one is never overlooked. */
         RECORDING,
+        VIDEO,
         ARCHIVE,
         RESTORE_FILE,
         OTHER_FILE,
@@ -74,6 +75,9 @@ public record Found(
             return as(Kind.ARCHIVE);
         }
         Optional<Format> format = Formats.detect(head);
+        if (format.filter(Formats.videos()::contains).isPresent()) {
+            return new Found(file, relative, folder, Kind.VIDEO, List.of(format.get()), "");
+        }
         if (Formats.describedBy(file, head).filter(List::isEmpty).isPresent()) {
             return new Found(
                     file,

@@ -3,6 +3,7 @@ package dev.rawreel.registry;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.RawreelException;
+import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.unpack.Archive;
@@ -22,12 +23,10 @@ import java.util.stream.Collectors;
 public final class Locator implements Closeable {
     private static final int NAMES_SHOWN = 5;
 
-    private final int maxExpansion;
     private final Unpacker unpacker;
 
-    public Locator(int maxExpansion) {
-        this.maxExpansion = maxExpansion;
-        unpacker = new Unpacker(maxExpansion);
+    public Locator(ReadOptions options) {
+        unpacker = new Unpacker(options);
     }
 
     /** The file or member that a path names, which need not exist. */
@@ -110,10 +109,6 @@ public final class Locator implements Closeable {
         if (count == 0) {
             throw new InputException(path + ": holds no recordings; batch also looks into its subfolders");
         }
-    }
-
-    public int maxExpansion() {
-        return maxExpansion;
     }
 
     @Override

@@ -9,7 +9,7 @@ public final class Glyphs {
     public static final int ADVANCE = 6;
 
     private static final int WIDTH = 5;
-    private static final String CHARACTERS = "0123456789RGBTOPE-+./:nmueVk";
+    private static final String CHARACTERS = "0123456789RGBTOPE-+./:nmueVkabfghilprstvxy";
 
     /** A byte for each row from the top, with the leftmost pixel in bit 4. */
     private static final long[] ROWS = {
@@ -40,7 +40,21 @@ public final class Glyphs {
         0x00111111131D10L,
         0x00000E111F100EL,
         0x11111111110A04L,
-        0x10101214181412L
+        0x10101214181412L,
+        0x00000E010F110FL,
+        0x10101E1111111EL,
+        0x0609081C080808L,
+        0x000F11110F010EL,
+        0x10101619111111L,
+        0x04000C0404040EL,
+        0x0C04040404040EL,
+        0x00001E111E1010L,
+        0x00001619101010L,
+        0x00000F100E011EL,
+        0x08081C08080906L,
+        0x00001111110A04L,
+        0x0000110A040A11L,
+        0x000011110F010EL
     };
 
     private Glyphs() {}

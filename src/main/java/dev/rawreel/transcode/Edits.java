@@ -9,6 +9,7 @@ import dev.rawreel.edit.Edited;
 import dev.rawreel.edit.Flip;
 import dev.rawreel.edit.FrameChoice;
 import dev.rawreel.edit.FrameRange;
+import dev.rawreel.edit.Picking;
 import dev.rawreel.edit.Relabeled;
 import dev.rawreel.edit.SampleRange;
 import dev.rawreel.edit.Selection;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 public record Edits(
         FrameChoice frames,
         @Nullable Crop crop,
+        Picking picking,
         Set<Flip> flips,
         boolean debayer,
         @Nullable Channel channel,
@@ -40,7 +42,8 @@ public record Edits(
         boolean rescale,
         UnaryOperator<Metadata> metadata) {
 
-    public static final Edits NONE = new Edits(FrameRange.ALL, null, Set.of(), false, null, null, false, same -> same);
+    public static final Edits NONE =
+            new Edits(FrameRange.ALL, null, Picking.NONE, Set.of(), false, null, null, false, same -> same);
 
     public static int checkDepth(int bits) {
         if (bits < 1 || bits > Integer.SIZE) {
@@ -53,6 +56,7 @@ public record Edits(
     public boolean keepSamples() {
         return frames.equals(FrameRange.ALL)
                 && crop == null
+                && picking.isNone()
                 && flips.isEmpty()
                 && !debayer
                 && channel == null
@@ -60,17 +64,20 @@ public record Edits(
                 && !rescale;
     }
 
-    /** Applies all but the rescaling, which depends on the target. */
-    FrameSource applyTo(FrameSource source, Findings findings) throws IOException {
+    /** Applies the edits that decide which frames are written. */
+    FrameSource choose(FrameSource source, Findings findings, Job job) throws IOException {
         FrameSource selected = Selection.of(source, frames);
+        FrameSource chosen = picking.applyTo(crop == null ? selected : new Edited(selected, crop), findings, job);
         if (source.metadata().get(MetadataKey.START_TIME).isPresent()
-                && selected.metadata().get(MetadataKey.START_TIME).isEmpty()) {
+                && chosen.metadata().get(MetadataKey.START_TIME).isEmpty()) {
             findings.drop(MetadataKey.START_TIME.toString());
         }
-        FrameSource edited = Relabeled.withMetadata(selected, metadata);
-        if (crop != null) {
-            edited = new Edited(edited, crop);
-        }
+        return chosen;
+    }
+
+    /** Applies the others to those frames, but for the rescaling, which depends on the target. */
+    FrameSource applyTo(FrameSource chosen, Findings findings) throws IOException {
+        FrameSource edited = Relabeled.withMetadata(chosen, metadata);
         for (Flip flip : Flip.values()) {
             edited = flips.contains(flip) ? new Edited(edited, flip) : edited;
         }

@@ -17,6 +17,7 @@ import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Locator;
 import dev.rawreel.registry.OpenFile;
 import dev.rawreel.text.Plurals;
+import dev.rawreel.work.Job;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,6 +30,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The open files of one conversion, and their frames joined in order. */
 public final class Inputs implements Closeable {
@@ -44,6 +46,14 @@ public final class Inputs implements Closeable {
 
     /** Whether closing these leaves their files open. */
     private boolean borrowed;
+
+    private @Nullable Choice choice;
+
+    /** Opens inputs when a job starts. */
+    @FunctionalInterface
+    public interface Opener {
+        Inputs open(ReadOptions options) throws IOException;
+    }
 
     /** Work on inputs that leaves nothing behind if it fails. */
     @FunctionalInterface
@@ -89,7 +99,7 @@ public final class Inputs implements Closeable {
 
     /** Opens files that must each have a frame. A folder stands for the recordings in it, in natural order. */
     public static Inputs open(List<Path> given, ReadOptions options) throws IOException {
-        try (Locator locator = new Locator(options.maxExpansion())) {
+        try (Locator locator = new Locator(options)) {
             return open(given, locator, options);
         }
     }
@@ -144,6 +154,21 @@ public final class Inputs implements Closeable {
     public FrameSource frames() {
         return frames;
     }
+
+    /** The frames that some edits keep. Finding them may read every frame, so it is done once. */
+    public FrameSource chosen(Edits edits, Job job) throws IOException {
+        return choice(edits, job).frames();
+    }
+
+    Choice choice(Edits edits, Job job) throws IOException {
+        if (choice == null || !choice.edits.equals(edits)) {
+            Findings findings = new Findings();
+            choice = new Choice(edits, edits.choose(frames, findings, job), findings);
+        }
+        return choice;
+    }
+
+    record Choice(Edits edits, FrameSource frames, Findings findings) {}
 
     /** A reader's inventory, taken once however many files its frames go to. */
     List<Item> itemsOf(FormatReader reader) throws IOException {
@@ -201,6 +226,16 @@ public final class Inputs implements Closeable {
         return warnings;
     }
 
+    /** A warning for each input that has changed since it was opened. */
+    public List<Warning> aboutChanges() {
+        return recordings().stream()
+                .filter(StoredFile::hasChanged)
+                .map(input -> new Warning(
+                        Warning.Kind.FRAMES_LOST,
+                        input.name() + ": changed while it was being read; convert it again when it is complete"))
+                .toList();
+    }
+
     private List<Warning> aboutJoining() throws IOException {
         List<String> untimed = new ArrayList<>();
         List<String> earlier = new ArrayList<>();
@@ -232,8 +267,6 @@ public final class Inputs implements Closeable {
 
     @Override
     public void close() {
-        if (!borrowed) {
-            files.forEach(OpenFile::close);
-        }
+        files.forEach(borrowed ? file -> file.reader().stopDecoding() : OpenFile::close);
     }
 }

@@ -39,6 +39,7 @@ final class LossReport {
     private static final double RATE_TOLERANCE = 0.01;
 
     private final Format format;
+    private final FrameSource input;
     private final FrameSource written;
     private final Set<Item> carried = new HashSet<>();
     private @Nullable Timing timing;
@@ -46,7 +47,8 @@ final class LossReport {
     private final Findings findings;
     private final boolean strict;
 
-    LossReport(Format format, FrameSource written, Findings findings, boolean strict) {
+    LossReport(Format format, FrameSource input, FrameSource written, Findings findings, boolean strict) {
+        this.input = input;
         this.written = written;
         this.format = format;
         this.holds = format.capabilities();
@@ -176,7 +178,10 @@ final class LossReport {
 
     /** Whether the times show a rate, also after they have been cut down to the format's resolution. */
     private boolean timesBearOut(double declared) throws IOException {
-        timing = timing == null ? Timeline.of(written).summary() : timing;
+        // Frames that were picked from a recording leave gaps, but their times are no less true for that.
+        boolean picked =
+                input.metadata().get(MetadataKey.FRAME_RATE).equals(Optional.of(declared)) && written.frameCount() > 1;
+        timing = timing == null ? Timeline.of(picked ? input : written).summary() : timing;
         double span = (written.frameCount() - 1) / declared;
         return timing.earliest().flatMap(holds::storable).isPresent()
                 && span * RATE_TOLERANCE >= Decimals.seconds(holds.timeResolution())

@@ -70,8 +70,9 @@ public final class Plan {
         inputs.files().stream()
                 .filter(file -> file.format().equals(format))
                 .forEach(file -> sameFormat.add(file.reader()));
-        Findings findings = new Findings();
-        FrameSource edited = edits.applyTo(inputs.frames(), findings);
+        Inputs.Choice choice = inputs.choice(edits, job);
+        Findings findings = choice.findings().copy();
+        FrameSource edited = edits.applyTo(choice.frames(), findings);
         checkFrameCount(edited);
         Optional<FormatReader> original = original(edited);
         encoding = target.encodingOf(format)
@@ -138,13 +139,14 @@ public final class Plan {
             return List.of(first);
         }
         OutputFile[] written = new OutputFile[files.size()];
-        job.runBatches("converting", written.length, frames.largestFrameBytes(), (start, end, scratch, turn) -> {
-            for (int frame = start; frame < end; frame++) {
-                written[frame] = frame == 0 ? first : outputs.create(files.get(frame));
-                pump(frame).run(written[frame], Job.INLINE);
-                written[frame].finish();
-            }
-        });
+        frames.suit(job)
+                .runBatches("converting", written.length, frames.largestFrameBytes(), (start, end, scratch, turn) -> {
+                    for (int frame = start; frame < end; frame++) {
+                        written[frame] = frame == 0 ? first : outputs.create(files.get(frame));
+                        pump(frame).run(written[frame], Job.INLINE);
+                        written[frame].finish();
+                    }
+                });
         return List.of(written);
     }
 
@@ -207,7 +209,7 @@ public final class Plan {
 
     /** Makes every writer, so that all refusals and warnings come before a byte is written. */
     private List<Warning> layOut(Findings findings, boolean reversible) throws IOException {
-        LossReport report = new LossReport(format, frames, findings, target.strict());
+        LossReport report = new LossReport(format, inputs.frames(), frames, findings, target.strict());
         boolean series = fileCount() > 1;
         for (int file = 0; file < fileCount(); file++) {
             FrameSource part = series ? Selection.single(frames, file) : frames;

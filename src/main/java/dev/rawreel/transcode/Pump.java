@@ -75,20 +75,21 @@ public final class Pump {
     public void run(ByteSink out, Job job) throws IOException {
         writer.writeHeader(out);
         int count = frames.frameCount();
-        job.runBatches(
-                "converting",
-                count,
-                frames.largestFrameBytes() + (long) writer.framingBytes(count - 1),
-                (first, end, scratch, turn) -> {
-                    try (Scratch.Loan batch = scratch.borrow(room(first, end))) {
-                        Encoder encoder = new Encoder(scratch);
-                        for (int record = first; record < end; record++) {
-                            writer.putRecord(writer.frameAt(record), batch.buffer(), encoder);
-                        }
-                        turn.take();
-                        out.write(batch.buffer().flip());
-                    }
-                });
+        frames.suit(job)
+                .runBatches(
+                        "converting",
+                        count,
+                        frames.largestFrameBytes() + (long) writer.framingBytes(count - 1),
+                        (first, end, scratch, turn) -> {
+                            try (Scratch.Loan batch = scratch.borrow(room(first, end))) {
+                                Encoder encoder = new Encoder(scratch);
+                                for (int record = first; record < end; record++) {
+                                    writer.putRecord(writer.frameAt(record), batch.buffer(), encoder);
+                                }
+                                turn.take();
+                                out.write(batch.buffer().flip());
+                            }
+                        });
         writer.writeTrailer(out);
     }
 

@@ -9,6 +9,7 @@ import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.registry.Formats;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -47,7 +48,13 @@ public record Target(
         if (candidates.isEmpty()) {
             throw new RefusedException(
                     Reason.UNKNOWN_FORMAT,
-                    output + ": its extension names no format",
+                    output
+                            + (Formats.videos().stream()
+                                            .anyMatch(video -> output.toString()
+                                                    .toLowerCase(Locale.ROOT)
+                                                    .endsWith("." + video.name()))
+                                    ? ": video is only read; a preview can be an MP4"
+                                    : ": its extension names no format"),
                     "to " + String.join("|", Formats.names()));
         }
         if (input.isPresent() && candidates.indexOf(input.get()) > 0) {

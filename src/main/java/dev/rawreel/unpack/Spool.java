@@ -15,7 +15,7 @@ import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
 /** Unpacks a stream into a temporary file, for the random access that readers need. */
-final class Spool {
+public final class Spool {
 
     private static final long ALWAYS_ALLOWED_BYTES = 256L << 20;
     private static final long DISK_RESERVE_BYTES = 64L << 20;
@@ -31,12 +31,16 @@ final class Spool {
         this.reserve = reserve;
     }
 
-    /** A spool for what a file of {@code packedBytes} holds. Java itself ignores TMPDIR, which clusters rely on. */
-    static Spool forFile(long packedBytes, int maxExpansion) {
+    /** Where temporary files go. Java itself ignores TMPDIR, which clusters rely on. */
+    public static Path folder() {
         String chosen = System.getenv("TMPDIR");
-        Path folder = Path.of(chosen == null || chosen.isEmpty() ? System.getProperty("java.io.tmpdir") : chosen);
+        return Path.of(chosen == null || chosen.isEmpty() ? System.getProperty("java.io.tmpdir") : chosen);
+    }
+
+    /** A spool for what a file of {@code packedBytes} holds. */
+    static Spool forFile(long packedBytes, int maxExpansion) {
         long allowed = (long) Math.max((double) ALWAYS_ALLOWED_BYTES, (double) packedBytes * maxExpansion);
-        return new Spool(folder, allowed, DISK_RESERVE_BYTES);
+        return new Spool(folder(), allowed, DISK_RESERVE_BYTES);
     }
 
     /** The file goes away when the source is closed or the process ends, even by a kill. Its name is never a member's. */

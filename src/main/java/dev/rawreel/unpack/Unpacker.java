@@ -3,13 +3,17 @@ package dev.rawreel.unpack;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.RawreelException;
+import dev.rawreel.model.ReadOptions;
 import java.io.Closeable;
 import java.io.File;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the files that paths name. A path that goes on past an archive, such as {@code night.zip/a.ser}, names a
@@ -19,14 +23,22 @@ public final class Unpacker implements Closeable {
     private static final int ARCHIVES_KEPT = 4;
 
     private final int maxExpansion;
+    private final Optional<InputStream> standardInput;
     private final Map<String, Archive> archives = new LinkedHashMap<>(ARCHIVES_KEPT, 1, true);
 
-    public Unpacker(int maxExpansion) {
-        this.maxExpansion = maxExpansion;
+    private @Nullable PipedFile piped;
+
+    public Unpacker(ReadOptions options) {
+        maxExpansion = options.maxExpansion();
+        standardInput = options.standardInput();
     }
 
     /** The file that a path names, which need not exist. A member must be opened before this is used much further. */
     public StoredFile locate(Path path) throws RawreelException {
+        if (standardInput.isPresent() && path.toString().equals("-")) {
+            piped = piped == null ? PipedFile.read("-", standardInput.get()) : piped;
+            return piped;
+        }
         Path file = path;
         while (file != null && !Files.exists(file)) {
             file = file.getParent();
@@ -56,6 +68,10 @@ public final class Unpacker implements Closeable {
     public void close() {
         archives.values().forEach(Archive::close);
         archives.clear();
+        if (piped != null) {
+            piped.close();
+            piped = null;
+        }
     }
 
     private StoredFile locate(StoredFile archiveFile, String path) throws RawreelException {

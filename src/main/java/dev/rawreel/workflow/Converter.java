@@ -3,10 +3,11 @@ package dev.rawreel.workflow;
 import dev.rawreel.fileset.FileSet;
 import dev.rawreel.fileset.Outcome;
 import dev.rawreel.format.Format;
-import dev.rawreel.io.ByteSink;
+import dev.rawreel.io.StreamSink;
 import dev.rawreel.model.Planned;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
+import dev.rawreel.model.Warning;
 import dev.rawreel.output.OutputName;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.OpenFile;
@@ -14,10 +15,11 @@ import dev.rawreel.transcode.Inputs;
 import dev.rawreel.transcode.Plan;
 import dev.rawreel.work.Job;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.LongAdder;
 
 /** Takes a conversion from its request to committed files. */
 public final class Converter {
@@ -28,12 +30,12 @@ public final class Converter {
     }
 
     public static Planned plan(Inputs inputs, Path output, Request request, Job job) throws IOException {
-        return inputs.salvaging(
-                sound -> request.plan(sound, name(sound, output, request), job).describe());
+        return inputs.salvaging(sound ->
+                request.plan(sound, name(sound, output, request, job), job).describe());
     }
 
-    /** Writes to a sink, where nothing can be taken back or read again. */
-    public static Outcome stream(Inputs inputs, ByteSink out, Request request, Job job) throws IOException {
+    /** Writes to a stream, where nothing can be taken back or read again. */
+    public static Outcome stream(Inputs inputs, OutputStream stream, Request request, Job job) throws IOException {
         if (request.reversible() || request.winJupos()) {
             throw new RefusedException(
                     Reason.INVALID_OPTION,
@@ -47,35 +49,33 @@ public final class Converter {
         }
         OutputName name = new OutputName(Path.of("-"));
         Plan plan = request.plan(inputs, name, job);
-        LongAdder length = new LongAdder();
-        plan.write(
-                bytes -> {
-                    out.write(bytes);
-                    length.add(bytes.limit());
-                },
-                job);
+        StreamSink out = new StreamSink(stream);
+        plan.write(out, job);
+        out.flush();
+        List<Warning> warnings = new ArrayList<>(plan.warnings());
+        warnings.addAll(inputs.aboutChanges());
         return new Outcome(
                 List.of(),
                 plan.frames().frameCount(),
                 plan.frames().shape(),
-                length.sum(),
-                plan.warnings(),
+                out.length(),
+                warnings,
                 Optional.empty(),
                 List.of());
     }
 
-    private static OutputName name(Inputs inputs, Path output, Request request) throws IOException {
+    private static OutputName name(Inputs inputs, Path output, Request request, Job job) throws IOException {
         request.check();
         if (request.reversible() && inputs.files().isEmpty()) {
             throw new RefusedException(
                     Reason.NOT_REVERSIBLE,
                     inputs.frames().name() + ": comes from no file, so there is no original to restore");
         }
-        return request.winJupos() ? WinJupos.name(inputs, output, request) : new OutputName(output);
+        return request.winJupos() ? WinJupos.name(inputs, output, request, job) : new OutputName(output);
     }
 
     private static Outcome attempt(Inputs inputs, Path output, Request request, Job job) throws IOException {
-        OutputName name = name(inputs, output, request);
+        OutputName name = name(inputs, output, request, job);
         Format format = request.target()
                 .formatFor(name.path(), inputs.files().stream().findFirst().map(OpenFile::format));
         try (FileSet files = new FileSet(name, format, inputs.paths(), request.overwrite())) {

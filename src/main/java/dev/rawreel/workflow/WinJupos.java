@@ -1,6 +1,5 @@
 package dev.rawreel.workflow;
 
-import dev.rawreel.edit.Selection;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Timeline;
 import dev.rawreel.io.StoredFile;
@@ -11,6 +10,7 @@ import dev.rawreel.model.Timing;
 import dev.rawreel.output.OutputName;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.transcode.Inputs;
+import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,8 +30,8 @@ public final class WinJupos {
     private WinJupos() {}
 
     /** An output that is a folder gets a file named after the input. */
-    public static OutputName name(Inputs inputs, Path output, Request request) throws IOException {
-        FrameSource frames = Selection.of(inputs.frames(), request.edits().frames());
+    public static OutputName name(Inputs inputs, Path output, Request request, Job job) throws IOException {
+        FrameSource frames = inputs.chosen(request.edits(), job);
         Timing timing = Timeline.of(frames).summary();
         Optional<Instant> first = timing.earliest();
         Optional<Instant> last = timing.latest();

@@ -219,6 +219,7 @@ class BatchHistoryTest {
                                     false,
                                     mode == Mode.UPDATE,
                                     false,
+                                    false,
                                     setup.compression,
                                     Optional.empty(),
                                     List.of()))

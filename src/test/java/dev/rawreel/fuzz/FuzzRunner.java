@@ -2,8 +2,8 @@ package dev.rawreel.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rawreel.format.SettingsFuzzing;
 import dev.rawreel.format.esd.EmiFuzzing;
-import dev.rawreel.format.ser.SettingsFuzzing;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.testing.Catalog;
 import dev.rawreel.testing.Run;

@@ -1,9 +1,12 @@
 package dev.rawreel.interop;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
+import dev.rawreel.model.Metadata;
+import dev.rawreel.testing.Planets;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;
@@ -11,7 +14,10 @@ import dev.rawreel.testing.Tools;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +88,37 @@ class SirilTest {
                         .average()
                         .orElseThrow())
                 .isLessThan(1000);
+    }
+
+    /** A script can have Siril register only on stars, so the planet has some around it. */
+    @Test
+    void registersAndStacksCentredFramesThatWerePicked() throws Exception {
+        Planets planets = new Planets();
+        planets.width = 360;
+        planets.height = 300;
+        planets.stars = 30;
+        Random random = new Random(1);
+        List<Frame> frames = IntStream.range(0, 8)
+                .mapToObj(i -> planets.frame(140 + 11 * i, 170 - 6 * i, i % 2 == 0 ? 1.3 : 3, 1, random))
+                .toList();
+        Path capture = Files.write(
+                folder.resolve("capture.seq"),
+                Stored.write(new Reel(frames, Metadata.EMPTY), "seq").bytes());
+        Run.ok(
+                "convert --center 241x241 --best 50%",
+                capture, Files.createDirectory(folder.resolve("siril")).resolve("in.ser"));
+        Path script = Files.writeString(
+                folder.resolve("script.ssf"), "requires 1.0.0\nregister in\nstack r_in sum -out=stack.fit\n");
+
+        Run siril = Tools.run(folder, "siril-cli -d", folder.resolve("siril"), "-s", script)
+                .expect(0);
+
+        assertThat(siril.out()).contains("0 failed, 4 registered");
+        Run.ok("convert -q", folder.resolve("siril/stack.fit"), folder.resolve("stack.tif"));
+        Map<String, Object> stack = Run.ok("info --per-frame --measure --json", folder.resolve("stack.tif"))
+                .json();
+        assertThat(Stream.of("x", "y").map(key -> ((Number) stack.get(key)).doubleValue()))
+                .allSatisfy(at -> assertThat(at).isCloseTo(120, within(0.5)));
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.rawreel.testing;
 import dev.rawreel.cli.Advice;
 import dev.rawreel.edit.Crop;
 import dev.rawreel.edit.FrameRange;
+import dev.rawreel.edit.Picking;
 import dev.rawreel.edit.Relabeled;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.MetadataText;
@@ -57,7 +58,7 @@ public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
     }
 
     public static Edits frames(String range) {
-        return new Edits(range(range), null, Set.of(), false, null, null, false, same -> same);
+        return new Edits(range(range), null, Picking.NONE, Set.of(), false, null, null, false, same -> same);
     }
 
     private static FrameRange range(String text) {
@@ -70,15 +71,32 @@ public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
 
     public static Edits crop(int x, int y, int width, int height) {
         return new Edits(
-                FrameRange.ALL, new Crop(x, y, width, height), Set.of(), false, null, null, false, same -> same);
+                FrameRange.ALL,
+                new Crop(x, y, width, height),
+                Picking.NONE,
+                Set.of(),
+                false,
+                null,
+                null,
+                false,
+                same -> same);
     }
 
     public static Edits bitDepth(int bits) {
-        return new Edits(FrameRange.ALL, null, Set.of(), false, null, bits, false, same -> same);
+        return new Edits(FrameRange.ALL, null, Picking.NONE, Set.of(), false, null, bits, false, same -> same);
     }
 
     public static Edits set(String key, String value) {
-        return new Edits(FrameRange.ALL, null, Set.of(), false, null, null, false, MetadataText.assignment(key, value));
+        return new Edits(
+                FrameRange.ALL,
+                null,
+                Picking.NONE,
+                Set.of(),
+                false,
+                null,
+                null,
+                false,
+                MetadataText.assignment(key, value));
     }
 
     public static Stored join(String format, Stored... parts) throws IOException {

@@ -80,7 +80,7 @@ record PlacedFields(
         int top = (int) Math.max(0, Math.min(y1, y2));
         int right = (int) Math.min(after.width() - 1, Math.max(x1, x2));
         int bottom = (int) Math.min(after.height() - 1, Math.max(y1, y2));
-        return left <= right && top <= bottom ? List.of(left, top, right, bottom) : List.of();
+        return left <= right && top <= bottom && !derivation.wanders() ? List.of(left, top, right, bottom) : List.of();
     }
 
     private void moveGreyHeads(boolean resized) {
@@ -96,7 +96,7 @@ record PlacedFields(
         setup.set("CFA", (cfa & 0x0FFF_FFFF) | (resized ? 0 : heads));
     }
 
-    private static boolean keepsPhase(Derivation.Move move) {
-        return !move.reversed() && move.first() % LONGEST_CELL == 0;
+    private boolean keepsPhase(Derivation.Move move) {
+        return !derivation.wanders() && !move.reversed() && move.first() % LONGEST_CELL == 0;
     }
 }

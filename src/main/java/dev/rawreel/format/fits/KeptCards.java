@@ -62,7 +62,10 @@ final class KeptCards {
             return;
         }
         remove(PLACES.asMatchPredicate());
-        if (derivation.x().reversed() || derivation.y().reversed() || (has("CRVAL1") && !has("CRPIX1"))) {
+        if (derivation.wanders()
+                || derivation.x().reversed()
+                || derivation.y().reversed()
+                || (has("CRVAL1") && !has("CRPIX1"))) {
             remove(COORDINATES.asMatchPredicate());
         }
         int down = image.codec().bottomUp()

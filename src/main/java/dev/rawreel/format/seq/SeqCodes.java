@@ -8,6 +8,7 @@ import java.util.Set;
 final class SeqCodes {
 
     static final int JPEG_COMPRESSION = 1;
+    static final int H264_COMPRESSION = 8;
 
     /** JPEG made from the other colour layouts; each holds an ordinary picture. */
     private static final Set<Long> COLOR_JPEG = Set.of(217L, 218L, 301L, 401L, 501L, 601L, 701L, 801L, 901L);
@@ -29,7 +30,8 @@ final class SeqCodes {
         return switch ((int) compression) {
             case 2, 3, 4 -> CODERS.get((int) compression - 2);
             case 5, 6, 7 -> "fast " + CODERS.get((int) compression - 5);
-            case 8, 16 -> "H.264";
+            case 8 -> "H.264 of more than 8 bits";
+            case 16 -> "H.264 for RGB";
             case 9 -> "wavelet";
             case 17 -> "lossless JPEG";
             case 18 -> "Createc Cayer";

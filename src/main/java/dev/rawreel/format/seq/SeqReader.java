@@ -1,6 +1,7 @@
 package dev.rawreel.format.seq;
 
 import dev.rawreel.codec.PixelCodec;
+import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.Inventory;
@@ -22,10 +23,13 @@ import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.Warning;
+import dev.rawreel.work.Scratch;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** An open SEQ file. */
 final class SeqReader implements FormatReader {
@@ -35,6 +39,7 @@ final class SeqReader implements FormatReader {
     private final SeqStorage storage;
     private final SeqSlots slots;
     private final FrameSlots frames;
+    private final @Nullable H264Stream video;
     private final boolean layoutOverruled;
     private final Metadata metadata;
     private final Findings findings = new Findings();
@@ -52,6 +57,7 @@ final class SeqReader implements FormatReader {
                 || options.rowPadding().isPresent();
         boolean asStored = SeqDescription.parse(header.description()).storedOrder();
         frames = new FrameSlots(source, slots, asStored, scrutiny);
+        video = storage instanceof SeqStorage.H264 ? openVideo() : null;
         if (slots instanceof FixedSlots fixed && options.frameCount() != FrameCount.DECLARED) {
             frames.leaveOutEmpty(fixed, findings);
         } else if (slots instanceof CodedSlots && storage instanceof SeqStorage.Known known) {
@@ -134,19 +140,40 @@ final class SeqReader implements FormatReader {
                     ? new RefusedException(Reason.INPUT_NEEDS_OPTION, name() + ": " + unknown.reason(), "packing NAME")
                     : source.error(unknown.reason());
         }
-        return ((SeqStorage.Known) storage).codec();
+        return storage instanceof SeqStorage.Known known ? known.codec() : RasterCodec.PLAIN;
     }
 
     @Override
     public int storedBytes(int frame) throws IOException {
-        return slots instanceof CodedSlots
+        return slots instanceof CodedSlots && video == null
                 ? (int) (slots.tailOffset(slotOf(frame)) - storedOffset(frame))
                 : FormatReader.super.storedBytes(frame);
     }
 
     @Override
     public long storedOffset(int frame) {
-        return slots.pictureOffset(slotOf(frame));
+        return video == null ? slots.pictureOffset(slotOf(frame)) : NO_OFFSET;
+    }
+
+    @Override
+    public void readStored(int frame, ByteBuffer into, Scratch scratch) throws IOException {
+        if (video == null) {
+            FormatReader.super.readStored(frame, into, scratch);
+        } else {
+            video.read(slotOf(frame), into);
+        }
+    }
+
+    @Override
+    public boolean isSequential() {
+        return video != null;
+    }
+
+    @Override
+    public void stopDecoding() {
+        if (video != null) {
+            video.stop();
+        }
     }
 
     @Override
@@ -182,6 +209,9 @@ final class SeqReader implements FormatReader {
     }
 
     private SeqSlots findSlots(SeqStorage declared, ReadOptions options) throws InputException {
+        if (declared instanceof SeqStorage.H264) {
+            return new CodedSlots(source, header, RecordKind.H264, options, findings);
+        }
         if (declared instanceof SeqStorage.Unknown unknown) {
             if (unknown.needsPacking()) {
                 findings.warn(Warning.Kind.NOTICE, unknown.reason(), "packing NAME");
@@ -200,6 +230,19 @@ final class SeqReader implements FormatReader {
         return declared instanceof SeqStorage.Known known && known.pixels().isCoded()
                 ? new CodedSlots(source, header, RecordKind.PICTURE, options, findings)
                 : FixedSlots.find(source, header, options, findings);
+    }
+
+    private H264Stream openVideo() throws InputException {
+        H264Stream stream = new H264Stream(source, slots, storage.shape());
+        findings.warn(
+                Warning.Kind.NOTICE, "its video is H.264, a lossy coding, so the samples are not the camera's own");
+        if (stream.undecodable() > 0) {
+            BitSet early = new BitSet();
+            early.set(0, stream.undecodable());
+            frames.leaveOut(early);
+            findings.framesLost(frames.count(), slots.count(), "the others come before the first key frame");
+        }
+        return stream;
     }
 
     /** Refuses pictures that are too short for their shape, and if asked to leaves out those that do not decode. */

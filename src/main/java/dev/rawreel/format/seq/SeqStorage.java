@@ -31,6 +31,14 @@ sealed interface SeqStorage {
         }
     }
 
+    /** Pictures that ffmpeg decodes to 8 bits. */
+    record H264(FrameShape shape) implements SeqStorage {
+        @Override
+        public String label() {
+            return "h.264";
+        }
+    }
+
     /**
      * Pixels that cannot be decoded.
      *
@@ -51,6 +59,11 @@ sealed interface SeqStorage {
         color = color == ColorLayout.RGB ? color : tags.bayer().orElse(color);
         if (isJpegCompressed(source, header)) {
             pixels = SeqPixels.JPEG;
+        } else if (header.late(SeqHeader.COMPRESSION) == SeqCodes.H264_COMPRESSION
+                && header.get(SeqHeader.BIT_DEPTH_REAL) <= Byte.SIZE) {
+            findings.unconfirmed("H.264");
+            return new H264(Limits.shape(
+                    source, header.get(SeqHeader.WIDTH), header.get(SeqHeader.HEIGHT), SampleType.UINT8, color));
         } else if (header.late(SeqHeader.COMPRESSION) != 0) {
             return undocumented(
                     source, header, SeqCodes.compressionName(header.get(SeqHeader.COMPRESSION)), SeqHeader.COMPRESSION);

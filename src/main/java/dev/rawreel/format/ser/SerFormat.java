@@ -3,6 +3,7 @@ package dev.rawreel.format.ser;
 import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Capabilities.Feature;
+import dev.rawreel.format.CaptureSettings;
 import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;

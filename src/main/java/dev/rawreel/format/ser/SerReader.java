@@ -2,6 +2,7 @@ package dev.rawreel.format.ser;
 
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.format.CaptureSettings;
 import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;

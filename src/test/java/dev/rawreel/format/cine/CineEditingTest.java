@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.rawreel.edit.Flip;
 import dev.rawreel.edit.FrameNumbers;
 import dev.rawreel.edit.FrameRange;
+import dev.rawreel.edit.Picking;
 import dev.rawreel.inspect.Stretch;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.testing.Bytes;
@@ -24,7 +25,7 @@ import org.junit.jupiter.api.Test;
 /** Edits must leave no field of SETUP false. */
 class CineEditingTest {
     private static Edits flips(Flip... flips) {
-        return new Edits(FrameRange.ALL, null, Set.of(flips), false, null, null, false, same -> same);
+        return new Edits(FrameRange.ALL, null, Picking.NONE, Set.of(flips), false, null, null, false, same -> same);
     }
 
     private static Bytes full() {
@@ -65,7 +66,8 @@ class CineEditingTest {
     void levelsGoTheWayOfTheSamples() throws IOException {
         Stored file = Stored.of(full().u32(Cine.SETUP + 5732, 30, 4064));
 
-        assertThat(file.edit(new Edits(FrameRange.ALL, null, Set.of(), false, null, 16, true, same -> same))
+        assertThat(file.edit(new Edits(
+                                FrameRange.ALL, null, Picking.NONE, Set.of(), false, null, 16, true, same -> same))
                         .reader()
                         .header())
                 .containsEntry("BlackLevel", 13_107L)
@@ -129,7 +131,7 @@ class CineEditingTest {
     void selectsByTheCamerasNumbers() throws IOException {
         Stored file = Stored.of(new Cine(Cine.FULL).counted("", 6));
         Function<FrameNumbers, Edits> numbers =
-                range -> new Edits(range, null, Set.of(), false, null, null, false, same -> same);
+                range -> new Edits(range, null, Picking.NONE, Set.of(), false, null, null, false, same -> same);
 
         assertThat(file.edit(numbers.apply(new FrameNumbers(-2, 1, 1))).read().frames())
                 .extracting(frame -> frame.toIntArray()[0])

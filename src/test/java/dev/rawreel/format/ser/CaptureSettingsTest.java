@@ -3,6 +3,7 @@ package dev.rawreel.format.ser;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.format.MetadataText;
+import dev.rawreel.format.SettingsFuzzing;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;

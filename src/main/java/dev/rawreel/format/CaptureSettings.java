@@ -1,6 +1,5 @@
-package dev.rawreel.format.ser;
+package dev.rawreel.format;
 
-import dev.rawreel.format.Findings;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
@@ -14,8 +13,8 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 
 /** The text file in which SharpCap or FireCapture noted its settings, beside the recording. */
-record CaptureSettings(StoredFile file, Metadata metadata) {
-    static List<String> namesFor(String fileName) {
+public record CaptureSettings(StoredFile file, Metadata metadata) {
+    public static List<String> namesFor(String fileName) {
         String stem = FilenameUtils.removeExtension(fileName);
         return Stream.of(stem + ".CameraSettings", stem, fileName, stem + ".ser")
                 .flatMap(name -> Stream.of(name + ".txt", name + ".TXT"))
@@ -24,7 +23,7 @@ record CaptureSettings(StoredFile file, Metadata metadata) {
     }
 
     /** A file that cannot be read costs only its metadata. */
-    static Optional<CaptureSettings> beside(ByteSource recording, Findings findings) {
+    public static Optional<CaptureSettings> beside(ByteSource recording, Findings findings) {
         for (StoredFile file : recording.siblings(CaptureSettings::namesFor)) {
             // FireCapture may add a line for every frame; the settings come first.
             try (ByteSource source = file.open()) {

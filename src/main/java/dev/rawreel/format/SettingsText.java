@@ -1,6 +1,5 @@
-package dev.rawreel.format.ser;
+package dev.rawreel.format;
 
-import dev.rawreel.format.Findings;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Warning;

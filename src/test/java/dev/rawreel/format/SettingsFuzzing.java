@@ -1,6 +1,5 @@
-package dev.rawreel.format.ser;
+package dev.rawreel.format;
 
-import dev.rawreel.format.Findings;
 import dev.rawreel.model.Metadata;
 
 /** Lets the fuzz targets reach the parser of settings files. */

@@ -1,0 +1,86 @@
+package dev.rawreel.ffmpeg;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Where the user's ffmpeg is, and what its version wants to be told. */
+public final class FfmpegProgram {
+    private static final String VARIABLE = "RAWREEL_FFMPEG";
+    private static final Duration USUAL_PATIENCE = Duration.ofSeconds(30);
+
+    /** The version of libavformat in ffmpeg 5.1, which renamed an option. */
+    private static final int FPS_MODE_SINCE = 59_027;
+
+    private static volatile @Nullable String passthroughOption;
+
+    private FfmpegProgram() {}
+
+    /** The output options that give every decoded frame once, whatever its time. */
+    public static List<String> everyFrame(String... filters) throws IOException {
+        String option = passthroughOption;
+        if (option == null) {
+            StringBuilder banner = new StringBuilder();
+            Ffmpeg.run(List.of("-version"), banner::append);
+            Matcher version =
+                    Pattern.compile("libavformat +(\\d{1,3})\\. *(\\d{1,3})").matcher(banner);
+            boolean old = version.find()
+                    && Integer.parseInt(version.group(1)) * 1000 + Integer.parseInt(version.group(2)) < FPS_MODE_SINCE;
+            option = old ? "-vsync" : "-fps_mode";
+            passthroughOption = option;
+        }
+        // Times far apart keep it from complaining of two frames with one.
+        String chain = String.join(
+                ",",
+                Stream.concat(Stream.of("setpts=N*100/TB"), Stream.of(filters)).toList());
+        return List.of(
+                "-map",
+                "0:V:0",
+                option,
+                "passthrough",
+                "-vf",
+                chain,
+                "-sws_flags",
+                "bicubic+accurate_rnd+bitexact+full_chroma_int");
+    }
+
+    /** Names a file so that no part of its name can be taken for an option or a protocol. */
+    public static String url(Path file) {
+        return "file:" + file.toAbsolutePath();
+    }
+
+    /** The current folder is never searched: it may be somebody else's data. */
+    static Path find() throws IOException {
+        String chosen = Objects.requireNonNullElse(System.getenv(VARIABLE), "");
+        Stream<File> folders = Stream.of(
+                        Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
+                .map(File::new)
+                .filter(File::isAbsolute);
+        String name = chosen.isEmpty() ? "ffmpeg" : chosen;
+        Stream<File> places = new File(name).getParent() == null
+                ? folders.map(folder -> new File(folder, name))
+                : Stream.of(new File(name));
+        return places.flatMap(place -> Stream.of(place, new File(place + ".exe")))
+                .filter(file -> file.isFile() && file.canExecute())
+                .findFirst()
+                .map(file -> file.toPath().toAbsolutePath())
+                .orElseThrow(() -> new IOException(
+                        chosen.isEmpty()
+                                ? "video needs ffmpeg; install it (ffmpeg.org), or set " + VARIABLE + " to the program"
+                                : "video needs ffmpeg, but " + VARIABLE + " (" + chosen
+                                        + ") is no program; install ffmpeg (ffmpeg.org) and name that"));
+    }
+
+    /** How long it may do nothing before it counts as hung. */
+    static Duration patience() {
+        String seconds = Objects.requireNonNullElse(System.getenv(VARIABLE + "_TIMEOUT"), "");
+        return seconds.matches("[1-9]\\d{0,5}") ? Duration.ofSeconds(Long.parseLong(seconds)) : USUAL_PATIENCE;
+    }
+}

@@ -1,0 +1,92 @@
+package dev.rawreel.format.video;
+
+import dev.rawreel.ffmpeg.FfmpegProgram;
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.DiskFile;
+import dev.rawreel.io.StreamSink;
+import dev.rawreel.model.InputException;
+import dev.rawreel.unpack.Spool;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
+
+/** A video as ffmpeg can be given it. One from an archive or a stream has no name to give, and is copied first. */
+final class VideoFile implements AutoCloseable {
+    private static final int CHUNK_HEADER_BYTES = 8;
+
+    private final ByteSource source;
+    private final String demuxer;
+    private @Nullable Path copy;
+
+    VideoFile(ByteSource source, String demuxer) {
+        this.source = source;
+        this.demuxer = demuxer;
+    }
+
+    ByteSource source() {
+        return source;
+    }
+
+    /** Naming the container and the protocol keeps ffmpeg from following a playlist or a link in the file. */
+    List<String> inputArguments() throws IOException {
+        List<String> arguments =
+                new ArrayList<>(List.of("-protocol_whitelist", "file", "-noautorotate", "-f", demuxer));
+        if (demuxer.equals("mov")) {
+            // An edit list may hide stored frames, or show them twice.
+            arguments.addAll(List.of("-ignore_editlist", "1"));
+        }
+        arguments.addAll(List.of("-i", FfmpegProgram.url(path())));
+        return arguments;
+    }
+
+    /** Whether an outermost chunk runs past the end. ffmpeg is silent if a file is cut between two frames. */
+    boolean isCut() throws InputException {
+        boolean riff = demuxer.equals("avi");
+        long position = 0;
+        while (!demuxer.equals("matroska") && source.holds(position, 2 * CHUNK_HEADER_BYTES)) {
+            ByteBuffer chunk = source.read(position, 2 * CHUNK_HEADER_BYTES, "a chunk");
+            long size = riff
+                    ? Integer.toUnsignedLong(chunk.getInt(4)) + CHUNK_HEADER_BYTES
+                    : Integer.toUnsignedLong(chunk.order(ByteOrder.BIG_ENDIAN).getInt(0));
+            size = !riff && size == 1 ? chunk.getLong(CHUNK_HEADER_BYTES) : size;
+            if (size < CHUNK_HEADER_BYTES || (riff && !Buffers.startsWith(chunk, "RIFF"))) {
+                return false;
+            }
+            if (!source.holds(position, size)) {
+                return true;
+            }
+            position += riff ? size + (size & 1) : size;
+        }
+        return false;
+    }
+
+    /** Removes the copy, and leaves the source open. */
+    @Override
+    public synchronized void close() {
+        if (copy != null) {
+            FileUtils.deleteQuietly(copy.toFile());
+            copy = null;
+        }
+    }
+
+    private synchronized Path path() throws IOException {
+        if (source.file().orElse(null) instanceof DiskFile file && !source.isUnpacked()) {
+            return file.onDisk();
+        }
+        if (copy == null) {
+            copy = Files.createTempFile(Spool.folder(), "rawreel-", ".video");
+            try (OutputStream out = Files.newOutputStream(copy)) {
+                new StreamSink(out).copy(source, 0, source.length());
+            }
+        }
+        return copy;
+    }
+}

@@ -1,0 +1,207 @@
+package dev.rawreel.format.video;
+
+import dev.rawreel.codec.PixelCodec;
+import dev.rawreel.codec.Samples;
+import dev.rawreel.ffmpeg.FfmpegProgram;
+import dev.rawreel.ffmpeg.FramePipe;
+import dev.rawreel.format.CaptureSettings;
+import dev.rawreel.format.Findings;
+import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.Inventory;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Limits;
+import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.FrameInfo;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Metadata;
+import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Warning;
+import dev.rawreel.text.Plurals;
+import dev.rawreel.work.Scratch;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+
+/** An open video. Its frames have no times, since a container knows only how far apart they are. */
+final class VideoReader implements FormatReader, FramePipe.Decoding {
+
+    private final VideoFile file;
+    private final VideoScan scan;
+    private final VideoPixels pixels;
+    private final int frameCount;
+    private final FramePipe pipe;
+    private final FrameShape shape;
+    private final Optional<CaptureSettings> settings;
+    private final Findings findings = new Findings();
+
+    VideoReader(VideoFile file) throws IOException {
+        this.file = file;
+        scan = new VideoScan(file);
+        pixels = VideoPixels.of(scan.pixelFormat());
+        frameCount = Limits.frameCount(source(), scan.frames());
+        Optional<String> damage = file.isCut() ? Optional.of("the file is cut") : scan.damage();
+        damage.ifPresent(sign -> findings.warn(
+                Warning.Kind.FRAMES_LOST,
+                Plurals.count(frameCount, "frame") + " are read, but frames may be missing or wrong: " + sign));
+        if (!scan.isLossless() || !pixels.exact()) {
+            findings.warn(
+                    Warning.Kind.NOTICE,
+                    "its video is " + scan.codec() + " in " + scan.pixelFormat()
+                            + (scan.isLossless() ? ", which is converted to RGB" : ", a lossy coding")
+                            + ", so the samples are not the camera's own");
+        }
+        FrameShape decoded = Limits.shape(
+                        source(), scan.width(), scan.height(), Samples.unsignedFor(pixels.bits()), pixels.color())
+                .withBitDepth(pixels.bits());
+        pipe = new FramePipe(name(), frameCount, pixels.pipedBytes(decoded), this);
+        shape = hasPalette() && frameCount > 0 && startsGrey() ? decoded.withColor(ColorLayout.MONO) : decoded;
+        settings = CaptureSettings.beside(source(), findings);
+    }
+
+    @Override
+    public List<String> arguments() throws IOException {
+        List<String> arguments = new ArrayList<>(file.inputArguments());
+        arguments.addAll(FfmpegProgram.everyFrame(pixels.filters().toArray(String[]::new)));
+        arguments.addAll(List.of("-pix_fmt", pixels.wanted(), "-f", "rawvideo"));
+        return arguments;
+    }
+
+    @Override
+    public boolean isStrict() {
+        return scan.isLossless()
+                && findings.warnings().stream().noneMatch(warning -> warning.kind() == Warning.Kind.FRAMES_LOST);
+    }
+
+    @Override
+    public ByteSource source() {
+        return file.source();
+    }
+
+    @Override
+    public String encoding() {
+        return scan.codec();
+    }
+
+    @Override
+    public Map<String, Object> header() {
+        Map<String, Object> fields = scan.fields();
+        fields.put("pixelFormat", scan.pixelFormat());
+        return fields;
+    }
+
+    @Override
+    public Inventory inventory() {
+        Inventory inventory = Inventory.ofFields(scan.fields())
+                .without(
+                        "(?i)encoder|software|major_brand|minor_version|compatible_brands|handler_name|vendor_id|duration|cpb");
+        if (scan.isUneven()) {
+            inventory.add("the uneven intervals between frames");
+        }
+        return VideoPixels.hasAlpha(scan.pixelFormat()) ? inventory.add("the alpha channel") : inventory;
+    }
+
+    @Override
+    public Findings findings() {
+        return findings;
+    }
+
+    @Override
+    public List<StoredFile> sideFiles() {
+        return settings.map(CaptureSettings::file).stream().toList();
+    }
+
+    @Override
+    public int frameCount() {
+        return frameCount;
+    }
+
+    @Override
+    public FrameShape shape() {
+        return shape;
+    }
+
+    /** Capture programs put a rate for playing into the video, and the true one into their settings file. */
+    @Override
+    public Metadata metadata() {
+        return Metadata.EMPTY
+                .with(MetadataKey.FRAME_RATE, scan.rate().orElse(null))
+                .withAll(settings.map(CaptureSettings::metadata).orElse(Metadata.EMPTY));
+    }
+
+    @Override
+    public FrameInfo info(int frame) {
+        return FrameInfo.EMPTY;
+    }
+
+    @Override
+    public PixelCodec codec(int frame) {
+        return pixels.codec();
+    }
+
+    @Override
+    public long storedOffset(int frame) {
+        return NO_OFFSET;
+    }
+
+    @Override
+    public boolean isSequential() {
+        return true;
+    }
+
+    @Override
+    public void readStored(int frame, ByteBuffer into, Scratch scratch) throws IOException {
+        pipe.read(frame, bytes -> {
+            if (!hasPalette()) {
+                pixels.store(bytes, into);
+            } else if (shape.channels() == 3 || isGrey(bytes)) {
+                lookUp(bytes, into);
+            } else {
+                throw source().error("starts grey, but frame " + frame + " has a palette of colours");
+            }
+        });
+    }
+
+    @Override
+    public void stopDecoding() {
+        pipe.stop();
+        file.close();
+    }
+
+    private boolean hasPalette() {
+        return pixels.wanted().equals(VideoPixels.PALETTE);
+    }
+
+    private boolean startsGrey() throws IOException {
+        AtomicBoolean grey = new AtomicBoolean();
+        pipe.read(0, bytes -> grey.set(isGrey(bytes)));
+        pipe.stop();
+        return grey.get();
+    }
+
+    /** The palette follows the indexes, as blue, green, red and alpha. */
+    private static boolean isGrey(byte[] frame) {
+        return IntStream.iterate(frame.length - VideoPixels.PALETTE_BYTES, at -> at < frame.length, at -> at + 4)
+                .allMatch(at -> frame[at] == frame[at + 1] && frame[at] == frame[at + 2]);
+    }
+
+    private void lookUp(byte[] frame, ByteBuffer into) {
+        int palette = frame.length - VideoPixels.PALETTE_BYTES;
+        int channels = shape.channels();
+        byte[] row = new byte[shape.rowBytes()];
+        for (int y = 0; y < shape.height(); y++) {
+            for (int channel = 0; channel < channels; channel++) {
+                for (int x = 0; x < shape.width(); x++) {
+                    row[x * channels + channel] =
+                            frame[palette + 4 * (frame[y * shape.width() + x] & 0xFF) + 2 - channel];
+                }
+            }
+            into.put(y * row.length, row);
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package dev.rawreel.planet;
+
+/**
+ * Adds up the squared Sobel gradient of a region, row by row. The two diagonals of a cell show the same place with
+ * independent noise, so the product of their gradients has the picture's energy and, on average, none of the noise's.
+ *
+ * <p>The loops are short and use one index for all their arrays, which lets the compiler turn them into vector instructions.
+ */
+final class Detail implements CellReader.Rows {
+    private final Diagonal falling;
+    private final Diagonal rising;
+    private final float[] energies;
+
+    private double light;
+
+    /** @param spike by how much a diagonal must exceed both its neighbours to be a hot pixel */
+    Detail(int width, float spike) {
+        falling = new Diagonal(width, spike);
+        rising = new Diagonal(width, spike);
+        energies = new float[width - 2];
+    }
+
+    @Override
+    public void accept(int row, float[] newFalling, float[] newRising) {
+        light += falling.add(row, newFalling) + rising.add(row, newRising);
+        if (row >= 2) {
+            addProducts(falling.across, rising.across, energies);
+            addProducts(falling.down, rising.down, energies);
+        }
+    }
+
+    /** In units of a cell's value squared. The operator has a gain of 8, and a diagonal is half of a cell. */
+    double energy() {
+        return Math.max(0, sum(energies)) / 16;
+    }
+
+    /** The sum of all cells. */
+    double light() {
+        return light;
+    }
+
+    private static void addProducts(float[] one, float[] other, float[] sums) {
+        for (int x = 0; x < sums.length; x++) {
+            sums[x] += one[x] * other[x];
+        }
+    }
+
+    private static double sum(float[] values) {
+        double sum = 0;
+        for (float value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+
+    /** The last three rows of one diagonal, and the gradient along the middle one. */
+    private static final class Diagonal {
+        private final float spike;
+        private final float[] middle;
+        private final float[] right;
+        private final float[] across;
+        private final float[] down;
+        private final float[][] steps;
+        private final float[][] smooth;
+
+        Diagonal(int width, float spike) {
+            this.spike = spike;
+            middle = new float[width - 2];
+            right = new float[width - 2];
+            across = new float[width - 2];
+            down = new float[width - 2];
+            steps = new float[3][width - 2];
+            smooth = new float[3][width - 2];
+        }
+
+        /** Returns the row's sum. */
+        double add(int row, float[] values) {
+            double sum = removeSpikes(values, spike);
+            System.arraycopy(values, 1, middle, 0, middle.length);
+            System.arraycopy(values, 2, right, 0, right.length);
+            subtract(right, values, steps[row % 3]);
+            weigh(values, middle, right, smooth[row % 3]);
+            weigh(steps[row % 3], steps[(row + 2) % 3], steps[(row + 1) % 3], across);
+            subtract(smooth[row % 3], smooth[(row + 1) % 3], down);
+            return sum;
+        }
+
+        /** Hot pixels would add to the light, and beside the limb pass for detail. Returns the sum. */
+        private static double removeSpikes(float[] values, float spike) {
+            int last = values.length - 1;
+            float before = values[1];
+            float sum = 0;
+            for (int x = 0; x <= last; x++) {
+                float value = values[x];
+                if (value - before > spike && value - values[x < last ? x + 1 : last - 1] > spike) {
+                    value = (before + values[x < last ? x + 1 : last - 1]) / 2;
+                    values[x] = value;
+                }
+                sum += value;
+                before = value;
+            }
+            return sum;
+        }
+
+        private static void subtract(float[] from, float[] what, float[] into) {
+            for (int x = 0; x < into.length; x++) {
+                into[x] = from[x] - what[x];
+            }
+        }
+
+        private static void weigh(float[] first, float[] second, float[] third, float[] into) {
+            for (int x = 0; x < into.length; x++) {
+                into[x] = first[x] + 2 * second[x] + third[x];
+            }
+        }
+    }
+}

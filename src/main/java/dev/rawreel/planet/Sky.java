@@ -1,0 +1,93 @@
+package dev.rawreel.planet;
+
+import java.util.Arrays;
+
+/**
+ * The background of a grid as a plane. It is judged by medians along the border, of which a planet may cover a part.
+ *
+ * @param noise the deviation of one cell
+ */
+record Sky(float level, float slopeX, float slopeY, float noise) {
+    /** Makes a median absolute deviation a standard one. */
+    private static final float DEVIATIONS = 1.4826f;
+
+    /** Cells this far apart have independent noise, also after smoothing or debayering. */
+    private static final int NOISE_LAG = 3;
+
+    private static final int MOST_CELLS_A_SIDE = 96;
+
+    /** @param leastNoise what rounding alone gives, since the noise of a black sky may be clipped away */
+    static Sky of(Grid grid, float leastNoise) {
+        Line[] rows = {new Line(grid, 0, 0, 1, 0), new Line(grid, 0, grid.height - 1, 1, 0)};
+        Line[] columns = {new Line(grid, 0, 0, 0, 1), new Line(grid, grid.width - 1, 0, 0, 1)};
+        float[] figures = new float[8 * MOST_CELLS_A_SIDE];
+        float slopeX = slope(rows, figures);
+        float slopeY = slope(columns, figures);
+        Line[] border = {rows[0], rows[1], columns[0], columns[1]};
+        int count = 0;
+        for (Line line : border) {
+            for (int i = 0; i < line.length(); i += line.step()) {
+                figures[count++] = line.at(i) - slopeX * (line.x + i * line.dx) - slopeY * (line.y + i * line.dy);
+            }
+        }
+        float level = median(figures, count);
+        return new Sky(level, slopeX, slopeY, Math.max(leastNoise, roughness(border, NOISE_LAG)));
+    }
+
+    /** How much a grid's top and bottom row vary over a distance. A smooth glow adds nothing to it. */
+    static float texture(Grid grid, int lag) {
+        return roughness(new Line[] {new Line(grid, 0, 0, 1, 0), new Line(grid, 0, grid.height - 1, 1, 0)}, lag);
+    }
+
+    float at(double x, double y) {
+        return (float) (level + slopeX * x + slopeY * y);
+    }
+
+    /** The gentler of the two sides' slopes, since a planet on one side would fake a steep one. */
+    private static float slope(Line[] sides, float[] figures) {
+        float gentlest = Float.POSITIVE_INFINITY;
+        for (Line side : sides) {
+            int apart = side.length() / 2;
+            int count = 0;
+            for (int i = 0; i + apart < side.length(); i += side.step()) {
+                figures[count++] = (side.at(i + apart) - side.at(i)) / apart;
+            }
+            float slope = median(figures, count);
+            gentlest = Math.abs(slope) < Math.abs(gentlest) ? slope : gentlest;
+        }
+        return gentlest;
+    }
+
+    /** The deviation that independent noise would need to give such second differences. */
+    private static float roughness(Line[] lines, int wantedLag) {
+        float[] figures = new float[2 * MOST_CELLS_A_SIDE * lines.length];
+        int count = 0;
+        for (Line line : lines) {
+            int lag = Math.max(1, Math.min(wantedLag, (line.length() - 1) / 3));
+            for (int i = lag; i + lag < line.length(); i += line.step()) {
+                figures[count++] = Math.abs(line.at(i - lag) - 2 * line.at(i) + line.at(i + lag));
+            }
+        }
+        return DEVIATIONS * median(figures, count) / (float) Math.sqrt(6);
+    }
+
+    private static float median(float[] figures, int count) {
+        Arrays.sort(figures, 0, count);
+        return count == 0 ? 0 : (figures[(count - 1) / 2] + figures[count / 2]) / 2;
+    }
+
+    /** A side of a grid, from a corner in a direction. */
+    private record Line(Grid grid, int x, int y, int dx, int dy) {
+        int length() {
+            return dx * grid.width + dy * grid.height;
+        }
+
+        int step() {
+            return Math.max(1, length() / MOST_CELLS_A_SIDE);
+        }
+
+        float at(int index) {
+            return grid.values[(y + index * dy) * grid.width + x + index * dx];
+        }
+    }
+}
