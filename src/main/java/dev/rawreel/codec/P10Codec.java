@@ -74,7 +74,7 @@ public enum P10Codec implements PixelCodec {
 
     /** With every second code masked out, each of the others has room for the carry that shows it to be too high. */
     private static int countAbove(ByteBuffer stored, int first, int end, long level) {
-        long both = 1 | 1L << 2 * BITS;
+        long both = 1 | (1L << (2 * BITS));
         long mask = P10Table.MAX_CODE * both;
         long lift = (P10Table.MAX_CODE - level) * both;
         int count = 0;
