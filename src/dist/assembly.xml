@@ -1,61 +1,10 @@
-<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0"
-          xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-          xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>bin</id>
   <formats>
     <format>zip</format>
     <format>tar.gz</format>
   </formats>
-  <dependencySets>
-    <dependencySet>
-      <outputDirectory>lib</outputDirectory>
-      <scope>runtime</scope>
-      <fileMode>0644</fileMode>
-      <directoryMode>0755</directoryMode>
-    </dependencySet>
-  </dependencySets>
-  <files>
-    <file>
-      <source>src/dist/bin/rawreel</source>
-      <outputDirectory>bin</outputDirectory>
-      <fileMode>0755</fileMode>
-      <lineEnding>unix</lineEnding>
-    </file>
-    <file>
-      <source>src/dist/bin/rawreel.cmd</source>
-      <outputDirectory>bin</outputDirectory>
-      <fileMode>0644</fileMode>
-      <lineEnding>windows</lineEnding>
-    </file>
-    <file>
-      <source>src/dist/THIRD-PARTY.md</source>
-      <outputDirectory>licenses</outputDirectory>
-      <fileMode>0644</fileMode>
-    </file>
-  </files>
-  <fileSets>
-    <fileSet>
-      <directory>${project.basedir}</directory>
-      <outputDirectory/>
-      <includes>
-        <include>README.md</include>
-        <include>docs/**</include>
-        <include>spec-notes/**</include>
-        <include>fixtures/**</include>
-      </includes>
-      <fileMode>0644</fileMode>
-      <directoryMode>0755</directoryMode>
-    </fileSet>
-    <fileSet>
-      <directory>${project.build.directory}</directory>
-      <outputDirectory/>
-      <includes>
-        <include>share/**</include>
-        <include>licenses/**/*LICENSE*</include>
-        <include>licenses/**/*NOTICE*</include>
-      </includes>
-      <fileMode>0644</fileMode>
-      <directoryMode>0755</directoryMode>
-    </fileSet>
-  </fileSets>
+  <componentDescriptors>
+    <componentDescriptor>src/dist/contents.xml</componentDescriptor>
+  </componentDescriptors>
 </assembly>

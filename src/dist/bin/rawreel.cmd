@@ -1,23 +1,40 @@
 @echo off
-rem Starts rawreel. JAVA_HOME chooses the Java, and RAWREEL_JAVA_OPTS gives it options such as -Xmx8g.
+rem Starts rawreel, with the runtime that it came with if there is one. Otherwise JAVA_HOME chooses the Java.
+rem RAWREEL_JAVA_OPTS gives it options such as -Xmx8g.
 setlocal DisableDelayedExpansion
 
-set "JAVA=java.exe"
-if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
+set "JAVA=%~dp0..\runtime\bin\java"
+if exist "%JAVA%.exe" goto run
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 
 set "VERSION="
-for /f "tokens=3" %%v in ('call "%JAVA%" -version 2^>^&1 ^| findstr /c:" version "') do set "VERSION=%%~v"
+for /f "tokens=3" %%v in ('call "%JAVA%.exe" -version 2^>^&1 ^| findstr /c:" version "') do set "VERSION=%%~v"
 if not defined VERSION goto nojava
 for /f "delims=.-+" %%v in ("%VERSION%") do set "MAJOR=%%v"
 if %MAJOR% lss 17 goto oldjava
 
-"%JAVA%" -XX:+UseSerialGC -Xms24m -Xmn12m -XX:MaxRAMPercentage=50 --enable-native-access=ALL-UNNAMED %RAWREEL_JAVA_OPTS% -cp "%~dp0..\lib\*" dev.rawreel.cli.Main %*
+:run
+rem Java loses the characters of an argument that are outside the ANSI code page, but not those of a variable.
+set RAWREEL_ARGUMENTS=%*
+set "OPTIONS=-XX:+UseSerialGC -Xms24m -Xmn12m -XX:MaxRAMPercentage=50 --enable-native-access=ALL-UNNAMED -Drawreel.cmd=true"
+set "OPTIONS=%OPTIONS% -XX:Tier3InvocationThreshold=1000 -XX:Tier4InvocationThreshold=50000 -XX:Tier4CompileThreshold=200000"
+if defined RAWREEL_DETACH goto detach
+"%JAVA%.exe" %OPTIONS% %RAWREEL_JAVA_OPTS% -cp "%~dp0..\lib\*" dev.rawreel.cli.Main %*
 exit /b %ERRORLEVEL%
+
+:detach
+start "rawreel" "%JAVA%w.exe" %OPTIONS% %RAWREEL_JAVA_OPTS% -cp "%~dp0..\lib\*" dev.rawreel.cli.Main %*
+exit /b 0
 
 :nojava
 echo error: rawreel needs Java 17 or later; install it, or set JAVA_HOME 1>&2
-exit /b 127
+goto failed
 
 :oldjava
 echo error: rawreel needs Java 17 or later, but found %VERSION%; install a newer one, or set JAVA_HOME 1>&2
+
+:failed
+rem After a double click, the console would close before the line could be read.
+if defined RAWREEL_DETACH pause
 exit /b 127

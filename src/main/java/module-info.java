@@ -16,6 +16,7 @@ module dev.rawreel {
     requires static org.apache.commons.compress;
     requires static org.tukaani.xz;
     requires static info.picocli;
+    requires static com.formdev.flatlaf;
     requires static com.fasterxml.jackson.core;
 
     exports dev.rawreel;

@@ -2,12 +2,14 @@ package dev.rawreel;
 
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.fileset.Outcome;
+import dev.rawreel.format.Display;
 import dev.rawreel.inspect.Canvas;
 import dev.rawreel.inspect.Clip;
 import dev.rawreel.inspect.History;
 import dev.rawreel.inspect.Pictures;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.StreamSink;
+import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.Progress;
@@ -21,6 +23,7 @@ import dev.rawreel.text.Failures;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.work.Interruptible;
 import dev.rawreel.work.Job;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -52,6 +55,15 @@ public final class Preview {
 
     Preview(Path input) {
         this.input = input;
+    }
+
+    /**
+     * {@return a new 8-bit colour image of a frame, pixel for pixel as it is stored, or a plot if it is a spectrum}
+     *
+     * @param frame the frame, which is debayered and stretched
+     */
+    public static BufferedImage of(Frame frame) {
+        return Pictures.render(frame, Display.AS_STORED).image();
     }
 
     /**

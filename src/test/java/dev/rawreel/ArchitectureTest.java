@@ -50,6 +50,7 @@ class ArchitectureTest {
                     ".fixture",
                     "",
                     ".imageio",
+                    ".view",
                     ".cli")
             .map(name -> "dev.rawreel" + name)
             .toList();
@@ -76,21 +77,21 @@ class ArchitectureTest {
     }
 
     @Test
-    void theCommandUsesOnlyTheExportedPackages() {
+    void theCommandAndTheWindowUseOnlyTheExportedPackages() {
         noClasses()
                 .that()
-                .resideInAPackage("dev.rawreel.cli")
+                .resideInAnyPackage("dev.rawreel.cli", "dev.rawreel.view")
                 .should()
                 .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("dev.rawreel..")
                         .and(JavaClass.Predicates.resideOutsideOfPackages(
-                                "dev.rawreel", "dev.rawreel.model", "dev.rawreel.cli")))
+                                "dev.rawreel", "dev.rawreel.model", "dev.rawreel.view", "dev.rawreel.cli")))
                 .check(CLASSES);
     }
 
     @Test
     void theLibraryNamesNoFlagAndAddsNoShutdownHook() throws IOException {
         for (String file : Tree.of(Path.of("src/main/java")).keySet()) {
-            if (!file.contains("/cli/")) {
+            if (!file.contains("/cli/") && !file.contains("/view/")) {
                 assertThat(Files.readString(Path.of("src/main/java", file)))
                         .as(file)
                         .doesNotContainPattern("--[a-z]{2}|addShutdownHook");
@@ -143,6 +144,26 @@ class ArchitectureTest {
                 .callMethod(Locale.class, "getDefault")
                 .orShould()
                 .callMethod(Charset.class, "defaultCharset")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheViewCommandLeadsToSwing() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.rawreel.view")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("javax.swing..", "com.formdev..")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.rawreel.view")
+                .and()
+                .doNotHaveSimpleName("ViewCommand")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.rawreel.view")
                 .check(CLASSES);
     }
 }

@@ -3,6 +3,7 @@ package dev.rawreel.batch;
 import dev.rawreel.fileset.Bystanders;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.FileSource;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Listener;
@@ -13,7 +14,6 @@ import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -44,7 +44,7 @@ public record Report(Path file, String start, Function<BatchResult, Optional<Str
 
     /** Resuming must not need overwriting, which would convert everything again. Any other file is protected as usual. */
     private boolean isEarlierReport() throws IOException {
-        if (!Files.isRegularFile(file)) {
+        if (!DiskFile.of(file).exists()) {
             return false;
         }
         Bystanders.protectAny(file);

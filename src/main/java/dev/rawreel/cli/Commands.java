@@ -39,6 +39,7 @@ final class Commands {
             "compare",
             "generate",
             "preview",
+            "view",
             "batch",
             "formats");
 
@@ -119,6 +120,7 @@ final class Commands {
             case "compare" -> new CompareCommand();
             case "generate" -> new GenerateCommand();
             case "preview" -> new PreviewCommand();
+            case "view" -> new ViewCommand();
             case "batch" -> new BatchCommand();
             default -> new FormatsCommand();
         };

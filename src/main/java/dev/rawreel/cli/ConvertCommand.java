@@ -25,7 +25,7 @@ final class ConvertCommand extends Subcommand {
             arity = "1..*",
             paramLabel = "FILE",
             description = "The inputs, or folders of frames, which are joined in order; then the output."
-                    + " With %%04d in its name each frame gets a file, and .gz, .bz2, .xz or .zst compresses it."
+                    + " With %%04d in its name each frame gets a file (in a .bat file, double the percent sign), and .gz, .bz2, .xz or .zst compresses it."
                     + " - is standard input, or with --to standard output.")
     List<Path> files = new ArrayList<>();
 

@@ -3,7 +3,6 @@ package dev.rawreel.cli;
 import dev.rawreel.Conversion;
 import dev.rawreel.model.Channel;
 import dev.rawreel.model.RefusedException;
-import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;

@@ -19,8 +19,11 @@ public final class Main {
 
     private Main() {}
 
-    public static void main(String[] args) {
-        System.setProperty("java.awt.headless", "true");
+    public static void main(String[] given) {
+        String[] args = WindowsArguments.recover(given);
+        if (args.length == 0 || !args[0].equals("view")) {
+            System.setProperty("java.awt.headless", "true");
+        }
         // The FITS library logs remarks that are not for users; naming a class that configures nothing gives it no
         // handler.
         System.setProperty("java.util.logging.config.class", Object.class.getName());

@@ -10,6 +10,7 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.TestPattern;
 import java.nio.ByteOrder;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -37,7 +38,7 @@ final class Values {
     private Values() {}
 
     static void register(CommandLine line) {
-        line.registerConverter(Path.class, worded(Path::of))
+        line.registerConverter(Path.class, worded(Values::path))
                 .registerConverter(Range.class, worded(Range::parse))
                 .registerConverter(
                         FrameOrder.class, worded(text -> choice(text, FrameOrder.values(), FrameOrder::name)))
@@ -110,6 +111,17 @@ final class Values {
                 Map.of("r", "red", "g", "green", "b", "blue").getOrDefault(text, text),
                 Channel.values(),
                 Channel::toString);
+    }
+
+    private static Path path(String text) {
+        try {
+            return Path.of(text);
+        } catch (InvalidPathException e) {
+            throw new IllegalArgumentException(
+                    "'" + text
+                            + "' cannot be a file's name here. If it has characters of another alphabet, start rawreel through its launcher, or rename the file",
+                    e);
+        }
     }
 
     private static ColorLayout color(String text) {

@@ -201,7 +201,7 @@ public final class FileSet implements AutoCloseable {
         Path first = name.file(0);
         return names.apply(Compression.plainName(String.valueOf(first.getFileName()))).stream()
                 .map(first::resolveSibling)
-                .filter(Files::isRegularFile)
+                .filter(file -> DiskFile.of(file).exists())
                 .toList();
     }
 

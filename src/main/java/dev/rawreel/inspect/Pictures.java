@@ -69,7 +69,7 @@ public final class Pictures {
         return frames.origin(index).map(origin -> origin.reader().display()).orElse(Display.AS_STORED);
     }
 
-    private static Canvas render(Frame frame, Display display) {
+    public static Canvas render(Frame frame, Display display) {
         return frame.shape().oneDimensional() ? Plot.render(frame) : Stretch.render(frame, display);
     }
 

@@ -6,12 +6,15 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.DosFileAttributes;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A file in a folder. */
 public final class DiskFile implements StoredFile {
+    private static final String DEVICE_PREFIX = "\\\\.\\";
+
     private final Path path;
     private final @Nullable BasicFileAttributes attributes;
 
@@ -45,7 +48,15 @@ public final class DiskFile implements StoredFile {
 
     @Override
     public boolean exists() {
-        return attributes != null && attributes.isRegularFile();
+        return attributes != null && holdsData(path, attributes);
+    }
+
+    /** On Windows, deduplicated and cloud files are reparse points, which Java calls neither regular nor links. */
+    static boolean holdsData(Path path, BasicFileAttributes attributes) {
+        boolean reparsePoint =
+                attributes instanceof DosFileAttributes && attributes.isOther() && !attributes.isDirectory();
+        return attributes.isRegularFile()
+                || (reparsePoint && !path.toAbsolutePath().toString().startsWith(DEVICE_PREFIX));
     }
 
     /** Zero if there is no such file. */

@@ -51,7 +51,7 @@ public final class FileSource implements ByteSource {
     public static FileSource open(Path file, String name) throws InputException {
         try {
             BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            if (attributes.isRegularFile()) {
+            if (DiskFile.holdsData(file, attributes)) {
                 return new FileSource(
                         name, new DiskFile(file, attributes), FileChannel.open(file, StandardOpenOption.READ));
             }

@@ -97,7 +97,8 @@ record Commit(WorkNames names, long run, List<Step> steps) {
         } else if (stampOf(names.lead()).equals(steps.get(0).stamp)) {
             // Otherwise somebody has moved files since, and it is not known which are still wanted.
             for (int i = 1; i < steps.size(); i++) {
-                Files.deleteIfExists(names.old(run, i));
+                Path old = names.old(run, i);
+                HeldFiles.retry(() -> Files.deleteIfExists(old));
             }
         }
     }
@@ -117,7 +118,7 @@ record Commit(WorkNames names, long run, List<Step> steps) {
     }
 
     private static void rename(Path from, Path to) throws IOException {
-        Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+        HeldFiles.retry(() -> Files.move(from, to, StandardCopyOption.ATOMIC_MOVE));
     }
 
     private void syncFolders() {

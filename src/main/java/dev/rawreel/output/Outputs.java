@@ -1,5 +1,6 @@
 package dev.rawreel.output;
 
+import dev.rawreel.io.DiskFile;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.RawreelException;
@@ -134,7 +135,7 @@ public final class Outputs implements AutoCloseable {
                     Reason.OUTPUT_PROTECTED,
                     target + ": is an input, and inputs are never replaced; choose another name");
         }
-        if (Files.exists(target) && !Files.isRegularFile(target)) {
+        if (Files.exists(target) && !DiskFile.of(target).exists()) {
             throw new OutputException(target + ": is a pipe or device; give the name of a file", null);
         }
         if (!overwrite && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
@@ -224,7 +225,7 @@ public final class Outputs implements AutoCloseable {
             }
             settle(claim);
             for (OutputFile file : files) {
-                Files.deleteIfExists(file.temporary());
+                HeldFiles.retry(() -> Files.deleteIfExists(file.temporary()));
             }
             clean = true;
         } catch (IOException ignored) {
@@ -275,7 +276,7 @@ public final class Outputs implements AutoCloseable {
     }
 
     private void deleteUnlessInput(Path part) throws IOException {
-        if (Files.isRegularFile(part, LinkOption.NOFOLLOW_LINKS) && !isInput(part)) {
+        if (DiskFile.of(part).exists() && !Files.isSymbolicLink(part) && !isInput(part)) {
             Files.deleteIfExists(part);
         }
     }

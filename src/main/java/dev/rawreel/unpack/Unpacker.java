@@ -43,7 +43,7 @@ public final class Unpacker implements Closeable {
         while (file != null && !Files.exists(file)) {
             file = file.getParent();
         }
-        if (file == null || file.equals(path) || !Files.isRegularFile(file) || !isArchive(DiskFile.of(file))) {
+        if (file == null || file.equals(path) || !DiskFile.of(file).exists() || !isArchive(DiskFile.of(file))) {
             return DiskFile.of(path);
         }
         return locate(DiskFile.of(file), file.relativize(path).toString().replace(File.separatorChar, '/'));

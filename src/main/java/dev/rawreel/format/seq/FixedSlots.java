@@ -9,6 +9,8 @@ import dev.rawreel.model.Warning;
 
 /** The slots of uncompressed frames, which all have one size. */
 record FixedSlots(int count, long start, int prefixBytes, int imageBytes, long stride) implements SeqSlots {
+    private static final int PROBE_BYTES = 2048;
+
     /** All the slots whose pictures a file has room for. */
     static FixedSlots filling(ByteSource source, long start, int prefixBytes, int imageBytes, long stride) {
         long room = source.length() - start - prefixBytes - imageBytes;
@@ -51,6 +53,13 @@ record FixedSlots(int count, long start, int prefixBytes, int imageBytes, long s
     /** Whether a slot's picture and stamp are all zeros. */
     boolean isEmpty(ByteSource source, int slot) throws InputException {
         return stamp(source, slot).getLong(0) == 0 && source.isZero(pictureOffset(slot), tailOffset(slot));
+    }
+
+    /** Likewise by the middle of its picture, so that a large file of empty slots opens without being read. */
+    boolean looksEmpty(ByteSource source, int slot) throws InputException {
+        long middle = pictureOffset(slot) + imageBytes / 2;
+        return stamp(source, slot).getLong(0) == 0
+                && source.isZero(middle, Math.min(middle + PROBE_BYTES, tailOffset(slot)));
     }
 
     @Override

@@ -31,6 +31,7 @@ final class FrameSlots {
     /** Whether the stamps do anything but rise, which is rare and calls for a closer look. */
     private final boolean irregular;
 
+    private final boolean browsing;
     private final boolean sampled;
     private int @Nullable [] kept;
     private boolean zeroIsTime;
@@ -42,7 +43,8 @@ final class FrameSlots {
         this.source = source;
         this.slots = slots;
         irregular = !asStored && slots.tailBytes() > 0 && !looksOrdinary(scrutiny.step(source, slots.count()));
-        sampled = !asStored && !irregular && scrutiny.step(source, slots.count()) > 1;
+        browsing = scrutiny.step(source, slots.count()) > 1;
+        sampled = !asStored && !irregular && browsing;
         zeroIsTime = slots.count() > 0 && ZeroStamps.areTimes(stamp(slots.count() - 1));
     }
 
@@ -83,7 +85,7 @@ final class FrameSlots {
         zeroIsTime = ZeroStamps.areTimes(stamp(stamped))
                 && (zeroIsTime || stamp(slots.count() - 1).equals(Instant.EPOCH));
         for (int slot = zeroIsTime ? 1 : 0; slot < slots.count(); slot++) {
-            empty.set(slot, fixed.isEmpty(source, slot));
+            empty.set(slot, browsing ? fixed.looksEmpty(source, slot) : fixed.isEmpty(source, slot));
         }
         if (!empty.isEmpty()) {
             leaveOut(withHalfWiped(empty));
