@@ -6,9 +6,11 @@ import java.awt.Component;
 import java.awt.Dimension;
 import java.awt.FileDialog;
 import java.awt.GraphicsEnvironment;
+import java.awt.Image;
 import java.awt.Rectangle;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
+import java.awt.image.BufferedImage;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,8 +38,9 @@ import org.jspecify.annotations.Nullable;
 /** Lays the panels out, and joins them to the open files. */
 final class MainWindow implements Workspace.Screen {
     private static final Dimension SIZE = new Dimension(1100, 760);
-    private static final Dimension SMALLEST = new Dimension(720, 480);
+    private static final Dimension SMALLEST = new Dimension(640, 420);
     private static final int SIDE_WIDTH = 340;
+    private static final int ICON_SIZE = 64;
     private static final double ZOOM_STEP = 1.5;
 
     private final JFrame window = new JFrame();
@@ -88,7 +91,9 @@ final class MainWindow implements Workspace.Screen {
         });
         fileChanged();
         Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
-        window.setMinimumSize(SMALLEST);
+        window.setIconImage(icon());
+        window.setMinimumSize(
+                new Dimension(Math.min(SMALLEST.width, screen.width), Math.min(SMALLEST.height, screen.height)));
         window.setSize(Math.min(SIZE.width, screen.width), Math.min(SIZE.height, screen.height));
         window.setLocationRelativeTo(null);
         window.setVisible(true);
@@ -169,6 +174,13 @@ final class MainWindow implements Workspace.Screen {
         window.add(stack(Widgets.padded(files), picture, Widgets.padded(scrubber)), BorderLayout.CENTER);
         window.add(side, BorderLayout.EAST);
         window.add(status, BorderLayout.SOUTH);
+    }
+
+    /** One cell of a Bayer mosaic. */
+    private static Image icon() {
+        BufferedImage cell = new BufferedImage(2, 2, BufferedImage.TYPE_INT_RGB);
+        cell.setRGB(0, 0, 2, 2, new int[] {0xd9534f, 0x5cb85c, 0x5cb85c, 0x428bca}, 0, 2);
+        return cell.getScaledInstance(ICON_SIZE, ICON_SIZE, Image.SCALE_REPLICATE);
     }
 
     private static JPanel stack(Component top, Component middle, Component bottom) {

@@ -4,15 +4,11 @@ import dev.rawreel.Rawreel;
 import dev.rawreel.Recording;
 import dev.rawreel.model.Measurement;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A file in the window. Only the event thread changes it. */
@@ -29,33 +25,11 @@ final class OpenRecording {
         static Opened read(Path file, Map<Overrule, String> overruled) throws IOException {
             Recording recording = Rawreel.open(file, Overrule.apply(overruled));
             try {
-                return new Opened(recording, describe(recording));
+                return new Opened(recording, FieldText.of(recording));
             } catch (IOException | RuntimeException e) {
                 recording.close();
                 throw e;
             }
-        }
-
-        private static String describe(Recording recording) throws IOException {
-            Map<Object, Object> fields = new LinkedHashMap<>();
-            recording
-                    .metadata()
-                    .keys()
-                    .forEach(
-                            key -> fields.put(key, recording.metadata().get(key).orElseThrow()));
-            fields.replaceAll((key, value) -> value instanceof Duration time
-                    ? BigDecimal.valueOf(time.toNanos(), 9).stripTrailingZeros().toPlainString() + " s"
-                    : value);
-            return (lines(fields, "") + "\n" + lines(recording.header(), "")).strip();
-        }
-
-        private static String lines(Map<?, ?> fields, String indent) {
-            return fields.entrySet().stream()
-                    .map(field -> indent + Widgets.plain(field.getKey()) + ": "
-                            + (field.getValue() instanceof Map<?, ?> nested
-                                    ? "\n" + lines(nested, indent + "    ")
-                                    : Widgets.plain(field.getValue()) + "\n"))
-                    .collect(Collectors.joining());
         }
     }
 

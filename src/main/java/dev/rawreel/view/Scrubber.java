@@ -92,7 +92,7 @@ final class Scrubber extends JPanel {
 
     void describe(ShownFrame frame) {
         List<Measurement> measured = measurements();
-        position.setText("Frame " + frame.index() + " of 0 to " + slider.getMaximum()
+        position.setText("Frame " + frame.index() + " (0 to " + slider.getMaximum() + ")"
                 + frame.frame()
                         .info()
                         .time()

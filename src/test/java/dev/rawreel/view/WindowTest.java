@@ -50,7 +50,7 @@ class WindowTest {
                     KeyEvent.VK_END,
                     KeyEvent.VK_LEFT,
                     KeyEvent.VK_O);
-            desk.waitForText("position", "Frame 6 of 0 to 7    2020-01-01 00:00:00.240 UTC");
+            desk.waitForText("position", "Frame 6 (0 to 7)    2020-01-01 00:00:00.240 UTC");
             desk.point(60, 45);
             desk.waitForText(
                     "pixel",
@@ -132,12 +132,12 @@ class WindowTest {
         try (Desk desk = new Desk(Files.writeString(folder.resolve("bad.ser"), "<html><h1>no recording"))) {
             desk.waitForText("message", "bad.ser: is none of the formats");
             drop(desk.window(), stale);
-            desk.waitForText("position", "of 0 to 3");
+            desk.waitForText("position", "(0 to 3)");
             assertThat(desk.text("message")).contains("<html><b>stale.seq: AllocatedFrames is 4");
             desk.clickTab(1);
             desk.click("frame-count");
             desk.press(KeyEvent.VK_END, KeyEvent.VK_ENTER);
-            desk.waitForText("position", "of 0 to 7");
+            desk.waitForText("position", "(0 to 7)");
             desk.click("picture");
             desk.press(KeyEvent.VK_SPACE);
             desk.waitForText("position", "Frame 5 ");
