@@ -12,6 +12,7 @@ import dev.rawreel.model.Warning;
 import dev.rawreel.text.Plurals;
 import java.io.IOException;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
@@ -33,6 +34,10 @@ final class FrameSlots {
 
     private final boolean browsing;
     private final boolean sampled;
+
+    /** Each slot's stamp in microseconds, if all were read. With small frames, reading them again costs as much as the pictures. */
+    private long @Nullable [] micros;
+
     private int @Nullable [] kept;
     private boolean zeroIsTime;
     private int oldest;
@@ -42,8 +47,12 @@ final class FrameSlots {
     FrameSlots(ByteSource source, SeqSlots slots, boolean asStored, Scrutiny scrutiny) throws IOException {
         this.source = source;
         this.slots = slots;
-        irregular = !asStored && slots.tailBytes() > 0 && !looksOrdinary(scrutiny.step(source, slots.count()));
-        browsing = scrutiny.step(source, slots.count()) > 1;
+        int step = scrutiny.step(source, slots.count());
+        browsing = step > 1;
+        if (!browsing && slots.tailBytes() > 0) {
+            micros = readStamps();
+        }
+        irregular = !asStored && slots.tailBytes() > 0 && !looksOrdinary(step);
         sampled = !asStored && !irregular && browsing;
         zeroIsTime = slots.count() > 0 && ZeroStamps.areTimes(stamp(slots.count() - 1));
     }
@@ -153,7 +162,17 @@ final class FrameSlots {
     }
 
     private Instant stamp(int slot) throws InputException {
-        return Stamps.toInstant(slots.stamp(source, slot));
+        return micros == null
+                ? Stamps.toInstant(slots.stamp(source, slot))
+                : Instant.EPOCH.plus(micros[slot], ChronoUnit.MICROS);
+    }
+
+    private long[] readStamps() throws InputException {
+        long[] all = new long[slots.count()];
+        for (int slot = 0; slot < all.length; slot++) {
+            all[slot] = ChronoUnit.MICROS.between(Instant.EPOCH, stamp(slot));
+        }
+        return all;
     }
 
     /** Whether every n-th stamp and the last are all there and never fall, or are all absent. */
