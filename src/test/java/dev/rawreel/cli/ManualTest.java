@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -133,7 +134,7 @@ class ManualTest extends InFolder {
     }
 
     @Test
-    void everyLinkLeadsToAFile() throws IOException {
+    void everyLinkLeadsToAFileOrAHeading() throws IOException {
         List<Path> pages = new ArrayList<>(List.of(Path.of("README.md"), Path.of("fixtures/README.md")));
         for (String pagesFolder : List.of("docs", "spec-notes")) {
             Tree.of(Path.of(pagesFolder)).keySet().stream()
@@ -141,11 +142,15 @@ class ManualTest extends InFolder {
                     .forEach(name -> pages.add(Path.of(pagesFolder, name)));
         }
         for (Path page : pages) {
-            Pattern.compile("]\\(([^)]+)\\)")
-                    .matcher(Files.readString(page))
-                    .results()
-                    .forEach(link ->
-                            assertThat(page.resolveSibling(link.group(1))).exists());
+            Matcher link = Pattern.compile("]\\(([^)#]+)(?:#([^)]+))?\\)").matcher(Files.readString(page));
+            while (link.find()) {
+                Path target = page.resolveSibling(link.group(1));
+                assertThat(target).exists();
+                if (link.group(2) != null) {
+                    assertThat(Files.readString(target))
+                            .containsIgnoringCase("# " + link.group(2).replace('-', ' ') + "\n");
+                }
+            }
         }
     }
 }
