@@ -1,14 +1,11 @@
 package dev.rawreel.format.fits;
 
 import dev.rawreel.text.Decimals;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import nom.tam.fits.HeaderCard;
-import nom.tam.util.FitsInputStream;
 
 /**
  * One card of a header, with its continuation cards. Its syntax is left to nom-tam-fits.
@@ -21,7 +18,7 @@ record Card(String keyword, Object value, String image) {
     private static final int KEYWORD_BYTES = 8;
     private static final String COMMENT = "COMMENT";
 
-    static Card parse(String image) {
+    static Card parse(String image, CardSyntax syntax) {
         String keyword = image.substring(0, KEYWORD_BYTES).strip();
         if (keyword.isEmpty() || keyword.equals(COMMENT) || keyword.equals("HISTORY")) {
             return new Card(
@@ -32,10 +29,8 @@ record Card(String keyword, Object value, String image) {
         if (keyword.equals("HIERARCH") && image.contains("=")) {
             keyword = image.substring(0, image.indexOf('=')).strip().replaceAll(" +", ".");
         }
-        // The library looks one card ahead for a continuation.
-        byte[] bytes = (image + " ".repeat(BYTES)).getBytes(StandardCharsets.ISO_8859_1);
-        try (FitsInputStream in = new FitsInputStream(new ByteArrayInputStream(bytes), bytes.length)) {
-            HeaderCard card = new HeaderCard(in);
+        try {
+            HeaderCard card = syntax.parse(image);
             return new Card(
                     keyword.startsWith("HIERARCH") ? keyword.toUpperCase(Locale.ROOT) : keyword,
                     card.isKeyValuePair() ? valueOf(card) : "",
@@ -47,7 +42,7 @@ record Card(String keyword, Object value, String image) {
 
     /** This card with another value. */
     Card with(double number) {
-        return parse(new HeaderCard(keyword, new BigDecimal(Decimals.format(number))).toString());
+        return parse(new HeaderCard(keyword, new BigDecimal(Decimals.format(number))).toString(), new CardSyntax());
     }
 
     private static Object valueOf(HeaderCard card) {

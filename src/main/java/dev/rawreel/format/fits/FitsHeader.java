@@ -59,12 +59,13 @@ record FitsHeader(Map<String, Object> cards, List<Card> stored) {
     static FitsHeader read(ByteSource source, long offset, int size) throws InputException {
         String text = new String(source.readBytes(offset, size, "a header"), StandardCharsets.ISO_8859_1);
         List<Card> stored = new ArrayList<>();
+        CardSyntax syntax = new CardSyntax();
         for (int start = 0, end = CARD_BYTES; !text.startsWith(END, start); start = end, end += CARD_BYTES) {
             while (text.startsWith("CONTINUE", end)) {
                 end += CARD_BYTES;
             }
             if (!text.substring(start, end).isBlank()) {
-                stored.add(Card.parse(text.substring(start, end)));
+                stored.add(Card.parse(text.substring(start, end), syntax));
             }
         }
         return of(stored);
