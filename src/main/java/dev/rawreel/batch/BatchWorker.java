@@ -15,7 +15,6 @@ import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Proof;
-import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import dev.rawreel.output.OutputName;
@@ -89,11 +88,7 @@ final class BatchWorker {
             throw e;
         } catch (IOException | OutOfMemoryError e) {
             Interruptible.check();
-            return Results.failed(
-                    found,
-                    e instanceof RawreelException ours
-                            ? ours
-                            : new InputException(found.file().name() + ": " + Failures.describe(e), e));
+            return Results.failed(found, Failures.ofInput(found.file().name(), e));
         }
     }
 

@@ -1,7 +1,5 @@
 package dev.rawreel.ffmpeg;
 
-import dev.rawreel.model.InputException;
-import dev.rawreel.model.RawreelException;
 import dev.rawreel.text.Failures;
 import dev.rawreel.work.Background;
 import java.io.IOException;
@@ -57,7 +55,7 @@ public final class FramePipe {
             }
         } catch (IOException e) {
             stop();
-            throw e instanceof RawreelException ours ? ours : new InputException(name + ": " + Failures.describe(e), e);
+            throw Failures.ofInput(name, e);
         }
         receiver.accept(frame);
     }

@@ -212,8 +212,7 @@ public final class FileSet implements AutoCloseable {
             boolean fits = listed.size() == files.size();
             for (int i = 0; fits && i < files.size(); i++) {
                 try (ByteSource written = Proving.readBack(files.get(i))) {
-                    fits = written.length() == listed.get(i).length()
-                            && Sha256.fingerprint(written, job).equals(listed.get(i));
+                    fits = Sha256.matches(written, listed.get(i), job);
                 }
             }
             return fits;

@@ -106,8 +106,7 @@ public final class RestorePair implements Closeable {
             return false;
         }
         converted.add(source);
-        boolean same = source.length() == expected.length()
-                && Sha256.fingerprint(source, job).equals(expected);
+        boolean same = Sha256.matches(source, expected, job);
         if (converted.size() > Inputs.MOST_HANDLES) {
             source.park();
         }

@@ -3,7 +3,6 @@ package dev.rawreel.imageio;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.InputException;
-import dev.rawreel.text.Failures;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import javax.imageio.stream.ImageInputStream;
@@ -43,8 +42,7 @@ final class StreamSource implements ByteSource {
             stream.seek(start + position);
             stream.readFully(bytes);
         } catch (IOException | IndexOutOfBoundsException e) {
-            throw new InputException(
-                    name() + ": cannot be read at offset " + position + ": " + Failures.describe(e), e);
+            throw unreadable(position, e);
         }
         into.put(0, bytes);
     }

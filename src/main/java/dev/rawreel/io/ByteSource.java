@@ -1,6 +1,7 @@
 package dev.rawreel.io;
 
 import dev.rawreel.model.InputException;
+import dev.rawreel.text.Failures;
 import java.io.Closeable;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -100,5 +101,10 @@ public interface ByteSource extends Closeable {
     /** An exception that names this source. */
     default InputException error(String problem) {
         return new InputException(name() + ": " + problem);
+    }
+
+    default InputException unreadable(long position, Exception cause) {
+        return new InputException(
+                name() + ": cannot be read at offset " + position + ": " + Failures.describe(cause), cause);
     }
 }

@@ -1,7 +1,6 @@
 package dev.rawreel.io;
 
 import dev.rawreel.model.InputException;
-import dev.rawreel.text.Failures;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -38,8 +37,7 @@ public final class ChannelSource implements ByteSource {
                 }
             }
         } catch (IOException | IllegalArgumentException e) {
-            throw new InputException(
-                    name() + ": cannot be read at offset " + position + ": " + Failures.describe(e), e);
+            throw unreadable(position, e);
         }
     }
 

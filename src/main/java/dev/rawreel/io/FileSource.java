@@ -141,7 +141,7 @@ public final class FileSource implements ByteSource {
                     return;
                 }
             }
-            throw new InputException(name + ": cannot be read at offset " + position + ": " + Failures.describe(e), e);
+            throw unreadable(position, e);
         }
         if (rest.hasRemaining()) {
             throw error(

@@ -18,7 +18,7 @@ record Sky(float level, float slopeX, float slopeY, float noise) {
 
     /** @param leastNoise what rounding alone gives, since the noise of a black sky may be clipped away */
     static Sky of(Grid grid, float leastNoise) {
-        Line[] rows = {new Line(grid, 0, 0, 1, 0), new Line(grid, 0, grid.height - 1, 1, 0)};
+        Line[] rows = topAndBottom(grid);
         Line[] columns = {new Line(grid, 0, 0, 0, 1), new Line(grid, grid.width - 1, 0, 0, 1)};
         float[] figures = new float[8 * MOST_CELLS_A_SIDE];
         float slopeX = slope(rows, figures);
@@ -36,11 +36,15 @@ record Sky(float level, float slopeX, float slopeY, float noise) {
 
     /** How much a grid's top and bottom row vary over a distance. A smooth glow adds nothing to it. */
     static float texture(Grid grid, int lag) {
-        return roughness(new Line[] {new Line(grid, 0, 0, 1, 0), new Line(grid, 0, grid.height - 1, 1, 0)}, lag);
+        return roughness(topAndBottom(grid), lag);
     }
 
     float at(double x, double y) {
         return (float) (level + slopeX * x + slopeY * y);
+    }
+
+    private static Line[] topAndBottom(Grid grid) {
+        return new Line[] {new Line(grid, 0, 0, 1, 0), new Line(grid, 0, grid.height - 1, 1, 0)};
     }
 
     /** The gentler of the two sides' slopes, since a planet on one side would fake a steep one. */

@@ -1,5 +1,7 @@
 package dev.rawreel.text;
 
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.RawreelException;
 import java.io.EOFException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -29,5 +31,12 @@ public final class Failures {
         }
         String reason = failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
         return reason == null ? failure.getClass().getSimpleName() : reason;
+    }
+
+    /** Our own failures stay as they are; any other is laid to an input. */
+    public static RawreelException ofInput(String name, Throwable failure) {
+        return failure instanceof RawreelException ours
+                ? ours
+                : new InputException(name + ": " + describe(failure), failure);
     }
 }

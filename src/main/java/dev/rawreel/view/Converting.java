@@ -100,7 +100,7 @@ final class Converting {
                 .toList();
         List<String> lines = new ArrayList<>();
         lines.add(order.input().getFileName() + " becomes " + order.output().getFileName() + ": "
-                + frames(plan.frameCount()) + " of " + plan.shape());
+                + Widgets.frames(plan.frameCount()) + " of " + plan.shape());
         if (!existing.isEmpty()) {
             order.add("--force", Conversion::overwrite);
             lines.add("It REPLACES " + existing.get(0)
@@ -158,7 +158,7 @@ final class Converting {
         for (Order order : orders) {
             try {
                 Written written = order.conversion().progress(work).writeTo(order.output());
-                results.add("Wrote " + order.output() + ": " + frames(written.frameCount())
+                results.add("Wrote " + order.output() + ": " + Widgets.frames(written.frameCount())
                         + (written.proof().isPresent() ? ", shown to rebuild the original." : "."));
                 written.warnings().stream()
                         .filter(warning -> warning.kind() == Warning.Kind.FRAMES_LOST)
@@ -173,9 +173,5 @@ final class Converting {
         }
         String text = Stream.concat(problems.stream(), results.stream()).collect(Collectors.joining("\n"));
         return problems.isEmpty() ? bar -> bar.say(text) : bar -> bar.warn(text);
-    }
-
-    private static String frames(int count) {
-        return count + (count == 1 ? " frame" : " frames");
     }
 }

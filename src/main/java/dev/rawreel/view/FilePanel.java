@@ -38,7 +38,7 @@ final class FilePanel {
             column.append(Widgets.text(
                     "summary",
                     Widgets.plain(recording.format().toUpperCase(Locale.ROOT) + ", " + recording.encoding()) + "\n"
-                            + recording.frameCount() + (recording.frameCount() == 1 ? " frame of " : " frames of ")
+                            + Widgets.frames(recording.frameCount()) + " of "
                             + recording.shape()));
             addWarnings(recording);
             addGuesses(file);

@@ -119,4 +119,8 @@ final class Widgets {
     static String plain(Object text) {
         return text.toString().replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "\uFFFD");
     }
+
+    static String frames(int count) {
+        return count + (count == 1 ? " frame" : " frames");
+    }
 }

@@ -36,6 +36,11 @@ public final class Sha256 implements ByteSink {
         return new Fingerprint(source.length(), of(source, source.length(), job));
     }
 
+    /** Reads nothing if the length already differs. */
+    public static boolean matches(ByteSource source, Fingerprint expected, Job job) throws IOException {
+        return source.length() == expected.length() && fingerprint(source, job).equals(expected);
+    }
+
     @Override
     public void write(ByteBuffer bytes) {
         digest.update(bytes.slice(0, bytes.limit()));

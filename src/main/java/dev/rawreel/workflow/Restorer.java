@@ -189,7 +189,7 @@ public final class Restorer {
             return false;
         }
         try (ByteSource source = existing.open()) {
-            return Sha256.fingerprint(source, job).equals(original.fingerprint());
+            return Sha256.matches(source, original.fingerprint(), job);
         }
     }
 

@@ -8,8 +8,6 @@ import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.model.InputException;
-import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.text.Failures;
@@ -94,9 +92,7 @@ public final class VideoFormat implements Format {
             return new VideoReader(file);
         } catch (IOException e) {
             file.close();
-            throw e instanceof RawreelException ours
-                    ? ours
-                    : new InputException(source.name() + ": " + Failures.describe(e), e);
+            throw Failures.ofInput(source.name(), e);
         }
     }
 
