@@ -35,6 +35,10 @@ final class Picture extends JComponent {
     private final Consumer<String> pointed;
     private @Nullable ShownFrame shown;
     private @Nullable Rectangle crop;
+
+    /** While this holds, the crop is the mouse's, and a frame that arrives leaves it alone. */
+    private boolean dragging;
+
     private @Nullable Measurement planet;
     private @Nullable Point pointer;
     private String placeholder = "";
@@ -69,7 +73,7 @@ final class Picture extends JComponent {
     }
 
     void mark(@Nullable Rectangle rectangle, @Nullable Measurement measured) {
-        crop = rectangle;
+        crop = dragging ? crop : rectangle;
         planet = measured;
         repaint();
     }
@@ -188,13 +192,11 @@ final class Picture extends JComponent {
 
     private final class Mouse extends MouseAdapter {
         private Point2D pressed = new Point();
-        private boolean dragged;
 
         @Override
         public void mousePressed(MouseEvent event) {
             requestFocusInWindow();
             pressed = inFrame(event.getPoint());
-            dragged = false;
         }
 
         @Override
@@ -206,15 +208,17 @@ final class Picture extends JComponent {
                 Rectangle2D marked = new Rectangle2D.Double();
                 marked.setFrameFromDiagonal(pressed, inFrame(event.getPoint()));
                 Rectangle inside = marked.getBounds().intersection(new Rectangle(imageSize()));
-                mark(inside.isEmpty() ? null : inside, planet);
-                dragged = true;
+                crop = inside.isEmpty() ? null : inside;
+                dragging = true;
+                repaint();
             }
             mouseMoved(event);
         }
 
         @Override
         public void mouseReleased(MouseEvent event) {
-            if (dragged) {
+            if (dragging) {
+                dragging = false;
                 cropped.accept(crop);
             }
         }

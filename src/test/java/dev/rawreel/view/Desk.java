@@ -105,11 +105,16 @@ final class Desk implements AutoCloseable {
         moveTo(picture, new Point((int) at.getX(), (int) at.getY()));
     }
 
+    /** Leaves the button down. */
     void drag(int fromX, int fromY, int toX, int toY) throws Exception {
         point(fromX, fromY);
         robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
         point((fromX + toX) / 2, (fromY + toY) / 2);
         point(toX, toY);
+        robot.waitForIdle();
+    }
+
+    void release() {
         robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
         robot.waitForIdle();
     }

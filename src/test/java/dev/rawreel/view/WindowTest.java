@@ -43,13 +43,11 @@ class WindowTest {
             desk.click("GRBG");
             desk.waitForText("command", "--bayer grbg");
             desk.drag(21, 10, 100, 79);
-            desk.press(
-                    KeyEvent.VK_RIGHT,
-                    KeyEvent.VK_RIGHT,
-                    KeyEvent.VK_I,
-                    KeyEvent.VK_END,
-                    KeyEvent.VK_LEFT,
-                    KeyEvent.VK_O);
+            // A frame that arrives during the drag, as in playing, must not undo it.
+            desk.press(KeyEvent.VK_RIGHT);
+            desk.waitForText("position", "Frame 1 ");
+            desk.release();
+            desk.press(KeyEvent.VK_RIGHT, KeyEvent.VK_I, KeyEvent.VK_END, KeyEvent.VK_LEFT, KeyEvent.VK_O);
             desk.waitForText("position", "Frame 6 (0 to 7)    2020-01-01 00:00:00.240 UTC");
             desk.point(60, 45);
             desk.waitForText(
