@@ -72,6 +72,8 @@ class WindowTest {
     void itShowsLossesAndAsksBeforeReplacing() throws Exception {
         Path ser = Files.writeString(folder.resolve("a.ser"), "precious");
         try (Desk desk = new Desk(generate("a.cine", "--pattern planet --size 120x88 --frames 8"))) {
+            // The pictures of the patterns come with the first frame, and move the controls below them.
+            desk.waitForText("position", "Frame 0 ");
             desk.click("Centre the planet");
             desk.click("Keep the sharpest");
             desk.waitForText("position", "sharpness");
