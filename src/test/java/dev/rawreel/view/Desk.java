@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import javax.swing.JButton;
 import javax.swing.JFrame;
@@ -30,6 +31,7 @@ import javax.swing.text.JTextComponent;
 /** Works the real window with the mouse and the keys, as a user would. */
 final class Desk implements AutoCloseable {
     private static final long PATIENCE_MILLIS = 30_000;
+    private static final int TRIES_BEFORE_PLACING = 20;
 
     private final Robot robot;
     private final FutureTask<Boolean> command;
@@ -81,8 +83,17 @@ final class Desk implements AutoCloseable {
     void click(String name) throws Exception {
         Component component = find(name);
         waitFor(name + " to be enabled", component::isEnabled);
-        // Swing calls a new window showing before the display has put it in its place.
+        // Without a window manager, Swing and the display may disagree on where a new window is, until it is placed
+        // anew.
+        AtomicInteger tries = new AtomicInteger();
         waitFor(name + " to be under the pointer", () -> {
+            if (tries.incrementAndGet() % TRIES_BEFORE_PLACING == 0) {
+                Window window = SwingUtilities.getWindowAncestor(component);
+                window.setBounds(window.getX() + 1, window.getY() + 1, window.getWidth() + 1, window.getHeight() + 1);
+                window.validate();
+                window.toFront();
+                return false;
+            }
             Point corner = component.getLocationOnScreen();
             robot.mouseMove(corner.x + Math.min(20, component.getWidth() / 2), corner.y + component.getHeight() / 2);
             return component.getMousePosition() != null;
