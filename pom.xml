@@ -591,7 +591,7 @@
             <configuration>
               <oldVersion>
                 <file>
-                  <path>${project.basedir}/src/api/rawreel-0.1.0-api.jar</path>
+                  <path>${project.basedir}/src/api/rawreel-0.2.0-api.jar</path>
                 </file>
               </oldVersion>
               <parameter>

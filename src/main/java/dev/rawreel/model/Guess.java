@@ -16,7 +16,7 @@ public record Guess(Topic what, String choice, String evidence, boolean doubtful
         return what.option;
     }
 
-    /** What can be open. Later releases may add more. */
+    /** What can be open. */
     public enum Topic {
         /** Where a SEQ's frames start; see {@link ReadOptions#withFirstFrameOffset}. */
         FIRST_FRAME_OFFSET("seq-offset"),

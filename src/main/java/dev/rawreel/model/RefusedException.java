@@ -33,7 +33,7 @@ public final class RefusedException extends RawreelException {
         return reason;
     }
 
-    /** The reasons for a refusal. Later releases may add more. */
+    /** The reasons for a refusal. */
     public enum Reason {
         /** The output exists, and overwriting was not allowed. */
         OUTPUT_EXISTS,

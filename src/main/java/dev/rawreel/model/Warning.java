@@ -20,7 +20,7 @@ public record Warning(Kind kind, String message, Optional<String> option) {
         this(kind, message, Optional.empty());
     }
 
-    /** The sorts of warning. Later releases may add more. */
+    /** The sorts of warning. */
     public enum Kind {
         /** Frames of the input were cut or missing; the whole ones were used. */
         FRAMES_LOST,
