@@ -34,6 +34,7 @@ class ArchitectureTest {
                     ".output",
                     ".codec",
                     ".ffmpeg",
+                    ".clock",
                     ".format",
                     ".format.*",
                     ".registry",

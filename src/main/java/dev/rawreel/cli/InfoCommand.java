@@ -133,8 +133,14 @@ final class InfoCommand extends Subcommand {
         console.result(String.valueOf(fields.remove("file")));
         fields.remove("warnings");
         fields.values().removeAll(List.of(false, Optional.empty()));
-        if (fields.get("times") instanceof Map<?, ?> times) {
+        if (fields.get("times") instanceof Map<?, ?> all) {
+            Map<Object, Object> times = new LinkedHashMap<>(all);
+            if (Objects.equals(times.remove("dropsKnown"), false)
+                    && !times.get("earliest").equals(times.get("latest"))) {
+                times.put("droppedFrames", "unknown: the times show no steady rate");
+            }
             times.values().removeAll(List.of(0, 0L, Optional.empty()));
+            fields.put("times", times);
         }
         if (fields.get("guesses") instanceof List<?> guesses) {
             Map<Object, Object> lines = new LinkedHashMap<>();

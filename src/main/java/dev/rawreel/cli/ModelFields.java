@@ -121,6 +121,7 @@ final class ModelFields {
         Map<String, Object> fields = pair("earliest", timing.earliest(), "latest", timing.latest());
         fields.put("interval", timing.interval().map(ModelFields::seconds));
         fields.putAll(pair("gaps", timing.gaps(), "droppedFrames", timing.droppedFrames()));
+        fields.put("dropsKnown", timing.dropsKnown());
         fields.put("clockSteps", timing.stepsBack());
         fields.putAll(pair("missingStamps", timing.missingStamps(), "badStamps", timing.badStamps()));
         return fields;

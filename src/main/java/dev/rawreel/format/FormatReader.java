@@ -10,6 +10,7 @@ import dev.rawreel.work.Scratch;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,6 +33,17 @@ public interface FormatReader extends FrameSource, Closeable {
     /** Native fields of one frame that {@link FrameInfo} has no place for, as in {@link #header}. */
     default Map<String, Object> frameFields(int frame) throws IOException {
         return Map.of();
+    }
+
+    /** Whether the frame numbers are a camera's own count. Those that start at 0 may only count what some program stored. */
+    default boolean hasCameraNumbers() throws IOException {
+        return frameCount() > 0
+                && info(0).frameNumber().filter(number -> number != 0).isPresent();
+    }
+
+    /** The step of the stored times if it may be as long as a frame, and otherwise zero. */
+    default Duration coarseTimeStep() {
+        return Duration.ZERO;
     }
 
     /** What was odd about the file. Complete once it is open. */

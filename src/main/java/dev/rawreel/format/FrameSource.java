@@ -166,6 +166,6 @@ public interface FrameSource {
         Optional<Double> declared = metadata().get(MetadataKey.FRAME_RATE);
         return declared.isPresent() || frameCount() < 2
                 ? declared
-                : Timeline.of(this).summary().rate();
+                : Timeline.of(this).steadyRate();
     }
 }

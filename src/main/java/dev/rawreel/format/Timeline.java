@@ -1,7 +1,12 @@
 package dev.rawreel.format;
 
+import dev.rawreel.clock.BadStamps;
+import dev.rawreel.clock.CameraCount;
+import dev.rawreel.clock.Grid;
+import dev.rawreel.clock.Ring;
+import dev.rawreel.clock.Stamps;
+import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.Timing;
-import dev.rawreel.text.Decimals;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -11,8 +16,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -24,15 +27,6 @@ public final class Timeline {
     /** Times are kept as nanoseconds from the median one, which leaves room for sums and differences. */
     private static final Duration FARTHEST = Duration.ofDays(23_000);
 
-    private static final long SECOND = 1_000_000_000;
-    private static final long HOUR = 3600 * SECOND;
-
-    /** In typical intervals: a step back that is only jitter, a gap, and the leap to a bad stamp. */
-    private static final double JITTER = 0.75;
-
-    private static final double GAP = 1.5;
-    private static final double LEAP = 10;
-
     /** The times of frames, or empty for those without. */
     @FunctionalInterface
     public interface Times {
@@ -41,23 +35,42 @@ public final class Timeline {
 
     private final int frameCount;
     private final Instant origin;
+    private final int stampCount;
 
-    /** The frames that have a sound time, and those times. */
-    private final int[] frames;
+    /** A first or last time that is hours from the others is a bad stamp, unless it turns out to start a ring. */
+    private final Stamps withEnds;
 
-    private final long[] times;
-    private final int badStamps;
+    private final Stamps sound;
+    private Duration resolution = Duration.ZERO;
+    private Optional<CameraCount> counted = Optional.empty();
 
-    private Timeline(int frameCount, Instant origin, int[] frames, long[] times, int badStamps) {
+    private Timeline(int frameCount, Instant origin, Stamps all) {
         this.frameCount = frameCount;
         this.origin = origin;
-        this.frames = frames;
-        this.times = times;
-        this.badStamps = badStamps;
+        stampCount = all.size();
+        withEnds = BadStamps.removeInside(all);
+        sound = BadStamps.removeAtEnds(withEnds);
     }
 
     public static Timeline of(FrameSource source) throws IOException {
-        return of(source.frameCount(), frame -> source.info(frame).time());
+        int count = source.frameCount();
+        Optional<FormatReader> reader =
+                count < 2 ? Optional.empty() : source.origin(0).map(Origin::reader);
+        // Numbers start anew in each file, so they say nothing across a join.
+        boolean numbered = reader.isPresent()
+                && reader.equals(source.origin(count - 1).map(Origin::reader))
+                && reader.get().hasCameraNumbers();
+        long[] numbers = new long[numbered ? count : 0];
+        Timeline timeline = of(count, frame -> {
+            FrameInfo info = source.info(frame);
+            if (numbered) {
+                numbers[frame] = info.frameNumber().orElse(Long.MIN_VALUE);
+            }
+            return info.time();
+        });
+        timeline.resolution = reader.map(FormatReader::coarseTimeStep).orElse(Duration.ZERO);
+        timeline.counted = timeline.stampCount == 0 ? Optional.empty() : CameraCount.of(numbers);
+        return timeline;
     }
 
     public static Timeline of(int count, Times source) throws IOException {
@@ -81,87 +94,68 @@ public final class Timeline {
                                 : Long.signum(offset.toSeconds()) * FARTHEST.toNanos());
             }
         }
-        Timeline all = new Timeline(
-                count, origin, frames.build().toArray(), times.build().toArray(), 0);
-        // Among shuffled frames only a leap of hours is out of the ordinary.
-        double typical = all.isShuffled() ? HOUR : all.typical();
-        return all.without(i -> all.isSpike(i, typical));
+        return new Timeline(
+                count,
+                origin,
+                new Stamps(frames.build().toArray(), times.build().toArray()));
+    }
+
+    public Optional<Instant> earliest() {
+        return sound.times().min().stream().mapToObj(origin::plusNanos).findFirst();
+    }
+
+    public Optional<Instant> latest() {
+        return sound.times().max().stream().mapToObj(origin::plusNanos).findFirst();
+    }
+
+    public int missingStamps() {
+        return frameCount - stampCount;
+    }
+
+    public int badStamps() {
+        return stampCount - sound.size();
+    }
+
+    /** The rate, if it is steady and sure enough to be written into a header. */
+    public Optional<Double> steadyRate() {
+        return counted.isEmpty()
+                ? grid(sound).map(Grid::rate)
+                : grid(counted.get().place(sound))
+                        .filter(grid -> grid.dropped() == 0)
+                        .map(Grid::rate);
     }
 
     public Timing summary() {
-        Timeline sound = withoutBadEnds();
-        long[] ordered = sound.times;
-        int steps = sound.stepsBack().length;
-        Intervals intervals = (sound.isShuffled() ? sound.sorted() : sound).intervals();
-        return new Timing(
-                LongStream.of(ordered).min().stream()
-                        .mapToObj(origin::plusNanos)
-                        .findFirst(),
-                LongStream.of(ordered).max().stream()
-                        .mapToObj(origin::plusNanos)
-                        .findFirst(),
-                intervals.nanos > 0
-                        ? Optional.of(intervals.count / Decimals.seconds(Duration.ofNanos(intervals.nanos)))
-                        : Optional.empty(),
-                steps,
-                intervals.gaps,
-                intervals.dropped,
-                frameCount - ordered.length - sound.badStamps,
-                sound.badStamps);
+        if (counted.isEmpty()) {
+            Optional<Grid> grid = grid(sound);
+            return summary(
+                    grid.map(Grid::rate),
+                    grid.map(Grid::gaps).orElse(0),
+                    grid.map(Grid::dropped).orElse(0L));
+        }
+        CameraCount count = counted.get();
+        Optional<Double> rate = steadyRate()
+                .or(() -> Optional.of(count.place(sound).medianInterval())
+                        .filter(nanos -> nanos > 0)
+                        .map(nanos -> 1e9 / nanos));
+        return summary(rate, count.gaps(), count.dropped());
     }
 
-    /**
-     * Where the oldest frame is if these are the slots of a ring, and otherwise 0. Time steps back in a ring as it does
-     * when a clock is set, but only in a ring does the first slot follow the last one by about one interval.
-     *
-     * @param hint where the header says that the oldest frame is, which is often wrong
-     * @param lenient whether any pause between the last slot and the first will do
-     */
+    /** See {@link Ring#start}. */
     public int ringStart(long hint, boolean lenient) {
-        // An end that is far from the others is either a ring's newest or oldest frame, or a bad stamp.
-        int start = ringStartAmongAll(hint, lenient);
-        return start != 0 ? start : withoutBadEnds().ringStartAmongAll(hint, lenient);
-    }
-
-    private int ringStartAmongAll(long hint, boolean lenient) {
-        int[] steps = stepsBack();
-        if (steps.length == 0 || steps.length > 2 + times.length / 8) {
-            return 0;
-        }
-        int cut = IntStream.of(steps)
-                .boxed()
-                .min(Comparator.comparingLong(this::before))
-                .orElseThrow();
-        double typical = typical();
-        for (int step : steps) {
-            cut = hint > frames[step - 1]
-                            && hint <= frames[step]
-                            && -before(step) > typical * Math.min(LEAP, times.length / 2.0)
-                    ? step
-                    : cut;
-        }
-        boolean hinted = hint > frames[cut - 1] && hint <= frames[cut];
-        int last = times.length - 1;
-        double wrap = (double) (times[0] - times[last]) / (frameCount - frames[last] + frames[0]);
-        boolean follows = wrap >= -JITTER * typical && (lenient || wrap <= (hinted ? LEAP * LEAP : 2 * GAP) * typical);
-        boolean ring = typical > 0 ? follows : times.length == 2;
-        if (!ring) {
-            return 0;
-        }
-        return hinted ? (int) hint : frames[cut];
+        return Ring.start(withEnds, frameCount, hint, lenient);
     }
 
     /** The frames in the order of their times, or empty if that is their order already, jitter aside. */
     public Optional<int[]> timeOrder() {
-        Timeline sound = withoutBadEnds();
         if (sound.stepsBack().length == 0) {
             return Optional.empty();
         }
         long[] keys = new long[frameCount];
         int known = 0;
         for (int frame = 0; frame < frameCount; frame++) {
-            known += known + 1 < sound.frames.length && sound.frames[known + 1] == frame ? 1 : 0;
-            keys[frame] = sound.times[known];
+            known += known + 1 < sound.size() && sound.frame(known + 1) == frame ? 1 : 0;
+            keys[frame] = sound.time(known);
         }
         return Optional.of(IntStream.range(0, frameCount)
                 .boxed()
@@ -172,130 +166,15 @@ public final class Timeline {
 
     /** The first frame at which time runs backwards, jitter aside. */
     public OptionalInt firstStepBack() {
-        Timeline sound = withoutBadEnds();
-        return IntStream.of(sound.stepsBack()).map(step -> sound.frames[step]).findFirst();
+        return IntStream.of(sound.stepsBack()).map(sound::frame).findFirst();
     }
 
-    private long before(int i) {
-        return times[i] - times[i - 1];
+    private Optional<Grid> grid(Stamps stamps) {
+        return Grid.of(stamps, resolution.toNanos());
     }
 
-    /** Whether time runs backwards so often that the frames must have been sorted by something else, such as quality. */
-    private boolean isShuffled() {
-        long back = IntStream.range(1, times.length).filter(i -> before(i) < 0).count();
-        return back > 1 && back > times.length / 4;
-    }
-
-    private Timeline sorted() {
-        return new Timeline(
-                frameCount,
-                origin,
-                IntStream.range(0, times.length).toArray(),
-                LongStream.of(times).sorted().toArray(),
-                0);
-    }
-
-    /** The median time from one frame to the next or, under a clock that is too coarse for that, the mean. */
-    private double typical() {
-        if (isShuffled()) {
-            return sorted().typical();
-        }
-        int step = Math.max(1, times.length / (16 * PROBES)) | 1;
-        double[] forward = IntStream.iterate(1, i -> i < times.length, i -> i + step)
-                .filter(i -> before(i) >= 0)
-                .mapToDouble(i -> (double) before(i) / (frames[i] - frames[i - 1]))
-                .sorted()
-                .toArray();
-        double median = forward.length == 0 ? 0 : forward[(forward.length - 1) / 2];
-        return median > 0
-                ? median
-                : DoubleStream.of(forward)
-                        .filter(each -> each <= SECOND)
-                        .average()
-                        .orElse(0);
-    }
-
-    private int[] stepsBack() {
-        double jitter = JITTER * typical();
-        return IntStream.range(1, times.length).filter(i -> -before(i) > jitter).toArray();
-    }
-
-    /** Whether time leaps away at a frame and comes straight back. */
-    private boolean isSpike(int i, double typical) {
-        if (i == 0 || i == times.length - 1) {
-            return false;
-        }
-        double usual = typical * (frames[i + 1] - frames[i - 1]);
-        double leap = Math.min(Math.abs(before(i)), Math.abs(before(i + 1)));
-        long across = times[i + 1] - times[i - 1];
-        return across >= 0 && (leap > HOUR ? across < leap / LEAP / LEAP : leap > LEAP * usual && across <= 2 * usual);
-    }
-
-    /** A first or last time that is hours from the others is a bad stamp, unless it turns out to start a ring. */
-    private Timeline withoutBadEnds() {
-        int last = times.length - 1;
-        double far = Math.max(HOUR, 1000 * typical());
-        return last < 2
-                ? this
-                : without(i -> (i == 0 && isFar(1, 2, far)) || (i == last && isFar(last, last - 1, far)));
-    }
-
-    private boolean isFar(int leap, int next, double far) {
-        return Math.abs(before(leap)) > far && Math.abs(before(next)) < far / LEAP;
-    }
-
-    private Timeline without(IntPredicate bad) {
-        if (IntStream.range(0, times.length).noneMatch(bad)) {
-            return this;
-        }
-        int[] kept = IntStream.range(0, times.length).filter(bad.negate()).toArray();
-        return new Timeline(
-                frameCount,
-                origin,
-                IntStream.of(kept).map(i -> frames[i]).toArray(),
-                IntStream.of(kept).mapToLong(i -> times[i]).toArray(),
-                badStamps + times.length - kept.length);
-    }
-
-    /** The regular intervals by their number and sum, and the gaps. */
-    private record Intervals(long count, long nanos, int gaps, long dropped) {}
-
-    private Intervals intervals() {
-        double typical = typical();
-        double tick = coarseTick(typical);
-        long count = 0;
-        long nanos = 0;
-        int gaps = 0;
-        long dropped = 0;
-        for (int i = 1; i < times.length; i++) {
-            int slots = frames[i] - frames[i - 1];
-            double excess = before(i) - slots * typical;
-            // A frame that was only stamped late is followed by one that seems early.
-            double early = i + 1 < times.length && before(i + 1) >= -JITTER * typical
-                    ? Math.max(0, typical - before(i + 1))
-                    : 0;
-            if (typical > 0 && excess - early > (GAP - 1) * typical && excess > tick) {
-                gaps++;
-                dropped += Math.max(1, Math.round(excess / typical));
-            } else if (before(i) >= -JITTER * typical) {
-                count += slots;
-                nanos += before(i);
-            }
-        }
-        return new Intervals(count, nanos, gaps, dropped);
-    }
-
-    /** The step of a clock that is so coarse that intervals often differ by one step, or 0. */
-    private double coarseTick(double typical) {
-        for (long tick : new long[] {SECOND, SECOND / 1000}) {
-            long longer = IntStream.range(1, times.length)
-                    .filter(i -> before(i) > typical && before(i) <= typical + tick)
-                    .count();
-            boolean whole = LongStream.of(times).allMatch(time -> time % tick == 0);
-            if (whole && (typical < tick || (longer > 2 && longer > times.length / 8))) {
-                return (double) tick;
-            }
-        }
-        return 0;
+    private Timing summary(Optional<Double> rate, int gaps, long dropped) {
+        return new Timing(
+                earliest(), latest(), rate, sound.stepsBack().length, gaps, dropped, missingStamps(), badStamps());
     }
 }

@@ -9,12 +9,13 @@ import java.util.Optional;
  *
  * @param earliest the earliest time, whatever the frames' order; bad stamps do not count
  * @param latest likewise the latest
- * @param rate frames a second, from the intervals that are neither gaps nor steps back
+ * @param rate frames a second. Empty if the times keep to no steady rate, or are too few or too coarse to show it. Where
+ *     the camera numbered its frames and varied its rate, it is the rate of most frames
  * @param stepsBack how often time runs backwards from one frame to the next, jitter aside
- * @param gaps how many intervals are long enough for frames to be missing
- * @param droppedFrames how many frames would fit into those gaps
+ * @param gaps at how many places frames are missing; 0 if that is unknown
+ * @param droppedFrames how many frames are missing; 0 if that is unknown
  * @param missingStamps how many frames have no time
- * @param badStamps how many single frames have a time far from those of their neighbours
+ * @param badStamps how many frames have a time far from those of their neighbours
  */
 public record Timing(
         Optional<Instant> earliest,
@@ -28,5 +29,10 @@ public record Timing(
     /** {@return the typical time from one frame to the next} */
     public Optional<Duration> interval() {
         return rate.map(perSecond -> Duration.ofNanos(Math.round(1e9 / perSecond)));
+    }
+
+    /** {@return whether the gaps and dropped frames could be counted, which takes a rate} */
+    public boolean dropsKnown() {
+        return rate.isPresent();
     }
 }

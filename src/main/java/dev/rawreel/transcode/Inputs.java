@@ -12,7 +12,6 @@ import dev.rawreel.format.UndecodableFrame;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.ReadOptions;
-import dev.rawreel.model.Timing;
 import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Locator;
 import dev.rawreel.registry.OpenFile;
@@ -241,7 +240,7 @@ public final class Inputs implements Closeable {
         List<String> earlier = new ArrayList<>();
         Instant latest = Instant.MIN;
         for (OpenFile file : files.size() > 1 ? files : List.<OpenFile>of()) {
-            Timing timing = Timeline.of(file.reader()).summary();
+            Timeline timing = Timeline.of(file.reader());
             if (timing.earliest().isEmpty()) {
                 untimed.add(file.reader().name());
             } else if (timing.earliest().get().isBefore(latest)) {

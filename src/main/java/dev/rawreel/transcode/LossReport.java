@@ -17,7 +17,6 @@ import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
-import dev.rawreel.model.Timing;
 import dev.rawreel.registry.OpenFile;
 import dev.rawreel.text.Decimals;
 import java.io.IOException;
@@ -42,7 +41,7 @@ final class LossReport {
     private final FrameSource input;
     private final FrameSource written;
     private final Set<Item> carried = new HashSet<>();
-    private @Nullable Timing timing;
+    private @Nullable Timeline timing;
     private final Capabilities holds;
     private final Findings findings;
     private final boolean strict;
@@ -181,11 +180,11 @@ final class LossReport {
         // Frames that were picked from a recording leave gaps, but their times are no less true for that.
         boolean picked =
                 input.metadata().get(MetadataKey.FRAME_RATE).equals(Optional.of(declared)) && written.frameCount() > 1;
-        timing = timing == null ? Timeline.of(picked ? input : written).summary() : timing;
+        timing = timing == null ? Timeline.of(picked ? input : written) : timing;
         double span = (written.frameCount() - 1) / declared;
         return timing.earliest().flatMap(holds::storable).isPresent()
                 && span * RATE_TOLERANCE >= Decimals.seconds(holds.timeResolution())
-                && timing.rate()
+                && timing.steadyRate()
                         .filter(rate -> Math.abs(rate - declared) <= declared * RATE_TOLERANCE)
                         .isPresent();
     }

@@ -6,7 +6,6 @@ import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
-import dev.rawreel.model.Timing;
 import dev.rawreel.output.OutputName;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.transcode.Inputs;
@@ -32,7 +31,7 @@ public final class WinJupos {
     /** An output that is a folder gets a file named after the input. */
     public static OutputName name(Inputs inputs, Path output, Request request, Job job) throws IOException {
         FrameSource frames = inputs.chosen(request.edits(), job);
-        Timing timing = Timeline.of(frames).summary();
+        Timeline timing = Timeline.of(frames);
         Optional<Instant> first = timing.earliest();
         Optional<Instant> last = timing.latest();
         if (first.isEmpty() || last.isEmpty()) {

@@ -33,8 +33,7 @@ class TimelineTest {
         "0 1 2 3 9e7,             1,   0, 0, 0, 0, 1, 3",
         "0 1 2.9 3 4 5,           1,   0, 0, 0, 0, 0, 5",
         "2 12 6 10 0 8 4,         0.5, 3, 0, 0, 0, 0, 12",
-        "0 0 0 0 1 1 1 1 2,       4,   0, 0, 0, 0, 0, 2",
-        "0 1 2 4 5 7 8 10 11 12 14 15 16, 0.75, 0, 0, 0, 0, 0, 16"
+        "0 1 9e7 9e7 4 5 6, 1,   0, 0, 0, 0, 2, 6"
     })
     void summarizes(String times, double rate, int steps, int gaps, long dropped, int missing, int bad, double span)
             throws IOException {
@@ -74,5 +73,21 @@ class TimelineTest {
     void timeOrderKeepsUntimedFramesWithTheirPredecessors() throws IOException {
         assertThat(timeline("4 - 5 0 1 2").timeOrder().orElseThrow()).containsExactly(3, 4, 5, 0, 1, 2);
         assertThat(timeline("0 1 0.9 3 4").timeOrder()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0 0 0 0 1 1 1 1 2",
+        "0 1 2 4 5 7 8 10 11 12 14 15 16",
+        "0 1.3 1.7 4.9 5.2 8.8 9.1 14 14.4",
+        "5",
+        "5 5 5"
+    })
+    void saysThatDropsAreUnknownWithoutAGrid(String times) throws IOException {
+        Timing timing = timeline(times).summary();
+
+        assertThat(timing.rate()).isEmpty();
+        assertThat(timing.dropsKnown()).isFalse();
+        assertThat(timing.droppedFrames()).isZero();
     }
 }

@@ -126,6 +126,11 @@ final class CineReader implements FormatReader, BadPixelMarks {
     }
 
     @Override
+    public boolean hasCameraNumbers() {
+        return !header.setup().isOurs() || header.setup().get("FRPSteps") > 0;
+    }
+
+    @Override
     public Display display() {
         return header.setup().display(shape);
     }

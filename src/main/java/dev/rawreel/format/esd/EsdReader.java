@@ -19,6 +19,7 @@ import dev.rawreel.model.ReadOptions;
 import dev.rawreel.text.Decimals;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -84,6 +85,11 @@ final class EsdReader implements FormatReader {
                         "ByteOrder|Series(ID|Version)|(Data|Tag)TypeID|(Total|Valid)NumberElements|OffsetArrayOffset|NumberDimensions");
         emi.ifPresent(description -> description.otherFields().forEach(inventory::addFromSideFile));
         return inventory;
+    }
+
+    @Override
+    public Duration coarseTimeStep() {
+        return Duration.ofSeconds(1);
     }
 
     @Override

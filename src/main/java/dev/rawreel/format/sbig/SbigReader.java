@@ -23,6 +23,7 @@ import dev.rawreel.model.Warning;
 import dev.rawreel.text.WallClock;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Map;
@@ -94,6 +95,11 @@ final class SbigReader implements FormatReader, FitsConvention {
     @Override
     public Map<String, Object> keywords() {
         return inventory().items().isEmpty() ? Map.of() : SbigKeywords.of(header);
+    }
+
+    @Override
+    public Duration coarseTimeStep() {
+        return Duration.ofSeconds(1);
     }
 
     @Override

@@ -142,7 +142,7 @@ final class FrameSlots {
             timeline = Timeline.of(count(), this::time);
         }
         OptionalInt step = timeline.firstStepBack();
-        int bad = timeline.summary().badStamps();
+        int bad = timeline.badStamps();
         if (step.isPresent() && oldest == 0) {
             findings.doubt(
                     Guess.Topic.FRAME_ORDER,

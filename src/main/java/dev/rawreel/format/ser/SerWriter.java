@@ -16,7 +16,6 @@ import dev.rawreel.io.ByteSink;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.SampleType;
-import dev.rawreel.model.Timing;
 import dev.rawreel.model.Warning;
 import dev.rawreel.work.Scratch;
 import java.io.IOException;
@@ -237,7 +236,7 @@ final class SerWriter implements FormatWriter {
 
     /** A frame without a time has a stamp of zero, which a player takes for the earliest. */
     private boolean wouldPassForLocal(SerHeader written) throws IOException {
-        Timing timing = Timeline.of(frames).summary();
+        Timeline timing = Timeline.of(frames);
         return timing.earliest().filter(written::playersTakeAsLocal).isPresent()
                 || (timing.missingStamps() > 0 && written.playersTakeAsLocal(Capabilities.START_OF_YEAR_1));
     }

@@ -4,7 +4,6 @@ import dev.rawreel.format.Findings;
 import dev.rawreel.format.Timeline;
 import dev.rawreel.model.Guess;
 import dev.rawreel.model.ReadOptions;
-import dev.rawreel.model.Timing;
 import dev.rawreel.model.Warning;
 import dev.rawreel.text.Decimals;
 import dev.rawreel.text.WallClock;
@@ -14,6 +13,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The zone of a SER trailer's stamps. They should be UTC, but some programs write local time.
@@ -24,11 +24,16 @@ record StampZone(ZoneId zone, boolean overruled) {
     /** A header's dates are taken at the start or the end of the capture, give or take this much. */
     private static final Duration NEAR = Duration.ofMinutes(5);
 
+    /** In a zone up to so far east, a clip from later in the capture can fall on the local date by chance. */
+    private static final int LONGEST_CAPTURE_SECONDS = 3 * 3600;
+
+    private static final Duration AT_ONCE = Duration.ofSeconds(15);
+
     /** @param stamps the trailer's times, read as if they were UTC */
     static StampZone find(SerHeader header, Timeline.Times stamps, int count, ReadOptions options, Findings findings)
             throws IOException {
         Optional<ZoneOffset> offset = header.zoneOffset();
-        Timing timing = Timeline.of(offset.isEmpty() ? 0 : count, stamps).summary();
+        Timeline timing = Timeline.of(offset.isEmpty() ? 0 : count, stamps);
         if (offset.isPresent() && (timing.earliest().isEmpty() || isUtc(header, timing))) {
             findings.guess(Guess.Topic.TIME_ZONE, "UTC", "the header's UTC date agrees");
             return new StampZone(ZoneOffset.UTC, false);
@@ -50,7 +55,7 @@ record StampZone(ZoneId zone, boolean overruled) {
             if (count > 0) {
                 findings.guess(Guess.Topic.TIME_ZONE, "UTC", "the format says so, and the header names no zone");
             }
-        } else if (isDuring(header.localDate().orElseThrow(), timing)) {
+        } else if (agreesWithLocalDate(header, timing)) {
             findings.doubt(
                     Guess.Topic.TIME_ZONE,
                     "local (UTC" + offset.get() + ")",
@@ -72,14 +77,23 @@ record StampZone(ZoneId zone, boolean overruled) {
     }
 
     /** A trimmed file keeps the dates of the whole capture, so its stamps may start well after the UTC date. */
-    private static boolean isUtc(SerHeader header, Timing timing) {
+    private static boolean isUtc(SerHeader header, Timeline timing) {
         boolean nearerToUtc = !header.playersTakeAsLocal(timing.earliest().orElseThrow());
-        return isDuring(header.localDate().orElseThrow(), timing)
+        return agreesWithLocalDate(header, timing)
                 ? nearerToUtc
                 : nearerToUtc || isDuring(header.utcDate().orElseThrow(), timing);
     }
 
-    private static boolean isDuring(Instant date, Timing timing) {
+    private static boolean agreesWithLocalDate(SerHeader header, Timeline timing) {
+        Instant date = header.localDate().orElseThrow();
+        int east = header.zoneOffset().orElseThrow().getTotalSeconds();
+        return east < 0 || east > LONGEST_CAPTURE_SECONDS
+                ? isDuring(date, timing)
+                : Stream.concat(timing.earliest().stream(), timing.latest().stream())
+                        .anyMatch(end -> Duration.between(date, end).abs().compareTo(AT_ONCE) <= 0);
+    }
+
+    private static boolean isDuring(Instant date, Timeline timing) {
         return !date.isBefore(timing.earliest().orElseThrow().minus(NEAR))
                 && !date.isAfter(timing.latest().orElseThrow().plus(NEAR));
     }

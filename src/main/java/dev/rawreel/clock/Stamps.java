@@ -1,0 +1,139 @@
+package dev.rawreel.clock;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** The frames that have a time, and those times in nanoseconds from any origin. Immutable. */
+public final class Stamps {
+    static final long SECOND = 1_000_000_000;
+    static final long HOUR = 3600 * SECOND;
+
+    /** In intervals: the longest step back that is only jitter. */
+    static final double JITTER = 0.75;
+
+    /** Longer than a batch of frames, and shorter than a clip of a joined recording. */
+    private static final int BASELINE = 64;
+
+    private static final int MOST_BASELINES = 4096;
+    private static final int MOST_SORTED = 8192;
+
+    private final int[] frames;
+    private final long[] times;
+    private final boolean shuffled;
+    private final double interval;
+
+    /** Takes over the arrays. The frames must rise. */
+    public Stamps(int[] frames, long[] times) {
+        this.frames = frames;
+        this.times = times;
+        long back = IntStream.range(1, times.length).filter(i -> before(i) < 0).count();
+        shuffled = back > 1 && back > times.length / 4;
+        interval = shuffled ? sorted().interval : medianSlope();
+    }
+
+    public int size() {
+        return times.length;
+    }
+
+    public int frame(int i) {
+        return frames[i];
+    }
+
+    public long time(int i) {
+        return times[i];
+    }
+
+    public LongStream times() {
+        return LongStream.of(times);
+    }
+
+    /** The stamps at which time runs backwards, jitter aside. */
+    public int[] stepsBack() {
+        return IntStream.range(1, size())
+                .filter(i -> -before(i) > JITTER * interval)
+                .toArray();
+    }
+
+    long before(int i) {
+        return times[i] - times[i - 1];
+    }
+
+    /** Roughly the time from one frame to the next, or 0 if time stands still. It only sets the scale for other judgements. */
+    double interval() {
+        return interval;
+    }
+
+    /** A leap by more than this is no run of dropped frames, but another sitting or another setting of the clock. */
+    double farLeap() {
+        return Math.max(HOUR, 1000 * interval);
+    }
+
+    /** Whether time runs backwards so often that the frames must have been sorted by something else, such as quality. */
+    boolean isShuffled() {
+        return shuffled;
+    }
+
+    /** The same times at other places, such as those of the camera's own count. They must rise too. */
+    public Stamps renumbered(IntUnaryOperator place) {
+        return new Stamps(IntStream.of(frames).map(place).toArray(), times);
+    }
+
+    /** The middle one of the times from a frame to the next. It is the rate only if the camera itself stamped them. */
+    public double medianInterval() {
+        return median(IntStream.range(1, size())
+                .mapToDouble(i -> (double) before(i) / (frames[i] - frames[i - 1]))
+                .toArray());
+    }
+
+    Stamps sorted() {
+        return new Stamps(
+                shuffled ? IntStream.range(0, size()).toArray() : frames,
+                times().sorted().toArray());
+    }
+
+    Stamps without(IntPredicate bad) {
+        int[] kept = IntStream.range(0, size()).filter(bad.negate()).toArray();
+        return kept.length == size()
+                ? this
+                : new Stamps(
+                        IntStream.of(kept).map(i -> frames[i]).toArray(),
+                        IntStream.of(kept).mapToLong(i -> times[i]).toArray());
+    }
+
+    /** Under a coarse clock, time stands still over a short baseline. */
+    private double medianSlope() {
+        for (int baseline = Math.max(1, Math.min(BASELINE, size() / 8)); baseline < size(); baseline *= 2) {
+            int span = baseline;
+            int step = size() / MOST_BASELINES | 1;
+            double[] slopes = IntStream.iterate(span, i -> i < size(), i -> i + step)
+                    .mapToDouble(i -> (double) (times[i] - times[i - span]) / (frames[i] - frames[i - span]))
+                    .filter(slope -> slope >= 0)
+                    .toArray();
+            if (median(slopes) > 0) {
+                return median(slopes);
+            }
+        }
+        return 0;
+    }
+
+    /** The lower of the middle values, or 0 if there are none. It may sort the array. */
+    static double median(double[] values) {
+        return quantile(values, 0.5);
+    }
+
+    static double quantile(double[] all, double share) {
+        // Even steps could keep in step with a batch.
+        double[] values = all.length <= MOST_SORTED
+                ? all
+                : new Random(0)
+                        .ints(MOST_SORTED, 0, all.length)
+                        .mapToDouble(i -> all[i])
+                        .toArray();
+        Arrays.sort(values);
+        return values.length == 0 ? 0 : values[(int) ((values.length - 1) * share)];
+    }
+}

@@ -1,0 +1,67 @@
+package dev.rawreel.clock;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Tells whether stamps come from a clock that steps about as seldom as frames arrive, or more seldom. */
+final class Tick {
+    /** How far an interval may be from a whole number of ticks, as a share of one. Stamps in milliseconds make 15.625 into 15 and 16. */
+    private static final double TOLERANCE = 0.07;
+
+    private static final int FEWEST_BEATS = 3;
+    private static final int FREQUENT = 8;
+
+    private Tick() {}
+
+    /** The clock's step, or 0 if it is fine. An exact clock also gives multiples of one interval, so that alone is no sign. */
+    static double of(List<Run> runs, double interval) {
+        double[] waits = runs.stream()
+                .flatMapToDouble(
+                        run -> IntStream.range(0, run.size() - 1).mapToDouble(i -> run.time(i + 1) - run.time(i)))
+                .toArray();
+        double tick = Stamps.quantile(
+                IntStream.range(0, waits.length)
+                        .mapToDouble(i -> waits[i])
+                        .filter(wait -> wait > interval / 3)
+                        .toArray(),
+                0.1);
+        boolean standsStill = false;
+        for (double wait : waits) {
+            long ticks = Math.round(wait / tick);
+            // The tick is not known well enough to count a long pause in it.
+            if (ticks <= 3 && Math.abs(wait - ticks * tick) > Math.min(TOLERANCE * tick, interval / 2)) {
+                return 0;
+            }
+            standsStill |= ticks == 0;
+        }
+        return standsStill || beats(waits, tick) ? tick : 0;
+    }
+
+    /**
+     * A camera that is a little slower than the clock skips a tick at even distances. So does an exact one of which every n-th
+     * frame is dropped, but there all distances are the same.
+     */
+    private static boolean beats(double[] waits, double tick) {
+        int[] skips = IntStream.range(0, waits.length)
+                .filter(i -> Math.round(waits[i] / tick) == 2)
+                .toArray();
+        double[] distances = IntStream.range(1, skips.length)
+                .mapToDouble(i -> skips[i] - skips[i - 1])
+                .toArray();
+        double usual = Stamps.median(distances);
+        long even = DoubleStream.of(distances)
+                .filter(each -> Math.abs(each - usual) <= 1 + usual / 20)
+                .count();
+        long same = DoubleStream.of(distances).filter(each -> each == usual).count();
+        if (skips.length < FEWEST_BEATS || even < 0.7 * distances.length) {
+            return false;
+        }
+        return isUsual(tick) || (tick == 10e6 && usual < FREQUENT) || (skips.length > FREQUENT && same < even);
+    }
+
+    /** Whole seconds, whole milliseconds, or Windows' timer. */
+    private static boolean isUsual(double tick) {
+        return tick == Stamps.SECOND || tick == 1e6 || (tick >= 15e6 && tick <= 16e6);
+    }
+}
