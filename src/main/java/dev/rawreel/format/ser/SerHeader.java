@@ -120,6 +120,10 @@ record SerHeader(FieldBlock block) {
         return Ticks.toInstant(block.integer(DATE_UTC));
     }
 
+    boolean hasFileTimes() {
+        return Ticks.isFileTime(block.integer(DATE_LOCAL)) || Ticks.isFileTime(block.integer(DATE_UTC));
+    }
+
     /** Empty if the dates agree, because that is also what a writer leaves that does not know the zone. */
     Optional<ZoneOffset> zoneOffset() {
         if (localDate().isEmpty() || utcDate().isEmpty()) {

@@ -19,6 +19,7 @@ import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
+import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -50,6 +51,7 @@ final class SerReader implements FormatReader {
         codec = SerFormat.codec(shape, inspectSamples(options) == ByteOrder.BIG_ENDIAN, header.isBlueFirst());
         stampZone = StampZone.find(
                 header, frame -> Ticks.toInstant(storedStamp(frame)), layout.stamps(), options, findings);
+        reportFileTimes();
         settings = CaptureSettings.beside(source, findings);
         metadata = readMetadata();
     }
@@ -160,6 +162,17 @@ final class SerReader implements FormatReader {
         }
         checkDepth(evidence.bitsUsed(order), options);
         return order;
+    }
+
+    private void reportFileTimes() throws InputException {
+        if (header.hasFileTimes() || Ticks.isFileTime(storedStamp(layout.stamps() / 2))) {
+            String evidence = "from the year 1, as the format says, they would lie in the 4th or 5th century";
+            findings.guess(Guess.Topic.TIME_ZONE, "times counted from 1601", evidence);
+            findings.warn(
+                    Warning.Kind.GUESS,
+                    "its times are taken as Windows file times, counted from 1601: " + evidence,
+                    "shift-times -" + Ticks.SECONDS_TO_1601);
+        }
     }
 
     private static int bitsUsed(ByteBuffer bytes) {
