@@ -24,9 +24,7 @@ public final class CameraCount {
                     || rise < 0) {
                 return Optional.empty();
             }
-            step = rise == step
-                    ? step
-                    : BigInteger.valueOf(step).gcd(BigInteger.valueOf(rise)).longValue();
+            step = commonStep(step, rise);
         }
         long unit = step;
         return unit == 0
@@ -34,6 +32,13 @@ public final class CameraCount {
                 : Optional.of(new CameraCount(LongStream.of(numbers)
                         .mapToInt(number -> (int) ((number - numbers[0]) / unit))
                         .toArray()));
+    }
+
+    /** The greatest common divisor. */
+    public static long commonStep(long one, long other) {
+        return one == other
+                ? one
+                : BigInteger.valueOf(one).gcd(BigInteger.valueOf(other)).longValue();
     }
 
     public int gaps() {

@@ -5,5 +5,5 @@ import java.io.IOException;
 
 /** Some frames of a recording, named in a way that may depend on what it holds. */
 public interface FrameChoice {
-    FrameRange rangeIn(FrameSource source) throws IOException;
+    FrameSource from(FrameSource source) throws IOException;
 }

@@ -1,13 +1,18 @@
 package dev.rawreel.edit;
 
+import dev.rawreel.clock.CameraCount;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import java.io.IOException;
-import java.util.IntSummaryStatistics;
 import java.util.LongSummaryStatistics;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
-/** The frames whose camera numbers run from {@code first} up to but not including {@code end}, every {@code step}-th of them. */
+/**
+ * The frames whose camera numbers are {@code first}, {@code first + step} and so on, up to but not including {@code end}.
+ * Without a first number, which {@link Long#MIN_VALUE} stands for, the steps start at the first frame.
+ */
 public record FrameNumbers(long first, long end, int step) implements FrameChoice {
     public FrameNumbers {
         if (end <= first || step < 1) {
@@ -17,33 +22,45 @@ public record FrameNumbers(long first, long end, int step) implements FrameChoic
     }
 
     @Override
-    public FrameRange rangeIn(FrameSource source) throws IOException {
-        IntSummaryStatistics chosen = new IntSummaryStatistics();
-        LongSummaryStatistics all = new LongSummaryStatistics();
-        for (int frame = 0; frame < source.frameCount(); frame++) {
-            long number = source.info(frame)
-                    .frameNumber()
-                    .orElseThrow(() -> new RefusedException(
-                            Reason.NO_SUCH_FRAMES,
-                            source.name() + ": its frames have no camera numbers; choose frames by index, from 0",
-                            "frames A:B"));
-            all.accept(number);
-            if (number >= first && number < end) {
-                chosen.accept(frame);
-            }
-        }
-        if (chosen.getCount() == 0) {
-            throw new RefusedException(
-                    Reason.NO_SUCH_FRAMES,
-                    source.name() + ": has no frame with such a number; its numbers run from " + all.getMin() + " to "
-                            + all.getMax());
-        }
-        if (chosen.getMax() - chosen.getMin() + 1 != chosen.getCount()) {
+    public FrameSource from(FrameSource source) throws IOException {
+        long[] numbers = numbersOf(source);
+        int[] within = IntStream.range(0, numbers.length)
+                .filter(frame -> numbers[frame] >= first && numbers[frame] < end)
+                .toArray();
+        if (within.length > 0 && within[within.length - 1] - within[0] + 1 != within.length) {
             throw new RefusedException(
                     Reason.NO_SUCH_FRAMES,
                     source.name() + ": has those frame numbers in more than one place; choose frames by index, from 0",
                     "frames A:B");
         }
-        return new FrameRange(chosen.getMin(), chosen.getMax() + 1, step);
+        int phase = Math.floorMod(first == Long.MIN_VALUE && within.length > 0 ? numbers[within[0]] : first, step);
+        int[] chosen = IntStream.of(within)
+                .filter(frame -> Math.floorMod(numbers[frame], step) == phase)
+                .toArray();
+        if (chosen.length == 0) {
+            LongSummaryStatistics all = LongStream.of(numbers).summaryStatistics();
+            throw new RefusedException(
+                    Reason.NO_SUCH_FRAMES,
+                    source.name() + ": has no frame with such a number; its numbers run from " + all.getMin() + " to "
+                            + all.getMax());
+        }
+        // A recording of every second frame is halved, not quartered, by a step of 4.
+        long common = IntStream.range(1, numbers.length)
+                .mapToLong(frame -> numbers[frame] - numbers[frame - 1])
+                .reduce(step, CameraCount::commonStep);
+        return Selection.of(source, frame -> chosen[frame], chosen.length, (int) (step / common));
+    }
+
+    private static long[] numbersOf(FrameSource source) throws IOException {
+        long[] numbers = new long[source.frameCount()];
+        for (int frame = 0; frame < numbers.length; frame++) {
+            numbers[frame] = source.info(frame)
+                    .frameNumber()
+                    .orElseThrow(() -> new RefusedException(
+                            Reason.NO_SUCH_FRAMES,
+                            source.name() + ": its frames have no camera numbers; choose frames by index, from 0",
+                            "frames A:B"));
+        }
+        return numbers;
     }
 }

@@ -1,6 +1,9 @@
 package dev.rawreel.edit;
 
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
+import java.io.IOException;
 
 /**
  * Frames from {@code first} up to but not including {@code end}, every {@code step}-th. An end past the last frame
@@ -22,7 +25,13 @@ public record FrameRange(int first, int end, int step) implements FrameChoice {
     }
 
     @Override
-    public FrameRange rangeIn(FrameSource source) {
-        return this;
+    public FrameSource from(FrameSource source) throws IOException {
+        int count = count(source.frameCount());
+        if (count == 0) {
+            throw new RefusedException(
+                    Reason.NO_SUCH_FRAMES,
+                    source.name() + ": has no frame " + first + "; choose from 0 to " + (source.frameCount() - 1));
+        }
+        return Selection.of(source, frame -> first + frame * step, count, step);
     }
 }

@@ -3,8 +3,6 @@ package dev.rawreel.edit;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
-import dev.rawreel.model.RefusedException;
-import dev.rawreel.model.RefusedException.Reason;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Objects;
@@ -36,24 +34,16 @@ public final class Selection extends ForwardingSource {
     }
 
     public static FrameSource of(FrameSource source, FrameChoice choice) throws IOException {
-        FrameRange range = choice.rangeIn(source);
-        int count = range.count(source.frameCount());
-        if (count == 0) {
-            throw new RefusedException(
-                    Reason.NO_SUCH_FRAMES,
-                    source.name() + ": has no frame " + range.first() + "; choose from 0 to "
-                            + (source.frameCount() - 1));
-        }
-        return count == source.frameCount()
-                ? source
-                : new Selection(source, frame -> range.first() + frame * range.step(), count, range.step());
+        return choice.from(source);
+    }
+
+    static FrameSource of(FrameSource source, IntUnaryOperator indexes, int count, int step) throws IOException {
+        return count == source.frameCount() ? source : new Selection(source, indexes, count, step);
     }
 
     /** Frames at any rising indexes. */
     static FrameSource of(FrameSource source, int[] frames) throws IOException {
-        return frames.length == source.frameCount()
-                ? source
-                : new Selection(source, frame -> frames[frame], frames.length, 1);
+        return of(source, frame -> frames[frame], frames.length, 1);
     }
 
     public static FrameSource single(FrameSource source, int frame) throws IOException {
