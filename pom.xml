@@ -437,7 +437,7 @@
                 <configuration>
                   <executable>${java.home}/bin/jlink</executable>
                   <arguments>
-                    <argument>--add-modules=java.desktop,java.logging,java.xml</argument>
+                    <argument>--add-modules=java.desktop,java.logging,java.xml,jdk.charsets</argument>
                     <argument>--strip-java-debug-attributes</argument>
                     <argument>--no-header-files</argument>
                     <argument>--no-man-pages</argument>

@@ -6,7 +6,10 @@ import dev.rawreel.model.FrameOrder;
 import dev.rawreel.model.Packing;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
+import java.math.BigDecimal;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.time.Duration;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -45,6 +48,13 @@ final class ReadFlags {
             description = "The zone of input times that have none, such as Europe/Berlin or +02:00.")
     @Nullable
     ZoneId zone;
+
+    @Option(
+            names = "--shift-times",
+            order = 63,
+            paramLabel = "SECONDS",
+            description = "Add this to every time of the input, for a clock that was wrong. It may be negative.")
+    BigDecimal shift = BigDecimal.ZERO;
 
     @Option(
             names = "--seq-offset",
@@ -101,6 +111,14 @@ final class ReadFlags {
     String unit;
 
     @Option(
+            names = "--input-charset",
+            order = 68,
+            paramLabel = "NAME",
+            description = "The code page of text in headers and side files, such as windows-1251, GBK or cp932.")
+    @Nullable
+    String charset;
+
+    @Option(
             names = "--max-expansion",
             order = 69,
             paramLabel = "RATIO",
@@ -113,11 +131,13 @@ final class ReadFlags {
             ReadOptions options = ReadOptions.DEFAULTS
                     .withStandardInput(System.in)
                     .withFrameOrder(frameOrder)
-                    .withFrameCount(frameCount);
+                    .withFrameCount(frameCount)
+                    .withTimeShift(timeShift());
             options = stride == null ? options : options.withStride(stride);
             options = rowPadding == null ? options : options.withRowPadding(rowPadding);
             options = bitDepth == null ? options : options.withBitDepth(bitDepth);
             options = unit == null ? options : options.withUnit(unit.equals("none") ? "" : unit);
+            options = charset == null ? options : options.withCharset(codePage(charset));
             options = bayer == null ? options : options.withBayer(bayer);
             options = byteOrder == null ? options : options.withByteOrder(byteOrder);
             options = packing == null ? options : options.withPacking(packing);
@@ -126,6 +146,28 @@ final class ReadFlags {
             return maxExpansion == null ? options : options.withMaxExpansion(maxExpansion);
         } catch (IllegalArgumentException e) {
             throw Values.usage(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Duration timeShift() {
+        // An exponent such as 1e-999999999 would take minutes to round.
+        if (shift.precision() - shift.scale() > 18 || shift.stripTrailingZeros().scale() > 9) {
+            throw new IllegalArgumentException(
+                    "--shift-times takes seconds with at most 9 decimals, up to 10,000 years");
+        }
+        return Duration.ofSeconds(
+                shift.longValue(),
+                shift.remainder(BigDecimal.ONE).movePointRight(9).longValue());
+    }
+
+    /** To Java, cp932 and cp949 are IBM's code pages. To everyone else they are Windows'. */
+    private static Charset codePage(String name) {
+        String windows = name.replaceFirst("(?i)^(cp|windows)?-?(874|932|936|949|950|125\\d)$", "windows-$2");
+        try {
+            return Charset.forName(windows);
+        } catch (IllegalArgumentException unknown) {
+            throw new IllegalArgumentException(
+                    "--input-charset takes a code page such as windows-1251, not '" + name + "'", unknown);
         }
     }
 }

@@ -41,6 +41,7 @@ public final class Relabeled extends ForwardingSource {
     /** Applies the options that mean the same for every format. */
     public static FrameSource withOverrides(FrameSource source, ReadOptions options) throws IOException {
         FrameSource frames = options.frameOrder() == FrameOrder.TIME ? Reordered.byTime(source) : source;
+        frames = options.timeShift().isZero() ? frames : new Shifted(frames, options.timeShift());
         frames = options.bayer().isPresent() ? withColor(frames, options.bayer().get()) : frames;
         frames = options.bitDepth().isPresent()
                 ? withDepth(frames, options.bitDepth().get())
@@ -50,7 +51,7 @@ public final class Relabeled extends ForwardingSource {
                 || source.metadata().get(MetadataKey.ZONE_OFFSET).isPresent()) {
             return frames;
         }
-        Optional<ZoneOffset> offset = source.info(0)
+        Optional<ZoneOffset> offset = frames.info(0)
                 .time()
                 .map(options.zone().get().getRules()::getOffset)
                 .filter(zone -> !zone.equals(ZoneOffset.UTC));

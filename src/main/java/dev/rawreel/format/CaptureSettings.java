@@ -7,6 +7,7 @@ import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -23,11 +24,12 @@ public record CaptureSettings(StoredFile file, Metadata metadata) {
     }
 
     /** A file that cannot be read costs only its metadata. */
-    public static Optional<CaptureSettings> beside(ByteSource recording, Findings findings) {
+    public static Optional<CaptureSettings> beside(ByteSource recording, Charset codePage, Findings findings) {
         for (StoredFile file : recording.siblings(CaptureSettings::namesFor)) {
             // FireCapture may add a line for every frame; the settings come first.
             try (ByteSource source = file.open()) {
-                Metadata metadata = SettingsText.parse(Buffers.toArray(source.head(Limits.TEXT_BYTES)), findings);
+                Metadata metadata =
+                        SettingsText.parse(Buffers.toArray(source.head(Limits.TEXT_BYTES)), codePage, findings);
                 if (!metadata.keys().isEmpty()) {
                     return Optional.of(new CaptureSettings(file, metadata));
                 }

@@ -6,10 +6,12 @@ import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
+import dev.rawreel.text.HeaderText;
 import dev.rawreel.work.Scratch;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +48,11 @@ public interface FormatReader extends FrameSource, Closeable {
         return Duration.ZERO;
     }
 
+    /** The code page in which its text was read. */
+    default Charset codePage() {
+        return HeaderText.WESTERN;
+    }
+
     /** What was odd about the file. Complete once it is open. */
     Findings findings();
 
@@ -78,7 +85,7 @@ public interface FormatReader extends FrameSource, Closeable {
 
     @Override
     default Optional<Origin> origin(int frame) {
-        return Optional.of(new Origin(this, frame));
+        return Optional.of(new Origin(this, frame, Duration.ZERO));
     }
 
     @Override

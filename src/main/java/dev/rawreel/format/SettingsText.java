@@ -5,6 +5,7 @@ import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Warning;
 import dev.rawreel.text.Decimals;
 import dev.rawreel.text.TextFile;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,8 +27,8 @@ final class SettingsText {
     private SettingsText() {}
 
     /** Gives nothing for a text that is neither program's. */
-    static Metadata parse(byte[] file, Findings findings) {
-        List<String> lines = TextFile.decode(file)
+    static Metadata parse(byte[] file, Charset codePage, Findings findings) {
+        List<String> lines = TextFile.decode(file, codePage)
                 .lines()
                 .map(line -> line.replace('\u00A0', ' ').strip())
                 .filter(line -> !line.isEmpty())

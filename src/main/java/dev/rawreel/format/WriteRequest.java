@@ -3,6 +3,8 @@ package dev.rawreel.format;
 import dev.rawreel.header.Field;
 import dev.rawreel.header.FieldBlock;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.text.HeaderText;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,9 +35,19 @@ public record WriteRequest(
     /** Whether the frames are all those of a file, with their pixels and metadata as they were. */
     public boolean changesNothingOf(FormatReader original) {
         return hasAllFramesOf(original)
+                && !shiftsTimes()
                 && original.shapes().equals(frames.shapes())
                 && frames.derivation(0).equals(Derivation.NONE)
                 && original.metadata().equals(frames.metadata());
+    }
+
+    public Duration timeShift() {
+        return frames.origin(0).map(Origin::timeShift).orElse(Duration.ZERO);
+    }
+
+    /** Whether the times that the original stores are no longer true. */
+    public boolean shiftsTimes() {
+        return !timeShift().isZero();
     }
 
     public Optional<String> setting(Setting setting) {
@@ -70,8 +82,13 @@ public record WriteRequest(
 
     /** Whether an item differs from the original's, and so must be written. Without an original, everything does. */
     public boolean changes(MetadataKey<?> key, @Nullable FormatReader original) {
+        Optional<?> wanted = frames.metadata().get(key);
         return original == null
-                || !original.metadata().get(key).equals(frames.metadata().get(key));
+                || !original.metadata().get(key).equals(wanted)
+                // The output must not need to be told the code page again.
+                || (!original.codePage().equals(HeaderText.WESTERN)
+                        && wanted.filter(value -> !value.toString().matches("\\p{ASCII}*"))
+                                .isPresent());
     }
 
     /** Writes a text item into a header field, and reports it if some of it does not fit. */

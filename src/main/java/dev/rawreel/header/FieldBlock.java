@@ -3,6 +3,7 @@ package dev.rawreel.header;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.text.HeaderText;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import java.util.List;
 public final class FieldBlock {
 
     private final ByteBuffer bytes;
+    private final Charset codePage;
 
     /** A block of zeros. */
     public FieldBlock(int size) {
@@ -23,11 +25,22 @@ public final class FieldBlock {
 
     /** Takes over a little-endian heap buffer. */
     public FieldBlock(ByteBuffer bytes) {
-        this.bytes = bytes;
+        this(bytes, HeaderText.WESTERN);
     }
 
+    /** Likewise, with a code page for text that is not UTF-8. */
+    public FieldBlock(ByteBuffer bytes, Charset codePage) {
+        this.bytes = bytes;
+        this.codePage = codePage;
+    }
+
+    /** A copy reads its text as the reader of a written file will, who is told no code page. */
     public FieldBlock copy() {
         return new FieldBlock(Buffers.wrap(toBytes()));
+    }
+
+    public Charset codePage() {
+        return codePage;
     }
 
     public int size() {
@@ -52,7 +65,9 @@ public final class FieldBlock {
     }
 
     public String text(Field field) {
-        return field.type() == Field.Type.WIDE_TEXT ? HeaderText.decodeWide(raw(field)) : HeaderText.decode(raw(field));
+        return field.type() == Field.Type.WIDE_TEXT
+                ? HeaderText.decodeWide(raw(field))
+                : HeaderText.decode(raw(field), codePage);
     }
 
     public byte[] raw(Field field) {

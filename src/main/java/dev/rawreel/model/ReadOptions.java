@@ -2,7 +2,11 @@ package dev.rawreel.model;
 
 import java.io.InputStream;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +30,8 @@ public final class ReadOptions {
     private @Nullable InputStream standardInput;
     private FrameOrder frameOrder = FrameOrder.AUTO;
     private FrameCount frameCount = FrameCount.AUTO;
+    private Duration timeShift = Duration.ZERO;
+    private Charset charset = Charset.forName("windows-1252");
     private int maxExpansion = 2000;
 
     private ReadOptions() {}
@@ -43,6 +49,8 @@ public final class ReadOptions {
         standardInput = other.standardInput;
         frameOrder = other.frameOrder;
         frameCount = other.frameCount;
+        timeShift = other.timeShift;
+        charset = other.charset;
         maxExpansion = other.maxExpansion;
     }
 
@@ -90,6 +98,21 @@ public final class ReadOptions {
     public ReadOptions withZone(ZoneId inputZone) {
         ReadOptions copy = new ReadOptions(this);
         copy.zone = inputZone;
+        return copy;
+    }
+
+    /**
+     * {@return a copy that moves the start and every frame's time, for a clock that was wrong}
+     *
+     * @param shift negative if the clock was ahead; at most 10,000 years either way
+     */
+    public ReadOptions withTimeShift(Duration shift) {
+        Duration most = ChronoUnit.MILLENNIA.getDuration().multipliedBy(10);
+        if (shift.compareTo(most) > 0 || shift.compareTo(most.negated()) < 0) {
+            throw new IllegalArgumentException("times can be shifted by 10,000 years at most");
+        }
+        ReadOptions copy = new ReadOptions(this);
+        copy.timeShift = shift;
         return copy;
     }
 
@@ -157,6 +180,21 @@ public final class ReadOptions {
     public ReadOptions withUnit(String symbol) {
         ReadOptions copy = new ReadOptions(this);
         copy.unit = symbol;
+        return copy;
+    }
+
+    /**
+     * {@return a copy that reads text in headers and side files in this code page, unless it is Unicode}
+     *
+     * @param codePage one that extends ASCII; Windows-1252 by default
+     */
+    public ReadOptions withCharset(Charset codePage) {
+        String ascii = "Key = 1.5";
+        if (!new String(ascii.getBytes(StandardCharsets.US_ASCII), codePage).equals(ascii)) {
+            throw new IllegalArgumentException(codePage + " does not extend ASCII, as the code page of a header must");
+        }
+        ReadOptions copy = new ReadOptions(this);
+        copy.charset = codePage;
         return copy;
     }
 
@@ -232,6 +270,11 @@ public final class ReadOptions {
         return Optional.ofNullable(zone);
     }
 
+    /** {@return what is added to every time} */
+    public Duration timeShift() {
+        return timeShift;
+    }
+
     /** {@return the offset of a SEQ file's first frame, if one was given} */
     public Optional<Long> firstFrameOffset() {
         return Optional.ofNullable(firstFrameOffset);
@@ -255,6 +298,11 @@ public final class ReadOptions {
     /** {@return the unit of an ESD file's calibration, if one was given} */
     public Optional<String> unit() {
         return Optional.ofNullable(unit);
+    }
+
+    /** {@return the code page of text that is not Unicode} */
+    public Charset charset() {
+        return charset;
     }
 
     /** {@return the order of the frames} */

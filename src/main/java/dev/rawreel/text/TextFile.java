@@ -11,8 +11,8 @@ public final class TextFile {
 
     private TextFile() {}
 
-    /** Goes by a byte-order mark, then by the NULs of UTF-16, and otherwise takes UTF-8 or Windows-1252. */
-    public static String decode(byte[] bytes) {
+    /** Goes by a byte-order mark, then by the NULs of UTF-16, and otherwise takes UTF-8 or the code page. */
+    public static String decode(byte[] bytes, Charset codePage) {
         // UTF-32's little-endian mark starts with UTF-16's.
         for (ByteOrderMark mark : List.of(
                 ByteOrderMark.UTF_32LE,
@@ -28,6 +28,6 @@ public final class TextFile {
         if (bytes.length > 1 && (bytes[0] == 0) != (bytes[1] == 0)) {
             return new String(bytes, bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
         }
-        return HeaderText.decode(bytes);
+        return HeaderText.decode(bytes, codePage);
     }
 }

@@ -1,6 +1,7 @@
 package dev.rawreel.format;
 
 import dev.rawreel.model.Metadata;
+import dev.rawreel.text.HeaderText;
 
 /** Lets the fuzz targets reach the parser of settings files. */
 public final class SettingsFuzzing {
@@ -15,6 +16,6 @@ public final class SettingsFuzzing {
     private SettingsFuzzing() {}
 
     public static Metadata parse(byte[] bytes) {
-        return SettingsText.parse(bytes, new Findings());
+        return SettingsText.parse(bytes, HeaderText.WESTERN, new Findings());
     }
 }

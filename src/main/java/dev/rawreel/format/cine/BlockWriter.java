@@ -9,6 +9,7 @@ import dev.rawreel.io.ByteSink;
 import dev.rawreel.model.FrameInfo;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,12 +30,14 @@ final class BlockWriter {
     private final Findings findings;
     private final @Nullable CineReader original;
     private final boolean allFrames;
+    private final Duration shift;
     private final List<Planned> blocks = new ArrayList<>();
 
     BlockWriter(WriteRequest request, @Nullable CineReader original, boolean modernized) throws IOException {
         this.original = original;
         frames = request.frames();
         findings = request.findings();
+        shift = request.timeShift();
         allFrames = original != null && request.hasAllFramesOf(original) && original.isComplete() && !modernized;
         if (original == null) {
             planNew();
@@ -68,11 +71,29 @@ final class BlockWriter {
                     .putChar((char) block.type())
                     .putChar((char) (allFrames && copied != null ? copied.more() : more)));
             if (copied != null && original != null) {
-                out.copy(original.source(), copied.offset(), copied.size());
+                copy(original, copied, out);
             } else {
                 out.writeTable(frames.frameCount(), block.recordBytes(), (frame, row) -> putRecord(block, frame, row));
             }
         }
+    }
+
+    /** The old block of times is for every recorded image, so it is never cut, but its times may have to move. */
+    private void copy(CineReader reader, TaggedBlock block, ByteSink out) throws IOException {
+        long recorded = reader.nativeHeader().file().integer(CineHeader.RECORDED_COUNT);
+        int times = block.type() == TaggedBlock.OLD_TIMES && !shift.isZero()
+                ? (int) Math.min(recorded, block.size() / Long.BYTES)
+                : 0;
+        out.writeTable(
+                times,
+                Long.BYTES,
+                (image, row) -> row.putLong(Time64.shift(
+                        reader.source()
+                                .read(block.offset() + (long) image * Long.BYTES, Long.BYTES, "a time")
+                                .getLong(0),
+                        shift)));
+        long done = (long) times * Long.BYTES;
+        out.copy(reader.source(), block.offset() + done, block.size() - done);
     }
 
     /** pims opens no file without the first two, so they are written even if they hold only zeros. */
@@ -86,7 +107,8 @@ final class BlockWriter {
 
     private void planFrom(CineReader reader, TaggedBlock block) {
         int recordBytes = reader.records().recordBytes(block);
-        if (allFrames || !TaggedBlock.isPerImage(block.type()) || block.size() == 0) {
+        boolean stale = block.type() == TaggedBlock.TIMES && !shift.isZero();
+        if ((allFrames && !stale) || !TaggedBlock.isPerImage(block.type()) || block.size() == 0) {
             blocks.add(new Planned(block.type(), block, 0));
         } else if (recordBytes > 0) {
             blocks.add(new Planned(block.type(), null, recordBytes));
@@ -144,7 +166,17 @@ final class BlockWriter {
             Optional<ByteBuffer> stored = reader.records()
                     .record(block.type(), reader.image(origin.get().frame()));
             if (stored.isPresent() && stored.get().limit() == block.recordBytes()) {
-                out.put(stored.get());
+                boolean moves =
+                        block.type() == TaggedBlock.TIMES && !shift.isZero() && block.recordBytes() == Long.BYTES;
+                out.put(
+                        moves
+                                ? stored.get()
+                                        .putLong(
+                                                0,
+                                                Time64.replace(
+                                                        stored.get().getLong(0),
+                                                        frames.info(frame).time()))
+                                : stored.get());
                 return;
             }
         }

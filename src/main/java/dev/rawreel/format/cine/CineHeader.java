@@ -23,6 +23,7 @@ import dev.rawreel.model.PixelSize;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.Warning;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
@@ -92,7 +93,7 @@ record CineHeader(FieldBlock file, FieldBlock bitmap, ByteBuffer palette, Setup 
                 Setup.blank());
     }
 
-    static CineHeader read(ByteSource source, Findings findings) throws InputException {
+    static CineHeader read(ByteSource source, Charset codePage, Findings findings) throws InputException {
         FieldBlock file = new FieldBlock(source.read(0, FILE_SIZE, "the CINE header"));
         if (file.integer(VERSION) > 1) {
             throw VERSION.unexpected(source, file.integer(VERSION), "0 or 1");
@@ -130,7 +131,8 @@ record CineHeader(FieldBlock file, FieldBlock bitmap, ByteBuffer palette, Setup 
                 || offset != bitmapEnd + palette.limit()) {
             findings.warn(Warning.Kind.IRREGULAR, "there are gaps between the headers, whose bytes are ignored");
         }
-        return new CineHeader(file, bitmap, palette, new Setup(new FieldBlock(source.read(offset, length, "SETUP"))));
+        return new CineHeader(
+                file, bitmap, palette, new Setup(new FieldBlock(source.read(offset, length, "SETUP"), codePage)));
     }
 
     /** The CFA code of a layout. pims opens an interpolated colour file only if it names some filter. */

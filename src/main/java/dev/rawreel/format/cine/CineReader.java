@@ -23,6 +23,7 @@ import dev.rawreel.text.Decimals;
 import dev.rawreel.work.Scratch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -54,7 +55,7 @@ final class CineReader implements FormatReader, BadPixelMarks {
 
     CineReader(ByteSource source, ReadOptions options, Scrutiny scrutiny) throws IOException {
         this.source = source;
-        header = CineHeader.read(source, findings);
+        header = CineHeader.read(source, options.charset(), findings);
         pixels = header.pixels(source);
         shape = header.shape(source, pixels);
         OptionalLong entries = isJpeg() ? OptionalLong.empty() : ImageTable.uncountedEntries(source, header);
@@ -118,6 +119,11 @@ final class CineReader implements FormatReader, BadPixelMarks {
             fields.put("annotation", HexFormat.of().formatHex(annotation));
         }
         return fields;
+    }
+
+    @Override
+    public Charset codePage() {
+        return header.setup().block().codePage();
     }
 
     @Override

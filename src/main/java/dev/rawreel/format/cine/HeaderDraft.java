@@ -67,6 +67,9 @@ final class HeaderDraft {
         if (modernizes(request, original)) {
             extendSetup();
         }
+        if (original != null && request.shiftsTimes()) {
+            file.set(CineHeader.TRIGGER_TIME, Time64.shift(file.integer(CineHeader.TRIGGER_TIME), request.timeShift()));
+        }
         putPalette();
         if (original == null || !request.hasAllFramesOf(original) || !original.isComplete()) {
             putFrameNumbers();

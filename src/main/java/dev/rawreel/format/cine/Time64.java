@@ -34,6 +34,16 @@ final class Time64 {
         return time.get().getEpochSecond() << Integer.SIZE | quarters << 2 | FLAGS;
     }
 
+    /** Another time with the flags of a stored one. */
+    static long replace(long stored, Optional<Instant> time) {
+        long plain = of(time);
+        return plain == 0 ? 0 : (plain & ~FLAGS) | (stored & FLAGS);
+    }
+
+    static long shift(long stored, Duration by) {
+        return stored == 0 ? 0 : replace(stored, Optional.of(toInstant(stored).plus(by)));
+    }
+
     static @Nullable Duration toExposure(int fraction) {
         return fraction == 0 ? null : Duration.ofNanos(toNanos(Integer.toUnsignedLong(fraction)));
     }

@@ -9,6 +9,7 @@ import dev.rawreel.model.SeriesAxis;
 import dev.rawreel.text.HeaderText;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,7 +27,7 @@ record Dimensions(List<SeriesAxis> axes, ByteBuffer stored) {
     private static final int MOST = 64;
     private static final int NUMBERS_BYTES = Integer.BYTES + Element.AXIS_BYTES;
 
-    static Dimensions read(ByteSource source, EsdHeader header) throws InputException {
+    static Dimensions read(ByteSource source, EsdHeader header, Charset codePage) throws InputException {
         long count = Limits.check(source, header.dimensionCount().name(), header.get(header.dimensionCount()), MOST);
         List<SeriesAxis> axes = new ArrayList<>();
         long position = header.block().size();
@@ -38,8 +39,8 @@ record Dimensions(List<SeriesAxis> axes, ByteBuffer stored) {
             position += Integer.BYTES + unit.length;
             axes.add(new SeriesAxis(
                     numbers.getInt(),
-                    HeaderText.decode(description),
-                    Element.getAxis(numbers, HeaderText.decode(unit))));
+                    HeaderText.decode(description, codePage),
+                    Element.getAxis(numbers, HeaderText.decode(unit, codePage))));
         }
         return new Dimensions(
                 axes,

@@ -41,7 +41,7 @@ final class EsdReader implements FormatReader {
     EsdReader(ByteSource source, ReadOptions options) throws IOException {
         this.source = source;
         header = EsdHeader.read(source);
-        dimensions = Dimensions.read(source, header);
+        dimensions = Dimensions.read(source, header, options.charset());
         elements = new ElementTable(
                 source, header, header.block().size() + dimensions.stored().limit(), options, findings);
         if (elements.count() == 0) {

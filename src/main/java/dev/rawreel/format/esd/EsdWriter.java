@@ -85,7 +85,9 @@ final class EsdWriter implements FormatWriter {
         FrameInfo info = frames.info(frame);
         Element.put(out, frames.shape(frame), spectra, info.calibration());
         pixels.put(frame, out);
-        int index = original != null && original.tagType() == tagType ? request.indexIn(original, frame) : -1;
+        int index = original != null && original.tagType() == tagType && !request.shiftsTimes()
+                ? request.indexIn(original, frame)
+                : -1;
         Optional<ByteBuffer> stored = original != null && index >= 0 ? original.storedTag(index) : Optional.empty();
         if (stored.isPresent()) {
             out.put(stored.get());

@@ -120,9 +120,7 @@ record HeaderMeaning(SbigHeader header) {
         Optional<Double> height = microns(Parameter.Y_PIXEL_SIZE);
         return Metadata.EMPTY
                 .with(MetadataKey.OBSERVER, header.text(Parameter.OBSERVER))
-                .with(
-                        MetadataKey.INSTRUMENT,
-                        camera.isEmpty() && !generic ? SbigHeader.decode(header.camera()) : camera)
+                .with(MetadataKey.INSTRUMENT, camera.isEmpty() && !generic ? header.decode(header.camera()) : camera)
                 .with(MetadataKey.DESCRIPTION, header.text(Parameter.NOTE))
                 .with(MetadataKey.FILTER, header.text(Parameter.FILTER))
                 .with(MetadataKey.EXPOSURE, exposure().orElse(null))

@@ -75,7 +75,7 @@ final class HeaderWords {
     static Map<String, Object> describe(SbigHeader header) {
         Map<String, Object> fields = new LinkedHashMap<>();
         Map<String, Object> units = new LinkedHashMap<>();
-        fields.put("Camera", SbigHeader.decode(header.camera()));
+        fields.put("Camera", header.decode(header.camera()));
         for (Parameter parameter : header.values().keySet()) {
             Optional<Double> number = parameter.isText() ? Optional.empty() : header.number(parameter);
             fields.put(parameter.key(), number.isPresent() ? number.get() : header.text(parameter));
@@ -83,7 +83,7 @@ final class HeaderWords {
                 units.put(parameter.key(), parameter.unit());
             }
         }
-        header.extras().forEach((key, value) -> fields.put(SbigHeader.decode(key), SbigHeader.decode(value)));
+        header.extras().forEach((key, value) -> fields.put(header.decode(key), header.decode(value)));
         fields.put("History_in_words", history(header.text(Parameter.HISTORY)));
         fields.put(
                 "Exposure_state_in_words",

@@ -4,6 +4,7 @@ import dev.rawreel.io.Buffers;
 import dev.rawreel.text.Decimals;
 import dev.rawreel.text.HeaderText;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,8 +20,14 @@ import java.util.Optional;
  * character for each byte, so that text in any code page goes back as it came.
  *
  * @param extras the parameters that other programs added, by their keys
+ * @param codePage that of values which are not UTF-8
  */
-record SbigHeader(String camera, boolean compressed, Map<Parameter, String> values, Map<String, String> extras) {
+record SbigHeader(
+        String camera,
+        boolean compressed,
+        Map<Parameter, String> values,
+        Map<String, String> extras,
+        Charset codePage) {
 
     static final int SIZE = 2048;
     static final String GENERIC_CAMERA = "SBIG";
@@ -32,7 +39,8 @@ record SbigHeader(String camera, boolean compressed, Map<Parameter, String> valu
     private static final String IMAGE = "image";
 
     static SbigHeader blank() {
-        return new SbigHeader(GENERIC_CAMERA, false, new EnumMap<>(Parameter.class), new LinkedHashMap<>());
+        return new SbigHeader(
+                GENERIC_CAMERA, false, new EnumMap<>(Parameter.class), new LinkedHashMap<>(), HeaderText.WESTERN);
     }
 
     static boolean isHeader(ByteBuffer head) {
@@ -92,15 +100,19 @@ record SbigHeader(String camera, boolean compressed, Map<Parameter, String> valu
         return lines;
     }
 
-    static String decode(String stored) {
-        return HeaderText.decode(stored.getBytes(StandardCharsets.ISO_8859_1));
+    SbigHeader in(Charset page) {
+        return new SbigHeader(camera, compressed, values, extras, page);
+    }
+
+    String decode(String stored) {
+        return HeaderText.decode(stored.getBytes(StandardCharsets.ISO_8859_1), codePage);
     }
 
     /** A copy that can be changed without touching this one. */
     SbigHeader withFirstLine(String newCamera, boolean isCompressed) {
         Map<Parameter, String> copy = new EnumMap<>(Parameter.class);
         copy.putAll(values);
-        return new SbigHeader(newCamera, isCompressed, copy, new LinkedHashMap<>(extras));
+        return new SbigHeader(newCamera, isCompressed, copy, new LinkedHashMap<>(extras), codePage);
     }
 
     /** A value as text, which is empty if the parameter is absent or a lone dash. */

@@ -23,6 +23,7 @@ import dev.rawreel.model.Warning;
 import dev.rawreel.text.WallClock;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -46,7 +47,7 @@ final class SbigReader implements FormatReader, FitsConvention {
     SbigReader(ByteSource source, ReadOptions options) throws IOException {
         this.source = source;
         headerBytes = source.read(0, SbigHeader.SIZE, "the SBIG header");
-        header = SbigHeader.parse(headerBytes);
+        header = SbigHeader.parse(headerBytes).in(options.charset());
         HeaderMeaning meaning = new HeaderMeaning(header);
         if (header.number(Parameter.DATA_VERSION).orElse(1.0) != 1) {
             throw source.error(
@@ -100,6 +101,11 @@ final class SbigReader implements FormatReader, FitsConvention {
     @Override
     public Duration coarseTimeStep() {
         return Duration.ofSeconds(1);
+    }
+
+    @Override
+    public Charset codePage() {
+        return header.codePage();
     }
 
     @Override

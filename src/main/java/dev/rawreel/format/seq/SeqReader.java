@@ -46,7 +46,7 @@ final class SeqReader implements FormatReader {
 
     SeqReader(ByteSource source, ReadOptions options, Scrutiny scrutiny) throws IOException {
         this.source = source;
-        header = new SeqHeader(new FieldBlock(source.read(0, SeqHeader.SIZE, "the SEQ header")));
+        header = new SeqHeader(new FieldBlock(source.read(0, SeqHeader.SIZE, "the SEQ header"), options.charset()));
         SeqStorage declared = SeqStorage.of(source, header, options, findings);
         slots = findSlots(declared, options);
         storage = declared instanceof SeqStorage.Known known && slots instanceof FixedSlots fixed

@@ -130,18 +130,19 @@ final class SeqWriter implements FormatWriter {
             picture.put(frame, out);
         }
         int end = out.position() + tailBytes;
+        int stampAt = out.position()
+                + (pixels.isCoded() ? 0 : (int) (header.integer(SeqHeader.IMAGE_BYTES) - codec.maxStoredBytes(shape)));
         int index = sameLayout == null ? -1 : request.indexIn(sameLayout, frame);
         if (sameLayout != null && index >= 0) {
             ByteSource source = sameLayout.source();
             long offset = sameLayout.storedOffset(index) + sameLayout.storedBytes(index);
             source.read(offset, Buffers.next(out, (int) Math.min(tailBytes, source.length() - offset)));
-        } else {
-            Buffers.putZeros(
-                    out,
-                    pixels.isCoded() ? 0 : (int) (header.integer(SeqHeader.IMAGE_BYTES) - codec.maxStoredBytes(shape)));
-            Stamps.put(out, stamp(frame));
         }
         Buffers.putZeros(out, end - out.position());
+        if (index < 0 || request.shiftsTimes()) {
+            Stamps.put(out.position(stampAt), stamp(frame));
+            out.position(end);
+        }
     }
 
     private boolean keepsLayoutOf(SeqReader reader) {
@@ -153,9 +154,9 @@ final class SeqWriter implements FormatWriter {
                 && reader.shape().withColor(wanted.color()).equals(wanted)
                 && request.setting(SeqFormat.VERSION).orElse(version).equals(version)
                 && request.setting(SeqFormat.ALIGNMENT).isEmpty()
-                // Frames joined on need room for a whole stamp, which old files may not leave.
+                // New times need room for a whole stamp, which old files may not leave.
                 && (reader.slots().tailBytes() >= Stamps.BYTES
-                        || request.indexIn(reader, frames.frameCount() - 1) >= 0);
+                        || (request.indexIn(reader, frames.frameCount() - 1) >= 0 && !request.shiftsTimes()));
     }
 
     private int fixedTailBytes() {

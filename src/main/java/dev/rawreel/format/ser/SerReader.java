@@ -23,6 +23,7 @@ import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -45,14 +46,14 @@ final class SerReader implements FormatReader {
 
     SerReader(ByteSource source, ReadOptions options) throws IOException {
         this.source = source;
-        header = new SerHeader(new FieldBlock(source.read(0, SerHeader.SIZE, "the SER header")));
+        header = new SerHeader(new FieldBlock(source.read(0, SerHeader.SIZE, "the SER header"), options.charset()));
         shape = header.shape(source);
         layout = SerLayout.find(source, header, shape.byteCount(), options, findings);
         codec = SerFormat.codec(shape, inspectSamples(options) == ByteOrder.BIG_ENDIAN, header.isBlueFirst());
         stampZone = StampZone.find(
                 header, frame -> Ticks.toInstant(storedStamp(frame)), layout.stamps(), options, findings);
         reportFileTimes();
-        settings = CaptureSettings.beside(source, findings);
+        settings = CaptureSettings.beside(source, options.charset(), findings);
         metadata = readMetadata();
     }
 
@@ -79,6 +80,11 @@ final class SerReader implements FormatReader {
         return Inventory.ofFields(header())
                 .without("FileID|LuID|ColorID|LittleEndian|Image(Width|Height)|PixelDepthPerPlane|FrameCount"
                         + "|Observer|Instrument|Telescope|DateTime(_UTC)?");
+    }
+
+    @Override
+    public Charset codePage() {
+        return header.block().codePage();
     }
 
     @Override

@@ -49,6 +49,7 @@ final class SerWriter implements FormatWriter {
         boolean timesKept = original != null
                 && request.hasAllFramesOf(original)
                 && !original.isZoneOverridden()
+                && !request.shiftsTimes()
                 && !request.changes(MetadataKey.START_TIME, original)
                 && !request.changes(MetadataKey.ZONE_OFFSET, original);
         sameTimes = timesKept ? original : null;

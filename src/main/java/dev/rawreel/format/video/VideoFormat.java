@@ -89,7 +89,7 @@ public final class VideoFormat implements Format {
     public FormatReader open(ByteSource source, ReadOptions options) throws IOException {
         VideoFile file = new VideoFile(source, demuxer);
         try {
-            return new VideoReader(file);
+            return new VideoReader(file, options);
         } catch (IOException e) {
             file.close();
             throw Failures.ofInput(source.name(), e);

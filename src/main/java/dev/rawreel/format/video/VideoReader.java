@@ -16,6 +16,7 @@ import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import dev.rawreel.text.Plurals;
 import dev.rawreel.work.Scratch;
@@ -40,7 +41,7 @@ final class VideoReader implements FormatReader, FramePipe.Decoding {
     private final Optional<CaptureSettings> settings;
     private final Findings findings = new Findings();
 
-    VideoReader(VideoFile file) throws IOException {
+    VideoReader(VideoFile file, ReadOptions options) throws IOException {
         this.file = file;
         scan = new VideoScan(file);
         pixels = VideoPixels.of(scan.pixelFormat());
@@ -61,7 +62,7 @@ final class VideoReader implements FormatReader, FramePipe.Decoding {
                 .withBitDepth(pixels.bits());
         pipe = new FramePipe(name(), frameCount, pixels.pipedBytes(decoded), this);
         shape = hasPalette() && frameCount > 0 && startsGrey() ? decoded.withColor(ColorLayout.MONO) : decoded;
-        settings = CaptureSettings.beside(source(), findings);
+        settings = CaptureSettings.beside(source(), options.charset(), findings);
     }
 
     @Override
