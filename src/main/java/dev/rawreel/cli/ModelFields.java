@@ -41,6 +41,14 @@ final class ModelFields {
         fields.putAll(pair("color", shape.color(), "spectrum", shape.oneDimensional()));
         fields.put("mixedShapes", !recording.isUniform());
         fields.put(
+                "scale",
+                count == 0
+                        ? Optional.empty()
+                        : recording
+                                .info(0)
+                                .calibration()
+                                .flatMap(scale -> ScaleWords.of(scale, shape.oneDimensional())));
+        fields.put(
                 "firstTime", count == 0 ? Optional.empty() : recording.info(0).time());
         fields.put(
                 "lastTime",
