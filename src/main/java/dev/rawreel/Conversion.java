@@ -2,7 +2,6 @@ package dev.rawreel;
 
 import dev.rawreel.edit.Crop;
 import dev.rawreel.edit.Flip;
-import dev.rawreel.edit.FrameChoice;
 import dev.rawreel.edit.FrameNumbers;
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.edit.Picking;
@@ -11,7 +10,6 @@ import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.Channel;
 import dev.rawreel.model.FormatOption;
 import dev.rawreel.model.InputException;
-import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.Planned;
@@ -28,12 +26,10 @@ import dev.rawreel.workflow.Request;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,22 +42,15 @@ public final class Conversion {
 
     private final Inputs.Opener opener;
     private final List<Path> paths;
-    private final Set<Flip> flips = EnumSet.noneOf(Flip.class);
+    private final EditChoices edits = new EditChoices();
     private final Map<String, String> settings = new HashMap<>();
     private ReadOptions readOptions = ReadOptions.DEFAULTS;
-    private Function<Metadata, Metadata> metadata = same -> same;
-    private FrameChoice frames = FrameRange.ALL;
-    private Picking picking = Picking.NONE;
     private Job job = Job.withDefaults();
     private @Nullable String format;
     private @Nullable String encoding;
-    private @Nullable Crop crop;
-    private @Nullable Channel channel;
-    private @Nullable Integer bitDepth;
-    private boolean debayer;
-    private boolean rescale;
     private boolean lossy;
     private boolean strict;
+    private boolean listsLosses;
     private boolean reversible;
     private boolean winJupos;
     private boolean overwrite;
@@ -78,7 +67,8 @@ public final class Conversion {
     }
 
     /**
-     * Sets how to read the inputs where their files do not say, such as the Bayer pattern.
+     * Sets how to read the inputs where their files do not say, such as the Bayer pattern. For an open recording
+     * they replace those that it was opened with; for frames, those apply that suit every format.
      *
      * @param options the reading options
      * @return this
@@ -159,12 +149,12 @@ public final class Conversion {
      * Sets an item of metadata.
      *
      * @param key the item
-     * @param value its value, in the unit that the key states
+     * @param value its value, in the unit that the key states; an empty text removes the item
      * @param <T> the type of the value
      * @return this
      */
     public <T> Conversion set(MetadataKey<T> key, T value) {
-        metadata = metadata.andThen(own -> "".equals(value) ? own : own.with(key, value));
+        edits.metadata = edits.metadata.andThen(own -> own.with(key, "".equals(value) ? null : value));
         return this;
     }
 
@@ -177,7 +167,7 @@ public final class Conversion {
      * @throws IllegalArgumentException if either cannot be understood
      */
     public Conversion set(String key, String text) {
-        metadata = metadata.andThen(MetadataText.assignment(key, text));
+        edits.metadata = edits.metadata.andThen(MetadataText.assignment(key, text));
         return this;
     }
 
@@ -190,7 +180,7 @@ public final class Conversion {
      * @return this
      */
     public Conversion frames(int first, int end, int step) {
-        frames = new FrameRange(first, end, step);
+        edits.frames = new FrameRange(first, end, step);
         return this;
     }
 
@@ -210,11 +200,11 @@ public final class Conversion {
      *
      * @param first the first number
      * @param end the one after the last
-     * @param step 1 for every frame, 2 for every second one
+     * @param step from one number to the next
      * @return this
      */
     public Conversion frameNumbers(long first, long end, int step) {
-        frames = new FrameNumbers(first, end, step);
+        edits.frames = new FrameNumbers(first, end, step);
         return this;
     }
 
@@ -228,7 +218,7 @@ public final class Conversion {
      * @return this
      */
     public Conversion crop(int x, int y, int width, int height) {
-        crop = new Crop(x, y, width, height);
+        edits.crop = new Crop(x, y, width, height);
         return this;
     }
 
@@ -241,13 +231,13 @@ public final class Conversion {
      * @return this
      */
     public Conversion center(int width, int height) {
-        picking = new Picking(Picking.Window.of(width, height), picking.best());
+        edits.picking = new Picking(Picking.Window.of(width, height), edits.picking.best());
         return this;
     }
 
     /** {@return this, set to {@linkplain #center(int, int) centre the planet} in a window that suits its size} */
     public Conversion center() {
-        picking = new Picking(Picking.Window.AUTO, picking.best());
+        edits.picking = new Picking(Picking.Window.AUTO, edits.picking.best());
         return this;
     }
 
@@ -258,7 +248,7 @@ public final class Conversion {
      * @return this
      */
     public Conversion best(int count) {
-        picking = new Picking(picking.window(), new Picking.Best(count, false));
+        edits.picking = new Picking(edits.picking.window(), new Picking.Best(count, false));
         return this;
     }
 
@@ -269,25 +259,25 @@ public final class Conversion {
      * @return this
      */
     public Conversion bestPercent(double percent) {
-        picking = new Picking(picking.window(), new Picking.Best(percent, true));
+        edits.picking = new Picking(edits.picking.window(), new Picking.Best(percent, true));
         return this;
     }
 
     /** {@return this, set to exchange left and right} */
     public Conversion flipHorizontally() {
-        flips.add(Flip.HORIZONTAL);
+        edits.flips.add(Flip.HORIZONTAL);
         return this;
     }
 
     /** {@return this, set to exchange top and bottom} */
     public Conversion flipVertically() {
-        flips.add(Flip.VERTICAL);
+        edits.flips.add(Flip.VERTICAL);
         return this;
     }
 
     /** {@return this, set to interpolate a Bayer mosaic to colour} */
     public Conversion debayer() {
-        debayer = true;
+        edits.debayer = true;
         return this;
     }
 
@@ -298,7 +288,7 @@ public final class Conversion {
      * @return this
      */
     public Conversion channel(Channel part) {
-        channel = part;
+        edits.channel = part;
         return this;
     }
 
@@ -309,13 +299,13 @@ public final class Conversion {
      * @return this
      */
     public Conversion bitDepth(int bits) {
-        bitDepth = Edits.checkDepth(bits);
+        edits.bitDepth = Edits.checkDepth(bits);
         return this;
     }
 
     /** {@return this, set to map the recording's lowest and highest value linearly onto the target's range} */
     public Conversion rescale() {
-        rescale = true;
+        edits.rescale = true;
         return this;
     }
 
@@ -328,6 +318,12 @@ public final class Conversion {
     /** {@return this, set to refuse if the target cannot hold all metadata} */
     public Conversion strict() {
         strict = true;
+        return this;
+    }
+
+    /** {@return this, set to name every lost item in the warning, and not only those that matter most} */
+    public Conversion listLosses() {
+        listsLosses = true;
         return this;
     }
 
@@ -429,9 +425,8 @@ public final class Conversion {
 
     Request request() {
         return new Request(
-                new Edits(
-                        frames, crop, picking, Set.copyOf(flips), debayer, channel, bitDepth, rescale, metadata::apply),
-                new Target(format, encoding, Map.copyOf(settings), Set.of(), lossy, strict),
+                edits.toEdits(),
+                new Target(format, encoding, Map.copyOf(settings), Set.of(), lossy, strict, listsLosses),
                 reversible,
                 winJupos,
                 overwrite);

@@ -25,6 +25,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -37,10 +38,13 @@ final class LossReport {
     /** How far a declared rate may be from the one that the frame times show, and still say the same. */
     private static final double RATE_TOLERANCE = 0.01;
 
+    private static final Pattern FIELD_NAME = Pattern.compile("[a-z][A-Z]");
+
     private final Format format;
     private final FrameSource input;
     private final FrameSource written;
     private final Set<Item> carried = new HashSet<>();
+    private final Set<String> fields = new HashSet<>();
     private @Nullable Timeline timing;
     private final Capabilities holds;
     private final Findings findings;
@@ -74,8 +78,12 @@ final class LossReport {
             boolean givesHeader = series || reader.equals(head);
             for (Item item : inputs.itemsOf(reader)) {
                 if (!carried.contains(item) || (!givesHeader && item.text().isEmpty())) {
-                    findings.drop((!givesHeader && carriedNames.contains(item.name()) ? "the later inputs' " : "")
-                            + item.name());
+                    String name = (!givesHeader && carriedNames.contains(item.name()) ? "the later inputs' " : "")
+                            + item.name();
+                    findings.drop(name);
+                    if (item.text().isPresent() || FIELD_NAME.matcher(name).find()) {
+                        fields.add(name);
+                    }
                 }
             }
             // A writer takes its own format's metadata as being in the header already.
@@ -114,10 +122,10 @@ final class LossReport {
     }
 
     /** The one line for all that was dropped. */
-    Optional<String> line() {
+    Optional<LossLine> line() {
         return findings.dropped().isEmpty()
                 ? Optional.empty()
-                : Optional.of(format.label() + " cannot hold: " + String.join(", ", findings.dropped()));
+                : Optional.of(new LossLine(format, findings.dropped(), fields));
     }
 
     /** A joined file has the metadata of its first input. */

@@ -219,15 +219,23 @@ public final class Plan {
             report.addCarried(request, writer);
         }
         report.addInputs(inputs, series, reversible);
-        Optional<String> line = report.line();
+        Optional<LossLine> line = report.line();
         if (line.isPresent() && target.strict()) {
-            throw new RefusedException(Reason.METADATA_LOST, name.path() + ": " + line.get());
+            Warning loss = about(line.get());
+            throw new RefusedException(
+                    Reason.METADATA_LOST, loss.message(), loss.option().stream().toArray(String[]::new));
         }
         List<Warning> all = new ArrayList<>(inputs.warnings());
         all.addAll(findings.warningsAbout(frames.name()));
         all.addAll(aboutUnits());
-        line.ifPresent(text -> all.add(new Warning(Warning.Kind.DROPPED, name.path() + ": " + text)));
+        line.map(this::about).ifPresent(all::add);
         return List.copyOf(all);
+    }
+
+    private Warning about(LossLine line) {
+        return target.listsLosses() || line.isShort()
+                ? new Warning(Warning.Kind.DROPPED, name.path() + ": " + line.whole())
+                : new Warning(Warning.Kind.DROPPED, name.path() + ": " + line.shortened(), Optional.of("list-losses"));
     }
 
     /** A guessed unit matters once another format states it as a fact. */

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param settings values of the format's own options
  * @param lossy whether the encoding may change sample values
  * @param strict whether to refuse if anything would be dropped
+ * @param listsLosses whether the warning names all that is dropped, however long it gets
  */
 public record Target(
         @Nullable String format,
@@ -33,7 +34,17 @@ public record Target(
         Map<String, String> settings,
         Set<Damage> damages,
         boolean lossy,
-        boolean strict) {
+        boolean strict,
+        boolean listsLosses) {
+    public Target(
+            @Nullable String format,
+            @Nullable String encoding,
+            Map<String, String> settings,
+            Set<Damage> damages,
+            boolean lossy,
+            boolean strict) {
+        this(format, encoding, settings, damages, lossy, strict, false);
+    }
 
     public static Target of(@Nullable String format, @Nullable String encoding) {
         return new Target(format, encoding, Map.of(), Set.of(), false, false);

@@ -1,0 +1,39 @@
+package dev.rawreel;
+
+import dev.rawreel.edit.Crop;
+import dev.rawreel.edit.Flip;
+import dev.rawreel.edit.FrameChoice;
+import dev.rawreel.edit.FrameRange;
+import dev.rawreel.edit.Picking;
+import dev.rawreel.model.Channel;
+import dev.rawreel.model.Metadata;
+import dev.rawreel.transcode.Edits;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The edits that a {@link Conversion} has been told so far. */
+final class EditChoices {
+    final Set<Flip> flips = EnumSet.noneOf(Flip.class);
+    Function<Metadata, Metadata> metadata = same -> same;
+    FrameChoice frames = FrameRange.ALL;
+    Picking picking = Picking.NONE;
+
+    @Nullable
+    Crop crop;
+
+    @Nullable
+    Channel channel;
+
+    @Nullable
+    Integer bitDepth;
+
+    boolean debayer;
+    boolean rescale;
+
+    Edits toEdits() {
+        return new Edits(
+                frames, crop, picking, Set.copyOf(flips), debayer, channel, bitDepth, rescale, metadata::apply);
+    }
+}
