@@ -1,5 +1,6 @@
 package dev.rawreel;
 
+import dev.rawreel.edit.Relabeled;
 import dev.rawreel.ffmpeg.Ffmpeg;
 import dev.rawreel.fixture.FixtureSuite;
 import dev.rawreel.format.FrameList;
@@ -129,7 +130,7 @@ public final class Rawreel {
      * @return the conversion
      */
     public static Conversion convert(Recording input) {
-        return new Conversion(unused -> input.asInputs());
+        return new Conversion(input::asInputs).reading(input.options());
     }
 
     /**
@@ -175,7 +176,7 @@ public final class Rawreel {
      */
     public static Conversion write(List<Frame> frames) {
         FrameSource source = new FrameList(List.copyOf(frames), Metadata.EMPTY);
-        return new Conversion(options -> Inputs.of(source));
+        return new Conversion(options -> Inputs.of(Relabeled.withOverrides(source, options)));
     }
 
     /**
@@ -189,7 +190,7 @@ public final class Rawreel {
      */
     public static Conversion write(FrameShape shape, int count, IntFunction<Frame> frames) {
         FrameSource source = new FrameList(count, index -> shape, frames, Metadata.EMPTY);
-        return new Conversion(options -> Inputs.of(source));
+        return new Conversion(options -> Inputs.of(Relabeled.withOverrides(source, options)));
     }
 
     /**

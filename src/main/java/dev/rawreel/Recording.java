@@ -74,8 +74,12 @@ public final class Recording implements Iterable<Frame>, Closeable {
         }
     }
 
-    Inputs asInputs() throws IOException {
-        return Inputs.borrow(file, options);
+    ReadOptions options() {
+        return options;
+    }
+
+    Inputs asInputs(ReadOptions wanted) throws IOException {
+        return Inputs.borrow(file, wanted);
     }
 
     /** {@return what messages call it: its path, or its archive's path and its name there} */
