@@ -15,6 +15,7 @@ module dev.rawreel {
     requires static com.twelvemonkeys.imageio.core;
     requires static org.apache.commons.compress;
     requires static org.tukaani.xz;
+    requires static com.github.luben.zstd_jni;
     requires static info.picocli;
     requires static com.formdev.flatlaf;
     requires static com.fasterxml.jackson.core;

@@ -8,18 +8,13 @@ import dev.rawreel.model.InputException;
 import dev.rawreel.model.RawreelException;
 import java.io.Closeable;
 import java.io.File;
-import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +28,6 @@ public final class Archive implements Closeable {
     private final ByteSource source;
     private final ArchiveIndex index;
     private final Spool spool;
-    private final Map<String, ArchiveIndex.Entry> byName = new HashMap<>();
     private final AtomicInteger users = new AtomicInteger(1);
 
     private Archive(StoredFile file, ByteSource source, ArchiveIndex index, Spool spool) {
@@ -41,9 +35,6 @@ public final class Archive implements Closeable {
         this.source = source;
         this.index = index;
         this.spool = spool;
-        index.entries().stream()
-                .filter(entry -> !entry.isLink())
-                .forEach(entry -> byName.putIfAbsent(entry.name(), entry));
     }
 
     /** Whether a file's first bytes, unpacked, are those of a zip or tar. */
@@ -59,7 +50,7 @@ public final class Archive implements Closeable {
         try {
             ArchiveIndex index = UnpackingErrors.guard(
                     file.name(),
-                    () -> isZip(source.head(Integer.BYTES)) ? ArchiveIndex.ofZip(source) : ArchiveIndex.ofTar(source));
+                    () -> isZip(source.head(Integer.BYTES)) ? ZipMembers.list(source) : TarMembers.list(source));
             // The limit follows the file on disk, or archives inside archives would multiply it.
             return new Archive(
                     file,
@@ -72,7 +63,7 @@ public final class Archive implements Closeable {
         }
     }
 
-    /** Its files and links, as it lists them. */
+    /** Its files and links, each name once. */
     public List<Member> members() {
         return index.entries().stream()
                 .map(entry -> new Member(entry.name(), entry))
@@ -81,7 +72,7 @@ public final class Archive implements Closeable {
 
     /** The member of a name, which need not exist. */
     public Member member(String path) {
-        return new Member(path, byName.get(path));
+        return new Member(path, index.find(path).orElse(null));
     }
 
     /** Why some members may be missing from the list. */
@@ -143,7 +134,7 @@ public final class Archive implements Closeable {
 
         @Override
         public boolean exists() {
-            return entry != null && !entry.isLink();
+            return entry != null && entry.content() != null;
         }
 
         @Override
@@ -163,14 +154,9 @@ public final class Archive implements Closeable {
 
         @Override
         public ByteSource open() throws RawreelException {
-            ArchiveIndex.Entry listed = listed();
-            if (listed.offset() != ArchiveIndex.PACKED) {
-                users.incrementAndGet();
-                return new SourceView(source, this, listed.offset(), listed.size(), Archive.this::close);
-            }
-            ByteSource extracted = UnpackingErrors.guard(name(), () -> extract(listed));
+            ByteSource extracted = UnpackingErrors.guard(name(), () -> content().open(name(), spool));
             users.incrementAndGet();
-            return new SourceView(extracted, this, 0, extracted.length(), () -> {
+            return new SourceView(extracted, this, () -> {
                 extracted.close();
                 Archive.this.close();
             });
@@ -178,30 +164,18 @@ public final class Archive implements Closeable {
 
         @Override
         public InputStream stream() throws RawreelException {
-            return UnpackingErrors.guard(name(), listed().content());
+            return UnpackingErrors.guard(name(), () -> content().stream());
         }
 
-        private ArchiveIndex.Entry listed() throws InputException {
-            if (entry == null) {
+        private ArchiveIndex.Content content() throws InputException {
+            ArchiveIndex.Content content = entry == null ? null : entry.content();
+            if (content == null) {
                 throw new InputException(file.name() + ": this archive holds no file called " + path
                         + index.damage()
                                 .map(sign -> ", and is damaged: " + sign)
                                 .orElse(""));
             }
-            return entry;
-        }
-
-        private ByteSource extract(ArchiveIndex.Entry listed) throws IOException {
-            try (CheckedInputStream in = new CheckedInputStream(stream(), new CRC32())) {
-                ByteSource extracted = spool.fill(name(), in);
-                // The library does not check this itself.
-                if (listed.crc().isPresent()
-                        && in.getChecksum().getValue() != listed.crc().getAsLong()) {
-                    extracted.close();
-                    throw new InputException(name() + ": its checksum is wrong, so the archive is damaged");
-                }
-                return extracted;
-            }
+            return content;
         }
     }
 }

@@ -14,8 +14,8 @@ public enum Compression {
     XZ(".xz", "\u00FD7zXZ\0"),
     ZSTD(".zst", "(\u00B5/\u00FD");
 
-    /** What pzstd starts its files with. */
-    private static final String ZSTD_SKIPPABLE_FRAME = "P*M\u0018";
+    /** What follows a byte from 0x50 to 0x5F in a skippable frame, such as pzstd starts its files with. */
+    private static final String ZSTD_SKIPPABLE_FRAME = "*M\u0018";
 
     private final String suffix;
     private final String magic;
@@ -54,7 +54,17 @@ public enum Compression {
                 return Optional.of(compression);
             }
         }
-        return Buffers.startsWith(head, ZSTD_SKIPPABLE_FRAME) ? Optional.of(ZSTD) : Optional.empty();
+        return isSkippableFrame(head) ? Optional.of(ZSTD) : Optional.empty();
+    }
+
+    /** Whether a stream starts with these bytes, which may end before its magic number does. */
+    boolean mayStartWith(ByteBuffer head) {
+        return Buffers.startsWith(head, magic.substring(0, Math.min(magic.length(), head.limit())))
+                || (this == ZSTD && isSkippableFrame(head));
+    }
+
+    private static boolean isSkippableFrame(ByteBuffer head) {
+        return Buffers.matches(head, 1, ZSTD_SKIPPABLE_FRAME) && head.get(0) >> 4 == 5;
     }
 
     /** Closing the result finishes the compressed data and leaves {@code out} open. The bytes do not depend on the threads. */

@@ -1,6 +1,5 @@
 package dev.rawreel.unpack;
 
-import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,9 +9,7 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
 import org.apache.commons.compress.compressors.gzip.GzipParameters;
-import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
-import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
 import org.apache.commons.compress.compressors.zstandard.ZstdCompressorOutputStream;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 
@@ -20,9 +17,6 @@ import org.apache.commons.io.output.CloseShieldOutputStream;
 final class Compressors {
 
     private static final int BUFFER_BYTES = 64 * 1024;
-
-    /** Twice what the largest xz preset needs. */
-    private static final int XZ_MEMORY_KIB = 130 * 1024;
 
     /** The default of 6 takes 94 MB and gains little on camera noise. */
     private static final int XZ_PRESET = 3;
@@ -56,23 +50,14 @@ final class Compressors {
         };
     }
 
-    /** Reads on through concatenated members, which the library does not do by default. */
-    static InputStream decompress(Compression compression, InputStream packed) throws IOException {
-        InputStream in = new BufferedInputStream(packed, BUFFER_BYTES);
+    /** Unpacks one compressed stream, and leaves {@code packed}, which must support marks, just after it. */
+    static InputStream decompressOne(Compression compression, InputStream packed) throws IOException {
         return switch (compression) {
             case GZIP ->
-                GzipCompressorInputStream.builder()
-                        .setInputStream(in)
-                        .setDecompressConcatenated(true)
-                        .get();
-            case BZIP2 -> new BZip2CompressorInputStream(in, true);
-            case XZ ->
-                XZCompressorInputStream.builder()
-                        .setInputStream(in)
-                        .setDecompressConcatenated(true)
-                        .setMemoryLimitKiB(XZ_MEMORY_KIB)
-                        .get();
-            case ZSTD -> new ZstdCompressorInputStream(in);
+                GzipCompressorInputStream.builder().setInputStream(packed).get();
+            case BZIP2 -> new BZip2CompressorInputStream(packed);
+            case XZ -> XzStreams.xz(packed);
+            case ZSTD -> ZstdFrame.decode(packed);
         };
     }
 

@@ -102,7 +102,7 @@ public record Decompressed(StoredFile packed, int maxExpansion) implements Store
             in.mark(HEAD_BYTES);
             Optional<Compression> compression = Compression.ofContent(Buffers.wrap(in.readNBytes(Long.BYTES)));
             in.reset();
-            return compression.isEmpty() ? in : Compressors.decompress(compression.get(), in);
+            return compression.isEmpty() ? in : new JoinedStreams(compression.get(), in);
         } catch (IOException | RuntimeException | LinkageError e) {
             in.close();
             throw e;
@@ -110,17 +110,16 @@ public record Decompressed(StoredFile packed, int maxExpansion) implements Store
     }
 
     private ByteSource spool(ByteSource source, Compression compression) throws IOException {
-        try (InputStream in = Compressors.decompress(compression, new SourceStream(source, 0))) {
+        try (InputStream in = new JoinedStreams(compression, new SourceStream(source, 0))) {
             ByteSource plain = Spool.forFile(source.length(), maxExpansion).fill(name(), in);
             // Closing a member would let go of its archive, in which the side files are.
             if (!source.isUnpacked()) {
                 source.close();
             }
-            return new SourceView(
-                    plain, new Decompressed(source.file().orElse(packed), maxExpansion), 0, plain.length(), () -> {
-                        plain.close();
-                        source.close();
-                    });
+            return new SourceView(plain, new Decompressed(source.file().orElse(packed), maxExpansion), () -> {
+                plain.close();
+                source.close();
+            });
         }
     }
 }

@@ -72,7 +72,7 @@ final class PipedFile implements StoredFile, Closeable {
             throw new InputException(name + ": a stream has no files beside it");
         }
         users.incrementAndGet();
-        return new SourceView(content, this, 0, content.length(), this::close);
+        return new SourceView(content, this, this::close);
     }
 
     @Override

@@ -7,21 +7,17 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** A range of another source, as the content of a file of its own. */
+/** Another source, as the content of a file of its own. */
 final class SourceView implements ByteSource {
     private final ByteSource whole;
     private final StoredFile file;
-    private final long start;
-    private final long length;
     private final Runnable release;
     private final AtomicBoolean closed = new AtomicBoolean();
 
     /** @param release gives up whatever the view keeps open */
-    SourceView(ByteSource whole, StoredFile file, long start, long length, Runnable release) {
+    SourceView(ByteSource whole, StoredFile file, Runnable release) {
         this.whole = whole;
         this.file = file;
-        this.start = start;
-        this.length = length;
         this.release = release;
     }
 
@@ -32,7 +28,7 @@ final class SourceView implements ByteSource {
 
     @Override
     public long length() {
-        return length;
+        return whole.length();
     }
 
     @Override
@@ -43,9 +39,9 @@ final class SourceView implements ByteSource {
     @Override
     public void read(long position, ByteBuffer into) throws InputException {
         if (!holds(position, into.limit())) {
-            throw error("cannot read " + into.limit() + " bytes at offset " + position + " of " + length);
+            throw error("cannot read " + into.limit() + " bytes at offset " + position + " of " + length());
         }
-        whole.read(start + position, into);
+        whole.read(position, into);
     }
 
     @Override

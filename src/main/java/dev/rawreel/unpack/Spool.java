@@ -72,14 +72,19 @@ public final class Spool {
         }
     }
 
-    private void append(String name, FileChannel channel, ByteBuffer bytes) throws IOException {
-        if (channel.position() + bytes.remaining() > limit) {
+    /** Refuses a size that the packed file is not allowed to unpack to. */
+    void requireWithinLimit(String name, long bytes) throws InputException {
+        if (bytes > limit) {
             throw new InputException(
                     name + ": unpacks to more than the limit of " + limit
                             + " bytes for a file of its size; if it is genuine, raise the limit",
                     null,
                     "max-expansion RATIO");
         }
+    }
+
+    private void append(String name, FileChannel channel, ByteBuffer bytes) throws IOException {
+        requireWithinLimit(name, channel.position() + bytes.remaining());
         if (folder.toFile().getUsableSpace() - bytes.remaining() < reserve) {
             throw noRoom(name, "the disk is nearly full", null);
         }

@@ -9,8 +9,6 @@ import java.util.zip.CRC32;
 /** Tells from its framing, without unpacking it, that a compressed file was written to its end. */
 public final class StreamEnds {
     private static final int XZ_FOOTER_BYTES = 12;
-    private static final int ZSTD_BLOCK_HEADER_BYTES = 3;
-    private static final int ZSTD_RUN_BLOCK = 1;
 
     private StreamEnds() {}
 
@@ -42,19 +40,16 @@ public final class StreamEnds {
     private static long zstdFrameEnd(ByteSource packed) throws InputException {
         int flags =
                 Byte.toUnsignedInt(packed.read(Integer.BYTES, 1, "its header").get(0));
-        int singleSegment = flags >> 5 & 1;
-        int sizeBytes = flags >> 6 == 0 ? singleSegment : 1 << (flags >> 6);
-        int dictionaryBytes = (1 << (flags & 3)) / 2;
-        long position = Integer.BYTES + 2L - singleSegment + dictionaryBytes + sizeBytes;
-        while (packed.holds(position, ZSTD_BLOCK_HEADER_BYTES)) {
-            ByteBuffer bytes = packed.read(position, ZSTD_BLOCK_HEADER_BYTES, "a block");
+        long position = (long) Integer.BYTES + ZstdLayout.headerBytes(flags);
+        while (packed.holds(position, ZstdLayout.BLOCK_HEADER_BYTES)) {
+            ByteBuffer bytes = packed.read(position, ZstdLayout.BLOCK_HEADER_BYTES, "a block");
             int header = bytes.getChar(0) | Byte.toUnsignedInt(bytes.get(2)) << 16;
             if (header == 0) {
                 return -1;
             }
-            position += ZSTD_BLOCK_HEADER_BYTES + ((header >> 1 & 3) == ZSTD_RUN_BLOCK ? 1 : header >> 3);
+            position += ZstdLayout.blockBytes(header);
             if ((header & 1) != 0) {
-                return position + ((flags & 4) == 0 ? 0 : Integer.BYTES);
+                return position + ZstdLayout.checksumBytes(flags);
             }
         }
         return -1;

@@ -14,6 +14,11 @@ final class UnpackingErrors {
             return step.call();
         } catch (RawreelException e) {
             throw e;
+        } catch (UnsupportedPacking e) {
+            throw new InputException(
+                    name + ": cannot be unpacked: " + e.getMessage()
+                            + "; unpack it with its own tool and give rawreel that",
+                    e);
         } catch (Exception e) {
             throw new InputException(
                     name + ": cannot be unpacked: " + Failures.describe(e)

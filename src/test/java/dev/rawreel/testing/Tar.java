@@ -1,0 +1,70 @@
+package dev.rawreel.testing;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+
+/** Lays out a tar block by block, as GNU tar's manual describes it. Each character of a name is one byte. */
+public final class Tar {
+    private static final int BLOCK = 512;
+
+    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+
+    public Tar file(String name, byte[] content) {
+        return header(name, '0', content.length, Map.of()).blocks(content);
+    }
+
+    public Tar link(String name, char type, String target) {
+        return header(name, type, 0, Map.of(157, target));
+    }
+
+    /** An extended header, of {@code key=value} records, for the next member. */
+    public Tar pax(String... records) {
+        StringBuilder text = new StringBuilder();
+        for (String record : records) {
+            int length = record.length() + 2;
+            length +=
+                    Integer.toString(length + Integer.toString(length).length()).length();
+            text.append(length).append(' ').append(record).append('\n');
+        }
+        return header("PaxHeaders/x", 'x', text.length(), Map.of()).blocks(latin(text.toString()));
+    }
+
+    /** @param fields further text by its offset in the header */
+    public Tar header(String name, char type, long size, Map<Integer, String> fields) {
+        byte[] header = new byte[BLOCK];
+        put(header, 0, name);
+        put(header, 100, "0000644\0" + "0000000\0" + "0000000\0" + octal(size) + octal(0) + "        " + type);
+        put(header, 257, type == 'S' ? "ustar  " : "ustar\0" + "00");
+        fields.forEach((offset, text) -> put(header, offset, text));
+        int sum = 0;
+        for (byte each : header) {
+            sum += Byte.toUnsignedInt(each);
+        }
+        put(header, 148, String.format(Locale.ROOT, "%06o\0", sum));
+        return blocks(header);
+    }
+
+    public Tar blocks(byte[] content) {
+        bytes.writeBytes(Arrays.copyOf(content, (content.length + BLOCK - 1) / BLOCK * BLOCK));
+        return this;
+    }
+
+    public byte[] toArray() {
+        return Arrays.copyOf(bytes.toByteArray(), bytes.size() + 2 * BLOCK);
+    }
+
+    public static String octal(long value) {
+        return String.format(Locale.ROOT, "%011o\0", value);
+    }
+
+    public static byte[] latin(String text) {
+        return text.getBytes(StandardCharsets.ISO_8859_1);
+    }
+
+    private static void put(byte[] header, int offset, String text) {
+        System.arraycopy(latin(text), 0, header, offset, text.length());
+    }
+}
