@@ -79,7 +79,7 @@ public final class Rawreel {
     /**
      * Opens an uncompressed recording that is not in a file of its own, and so has no side files.
      *
-     * @param channel all its bytes; the recording closes it
+     * @param channel all its bytes; the recording reads it on a thread of its own, and closes it
      * @return the recording, which the caller closes
      * @throws IOException if it is no recording, or cannot be read
      */
@@ -90,7 +90,7 @@ public final class Rawreel {
     /**
      * Opens a channel with options for what its recording does not say.
      *
-     * @param channel all its bytes; the recording closes it
+     * @param channel all its bytes; the recording reads it on a thread of its own, and closes it
      * @param options the options
      * @return the recording, which the caller closes
      * @throws IOException if it is no recording, or cannot be read

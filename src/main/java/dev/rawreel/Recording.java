@@ -46,7 +46,8 @@ import java.util.stream.IntStream;
 /**
  * An open recording. Frames count from 0, are in time order, and are read when they are asked for.
  *
- * <p>Several threads may read at once. One that is interrupted gets a {@link CancelledException}.
+ * <p>Several threads may read at once. One that is interrupted gets a {@link CancelledException}, and the others go on.
+ * It reads the file that it opened, even if another takes that name.
  */
 public final class Recording implements Iterable<Frame>, Closeable {
 
@@ -151,7 +152,7 @@ public final class Recording implements Iterable<Frame>, Closeable {
      * @throws IOException if the file cannot be read
      */
     public Map<String, Object> header() throws IOException {
-        return file.reader().header();
+        return Interruptible.call(file.reader()::header);
     }
 
     /**
@@ -161,10 +162,10 @@ public final class Recording implements Iterable<Frame>, Closeable {
      * @throws IOException if they cannot be read
      */
     public Map<String, Object> header(int index) throws IOException {
-        return file.reader()
+        return Interruptible.call(() -> file.reader()
                 .frameFields(frames.origin(Objects.checkIndex(index, frameCount()))
                         .orElseThrow()
-                        .frame());
+                        .frame()));
     }
 
     /**

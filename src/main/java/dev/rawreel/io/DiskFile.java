@@ -8,27 +8,71 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.DosFileAttributes;
 import java.time.Instant;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** A file in a folder. */
+/**
+ * A file in a folder. That of an open source is pinned: it stands for the file that had the name then, and the same goes
+ * for the files beside it from when they are first asked for.
+ */
 public final class DiskFile implements StoredFile {
     private static final String DEVICE_PREFIX = "\\\\.\\";
+    private static final String REPLACED = "it has been replaced or changed since it was opened; open it again";
 
     private final Path path;
     private final @Nullable BasicFileAttributes attributes;
 
-    DiskFile(Path path, @Nullable BasicFileAttributes attributes) {
+    /** Null unless it is pinned. */
+    private final @Nullable Pin pin;
+
+    private record Pin(FileStamp stamp, Map<String, DiskFile> siblings) {}
+
+    private DiskFile(Path path, @Nullable BasicFileAttributes attributes, @Nullable Pin pin) {
+        this.pin = pin;
         this.path = path;
         this.attributes = attributes;
     }
 
     public static DiskFile of(Path path) {
         try {
-            return new DiskFile(path, Files.readAttributes(path, BasicFileAttributes.class));
+            return new DiskFile(path, Files.readAttributes(path, BasicFileAttributes.class), null);
         } catch (IOException absent) {
-            return new DiskFile(path, null);
+            return new DiskFile(path, null, null);
         }
+    }
+
+    static DiskFile pin(Path path) throws IOException {
+        BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+        return new DiskFile(path, attributes, new Pin(new FileStamp(path, attributes), new ConcurrentHashMap<>()));
+    }
+
+    /** Whether its path can be given to another program in place of the open file. */
+    public boolean isAsPinned() {
+        try {
+            requireAsPinned();
+            return true;
+        } catch (IOException replacedOrGone) {
+            return false;
+        }
+    }
+
+    void requireAsPinned() throws IOException {
+        if (pin != null && !pin.stamp.fits(path)) {
+            throw new IOException(REPLACED);
+        }
+    }
+
+    void requireSameKey() throws IOException {
+        if (!Objects.equals(key(), of(path).key())) {
+            throw new IOException(REPLACED);
+        }
+    }
+
+    private @Nullable Object key() {
+        return attributes == null ? null : attributes.fileKey();
     }
 
     @Override
@@ -83,7 +127,17 @@ public final class DiskFile implements StoredFile {
 
     @Override
     public StoredFile sibling(String fileName) {
-        return of(path.resolveSibling(fileName));
+        return pin == null
+                ? of(path.resolveSibling(fileName))
+                : pin.siblings.computeIfAbsent(fileName, name -> pinIfThere(path.resolveSibling(name)));
+    }
+
+    private static DiskFile pinIfThere(Path path) {
+        try {
+            return pin(path);
+        } catch (IOException absent) {
+            return new DiskFile(path, null, null);
+        }
     }
 
     @Override
@@ -97,7 +151,12 @@ public final class DiskFile implements StoredFile {
 
     @Override
     public ByteSource open() throws InputException {
-        return FileSource.open(path);
+        ByteSource source = FileSource.open(path);
+        if (!isAsPinned()) {
+            source.close();
+            throw source.error(REPLACED);
+        }
+        return source;
     }
 
     @Override

@@ -9,7 +9,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -19,49 +18,57 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FileSource implements ByteSource {
 
-    private static final int SMALL_READ = 4096;
-    private static final int WINDOW_BYTES = 128 * 1024;
-    private static final int STREAK_BEFORE_WINDOW = 16;
-
     private final String name;
     private final @Nullable DiskFile file;
     private final long length;
-    private final FileChannel channel;
-    private final ThreadLocal<Window> windows = ThreadLocal.withInitial(Window::new);
+    private final SharedFile handle;
+    private final ReadAhead readAhead;
     private volatile boolean parked;
     private volatile boolean closed;
 
-    private FileSource(String name, @Nullable DiskFile file, FileChannel channel) throws IOException {
+    private FileSource(String name, @Nullable DiskFile file, SharedFile handle, long length) {
         this.name = name;
         this.file = file;
-        this.channel = channel;
-        this.length = channel.size();
+        this.handle = handle;
+        this.length = length;
+        readAhead = new ReadAhead(length, this::readFully);
     }
 
     public static FileSource open(Path file) throws InputException {
         return open(file, file.toString());
     }
 
-    /** Takes over the channel of a temporary file that has no name to open it by again. */
-    public static FileSource adopt(String name, FileChannel channel) throws IOException {
-        return new FileSource(name, null, channel);
+    /** Takes over a temporary file that has no name to open it by again. */
+    public static FileSource adopt(String name, SharedFile handle) throws IOException {
+        return new FileSource(name, null, handle, handle.channel().size());
     }
 
     /** Opens a file that messages call by another name. */
-    public static FileSource open(Path file, String name) throws InputException {
+    public static FileSource open(Path path, String name) throws InputException {
         try {
-            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            if (DiskFile.holdsData(file, attributes)) {
-                return new FileSource(
-                        name, new DiskFile(file, attributes), FileChannel.open(file, StandardOpenOption.READ));
+            DiskFile file = DiskFile.pin(path);
+            if (file.exists()) {
+                return open(file, name);
             }
         } catch (IOException e) {
             throw new InputException(name + ": cannot be read: " + Failures.describe(e), e);
         }
         throw new InputException(name
-                + (Files.isDirectory(file)
+                + (Files.isDirectory(path)
                         ? ": is a folder, not a recording; convert joins its frames, and batch converts each file in it"
                         : ": is a pipe or device; save its content to a file first, or pipe it in and name it -"));
+    }
+
+    private static FileSource open(DiskFile file, String name) throws IOException {
+        SharedFile handle = SharedFile.open(file.onDisk(), StandardOpenOption.READ);
+        try {
+            // Both of the handle's channels must be of the same file, which may be growing.
+            file.requireSameKey();
+            return new FileSource(name, file, handle, handle.channel().size());
+        } catch (IOException | RuntimeException e) {
+            handle.close();
+            throw e;
+        }
     }
 
     @Override
@@ -87,10 +94,10 @@ public final class FileSource implements ByteSource {
         if (!holds(position, into.limit())) {
             throw error("cannot read " + into.limit() + " bytes at offset " + position + " of " + length);
         }
-        if (into.limit() > SMALL_READ || parked) {
+        if (parked) {
             readFully(position, into);
         } else {
-            windows.get().read(this, position, into);
+            readAhead.read(position, into);
         }
     }
 
@@ -114,9 +121,9 @@ public final class FileSource implements ByteSource {
     }
 
     private void release() {
-        windows.remove();
+        readAhead.release();
         try {
-            channel.close();
+            handle.close();
         } catch (IOException ignored) {
             // Nothing was written, so nothing can be lost.
         }
@@ -126,21 +133,11 @@ public final class FileSource implements ByteSource {
         ByteBuffer rest = into.slice(0, into.limit());
         try {
             if (parked && file != null) {
-                try (FileChannel reopened = FileChannel.open(file.onDisk(), StandardOpenOption.READ)) {
-                    fill(reopened, position, rest);
-                }
+                readByName(file, position, rest);
             } else {
-                fill(channel, position, rest);
+                readOpen(position, rest);
             }
         } catch (IOException e) {
-            if (e instanceof ClosedChannelException && file != null && !closed) {
-                // Interrupting one thread closes the channel for all, so from now on each read opens its own.
-                parked = true;
-                if (!Thread.currentThread().isInterrupted()) {
-                    readFully(position, into);
-                    return;
-                }
-            }
             throw unreadable(position, e);
         }
         if (rest.hasRemaining()) {
@@ -149,7 +146,26 @@ public final class FileSource implements ByteSource {
         }
     }
 
-    private static void fill(FileChannel from, long position, ByteBuffer rest) throws IOException {
+    private void readOpen(long position, ByteBuffer rest) throws IOException {
+        try {
+            fill(handle::read, position, rest);
+        } catch (ClosedChannelException e) {
+            // It has just been parked, or lies in a file system where nothing outlives an interrupt.
+            if (file == null || closed || Thread.currentThread().isInterrupted()) {
+                throw e;
+            }
+            readByName(file, position, rest.clear());
+        }
+    }
+
+    private static void readByName(DiskFile file, long position, ByteBuffer rest) throws IOException {
+        try (FileChannel reopened = FileChannel.open(file.onDisk(), StandardOpenOption.READ)) {
+            file.requireAsPinned();
+            fill(reopened::read, position, rest);
+        }
+    }
+
+    private static void fill(Positional from, long position, ByteBuffer rest) throws IOException {
         int count = 0;
         while (rest.hasRemaining() && count >= 0) {
             // The JDK reads into the heap through a direct buffer, which it keeps for as long as the thread lives.
@@ -159,33 +175,7 @@ public final class FileSource implements ByteSource {
         }
     }
 
-    /** Turns one thread's run of small, close reads into a few large ones, which is what makes tiny frames fast. */
-    private static final class Window {
-        private ByteBuffer bytes = ByteBuffer.allocate(0);
-        private long start;
-        private long previous;
-        private int streak;
-
-        void read(FileSource source, long position, ByteBuffer into) throws InputException {
-            streak = position >= previous && position - previous <= SMALL_READ ? streak + 1 : 0;
-            previous = position;
-            if (position < start || position + into.limit() > start + bytes.limit()) {
-                if (streak < STREAK_BEFORE_WINDOW) {
-                    source.readFully(position, into);
-                    return;
-                }
-                moveTo(source, position);
-            }
-            into.put(0, bytes, (int) (position - start), into.limit());
-        }
-
-        private void moveTo(FileSource source, long position) throws InputException {
-            ByteBuffer next = bytes.capacity() == 0 ? ByteBuffer.allocateDirect(WINDOW_BYTES) : bytes;
-            // Should the read fail, the window must not claim to hold anything.
-            bytes = ByteBuffer.allocate(0);
-            source.readFully(position, next.limit((int) Math.min(WINDOW_BYTES, source.length - position)));
-            bytes = next;
-            start = position;
-        }
+    private interface Positional {
+        int read(ByteBuffer into, long position) throws IOException;
     }
 }

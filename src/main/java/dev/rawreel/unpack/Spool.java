@@ -2,6 +2,7 @@ package dev.rawreel.unpack;
 
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.FileSource;
+import dev.rawreel.io.SharedFile;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.text.Failures;
@@ -45,24 +46,24 @@ public final class Spool {
 
     /** The file goes away when the source is closed or the process ends, even by a kill. Its name is never a member's. */
     ByteSource fill(String name, InputStream in) throws IOException {
-        FileChannel channel = create(name);
+        SharedFile file = create(name);
         try {
             byte[] piece = new byte[PIECE_BYTES];
             for (int count = in.readNBytes(piece, 0, PIECE_BYTES);
                     count > 0;
                     count = in.readNBytes(piece, 0, PIECE_BYTES)) {
-                append(name, channel, ByteBuffer.wrap(piece, 0, count));
+                append(name, file.channel(), ByteBuffer.wrap(piece, 0, count));
             }
-            return FileSource.adopt(name, channel);
+            return FileSource.adopt(name, file);
         } catch (IOException | RuntimeException | Error e) {
-            channel.close();
+            file.close();
             throw e;
         }
     }
 
-    private FileChannel create(String name) throws OutputException {
+    private SharedFile create(String name) throws OutputException {
         try {
-            return FileChannel.open(
+            return SharedFile.open(
                     Files.createTempFile(folder, "rawreel-", ".spool"),
                     StandardOpenOption.READ,
                     StandardOpenOption.WRITE,

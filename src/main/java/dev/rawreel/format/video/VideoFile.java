@@ -78,13 +78,17 @@ final class VideoFile implements AutoCloseable {
     }
 
     private synchronized Path path() throws IOException {
-        if (source.file().orElse(null) instanceof DiskFile file && !source.isUnpacked()) {
+        if (source.file().orElse(null) instanceof DiskFile file && !source.isUnpacked() && file.isAsPinned()) {
             return file.onDisk();
         }
         if (copy == null) {
             copy = Files.createTempFile(Spool.folder(), "rawreel-", ".video");
             try (OutputStream out = Files.newOutputStream(copy)) {
                 new StreamSink(out).copy(source, 0, source.length());
+            } catch (IOException e) {
+                // Half a copy must not serve the next read.
+                close();
+                throw e;
             }
         }
         return copy;

@@ -1,0 +1,44 @@
+package dev.rawreel.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells a file from any that later has its name. Its key is not enough, since the next file gets the key of a deleted
+ * one, and nor are its length and time, which a copy keeps.
+ */
+final class FileStamp {
+    /** File systems that may number a file anew once it is closed. */
+    private static final String WITHOUT_LASTING_KEYS = "vfat|exfat|msdos|cifs|smb.*|fuse.*";
+
+    private final @Nullable Object key;
+    private final long length;
+    private final FileTime modified;
+
+    /** On Unix the time of the last change to the inode, which no program can set; elsewhere that of its creation. */
+    private final Object changed;
+
+    FileStamp(Path file, BasicFileAttributes attributes) throws IOException {
+        key = attributes.fileKey();
+        length = attributes.size();
+        modified = attributes.lastModifiedTime();
+        changed = file.getFileSystem().supportedFileAttributeViews().contains("unix")
+                ? Files.getAttribute(file, "unix:ctime")
+                : attributes.creationTime();
+    }
+
+    /** Whether a path still leads to this file, as it was. */
+    boolean fits(Path file) throws IOException {
+        FileStamp now = new FileStamp(file, Files.readAttributes(file, BasicFileAttributes.class));
+        return length == now.length
+                && modified.equals(now.modified)
+                && changed.equals(now.changed)
+                && (Objects.equals(key, now.key)
+                        || Files.getFileStore(file).type().matches(WITHOUT_LASTING_KEYS));
+    }
+}
