@@ -29,6 +29,7 @@ import dev.rawreel.transcode.Inputs;
 import dev.rawreel.work.Interruptible;
 import dev.rawreel.work.Job;
 import dev.rawreel.work.Scratch;
+import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.io.Closeable;
 import java.io.IOException;
@@ -258,13 +259,24 @@ public final class Recording implements Iterable<Frame>, Closeable {
     }
 
     /**
-     * {@return a new 8-bit colour image of a frame of any type, debayered and stretched for the eye}
+     * {@return a new 8-bit colour image of a frame of any type, debayered and stretched for the eye, and mirrored
+     * and turned as its file asks}
      *
      * @param index the frame
      * @throws IOException if it cannot be read or decoded
      */
     public BufferedImage preview(int index) throws IOException {
         return Stretch.render(frame(index), Pictures.displayOf(frames, index)).image();
+    }
+
+    /**
+     * {@return a new transform from a frame's coordinates to those of its {@link #preview}}
+     *
+     * @param index the frame
+     */
+    public AffineTransform previewTransform(int index) {
+        FrameShape shape = shape(index);
+        return Pictures.displayOf(frames, index).transform(shape.width(), shape.height());
     }
 
     /**

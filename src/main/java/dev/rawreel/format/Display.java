@@ -1,5 +1,6 @@
 package dev.rawreel.format;
 
+import java.awt.geom.AffineTransform;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,6 +17,17 @@ public record Display(
 
     public boolean hasWhiteBalance() {
         return redGain != 1 || blueGain != 1;
+    }
+
+    /** From the coordinates of a frame of this size to those of its picture. */
+    public AffineTransform transform(int width, int height) {
+        boolean onItsSide = quarterTurns % 2 == 1;
+        AffineTransform transform = AffineTransform.getTranslateInstance(
+                (onItsSide ? height : width) / 2.0, (onItsSide ? width : height) / 2.0);
+        transform.quadrantRotate(-quarterTurns);
+        transform.scale(flipX ? -1 : 1, flipY ? -1 : 1);
+        transform.translate(-width / 2.0, -height / 2.0);
+        return transform;
     }
 
     /** The settings that are not neutral, in words. */

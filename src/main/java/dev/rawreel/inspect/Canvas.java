@@ -8,6 +8,8 @@ import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.synth.Glyphs;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.io.IOException;
@@ -100,20 +102,17 @@ public final class Canvas {
     Canvas oriented(Display display) {
         int width = width();
         int height = height();
-        int turns = display.quarterTurns();
-        if (turns == 0 && !display.flipX() && !display.flipY()) {
+        if (display.quarterTurns() == 0 && !display.flipX() && !display.flipY()) {
             return this;
         }
-        Canvas shown = turns % 2 == 0 ? new Canvas(width, height, 0) : new Canvas(height, width, 0);
+        AffineTransform transform = display.transform(width, height);
+        Canvas shown = display.quarterTurns() % 2 == 0 ? new Canvas(width, height, 0) : new Canvas(height, width, 0);
+        Point2D place = new Point2D.Double();
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
-                int color = image.getRGB(display.flipX() ? width - 1 - x : x, display.flipY() ? height - 1 - y : y);
-                switch (turns) {
-                    case 0 -> shown.image.setRGB(x, y, color);
-                    case 1 -> shown.image.setRGB(y, width - 1 - x, color);
-                    case 2 -> shown.image.setRGB(width - 1 - x, height - 1 - y, color);
-                    default -> shown.image.setRGB(height - 1 - y, x, color);
-                }
+                place.setLocation(x + 0.5, y + 0.5);
+                transform.transform(place, place);
+                shown.image.setRGB((int) place.getX(), (int) place.getY(), image.getRGB(x, y));
             }
         }
         return shown;

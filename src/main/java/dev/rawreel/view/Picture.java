@@ -15,6 +15,7 @@ import java.awt.event.MouseWheelEvent;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Area;
 import java.awt.geom.Line2D;
+import java.awt.geom.NoninvertibleTransformException;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.function.Consumer;
@@ -46,7 +47,7 @@ final class Picture extends JComponent {
     /** Screen pixels for each of the frame's, or 0 to fit. */
     private double zoom;
 
-    /** The place in the frame that is in the middle of the view, when zoomed. */
+    /** The place in the image that is in the middle of the view, when zoomed. */
     private final Point2D.Double middle = new Point2D.Double();
 
     Picture(Consumer<@Nullable Rectangle> cropped, Consumer<String> pointed) {
@@ -93,6 +94,15 @@ final class Picture extends JComponent {
 
     /** From the frame's pixels to the screen's. */
     AffineTransform transform() {
+        AffineTransform transform = imageTransform();
+        if (shown != null) {
+            transform.concatenate(shown.orientation());
+        }
+        return transform;
+    }
+
+    /** From the image's pixels, which the file may have mirrored or turned, to the screen's. */
+    private AffineTransform imageTransform() {
         Dimension size = imageSize();
         AffineTransform transform = AffineTransform.getTranslateInstance(getWidth() / 2.0, getHeight() / 2.0);
         transform.scale(scale(), scale());
@@ -117,7 +127,7 @@ final class Picture extends JComponent {
                     smooth
                             ? RenderingHints.VALUE_INTERPOLATION_BILINEAR
                             : RenderingHints.VALUE_INTERPOLATION_NEAREST_NEIGHBOR);
-            g.drawImage(shown.image(), transform(), null);
+            g.drawImage(shown.image(), imageTransform(), null);
             paintMarks(g);
         }
         g.dispose();
@@ -126,7 +136,7 @@ final class Picture extends JComponent {
     private void paintMarks(Graphics2D g) {
         if (crop != null && showsPixels()) {
             Shape inside = transform().createTransformedShape(crop);
-            Area outside = new Area(transform().createTransformedShape(new Rectangle(imageSize())));
+            Area outside = new Area(transform().createTransformedShape(frameBounds()));
             outside.subtract(new Area(inside));
             g.setColor(OUTSIDE_CROP);
             g.fill(outside);
@@ -152,6 +162,13 @@ final class Picture extends JComponent {
                 : new Dimension(shown.image().getWidth(), shown.image().getHeight());
     }
 
+    private Rectangle frameBounds() {
+        return shown == null
+                ? new Rectangle()
+                : new Rectangle(
+                        shown.frame().shape().width(), shown.frame().shape().height());
+    }
+
     private double fittingScale() {
         return Math.min(Math.max(1.0, getWidth()) / imageSize().width, Math.max(1.0, getHeight()) / imageSize().height);
     }
@@ -160,14 +177,24 @@ final class Picture extends JComponent {
         return zoom > 0 ? zoom : fittingScale();
     }
 
-    private Point2D inFrame(Point onScreen) {
-        AffineTransform transform = transform();
-        return new Point2D.Double(
-                (onScreen.x - transform.getTranslateX()) / scale(), (onScreen.y - transform.getTranslateY()) / scale());
+    private Point2D inImage(Point onScreen) {
+        return undo(imageTransform(), onScreen);
+    }
+
+    private Point2D inFrame(Point2D inImage) {
+        return shown == null ? inImage : undo(shown.orientation(), inImage);
+    }
+
+    private static Point2D undo(AffineTransform transform, Point2D point) {
+        try {
+            return transform.inverseTransform(point, new Point2D.Double());
+        } catch (NoninvertibleTransformException e) {
+            throw new IllegalStateException("no zoom is 0", e);
+        }
     }
 
     private void zoomTo(double wanted, Point fixed) {
-        Point2D place = inFrame(fixed);
+        Point2D place = inImage(fixed);
         zoom = Math.max(Math.min(1, fittingScale()), Math.min(Math.max(MOST_ZOOM, fittingScale()), wanted));
         moveTo(place, fixed);
     }
@@ -180,8 +207,8 @@ final class Picture extends JComponent {
     }
 
     private void describePointer() {
-        Point2D place = pointer == null ? new Point(-1, -1) : inFrame(pointer);
-        if (shown != null && showsPixels() && new Rectangle(imageSize()).contains(place)) {
+        Point2D place = pointer == null ? new Point(-1, -1) : inFrame(inImage(pointer));
+        if (shown != null && showsPixels() && frameBounds().contains(place)) {
             int x = (int) place.getX();
             int y = (int) place.getY();
             pointed.accept("x " + x + ", y " + y + ": " + shown.valuesAt(x, y));
@@ -196,7 +223,7 @@ final class Picture extends JComponent {
         @Override
         public void mousePressed(MouseEvent event) {
             requestFocusInWindow();
-            pressed = inFrame(event.getPoint());
+            pressed = inImage(event.getPoint());
         }
 
         @Override
@@ -206,8 +233,8 @@ final class Picture extends JComponent {
                 moveTo(pressed, event.getPoint());
             } else if (showsPixels()) {
                 Rectangle2D marked = new Rectangle2D.Double();
-                marked.setFrameFromDiagonal(pressed, inFrame(event.getPoint()));
-                Rectangle inside = marked.getBounds().intersection(new Rectangle(imageSize()));
+                marked.setFrameFromDiagonal(inFrame(pressed), inFrame(inImage(event.getPoint())));
+                Rectangle inside = marked.getBounds().intersection(frameBounds());
                 crop = inside.isEmpty() ? null : inside;
                 dragging = true;
                 repaint();

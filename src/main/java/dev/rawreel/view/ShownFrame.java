@@ -6,6 +6,9 @@ import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
+import java.awt.Rectangle;
+import java.awt.geom.AffineTransform;
+import java.awt.image.AffineTransformOp;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -20,6 +23,7 @@ import java.util.stream.IntStream;
 /**
  * A frame with all that is drawn of it, made off the event thread.
  *
+ * @param orientation from the frame's pixels to the image's
  * @param counts the histogram from {@code low} to {@code high}
  * @param patterns a small picture under each Bayer pattern, if the frame may be a mosaic
  */
@@ -27,6 +31,7 @@ record ShownFrame(
         int index,
         Frame frame,
         BufferedImage image,
+        AffineTransform orientation,
         List<Integer> counts,
         double low,
         double high,
@@ -61,8 +66,18 @@ record ShownFrame(
         for (double value : values) {
             counts[(int) Math.min(BINS - 1, (value / 2 - low / 2) / (high / 2 - low / 2) * BINS)]++;
         }
+        // A spectrum's plot has no sides to mirror.
+        boolean plotted = shape.oneDimensional();
+        AffineTransform orientation = plotted ? new AffineTransform() : recording.previewTransform(index);
         return new ShownFrame(
-                index, frame, Preview.of(frame), IntStream.of(counts).boxed().toList(), low, high, thumbnails(frame));
+                index,
+                frame,
+                plotted ? Preview.of(frame) : recording.preview(index),
+                orientation,
+                IntStream.of(counts).boxed().toList(),
+                low,
+                high,
+                thumbnails(frame, orientation));
     }
 
     /** A pixel's stored values, as text. */
@@ -89,7 +104,7 @@ record ShownFrame(
     }
 
     /** Takes whole 2x2 cells, so that the small frame is a mosaic of the same pattern. */
-    private static Map<ColorLayout, BufferedImage> thumbnails(Frame frame) {
+    private static Map<ColorLayout, BufferedImage> thumbnails(Frame frame, AffineTransform orientation) {
         FrameShape shape = frame.shape();
         int step = Math.max(shape.width(), shape.height()) / 2 / THUMBNAIL_CELLS + 1;
         if (shape.channels() > 1
@@ -112,6 +127,17 @@ record ShownFrame(
         }
         return PATTERNS.stream()
                 .collect(Collectors.toMap(
-                        pattern -> pattern, pattern -> Preview.of(Frame.of(small.withColor(pattern), samples))));
+                        pattern -> pattern,
+                        pattern -> turned(Preview.of(Frame.of(small.withColor(pattern), samples)), orientation)));
+    }
+
+    private static BufferedImage turned(BufferedImage image, AffineTransform orientation) {
+        Rectangle bounds = orientation
+                .createTransformedShape(new Rectangle(image.getWidth(), image.getHeight()))
+                .getBounds();
+        AffineTransform toCorner = AffineTransform.getTranslateInstance(-bounds.x, -bounds.y);
+        toCorner.concatenate(orientation);
+        return new AffineTransformOp(toCorner, AffineTransformOp.TYPE_NEAREST_NEIGHBOR)
+                .filter(image, new BufferedImage(bounds.width, bounds.height, image.getType()));
     }
 }
