@@ -14,7 +14,8 @@ import java.util.List;
  * hook included.
  *
  * <p>A SER or SEQ grows under its own name. If the program is killed, the file opens with every frame that was appended, although a SER
- * has then lost their times. Any other output, and a compressed one, is written on closing; until then its frames wait in a file beside it.
+ * has then lost their times. Any other output, and a compressed one, is written on closing; until then its frames wait beside it
+ * in {@code NAME.frames}, or {@code NAME.2.frames} and so on if that exists. After a kill, that file can be opened and converted.
  */
 public final class FrameWriter implements Closeable {
     private final Appender appender;

@@ -83,6 +83,19 @@ class CaptureTest {
     }
 
     @Test
+    void aFrameThatWaitsIsRefusedAtOnceIfItsValuesDoNotFit() throws IOException {
+        Path file = folder.resolve("a.cine");
+        Frame first = Frame.of(Reel.words(4, 1).withBitDepth(12), new int[] {0, 1, 2, 4095});
+        try (FrameWriter writer =
+                Rawreel.capture().encoding(FileFormat.CINE.encoding("p12l")).open(file)) {
+            writer.append(first);
+            assertThatThrownBy(() -> writer.append(Frame.of(first.shape(), new int[] {0, 1, 2, 4096})))
+                    .isInstanceOf(RefusedException.class);
+        }
+        assertThat(read(file)).extracting(Frame::samples).containsExactly(first.samples());
+    }
+
+    @Test
     void refusesBeforeTheCaptureStartsAndLeavesNothingWithoutAFrame() throws IOException {
         Path file = Files.writeString(folder.resolve("a.ser"), "earlier");
         assertThatThrownBy(() -> Rawreel.capture().open(file))

@@ -1,12 +1,15 @@
 package dev.rawreel.capture;
 
-import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.codec.PixelCodec;
+import dev.rawreel.edit.Relabeled;
 import dev.rawreel.fileset.FileSet;
 import dev.rawreel.fileset.Outcome;
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Format;
+import dev.rawreel.format.FormatWriter;
 import dev.rawreel.header.Field;
 import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSink;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.RefusedException;
@@ -30,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes frames one by one. A format that allows it grows under its own name, with a count of 0 until it is finished, so
- * that a killed program leaves every frame readable. For any other, the frames wait in a file beside the output.
+ * that a killed program leaves every frame readable. For any other, the frames wait in a {@link Journal}.
  */
 public final class Appender {
     private final OutputName name;
@@ -42,8 +45,16 @@ public final class Appender {
 
     private @Nullable Running running;
 
-    /** What the first frame settles. */
-    private record Running(LatestFrame latest, Pump pump, FrameLog log, boolean inPlace) {}
+    /**
+     * What the first frame settles.
+     *
+     * @param journal null if the output grows in place
+     */
+    private record Running(
+            LatestFrame latest,
+            Pump pump,
+            FrameLog log,
+            @Nullable Pump journal) {}
 
     /** Refuses at once what would keep the output from being written. */
     public Appender(Path output, Request request) throws IOException {
@@ -79,7 +90,7 @@ public final class Appender {
         // Also a frame that waits is encoded now, so that its values cannot be refused when it is too late.
         Pump.Encoded record = now.pump.encode(0);
         try {
-            now.log.add(frame.info(), now.inPlace ? record : new Pump.Encoded(frame.samples(), 0, frame.samples()));
+            now.log.add(frame.info(), now.journal == null ? record : now.journal.encode(0));
         } catch (IOException e) {
             throw failure(e, "its earlier frames are kept");
         }
@@ -94,7 +105,7 @@ public final class Appender {
                 return Optional.empty();
             }
             try (FrameLog log = now.log) {
-                return Optional.of(now.inPlace ? complete(log) : convert(log));
+                return Optional.of(now.journal == null ? complete(log) : convert(log));
             }
         } finally {
             if (interrupted) {
@@ -118,11 +129,13 @@ public final class Appender {
                 .filter(any -> !name.isSeries()
                         && Compression.ofName(name.path().toString()).isEmpty());
         if (count.isEmpty()) {
-            Path waiting = name.path()
-                    .resolveSibling(name.path().getFileName() + "."
-                            + ProcessHandle.current().pid() + ".frames");
-            return new Running(
-                    latest, pump, new FrameLog(Files.createFile(waiting), 0, first.shape(), RasterCodec.PLAIN), false);
+            Pump journal = Journal.pumpFor(
+                    Relabeled.withMetadata(latest, request.edits().metadata()));
+            try {
+                return new Running(latest, pixelsOnly(plan, pump), Journal.create(name.file(0), journal), journal);
+            } catch (IOException e) {
+                throw failure(e, "nothing was changed");
+            }
         }
         files.write(plan, false, Job.INLINE);
         ByteBuffer header = header(pump);
@@ -133,7 +146,25 @@ public final class Appender {
                 pump.writer().codec(0));
         log.sync();
         log.put(count.get().offset(), Buffers.allocate(count.get().size()));
-        return new Running(latest, pump, log, true);
+        return new Running(latest, pump, log, null);
+    }
+
+    /** A writer that was made for the first frame may have no room for what a later one says besides its pixels. */
+    private Pump pixelsOnly(Plan plan, Pump whole) {
+        FormatWriter bare = new FormatWriter() {
+            @Override
+            public PixelCodec codec(int frame) {
+                return whole.writer().codec(frame);
+            }
+
+            @Override
+            public void writeHeader(ByteSink out) {}
+        };
+        return new Pump(
+                whole.frames(),
+                bare,
+                plan.describe().encoding(),
+                request.target().lossy());
     }
 
     /** A narrower type would suit the first frame and perhaps no later one. */
@@ -171,7 +202,7 @@ public final class Appender {
         try {
             outcome = files.write(request.plan(Inputs.of(log), name, Job.withDefaults()), false, Job.withDefaults());
         } catch (IOException e) {
-            throw failure(e, "the samples of its " + log.shape() + " frames are kept in " + log.path());
+            throw failure(e, "its frames are kept in " + log.path() + ", which can be converted");
         }
         log.close();
         Files.delete(log.path());

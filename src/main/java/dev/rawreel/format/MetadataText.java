@@ -70,7 +70,7 @@ public final class MetadataText {
         return ITEMS.stream().<MetadataKey<?>>map(Item::key).toList();
     }
 
-    static Map<String, String> format(Metadata metadata) {
+    public static Map<String, String> format(Metadata metadata) {
         Map<String, String> texts = new LinkedHashMap<>();
         for (Item<?> item : ITEMS) {
             item.print(metadata).ifPresent(text -> texts.put(item.key.toString(), text));
@@ -79,7 +79,7 @@ public final class MetadataText {
     }
 
     /** Takes the entries that are items with sound values, and skips the others. */
-    static Metadata parse(Map<String, String> texts) {
+    public static Metadata parse(Map<String, String> texts) {
         Metadata metadata = Metadata.EMPTY;
         for (Item<?> item : ITEMS) {
             metadata = item.set(metadata, texts.getOrDefault(item.key.toString(), ""))

@@ -5,6 +5,7 @@ import dev.rawreel.format.cine.CineFormat;
 import dev.rawreel.format.csv.CsvFormat;
 import dev.rawreel.format.esd.EsdFormat;
 import dev.rawreel.format.fits.FitsFormat;
+import dev.rawreel.format.journal.JournalFormat;
 import dev.rawreel.format.png.PngFormat;
 import dev.rawreel.format.sbig.SbigFormat;
 import dev.rawreel.format.seq.SeqFormat;
@@ -43,7 +44,14 @@ public final class Formats {
     private static final List<Format> VIDEOS =
             List.of(VideoFormat.AVI, VideoFormat.MOV, VideoFormat.MP4, VideoFormat.MKV);
 
+    /** What a killed capture leaves. It is read, and no conversion writes it. */
+    private static final Format JOURNAL = new JournalFormat();
+
     private Formats() {}
+
+    public static Format journal() {
+        return JOURNAL;
+    }
 
     public static List<Format> videos() {
         return VIDEOS;
@@ -130,11 +138,11 @@ public final class Formats {
                 bestMatch = match;
             }
         }
-        Optional<Format> video = bestMatch == Format.Match.CERTAIN
+        Optional<Format> marked = bestMatch == Format.Match.CERTAIN
                 ? Optional.empty()
-                : VIDEOS.stream()
+                : Stream.concat(VIDEOS.stream(), Stream.of(JOURNAL))
                         .filter(format -> format.probe(head) == Format.Match.CERTAIN)
                         .findFirst();
-        return video.isPresent() ? video : Optional.ofNullable(best);
+        return marked.isPresent() ? marked : Optional.ofNullable(best);
     }
 }

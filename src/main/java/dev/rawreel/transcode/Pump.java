@@ -26,7 +26,7 @@ public final class Pump {
     private final String encoding;
     private final boolean lossy;
 
-    Pump(FrameSource frames, FormatWriter writer, String encoding, boolean lossy) {
+    public Pump(FrameSource frames, FormatWriter writer, String encoding, boolean lossy) {
         this.frames = frames;
         this.writer = writer;
         this.encoding = encoding;
