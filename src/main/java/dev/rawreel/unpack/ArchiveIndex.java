@@ -25,7 +25,7 @@ final class ArchiveIndex {
 
     /** A member's bytes, which can be read any number of times. Closing what is opened leaves the archive open. */
     interface Content {
-        /** @param name what messages call the member */
+        /** Opens it for random access, under the name that messages call it by. */
         ByteSource open(String name, Spool spool) throws IOException;
 
         InputStream stream() throws IOException;

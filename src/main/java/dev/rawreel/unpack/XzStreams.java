@@ -41,8 +41,9 @@ final class XzStreams {
     /** Zip puts a version, the size of the properties and those before raw LZMA (APPNOTE 5.8.8). */
     static InputStream lzmaOfZip(InputStream packed, long size, boolean hasEndMarker) throws IOException {
         DataInputStream in = new DataInputStream(new BufferedInputStream(packed));
-        ByteBuffer header = Buffers.allocate(ZIP_HEADER_BYTES);
-        in.readFully(header.array());
+        byte[] bytes = new byte[ZIP_HEADER_BYTES];
+        in.readFully(bytes);
+        ByteBuffer header = Buffers.wrap(bytes);
         if (header.getChar(2) != PROPERTIES_BYTES) {
             throw new IOException("its LZMA header is wrong");
         }

@@ -32,7 +32,7 @@ public final class Tar {
         return header("PaxHeaders/x", 'x', text.length(), Map.of()).blocks(latin(text.toString()));
     }
 
-    /** @param fields further text by its offset in the header */
+    /** A header block, with further text by its offset. */
     public Tar header(String name, char type, long size, Map<Integer, String> fields) {
         byte[] header = new byte[BLOCK];
         put(header, 0, name);

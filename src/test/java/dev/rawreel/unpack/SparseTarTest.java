@@ -38,7 +38,7 @@ class SparseTarTest {
     @TempDir
     Path folder;
 
-    /** @param map offsets and sizes in turn */
+    /** The map holds offsets and sizes in turn. */
     private static Tar sparse(Form form, long length, long[] map, byte[] data) {
         List<String> numbers = LongStream.of(map).mapToObj(Long::toString).toList();
         List<String> records =

@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.io.TempDir;
@@ -100,7 +101,7 @@ class ShownFrameTest {
         assertThat(crops).containsExactly(new Rectangle(10, 2, 6, 6));
         assertThat(paint(picture).getRGB(x, y)).as("not dimmed").isEqualTo(-1);
 
-        BufferedImage small = shown.patterns().get(ColorLayout.BAYER_RGGB);
+        BufferedImage small = Objects.requireNonNull(shown.patterns().get(ColorLayout.BAYER_RGGB));
         assertThat(small.getWidth() * 2).isEqualTo(preview.getWidth());
         assertThat(brightest(small).distance(x / 2.0, y / 2.0)).isLessThan(4);
     }

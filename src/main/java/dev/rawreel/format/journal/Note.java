@@ -53,11 +53,10 @@ record Note(Map<String, String> texts) {
                 .map(entry -> entry.getKey() + "=" + URLEncoder.encode(entry.getValue(), StandardCharsets.UTF_8) + "\n")
                 .collect(Collectors.joining())
                 .getBytes(StandardCharsets.US_ASCII);
-        return Buffers.allocate(FRAMING_BYTES + lines.length)
+        return Buffers.toArray(Buffers.allocate(FRAMING_BYTES + lines.length)
                 .putInt(lines.length)
                 .putInt(checksum(lines))
-                .put(lines)
-                .array();
+                .put(lines));
     }
 
     void put(String name, Object value) {
@@ -68,7 +67,7 @@ record Note(Map<String, String> texts) {
         return Optional.ofNullable(texts.get(name));
     }
 
-    /** @throws IllegalArgumentException if there is none */
+    /** Throws an {@link IllegalArgumentException} if there is none. */
     String get(String name) {
         return find(name).orElseThrow(() -> new IllegalArgumentException(name + " is missing"));
     }
