@@ -11,14 +11,21 @@ import java.util.regex.Pattern;
 public final class Decimals {
 
     private static final Pattern LEADING_NUMBER =
-            Pattern.compile("\\s*([-+]?(?:\\d{1,30}(?:[.,]\\d{0,30})?|[.,]\\d{1,30})(?:[eE][-+]?\\d{1,2})?)");
+            Pattern.compile("\\s*([-+]?(?:\\d+(?:[.,]\\d*)?|[.,]\\d+)(?:[eEdD][-+]?\\d+)?)");
 
     private Decimals() {}
 
-    /** The number that a text starts with, written with a point or a comma. A unit may follow it. */
+    /**
+     * The number that a text starts with, written with a point or a comma, and with E or Fortran's D before an exponent.
+     * A unit may follow it. Empty if it is too large for a double.
+     */
     public static Optional<Double> parse(String text) {
         Matcher matcher = LEADING_NUMBER.matcher(text);
-        return matcher.lookingAt() ? Optional.of(Double.valueOf(matcher.group(1).replace(',', '.'))) : Optional.empty();
+        if (!matcher.lookingAt()) {
+            return Optional.empty();
+        }
+        String number = matcher.group(1).replace(',', '.').replace('d', 'E').replace('D', 'E');
+        return Optional.of(Double.valueOf(number)).filter(Double::isFinite);
     }
 
     /** The shortest plain decimal that reads back as the same number, on every JDK. */
