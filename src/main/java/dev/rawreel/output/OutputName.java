@@ -2,22 +2,30 @@ package dev.rawreel.output;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The name of an output. With {@code %04d}, or another width, in its file name it stands for a file per frame;
  * {@code %%04d} is those characters themselves, and any other percent sign is just that.
+ *
+ * <p>{@code %d}, {@code %3d} and {@code %010d} number the frames too, padded with zeros. They also turn up in ordinary
+ * names such as {@code 50%dark}, so they count only before what is no letter or digit, and only without a {@code %04d}.
  */
 public record OutputName(Path path) {
-    private static final Pattern NUMBER = Pattern.compile("(%?)%0([1-9])d");
-    private static final int WIDEST_NUMBER = 9;
+    private static final String FULL = "0[1-9]d";
+    private static final String LOOSE = "(?:[1-9]?|01\\d)d(?![\\p{L}\\d])";
+    private static final Pattern NUMBER = Pattern.compile("(%?)%(?:(" + FULL + ")|" + LOOSE + ")");
+    private static final int WIDEST_NUMBER = 19;
     private static final int LONGEST_GAP = 100;
 
     /** A file name that stands for exactly itself. */
     public static String escape(String name) {
-        return name.replaceAll("%0[1-9]d", "%$0");
+        return name.replaceAll("%(" + FULL + "|" + LOOSE + ")", "%$0");
     }
 
     public static boolean isSeries(String name) {
@@ -27,28 +35,36 @@ public record OutputName(Path path) {
     /** The file name that a name gives a frame, counted from 0. */
     public static String expand(String name, int number) {
         String digits = Integer.toString(number);
-        return NUMBER.matcher(name)
-                .replaceAll(match -> match.group(1).isEmpty()
-                        ? "0".repeat(Math.max(0, Integer.parseInt(match.group(2)) - digits.length())) + digits
-                        : match.group().substring(1));
+        boolean hasFull =
+                NUMBER.matcher(name).results().anyMatch(match -> match.group(1).isEmpty() && match.group(2) != null);
+        return NUMBER.matcher(name).replaceAll(match -> {
+            if (!match.group(1).isEmpty() || (hasFull && match.group(2) == null)) {
+                return match.group().substring(match.group(1).length());
+            }
+            int width = Integer.parseInt("0" + match.group().replaceAll("\\D", ""));
+            return "0".repeat(Math.max(0, width - digits.length())) + digits;
+        });
     }
 
     /** Every series that could have a file of this name. */
     public static List<String> seriesOf(String fileName) {
-        List<String> series = new ArrayList<>();
+        Set<String> series = new LinkedHashSet<>();
         Pattern.compile("\\d+").matcher(fileName).results().forEach(run -> {
+            String after = fileName.substring(run.end());
             for (int start = Math.max(run.start(), run.end() - WIDEST_NUMBER); start < run.end(); start++) {
-                int number = Integer.parseInt(fileName, start, run.end(), 10);
-                for (int width = run.end() - start; width > 0; width--) {
-                    String name = escape(fileName.substring(0, start)) + "%0" + width + "d"
-                            + escape(fileName.substring(run.end()));
-                    if (expand(name, number).equals(fileName)) {
-                        series.add(name);
+                String digits = fileName.substring(start, run.end());
+                String before = fileName.substring(0, start);
+                for (int width = digits.length(); width >= 0 && digits.matches("0*\\d{1,9}"); width--) {
+                    for (String field : width == 0 ? List.of("%d") : List.of("%0" + width + "d", "%" + width + "d")) {
+                        Stream.of(escape(before) + field + escape(after), before + field + after)
+                                .filter(name ->
+                                        expand(name, Integer.parseInt(digits)).equals(fileName))
+                                .forEach(series::add);
                     }
                 }
             }
         });
-        return series;
+        return List.copyOf(series);
     }
 
     /** The numbers of a series from the given one on that have a file. The series ends at a long run without any. */
