@@ -52,6 +52,11 @@ public interface Format {
         return List.of();
     }
 
+    /** Whether the file is dated by a start time that the user set, though the format has no field of its own for one. */
+    default boolean datesBySetStart(FrameSource frames) throws IOException {
+        return false;
+    }
+
     /** Whether earlier releases laid the same frames and metadata out in other bytes, which are as good. */
     default boolean hasOlderLayouts() {
         return false;

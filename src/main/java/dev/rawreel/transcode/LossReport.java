@@ -172,6 +172,9 @@ final class LossReport {
     /** Whether an item says nothing that the frames do not. */
     private boolean isImplied(MetadataKey<?> key, FrameSource frames) throws IOException {
         if (key == MetadataKey.START_TIME) {
+            if (format.datesBySetStart(frames)) {
+                return true;
+            }
             Optional<Instant> first = frames.info(0).time().flatMap(holds::storable);
             return first.isPresent()
                     && first.equals(

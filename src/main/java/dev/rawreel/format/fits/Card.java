@@ -1,24 +1,21 @@
 package dev.rawreel.format.fits;
 
-import dev.rawreel.text.Decimals;
-import java.io.IOException;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
-import nom.tam.fits.HeaderCard;
+import java.util.Optional;
 
 /**
- * One card of a header, with its continuation cards. Its syntax is left to nom-tam-fits.
+ * One card of a header, with its continuation cards.
  *
- * @param value a number, text or boolean; the text of a comment; empty text if it has no value that can be read
+ * @param value a number, text or boolean; the text of a comment; empty text if it has no value
  * @param image its characters as they are stored
  */
 record Card(String keyword, Object value, String image) {
     static final int BYTES = 80;
-    private static final int KEYWORD_BYTES = 8;
+    static final int KEYWORD_BYTES = 8;
     private static final String COMMENT = "COMMENT";
 
-    static Card parse(String image, CardSyntax syntax) {
+    static Card parse(String image) {
         String keyword = image.substring(0, KEYWORD_BYTES).strip();
         if (keyword.isEmpty() || keyword.equals(COMMENT) || keyword.equals("HISTORY")) {
             return new Card(
@@ -26,36 +23,22 @@ record Card(String keyword, Object value, String image) {
                     List.of(image.substring(KEYWORD_BYTES).strip()),
                     image);
         }
-        if (keyword.equals("HIERARCH") && image.contains("=")) {
-            keyword = image.substring(0, image.indexOf('=')).strip().replaceAll(" +", ".");
-        }
-        try {
-            HeaderCard card = syntax.parse(image);
-            return new Card(
-                    keyword.startsWith("HIERARCH") ? keyword.toUpperCase(Locale.ROOT) : keyword,
-                    card.isKeyValuePair() ? valueOf(card) : "",
-                    image);
-        } catch (IOException | RuntimeException unreadable) {
+        int sign = image.substring(0, BYTES).indexOf('=');
+        if (keyword.equals("HIERARCH") && sign >= 0) {
+            keyword = image.substring(0, sign).strip().replaceAll(" +", ".").toUpperCase(Locale.ROOT);
+        } else if (sign < 0 || sign > KEYWORD_BYTES) {
             return new Card(keyword, "", image);
         }
+        return new Card(keyword, CardSyntax.value(image, sign + 1), image);
+    }
+
+    /** Some programs put numbers in quotes. */
+    static Optional<Double> number(Object value) {
+        return value instanceof Number number ? Optional.of(number.doubleValue()) : CardSyntax.real(value.toString());
     }
 
     /** This card with another value. */
     Card with(double number) {
-        return parse(new HeaderCard(keyword, new BigDecimal(Decimals.format(number))).toString(), new CardSyntax());
-    }
-
-    private static Object valueOf(HeaderCard card) {
-        String text = card.getValue().strip();
-        if (card.isStringValue()) {
-            return text;
-        }
-        if (text.equals("T") || text.equals("F")) {
-            return text.equals("T");
-        }
-        if (text.matches("[-+]?\\d{1,18}")) {
-            return Long.valueOf(text);
-        }
-        return Decimals.parse(text.replace('D', 'E')).map(Object.class::cast).orElse(text);
+        return parse(CardSyntax.realCard(keyword, number));
     }
 }

@@ -6,6 +6,7 @@ import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FormatWriter;
+import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
@@ -78,6 +79,11 @@ public final class FitsFormat implements Format {
     @Override
     public boolean isCameraFormat() {
         return false;
+    }
+
+    @Override
+    public boolean datesBySetStart(FrameSource frames) {
+        return HeaderPlan.setStart(frames).isPresent();
     }
 
     @Override

@@ -5,8 +5,6 @@ import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.InputException;
-import dev.rawreel.text.Decimals;
-import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
@@ -16,10 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import nom.tam.fits.FitsException;
-import nom.tam.fits.HeaderCard;
 
 /**
  * One header.
@@ -31,8 +26,6 @@ record FitsHeader(Map<String, Object> cards, List<Card> stored) {
 
     private static final int BLOCK_BYTES = 2880;
     private static final int CARD_BYTES = Card.BYTES;
-    private static final int LONGEST_VALUE = 68;
-    private static final int LONGEST_COMMENT = 71;
     private static final int MOST_AXES = 8;
     private static final String END = "END     ";
 
@@ -59,13 +52,12 @@ record FitsHeader(Map<String, Object> cards, List<Card> stored) {
     static FitsHeader read(ByteSource source, long offset, int size) throws InputException {
         String text = new String(source.readBytes(offset, size, "a header"), StandardCharsets.ISO_8859_1);
         List<Card> stored = new ArrayList<>();
-        CardSyntax syntax = new CardSyntax();
         for (int start = 0, end = CARD_BYTES; !text.startsWith(END, start); start = end, end += CARD_BYTES) {
-            while (text.startsWith("CONTINUE", end)) {
+            while (text.startsWith(CardSyntax.CONTINUE, end)) {
                 end += CARD_BYTES;
             }
             if (!text.substring(start, end).isBlank()) {
-                stored.add(Card.parse(text.substring(start, end), syntax));
+                stored.add(Card.parse(text.substring(start, end)));
             }
         }
         return of(stored);
@@ -86,8 +78,15 @@ record FitsHeader(Map<String, Object> cards, List<Card> stored) {
         return new FitsHeader(cards, stored);
     }
 
+    boolean inherits() {
+        return !Boolean.FALSE.equals(cards.get("INHERIT"));
+    }
+
     /** This header of an extension, with what a primary header without data says about all of them. */
     FitsHeader inheriting(FitsHeader primary) {
+        if (!inherits()) {
+            return this;
+        }
         Stream<Card> shared = primary.stored.stream()
                 .filter(card -> !FitsKeywords.isStructure(card.keyword())
                         || card.keyword().equals("ROWORDER"))
@@ -106,18 +105,31 @@ record FitsHeader(Map<String, Object> cards, List<Card> stored) {
                 .strip();
     }
 
+    /** Also takes a whole number that is written as a real one. */
     long integer(String keyword, long absent) {
-        return cards.get(keyword) instanceof Number number ? number.longValue() : absent;
+        return cards.get(keyword) instanceof Long whole
+                ? whole
+                : number(keyword)
+                        .filter(real -> real == Math.rint(real))
+                        .map(Double::longValue)
+                        .orElse(absent);
     }
 
-    /** Some programs put numbers in quotes. */
     Optional<Double> number(String keyword) {
-        if (cards.get(keyword) instanceof Number number) {
-            return Optional.of(number.doubleValue());
+        return Optional.ofNullable(cards.get(keyword)).flatMap(Card::number);
+    }
+
+    /** For a card that the samples depend on, which must not be passed over if it cannot be read. */
+    double requireNumber(ByteSource source, String keyword, double absent) throws InputException {
+        Optional<Double> number = number(keyword);
+        if (number.isEmpty() && !cards.getOrDefault(keyword, "").equals("")) {
+            throw source.error(keyword + " is " + cards.get(keyword) + ", expected a number; the header is damaged");
         }
-        return Optional.of(text(keyword))
-                .filter(text -> text.matches("[-+]?[\\d.]+([eE][-+]?\\d+)?"))
-                .flatMap(Decimals::parse);
+        return number.orElse(absent);
+    }
+
+    boolean isTrue(String keyword) {
+        return Boolean.TRUE.equals(cards.get(keyword));
     }
 
     String text(String keyword) {
@@ -147,43 +159,28 @@ record FitsHeader(Map<String, Object> cards, List<Card> stored) {
     /** The blocks of a header of new cards and kept ones. A card that FITS cannot express is reported and left out. */
     static byte[] format(Map<String, Object> cards, List<Card> kept, Findings findings) {
         StringBuilder text = new StringBuilder();
-        Map<String, Object> all = new LinkedHashMap<>(cards);
-        if (kept.stream().anyMatch(card -> card.image().length() > CARD_BYTES)
-                || cards.values().stream()
-                        .anyMatch(value -> value instanceof String string
-                                && string.replace("'", "''").length() > LONGEST_VALUE)) {
-            all.put("LONGSTRN", "OGIP 1.0");
-        }
-        all.forEach((keyword, value) -> {
-            try {
-                text.append(formatCards(keyword, value));
-            } catch (FitsException | IllegalArgumentException e) {
-                findings.drop("the keyword " + keyword);
+        boolean continued = kept.stream().anyMatch(card -> card.image().length() > CARD_BYTES);
+        for (Map.Entry<String, Object> card : cards.entrySet()) {
+            if (card.getValue() instanceof Number number && !Double.isFinite(number.doubleValue())) {
+                findings.drop("the keyword " + card.getKey());
+            } else {
+                String images = CardSyntax.cards(card.getKey(), inAscii(card.getValue()));
+                continued |= images.startsWith(CardSyntax.CONTINUE, CARD_BYTES);
+                text.append(images);
             }
-        });
+        }
+        if (continued) {
+            text.append(CardSyntax.cards("LONGSTRN", "OGIP 1.0"));
+        }
         kept.forEach(card -> text.append(card.image()));
         text.append(END);
         return (text + " ".repeat((int) padded(text.length()) - text.length())).getBytes(StandardCharsets.ISO_8859_1);
     }
 
-    private static String formatCards(String keyword, Object value) {
+    private static Object inAscii(Object value) {
         if (value instanceof List<?> lines) {
-            return lines.stream()
-                    .map(line -> toAscii(line.toString()))
-                    .map(line -> HeaderCard.createCommentStyleCard(
-                                    keyword, line.substring(0, Math.min(line.length(), LONGEST_COMMENT)))
-                            .toString())
-                    .collect(Collectors.joining());
+            return lines.stream().map(FitsHeader::inAscii).toList();
         }
-        if (value instanceof Number number) {
-            double real = number.doubleValue();
-            boolean whole = value instanceof Long || (real == Math.rint(real) && Math.abs(real) < 1e15);
-            return new HeaderCard(keyword, whole ? (Number) number.longValue() : new BigDecimal(Decimals.format(real)))
-                    .toString();
-        }
-        return (value instanceof Boolean flag
-                        ? new HeaderCard(keyword, flag)
-                        : new HeaderCard(keyword, toAscii(value.toString())))
-                .toString();
+        return value instanceof String text ? toAscii(text) : value;
     }
 }

@@ -32,7 +32,7 @@ final class FitsKeywords {
 
     /** What the writer works out anew, and so must not carry over from another header. */
     private static final Pattern STRUCTURE = Pattern.compile(
-            "SIMPLE|XTENSION|BITPIX|NAXIS\\d*|[PG]COUNT|EXTEND|INHERIT|BZERO|BSCALE|CHECKSUM|DATASUM|LONGSTRN|ROWORDER|BITDEPTH|SPECTRUM");
+            "SIMPLE|XTENSION|BITPIX|NAXIS\\d*|[PG]COUNT|GROUPS|EXTEND|INHERIT|BZERO|BSCALE|CHECKSUM|DATASUM|LONGSTRN|ROWORDER|BITDEPTH|SPECTRUM");
 
     static final List<String> MOSAIC = List.of("BAYERPAT", "XBAYROFF", "YBAYROFF");
 

@@ -33,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 /** An open FITS file. Its frames are the planes of all its images, in order. */
 final class FitsReader implements FormatReader, FitsConvention {
 
+    /** The item for the cards of a primary header that no image inherits. */
+    static final String PRIMARY_HEADER = "the primary header";
+
     private static final String EXTENSION = "XTENSION";
 
     /** A unit that holds no frames, from its header to the end of its data. */
@@ -118,6 +121,10 @@ final class FitsReader implements FormatReader, FitsConvention {
                             && key != MetadataKey.EXPOSURE
                             && !own.get(key).equals(metadata.get(key)))
                     .forEach(key -> inventory.add("the later images' " + key));
+        }
+        if (images.values().stream().noneMatch(image -> image.header().inherits())
+                && !primary.cards().keySet().stream().allMatch(FitsKeywords::isStructure)) {
+            inventory.add(PRIMARY_HEADER);
         }
         extensions.forEach(extension -> inventory.add(extension.name()));
         return inventory;
@@ -220,7 +227,7 @@ final class FitsReader implements FormatReader, FitsConvention {
                                 source,
                                 TiledImage.header(header).inheriting(primary),
                                 end + size,
-                                new TiledImage(source, end, dataBytes),
+                                new TiledImage(source, header, end + size, dataBytes),
                                 options,
                                 findings),
                         whole);

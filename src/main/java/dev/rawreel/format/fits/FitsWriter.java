@@ -54,6 +54,7 @@ final class FitsWriter implements FormatWriter {
     @Override
     public boolean carries(Item item) {
         return plan.carries(item)
+                || (unchanged && item.name().equals(FitsReader.PRIMARY_HEADER))
                 || extensions.stream().anyMatch(extension -> extension.name().equals(item.name()));
     }
 

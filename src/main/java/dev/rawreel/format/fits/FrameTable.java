@@ -42,7 +42,10 @@ record FrameTable(long dataOffset) {
     }
 
     static boolean isTable(FitsHeader header, long rows) {
-        return header.cards().entrySet().containsAll(header(rows).entrySet());
+        return header(rows).entrySet().stream()
+                .allMatch(card -> card.getValue() instanceof Long number
+                        ? header.integer(card.getKey(), -1) == number
+                        : card.getValue().equals(header.text(card.getKey())));
     }
 
     static void write(FrameSource frames, ByteSink out) throws IOException {

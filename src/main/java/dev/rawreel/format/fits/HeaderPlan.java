@@ -11,6 +11,7 @@ import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.SeriesAxis;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,6 +54,16 @@ final class HeaderPlan {
         } else {
             kept.remove(cards.keySet());
         }
+    }
+
+    /** The start time if it is not the input's, or if that is a FITS cube, whose DATE-OBS may have been set before. */
+    static Optional<Instant> setStart(FrameSource frames) {
+        Optional<Instant> start = frames.metadata().get(MetadataKey.START_TIME);
+        return frames.origin(0)
+                .filter(origin ->
+                        !origin.reader().metadata().get(MetadataKey.START_TIME).equals(start)
+                                || (origin.reader() instanceof FitsReader && frames.frameCount() > 1))
+                .flatMap(any -> start);
     }
 
     boolean isBottomUp() {
@@ -153,11 +164,12 @@ final class HeaderPlan {
 
     /** The original's own cards stand for every item that has not changed, even if we could not read them. */
     private void putMetadata() throws IOException {
+        Optional<Instant> firstTime = frames.info(0).time();
         Metadata wanted = frames.metadata()
                 .with(
                         MetadataKey.START_TIME,
-                        frames.info(0)
-                                .time()
+                        setStart(frames)
+                                .or(() -> firstTime)
                                 .or(() -> frames.metadata().get(MetadataKey.START_TIME))
                                 .orElse(null));
         if (frames.frameCount() == 1) {

@@ -51,7 +51,7 @@ record ImageUnit(
             Findings findings)
             throws InputException {
         long[] axes = header.axes(source);
-        if (axes.length == 0 || header.cards().containsKey("GROUPS")) {
+        if (axes.length == 0 || header.isTrue("GROUPS")) {
             throw source.error("holds random groups or an image without axes, which rawreel does not read");
         }
         boolean spectra = axes.length == 1
@@ -75,7 +75,7 @@ record ImageUnit(
                 stored.sampleType(),
                 bitDepth(header, stored.sampleType()),
                 color ? ColorLayout.RGB : mosaic(header, stored.height(), options, findings),
-                stored.height() == 1 && (spectra || header.cards().containsKey("SPECTRUM")));
+                stored.height() == 1 && (spectra || header.isTrue("SPECTRUM")));
         FrameInfo info = FrameInfo.EMPTY
                 .withTime(FitsTimes.read(header).orElse(null))
                 .withExposure(FitsKeywords.exposure(header).orElse(null))

@@ -73,10 +73,13 @@ final class KeptCards {
                 : derivation.y().first();
         cards.replaceAll(card -> {
             Matcher pixel = REFERENCE_PIXEL.matcher(card.keyword());
-            return pixel.matches() && card.value() instanceof Number number
-                    ? card.with(number.doubleValue()
-                            + (pixel.group(1).equals("1") ? derivation.x().first() : down))
-                    : card;
+            if (!pixel.matches()) {
+                return card;
+            }
+            int shift = pixel.group(1).equals("1") ? derivation.x().first() : down;
+            return Card.number(card.value())
+                    .map(place -> card.with(place + shift))
+                    .orElse(card);
         });
     }
 

@@ -17,8 +17,8 @@ import java.util.List;
 record StoredNumbers(SampleType stored, double scale, double zero, double blank) {
     static StoredNumbers of(ByteSource source, FitsHeader header) throws InputException {
         long bitpix = header.integer("BITPIX", 0);
-        double zero = header.number("BZERO").orElse(0.0);
-        double scale = header.number("BSCALE").orElse(1.0);
+        double zero = header.requireNumber(source, "BZERO", 0);
+        double scale = header.requireNumber(source, "BSCALE", 1);
         double blank = header.number("BLANK").filter(any -> bitpix > 0).orElse(Double.NaN);
         List<SampleType> types = FitsFormat.CAPABILITIES.sampleTypes().stream()
                 .filter(type -> bitpix(type) == bitpix)

@@ -26,22 +26,27 @@ final class TiledImage {
     private static final Pattern PACKING = Pattern.compile(
             "XTENSION|BITPIX|NAXIS\\d*|[PG]COUNT|TFIELDS|T(TYPE|FORM|UNIT)\\d+|THEAP|Z(IMAGE|SIMPLE|TENSION|EXTEND|BLOCKED|[PG]COUNT|CMPTYPE|QUANTIZ|DITHER0|MASKCMP|HECKSUM|DATASUM|BLANK|SCALE|ZERO|(TILE|NAME|VAL)\\d+)");
 
+    private static final Pattern NEEDED = Pattern.compile(
+            "XTENSION|Z?BITPIX|Z?NAXIS\\d*|[PG]COUNT|TFIELDS|T(TYPE|FORM)\\d+|THEAP|Z?BLANK|Z(IMAGE|CMPTYPE|QUANTIZ|DITHER0|SCALE|ZERO|(TILE|NAME|VAL)\\d+)");
+
     private final ByteSource source;
+    private final FitsHeader table;
     private final long start;
     private final long size;
 
     /** The library unpacks all of an image at once. */
     private SoftReference<byte[]> unpacked = new SoftReference<>(null);
 
-    /** The table's header starts at an offset, and has a size together with its data. */
-    TiledImage(ByteSource source, long start, long size) {
+    /** The table's data starts at an offset, and has a size. */
+    TiledImage(ByteSource source, FitsHeader table, long start, long size) {
+        this.table = table;
         this.source = source;
         this.start = start;
         this.size = size;
     }
 
     static boolean isOne(FitsHeader table) {
-        return Boolean.TRUE.equals(table.cards().get("ZIMAGE"));
+        return table.isTrue("ZIMAGE");
     }
 
     /** The header that the image had. */
@@ -76,15 +81,17 @@ final class TiledImage {
         Map<String, Object> primary = new LinkedHashMap<>(Map.of("SIMPLE", true));
         primary.put("BITPIX", 8L);
         primary.put("NAXIS", 0L);
+        ByteArrayOutputStream headers = new ByteArrayOutputStream();
+        headers.writeBytes(FitsHeader.format(primary, List.of(), new Findings()));
+        headers.writeBytes(FitsHeader.format(packingCards(), List.of(), new Findings()));
         InputStream alone = new SequenceInputStream(
-                new ByteArrayInputStream(FitsHeader.format(primary, List.of(), new Findings())),
-                new SourceStream(source, start));
+                new ByteArrayInputStream(headers.toByteArray()), new SourceStream(source, start));
         ByteArrayOutputStream data = new ByteArrayOutputStream();
         try (Fits file = new Fits(alone);
                 FitsOutputStream out = new FitsOutputStream(data)) {
-            CompressedImageHDU table = (CompressedImageHDU) file.getHDU(1);
-            centreSteps(table);
-            table.asImageHDU().getData().write(out);
+            CompressedImageHDU packed = (CompressedImageHDU) file.getHDU(1);
+            centreSteps(packed);
+            packed.asImageHDU().getData().write(out);
             out.flush();
         } catch (IOException | RuntimeException e) {
             throw new InputException(
@@ -93,6 +100,15 @@ final class TiledImage {
                     e);
         }
         return data.toByteArray();
+    }
+
+    /** The library is shown only the cards that it needs, spelt anew, so that its settings and its idea of a number play no part. */
+    private Map<String, Object> packingCards() {
+        Map<String, Object> cards = new LinkedHashMap<>(table.cards());
+        cards.keySet().removeIf(keyword -> !NEEDED.matcher(keyword).matches());
+        // CFITSIO writes this for floats that are not quantized, and the library would log a warning.
+        cards.remove("ZQUANTIZ", "NONE");
+        return cards;
     }
 
     /** The library adds half a step to floats that were quantized without dithering, which neither the standard nor CFITSIO does. */

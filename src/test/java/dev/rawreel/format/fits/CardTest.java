@@ -2,16 +2,27 @@ package dev.rawreel.format.fits;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class CardTest {
-    private final CardSyntax syntax = new CardSyntax();
-
     private Object valueOf(String... cards) {
-        return Card.parse(Stream.of(cards).map("%-80s"::formatted).collect(Collectors.joining()), syntax)
+        return Card.parse(Stream.of(cards).map("%-80s"::formatted).collect(Collectors.joining()))
                 .value();
+    }
+
+    @Test
+    void aLongTextKeepsItsQuotesAndSpacesWhereverItIsBroken() {
+        for (int length = 60; length < 140; length++) {
+            String text = "x".repeat(length) + "'' & 'q' " + "y".repeat(70) + "&";
+            String cards = CardSyntax.cards("NOTE", text);
+            assertThat(cards.length() % Card.BYTES).isZero();
+            assertThat(Card.parse(cards).value()).isEqualTo(text);
+        }
+        assertThat(valueOf("OBJECT  = 'Barnard's star' / not doubled")).isEqualTo("Barnard's star");
+        assertThat(CardSyntax.cards("HISTORY", List.of("h".repeat(71) + "end"))).contains("HISTORY  end ");
     }
 
     @Test

@@ -1,17 +1,22 @@
 package dev.rawreel.format.fits;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.model.Frame;
+import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.testing.Bytes;
+import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;
+import dev.rawreel.transcode.Edits;
 import dev.rawreel.transcode.Target;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cards that are understood in unusual forms, and cards that are not understood at all. */
 class FitsCardsTest {
@@ -48,6 +54,67 @@ class FitsCardsTest {
         Stored file = image(date, other);
         assertThat(file.read().times()).containsExactly(utc);
         assertThat(file.convert(SER).said().contains("DATE-OBS")).isEqualTo(utc.equals("none"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "32768",
+                "+32768",
+                "32768.",
+                "+3.276800000000E+004",
+                "3.2768D+0004",
+                "3.2768e4",
+                "3.2768d4",
+                ".32768E5",
+                "327680E-001",
+                "00000000000000000000000000000000032768",
+                "32768.000000000000000000000000000000000E0",
+                "'3.2768D4'",
+                "32768/no space"
+            })
+    void readsEverySpellingOfANumber(String number) throws IOException {
+        Stored file = image("BZERO=" + number, "EXPTIME=" + number, "CRPIX1=" + number, "BSCALE=+1.0E+000");
+        assertThat(file.read().shape().sampleType()).isEqualTo(SampleType.UINT16);
+        assertThat(file.read().samples(0)).startsWith(32769);
+        assertThat(file.read().info(0).exposure()).contains(Duration.ofSeconds(32768));
+        assertThat(file.edit(Stored.crop(1, 0, 1, 1)).reader().header()).containsEntry("CRPIX1", 32767.0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"BZERO=32768x", "BZERO=1E999", "BSCALE=0,5", "BZERO=3.2768 E+04", "BSCALE=T", "NAXIS1=3.5"})
+    void refusesSamplesWhoseCardsAreNoNumbers(String card) {
+        assertThatThrownBy(image(card)::read)
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(card.substring(0, card.indexOf('=')));
+    }
+
+    @Test
+    void logicalCardsCountByTheirValue() throws IOException {
+        assertThat(image("GROUPS=F").read().samples(0)).startsWith(1, 2);
+        assertThatThrownBy(image("GROUPS=T")::read).hasMessageContaining("random groups");
+        assertThat(image("NAXIS2=1", "SPECTRUM=F").read().shape().oneDimensional())
+                .isFalse();
+        assertThat(image("NAXIS2=1", "SPECTRUM=T").read().shape().oneDimensional())
+                .isTrue();
+        Stored alone = Stored.of(new Bytes()
+                .text(0, FitsLayoutTest.header("SIMPLE=T", "BITPIX=8", "NAXIS=0", "INSTRUME='Cam'"))
+                .text(2880, FitsLayoutTest.header("XTENSION='IMAGE'", "BITPIX=8", "NAXIS=1", "NAXIS1=2", "INHERIT=F"))
+                .length(8640));
+        assertThat(alone.read().metadata().get(MetadataKey.INSTRUMENT)).isEmpty();
+        assertThat(alone.convert(SER).said()).contains("the primary header");
+        assertThat(alone.edit(Edits.NONE).said()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void aStartTimeThatIsSetBecomesTheDate(int frames) throws IOException {
+        Stored dated = Stored.write(Reel.counting(Reel.words(2, 2), frames), "tiff")
+                .convert(Stored.set("startTime", "2001-02-03T04:05:06Z"), Target.of("fits", null));
+        assertThat(dated.said()).isEmpty();
+        assertThat(dated.reader().header()).containsEntry("DATE-OBS", "2001-02-03T04:05:06.000");
+        assertThat(dated.edit(Stored.crop(0, 0, 1, 1)).reader().header())
+                .containsEntry("DATE-OBS", "2001-02-03T04:05:06.000");
     }
 
     @Test
