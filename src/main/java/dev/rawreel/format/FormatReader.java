@@ -78,6 +78,11 @@ public interface FormatReader extends FrameSource, Closeable {
         return List.of();
     }
 
+    /** Names what a side file holds apart from the neutral metadata and its items in the {@link #inventory}. */
+    default Optional<String> beyondInventory(StoredFile sideFile) {
+        return Optional.of("the rest of " + sideFile.fileName());
+    }
+
     @Override
     default String name() {
         return source().name();

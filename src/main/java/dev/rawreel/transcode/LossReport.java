@@ -89,7 +89,8 @@ final class LossReport {
             // A writer takes its own format's metadata as being in the header already.
             boolean same = file.format().equals(format);
             for (StoredFile side : same || !keepsSideFiles ? reader.sideFiles() : List.<StoredFile>of()) {
-                findings.drop(same ? "what " + side.fileName() + " adds" : "the rest of " + side.fileName());
+                (same ? Optional.of("what " + side.fileName() + " adds") : reader.beyondInventory(side))
+                        .ifPresent(findings::drop);
             }
             if (hasScan(reader.metadata()) && (series || !hasScan(written.metadata()))) {
                 findings.drop(MetadataKey.SERIES_AXES.toString());

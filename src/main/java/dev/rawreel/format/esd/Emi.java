@@ -30,7 +30,9 @@ import org.apache.commons.io.FilenameUtils;
  *
  * @param fields the detector's title, the domain, and the items of the XML by their names
  */
-record Emi(StoredFile file, Map<String, Object> fields) {
+record Emi(StoredFile file, EmiObjects.Series series, Map<String, Object> fields) {
+    /** The item that holds the XML as it is. */
+    private static final String XML = "EmiXml";
 
     private static final Pattern SERIES_NAME = Pattern.compile("(?is)(.*)(_\\d+\\.ser)");
     private static final int MOST_SERIES = 99;
@@ -52,7 +54,7 @@ record Emi(StoredFile file, Map<String, Object> fields) {
         }
         String name = series.file().orElseThrow().fileName();
         try (ByteSource source = files.get(0).open()) {
-            return read(source, name.substring(name.lastIndexOf('_'))).map(fields -> new Emi(files.get(0), fields));
+            return read(files.get(0), source, name.substring(name.lastIndexOf('_')));
         } catch (IOException e) {
             findings.warn(Warning.Kind.NOTICE, "its description is left out: " + e.getMessage());
             return Optional.empty();
@@ -60,19 +62,19 @@ record Emi(StoredFile file, Map<String, Object> fields) {
     }
 
     /** Files get renamed, so only the end of the stored path, such as {@code _2.ser}, is compared. */
-    static Optional<Map<String, Object>> read(ByteSource source, String suffix) throws InputException {
-        Optional<Map<Integer, String>> texts = EmiObjects.findSeries(source, suffix);
-        if (texts.isEmpty()) {
+    static Optional<Emi> read(StoredFile file, ByteSource source, String suffix) throws InputException {
+        EmiObjects.Series series = EmiObjects.findSeries(source, suffix).orElse(null);
+        if (series == null) {
             return Optional.empty();
         }
         Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("Title", texts.get().getOrDefault(EmiObjects.TITLE, ""));
-        fields.put("Domain", texts.get().getOrDefault(EmiObjects.DOMAIN, ""));
-        String xml = texts.get().getOrDefault(EmiObjects.XML, "");
+        fields.put("Title", series.texts().getOrDefault(EmiObjects.TITLE, ""));
+        fields.put("Domain", series.texts().getOrDefault(EmiObjects.DOMAIN, ""));
+        String xml = series.texts().getOrDefault(EmiObjects.XML, "");
         if (!xml.isEmpty()) {
             ObjectInfo.parse(source, xml).forEach(fields::putIfAbsent);
         }
-        return Optional.of(fields);
+        return Optional.of(new Emi(file, series, fields));
     }
 
     /** The unit of the elements' calibration, which the series itself does not give. */
@@ -90,8 +92,16 @@ record Emi(StoredFile file, Map<String, Object> fields) {
         Map<String, Object> others = new LinkedHashMap<>(fields);
         others.keySet()
                 .removeAll(List.of("Title", "User", "CameraNamePath", "Microscope", unit().isEmpty() ? "" : "Domain"));
+        others.put(XML, series.texts().getOrDefault(EmiObjects.XML, ""));
         others.values().removeIf(""::equals);
         return others;
+    }
+
+    /** Apart from TIA's window layout, and its copies of elements of the series. */
+    Optional<String> beyondFields() {
+        return series.besideOwnData()
+                ? Optional.of("the data that only " + file.fileName() + " holds")
+                : Optional.empty();
     }
 
     /** The names that a description's series may have. */

@@ -12,6 +12,8 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Walks the nested objects of an {@code .emi} file. Each record is a type, a key and a value that the type sizes. */
 final class EmiObjects {
@@ -28,28 +30,52 @@ final class EmiObjects {
     private static final int TEXT = 0x0060;
     private static final int DEEPEST = 32;
 
+    /** The types of a picture and a spectrum. */
+    private static final Set<Integer> DATA_OBJECTS = Set.of(0x49B0, 0x4700);
+
     private final ByteSource source;
     private long position = MAGIC.length();
+    private @Nullable Map<Integer, String> found;
+    private boolean ownData;
 
     private EmiObjects(ByteSource source) {
         this.source = source;
     }
 
-    /** The texts of the object whose series has a path that ends so. Their order says nothing about which that is. */
-    static Optional<Map<Integer, String>> findSeries(ByteSource source, String suffix) throws InputException {
+    /**
+     * One picture or spectrum.
+     *
+     * @param texts its texts by their keys
+     * @param besideOwnData whether the file also has a picture or spectrum that is in no series, or a part that cannot be read
+     */
+    record Series(Map<Integer, String> texts, boolean besideOwnData) {}
+
+    /** The object whose series has a path that ends so. Their order says nothing about which that is. */
+    static Optional<Series> findSeries(ByteSource source, String suffix) throws InputException {
         if (!Buffers.startsWith(source.head(MAGIC.length()), MAGIC)) {
             throw source.error("is not a TIA .emi file");
         }
-        return new EmiObjects(source).find(suffix.toLowerCase(Locale.ROOT));
+        EmiObjects objects = new EmiObjects(source);
+        try {
+            objects.walk(suffix.toLowerCase(Locale.ROOT));
+        } catch (InputException broken) {
+            if (objects.found == null) {
+                throw broken;
+            }
+            objects.ownData = true;
+        }
+        return Optional.ofNullable(objects.found).map(texts -> new Series(texts, objects.ownData));
     }
 
-    private Optional<Map<Integer, String>> find(String suffix) throws InputException {
+    private void walk(String suffix) throws InputException {
         Deque<Map<Integer, String>> open = new ArrayDeque<>();
+        Deque<Integer> types = new ArrayDeque<>();
         do {
             int type = next(Short.BYTES).getChar();
             if (type >> 12 == 4) {
                 position += Short.BYTES;
                 open.push(new HashMap<>());
+                types.push(type);
                 Limits.check(source, "the nesting of objects", open.size(), DEEPEST);
             } else if (open.isEmpty()) {
                 throw source.error("has no root object");
@@ -57,12 +83,11 @@ final class EmiObjects {
                 readValue(type, open.element());
             } else {
                 Map<Integer, String> texts = open.pop();
-                if (texts.getOrDefault(SERIES_PATH, "").toLowerCase(Locale.ROOT).endsWith(suffix)) {
-                    return Optional.of(texts);
-                }
+                String path = texts.getOrDefault(SERIES_PATH, "").toLowerCase(Locale.ROOT);
+                found = found == null && path.endsWith(suffix) ? texts : found;
+                ownData |= DATA_OBJECTS.contains(types.pop()) && path.isEmpty();
             }
         } while (!open.isEmpty());
-        return Optional.empty();
     }
 
     private void readValue(int type, Map<Integer, String> texts) throws InputException {

@@ -103,6 +103,11 @@ final class EsdReader implements FormatReader {
     }
 
     @Override
+    public Optional<String> beyondInventory(StoredFile sideFile) {
+        return emi.flatMap(Emi::beyondFields);
+    }
+
+    @Override
     public int frameCount() {
         return elements.count();
     }

@@ -35,8 +35,7 @@ public final class EmiFuzzing {
 
     public static void parse(byte[] bytes) {
         try {
-            Emi.read(new MemorySource("emi", bytes), "_1.ser")
-                    .map(fields -> new Emi(DiskFile.of(Path.of("emi")), fields))
+            Emi.read(DiskFile.of(Path.of("emi")), new MemorySource("emi", bytes), "_1.ser")
                     .ifPresent(emi -> emi.metadata(Optional.of(Reel.NOON)));
         } catch (InputException refused) {
             assertThat(refused).hasMessageStartingWith("emi: ");
