@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.zip.CRC32;
 import javax.imageio.IIOImage;
-import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
@@ -68,7 +67,7 @@ public enum ImageCodec implements PixelCodec {
     @Override
     public void decode(FrameShape shape, ByteBuffer stored, ByteBuffer samples) throws InputException {
         byte[] file = Buffers.toArray(stored);
-        ImageReader reader = Images.jdkCoder(ImageIO.getImageReadersByFormatName(id()));
+        ImageReader reader = Images.jdkReader(id());
         List<String> complaints = new ArrayList<>();
         reader.addIIOReadWarningListener((source, complaint) -> complaints.add(complaint));
         try (ImageInputStream in = new MemoryCacheImageInputStream(
@@ -98,7 +97,7 @@ public enum ImageCodec implements PixelCodec {
     @Override
     public Encoded encode(FrameShape shape, ByteBuffer samples, ByteBuffer stored) throws IOException {
         ByteArrayOutputStream file = new ByteArrayOutputStream();
-        ImageWriter writer = Images.jdkCoder(ImageIO.getImageWritersByFormatName(id()));
+        ImageWriter writer = Images.jdkWriter(id());
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(file)) {
             ImageWriteParam settings = writer.getDefaultWriteParam();
             settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);

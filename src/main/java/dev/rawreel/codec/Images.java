@@ -4,6 +4,7 @@ import dev.rawreel.io.Buffers;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.SampleType;
+import dev.rawreel.text.Failures;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
@@ -14,21 +15,65 @@ import java.awt.image.DataBufferByte;
 import java.awt.image.DataBufferUShort;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.imageio.ImageReader;
+import javax.imageio.ImageWriter;
+import javax.imageio.spi.IIORegistry;
+import javax.imageio.spi.ImageReaderSpi;
+import javax.imageio.spi.ImageReaderWriterSpi;
+import javax.imageio.spi.ImageWriterSpi;
+import javax.imageio.spi.ServiceRegistry;
 
 /** Moves {@code uint8} and {@code uint16} samples to and from AWT images, never through a colour conversion. */
 public final class Images {
 
+    /** The JDK's own coders, which are remembered because a host program may take them out of ImageIO's registry. */
+    private static final Map<String, ImageReaderSpi> READERS = new ConcurrentHashMap<>();
+
+    private static final Map<String, ImageWriterSpi> WRITERS = new ConcurrentHashMap<>();
+
     private Images() {}
 
-    /** Prefers the JDK's own coder, so that a plug-in on the class path cannot change the samples. */
-    public static <T> T jdkCoder(Iterator<T> coders) {
-        T coder = coders.next();
-        while (coders.hasNext() && !coder.getClass().getName().startsWith("com.sun.imageio.")) {
-            coder = coders.next();
+    /** The JDK's own reader for a format. No plug-in is asked or run, so none can change the samples. */
+    public static ImageReader jdkReader(String format) throws InputException {
+        try {
+            return provider(READERS, format).createReaderInstance();
+        } catch (IOException e) {
+            throw new InputException(Failures.describe(e), e);
         }
-        return coder;
+    }
+
+    public static ImageWriter jdkWriter(String format) throws IOException {
+        return provider(WRITERS, format).createWriterInstance();
+    }
+
+    public static void rememberJdkCoders(ServiceRegistry registry) {
+        remember(registry.getServiceProviders(ImageReaderSpi.class, false), READERS);
+        remember(registry.getServiceProviders(ImageWriterSpi.class, false), WRITERS);
+    }
+
+    private static <T extends ImageReaderWriterSpi> void remember(Iterator<T> providers, Map<String, T> known) {
+        providers.forEachRemaining(provider -> {
+            if (provider.getClass().getModule().equals(ImageReader.class.getModule())) {
+                List.of(provider.getFormatNames()).forEach(name -> known.putIfAbsent(name, provider));
+            }
+        });
+    }
+
+    private static synchronized <T> T provider(Map<String, T> known, String format) throws IOException {
+        if (!known.containsKey(format)) {
+            rememberJdkCoders(IIORegistry.getDefaultInstance());
+        }
+        T provider = known.get(format);
+        if (provider == null) {
+            throw new IOException("Java's own " + format + " coder has been taken out of ImageIO");
+        }
+        return provider;
     }
 
     /** An image that holds exactly these samples. */

@@ -1,10 +1,12 @@
 package dev.rawreel.imageio;
 
+import dev.rawreel.codec.Images;
 import dev.rawreel.format.Format;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.unpack.Decompressed;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -12,11 +14,14 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import javax.imageio.ImageReader;
 import javax.imageio.spi.ImageReaderSpi;
+import javax.imageio.spi.ServiceRegistry;
 import javax.imageio.stream.ImageInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells ImageIO which files are recordings. It leaves FITS, TIFF and PNG to the readers that exist for them. */
 public final class RecordingReaderSpi extends ImageReaderSpi {
+    private @Nullable ServiceRegistry registry;
+
     /** ImageIO calls this. */
     public RecordingReaderSpi() {
         List<Format> formats =
@@ -35,7 +40,15 @@ public final class RecordingReaderSpi extends ImageReaderSpi {
         inputTypes = new Class<?>[] {ImageInputStream.class};
     }
 
-    /** Goes by the first bytes alone. */
+    /** Stands behind the readers that are there, and notes the JDK's before a host program can remove them. */
+    @Override
+    public void onRegistration(ServiceRegistry given, Class<?> category) {
+        registry = given;
+        Images.rememberJdkCoders(given);
+        others().forEach(other -> given.setOrdering(ImageReaderSpi.class, other, this));
+    }
+
+    /** Goes by the first bytes alone, and leaves a file to any other reader that takes it. */
     @Override
     public boolean canDecodeInput(Object input) throws IOException {
         if (!(input instanceof ImageInputStream stream)) {
@@ -54,8 +67,33 @@ public final class RecordingReaderSpi extends ImageReaderSpi {
             stream.reset();
         }
         return Formats.detect(Buffers.wrap(Arrays.copyOf(head, length)))
-                .filter(Format::isCameraFormat)
-                .isPresent();
+                        .filter(Format::isCameraFormat)
+                        .isPresent()
+                && others().stream().noneMatch(other -> takes(other, stream));
+    }
+
+    /** A copy of this class from another class loader is none of them, since it would ask back. */
+    private List<ImageReaderSpi> others() {
+        List<ImageReaderSpi> others = new ArrayList<>();
+        if (registry != null) {
+            registry.getServiceProviders(ImageReaderSpi.class, false).forEachRemaining(others::add);
+        }
+        others.removeIf(other -> other.getClass().getName().equals(getClass().getName()));
+        return others;
+    }
+
+    /** As in ImageIO, a reader that fails to answer does not take the file. */
+    private static boolean takes(ImageReaderSpi other, ImageInputStream stream) {
+        try {
+            stream.mark();
+            try {
+                return other.canDecodeInput(stream);
+            } finally {
+                stream.reset();
+            }
+        } catch (IOException unreadable) {
+            return false;
+        }
     }
 
     @Override
