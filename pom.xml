@@ -55,11 +55,6 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <dependency>
-      <groupId>com.twelvemonkeys.imageio</groupId>
-      <artifactId>imageio-tiff</artifactId>
-      <version>3.15.0</version>
-    </dependency>
 
     <!-- Compressed files. A library user adds these to get them. -->
     <dependency>

@@ -10,9 +10,6 @@ module dev.rawreel {
     requires java.xml;
     requires org.apache.commons.io;
     requires nom.tam.fits;
-    requires com.twelvemonkeys.imageio.metadata;
-    requires com.twelvemonkeys.imageio.tiff;
-    requires static com.twelvemonkeys.imageio.core;
     requires static org.apache.commons.compress;
     requires static org.tukaani.xz;
     requires static com.github.luben.zstd_jni;

@@ -94,7 +94,7 @@ class ManualTest extends InFolder {
                 """ + String.join("", blocks("docs/library.md", "java")) + "}}");
         // What a user's build would have: the library and its required dependencies.
         String libraries = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                .filter(entry -> entry.matches(".*([/\\\\]classes|jspecify.*|commons-io.*|nom-tam.*|twelvemonkeys.*)"))
+                .filter(entry -> entry.matches(".*([/\\\\]classes|jspecify.*|commons-io.*|nom-tam.*)"))
                 .collect(Collectors.joining(File.pathSeparator));
         boolean modular = path.equals("--module-path");
         List<String> arguments = Run.arguments("-proc:none -d", file("classes"), path, Path.of(libraries), source);

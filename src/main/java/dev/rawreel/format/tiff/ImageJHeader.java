@@ -20,6 +20,8 @@ record ImageJHeader(Map<String, String> values) {
     /** The oldest version that the readers accept. */
     private static final String VERSION = "1.11a";
 
+    private static final double NEARLY_ZERO = 1e-12;
+
     private static final String NOTES = "\nrawreel";
 
     /** The stack's dimensions, fastest first, with what the model calls them. */
@@ -64,6 +66,12 @@ record ImageJHeader(Map<String, String> values) {
         return Optional.of(new ImageJHeader(values));
     }
 
+    /** The header in one of our descriptions, without the notes. */
+    static Optional<ImageJHeader> before(String description) {
+        return parse(description.substring(
+                0, description.length() - notesIn(description).length()));
+    }
+
     /** What follows the header in one of our descriptions; any other description as it is. */
     static String notesIn(String description) {
         return description.startsWith(START) && description.contains(NOTES)
@@ -90,9 +98,22 @@ record ImageJHeader(Map<String, String> values) {
             }
             values.put("hyperstack", "true");
         }
-        scale.x().ifPresent(x -> values.put("unit", x.unit().equals("um") ? "micron" : x.unit()));
+        PageScale page = scale.page();
+        page.resolved().ifPresent(x -> {
+            values.put("unit", x.unit().equals("um") ? "micron" : x.unit());
+            if (page.columnOfZero() != 0) {
+                values.put("xorigin", Decimals.format(page.columnOfZero()));
+            }
+            // ImageJ takes an upward axis with the origin 0 to start in the bottom row.
+            page.rowOfZero().ifPresent(row -> {
+                values.put("yorigin", Decimals.format(row == 0 && page.upward() ? NEARLY_ZERO : row));
+                if (page.upward()) {
+                    values.put("inverty", "true");
+                }
+            });
+        });
         scale.depth()
-                .flatMap(depth -> scale.x().flatMap(x -> depth.in(x.unit())))
+                .flatMap(depth -> page.resolved().flatMap(x -> depth.in(x.unit())))
                 .ifPresent(depth -> values.put("spacing", Decimals.format(depth.step())));
         scale.interval().ifPresent(seconds -> values.put("finterval", Decimals.format(seconds)));
         return new ImageJHeader(values);
@@ -110,11 +131,20 @@ record ImageJHeader(Map<String, String> values) {
         return number("images").orElse(0.0).longValue();
     }
 
-    /** The scale of frames with so many pixels to the unit. */
-    Optional<Calibration> calibration(double perUnitX, double perUnitY) {
-        return perUnitX > 0 && perUnitY > 0
-                ? length(1 / perUnitX).flatMap(x -> length(1 / perUnitY).map(y -> new Calibration(x, y)))
-                : Optional.empty();
+    /** The scale of a frame with so many pixels to the unit. */
+    Optional<Calibration> calibration(double perUnitX, double perUnitY, int height) {
+        Axis x = perUnitX > 0 ? length(1 / perUnitX).orElse(null) : null;
+        Axis y = perUnitY > 0 ? length(1 / perUnitY).orElse(null) : null;
+        if (x == null || y == null) {
+            return Optional.empty();
+        }
+        double column = number("xorigin").orElse(0.0);
+        double row = number("yorigin").orElse(0.0);
+        // The model counts rows from the bottom.
+        double rise = "true".equals(values.get("inverty")) ? y.delta() : -y.delta();
+        return Optional.of(new Calibration(
+                column == 0 ? x : new Axis(-column * x.delta(), x.delta(), 0, x.unit()),
+                row == 0 ? y : new Axis(row * rise, rise, height - 1, y.unit())));
     }
 
     Metadata metadata(int frames) {

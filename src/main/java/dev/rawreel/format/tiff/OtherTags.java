@@ -1,7 +1,12 @@
 package dev.rawreel.format.tiff;
 
-import com.twelvemonkeys.imageio.metadata.Entry;
-import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_IMAGE_DESCRIPTION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_ORIENTATION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_RESOLUTION_UNIT;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_X_RESOLUTION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_Y_RESOLUTION;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -13,6 +18,9 @@ final class OtherTags {
             254, 255, 256, 257, 258, 259, 266, 273, 277, 278, 279, 284, 292, 293, 297, 317, 322, 323, 324, 325, 338,
             339, 347, 512, 513, 514, 515, 519, 520, 521, 529, 530, 531, 532);
 
+    private static final Set<Integer> LAYOUT =
+            Set.of(256, 257, 258, 259, 262, 266, 273, 277, 278, 279, 284, 317, 322, 323, 324, 325, 339, 530);
+
     /** These hold offsets or, for ImageJ's metadata, words in the file's byte order. Our notes take the description's place. */
     private static final Set<Integer> FIXED =
             Set.of(270, 288, 289, 330, 400, 33628, 33629, 33630, 33631, 34412, 34665, 34853, 40965, 50838, 50839);
@@ -20,8 +28,7 @@ final class OtherTags {
     /** Inversion, extremes, transfer function, palette and colour profile. */
     private static final Set<Integer> VALUES = Set.of(262, 280, 281, 301, 320, 340, 341, 34675);
 
-    private static final Set<Integer> RESOLUTION =
-            Set.of(TIFF.TAG_X_RESOLUTION, TIFF.TAG_Y_RESOLUTION, TIFF.TAG_RESOLUTION_UNIT);
+    private static final Set<Integer> RESOLUTION = Set.of(TAG_X_RESOLUTION, TAG_Y_RESOLUTION, TAG_RESOLUTION_UNIT);
 
     private OtherTags() {}
 
@@ -30,18 +37,16 @@ final class OtherTags {
      *
      * @param scaled whether the model has the page's scale
      */
-    static List<Entry> of(TiffTags tags, boolean scaled) {
+    static List<TiffEntry> of(TiffTags tags, boolean scaled) {
         boolean ours = tags.notes().isPresent();
-        List<Entry> others = new ArrayList<>();
-        for (Entry entry : tags.directory()) {
-            int id = entry.getIdentifier() instanceof Integer tag ? tag : 0;
+        List<TiffEntry> others = new ArrayList<>();
+        for (TiffEntry entry : tags.entries().values()) {
+            int id = entry.id();
             boolean understood = STRUCTURE.contains(id)
                     || (RESOLUTION.contains(id) && (scaled || tags.hasNoResolution()))
-                    || (ours
-                            && (id == TIFF.TAG_IMAGE_DESCRIPTION
-                                    || (scaled && id >= StackScale.UNITS && id < StackScale.STEPS + 3)))
-                    || (id == TIFF.TAG_PHOTOMETRIC_INTERPRETATION && !tags.hasDisplayTable())
-                    || (id == TIFF.TAG_ORIENTATION && tags.number(id, 1) == 1);
+                    || (ours && (id == TAG_IMAGE_DESCRIPTION || (scaled && isScale(id))))
+                    || (id == TAG_PHOTOMETRIC_INTERPRETATION && !tags.hasDisplayTable())
+                    || (id == TAG_ORIENTATION && tags.number(id, 1) == 1);
             if (!understood) {
                 others.add(entry);
             }
@@ -49,8 +54,17 @@ final class OtherTags {
         return others;
     }
 
-    static boolean isMovable(int id) {
-        return !FIXED.contains(id);
+    /** Whether a tag that says where or what the samples are has no value, so that a default must not stand in. */
+    static boolean isUnreadableLayout(TiffEntry entry) {
+        return LAYOUT.contains(entry.id()) && entry.count() > 0 && entry.numbers() == 0;
+    }
+
+    static boolean isMovable(TiffEntry entry) {
+        return !FIXED.contains(entry.id()) && entry.isWhole() && entry.count() > 0 && !entry.isDirectory();
+    }
+
+    static boolean isScale(int id) {
+        return RESOLUTION.contains(id) || (id >= StackScale.UNITS && id < StackScale.STEPS + 3);
     }
 
     static boolean speaksOfValues(int id) {

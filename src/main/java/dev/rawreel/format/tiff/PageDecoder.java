@@ -1,97 +1,211 @@
 package dev.rawreel.format.tiff;
 
-import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
-import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
-import dev.rawreel.codec.Images;
-import dev.rawreel.codec.Samples;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_COMPRESSION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_FILL_ORDER;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_PLANAR_CONFIGURATION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_PREDICTOR;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_SAMPLES_PER_PIXEL;
+
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Limits;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.SampleType;
-import java.awt.image.BufferedImage;
-import java.awt.image.Raster;
+import dev.rawreel.text.Failures;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Map;
-import java.util.Set;
-import javax.imageio.ImageIO;
-import javax.imageio.ImageReadParam;
-import javax.imageio.ImageReader;
 
-/** Decodes the pages that are compressed, tiled or otherwise not plain, through a library. */
+/**
+ * Puts together a page that is compressed, tiled or otherwise not plain. Decompressors see single strips or tiles and
+ * never the directory, so that nothing can understand the layout in another way.
+ */
 final class PageDecoder {
+    static final int NONE = 1;
+    static final int LZW = 5;
+    static final int OLD_JPEG = 6;
+    static final int JPEG = 7;
+    static final int DEFLATE = 8;
+    static final int OLD_DEFLATE = 32946;
+    static final int PACK_BITS = 32773;
 
     private static final String REMEDY = "; save it as uncompressed TIFF";
+    private static final Map<Integer, String> OTHER_COMPRESSIONS = Map.of(
+            34712, "JPEG 2000", 34887, "LERC", 34925, "LZMA", 50000, "Zstandard", 50001, "WebP", 50002, "JPEG XL");
 
-    /** None, three kinds for fax, LZW, two for JPEG, two for Deflate, and PackBits. */
-    private static final Set<Long> COMPRESSIONS = Set.of(1L, 2L, 3L, 4L, 5L, 6L, 7L, 8L, 32946L, 32773L);
+    private final ByteSource source;
+    private final ByteOrder order;
+    private final TiffTags tags;
+    private final FrameShape shape;
+    private final Segments segments;
+    private final int compression;
+    private final int predictor;
+    private final int planes;
 
-    private static final Map<Long, String> OTHER_COMPRESSIONS = Map.of(
-            34712L,
-            "JPEG 2000",
-            34887L,
-            "LERC",
-            34925L,
-            "LZMA",
-            50000L,
-            "Zstandard",
-            50001L,
-            "WebP",
-            50002L,
-            "JPEG XL");
+    /** The samples of a pixel in one strip or tile, with alpha. */
+    private final int samples;
 
-    private PageDecoder() {}
+    private final boolean yCbCr;
 
-    static void decode(String name, PageStream page, TiffTags tags, FrameShape shape, ByteBuffer samples)
-            throws InputException {
-        long compression = tags.number(TIFF.TAG_COMPRESSION, 1);
-        if (!COMPRESSIONS.contains(compression)) {
-            throw new InputException(name + " has " + OTHER_COMPRESSIONS.getOrDefault(compression, "an unknown")
-                    + " compression (" + compression + "), which rawreel does not read" + REMEDY);
-        }
-        if (tags.number(TIFF.TAG_PREDICTOR, 1) > (shape.sampleType().isInteger() ? 2 : 1)) {
-            throw new InputException(name
-                    + " is compressed with a predictor for floating-point samples, which is legal but which rawreel does not read"
-                    + REMEDY);
-        }
-        // TwelveMonkeys knows more layouts than the JDK, but silently clamps floats to the range from 0 to 1.
-        ImageReader reader = shape.sampleType().isInteger()
-                ? new TIFFImageReaderSpi().createReaderInstance(null)
-                : Images.jdkCoder(ImageIO.getImageReadersByFormatName("tiff"));
-        try (page) {
-            reader.setInput(page, true, true);
-            // Any other destination would have the library convert colours.
-            ImageReadParam raw = reader.getDefaultReadParam();
-            raw.setDestinationType(reader.getRawImageType(0));
-            BufferedImage image = reader.read(0, raw);
-            if (shape.sampleType() == SampleType.UINT8 || shape.sampleType() == SampleType.UINT16) {
-                Images.toSamples(image, shape, samples);
-            } else {
-                copyNumbers(image.getRaster(), shape, samples);
+    PageDecoder(ByteSource source, ByteOrder order, TiffTags tags) throws InputException {
+        this.source = source;
+        this.order = order;
+        this.tags = tags;
+        shape = TiffPage.storedShape(source, tags);
+        segments = Segments.of(source, tags, shape.width(), shape.height());
+        compression = (int) tags.number(TAG_COMPRESSION, NONE);
+        // libtiff and ImageJ pass over a predictor that was left on an uncompressed page.
+        predictor = compression == NONE || isJpeg() ? 1 : (int) Math.max(1, tags.number(TAG_PREDICTOR, 1));
+        int all = (int) tags.number(TAG_SAMPLES_PER_PIXEL, 1);
+        planes = tags.number(TAG_PLANAR_CONFIGURATION, 1) == 2 ? all : 1;
+        samples = all / planes;
+        yCbCr = tags.number(TAG_PHOTOMETRIC_INTERPRETATION, 1) == TiffPage.Y_CB_CR;
+    }
+
+    void decode(String name, ByteBuffer into) throws InputException {
+        refuseRareCompression(name);
+        refuseRareSamples(name);
+        try {
+            if (compression == OLD_JPEG) {
+                JpegSegments.decodeOld(source, tags, segments, shape, into);
+                return;
             }
-        } catch (IOException | RuntimeException e) {
-            // The library answers some damage, and some layouts that it lacks, with unchecked exceptions.
-            throw new InputException(name + " cannot be decoded: it is damaged, or of a rare layout" + REMEDY, e);
-        } finally {
-            reader.dispose();
+            long perPlane = (long) Segments.ceilDiv(shape.width(), segments.width())
+                    * Segments.ceilDiv(shape.height(), segments.height());
+            if (segments.offsets().length < perPlane * planes) {
+                throw new IOException(
+                        "it lists " + segments.offsets().length + " of its " + perPlane * planes + " strips or tiles");
+            }
+            for (int index = 0; index < perPlane * Math.min(planes, shape.channels()); index++) {
+                place(index, (int) (index % perPlane), (int) (index / perPlane), into);
+            }
+            if (yCbCr) {
+                YCbCr.toRgb(tags, shape, into);
+            }
+        } catch (InputException e) {
+            throw e;
+        } catch (IOException e) {
+            throw new InputException(
+                    name + " cannot be decoded: it is damaged, or of a rare layout: " + Failures.describe(e), e);
         }
     }
 
-    /** Java has no unsigned int or signed byte images, but the low bits are right whichever way they were widened. */
-    private static void copyNumbers(Raster raster, FrameShape shape, ByteBuffer samples) throws IOException {
-        if (shape.sampleType().isComplex()) {
-            throw new IOException("its samples are complex");
+    private boolean isJpeg() {
+        return compression == JPEG || compression == OLD_JPEG;
+    }
+
+    private boolean isFax() {
+        return compression > NONE && compression < LZW;
+    }
+
+    private void refuseRareCompression(String name) throws InputException {
+        if ((compression < NONE || compression > DEFLATE) && compression != OLD_DEFLATE && compression != PACK_BITS) {
+            throw new InputException(name + " has " + OTHER_COMPRESSIONS.getOrDefault(compression, "an unknown")
+                    + " compression (" + compression + "), which rawreel does not read" + REMEDY);
         }
-        int bands = raster.getNumBands();
-        double[] row = new double[shape.width() * bands];
-        for (int y = 0; y < shape.height(); y++) {
-            raster.getPixels(0, y, shape.width(), 1, row);
-            for (int i = 0; i < shape.width() * shape.channels(); i++) {
-                Samples.put(
-                        samples,
-                        shape.sampleType(),
-                        y * shape.width() * shape.channels() + i,
-                        row[i / shape.channels() * bands + i % shape.channels()]);
+    }
+
+    private void refuseRareSamples(String name) throws InputException {
+        SampleType type = shape.sampleType();
+        boolean wholeWords = shape.bitDepth() == type.bits() && !type.isComplex();
+        String rare = "";
+        if (predictor > 1
+                && (!wholeWords || predictor != (type.isInteger() ? RowSamples.DIFFERENCES : RowSamples.BYTE_PLANES))) {
+            rare = "predictor " + predictor;
+        } else if ((isJpeg() && (type != SampleType.UINT8 || !wholeWords))
+                || (isFax() && shape.bitDepth() * samples != 1)) {
+            rare = "compression " + compression;
+        } else if (yCbCr && !(wholeWords && type.isUnsigned() && type.bits() <= Short.SIZE)) {
+            rare = "YCbCr colours";
+        }
+        if (!rare.isEmpty()) {
+            throw new InputException(name + " has " + rare + " with " + shape.bitDepth() + "-bit samples of the type "
+                    + type + ", which rawreel does not read" + REMEDY);
+        }
+    }
+
+    /** Copies the part of a strip or tile that lies on the page. */
+    private void place(int index, int inPlane, int plane, ByteBuffer into) throws IOException {
+        int across = Segments.ceilDiv(shape.width(), segments.width());
+        int left = inPlane % across * segments.width();
+        int top = inPlane / across * segments.height();
+        int columns = Math.min(segments.width(), shape.width() - left);
+        int rows = Math.min(segments.height(), shape.height() - top);
+        Limits.check(
+                source,
+                "the size of a strip or tile",
+                (long) segments.width() * rows * samples * shape.sampleType().bytes(),
+                Limits.STORED_FRAME_BYTES);
+        byte[] block = samplesOf(index, plane, columns, rows);
+        int size = shape.sampleType().bytes();
+        int channels = shape.channels();
+        int kept = planes > 1 ? 1 : channels;
+        for (int y = 0; y < rows; y++) {
+            int from = y * segments.width() * samples * size;
+            int to = (((top + y) * shape.width() + left) * channels + plane) * size;
+            if (samples == channels) {
+                into.put(to, block, from, columns * channels * size);
+                continue;
+            }
+            for (int x = 0; x < columns; x++) {
+                into.put(to + x * channels * size, block, from + x * samples * size, kept * size);
             }
         }
+    }
+
+    /** The first rows of a strip or tile at its full width, as little-endian samples. */
+    private byte[] samplesOf(int index, int plane, int columns, int rows) throws IOException {
+        if (segments.offsets()[index] == 0 || segments.sizes()[index] == 0) {
+            throw new IOException("its strip or tile " + index + " was never written");
+        }
+        byte[] stored = source.readBytes(
+                segments.offsets()[index],
+                Limits.check(source, "the size of a strip or tile", segments.sizes()[index], Limits.STORED_FRAME_BYTES),
+                "a strip or tile");
+        if (compression == JPEG) {
+            if (yCbCr && planes > 1 && YCbCr.Subsampling.of(tags).isUsed()) {
+                throw new IOException("its JPEG planes are subsampled");
+            }
+            return JpegSegments.decode(tags, stored, segments, columns, rows, samples);
+        }
+        if (tags.number(TAG_FILL_ORDER, 1) == 2) {
+            for (int i = 0; i < stored.length; i++) {
+                stored[i] = (byte) (Integer.reverse(stored[i]) >>> 24);
+            }
+        }
+        if (yCbCr && YCbCr.Subsampling.of(tags).isUsed() && (planes == 1 || plane == 1 || plane == 2)) {
+            return upsampled(stored, rows);
+        }
+        return unpack(stored, segments.width(), rows, samples);
+    }
+
+    private byte[] upsampled(byte[] stored, int rows) throws IOException {
+        YCbCr.Subsampling cell = YCbCr.Subsampling.of(tags);
+        if (predictor > 1 || samples > 3) {
+            throw new IOException("its colours are subsampled, and have a predictor or alpha");
+        }
+        byte[] cells = unpack(
+                stored,
+                Segments.ceilDiv(segments.width(), cell.width()),
+                Segments.ceilDiv(rows, cell.height()),
+                planes > 1 ? 1 : cell.width() * cell.height() + 2);
+        return cell.expand(
+                cells, segments.width(), rows, samples, shape.sampleType().bytes());
+    }
+
+    private byte[] unpack(byte[] stored, int width, int rows, int perPixel) throws IOException {
+        RowSamples layout = new RowSamples(width, perPixel, shape.bitDepth(), shape.sampleType());
+        int size = (int) Limits.check(
+                source, "the size of a strip or tile", layout.storedBytes() * rows, Limits.STORED_FRAME_BYTES);
+        byte[] packed = switch (compression) {
+            case NONE -> Decompressors.copy(stored, size);
+            case LZW -> Decompressors.lzw(stored, size);
+            case DEFLATE, OLD_DEFLATE -> Decompressors.inflate(stored, size);
+            case PACK_BITS -> Decompressors.packBits(stored, size);
+            default -> FaxSegments.decode(tags, stored, width, rows);
+        };
+        return layout.toSamples(packed, order, predictor);
     }
 }

@@ -1,6 +1,21 @@
 package dev.rawreel.format.tiff;
 
-import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_BITS_PER_SAMPLE;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_COMPRESSION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_IMAGE_DESCRIPTION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_IMAGE_LENGTH;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_IMAGE_WIDTH;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_PLANAR_CONFIGURATION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_RESOLUTION_UNIT;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_ROWS_PER_STRIP;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_SAMPLES_PER_PIXEL;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_SAMPLE_FORMAT;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_STRIP_BYTE_COUNTS;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_STRIP_OFFSETS;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_X_RESOLUTION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_Y_RESOLUTION;
+
 import dev.rawreel.io.Buffers;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.PixelSize;
@@ -29,20 +44,18 @@ final class PageDirectory {
     PageDirectory(TiffHeader header, FrameShape shape, String description) {
         this.header = header;
         this.shape = shape;
-        addLong(TIFF.TAG_IMAGE_WIDTH, shape.width());
-        addLong(TIFF.TAG_IMAGE_HEIGHT, shape.height());
-        addShorts(TIFF.TAG_BITS_PER_SAMPLE, shape.sampleType().bits(), shape.channels());
-        addShorts(TIFF.TAG_COMPRESSION, 1, 1);
-        addShorts(
-                TIFF.TAG_PHOTOMETRIC_INTERPRETATION, shape.channels() == 1 ? TiffPage.BLACK_IS_ZERO : TiffPage.RGB, 1);
-        add(TiffEntry.ofText(TIFF.TAG_IMAGE_DESCRIPTION, description));
-        add(new TiffEntry(
-                TIFF.TAG_STRIP_OFFSETS, header.big() ? TIFF.TYPE_LONG8 : TIFF.TYPE_LONG, 1, Buffers.allocate(0)));
-        addShorts(TIFF.TAG_SAMPLES_PER_PIXEL, shape.channels(), 1);
-        addLong(TIFF.TAG_ROWS_PER_STRIP, shape.height());
-        addLong(TIFF.TAG_STRIP_BYTE_COUNTS, shape.byteCount());
-        addShorts(TIFF.TAG_PLANAR_CONFIGURATION, 1, 1);
-        addShorts(TIFF.TAG_SAMPLE_FORMAT, TiffTags.sampleFormat(shape.sampleType()), shape.channels());
+        addLong(TAG_IMAGE_WIDTH, shape.width());
+        addLong(TAG_IMAGE_LENGTH, shape.height());
+        addShorts(TAG_BITS_PER_SAMPLE, shape.sampleType().bits(), shape.channels());
+        addShorts(TAG_COMPRESSION, 1, 1);
+        addShorts(TAG_PHOTOMETRIC_INTERPRETATION, shape.channels() == 1 ? TiffPage.BLACK_IS_ZERO : TiffPage.RGB, 1);
+        add(TiffEntry.ofText(TAG_IMAGE_DESCRIPTION, description));
+        add(new TiffEntry(TAG_STRIP_OFFSETS, header.big() ? TiffEntry.LONG8 : TiffEntry.LONG, 1, Buffers.allocate(0)));
+        addShorts(TAG_SAMPLES_PER_PIXEL, shape.channels(), 1);
+        addLong(TAG_ROWS_PER_STRIP, shape.height());
+        addLong(TAG_STRIP_BYTE_COUNTS, shape.byteCount());
+        addShorts(TAG_PLANAR_CONFIGURATION, 1, 1);
+        addShorts(TAG_SAMPLE_FORMAT, TiffTags.sampleFormat(shape.sampleType()), shape.channels());
         setResolution(1, 1, NO_UNIT, COARSE);
     }
 
@@ -64,9 +77,9 @@ final class PageDirectory {
     }
 
     private void setResolution(double x, double y, int unit, int denominator) {
-        addRational(TIFF.TAG_X_RESOLUTION, x, denominator);
-        addRational(TIFF.TAG_Y_RESOLUTION, y, denominator);
-        addShorts(TIFF.TAG_RESOLUTION_UNIT, unit, 1);
+        addRational(TAG_X_RESOLUTION, x, denominator);
+        addRational(TAG_Y_RESOLUTION, y, denominator);
+        addShorts(TAG_RESOLUTION_UNIT, unit, 1);
     }
 
     /** The bytes in front of the samples. */
@@ -88,7 +101,7 @@ final class PageDirectory {
             int length = tag.value().limit();
             Buffers.putOffset(
                     bytes.putChar((char) tag.id()).putChar((char) tag.type()), tag.count(), header.offsetBytes());
-            if (tag.id() == TIFF.TAG_STRIP_OFFSETS) {
+            if (tag.id() == TAG_STRIP_OFFSETS) {
                 Buffers.putOffset(bytes, offset + size(), header.offsetBytes());
             } else if (outsideBytes(tag) > 0) {
                 Buffers.putOffset(bytes.put(outside, tag.value(), 0, length), offset + outside, header.offsetBytes());
@@ -111,7 +124,7 @@ final class PageDirectory {
     }
 
     private void addLong(int id, int value) {
-        add(new TiffEntry(id, TIFF.TYPE_LONG, 1, Buffers.allocate(Integer.BYTES).putInt(value)));
+        add(new TiffEntry(id, TiffEntry.LONG, 1, Buffers.allocate(Integer.BYTES).putInt(value)));
     }
 
     private void addShorts(int id, int value, int count) {
@@ -119,14 +132,14 @@ final class PageDirectory {
         while (values.hasRemaining()) {
             values.putChar((char) value);
         }
-        add(new TiffEntry(id, TIFF.TYPE_SHORT, count, values));
+        add(new TiffEntry(id, TiffEntry.SHORT, count, values));
     }
 
     private void addRational(int id, double value, int largest) {
         int denominator = (int) Math.max(1, Math.min(largest, Integer.MAX_VALUE / value));
         add(new TiffEntry(
                 id,
-                TIFF.TYPE_RATIONAL,
+                TiffEntry.RATIONAL,
                 1,
                 Buffers.allocate(Long.BYTES)
                         .putInt((int) Math.round(value * denominator))

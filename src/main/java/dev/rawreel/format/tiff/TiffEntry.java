@@ -1,64 +1,127 @@
 package dev.rawreel.format.tiff;
 
-import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import dev.rawreel.io.Buffers;
-import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Limits;
-import dev.rawreel.model.InputException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * One tag of a directory.
  *
- * @param value its values in little-endian order
+ * @param value its values in little-endian order; no bytes if they could not be read
  */
 record TiffEntry(int id, int type, int count, ByteBuffer value) {
-    /** The size of one value by its type's code; 0 for the types that hold offsets. */
-    private static final int[] TYPE_BYTES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 0, 0, 0, 8, 8};
+    static final int BYTE = 1;
+    static final int ASCII = 2;
+    static final int SHORT = 3;
+    static final int LONG = 4;
+    static final int RATIONAL = 5;
+    static final int LONG8 = 16;
+
+    private static final int SBYTE = 6;
+    private static final int UNDEFINED = 7;
+    private static final int SSHORT = 8;
+    private static final int SLONG = 9;
+    private static final int SRATIONAL = 10;
+    private static final int FLOAT = 11;
+    private static final int DOUBLE = 12;
+    private static final int IFD = 13;
+    private static final int IFD8 = 18;
+
+    /** The size of one value by its type's code. */
+    private static final int[] TYPE_BYTES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8};
+
+    /** SubIFD, EXIF, GPS and Interoperability. */
+    private static final Set<Integer> DIRECTORIES = Set.of(330, 34665, 34853, 40965);
+
+    private static final int LONGEST_LIST_SHOWN = 16;
 
     static TiffEntry ofText(int id, String text) {
         byte[] bytes = (text + "\0").getBytes(StandardCharsets.UTF_8);
-        return new TiffEntry(id, TIFF.TYPE_ASCII, bytes.length, Buffers.wrap(bytes));
+        return new TiffEntry(id, ASCII, bytes.length, Buffers.wrap(bytes));
     }
 
     static TiffEntry ofDouble(int id, double value) {
-        return new TiffEntry(
-                id, TIFF.TYPE_DOUBLE, 1, Buffers.allocate(Double.BYTES).putDouble(value));
+        return new TiffEntry(id, DOUBLE, 1, Buffers.allocate(Double.BYTES).putDouble(value));
     }
 
-    /** Where each entry of a directory starts, by its tag. */
-    static Map<Integer, Long> places(ByteSource source, TiffHeader header, long directory, long link)
-            throws InputException {
-        long first = directory + header.countBytes();
-        ByteBuffer table = source.read(first, link - first, "a TIFF directory").order(header.order());
-        Map<Integer, Long> places = new TreeMap<>();
-        for (int at = 0; at < table.limit(); at += header.entryBytes()) {
-            places.putIfAbsent((int) table.getChar(at), first + at);
+    /** Takes over values as a file stores them. */
+    static TiffEntry of(int id, int type, int count, byte[] stored, ByteOrder order) {
+        if (order == ByteOrder.BIG_ENDIAN) {
+            RowSamples.swap(stored, type == RATIONAL || type == SRATIONAL ? Integer.BYTES : bytesOf(type));
         }
-        return places;
+        return new TiffEntry(id, type, count, Buffers.wrap(stored));
     }
 
-    /** Empty for an entry that cannot be moved to another file. */
-    static Optional<TiffEntry> read(ByteSource source, TiffHeader header, long place) throws InputException {
-        int type = (int) header.number(source, place + Short.BYTES, Short.BYTES);
-        long count = header.number(source, place + Integer.BYTES, header.offsetBytes());
-        long size = type < TYPE_BYTES.length && count >= 0 && count <= Limits.TEXT_BYTES ? count * TYPE_BYTES[type] : 0;
-        long field = place + Integer.BYTES + header.offsetBytes();
-        long start = size > header.offsetBytes() ? header.number(source, field, header.offsetBytes()) : field;
-        if (size == 0 || !source.holds(start, size)) {
-            return Optional.empty();
+    /** 0 for an unknown type. */
+    static int bytesOf(int type) {
+        return type < TYPE_BYTES.length ? TYPE_BYTES[type] : 0;
+    }
+
+    String name() {
+        return TagNames.of(id);
+    }
+
+    /** Whether all its values were read. */
+    boolean isWhole() {
+        return bytesOf(type) > 0 && value.limit() == (long) count * bytesOf(type);
+    }
+
+    boolean isDirectory() {
+        return type == IFD || type == IFD8 || DIRECTORIES.contains(id);
+    }
+
+    /** How many numbers it has. */
+    int numbers() {
+        return isWhole() && type != ASCII ? count : 0;
+    }
+
+    double number(int index) {
+        int at = index * bytesOf(type);
+        return switch (type) {
+            case BYTE, UNDEFINED -> Byte.toUnsignedInt(value.get(at));
+            case SBYTE -> value.get(at);
+            case SHORT -> value.getChar(at);
+            case SSHORT -> value.getShort(at);
+            case LONG, IFD -> (double) Integer.toUnsignedLong(value.getInt(at));
+            case SLONG -> value.getInt(at);
+            case RATIONAL ->
+                (double) Integer.toUnsignedLong(value.getInt(at))
+                        / Integer.toUnsignedLong(value.getInt(at + Integer.BYTES));
+            case SRATIONAL -> (double) value.getInt(at) / value.getInt(at + Integer.BYTES);
+            case FLOAT -> value.getFloat(at);
+            case DOUBLE -> value.getDouble(at);
+            default -> (double) value.getLong(at);
+        };
+    }
+
+    byte[] bytes() {
+        return Buffers.toArray(value.slice(0, value.limit()));
+    }
+
+    /** Several texts in one tag become lines. */
+    Optional<String> text() {
+        return type == ASCII && isWhole()
+                ? Optional.of(String.join("\n", new String(bytes(), StandardCharsets.UTF_8).split("\0", 0)))
+                : Optional.empty();
+    }
+
+    /** Empty for a long list or a directory. */
+    Optional<Object> shown() {
+        if (type == ASCII || !isWhole() || isDirectory()) {
+            return text().map(Object.class::cast);
         }
-        byte[] bytes = source.readBytes(start, size, "a TIFF tag");
-        int word = type == TIFF.TYPE_RATIONAL || type == TIFF.TYPE_SRATIONAL ? Integer.BYTES : TYPE_BYTES[type];
-        ByteBuffer value = Buffers.allocate(bytes.length);
-        for (int at = 0; at < bytes.length; at++) {
-            value.put(bytes[header.order() == ByteOrder.BIG_ENDIAN ? at ^ (word - 1) : at]);
+        if (count == 1 && type != UNDEFINED) {
+            return Optional.of(number(0));
         }
-        return Optional.of(new TiffEntry((int) header.number(source, place, Short.BYTES), type, (int) count, value));
+        boolean whole = !Set.of(RATIONAL, SRATIONAL, FLOAT, DOUBLE).contains(type);
+        return whole && count <= LONGEST_LIST_SHOWN
+                ? Optional.of(IntStream.range(0, count)
+                        .mapToObj(i -> (long) number(i))
+                        .toList())
+                : Optional.empty();
     }
 }

@@ -42,6 +42,11 @@ record TiffHeader(ByteOrder order, boolean big) {
         };
     }
 
+    /** An offset or count in a buffer of this byte order. */
+    long offset(ByteBuffer bytes, int index) {
+        return big ? bytes.getLong(index) : Integer.toUnsignedLong(bytes.getInt(index));
+    }
+
     /** The header of a file whose first directory is at an offset. */
     byte[] toBytes(long firstDirectory) {
         ByteBuffer bytes = ByteBuffer.allocate(size());

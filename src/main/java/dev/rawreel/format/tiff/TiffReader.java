@@ -1,7 +1,13 @@
 package dev.rawreel.format.tiff;
 
-import com.twelvemonkeys.imageio.metadata.Entry;
-import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_COMPRESSION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_NEW_SUBFILE_TYPE;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_ORIENTATION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_RESOLUTION_UNIT;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_SAMPLES_PER_PIXEL;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_X_RESOLUTION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_Y_RESOLUTION;
+
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.format.Display;
@@ -12,7 +18,6 @@ import dev.rawreel.format.FrameNotes;
 import dev.rawreel.format.Inventory;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
-import dev.rawreel.model.Calibration;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
@@ -35,6 +40,8 @@ import java.util.regex.Pattern;
 /** An open TIFF file. Each page is a frame, except for thumbnails. */
 final class TiffReader implements FormatReader {
 
+    static final String LATER_PIXEL_SIZES = "the later pages' pixelSize";
+
     private static final int MOST_ENTRIES = 4096;
     private static final int REDUCED_RESOLUTION = 1;
     private static final int METAMORPH_PLANES = 33629;
@@ -46,7 +53,6 @@ final class TiffReader implements FormatReader {
     private int thumbnails;
     private final Optional<FrameNotes> notes;
     private final Optional<ImageJHeader> imageJ;
-    private final Optional<Calibration> calibration;
     private final Metadata metadata;
     private final boolean uniform;
     private final Findings findings = new Findings();
@@ -58,12 +64,9 @@ final class TiffReader implements FormatReader {
         if (pages.isEmpty()) {
             throw source.error("has no whole page; it is cut or damaged");
         }
-        firstTags = TiffTags.read(source, stream(pages.get(0)));
+        firstTags = read(pages.get(0));
         notes = firstTags.notes();
         imageJ = ImageJHeader.parse(firstTags.description());
-        calibration = imageJ.filter(any -> notes.isEmpty())
-                .flatMap(stack -> stack.calibration(
-                        firstTags.real(TIFF.TAG_X_RESOLUTION), firstTags.real(TIFF.TAG_Y_RESOLUTION)));
         lost += addUnlistedFrames();
         if (lost > 0) {
             findings.framesLost(
@@ -89,13 +92,13 @@ final class TiffReader implements FormatReader {
 
     @Override
     public String encoding() {
-        long compression = firstTags.number(TIFF.TAG_COMPRESSION, 1);
+        long compression = firstTags.number(TAG_COMPRESSION, 1);
         return switch ((int) compression) {
-            case 1 -> Encoding.UNCOMPRESSED;
-            case 5 -> "lzw";
-            case 6, 7 -> "jpeg";
-            case 8, 32946 -> "deflate";
-            case 32773 -> "packbits";
+            case PageDecoder.NONE -> Encoding.UNCOMPRESSED;
+            case PageDecoder.LZW -> "lzw";
+            case PageDecoder.OLD_JPEG, PageDecoder.JPEG -> "jpeg";
+            case PageDecoder.DEFLATE, PageDecoder.OLD_DEFLATE -> "deflate";
+            case PageDecoder.PACK_BITS -> "packbits";
             default -> "compression-" + compression;
         };
     }
@@ -120,14 +123,15 @@ final class TiffReader implements FormatReader {
                                 || pages.get(frame).directory() != pages.get(0).directory());
                 frame++) {
             TiffTags tags = tagsOf(frame);
-            for (Entry entry : OtherTags.of(tags, isScaled())) {
+            for (TiffEntry entry : OtherTags.of(tags, isScaled(frame))) {
                 // A tag that differs from page to page has no one value.
                 values.merge(
-                        TiffTags.nameOf(entry),
-                        tags.valueOf(entry),
-                        (first, later) -> first.equals(later) ? first : Optional.empty());
+                        entry.name(), entry.shown(), (first, later) -> first.equals(later) ? first : Optional.empty());
             }
-            if (tags.number(TIFF.TAG_SAMPLES_PER_PIXEL, 1) > shape(frame).channels()) {
+            if (!metadata(frame).equals(metadata)) {
+                inventory.add(LATER_PIXEL_SIZES);
+            }
+            if (tags.number(TAG_SAMPLES_PER_PIXEL, 1) > shape(frame).channels()) {
                 inventory.add("the alpha channel");
             }
         }
@@ -138,7 +142,7 @@ final class TiffReader implements FormatReader {
 
     @Override
     public Display display() {
-        int orientation = (int) firstTags.number(TIFF.TAG_ORIENTATION, 1);
+        int orientation = (int) firstTags.number(TAG_ORIENTATION, 1);
         return new Display(
                 1,
                 1,
@@ -152,51 +156,35 @@ final class TiffReader implements FormatReader {
         return notes.isPresent();
     }
 
-    boolean hasImageJHeader() {
-        return imageJ.isPresent();
+    /** The lines for ImageJ in front of our notes. */
+    Optional<ImageJHeader> ownImageJHeader() {
+        return ImageJHeader.before(firstTags.description());
+    }
+
+    /** The tags that give a page's scale to other programs. */
+    List<TiffEntry> scaleTags(int frame) throws InputException {
+        return tagsOf(frame).entries().values().stream()
+                .filter(entry -> OtherTags.isScale(entry.id()) && OtherTags.isMovable(entry))
+                .toList();
     }
 
     /** Those of other programs' tags on a page that are true in another file too, by name. */
     Map<String, TiffEntry> movableTags(int frame) throws InputException {
-        TiffPage page = pages.get(frame);
-        Map<Integer, Long> places = TiffEntry.places(source, header, page.directory(), page.link());
         Map<String, TiffEntry> tags = new LinkedHashMap<>();
-        for (Entry entry : OtherTags.of(tagsOf(frame), isScaled())) {
-            if (entry.getIdentifier() instanceof Integer id && OtherTags.isMovable(id) && places.containsKey(id)) {
-                TiffEntry.read(source, header, places.get(id)).ifPresent(tag -> tags.put(TiffTags.nameOf(entry), tag));
-            }
-        }
+        OtherTags.of(tagsOf(frame), isScaled(frame)).stream()
+                .filter(OtherTags::isMovable)
+                .forEach(entry -> tags.put(entry.name(), entry));
         return tags;
     }
 
-    private boolean isScaled() {
-        return info(0).calibration().isPresent()
-                || metadata().get(MetadataKey.PIXEL_SIZE).isPresent()
-                || (isOurs() && hasImageJHeader());
+    private boolean isScaled(int frame) {
+        return info(frame).calibration().isPresent()
+                || metadata(frame).get(MetadataKey.PIXEL_SIZE).isPresent()
+                || (isOurs() && imageJ.isPresent());
     }
 
     private TiffTags tagsOf(int frame) throws InputException {
-        return pages.get(frame).directory() == pages.get(0).directory()
-                ? firstTags
-                : TiffTags.read(source, stream(pages.get(frame)));
-    }
-
-    /** Shows the library a plain grey page, so that it neither inverts the values nor looks them up in a palette. */
-    private void decode(int frame, ByteBuffer into) throws InputException {
-        TiffPage page = pages.get(frame);
-        TiffTags tags = tagsOf(frame);
-        PageStream stream = stream(page);
-        Long place = TiffEntry.places(source, header, page.directory(), page.link())
-                .get(TIFF.TAG_PHOTOMETRIC_INTERPRETATION);
-        if (place != null && tags.hasDisplayTable()) {
-            stream.overlay(
-                    place + Integer.BYTES + header.offsetBytes(),
-                    ByteBuffer.allocate(Short.BYTES)
-                            .order(header.order())
-                            .putChar((char) TiffPage.BLACK_IS_ZERO)
-                            .array());
-        }
-        PageDecoder.decode(name() + ": page " + frame, stream, tags, shape(frame), into);
+        return pages.get(frame).directory() == pages.get(0).directory() ? firstTags : read(pages.get(frame));
     }
 
     @Override
@@ -225,9 +213,16 @@ final class TiffReader implements FormatReader {
     }
 
     @Override
+    public Metadata metadata(int frame) {
+        return pages.get(frame)
+                .pixelSize()
+                .map(size -> metadata.with(MetadataKey.PIXEL_SIZE, size))
+                .orElse(metadata);
+    }
+
+    @Override
     public FrameInfo info(int frame) {
-        FrameInfo info = pages.get(frame).info();
-        return calibration.map(info::withCalibration).orElse(info);
+        return pages.get(frame).info();
     }
 
     @Override
@@ -244,7 +239,7 @@ final class TiffReader implements FormatReader {
     @Override
     public void readStored(int frame, ByteBuffer into, Scratch scratch) throws IOException {
         if (storedOffset(frame) == NO_OFFSET) {
-            decode(frame, into);
+            new PageDecoder(source, header.order(), tagsOf(frame)).decode(name() + ": page " + frame, into);
         } else {
             source.read(storedOffset(frame), into);
         }
@@ -254,14 +249,16 @@ final class TiffReader implements FormatReader {
         return header.big();
     }
 
-    private PageStream stream(TiffPage page) {
-        return new PageStream(source, header, page.directory(), page.link());
+    private TiffTags read(TiffPage page) throws InputException {
+        return TiffTags.read(source, header, page.directory(), page.link());
     }
 
     /** Follows the chain of directories, and returns how many pages it knows to be lost. */
     private int walk() throws InputException {
         Set<Long> seen = new HashSet<>();
         int lost = 0;
+        TiffTags first = null;
+        Optional<ImageJHeader> stack = Optional.empty();
         long directory = header.number(source, header.offsetBytes(), header.offsetBytes());
         while (directory != 0 && seen.add(directory)) {
             long entries = source.holds(directory, header.countBytes())
@@ -271,10 +268,17 @@ final class TiffReader implements FormatReader {
             if (entries < 1 || entries > MOST_ENTRIES || !source.holds(link, header.offsetBytes())) {
                 return lost + 1;
             }
-            TiffTags tags = TiffTags.read(source, new PageStream(source, header, directory, link));
-            if (pages.isEmpty() || (tags.number(TIFF.TAG_SUBFILE_TYPE, 0) & REDUCED_RESOLUTION) == 0) {
+            TiffTags tags = TiffTags.read(source, header, directory, link);
+            if (pages.isEmpty() || (tags.number(TAG_NEW_SUBFILE_TYPE, 0) & REDUCED_RESOLUTION) == 0) {
                 Optional<TiffPage> page = TiffPage.of(source, tags, directory, link);
-                page.ifPresent(pages::add);
+                if (page.isPresent()) {
+                    if (first == null) {
+                        first = tags;
+                        stack = ImageJHeader.parse(tags.description())
+                                .filter(any -> tags.notes().isEmpty());
+                    }
+                    pages.add(calibrated(page.get(), tags, first, stack));
+                }
                 lost += page.isEmpty() ? 1 : 0;
             } else {
                 thumbnails++;
@@ -282,6 +286,20 @@ final class TiffReader implements FormatReader {
             directory = header.number(source, link, header.offsetBytes());
         }
         return lost;
+    }
+
+    /** Gives a page of another program's stack its scale: by its own resolution in ImageJ's unit, or else by the first page's. */
+    private static TiffPage calibrated(TiffPage page, TiffTags tags, TiffTags first, Optional<ImageJHeader> stack) {
+        boolean own = tags.real(TAG_X_RESOLUTION) > 0
+                && !tags.hasNoResolution()
+                && tags.number(TAG_RESOLUTION_UNIT, 0) == first.number(TAG_RESOLUTION_UNIT, 0);
+        TiffTags scaled = own ? tags : first;
+        return stack.flatMap(lines -> lines.calibration(
+                        scaled.real(TAG_X_RESOLUTION),
+                        scaled.real(TAG_Y_RESOLUTION),
+                        page.shape().height()))
+                .map(calibration -> page.withInfo(page.info().withCalibration(calibration)))
+                .orElse(page);
     }
 
     /** How many pictures follow each other behind a single directory, as ImageJ, tifffile and MetaMorph may store a stack. */
@@ -297,9 +315,10 @@ final class TiffReader implements FormatReader {
             return (long) (samples
                     / shape().width()
                     / shape().height()
-                    / Math.max(1, firstTags.number(TIFF.TAG_SAMPLES_PER_PIXEL, 1)));
+                    / Math.max(1, firstTags.number(TAG_SAMPLES_PER_PIXEL, 1)));
         }
-        return imageJ.map(ImageJHeader::images).orElse((long) firstTags.numbers(METAMORPH_PLANES).length);
+        return imageJ.map(ImageJHeader::images).orElse((long)
+                firstTags.entry(METAMORPH_PLANES).map(TiffEntry::count).orElse(0));
     }
 
     /** Adds the pictures that have no directory, and returns how many of them are lost. */
@@ -315,7 +334,8 @@ final class TiffReader implements FormatReader {
                     first.directory(),
                     first.link(),
                     first.shape(),
-                    FrameInfo.EMPTY,
+                    FrameInfo.EMPTY.withCalibration(first.info().calibration().orElse(null)),
+                    Optional.empty(),
                     first.pixels() + pages.size() * size));
         }
         return Math.max(0, declared - pages.size());

@@ -1,38 +1,59 @@
 package dev.rawreel.format.tiff;
 
-import com.twelvemonkeys.imageio.metadata.Directory;
-import com.twelvemonkeys.imageio.metadata.Entry;
-import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
-import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_IMAGE_DESCRIPTION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_RESOLUTION_UNIT;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_X_RESOLUTION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_Y_RESOLUTION;
+
 import dev.rawreel.format.FrameNotes;
+import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Limits;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.SampleType;
-import java.io.IOException;
-import java.lang.reflect.Array;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The tags of one page, as the library reads them. */
-record TiffTags(Directory directory) {
+/** The tags of one page by their numbers. Of a tag that comes twice the first counts, as in libtiff. */
+record TiffTags(Map<Integer, TiffEntry> entries) {
 
     static final int UNSIGNED = 1;
 
     private static final int SIGNED = 2;
     private static final int FLOAT = 3;
     private static final int COMPLEX = 6;
-    private static final int LONGEST_LIST_SHOWN = 16;
 
-    static TiffTags read(ByteSource source, PageStream page) throws InputException {
-        try (page) {
-            return new TiffTags(new TIFFReader().read(page));
-        } catch (IOException | RuntimeException e) {
-            throw new InputException(source.name() + ": a TIFF directory is damaged", e);
+    /** The bytes of values that are read for one directory. */
+    private static final int MOST_BYTES = 4 * Limits.BLOCK_BYTES;
+
+    /** Reads the directory that starts at one offset, and has its link to the next at the other. */
+    static TiffTags read(ByteSource source, TiffHeader header, long directory, long link) throws InputException {
+        long first = directory + header.countBytes();
+        ByteBuffer table = source.read(first, link - first, "a TIFF directory").order(header.order());
+        Map<Integer, TiffEntry> entries = new LinkedHashMap<>();
+        long room = MOST_BYTES;
+        for (int at = 0; at < table.limit(); at += header.entryBytes()) {
+            int id = table.getChar(at);
+            int type = table.getChar(at + Short.BYTES);
+            int field = at + Integer.BYTES + header.offsetBytes();
+            long declared = header.offset(table, at + Integer.BYTES);
+            int count = declared < 0 ? Integer.MAX_VALUE : (int) Math.min(Integer.MAX_VALUE, declared);
+            long size = (long) count * TiffEntry.bytesOf(type);
+            byte[] stored = new byte[0];
+            if (size <= header.offsetBytes()) {
+                stored = Buffers.toArray(table.slice(field, (int) size));
+            } else if (size <= room && source.holds(header.offset(table, field), size)) {
+                stored = source.readBytes(header.offset(table, field), size, "a TIFF tag");
+                room -= size;
+            }
+            entries.putIfAbsent(id, TiffEntry.of(id, type, count, stored, header.order()));
         }
+        return new TiffTags(entries);
     }
 
     static int sampleFormat(SampleType type) {
@@ -42,77 +63,58 @@ record TiffTags(Directory directory) {
         return type.isComplex() ? COMPLEX : FLOAT;
     }
 
-    /** All values of a numeric tag; none if it is absent. Unsigned ones come from the library already widened. */
+    boolean has(int tag) {
+        return entries.containsKey(tag);
+    }
+
+    Optional<TiffEntry> entry(int tag) {
+        return Optional.ofNullable(entries.get(tag));
+    }
+
+    /** All values of a numeric tag; none if it is absent. */
+    double[] reals(int tag) {
+        TiffEntry entry = entries.get(tag);
+        return entry == null
+                ? new double[0]
+                : IntStream.range(0, entry.numbers()).mapToDouble(entry::number).toArray();
+    }
+
     long[] numbers(int tag) {
-        Entry entry = directory.getEntryById(tag);
-        Object value = entry == null ? null : entry.getValue();
-        if (value instanceof Number number) {
-            return new long[] {number.longValue()};
-        }
-        if (value == null || !value.getClass().isArray()) {
-            return new long[0];
-        }
-        return IntStream.range(0, Array.getLength(value))
-                .mapToLong(i -> Array.get(value, i) instanceof Number number ? number.longValue() : -1)
-                .toArray();
+        return Arrays.stream(reals(tag)).mapToLong(real -> (long) real).toArray();
     }
 
     long number(int tag, long absent) {
-        long[] numbers = numbers(tag);
-        return numbers.length == 0 ? absent : numbers[0];
+        TiffEntry entry = entries.get(tag);
+        return entry == null || entry.numbers() == 0 ? absent : (long) entry.number(0);
+    }
+
+    /** 0 unless the tag has one finite number. */
+    double real(int tag) {
+        double[] reals = reals(tag);
+        return reals.length == 1 && Double.isFinite(reals[0]) ? reals[0] : 0;
     }
 
     String description() {
-        Entry entry = directory.getEntryById(TIFF.TAG_IMAGE_DESCRIPTION);
-        return entry != null && entry.getValue() instanceof String text ? text.strip() : "";
+        return entry(TAG_IMAGE_DESCRIPTION).flatMap(TiffEntry::text).orElse("").strip();
     }
 
     Optional<FrameNotes> notes() {
         return FrameNotes.parse(ImageJHeader.notesIn(description()));
     }
 
-    double real(int tag) {
-        Entry entry = directory.getEntryById(tag);
-        return entry != null && entry.getValue() instanceof Number number ? number.doubleValue() : 0;
-    }
-
     boolean hasNoResolution() {
-        return real(TIFF.TAG_X_RESOLUTION) == 1
-                && real(TIFF.TAG_Y_RESOLUTION) == 1
-                && number(TIFF.TAG_RESOLUTION_UNIT, 1) == 1;
+        return real(TAG_X_RESOLUTION) == 1 && real(TAG_Y_RESOLUTION) == 1 && number(TAG_RESOLUTION_UNIT, 1) == 1;
     }
 
     /** Whether grey values are to be shown inverted or through a palette. */
     boolean hasDisplayTable() {
-        long photometric = number(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, TiffPage.BLACK_IS_ZERO);
+        long photometric = number(TAG_PHOTOMETRIC_INTERPRETATION, TiffPage.BLACK_IS_ZERO);
         return photometric == TiffPage.WHITE_IS_ZERO || photometric == TiffPage.PALETTE;
     }
 
     Map<String, Object> describe() {
         Map<String, Object> fields = new LinkedHashMap<>();
-        for (Entry entry : directory) {
-            fields.put(nameOf(entry), valueOf(entry).orElseGet(() -> entry.valueCount() + " values"));
-        }
+        entries.values().forEach(entry -> fields.put(entry.name(), entry.shown().orElse(entry.count() + " values")));
         return fields;
-    }
-
-    static String nameOf(Entry entry) {
-        return Objects.requireNonNullElse(entry.getFieldName(), "Tag" + entry.getIdentifier());
-    }
-
-    /** Empty for a long list or a directory. */
-    Optional<Object> valueOf(Entry entry) {
-        Object value = entry.getValue();
-        if (value instanceof String || value instanceof Number) {
-            return Optional.of(value instanceof Number number ? number.doubleValue() : value);
-        }
-        long[] numbers = entry.getIdentifier() instanceof Integer tag ? numbers(tag) : new long[0];
-        boolean whole = value instanceof byte[]
-                || value instanceof short[]
-                || value instanceof int[]
-                || value instanceof long[];
-        return whole && numbers.length <= LONGEST_LIST_SHOWN
-                ? Optional.of(Arrays.stream(numbers).boxed().toList())
-                : Optional.empty();
     }
 }

@@ -2,6 +2,7 @@ package dev.rawreel.format.tiff;
 
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameNotes;
 import dev.rawreel.format.FrameSource;
@@ -11,7 +12,6 @@ import dev.rawreel.format.Scale;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
-import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
@@ -41,6 +41,9 @@ final class TiffWriter implements FormatWriter {
     private final TiffHeader header;
     private final Optional<StackScale> scale;
 
+    /** A file of ours that is written again as it is. It keeps what its release told other programs about its scale. */
+    private final Optional<TiffReader> unchanged;
+
     /** The items that go into the first page's notes, and the names of those that stay tags. */
     private final List<Item> noted;
 
@@ -54,12 +57,13 @@ final class TiffWriter implements FormatWriter {
         offsets = new long[frames.frameCount() + 1];
         Optional<TiffReader> original = request.original(TiffReader.class);
 
-        // Release 0.1.0 wrote no ImageJ header, and such a file is written again as it was.
-        boolean plain = !frames.isUniform()
-                || original.filter(reader ->
-                                reader.isOurs() && !reader.hasImageJHeader() && request.changesNothingOf(reader))
-                        .isPresent();
-        scale = plain ? Optional.empty() : Optional.of(StackScale.of(frames)).filter(stack -> !stack.isEmpty());
+        unchanged = original.filter(reader -> reader.isOurs() && request.changesNothingOf(reader));
+        scale = !frames.isUniform() || unchanged.isPresent()
+                ? Optional.empty()
+                : Optional.of(StackScale.of(frames, request.items())).filter(stack -> !stack.isEmpty());
+        if (scale.isPresent()) {
+            warnOfImageJsLimits(scale.get().page(), request.findings());
+        }
         Set<String> kept = new HashSet<>();
         for (int frame = 0; frame < (original.isPresent() ? frames.frameCount() : 0); frame++) {
             kept.addAll(keptTags(frame).keySet());
@@ -118,34 +122,68 @@ final class TiffWriter implements FormatWriter {
         return candidate;
     }
 
+    private void warnOfImageJsLimits(PageScale first, Findings findings) throws IOException {
+        if (first.falling()) {
+            findings.warn(
+                    Warning.Kind.ADVICE,
+                    "ImageJ cannot show an axis that falls, so it gets no scale there; HyperSpy and rawreel read it");
+        }
+        for (int frame = 1; frame < frames.frameCount(); frame++) {
+            if (!PageScale.of(frames, frame).agreesWith(first)) {
+                findings.warn(
+                        Warning.Kind.ADVICE,
+                        "the frames differ in scale; each page has its own, but ImageJ and HyperSpy take the first one's for all");
+                return;
+            }
+        }
+    }
+
     private PageDirectory directory(TiffHeader layout, int frame) throws IOException {
-        FrameInfo info = frames.info(frame);
-        FrameNotes notes = frame == 0
-                ? FrameNotes.of(frames.shape(), info, frames.metadata()).with(noted)
-                : FrameNotes.of(frames.shape(frame), info, Metadata.EMPTY);
-        Optional<StackScale> leading = scale.filter(stack -> frame == 0);
-        PageDirectory directory = new PageDirectory(
-                layout,
-                frames.shape(frame),
-                leading.isPresent()
-                        ? ImageJHeader.of(leading.get(), frames.frameCount()).format(notes)
-                        : notes.format());
+        PageDirectory directory = new PageDirectory(layout, frames.shape(frame), description(frame));
         keptTags(frame).values().forEach(directory::add);
-        leading.ifPresent(stack -> stack.entries().forEach(directory::add));
-        if (scale.isPresent()) {
-            scale.get()
-                    .x()
-                    .ifPresent(x -> directory.setSteps(
-                            x.step(), scale.get().y().map(Scale::step).orElse(1.0)));
+        if (unchanged.isPresent()) {
+            unchanged.get().scaleTags(frame).forEach(directory::add);
+            return directory;
+        }
+        scale.filter(stack -> frame == 0).ifPresent(stack -> stack.entries().forEach(directory::add));
+        PageScale own = PageScale.of(frames, frame);
+        Optional<PageScale> inStacksUnit =
+                scale.flatMap(stack -> stack.page().resolved()).flatMap(first -> own.in(first.unit()));
+        if (inStacksUnit.isPresent()) {
+            directory.setSteps(
+                    inStacksUnit.get().x().orElseThrow().step(),
+                    inStacksUnit.get().y().map(Scale::step).orElse(1.0));
         } else {
-            info.calibration()
-                    .filter(own -> own.x().unit().equals("m") && own.y().unit().equals("m"))
-                    .map(own -> new PixelSize(
-                            Math.abs(own.x().delta()) * 1e6, Math.abs(own.y().delta()) * 1e6))
-                    .or(() -> frames.metadata().get(MetadataKey.PIXEL_SIZE))
-                    .ifPresent(directory::setPixelSize);
+            pixelSize(frame).ifPresent(directory::setPixelSize);
         }
         return directory;
+    }
+
+    private String description(int frame) throws IOException {
+        if (frame > 0) {
+            Optional<PixelSize> own = frames.metadata(frame).get(MetadataKey.PIXEL_SIZE);
+            Metadata differing = own.equals(frames.metadata().get(MetadataKey.PIXEL_SIZE))
+                    ? Metadata.EMPTY
+                    : Metadata.EMPTY.with(MetadataKey.PIXEL_SIZE, own.orElse(null));
+            return FrameNotes.of(frames.shape(frame), frames.info(frame), differing)
+                    .format();
+        }
+        FrameNotes notes =
+                FrameNotes.of(frames.shape(), frames.info(0), frames.metadata()).with(noted);
+        return unchanged
+                .flatMap(TiffReader::ownImageJHeader)
+                .or(() -> scale.map(stack -> ImageJHeader.of(stack, frames.frameCount())))
+                .map(lines -> lines.format(notes))
+                .orElseGet(notes::format);
+    }
+
+    private Optional<PixelSize> pixelSize(int frame) throws IOException {
+        return frames.info(frame)
+                .calibration()
+                .filter(own -> own.x().unit().equals("m") && own.y().unit().equals("m"))
+                .map(own -> new PixelSize(
+                        Math.abs(own.x().delta()) * 1e6, Math.abs(own.y().delta()) * 1e6))
+                .or(() -> frames.metadata(frame).get(MetadataKey.PIXEL_SIZE));
     }
 
     /** Other programs' tags on the page that a frame comes from, by name, as far as the edits leave them true. */
@@ -165,6 +203,8 @@ final class TiffWriter implements FormatWriter {
 
     @Override
     public boolean carries(Item item) {
-        return tagNames.contains(item.name()) || FrameNotes.holds(item);
+        return tagNames.contains(item.name())
+                || FrameNotes.holds(item)
+                || item.name().equals(TiffReader.LATER_PIXEL_SIZES);
     }
 }

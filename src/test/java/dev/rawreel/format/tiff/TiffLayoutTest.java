@@ -168,7 +168,7 @@ class TiffLayoutTest {
                 .mapToDouble(i -> type == SampleType.UINT8 ? i : type.isUnsigned() ? 1400 * i : 900 - 300 * i)
                 .toArray();
         image.getRaster().setPixels(0, 0, 5, 3, values);
-        ImageWriter writer = Images.jdkCoder(ImageIO.getImageWritersByFormatName("tiff"));
+        ImageWriter writer = Images.jdkWriter("tiff");
         ImageWriteParam settings = writer.getDefaultWriteParam();
         if (compression != null) {
             settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
@@ -190,7 +190,7 @@ class TiffLayoutTest {
         Reel reel = Reel.counting(Reel.words(3, 5).withColor(ColorLayout.RGB), 3)
                 .with(MetadataKey.PIXEL_SIZE, new PixelSize(4, 5));
         Stored file = Stored.write(reel, "tiff");
-        ImageReader reader = Images.jdkCoder(ImageIO.getImageReadersByFormatName("tiff"));
+        ImageReader reader = Images.jdkReader("tiff");
         reader.setInput(ImageIO.createImageInputStream(new ByteArrayInputStream(file.bytes())));
         assertThat(reader.getNumImages(true)).isEqualTo(3);
         assertThat(reader.read(2).getRaster().getPixels(0, 0, 3, 5, (int[]) null))
@@ -199,7 +199,7 @@ class TiffLayoutTest {
                 .containsEntry("XResolution", 0.25)
                 .containsEntry("YResolution", 0.2)
                 .containsEntry("ResolutionUnit", 1.0);
-        assertThat(file.text()).contains("ImageJ=1.11a\nframes=3\nunit=micron\nfinterval=1\nrawreel\n");
+        assertThat(file.text()).contains("ImageJ=1.11a\nslices=3\nunit=micron\nrawreel\n");
         assertThat(file.reader().storedOffset(1) % 8).isZero();
     }
 
