@@ -55,8 +55,8 @@ class ScaleTest {
         return files.toArray();
     }
 
-    @Test
-    void imageJ() throws Exception {
+    /** What ImageJ prints for each file, given the arguments of printf. */
+    private List<String> inImageJ(String printed, Object... files) throws Exception {
         Tools.require(Files.exists(IMAGEJ), "imagej");
         Path source = Files.writeString(folder.resolve("Read.java"), """
                 public class Read {
@@ -64,13 +64,11 @@ class ScaleTest {
                         for (String name : names) {
                             ij.ImagePlus image = ij.IJ.openImage(name);
                             ij.measure.Calibration scale = image.getCalibration();
-                            System.out.printf(java.util.Locale.ROOT, "%.4f %.4f %s %.2f %dx%d %.0f%n", scale.pixelWidth, scale.pixelHeight,
-                                    scale.getUnit(), scale.frameInterval, image.getNSlices(), image.getNFrames(),
-                                    image.getStack().getProcessor(image.getStackSize()).getf(1));
+                            System.out.printf(java.util.Locale.ROOT, %s);
                         }
                     }
                 }
-                """);
+                """.formatted(printed));
         List<String> command = new ArrayList<>(List.of(
                 Run.JAVA,
                 "-Djava.awt.headless=true",
@@ -78,13 +76,57 @@ class ScaleTest {
                 "-cp",
                 IMAGEJ.toString(),
                 source.toString()));
-        command.addAll(Run.arguments(samples("tif")));
-        assertThat(Run.program(folder, command).expect(0).out().lines())
+        command.addAll(Run.arguments(files));
+        return Run.program(folder, command).expect(0).out().lines().toList();
+    }
+
+    @Test
+    void imageJ() throws Exception {
+        assertThat(inImageJ("""
+                "%.4f %.4f %s %.2f %dx%d %.0f%n", scale.pixelWidth, scale.pixelHeight,
+                scale.getUnit(), scale.frameInterval, image.getNSlices(), image.getNFrames(),
+                image.getStack().getProcessor(image.getStackSize()).getf(1)
+                """, samples("tif")))
                 .containsExactly(
                         "0.0020 0.0050 nm 0.00 1x1 3",
                         "0.0400 0.0400 1/nm 0.00 1x1 3",
                         "2.5000 2.5000 micron 0.04 1x3 23",
                         "0.5000 1.0000 eV 0.00 3x2 53");
+    }
+
+    /** A spectrum from -20 eV, the same flipped, and a picture with its origin inside. */
+    private Object[] withOrigins() throws IOException {
+        Reel spectrum =
+                calibrated(FrameShape.spectrum(8, SampleType.UINT16), 1, new Axis(-20, 0.5, 0, "eV"), Axis.INDEX);
+        Path rising = Files.write(
+                folder.resolve("rising.tif"), Stored.write(spectrum, "tiff").bytes());
+        Path falling = folder.resolve("falling.tif");
+        assertThat(Run.ok("convert --flip h", rising, falling).err()).contains("ImageJ cannot show");
+        Axis side = new Axis(-4e-9, 2e-9, 0, "m");
+        Path picture = Files.write(
+                folder.resolve("picture.tif"),
+                Stored.write(calibrated(Reel.words(4, 6), 1, side, side), "tiff")
+                        .bytes());
+        return new Object[] {rising, falling, picture};
+    }
+
+    @Test
+    void imageJFindsTheOrigin() throws Exception {
+        assertThat(inImageJ("""
+                "%.1f %.1f %.1f %s%n", scale.getX(0), scale.getX(2), scale.getY(0, image.getHeight()), scale.getUnit()
+                """, withOrigins()))
+                .containsExactly("-20.0 -19.0 0.0 eV", "0.0 2.0 0.0 pixel", "-4.0 0.0 6.0 nm");
+    }
+
+    @Test
+    void hyperSpyFindsTheOriginAndTheSign() throws Exception {
+        assertThat(Tools.python(folder, "hyperspy", """
+                import sys, hyperspy.api
+                for name in sys.argv[1:3]:
+                    axis = hyperspy.api.load(name).axes_manager._axes[-1]
+                    print('%g %g %s' % (axis.axis[0], axis.axis[-1], axis.units))
+                """, withOrigins()))
+                .containsExactly("-20 -16.5 eV", "-16.5 -20 eV");
     }
 
     @Test
