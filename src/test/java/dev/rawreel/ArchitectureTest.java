@@ -149,6 +149,15 @@ class ArchitectureTest {
     }
 
     @Test
+    void nothingGoesByWhatAHostProgramHasSet() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("javax\\.imageio\\.ImageIO|nom\\.tam\\.fits\\.(FitsFactory|HeaderCard)")
+                .check(CLASSES);
+    }
+
+    @Test
     void onlyTheViewCommandLeadsToSwing() {
         noClasses()
                 .that()
