@@ -11,8 +11,6 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.zip.CRC32;
 import javax.imageio.IIOImage;
@@ -68,8 +66,6 @@ public enum ImageCodec implements PixelCodec {
     public void decode(FrameShape shape, ByteBuffer stored, ByteBuffer samples) throws InputException {
         byte[] file = Buffers.toArray(stored);
         ImageReader reader = Images.jdkReader(id());
-        List<String> complaints = new ArrayList<>();
-        reader.addIIOReadWarningListener((source, complaint) -> complaints.add(complaint));
         try (ImageInputStream in = new MemoryCacheImageInputStream(
                 new ByteArrayInputStream(this == PNG ? checkedAndOpaque(file) : file))) {
             reader.setInput(in, true, true);
@@ -77,15 +73,10 @@ public enum ImageCodec implements PixelCodec {
                 throw new IOException(
                         "it is " + reader.getWidth(0) + "x" + reader.getHeight(0) + ", expected " + shape);
             }
-            read(reader, shape, samples);
-            // The JPEG decoder paints what is missing grey and only warns; that would be invented data.
-            // A missing end marker or stray bytes, which some cameras leave, cost no pixels and are let through.
-            for (String complaint : complaints) {
-                if (complaint.contains("premature end of data") || complaint.contains("bad ")) {
-                    throw new IOException(complaint);
-                }
+            if (this == JPEG && !JpegCheck.check(file)) {
+                throw new IOException("it has arithmetic or lossless coding, which rawreel does not read");
             }
-
+            read(reader, shape, samples);
         } catch (IOException | RuntimeException e) {
             // The JDK's decoders answer some damage with unchecked exceptions.
             throw new InputException("the " + name() + " picture is damaged: " + Failures.describe(e), e);

@@ -4,6 +4,7 @@ import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_IMAGE_LENGTH;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_JPEG_TABLES;
 
 import dev.rawreel.codec.Images;
+import dev.rawreel.codec.JpegCheck;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.FrameShape;
@@ -31,7 +32,7 @@ final class JpegSegments {
     /** What stands before a scan, and where the scan's marker is: at the end if there is none. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record Tables(byte[] bytes, int scan) {
-        /** The decoder reports only its first complaint, so stray bytes and applications' notes are left out. */
+        /** Without stray bytes and applications' notes, so that two sets of tables can be joined. */
         static Tables of(byte[] jpeg) {
             ByteArrayOutputStream tables = new ByteArrayOutputStream();
             int at = 0;
@@ -85,7 +86,8 @@ final class JpegSegments {
 
     private static Raster read(ByteArrayOutputStream jpeg, long widest, long tallest, boolean asRgb)
             throws IOException {
-        // With an end marker the decoder complains of a scan that is cut, and of nothing else.
+        byte[] stored = jpeg.toByteArray();
+        // Not every writer ends a strip with its marker.
         jpeg.write(MARKER);
         jpeg.write(END);
         ImageReader reader = Images.jdkReader("jpeg");
@@ -96,11 +98,10 @@ final class JpegSegments {
             if (reader.getWidth(0) > widest + BLOCK_PADDING || reader.getHeight(0) > tallest + BLOCK_PADDING) {
                 throw new IOException("its JPEG is larger than the directory says");
             }
+            boolean checked = JpegCheck.check(stored);
             Raster raster = asRgb ? reader.read(0).getRaster() : reader.readRaster(0, null);
-            for (String complaint : complaints) {
-                if (!complaint.endsWith("extraneous bytes before marker 0xd9")) {
-                    throw new IOException(complaint);
-                }
+            if (!checked && !complaints.isEmpty()) {
+                throw new IOException(complaints.get(0));
             }
             return raster;
         } catch (RuntimeException e) {
