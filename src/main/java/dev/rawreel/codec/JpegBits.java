@@ -1,16 +1,20 @@
 package dev.rawreel.codec;
 
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** The bits of a JPEG scan from one marker to the next, without the zeros that are stuffed after each 0xFF. */
 final class JpegBits {
     static final int LONGEST_CODE = 16;
 
+    private static final int QUICK_BITS = 11;
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
     /** A Huffman table. Its codes count upwards, the short ones first. */
     static final class Table {
-        private static final int QUICK_BITS = 9;
-
         private final int[] values;
 
         /** For each length: the code after its last one, and what leads from a code to its value. */
@@ -20,6 +24,9 @@ final class JpegBits {
 
         /** The value and length of each short code, under all bits that start with it. */
         private final char[] quick = new char[1 << QUICK_BITS];
+
+        /** Likewise how many coefficients and bits all the short codes stand for that follow each other there. */
+        private final char[] runs = new char[1 << QUICK_BITS];
 
         /** @param counts how many codes have each length from 1 */
         Table(int[] counts, int[] values) throws IOException {
@@ -39,50 +46,69 @@ final class JpegBits {
                     }
                 }
             }
+            for (int ahead = 0; ahead < runs.length; ahead++) {
+                runs[ahead] = run(ahead);
+            }
+        }
+
+        private char run(int ahead) {
+            int used = 0;
+            int coefficients = 0;
+            while (used < QUICK_BITS) {
+                int known = quick[(ahead << used) & (quick.length - 1)];
+                int size = (known >> 8) & 0xF;
+                if (size == 0 || used + (known & 0xFF) > QUICK_BITS) {
+                    break;
+                }
+                used += (known & 0xFF) + size;
+                coefficients += (known >> 12) + 1;
+            }
+            return (char) (coefficients << 8 | used);
         }
     }
 
     private final byte[] bytes;
     private int size;
-    private int next;
-
-    /** The bits that come next, from the highest. */
-    private long window;
-
-    private int held;
+    private long taken;
 
     JpegBits(int capacity) {
-        bytes = new byte[capacity];
+        bytes = new byte[capacity + Long.BYTES];
     }
 
     /** Takes the bytes from an index on, and returns where the marker after them is. */
     int load(byte[] jpeg, int start) {
-        int count = 0;
+        size = 0;
+        taken = 0;
         int at = start;
-        while (at < jpeg.length && (jpeg[at] != -1 || (at + 1 < jpeg.length && jpeg[at + 1] == 0))) {
-            bytes[count++] = jpeg[at];
-            at += jpeg[at] == -1 ? 2 : 1;
+        boolean stuffed = true;
+        while (stuffed) {
+            int end = at;
+            while (end < jpeg.length && jpeg[end] != -1) {
+                end++;
+            }
+            stuffed = end + 1 < jpeg.length && jpeg[end + 1] == 0;
+            int count = end - at + (stuffed ? 1 : 0);
+            System.arraycopy(jpeg, at, bytes, size, count);
+            size += count;
+            at = stuffed ? end + 2 : end;
         }
-        size = count;
-        next = 0;
-        window = 0;
-        held = 0;
+        WORDS.set(bytes, size, 0L);
         return at;
     }
 
     /** How many bits are left; negative once more were taken than there are. */
     long remaining() {
-        return (long) (size - next) * Byte.SIZE + held;
+        return (long) size * Byte.SIZE - taken;
     }
 
     /** The index of the byte with the next bit. */
     int position() {
-        return next - (held + Byte.SIZE - 1) / Byte.SIZE;
+        return (int) Math.min(size, taken >> 3);
     }
 
     /** Whether the bytes from one index up to another all have one value. */
     boolean areAll(int value, int from, int to) {
-        for (int at = from; at < Math.min(to, size); at++) {
+        for (int at = from; at < to; at++) {
             if (bytes[at] != (byte) value) {
                 return false;
             }
@@ -92,46 +118,58 @@ final class JpegBits {
 
     /** Whether the whole bytes that are left are all alike. */
     boolean endsInFiller() {
-        return areAll(bytes[size - 1], next - held / Byte.SIZE, size);
+        return areAll(bytes[size - 1], size - (int) (remaining() / Byte.SIZE), size);
     }
 
     /** The next bits, which stay to be taken. */
     int peek(int count) {
-        if (held < 2 * LONGEST_CODE) {
-            for (; held <= Long.SIZE - Byte.SIZE; held += Byte.SIZE, next++) {
-                window |= (next < size ? bytes[next] & 0xFFL : 0) << (Long.SIZE - Byte.SIZE - held);
-            }
-        }
-        return (int) (window >>> 1 >>> (Long.SIZE - 1 - count));
+        return (int) (window() >>> 1 >>> (Long.SIZE - 1 - count));
     }
 
     int take(int count) {
         int value = peek(count);
-        drop(count);
+        taken += count;
         return value;
     }
 
     /** Takes a code, and as many bits after it as the low half of its value says. Returns that value, or -1 for no code. */
     int takeCoded(Table table) {
         int ahead = peek(LONGEST_CODE);
-        int known = table.quick[ahead >> (LONGEST_CODE - Table.QUICK_BITS)];
+        int known = table.quick[ahead >> (LONGEST_CODE - QUICK_BITS)];
         if (known != 0) {
-            drop((known & 0xFF) + (known >> 8 & 0xF));
+            taken += (known & 0xFF) + ((known >> 8) & 0xF);
             return known >> 8;
         }
-        for (int length = Table.QUICK_BITS + 1; length <= LONGEST_CODE; length++) {
+        for (int length = QUICK_BITS + 1; length <= LONGEST_CODE; length++) {
             int code = ahead >> (LONGEST_CODE - length);
             if (code < table.ends[length]) {
                 int value = table.values[code + table.offsets[length]];
-                drop(length + (value & 0xF));
+                taken += length + (value & 0xF);
                 return value;
             }
         }
         return -1;
     }
 
-    private void drop(int count) {
-        window <<= count;
-        held -= count;
+    /** For speed, takes short codes of coefficients several at a time. Returns how many it passed, which is at most so many. */
+    int takeShortCodes(Table table, int most) {
+        int passed = 0;
+        while (true) {
+            long window = window();
+            for (int used = 0; used <= Integer.SIZE; ) {
+                int run = table.runs[(int) (window << used >>> (Long.SIZE - QUICK_BITS))];
+                if (run == 0 || passed + (run >> 8) > most) {
+                    return passed;
+                }
+                passed += run >> 8;
+                used += run & 0xFF;
+                taken += run & 0xFF;
+            }
+        }
+    }
+
+    /** At least 57 bits, from the highest. */
+    private long window() {
+        return (long) WORDS.get(bytes, position()) << (taken & 7);
     }
 }

@@ -191,6 +191,9 @@ public final class JpegCheck {
                 component.whole |= (-1L << band.first()) & (-1L >>> (JpegScan.LAST_COEFFICIENT - band.last()));
             }
         }
+        if (blocks.isEmpty()) {
+            throw new IOException("a scan is of no channel of the picture");
+        }
         checkIntervals(new JpegScan(bits, blocks, band), units);
     }
 

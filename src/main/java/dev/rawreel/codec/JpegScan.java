@@ -94,6 +94,7 @@ final class JpegScan {
         }
         int coefficient = 1;
         while (coefficient <= LAST_COEFFICIENT) {
+            coefficient += bits.takeShortCodes(block.ac(), LAST_COEFFICIENT - coefficient);
             int code = bits.takeCoded(block.ac());
             if (code < 0 || ((code & 0xF) == 0 && code != SIXTEEN_ZEROS)) {
                 return code >= 0;

@@ -132,6 +132,13 @@ class JpegDamageTest {
     }
 
     @Test
+    void aScanOfNoChannelIsDamage() throws IOException {
+        byte[] jpeg =
+                Kind.GREY.jpeg(0).replace(SCAN + "\0\10\1", SCAN + "\0\10\0").getBytes(StandardCharsets.ISO_8859_1);
+        assertThatThrownBy(() -> JpegCheck.check(jpeg)).hasMessageContaining("no channel");
+    }
+
+    @Test
     void aMissingRestartIntervalOrWrongCodeShowsBehindStrayBytes() throws IOException {
         String jpeg = Kind.RESTARTS.jpeg(3).replace(SCAN, "\1" + SCAN);
         String before = jpeg.substring(0, jpeg.indexOf(SECOND_RESTART));
