@@ -99,7 +99,19 @@ final class TiledImage {
                             + ": a tile-compressed image cannot be unpacked: it is damaged, or of a rare kind; try funpack on it",
                     e);
         }
-        return data.toByteArray();
+        return asStored(data.toByteArray());
+    }
+
+    /** PLIO has no negative numbers, so CFITSIO packs unsigned 16-bit samples without first taking BZERO off. */
+    private byte[] asStored(byte[] data) {
+        if (table.text("ZCMPTYPE").equals("PLIO_1")
+                && table.integer("ZBITPIX", 0) == Short.SIZE
+                && table.integer("BZERO", 0) == -Short.MIN_VALUE) {
+            for (int high = 0; high < data.length; high += Short.BYTES) {
+                data[high] ^= Byte.MIN_VALUE;
+            }
+        }
+        return data;
     }
 
     /** The library is shown only the cards that it needs, spelt anew, so that its settings and its idea of a number play no part. */

@@ -51,6 +51,20 @@ class FitsLayoutTest {
     }
 
     @Test
+    void plioHoldsUnsignedSamplesWithoutTheirOffset() throws IOException {
+        String table = "XTENSION='BINTABLE' BITPIX=8 NAXIS=2 NAXIS1=8 NAXIS2=1 PCOUNT=26 GCOUNT=1 TFIELDS=1"
+                + " TTYPE1='COMPRESSED_DATA' TFORM1='1PI(13)' ZIMAGE=T ZTILE1=2 ZTILE2=1 ZCMPTYPE='PLIO_1'"
+                + " ZBITPIX=16 ZNAXIS=2 ZNAXIS1=2 ZNAXIS2=1 BZERO=32768";
+        // After the list's header, each value is set in two words and put out by a third.
+        Stored file = Stored.of(new Bytes()
+                .text(0, header("SIMPLE=T", "BITPIX=8", "NAXIS=0"))
+                .text(2880, header(table.split(" ")))
+                .hex(5760, "0000000D 00000000 0000 0007 FF9C 000D 0000 0000 0000 1002 0000 4001 1C40 0009 4001")
+                .length(8640));
+        assertThat(file.read().samples(0)).containsExactly(2, 40000);
+    }
+
+    @Test
     void readsAForeignImageAndKeepsItsBytes() throws IOException {
         Stored file = image(
                 "8001 8002 8003 FFFF",
