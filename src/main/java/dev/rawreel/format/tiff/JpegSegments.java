@@ -1,6 +1,5 @@
 package dev.rawreel.format.tiff;
 
-import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_IMAGE_LENGTH;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_JPEG_TABLES;
 
 import dev.rawreel.codec.Images;
@@ -28,6 +27,7 @@ final class JpegSegments {
 
     private static final int FIRST_APPLICATION = 0xE0;
     private static final int BLOCK_PADDING = 32;
+    private static final int MOST_SURPLUS_PIXELS = 1 << 24;
 
     /** What stands before a scan, and where the scan's marker is: at the end if there is none. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
@@ -64,7 +64,8 @@ final class JpegSegments {
         Tables own = Tables.of(stored);
         jpeg.writeBytes(own.bytes());
         jpeg.write(stored, own.scan(), stored.length - own.scan());
-        long tallest = Math.max(segments.height(), tags.number(TAG_IMAGE_LENGTH, 0));
+        // The last strip's JPEG may be as tall as a whole strip, even if the page is not.
+        long tallest = Math.max(segments.height(), MOST_SURPLUS_PIXELS / (segments.width() + BLOCK_PADDING));
         Raster raster = read(jpeg, segments.width(), tallest, false);
         return samplesOf(raster, segments.width(), columns, rows, samples);
     }

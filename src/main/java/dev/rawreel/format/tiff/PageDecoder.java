@@ -5,7 +5,6 @@ import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_FILL_ORDER;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_PLANAR_CONFIGURATION;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_PREDICTOR;
-import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_SAMPLES_PER_PIXEL;
 
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
@@ -58,7 +57,7 @@ final class PageDecoder {
         compression = (int) tags.number(TAG_COMPRESSION, NONE);
         // libtiff and ImageJ pass over a predictor that was left on an uncompressed page.
         predictor = compression == NONE || isJpeg() ? 1 : (int) Math.max(1, tags.number(TAG_PREDICTOR, 1));
-        int all = (int) tags.number(TAG_SAMPLES_PER_PIXEL, 1);
+        int all = (int) tags.samplesPerPixel();
         planes = tags.number(TAG_PLANAR_CONFIGURATION, 1) == 2 ? all : 1;
         samples = all / planes;
         yCbCr = tags.number(TAG_PHOTOMETRIC_INTERPRETATION, 1) == TiffPage.Y_CB_CR;
@@ -81,7 +80,10 @@ final class PageDecoder {
             for (int index = 0; index < perPlane * Math.min(planes, shape.channels()); index++) {
                 place(index, (int) (index % perPlane), (int) (index / perPlane), into);
             }
-            if (yCbCr) {
+            if (yCbCr && compression == JPEG && planes == 1) {
+                // As in libtiff, whatever range the directory gives.
+                YCbCr.convertAsJpeg(shape, into);
+            } else if (yCbCr) {
                 YCbCr.toRgb(tags, shape, into);
             }
         } catch (InputException e) {

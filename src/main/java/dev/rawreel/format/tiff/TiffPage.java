@@ -8,7 +8,6 @@ import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_IMAGE_WIDTH;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_NEW_SUBFILE_TYPE;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_PLANAR_CONFIGURATION;
-import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_SAMPLES_PER_PIXEL;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_SAMPLE_FORMAT;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_STRIP_OFFSETS;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_TILE_OFFSETS;
@@ -109,10 +108,10 @@ record TiffPage(
 
     static FrameShape storedShape(ByteSource source, TiffTags tags) throws InputException {
         long photometric = tags.number(TAG_PHOTOMETRIC_INTERPRETATION, BLACK_IS_ZERO);
-        long samples = tags.number(TAG_SAMPLES_PER_PIXEL, 1);
+        long samples = tags.samplesPerPixel();
         long bits = tags.number(TAG_BITS_PER_SAMPLE, 1);
         long format = tags.number(TAG_SAMPLE_FORMAT, TiffTags.UNSIGNED);
-        ColorLayout color = photometric == RGB || photometric == Y_CB_CR ? ColorLayout.RGB : ColorLayout.MONO;
+        ColorLayout color = tags.isColor() ? ColorLayout.RGB : ColorLayout.MONO;
         if ((photometric > PALETTE && photometric != Y_CB_CR)
                 || samples > color.channels() + 1
                 || samples < color.channels()) {
@@ -142,7 +141,7 @@ record TiffPage(
     private static boolean hasPlainSamples(TiffTags tags, FrameShape shape) {
         return tags.number(TAG_COMPRESSION, 1) == 1
                 && tags.number(TAG_PHOTOMETRIC_INTERPRETATION, BLACK_IS_ZERO) != Y_CB_CR
-                && tags.number(TAG_SAMPLES_PER_PIXEL, 1) == shape.channels()
+                && tags.samplesPerPixel() == shape.channels()
                 && (shape.channels() == 1 || tags.number(TAG_PLANAR_CONFIGURATION, 1) == 1)
                 && tags.number(TAG_FILL_ORDER, 1) == 1
                 && shape.bitDepth() == shape.sampleType().bits();

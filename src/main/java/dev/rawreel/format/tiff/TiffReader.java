@@ -4,7 +4,6 @@ import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_COMPRESSION;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_NEW_SUBFILE_TYPE;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_ORIENTATION;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_RESOLUTION_UNIT;
-import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_SAMPLES_PER_PIXEL;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_X_RESOLUTION;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_Y_RESOLUTION;
 
@@ -131,7 +130,7 @@ final class TiffReader implements FormatReader {
             if (!metadata(frame).equals(metadata)) {
                 inventory.add(LATER_PIXEL_SIZES);
             }
-            if (tags.number(TAG_SAMPLES_PER_PIXEL, 1) > shape(frame).channels()) {
+            if (tags.samplesPerPixel() > shape(frame).channels()) {
                 inventory.add("the alpha channel");
             }
         }
@@ -312,10 +311,7 @@ final class TiffReader implements FormatReader {
                     .results()
                     .mapToDouble(size -> Double.parseDouble(size.group()))
                     .reduce(1, (a, b) -> a * b);
-            return (long) (samples
-                    / shape().width()
-                    / shape().height()
-                    / Math.max(1, firstTags.number(TAG_SAMPLES_PER_PIXEL, 1)));
+            return (long) (samples / shape().width() / shape().height() / Math.max(1, firstTags.samplesPerPixel()));
         }
         return imageJ.map(ImageJHeader::images).orElse((long)
                 firstTags.entry(METAMORPH_PLANES).map(TiffEntry::count).orElse(0));

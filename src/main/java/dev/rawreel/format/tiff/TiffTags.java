@@ -1,8 +1,10 @@
 package dev.rawreel.format.tiff;
 
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_BITS_PER_SAMPLE;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_IMAGE_DESCRIPTION;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_RESOLUTION_UNIT;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_SAMPLES_PER_PIXEL;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_X_RESOLUTION;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_Y_RESOLUTION;
 
@@ -92,6 +94,16 @@ record TiffTags(Map<Integer, TiffEntry> entries) {
     double real(int tag) {
         double[] reals = reals(tag);
         return reals.length == 1 && Double.isFinite(reals[0]) ? reals[0] : 0;
+    }
+
+    boolean isColor() {
+        long photometric = number(TAG_PHOTOMETRIC_INTERPRETATION, TiffPage.BLACK_IS_ZERO);
+        return photometric == TiffPage.RGB || photometric == TiffPage.Y_CB_CR;
+    }
+
+    /** Some writers leave the tag out of a colour page too. */
+    long samplesPerPixel() {
+        return number(TAG_SAMPLES_PER_PIXEL, isColor() ? Math.max(3, reals(TAG_BITS_PER_SAMPLE).length) : 1);
     }
 
     String description() {

@@ -76,7 +76,7 @@ final class YCbCr {
     }
 
     /** In the 16-bit fixed point of libjpeg, so that a JPEG page has the values that other programs give it. */
-    private static void convertAsJpeg(FrameShape shape, ByteBuffer samples) {
+    static void convertAsJpeg(FrameShape shape, ByteBuffer samples) {
         int half = 1 << 15;
         for (int at = 0; at < shape.byteCount(); at += 3) {
             int y = samples.get(at) & 0xFF;

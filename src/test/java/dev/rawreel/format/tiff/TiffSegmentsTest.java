@@ -81,7 +81,7 @@ class TiffSegmentsTest {
             not in its table       | 80007FF0           | 259=5;279=4
             incorrect data check   | 7801 01 0600F9FF 010203040506 00000000 | 259=8;279=17
             BitsPerSample          | 000000000000000000000000 | 262=2;277=3;258=5 6 5;279=12
-            with 1 samples         | 010203040506       | 262=2;279=6
+            with 1 samples         | 010203040506       | 262=2;277=1;279=6
             """)
     void refusesWhatItCannotPutTogether(String message, String hex, String tags) {
         assertThatThrownBy(page(hex, tags)::read)
@@ -90,11 +90,29 @@ class TiffSegmentsTest {
     }
 
     @Test
+    void aColourPageHasThreeSamplesUnlessItSaysOtherwise() throws IOException {
+        assertThat(page("010203 040506", "256=1;258=8 8 8;262=2;279=6").read().samples(0))
+                .containsExactly(1, 2, 3, 4, 5, 6);
+    }
+
+    @Test
     void givesEachPixelTheColourOfItsCell() throws IOException {
         assertThat(page("0A141E28 8080  32003C00 808A", "262=6;277=3;530=2 2;279=12")
                         .read()
                         .samples(0))
                 .containsExactly(10, 10, 10, 20, 20, 20, 64, 43, 50, 30, 30, 30, 40, 40, 40, 74, 53, 60);
+    }
+
+    @Test
+    void aStripsJpegMayReachBelowThePage() throws IOException {
+        BufferedImage image = new BufferedImage(3, 64, BufferedImage.TYPE_BYTE_GRAY);
+        IntStream.range(0, 24).forEach(i -> image.getRaster().setSample(i % 3, i / 3, 0, 200));
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ImageIO.write(image, "jpeg", out);
+        assertThat(page(HexFormat.of().formatHex(out.toByteArray()), "259=7;278=64;279=" + out.size())
+                        .read()
+                        .samples(0))
+                .containsExactly(200, 200, 200, 200, 200, 200);
     }
 
     @ParameterizedTest
@@ -110,6 +128,11 @@ class TiffSegmentsTest {
                 .isEqualTo(ImageIO.read(new ByteArrayInputStream(out.toByteArray()))
                         .getRaster()
                         .getPixels(0, 0, 40, 40, (int[]) null));
+        assertThat(page(jpeg, "532=16 235 128 240 128 240;" + tags + out.size())
+                        .read()
+                        .samples(0))
+                .as("JPEG has its own range")
+                .isEqualTo(page(jpeg, tags + out.size()).read().samples(0));
         // Stray bytes must not hide that the scan is cut.
         assertThatThrownBy(page(jpeg.replaceFirst("ffda", "0101ffda"), tags + (out.size() - 100))::read)
                 .isInstanceOf(InputException.class);
