@@ -104,17 +104,17 @@ final class Mirror {
 
     Path output(Item item, boolean series) {
         int split = item.path.lastIndexOf('/') + 1;
-        String name = OutputName.escape(item.path.substring(split));
+        String name = item.path.substring(split);
         return series
-                ? root.resolve(item.path + SERIES_FOLDER).resolve(name + "_%04d" + extension)
-                : root.resolve(item.path.substring(0, split) + name + extension);
+                ? root.resolve(item.path + SERIES_FOLDER).resolve(OutputName.numbered(name) + extension)
+                : root.resolve(item.path.substring(0, split) + OutputName.escape(name) + extension);
     }
 
     /** Whether a folder is the one that a batch makes for a series. */
     static boolean isSeriesFolder(String folder, String series) {
         return folder.endsWith(SERIES_FOLDER)
                 && series.startsWith(
-                        OutputName.escape(folder.substring(0, folder.length() - SERIES_FOLDER.length())) + "_%04d");
+                        OutputName.numbered(folder.substring(0, folder.length() - SERIES_FOLDER.length())));
     }
 
     private Item checked(Item item, List<String> rivals) {

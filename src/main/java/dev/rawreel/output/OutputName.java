@@ -28,6 +28,15 @@ public record OutputName(Path path) {
         return name.replaceAll("%(" + FULL + "|" + LOOSE + ")", "%$0");
     }
 
+    /** The start of the name of a series whose files are a name, as it is, and four digits. */
+    public static String numbered(String name) {
+        return escapeFull(name) + "_%04d";
+    }
+
+    private static String escapeFull(String name) {
+        return name.replaceAll("%" + FULL, "%$0");
+    }
+
     public static boolean isSeries(String name) {
         return NUMBER.matcher(name).results().anyMatch(match -> match.group(1).isEmpty());
     }
@@ -38,8 +47,11 @@ public record OutputName(Path path) {
         boolean hasFull =
                 NUMBER.matcher(name).results().anyMatch(match -> match.group(1).isEmpty() && match.group(2) != null);
         return NUMBER.matcher(name).replaceAll(match -> {
-            if (!match.group(1).isEmpty() || (hasFull && match.group(2) == null)) {
-                return match.group().substring(match.group(1).length());
+            if (hasFull && match.group(2) == null) {
+                return match.group();
+            }
+            if (!match.group(1).isEmpty()) {
+                return match.group().substring(1);
             }
             int width = Integer.parseInt("0" + match.group().replaceAll("\\D", ""));
             return "0".repeat(Math.max(0, width - digits.length())) + digits;
@@ -56,7 +68,10 @@ public record OutputName(Path path) {
                 String before = fileName.substring(0, start);
                 for (int width = digits.length(); width >= 0 && digits.matches("0*\\d{1,9}"); width--) {
                     for (String field : width == 0 ? List.of("%d") : List.of("%0" + width + "d", "%" + width + "d")) {
-                        Stream.of(escape(before) + field + escape(after), before + field + after)
+                        Stream.of(
+                                        escape(before) + field + escape(after),
+                                        escapeFull(before) + field + escapeFull(after),
+                                        before + field + after)
                                 .filter(name ->
                                         expand(name, Integer.parseInt(digits)).equals(fileName))
                                 .forEach(series::add);

@@ -19,6 +19,7 @@ class OutputNameTest {
         "p_%04d.fits,p_0012.fits",
         "%010d_a.png,0000000012_a.png",
         "a%%d_%d.tif,a%d_12.tif",
+        "a%%d_%04d.tif,a%%d_0012.tif",
         "a%d_%04d.tif,a%d_0012.tif"
     })
     void numbersTheFrames(String name, String twelfth) {
@@ -39,7 +40,7 @@ class OutputNameTest {
     void anEscapedNameStandsForItself(String name) {
         assertThat(OutputName.isSeries(OutputName.escape(name))).isFalse();
         assertThat(OutputName.expand(OutputName.escape(name), 0)).isEqualTo(name);
-        assertThat(OutputName.expand(OutputName.escape(name) + "_%04d", 7)).isEqualTo(name + "_0007");
+        assertThat(OutputName.expand(OutputName.numbered(name), 7)).isEqualTo(name + "_0007");
     }
 
     @Test
