@@ -63,8 +63,9 @@ public final class Rescale implements SampleEdit {
 
     private double map(double value) {
         double top = (double) ((1L << bits) - 1);
-        // Halving keeps the span of the widest doubles finite.
-        double fraction = (value / 2 - low / 2) / (high / 2 - low / 2);
+        // Halving keeps the span of the widest doubles finite, but would lose that of the narrowest.
+        double unit = Double.isFinite(high - low) ? 1 : 0.5;
+        double fraction = (value * unit - low * unit) / (high * unit - low * unit);
         return value == missing ? 0 : Math.min(top, (double) Math.round(Math.max(0, fraction) * top));
     }
 }
