@@ -8,12 +8,19 @@ import dev.rawreel.fuzz.FuzzTargets;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Verdict;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.testing.Bytes;
+import dev.rawreel.testing.Deck;
+import dev.rawreel.testing.Extent;
+import dev.rawreel.testing.Reach;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Reels;
+import dev.rawreel.testing.Storage;
 import dev.rawreel.testing.Stored;
+import dev.rawreel.testing.Texts;
+import dev.rawreel.transcode.Edits;
 import dev.rawreel.transcode.Target;
 import dev.rawreel.unpack.Decompressed;
 import dev.rawreel.work.Job;
@@ -31,13 +38,19 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.Tag;
+import net.jqwik.api.constraints.IntRange;
 
 /** What every format must do. A format's test class inherits it. */
+@Reach.Checked
 public abstract class FormatContract {
 
     /** A recording with a way to store it. */
     public record Case(Reel reel, Target target) {}
+
+    /** A case of a chosen size. */
+    public record Sized(Extent extent, Case example) {}
 
     private final Format format;
 
@@ -57,19 +70,40 @@ public abstract class FormatContract {
 
     @Provide
     protected Arbitrary<Case> cases() {
+        return Deck.of(format.encodings())
+                .flatMap(encoding -> cases(encoding, Reels.heldBy(format.capabilities(), encoding)));
+    }
+
+    @Provide
+    protected Arbitrary<Case> briefCases() {
+        return Deck.of(format.encodings())
+                .flatMap(encoding -> cases(encoding, Reels.brief(format.capabilities(), encoding)));
+    }
+
+    @Provide
+    protected Arbitrary<Sized> sizedCases() {
+        return Combinators.combine(Deck.of(extents()), Deck.of(format.encodings()))
+                .flatAs((extent, encoding) -> cases(encoding, Reels.sized(format.capabilities(), encoding, extent))
+                        .map(example -> new Sized(extent, example)));
+    }
+
+    private List<Extent> extents() {
+        return Extent.ALL.stream()
+                .filter(extent -> extent.suits(Storage.plain(format)))
+                .toList();
+    }
+
+    private Arbitrary<Case> cases(Encoding encoding, Arbitrary<Reel> reels) {
         List<Map<String, String>> settings = new ArrayList<>(List.of(Map.of()));
         format.settings()
                 .forEach(setting -> setting.choices().forEach(choice -> settings.add(Map.of(setting.name(), choice))));
-        return Arbitraries.of(format.encodings())
-                .flatMap(encoding -> Combinators.combine(
-                                Reels.heldBy(format.capabilities(), encoding).map(this::withinLimits),
-                                Arbitraries.of(settings))
-                        .as((reel, chosen) -> new Case(
-                                reel, new Target(format.name(), encoding.name(), chosen, Set.of(), true, false))));
+        return Combinators.combine(reels.map(this::withinLimits), Arbitraries.of(settings))
+                .as((reel, chosen) ->
+                        new Case(reel, new Target(format.name(), encoding.name(), chosen, Set.of(), true, false)));
     }
 
     @Property
-    protected void onlyThisFormatClaimsItsFiles(@ForAll("cases") Case example) throws IOException {
+    protected void onlyThisFormatClaimsItsFiles(@ForAll("briefCases") Case example) throws IOException {
         byte[] file = write(example).bytes();
         ByteBuffer head = Bytes.view(Arrays.copyOf(file, Math.min(file.length, Decompressed.HEAD_BYTES)));
         assertThat(Formats.all().stream()
@@ -80,7 +114,35 @@ public abstract class FormatContract {
 
     @Property
     protected void modelToBytesToModelIsExact(@ForAll("cases") Case example) throws IOException {
+        Reach.each(
+                "encoding",
+                example.target.encoding(),
+                format.encodings().stream().map(Encoding::name).toList());
         Stored file = write(example);
+        Reel read = assertReadsBack(example, file);
+        if (!file.reader().codec(0).isLossy()) {
+            Target exact = new Target(
+                    format.name(), example.target.encoding(), example.target.settings(), Set.of(), false, false);
+            assertThat(Stored.write(read, exact).read().bits()).isEqualTo(read.bits());
+        }
+    }
+
+    @Property(tries = 51, shrinking = ShrinkingMode.OFF)
+    @Tag("slow")
+    protected void bothRoundTripsAreExactAroundEveryBoundary(
+            @ForAll("sizedCases") Sized sized, @ForAll @IntRange(min = 1, max = 4) int threads) throws IOException {
+        Case example = sized.example;
+        Reach.each("size", sized.extent.describes(example.reel) ? sized.extent : "missed", extents());
+        Reach.each("threads", threads, List.of(1, 2, 3, 4));
+        Stored file = Stored.write(example.reel, example.target, threads);
+        assertReadsBack(example, file);
+        Stored again = file.convert(Edits.NONE, Target.of(format.name(), null), threads);
+        assertThat(Arrays.mismatch(again.bytes(), file.bytes()))
+                .as("first byte that differs")
+                .isEqualTo(-1);
+    }
+
+    private Reel assertReadsBack(Case example, Stored file) throws IOException {
         Reel read = file.read();
         assertThat(file.reader().encoding()).isEqualTo(example.target.encoding());
         assertThat(file.warnings()).doesNotContain("IRREGULAR", "FRAMES_LOST");
@@ -92,13 +154,10 @@ public abstract class FormatContract {
         assertThat(read.frames())
                 .extracting(Frame::info)
                 .isEqualTo(example.reel.frames().stream().map(Frame::info).toList());
-        if (file.reader().codec(0).isLossy()) {
-            return;
+        if (!file.reader().codec(0).isLossy() && !quantizingEncodings().contains(example.target.encoding())) {
+            assertThat(read.bits()).isEqualTo(example.reel.bits());
         }
-        Reel representable = quantizingEncodings().contains(example.target.encoding()) ? read : example.reel;
-        Target exact =
-                new Target(format.name(), example.target.encoding(), example.target.settings(), Set.of(), false, false);
-        assertThat(Stored.write(representable, exact).read().bits()).isEqualTo(representable.bits());
+        return read;
     }
 
     @Property
@@ -107,6 +166,30 @@ public abstract class FormatContract {
                 example.reel, new Target(format.name(), example.target.encoding(), Map.of(), Set.of(), true, true));
         Metadata read = file.read().metadata();
         assertThat(read.withAll(example.reel.metadata())).isEqualTo(read);
+    }
+
+    /** Spaces around a text do not count. */
+    @Property
+    protected void anyTextSurvivesOrIsNamedAndHarmsNothingElse(
+            @ForAll("briefCases") Case example, @ForAll Random random) throws IOException {
+        MetadataKey<String> key = Texts.KEYS.get(random.nextInt(Texts.KEYS.size()));
+        String text = Texts.any(random);
+        Reach.both("beyond 16 bits", text.codePoints().anyMatch(Character::isSupplementaryCodePoint));
+        Reach.both("control characters", text.chars().anyMatch(Character::isISOControl));
+        Reach.both("long", text.length() > 68);
+        Reel before = Stored.write(example.reel.with(key, "x"), example.target).read();
+        Stored file = Stored.write(example.reel.with(key, text), example.target);
+        Reel read = file.read();
+
+        assertThat(read.frames()).isEqualTo(before.frames());
+        assertThat(read.metadata().with(key, null)).isEqualTo(before.metadata().with(key, null));
+        assertThat(file.rewritten()).isEqualTo(file.bytes());
+        String kept = read.metadata().get(key).orElse("");
+        if (!text.isBlank()) {
+            assertThat(file.said().contains(key.toString()))
+                    .as("whether %s is named when <%s> comes back as <%s>", key, text, kept)
+                    .isEqualTo(!kept.strip().equals(text.strip()));
+        }
     }
 
     @Property
@@ -135,7 +218,7 @@ public abstract class FormatContract {
     /** Whatever is left must be the first frames, unchanged, and any that are missing must be reported. */
     @Property(tries = 10)
     @Tag("slow")
-    protected void aCutAtAnyLengthGivesWholeFramesOrAnError(@ForAll("cases") Case example) throws IOException {
+    protected void aCutAtAnyLengthGivesWholeFramesOrAnError(@ForAll("briefCases") Case example) throws IOException {
         Stored file = write(example);
         Reel whole = file.read();
         for (int length = 0; length < file.bytes().length; length++) {
@@ -149,6 +232,13 @@ public abstract class FormatContract {
                 continue;
             }
             int count = cut.frames().size();
+            if (count > 0 && !reader.encoding().equals(example.target.encoding())) {
+                // Too few pixels may be left to tell their byte order by.
+                assertThat(reader.findings().warnings())
+                        .as("cut at %d", length)
+                        .anyMatch(warning -> warning.option().orElse("").startsWith("byte-order"));
+                continue;
+            }
             assertThat(cut.bits())
                     .as("cut at %d", length)
                     .isEqualTo(whole.bits().subList(0, count));
@@ -166,7 +256,7 @@ public abstract class FormatContract {
     /** Any outcome but a result or one of our exceptions fails this. */
     @Property
     @Tag("slow")
-    protected void damageNeverEscapesAsAnUncheckedException(@ForAll("cases") Case example, @ForAll Random random)
+    protected void damageNeverEscapesAsAnUncheckedException(@ForAll("briefCases") Case example, @ForAll Random random)
             throws IOException {
         byte[] sound = write(example).bytes();
         for (int attempt = 0; attempt < 8; attempt++) {

@@ -89,4 +89,10 @@ public record Reel(List<Frame> frames, Metadata metadata) {
     public List<ByteBuffer> bits() {
         return frames.stream().map(Frame::samples).toList();
     }
+
+    /** Short, since a failing property prints it. */
+    @Override
+    public String toString() {
+        return frames.size() + " frames, from " + frames.subList(0, Math.min(4, frames.size())) + " " + metadata;
+    }
 }

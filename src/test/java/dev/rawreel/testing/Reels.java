@@ -23,10 +23,12 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.TreeSet;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.Tuple;
 
 /** jqwik generators for whole recordings: odd and non-square sizes, every type and layout, and hard values. */
 public final class Reels {
@@ -39,23 +41,55 @@ public final class Reels {
 
     private Reels() {}
 
-    /** Recordings that use all that a format declares it can hold, and nothing more. */
+    /** Recordings that use all that a format declares it can hold, and nothing more. One in twenty has hundreds of frames. */
     public static Arbitrary<Reel> heldBy(Capabilities holds, Encoding encoding) {
+        return Arbitraries.frequencyOf(
+                Tuple.of(19, small(holds, encoding, Arbitraries.integers().between(1, 9))),
+                Tuple.of(1, small(holds, encoding, Arbitraries.integers().between(100, 300))));
+    }
+
+    /** Likewise, but only a few small frames. */
+    public static Arbitrary<Reel> brief(Capabilities holds, Encoding encoding) {
+        return small(holds, encoding, Arbitraries.integers().between(1, 4));
+    }
+
+    /** Likewise, of one shape and a given size. A format of one frame gets only the first. */
+    public static Arbitrary<Reel> sized(Capabilities holds, Encoding encoding, Extent extent) {
+        return Combinators.combine(shapes(holds, encoding), Arbitraries.of(Content.class), seeds())
+                .as((small, content, seed) -> {
+                    Random random = new Random(seed);
+                    FrameShape kind = FrameShape.of(4, 1, small.sampleType())
+                            .withColor(small.color())
+                            .withBitDepth(small.bitDepth());
+                    FrameShape shape = extent.shape(kind, encoding.accepts().test(kind.withSize(1, 1)) ? 1 : 4, random);
+                    return reel(holds, List.of(shape), extent.count(shape, random), content, random);
+                });
+    }
+
+    /** Seeds that differ from try to try; jqwik's own longs favour a few small ones. */
+    public static Arbitrary<Long> seeds() {
+        return Arbitraries.randomValue(Random::nextLong);
+    }
+
+    private static Arbitrary<Reel> small(Capabilities holds, Encoding encoding, Arbitrary<Integer> counts) {
         Arbitrary<FrameShape> shapes = shapes(holds, encoding);
-        Arbitrary<Integer> counts = Arbitraries.integers().between(1, holds.has(Feature.MANY_FRAMES) ? 4 : 1);
-        return Combinators.combine(shapes, shapes, counts, Arbitraries.of(Content.class), Arbitraries.longs())
+        return Combinators.combine(shapes, shapes, counts, Arbitraries.of(Content.class), seeds())
                 .as((shape, other, count, content, seed) -> {
                     Random random = new Random(seed);
                     boolean mixed = holds.has(Feature.MIXED_SHAPES)
                             && other.oneDimensional() == shape.oneDimensional()
                             && random.nextInt(4) == 0;
-                    List<Frame> frames = new ArrayList<>();
-                    for (int i = 0; i < count; i++) {
-                        frames.add(frame(mixed && i % 2 == 1 ? other : shape, content, random));
-                    }
-                    List<FrameInfo> infos = infos(holds, frames, random);
-                    return new Reel(frames, metadata(holds, infos.get(0), random)).withInfos(infos::get);
+                    return reel(holds, mixed ? List.of(shape, other) : List.of(shape), count, content, random);
                 });
+    }
+
+    private static Reel reel(Capabilities holds, List<FrameShape> shapes, int count, Content content, Random random) {
+        List<Frame> frames = new ArrayList<>();
+        for (int i = 0; i < (holds.has(Feature.MANY_FRAMES) ? count : 1); i++) {
+            frames.add(frame(shapes.get(i % shapes.size()), content, random));
+        }
+        List<FrameInfo> infos = infos(holds, frames, random);
+        return new Reel(frames, metadata(holds, infos.get(0), frames.size(), random)).withInfos(infos::get);
     }
 
     private static Arbitrary<FrameShape> shapes(Capabilities holds, Encoding encoding) {
@@ -88,20 +122,21 @@ public final class Reels {
                 });
     }
 
-    private static Frame frame(FrameShape shape, Content content, Random random) {
+    private static Frame frame(FrameShape shape, Content content, Random seeded) {
+        SplittableRandom random = new SplittableRandom(seeded.nextLong());
         SampleType type = shape.sampleType();
         byte[] bytes = new byte[shape.byteCount()];
         random.nextBytes(bytes);
         ByteBuffer samples = Bytes.view(bytes);
         long span = type.isInteger() ? Samples.max(shape) - Samples.min(type) : 0;
         double[] hard = {Double.NaN, Double.NEGATIVE_INFINITY, -0.0, Float.MAX_VALUE, Double.MIN_VALUE};
-        for (int i = 0; i < shape.sampleCount() * (type.isComplex() ? 2 : 1); i++) {
+        long[] edges = {0, span, 127, 128, 255, 256};
+        int count = shape.sampleCount() * (type.isComplex() ? 2 : 1);
+        for (int i = 0; i < count; i++) {
             if (content == Content.SMALL) {
                 Samples.put(samples, type, i, random.nextInt(type.isInteger() ? (int) Math.min(100, span + 1) : 100));
             } else if (type.isInteger()) {
-                long above = content == Content.NOISE
-                        ? random.nextLong(span + 1)
-                        : List.of(0L, span, 127L, 128L, 255L, 256L).get(random.nextInt(6));
+                long above = content == Content.NOISE ? random.nextLong(span + 1) : edges[random.nextInt(edges.length)];
                 Samples.put(samples, type, i, Samples.min(type) + Math.min(span, above));
             } else if (content == Content.EXTREMES) {
                 Samples.put(samples, type, i, hard[random.nextInt(hard.length)]);
@@ -110,17 +145,21 @@ public final class Reels {
         return Frame.of(shape, samples);
     }
 
-    /** Times may be absent, equal or out of order, as they are in real files. */
+    /** Times may be absent, steady, or equal and out of order, as they are in real files. */
     private static List<FrameInfo> infos(Capabilities holds, List<Frame> frames, Random random) {
         boolean timed = random.nextInt(5) > 0;
         boolean rich = random.nextBoolean();
         long start = random.nextLong(100_000_000, 4_000_000_000L);
         long firstNumber = random.nextInt(2000) - 1000;
         int step = 1 + random.nextInt(3);
+        long interval = random.nextBoolean() ? random.nextLong(1_000_000, 200_000_000) : 0;
         List<FrameInfo> infos = new ArrayList<>();
         for (int i = 0; i < frames.size(); i++) {
-            Instant time = holds.storable(
-                            Instant.ofEpochSecond(start + random.nextInt(3), random.nextInt(1_000_000_000)))
+            Instant time = holds.storable(Instant.ofEpochSecond(
+                            start,
+                            interval > 0
+                                    ? i * interval + random.nextLong(interval / 10)
+                                    : random.nextLong(3_000_000_000L)))
                     .orElseThrow();
             FrameInfo info = FrameInfo.EMPTY
                     .withTime(timed ? time : null)
@@ -153,7 +192,7 @@ public final class Reels {
         return new Axis(random.nextGaussian(), (0.01 + random.nextDouble()) * size, random.nextInt(20) - 10, unit);
     }
 
-    private static Metadata metadata(Capabilities holds, FrameInfo first, Random random) {
+    private static Metadata metadata(Capabilities holds, FrameInfo first, int count, Random random) {
         Metadata all = Metadata.EMPTY
                 .with(MetadataKey.OBSERVER, "O'Hara = " + random.nextInt(99))
                 .with(MetadataKey.INSTRUMENT, "Cam \\" + random.nextInt(99))
@@ -174,7 +213,7 @@ public final class Reels {
                         MetadataKey.SERIES_AXES,
                         List.of(
                                 new SeriesAxis(2, "Position", new Axis(1, -2, 3, "meters")),
-                                new SeriesAxis(2 + random.nextInt(2), "", Axis.INDEX)));
+                                new SeriesAxis(Math.max(2, (count + 1) / 2) + random.nextInt(2), "", Axis.INDEX)));
         Metadata kept = all;
         for (MetadataKey<?> key : all.keys()) {
             kept = holds.metadata().contains(key) && random.nextBoolean() ? kept : kept.with(key, null);

@@ -46,7 +46,11 @@ public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
     }
 
     public static Stored write(Reel reel, Target target) throws IOException {
-        return run(Inputs.of(reel.source()), Edits.NONE, target);
+        return write(reel, target, 1);
+    }
+
+    public static Stored write(Reel reel, Target target, int threads) throws IOException {
+        return run(Inputs.of(reel.source()), Edits.NONE, target, Job.INLINE.withThreads(threads));
     }
 
     public static Target target(String format, String encoding, String... settings) {
@@ -104,13 +108,13 @@ public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
         for (Stored part : parts) {
             files.add(part.open());
         }
-        return run(Inputs.of(files, ReadOptions.DEFAULTS), Edits.NONE, Target.of(format, null));
+        return run(Inputs.of(files, ReadOptions.DEFAULTS), Edits.NONE, Target.of(format, null), Job.INLINE);
     }
 
-    private static Stored run(Inputs inputs, Edits edits, Target target) throws IOException {
+    private static Stored run(Inputs inputs, Edits edits, Target target, Job job) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        Plan plan = new Plan(inputs, edits, target, new OutputName(Path.of("out")), false, Job.INLINE);
-        plan.write(bytes -> out.write(Buffers.toArray(bytes)), Job.INLINE);
+        Plan plan = new Plan(inputs, edits, target, new OutputName(Path.of("out")), false, job);
+        plan.write(bytes -> out.write(Buffers.toArray(bytes)), job);
         return new Stored(out.toByteArray(), ReadOptions.DEFAULTS, plan.warnings());
     }
 
@@ -131,7 +135,11 @@ public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
     }
 
     public Stored convert(Edits edits, Target target) throws IOException {
-        return run(Inputs.of(List.of(open()), options), edits, target);
+        return convert(edits, target, 1);
+    }
+
+    public Stored convert(Edits edits, Target target, int threads) throws IOException {
+        return run(Inputs.of(List.of(open()), options), edits, target, Job.INLINE.withThreads(threads));
     }
 
     public Stored convert(Target target) throws IOException {

@@ -7,7 +7,6 @@ import dev.rawreel.Rawreel;
 import dev.rawreel.cli.Advice;
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Capabilities.Feature;
-import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Format;
 import dev.rawreel.inspect.PixelHash;
 import dev.rawreel.model.ColorLayout;
@@ -16,8 +15,13 @@ import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.testing.Bytes;
+import dev.rawreel.testing.Deck;
+import dev.rawreel.testing.Extent;
+import dev.rawreel.testing.Folder;
+import dev.rawreel.testing.Reach;
 import dev.rawreel.testing.Reel;
-import dev.rawreel.testing.Reels;
+import dev.rawreel.testing.Specimen;
+import dev.rawreel.testing.Storage;
 import dev.rawreel.testing.Stored;
 import dev.rawreel.work.Job;
 import dev.rawreel.work.Sha256;
@@ -29,7 +33,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import net.jqwik.api.Arbitraries;
@@ -38,24 +41,33 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import org.apache.commons.io.file.PathUtils;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
+import net.jqwik.api.constraints.IntRange;
 import org.assertj.core.api.InstanceOfAssertFactories;
 
 /** The properties that hold between any two formats. */
+@Reach.Checked
 class CrossFormatTest {
 
-    record Start(Format format, Encoding encoding, Reel reel) {
-        Stored write() throws IOException {
-            return Stored.write(reel, new Target(format.name(), encoding.name(), Map.of(), Set.of(), true, false));
-        }
+    @Provide
+    Arbitrary<Specimen> starts() {
+        return Specimen.in(Storage.byFormat(Storage.ALL));
     }
 
     @Provide
-    Arbitrary<Start> starts() {
-        return formats()
-                .flatMap(format -> Arbitraries.of(format.encodings())
-                        .flatMap(encoding -> Reels.heldBy(format.capabilities(), encoding)
-                                .map(reel -> new Start(format, encoding, reel))));
+    Arbitrary<Specimen> largeStarts() {
+        return Specimen.sized(Extent.JUST_PAST);
+    }
+
+    @Provide
+    Arbitrary<Specimen> startsInEachEncoding() {
+        return Specimen.in(Deck.of(Storage.ALL));
+    }
+
+    @Provide
+    Arbitrary<Storage> targets() {
+        return Deck.of(Storage.ALL);
     }
 
     @Provide
@@ -70,7 +82,7 @@ class CrossFormatTest {
 
     @Property
     void aChainKeepsSamplesAndTimesOrIsRefusedForADeclaredLimit(
-            @ForAll("starts") Start start, @ForAll("chains") List<Format> chain) throws IOException {
+            @ForAll("starts") Specimen start, @ForAll("chains") List<Format> chain) throws IOException {
         Stored file = start.write();
         Reel first = file.read();
         List<Optional<Instant>> times =
@@ -95,13 +107,63 @@ class CrossFormatTest {
         }
     }
 
-    @Property(tries = 80)
-    void aReversibleChainGivesTheFirstFileBack(@ForAll("starts") Start start, @ForAll("chains") List<Format> chain)
-            throws IOException {
-        Path folder = Files.createTempDirectory("chain");
+    @Property(tries = 400)
+    void anyTargetEncodingKeepsTheSamplesOrIsRefused(
+            @ForAll("starts") Specimen start, @ForAll("targets") Storage target) throws IOException {
+        Stored file = start.write();
+        Reach.each("target", target, Storage.ALL);
+        Stored converted;
         try {
-            List<Path> files = new ArrayList<>(
-                    List.of(Files.write(folder.resolve("0"), start.write().bytes())));
+            converted = file.convert(
+                    Target.of(target.format().name(), target.encoding().name()));
+        } catch (RefusedException refused) {
+            Reach.both("refused", true);
+            assertThat(refused.reason()).as(refused.getMessage()).isNotEqualTo(RefusedException.Reason.OTHER);
+            return;
+        }
+        Reach.both("refused", false);
+        assertThat(values(converted.read())).isEqualTo(values(file.read()));
+    }
+
+    @Property
+    void everyEncodingTakesItsOwnValuesBackFromAnotherFormat(
+            @ForAll("startsInEachEncoding") Specimen start, @ForAll("formats") Format other) throws IOException {
+        Reach.each("target", start.storage(), Storage.ALL);
+        Stored file = start.write();
+        if (file.reader().codec(0).isLossy()) {
+            return;
+        }
+        Format via = file.reader().isUniform() && fits(file.read(), other) ? other : Formats.named("tiff");
+        Stored back = file.convert(Target.of(via.name(), via.encodings().get(0).name()))
+                .convert(Target.of(
+                        start.storage().format().name(),
+                        start.storage().encoding().name()));
+        assertThat(values(back.read())).isEqualTo(values(file.read()));
+    }
+
+    @Property(tries = 80)
+    void aReversibleChainGivesTheFirstFileBack(@ForAll("starts") Specimen start, @ForAll("chains") List<Format> chain)
+            throws IOException {
+        assertReversible(start, chain, 1);
+    }
+
+    @Property(tries = 17, shrinking = ShrinkingMode.OFF)
+    @Tag("slow")
+    void soDoesAReversibleConversionPastEveryBoundary(
+            @ForAll("largeStarts") Specimen start,
+            @ForAll("formats") Format next,
+            @ForAll @IntRange(min = 1, max = 4) int threads)
+            throws IOException {
+        Reach.both("thousands of frames", start.reel().frames().size() > 4096);
+        boolean able =
+                start.reel().frames().size() <= Storage.plain(next).affordableFrames() && fits(start.reel(), next);
+        assertReversible(start, List.of(able ? next : start.storage().format()), threads);
+    }
+
+    private static void assertReversible(Specimen start, List<Format> chain, int threads) throws IOException {
+        byte[] first = start.write().bytes();
+        try (Folder folder = Folder.create()) {
+            List<Path> files = new ArrayList<>(List.of(Files.write(folder.resolve("0"), first)));
             for (Format next : chain) {
                 Path last = files.get(files.size() - 1);
                 if (fits(Stored.of(Files.readAllBytes(last)).read(), next)) {
@@ -110,6 +172,7 @@ class CrossFormatTest {
                             .format(next.name())
                             .encoding(next.encodings().get(0).name())
                             .reversible()
+                            .threads(threads)
                             .writeTo(files.get(files.size() - 1));
                 }
             }
@@ -117,9 +180,9 @@ class CrossFormatTest {
                 Files.delete(files.get(i - 1));
                 Rawreel.restore(files.get(i), files.get(i - 1));
             }
-            assertThat(files.get(0)).hasBinaryContent(start.write().bytes());
-        } finally {
-            PathUtils.deleteDirectory(folder);
+            assertThat(Arrays.mismatch(Files.readAllBytes(files.get(0)), first))
+                    .as("first wrong byte")
+                    .isEqualTo(-1);
         }
     }
 

@@ -1,0 +1,65 @@
+package dev.rawreel.testing;
+
+import dev.rawreel.Conversion;
+import dev.rawreel.format.Capabilities;
+import dev.rawreel.format.Capabilities.Feature;
+import dev.rawreel.format.Encoding;
+import dev.rawreel.format.Format;
+import dev.rawreel.registry.Formats;
+import dev.rawreel.transcode.Target;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+
+/** A format with one of its encodings. */
+public record Storage(Format format, Encoding encoding) {
+
+    public static final List<Storage> ALL = Formats.all().stream()
+            .flatMap(format -> format.encodings().stream().map(encoding -> new Storage(format, encoding)))
+            .toList();
+
+    public static Storage plain(Format format) {
+        return new Storage(format, format.encodings().get(0));
+    }
+
+    /** Each format as often as any other, however many encodings it has. */
+    public static Arbitrary<Storage> byFormat(List<Storage> among) {
+        return Arbitraries.of(among.stream().map(Storage::format).distinct().toList())
+                .flatMap(format -> Arbitraries.of(
+                        among.stream().filter(each -> each.format == format).toList()));
+    }
+
+    public Capabilities holds() {
+        return format.capabilities();
+    }
+
+    public boolean holdsManyFrames() {
+        return holds().has(Feature.MANY_FRAMES);
+    }
+
+    /** TIFF writes no table, and thousands of its pages would take most of the tests' time. */
+    public int affordableFrames() {
+        return format.name().equals("tiff") ? 1001 : Integer.MAX_VALUE;
+    }
+
+    /** Whether it is the format's first encoding, which holds every value. */
+    public boolean isPlain() {
+        return encoding.name().equals(format.encodings().get(0).name());
+    }
+
+    /** Takes the nearest values that the encoding has. */
+    public Target lossy() {
+        return new Target(format.name(), encoding.name(), Map.of(), Set.of(), true, false);
+    }
+
+    public Conversion of(Conversion conversion) {
+        return conversion.format(format.name()).encoding(encoding.name());
+    }
+
+    @Override
+    public String toString() {
+        return format.name() + " " + encoding.name();
+    }
+}
