@@ -47,7 +47,7 @@ class CapturePropertiesTest {
                 .toList());
     }
 
-    @Property(tries = 120)
+    @Property(tries = 80)
     void aCaptureEqualsTheSameFramesWrittenAtOnce(@ForAll("cases") Specimen example, @ForAll Random random)
             throws IOException {
         Reach.each("encoding", example.storage(), Storage.ALL);

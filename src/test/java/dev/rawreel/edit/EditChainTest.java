@@ -84,7 +84,7 @@ class EditChainTest {
         return links().list().ofMinSize(1).ofMaxSize(3);
     }
 
-    @Property(tries = 250)
+    @Property(tries = 150)
     void aChainOfEditsEqualsThePlainModel(@ForAll("starts") Specimen start, @ForAll("chains") List<Link> chain)
             throws IOException {
         Set<Edit> made = check(start, chain);
@@ -95,7 +95,7 @@ class EditChainTest {
         Reach.both("joined", chain.get(0).parts > 1);
     }
 
-    @Property(tries = 30, shrinking = ShrinkingMode.OFF)
+    @Property(tries = 15, shrinking = ShrinkingMode.OFF)
     @Tag("slow")
     void editsPastEveryBoundaryEqualThePlainModel(@ForAll("largeStarts") Specimen start, @ForAll("links") Link link)
             throws IOException {

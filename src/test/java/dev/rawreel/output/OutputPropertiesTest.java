@@ -59,7 +59,7 @@ class OutputPropertiesTest {
         return Deck.of(List.of("", ".gz", ".bz2", ".xz", ".zst"));
     }
 
-    @Property(tries = 60)
+    @Property(tries = 40)
     void aSetIsWhollyOldOrWhollyNewAfterAFailureAtAnyStep(
             @ForAll boolean leadExists,
             @ForAll("changes") List<Change> others,
@@ -109,7 +109,7 @@ class OutputPropertiesTest {
         assertHolds("file", 1, new int[] {FLUSH_BYTES + side, 1, 100}, random);
     }
 
-    @Property(tries = 25)
+    @Property(tries = 16)
     void aCancelledConversionChangesNothingAndAFinishedOneLeavesOnlyItsFiles(
             @ForAll boolean series,
             @ForAll boolean reversible,

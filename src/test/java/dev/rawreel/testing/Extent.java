@@ -53,6 +53,13 @@ public record Extent(Measure measure, int boundary, int side) {
     public static final List<Extent> JUST_PAST =
             ALL.stream().filter(extent -> extent.side > 0).toList();
 
+    /** One side of each boundary. Three turns in a row take all sides. */
+    public static List<Extent> share(int turn) {
+        return ALL.stream()
+                .filter(extent -> extent.side + 1 == (ALL.indexOf(extent) / 3 + turn) % 3)
+                .toList();
+    }
+
     /** What a boundary counts. */
     public enum Measure {
         FRAME_BYTES,

@@ -24,6 +24,9 @@ public final class Reach implements AroundPropertyHook {
     private static final int USUAL_TRIES = 200;
     private static final int TRIES = Integer.getInteger("jqwik.tries.default", USUAL_TRIES);
 
+    /** Whether the run was told to try more than usual. */
+    public static final boolean SOAKING = TRIES > USUAL_TRIES;
+
     /** Has a class's own numbers of tries rise and fall with {@code -Djqwik.tries.default}. */
     @Retention(RetentionPolicy.RUNTIME)
     @Target(ElementType.TYPE)

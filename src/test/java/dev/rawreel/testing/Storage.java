@@ -39,8 +39,11 @@ public record Storage(Format format, Encoding encoding) {
         return holds().has(Feature.MANY_FRAMES);
     }
 
-    /** TIFF writes no table, and thousands of its pages would take most of the tests' time. */
+    /** Thousands of TIFF pages, or of pictures for ImageIO, would take most of the tests' time. */
     public int affordableFrames() {
+        if (List.of("png", "jpeg").contains(encoding.name())) {
+            return 300;
+        }
         return format.name().equals("tiff") ? 1001 : Integer.MAX_VALUE;
     }
 

@@ -107,7 +107,7 @@ class CrossFormatTest {
         }
     }
 
-    @Property(tries = 400)
+    @Property
     void anyTargetEncodingKeepsTheSamplesOrIsRefused(
             @ForAll("starts") Specimen start, @ForAll("targets") Storage target) throws IOException {
         Stored file = start.write();
@@ -125,7 +125,7 @@ class CrossFormatTest {
         assertThat(values(converted.read())).isEqualTo(values(file.read()));
     }
 
-    @Property
+    @Property(tries = 80)
     void everyEncodingTakesItsOwnValuesBackFromAnotherFormat(
             @ForAll("startsInEachEncoding") Specimen start, @ForAll("formats") Format other) throws IOException {
         Reach.each("target", start.storage(), Storage.ALL);

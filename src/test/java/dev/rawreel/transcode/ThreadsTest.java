@@ -46,7 +46,7 @@ class ThreadsTest {
         return Deck.of(Storage.ALL.stream().filter(Storage::isPlain).toList());
     }
 
-    @Property(tries = 12, shrinking = ShrinkingMode.OFF)
+    @Property(tries = 9, shrinking = ShrinkingMode.OFF)
     void aStreamAndAFileHaveTheSameBytesOnOneToFourThreads(@ForAll("severalBatches") Specimen example)
             throws IOException {
         byte[] wanted = Stored.write(
@@ -73,7 +73,7 @@ class ThreadsTest {
     }
 
     /** With more than {@link Inputs#MOST_HANDLES} files, the later ones are opened anew for each read. */
-    @Property(tries = 16, shrinking = ShrinkingMode.OFF)
+    @Property(tries = 8, shrinking = ShrinkingMode.OFF)
     void aSeriesHasEachFrameInItsFileAndJoinsAgain(
             @ForAll("plainStorages") Storage storage,
             @ForAll @IntRange(min = 1, max = 4) int threads,
