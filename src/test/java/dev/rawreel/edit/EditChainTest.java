@@ -19,6 +19,8 @@ import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Warning;
+import dev.rawreel.registry.Formats;
+import dev.rawreel.testing.Deck;
 import dev.rawreel.testing.Extent;
 import dev.rawreel.testing.Folder;
 import dev.rawreel.testing.Reach;
@@ -64,10 +66,28 @@ class EditChainTest {
     }
 
     @Provide
+    Arbitrary<Specimen> unsignedStarts() {
+        return Specimen.in(Deck.of(Storage.ALL))
+                .filter(start ->
+                        start.isUniform() && start.reel().shape().sampleType().isUnsigned());
+    }
+
+    @Provide
     Arbitrary<Specimen> largeStarts() {
         return Specimen.sized(Extent.JUST_PAST.stream()
                 .filter(extent -> extent.boundary() <= 1 << 20)
                 .toList());
+    }
+
+    /** Bytes and words have tuned loops, which work in runs. */
+    @Provide
+    Arbitrary<Specimen> cameraStarts() throws IOException {
+        Storage ser = Storage.plain(Formats.named("ser"));
+        return Deck.of(Extent.LARGE_FRAMES.stream()
+                        .filter(extent -> extent.boundary() >= 4096 && extent.boundary() <= 32_768)
+                        .toList())
+                .flatMap(extent -> Reels.sized(ser.holds(), ser.encoding(), extent))
+                .map(reel -> new Specimen(ser, reel));
     }
 
     @Provide
@@ -101,6 +121,40 @@ class EditChainTest {
             throws IOException {
         Set<Edit> made = check(start, List.of(link));
         Reach.both("values change", made.contains(Edit.BIT_DEPTH) || made.contains(Edit.RESCALE));
+    }
+
+    @Property(tries = 40, shrinking = ShrinkingMode.OFF)
+    void newValuesInLargeFramesEqualThePlainModel(@ForAll("cameraStarts") Specimen start, @ForAll Random random)
+            throws IOException {
+        Edit edit = random.nextInt(3) == 0 ? Edit.RESCALE : Edit.BIT_DEPTH;
+        Set<Edit> made = check(start, List.of(new Link(1, Set.of(Edit.DEBAYER, edit), random.nextLong())));
+        Reach.both("debayered", made.contains(Edit.DEBAYER));
+        Reach.both("words", start.reel().shape().bitDepth() > Byte.SIZE);
+    }
+
+    @Property(tries = 50)
+    void anEncodingThatIsTooShallowForAnEditIsNotKept(@ForAll("unsignedStarts") Specimen start) throws IOException {
+        Reach.both("too shallow", start.storage().encoding().maxBits() < Short.SIZE);
+        try (Folder folder = Folder.create()) {
+            List<Path> files =
+                    List.of(Files.write(folder.resolve("first"), start.write().bytes()));
+            List<PlainFrame> before = read(files, start.storage()).frames;
+
+            Written deeper = Rawreel.convert(files)
+                    .bitDepth(Short.SIZE)
+                    .format(start.storage().format().name())
+                    .writeTo(folder.resolve("deeper"));
+
+            List<PlainFrame> after = read(deeper.files(), start.storage()).frames;
+            assertThat(after).hasSameSizeAs(before);
+            for (int i = 0; i < before.size(); i++) {
+                assertValues(
+                        after.get(i).values(),
+                        before.get(i).bitDepth(Short.SIZE).values(),
+                        0,
+                        "frame " + i);
+            }
+        }
     }
 
     /** Each stage starts from what the last one's files hold, once that is known to be right. */
@@ -265,6 +319,12 @@ class EditChainTest {
             } else if (wanted.get(key).isPresent()) {
                 assertThat(losses).as(story).contains(key.toString());
             }
+        }
+        if (held.contains(MetadataKey.START_TIME)
+                && wanted.get(MetadataKey.START_TIME).isPresent()) {
+            assertThat(stage.metadata.get(MetadataKey.START_TIME))
+                    .as(story + ": start")
+                    .isEqualTo(wanted.get(MetadataKey.START_TIME).flatMap(stage.storage.holds()::storable));
         }
         if (held.contains(MetadataKey.FRAME_RATE)
                 && wanted.get(MetadataKey.FRAME_RATE).isPresent()) {

@@ -6,11 +6,13 @@ import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.testing.Texts;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -133,6 +135,10 @@ final class Step {
                     metadata.get(MetadataKey.FRAME_RATE)
                             .map(rate -> rate / step)
                             .orElse(null));
+        }
+        Optional<Instant> time = frames.get(0).info().time();
+        if (first > 0 && metadata.get(MetadataKey.START_TIME).isPresent() && (time.isPresent() || frames.size() == 1)) {
+            metadata = metadata.with(MetadataKey.START_TIME, time.orElse(null));
         }
         return List.of(first, end, step);
     }
