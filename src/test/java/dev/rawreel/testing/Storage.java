@@ -39,12 +39,16 @@ public record Storage(Format format, Encoding encoding) {
         return holds().has(Feature.MANY_FRAMES);
     }
 
-    /** Thousands of TIFF pages, or of pictures for ImageIO, would take most of the tests' time. */
+    /** Thousands of TIFF pages, padded SEQ slots or pictures for ImageIO would take most of the tests' time. */
     public int affordableFrames() {
         if (List.of("png", "jpeg").contains(encoding.name())) {
             return 300;
         }
-        return format.name().equals("tiff") ? 1001 : Integer.MAX_VALUE;
+        return switch (format.name()) {
+            case "tiff" -> 1001;
+            case "seq" -> 1025;
+            default -> Integer.MAX_VALUE;
+        };
     }
 
     /** Whether it is the format's first encoding, which holds every value. */

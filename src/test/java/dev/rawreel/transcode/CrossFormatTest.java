@@ -31,10 +31,10 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
@@ -199,16 +199,14 @@ class CrossFormatTest {
     /** Decides from the declarations alone whether a conversion must be possible. */
     private static boolean fits(Reel reel, Format format) {
         Capabilities holds = format.capabilities();
-        Set<FrameShape> shapes = new HashSet<>();
-        for (Frame frame : reel.frames()) {
-            FrameShape shape = frame.shape();
+        Set<FrameShape> shapes = reel.frames().stream().map(Frame::shape).collect(Collectors.toSet());
+        for (FrameShape shape : shapes) {
             boolean typeHeld = holds.sampleTypes().contains(shape.sampleType())
                     && format.encodings().get(0).accepts().test(shape);
             if ((shape.channels() == 3 && !holds.colors().contains(ColorLayout.RGB))
                     || (!typeHeld && !fitsAWord(reel, shape))) {
                 return false;
             }
-            shapes.add(shape);
         }
         Assume.that(shapes.size() == 1
                 || holds.has(Feature.MIXED_SHAPES)

@@ -11,12 +11,15 @@ import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.SampleType;
+import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reach;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,6 +54,36 @@ class OneOddFrameTest {
                 packed ? Reason.WOULD_BE_LOSSY : Reason.VALUES_DO_NOT_FIT);
     }
 
+    /** Without it, the same frames are narrowed to 16 bits, however small their values. */
+    @Property(tries = 40)
+    void oneFloatThatIsNoWordIsRefused(@ForAll Random random) throws IOException {
+        FrameShape shape = shape(SampleType.FLOAT64, random);
+        double[] samples = new double[shape.sampleCount()];
+        Arrays.fill(samples, 7);
+        List<Frame> frames = new ArrayList<>(Collections.nCopies(1 + random.nextInt(20), Frame.of(shape, samples)));
+        Reel narrowed = written(Rawreel.write(frames).format("ser"), random);
+        assertThat(narrowed.shape().sampleType()).isEqualTo(SampleType.UINT16);
+        assertThat(narrowed.frames().get(frames.size() - 1).toDoubleArray()).isEqualTo(samples);
+
+        double[] odd = {7.5, -0.0, -1, 65_536, Double.NaN, Double.POSITIVE_INFINITY};
+        samples[random.nextInt(samples.length)] = odd[random.nextInt(odd.length)];
+        frames.set(random.nextInt(frames.size()), Frame.of(shape, samples));
+        assertRefused(Rawreel.write(frames).format("ser").threads(1 + random.nextInt(4)), Reason.VALUES_DO_NOT_FIT);
+    }
+
+    @Property(tries = 60)
+    void oneSampleAboveTheDeclaredDepthStopsAShift(@ForAll Random random) {
+        int depth = 9 + random.nextInt(7);
+        FrameShape shape = FrameShape.of(1 + random.nextInt(80), 1 + random.nextInt(60), SampleType.UINT16)
+                .withBitDepth(depth);
+        ByteBuffer samples = Bytes.view(new byte[shape.byteCount()]);
+        samples.putShort(Short.BYTES * random.nextInt(shape.sampleCount()), (short) (1 << depth));
+        List<Frame> frames = new ArrayList<>(Collections.nCopies(3, flat(shape, 7, 7, random)));
+        frames.set(random.nextInt(frames.size()), Frame.of(shape, samples));
+
+        assertRefused(Rawreel.write(frames).format("ser").bitDepth(8 << random.nextInt(2)), Reason.INPUT_NEEDS_OPTION);
+    }
+
     @Property
     void oneBrightAndOneDarkSampleSetTheRangeOfARescaling(@ForAll Random random) throws IOException {
         List<SampleType> types = List.of(SampleType.UINT8, SampleType.UINT16, SampleType.INT16, SampleType.UINT32);
@@ -80,6 +113,17 @@ class OneOddFrameTest {
 
         frames.set(random.nextInt(count), plain.withInfo(FrameInfo.EMPTY.withExposure(Duration.ofMillis(5))));
         assertRefused(Rawreel.write(frames).format("ser").strict(), Reason.METADATA_LOST);
+    }
+
+    @Property(tries = 20)
+    void aLossInTheFirstOrLastOfThousandsOfFramesIsNamed(@ForAll boolean last, @ForAll Random random)
+            throws IOException {
+        int count = 1000 * (1 + random.nextInt(3)) + random.nextInt(4) - 1;
+        Frame plain = Frame.of(Reel.words(1, 1), new int[1]);
+        List<Frame> frames = new ArrayList<>(Collections.nCopies(count, plain));
+        frames.set(last ? count - 1 : 0, plain.withInfo(FrameInfo.EMPTY.withExposure(Duration.ofMillis(5))));
+
+        assertThat(Rawreel.write(frames).plan(Path.of("out.ser")).losses()).containsExactly("frame exposures");
     }
 
     private static FrameShape shape(SampleType type, Random random) {
