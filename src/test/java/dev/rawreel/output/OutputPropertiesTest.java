@@ -139,15 +139,19 @@ class OutputPropertiesTest {
         }
     }
 
-    @Property(tries = 30)
+    @Property(tries = 40)
     void noFileOfASeriesReplacesAnInputOrUnaskedAnyOther(
-            @ForAll @IntRange(max = 4) int taken, @ForAll boolean isInput, @ForAll boolean overwrite)
+            @ForAll @IntRange(max = 4) int taken,
+            @ForAll boolean isInput,
+            @ForAll boolean overwrite,
+            @ForAll boolean linked)
             throws IOException {
         try (Folder folder = Folder.create()) {
             byte[] bytes =
                     Stored.write(Reel.counting(Reel.words(2, 2), 5), "ser").bytes();
             Path inTheWay = Files.write(folder.resolve("out" + taken + ".ser"), bytes);
-            Path input = isInput ? inTheWay : Files.write(folder.resolve("in.ser"), bytes);
+            Path other = folder.resolve("in.ser");
+            Path input = !isInput ? Files.write(other, bytes) : linked ? Files.createLink(other, inTheWay) : inTheWay;
             Map<String, String> before = Tree.of(folder.path());
             Conversion conversion =
                     isInput && overwrite ? Rawreel.convert(input).overwrite() : Rawreel.convert(input);
@@ -161,6 +165,23 @@ class OutputPropertiesTest {
                                                     ? RefusedException.Reason.OUTPUT_PROTECTED
                                                     : RefusedException.Reason.OUTPUT_EXISTS));
             assertThat(Tree.of(folder.path())).isEqualTo(before);
+        }
+    }
+
+    @Property(tries = 20)
+    void aFileThatAppearsBeforeTheCommitIsNotReplaced(
+            @ForAll @IntRange(max = 3) int taken, @ForAll @IntRange(max = 2) int later) throws IOException {
+        try (Folder folder = Folder.create()) {
+            Path inTheWay = folder.resolve("file" + taken);
+            try (Outputs outputs = new Outputs(List.of(), false)) {
+                for (int i = 0; i <= taken + later; i++) {
+                    write(outputs.create(folder.resolve("file" + i)), "ours");
+                }
+                Files.writeString(inTheWay, "theirs");
+                assertThatThrownBy(outputs::commit).isInstanceOf(RefusedException.class);
+            }
+            assertThat(Tree.of(folder.path())).containsOnlyKeys("file" + taken);
+            assertThat(inTheWay).hasContent("theirs");
         }
     }
 
