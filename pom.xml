@@ -647,28 +647,53 @@
 
     <profile>
       <id>mutation</id>
+      <properties>
+        <mutation.threads>2</mutation.threads>
+      </properties>
       <build>
-        <defaultGoal>test-compile org.pitest:pitest-maven:mutationCoverage</defaultGoal>
+        <defaultGoal>test-compile pitest:mutationCoverage@formats pitest:mutationCoverage@conversion</defaultGoal>
         <plugins>
           <plugin>
             <groupId>org.pitest</groupId>
             <artifactId>pitest-maven</artifactId>
             <version>1.30.2</version>
             <configuration>
-              <targetClasses>dev.rawreel.codec.*,dev.rawreel.format.*</targetClasses>
-              <targetTests>dev.rawreel.codec.*,dev.rawreel.format.*,dev.rawreel.FixturesTest,dev.rawreel.transcode.*</targetTests>
-              <!-- The slowest properties would run for every survivor. -->
-              <excludedTestClasses>dev.rawreel.transcode.CrossFormatTest</excludedTestClasses>
               <jvmArgs>
                 <jvmArg>-Djqwik.tries.default=30</jvmArg>
                 <jvmArg>-Djqwik.shrinking.default=OFF</jvmArg>
                 <jvmArg>-Xmx512m</jvmArg>
+                <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
+                <jvmArg>-XX:+UseSerialGC</jvmArg>
               </jvmArgs>
+              <!-- A timeout counts as a kill, so a busy machine must not cause one. -->
+              <timeoutConstant>15000</timeoutConstant>
               <excludedGroups>slow</excludedGroups>
               <outputFormats>HTML,CSV</outputFormats>
               <parseSurefireConfig>false</parseSurefireConfig>
-              <threads>2</threads>
+              <threads>${mutation.threads}</threads>
             </configuration>
+            <executions>
+              <execution>
+                <id>formats</id>
+                <phase>none</phase>
+                <configuration>
+                  <targetClasses>dev.rawreel.codec.*,dev.rawreel.format.*</targetClasses>
+                  <targetTests>dev.rawreel.codec.*,dev.rawreel.format.*,dev.rawreel.FixturesTest,dev.rawreel.transcode.*</targetTests>
+                  <!-- The slowest properties would run for every survivor. -->
+                  <excludedTestClasses>dev.rawreel.transcode.CrossFormatTest,dev.rawreel.transcode.ThreadsTest</excludedTestClasses>
+                  <reportsDirectory>${project.build.directory}/pit-reports/formats</reportsDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>conversion</id>
+                <phase>none</phase>
+                <configuration>
+                  <targetClasses>dev.rawreel.transcode.*,dev.rawreel.edit.*,dev.rawreel.work.*,dev.rawreel.output.*</targetClasses>
+                  <targetTests>dev.rawreel.transcode.*,dev.rawreel.edit.*,dev.rawreel.work.*,dev.rawreel.output.*,dev.rawreel.codec.TunedLoopsTest,dev.rawreel.cli.ConvertCommandTest,dev.rawreel.cli.AccountingTest,dev.rawreel.cli.PlanetsTest</targetTests>
+                  <reportsDirectory>${project.build.directory}/pit-reports/conversion</reportsDirectory>
+                </configuration>
+              </execution>
+            </executions>
             <dependencies>
               <dependency>
                 <groupId>org.pitest</groupId>

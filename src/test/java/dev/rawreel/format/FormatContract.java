@@ -84,18 +84,19 @@ public abstract class FormatContract {
     protected Arbitrary<Sized> sizedCases() {
         return Combinators.combine(Deck.of(extents()), Deck.of(format.encodings()))
                 .flatAs((extent, dealt) -> {
-                    Encoding encoding = extent.suits(new Storage(format, dealt)) ? dealt : Storage.plain(format).encoding();
+                    Encoding encoding = extent.suits(new Storage(format, dealt))
+                            ? dealt
+                            : Storage.plain(format).encoding();
                     return cases(encoding, Reels.sized(format.capabilities(), encoding, extent))
-                        .map(example -> new Sized(extent, example));
+                            .map(example -> new Sized(extent, example));
                 });
     }
 
     /** Large recordings are slow, so the formats share the sizes among them. */
     private List<Extent> extents() {
         int turn = Formats.all().stream().map(Format::name).toList().indexOf(format.name());
-        return (Reach.SOAKING ? Extent.ALL : Extent.share(turn)).stream()
-                .filter(extent -> extent.suits(Storage.plain(format)))
-                .toList();
+        return (Reach.SOAKING ? Extent.ALL : Extent.share(turn))
+                .stream().filter(extent -> extent.suits(Storage.plain(format))).toList();
     }
 
     private Arbitrary<Case> cases(Encoding encoding, Arbitrary<Reel> reels) {
