@@ -649,6 +649,8 @@
       <id>mutation</id>
       <properties>
         <mutation.threads>2</mutation.threads>
+        <mutation.classes>dev.rawreel.transcode.*,dev.rawreel.edit.*,dev.rawreel.work.*,dev.rawreel.output.*</mutation.classes>
+        <mutation.tests>dev.rawreel.transcode.*,dev.rawreel.edit.*,dev.rawreel.work.*,dev.rawreel.output.*,dev.rawreel.codec.TunedLoopsTest,dev.rawreel.cli.ConvertCommandTest,dev.rawreel.cli.AccountingTest,dev.rawreel.cli.PlanetsTest</mutation.tests>
       </properties>
       <build>
         <defaultGoal>test-compile pitest:mutationCoverage@formats pitest:mutationCoverage@conversion</defaultGoal>
@@ -688,8 +690,8 @@
                 <id>conversion</id>
                 <phase>none</phase>
                 <configuration>
-                  <targetClasses>dev.rawreel.transcode.*,dev.rawreel.edit.*,dev.rawreel.work.*,dev.rawreel.output.*</targetClasses>
-                  <targetTests>dev.rawreel.transcode.*,dev.rawreel.edit.*,dev.rawreel.work.*,dev.rawreel.output.*,dev.rawreel.codec.TunedLoopsTest,dev.rawreel.cli.ConvertCommandTest,dev.rawreel.cli.AccountingTest,dev.rawreel.cli.PlanetsTest</targetTests>
+                  <targetClasses>${mutation.classes}</targetClasses>
+                  <targetTests>${mutation.tests}</targetTests>
                   <reportsDirectory>${project.build.directory}/pit-reports/conversion</reportsDirectory>
                 </configuration>
               </execution>
