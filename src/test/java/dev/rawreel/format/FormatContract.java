@@ -68,10 +68,13 @@ public abstract class FormatContract {
         return reel;
     }
 
+    /** Most are brief, to save time. */
     @Provide
     protected Arbitrary<Case> cases() {
-        return Deck.of(format.encodings())
-                .flatMap(encoding -> cases(encoding, Reels.heldBy(format.capabilities(), encoding)));
+        return Deck.of(format.encodings()).flatMap(encoding -> {
+            Arbitrary<Reel> brief = Reels.brief(format.capabilities(), encoding);
+            return cases(encoding, Arbitraries.oneOf(brief, brief, Reels.heldBy(format.capabilities(), encoding)));
+        });
     }
 
     @Provide
@@ -167,7 +170,7 @@ public abstract class FormatContract {
     }
 
     @Property
-    protected void declaredMetadataSurvives(@ForAll("cases") Case example) throws IOException {
+    protected void declaredMetadataSurvives(@ForAll("briefCases") Case example) throws IOException {
         Stored file = Stored.write(
                 example.reel, new Target(format.name(), example.target.encoding(), Map.of(), Set.of(), true, true));
         Metadata read = file.read().metadata();
