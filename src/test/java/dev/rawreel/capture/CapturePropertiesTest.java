@@ -24,6 +24,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -37,7 +38,8 @@ class CapturePropertiesTest {
 
     @Provide
     Arbitrary<Specimen> cases() {
-        return Specimen.in(Deck.of(Storage.ALL)).filter(Specimen::isUniform);
+        return Deck.of(Storage.ALL)
+                .flatMap(storage -> Specimen.in(Arbitraries.just(storage)).filter(Specimen::isUniform));
     }
 
     @Provide
