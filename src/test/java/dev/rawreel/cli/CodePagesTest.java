@@ -40,7 +40,7 @@ class CodePagesTest extends InFolder {
     }
 
     private static String key(String extension) {
-        return extension.equals("ser") ? "observer" : "description";
+        return extension.matches("ser|fits") ? "observer" : "description";
     }
 
     @ParameterizedTest
@@ -70,6 +70,14 @@ class CodePagesTest extends InFolder {
 
         assertThat(item(Run.ok("info --json --input-charset windows-1251", in), "filter"))
                 .isEqualTo("Красный");
+    }
+
+    @Test
+    void readsAFitsCard() throws IOException {
+        Path in = holding("fits", "Наблюдатель".getBytes(Charset.forName("windows-1251")));
+
+        assertThat(item(Run.ok("info --json --input-charset windows-1251", in), "observer"))
+                .isEqualTo("Наблюдатель");
     }
 
     @Test

@@ -1,5 +1,8 @@
 package dev.rawreel.format.fits;
 
+import dev.rawreel.text.HeaderText;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -40,5 +43,21 @@ record Card(String keyword, Object value, String image) {
     /** This card with another value. */
     Card with(double number) {
         return parse(CardSyntax.realCard(keyword, number));
+    }
+
+    /** FITS allows only ASCII, but capture programs write what the user typed. */
+    Card in(Charset codePage) {
+        return new Card(
+                keyword,
+                value instanceof List<?> lines
+                        ? lines.stream().map(line -> decode(line, codePage)).toList()
+                        : decode(value, codePage),
+                image);
+    }
+
+    private static Object decode(Object stored, Charset codePage) {
+        return stored instanceof String text && text.chars().anyMatch(letter -> letter > Byte.MAX_VALUE)
+                ? HeaderText.decode(text.getBytes(StandardCharsets.ISO_8859_1), codePage)
+                : stored;
     }
 }

@@ -6,6 +6,7 @@ import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.InputException;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -49,7 +50,7 @@ record FitsHeader(Map<String, Object> cards, List<Card> stored) {
         return 0;
     }
 
-    static FitsHeader read(ByteSource source, long offset, int size) throws InputException {
+    static FitsHeader read(ByteSource source, long offset, int size, Charset codePage) throws InputException {
         String text = new String(source.readBytes(offset, size, "a header"), StandardCharsets.ISO_8859_1);
         List<Card> stored = new ArrayList<>();
         for (int start = 0, end = CARD_BYTES; !text.startsWith(END, start); start = end, end += CARD_BYTES) {
@@ -57,7 +58,7 @@ record FitsHeader(Map<String, Object> cards, List<Card> stored) {
                 end += CARD_BYTES;
             }
             if (!text.substring(start, end).isBlank()) {
-                stored.add(Card.parse(text.substring(start, end)));
+                stored.add(Card.parse(text.substring(start, end)).in(codePage));
             }
         }
         return of(stored);

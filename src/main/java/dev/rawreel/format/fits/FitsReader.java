@@ -216,7 +216,7 @@ final class FitsReader implements FormatReader, FitsConvention {
 
     private void walk(ReadOptions options) throws InputException {
         for (int size = FitsHeader.measure(source, 0); size > 0; size = nextHeaderSize()) {
-            FitsHeader header = FitsHeader.read(source, end, size);
+            FitsHeader header = FitsHeader.read(source, end, size, options.charset());
             long dataBytes = header.dataBytes(source);
             boolean whole = source.holds(end + size, dataBytes);
             if (end == 0 && dataBytes == 0) {
