@@ -19,6 +19,7 @@ final class Fit {
     private static final int LONG_PARTS = 6;
     private static final int SHORT_PARTS = 20;
     private static final int FEWEST_IN_PART = 4;
+    private static final int FEWEST_FOR_JITTER = 8;
 
     /** So many equal gaps in a row are a slower rate. */
     private static final int SLOWER_RATE = 8;
@@ -131,7 +132,8 @@ final class Fit {
         double nanos = stretches().stream()
                 .mapToDouble(run -> run.time(run.size() - 1))
                 .sum();
-        double margin = Math.max(period * slots / 2000, Math.min(period / 4, 4 * jitter()));
+        double margin = Math.max(
+                period * slots / 2000, Math.min(period / 4, frames() < FEWEST_FOR_JITTER ? period : 4 * jitter()));
         return Math.abs(nanos - period * slots) <= margin ? slots / (nanos / Stamps.SECOND) : Stamps.SECOND / period;
     }
 

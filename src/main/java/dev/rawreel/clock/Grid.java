@@ -29,8 +29,9 @@ public record Grid(double rate, int gaps, long dropped) {
     public static Optional<Grid> of(Stamps given, long resolution) {
 
         // Time that runs back again and again is jitter, or an order by something else; it is no setting of the clock.
-        Stamps stamps =
-                given.isShuffled() || given.stepsBack().length > 2 + given.size() / 100 ? given.sorted() : given;
+        Stamps stamps = given.isShuffled() || given.stepsBack().length > 2 + given.size() / 100
+                ? given.sorted()
+                : inOrder(given);
         List<Run> runs = runs(stamps);
         double interval = stamps.interval();
         double tick = Math.max((double) resolution, Tick.of(runs, interval));
@@ -48,6 +49,12 @@ public record Grid(double rate, int gaps, long dropped) {
         return likeliest(runs, periods, interval, tick)
                 .filter(Fit::holds)
                 .map(fit -> new Grid(fit.rate(), fit.gaps() + pauses, fit.dropped()));
+    }
+
+    /** A PC takes frames one after the other, so a stamp that is a little before the last one is no witness. */
+    private static Stamps inOrder(Stamps stamps) {
+        return stamps.without(
+                i -> i > 0 && stamps.before(i) < 0 && -stamps.before(i) <= Stamps.JITTER * stamps.interval());
     }
 
     private static Optional<Fit> likeliest(List<Run> runs, List<Double> periods, double interval, double tick) {

@@ -58,6 +58,11 @@ public final class Stamps {
                 .toArray();
     }
 
+    /** Whether each frame follows the last by the very same time. */
+    public boolean isEven() {
+        return IntStream.range(2, size()).allMatch(i -> before(i) == before(1));
+    }
+
     long before(int i) {
         return times[i] - times[i - 1];
     }

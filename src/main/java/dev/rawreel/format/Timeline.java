@@ -127,7 +127,8 @@ public final class Timeline {
 
     public Timing summary() {
         if (counted.isEmpty()) {
-            Optional<Grid> grid = grid(sound);
+            // Coarse stamps in equal steps are worth showing, though too few of them are no proof for a header.
+            Optional<Grid> grid = sound.isEven() ? Grid.of(sound, 0) : grid(sound);
             return summary(
                     grid.map(Grid::rate),
                     grid.map(Grid::gaps).orElse(0),

@@ -65,7 +65,9 @@ final class FrameInterval {
         Optional<Instant> start = frames.info(0).time();
         for (int frame = 1; frame < frames.frameCount(); frame++) {
             Optional<Instant> time = frames.info(frame).time();
-            if (!frames.origin(frame).equals(Optional.of(new Origin(first.reader(), first.frame() + frame * step)))
+            if (!frames.origin(frame)
+                            .equals(Optional.of(
+                                    new Origin(first.reader(), first.frame() + frame * step, first.timeShift())))
                     || start.isEmpty()
                     || time.isEmpty()
                     || Math.abs(Decimals.seconds(Duration.between(start.get(), time.get())) - frame * interval) >= 1) {
