@@ -136,7 +136,7 @@ final class InfoCommand extends Subcommand {
         if (fields.get("times") instanceof Map<?, ?> all) {
             Map<Object, Object> times = new LinkedHashMap<>(all);
             if (Objects.equals(times.remove("dropsKnown"), false)
-                    && !times.get("earliest").equals(times.get("latest"))) {
+                    && !Objects.equals(times.get("earliest"), times.get("latest"))) {
                 times.put("droppedFrames", "unknown: the times show no steady rate");
             }
             times.values().removeAll(List.of(0, 0L, Optional.empty()));

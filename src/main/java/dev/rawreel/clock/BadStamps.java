@@ -51,7 +51,7 @@ public final class BadStamps {
         double interval = stamps.isShuffled() ? Math.max(Stamps.HOUR / LEAP, stamps.interval()) : stamps.interval();
         double nearest = Double.POSITIVE_INFINITY;
         for (int next = sound + 2; next < Math.min(stamps.size(), sound + 2 + LONGEST_RUN); next++) {
-            nearest = Math.min(nearest, Math.abs(stamps.time(next - 1) - stamps.time(sound)));
+            nearest = Math.min(nearest, (double) Math.abs(stamps.time(next - 1) - stamps.time(sound)));
             double usual = interval * (stamps.frame(next) - stamps.frame(sound));
             long across = stamps.time(next) - stamps.time(sound);
             if (nearest <= LEAP * 2 * interval && nearest <= Stamps.HOUR) {

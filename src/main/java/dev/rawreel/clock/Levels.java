@@ -169,7 +169,7 @@ final class Levels {
                 .filter(i -> delays[i] - lasting[i] < height / 2)
                 .count();
         boolean catchingUp = to == delays.length && isCatchingUp(from);
-        return steady > 2 * Math.max(1, longest) && !catchingUp;
+        return steady > 2L * Math.max(1, longest) && !catchingUp;
     }
 
     /** Whether the delays fall all the way to the end, as when the recording stops while a queue is being emptied. */

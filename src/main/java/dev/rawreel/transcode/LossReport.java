@@ -78,12 +78,7 @@ final class LossReport {
             boolean givesHeader = series || reader.equals(head);
             for (Item item : inputs.itemsOf(reader)) {
                 if (!carried.contains(item) || (!givesHeader && item.text().isEmpty())) {
-                    String name = (!givesHeader && carriedNames.contains(item.name()) ? "the later inputs' " : "")
-                            + item.name();
-                    findings.drop(name);
-                    if (item.text().isPresent() || FIELD_NAME.matcher(name).find()) {
-                        fields.add(name);
-                    }
+                    drop(item, !givesHeader && carriedNames.contains(item.name()) ? "the later inputs' " : "");
                 }
             }
             // A writer takes its own format's metadata as being in the header already.
@@ -127,6 +122,13 @@ final class LossReport {
         return findings.dropped().isEmpty()
                 ? Optional.empty()
                 : Optional.of(new LossLine(format, findings.dropped(), fields));
+    }
+
+    private void drop(Item item, String whose) {
+        findings.drop(whose + item.name());
+        if (item.text().isPresent() || FIELD_NAME.matcher(item.name()).find()) {
+            fields.add(whose + item.name());
+        }
     }
 
     /** A joined file has the metadata of its first input. */

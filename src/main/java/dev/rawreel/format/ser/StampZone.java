@@ -87,7 +87,8 @@ record StampZone(ZoneId zone, boolean overruled) {
     private static boolean agreesWithLocalDate(SerHeader header, Timeline timing) {
         Instant date = header.localDate().orElseThrow();
         int east = header.zoneOffset().orElseThrow().getTotalSeconds();
-        return east < 0 || east > LONGEST_CAPTURE_SECONDS
+        boolean outOfReach = east < 0 || east > LONGEST_CAPTURE_SECONDS;
+        return outOfReach
                 ? isDuring(date, timing)
                 : Stream.concat(timing.earliest().stream(), timing.latest().stream())
                         .anyMatch(end -> Duration.between(date, end).abs().compareTo(AT_ONCE) <= 0);
