@@ -1,6 +1,5 @@
 package dev.rawreel;
 
-import dev.rawreel.archive.RestoreReader;
 import dev.rawreel.batch.Shard;
 import dev.rawreel.batch.TreeVerifier;
 import dev.rawreel.inspect.Comparison;
@@ -14,6 +13,7 @@ import dev.rawreel.model.RestoreContents;
 import dev.rawreel.model.Verified;
 import dev.rawreel.registry.Locator;
 import dev.rawreel.registry.OpenFile;
+import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.work.Interruptible;
 import dev.rawreel.work.Job;

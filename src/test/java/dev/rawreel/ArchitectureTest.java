@@ -42,7 +42,7 @@ class ArchitectureTest {
                     ".planet",
                     ".edit",
                     ".transcode",
-                    ".archive",
+                    ".restore",
                     ".fileset",
                     ".inspect",
                     ".workflow",

@@ -1,6 +1,5 @@
 package dev.rawreel.batch;
 
-import dev.rawreel.archive.RestoreReader;
 import dev.rawreel.fileset.FileCopy;
 import dev.rawreel.fileset.FileSet;
 import dev.rawreel.fileset.Outcome;
@@ -21,6 +20,7 @@ import dev.rawreel.output.OutputName;
 import dev.rawreel.output.Outputs;
 import dev.rawreel.registry.Found;
 import dev.rawreel.registry.OpenFile;
+import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.text.Failures;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.transcode.Plan;

@@ -1,6 +1,5 @@
 package dev.rawreel.fileset;
 
-import dev.rawreel.archive.RestoreReader;
 import dev.rawreel.format.Format;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
@@ -14,6 +13,7 @@ import dev.rawreel.output.OutputFile;
 import dev.rawreel.output.OutputName;
 import dev.rawreel.output.Outputs;
 import dev.rawreel.registry.Found;
+import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.text.Plurals;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.transcode.Plan;

@@ -1,8 +1,5 @@
 package dev.rawreel.fileset;
 
-import dev.rawreel.archive.RestoreReader;
-import dev.rawreel.archive.RestoreWriter;
-import dev.rawreel.archive.Witness;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
@@ -10,6 +7,9 @@ import dev.rawreel.model.Proof;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.output.OutputFile;
 import dev.rawreel.registry.OpenFile;
+import dev.rawreel.restore.RestoreReader;
+import dev.rawreel.restore.RestoreWriter;
+import dev.rawreel.restore.Witness;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.unpack.Decompressed;
 import dev.rawreel.work.Background;

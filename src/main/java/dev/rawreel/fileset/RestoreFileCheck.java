@@ -1,6 +1,5 @@
 package dev.rawreel.fileset;
 
-import dev.rawreel.archive.RestoreReader;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.StoredFile;
@@ -9,6 +8,7 @@ import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.Original;
 import dev.rawreel.model.RestoreContents;
+import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.text.Failures;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.unpack.Compression;

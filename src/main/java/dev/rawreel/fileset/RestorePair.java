@@ -1,13 +1,13 @@
 package dev.rawreel.fileset;
 
-import dev.rawreel.archive.FrameChecksums;
-import dev.rawreel.archive.RestoreReader;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.RestoreContents;
+import dev.rawreel.restore.FrameChecksums;
+import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.unpack.Decompressed;
 import dev.rawreel.work.Job;

@@ -1,9 +1,9 @@
 package dev.rawreel.fileset;
 
-import dev.rawreel.archive.RestoreReader;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.output.OutputName;
 import dev.rawreel.registry.Found;
+import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.unpack.Compression;
 import dev.rawreel.unpack.Decompressed;
 import java.io.IOException;

@@ -1,6 +1,5 @@
 package dev.rawreel.workflow;
 
-import dev.rawreel.archive.RewriteCheck;
 import dev.rawreel.fileset.RestorePair;
 import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.io.ByteSource;
@@ -12,6 +11,7 @@ import dev.rawreel.model.Verdict;
 import dev.rawreel.model.Warning;
 import dev.rawreel.output.OutputName;
 import dev.rawreel.registry.OpenFile;
+import dev.rawreel.restore.RewriteCheck;
 import dev.rawreel.text.Plurals;
 import dev.rawreel.unpack.Compression;
 import dev.rawreel.work.Job;

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.Rawreel;
 import dev.rawreel.Recording;
-import dev.rawreel.archive.RestoreReader;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.testing.FaultyDisk;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;

@@ -3,7 +3,6 @@ package dev.rawreel.format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.rawreel.archive.RewriteCheck;
 import dev.rawreel.fuzz.FuzzTargets;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.InputException;
@@ -11,6 +10,7 @@ import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Verdict;
 import dev.rawreel.registry.Formats;
+import dev.rawreel.restore.RewriteCheck;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Deck;
 import dev.rawreel.testing.Extent;

@@ -2,13 +2,13 @@ package dev.rawreel.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rawreel.archive.RewriteCheck;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.SettingsFuzzing;
 import dev.rawreel.format.esd.EmiFuzzing;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.registry.Formats;
+import dev.rawreel.restore.RewriteCheck;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Stored;
 import dev.rawreel.transcode.Target;

@@ -1,9 +1,9 @@
 package dev.rawreel.fuzz;
 
-import dev.rawreel.archive.RestoreReader;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.MemorySource;
+import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Catalog;
 import dev.rawreel.work.Job;

@@ -3,7 +3,6 @@ package dev.rawreel.format.tiff;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.rawreel.archive.RewriteCheck;
 import dev.rawreel.codec.Images;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
@@ -15,6 +14,7 @@ import dev.rawreel.model.PixelSize;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.SeriesAxis;
 import dev.rawreel.model.Verdict;
+import dev.rawreel.restore.RewriteCheck;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;

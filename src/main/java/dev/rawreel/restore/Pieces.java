@@ -1,4 +1,4 @@
-package dev.rawreel.archive;
+package dev.rawreel.restore;
 
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;

@@ -1,4 +1,4 @@
-package dev.rawreel.archive;
+package dev.rawreel.restore;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package dev.rawreel.archive;
+package dev.rawreel.restore;
 
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.io.ByteSink;
