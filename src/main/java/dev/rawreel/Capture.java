@@ -1,9 +1,9 @@
 package dev.rawreel;
 
 import dev.rawreel.capture.Appender;
+import dev.rawreel.job.Interruptible;
 import dev.rawreel.model.FormatOption;
 import dev.rawreel.model.MetadataKey;
-import dev.rawreel.work.Interruptible;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

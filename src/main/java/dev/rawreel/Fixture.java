@@ -2,6 +2,8 @@ package dev.rawreel;
 
 import dev.rawreel.fixture.FixtureSpec;
 import dev.rawreel.fixture.Generator;
+import dev.rawreel.job.Interruptible;
+import dev.rawreel.job.Job;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.FormatOption;
@@ -12,8 +14,6 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.TestPattern;
 import dev.rawreel.transcode.Target;
-import dev.rawreel.work.Interruptible;
-import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;

@@ -2,9 +2,9 @@ package dev.rawreel;
 
 import dev.rawreel.capture.Appender;
 import dev.rawreel.fileset.Outcome;
+import dev.rawreel.job.Interruptible;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.Warning;
-import dev.rawreel.work.Interruptible;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;

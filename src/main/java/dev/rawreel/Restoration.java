@@ -2,12 +2,12 @@ package dev.rawreel;
 
 import dev.rawreel.batch.Shard;
 import dev.rawreel.batch.TreeRestorer;
+import dev.rawreel.job.Interruptible;
+import dev.rawreel.job.Job;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.Progress;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Restored;
-import dev.rawreel.work.Interruptible;
-import dev.rawreel.work.Job;
 import dev.rawreel.workflow.Restorer;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -29,7 +29,7 @@ class ArchitectureTest {
                     ".text",
                     ".io",
                     ".header",
-                    ".work",
+                    ".job",
                     ".unpack",
                     ".output",
                     ".codec",

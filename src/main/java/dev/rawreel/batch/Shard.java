@@ -1,6 +1,6 @@
 package dev.rawreel.batch;
 
-import dev.rawreel.work.Sha256;
+import dev.rawreel.job.Sha256;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;

@@ -1,6 +1,7 @@
 package dev.rawreel.batch;
 
 import dev.rawreel.format.Format;
+import dev.rawreel.job.Job;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.ReadOptions;
@@ -8,7 +9,6 @@ import dev.rawreel.output.Outputs;
 import dev.rawreel.registry.ArchiveScan;
 import dev.rawreel.registry.FolderScan;
 import dev.rawreel.registry.Found;
-import dev.rawreel.work.Job;
 import dev.rawreel.workflow.Request;
 import java.io.IOException;
 import java.nio.file.Path;

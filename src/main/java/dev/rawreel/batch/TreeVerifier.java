@@ -1,6 +1,7 @@
 package dev.rawreel.batch;
 
 import dev.rawreel.fileset.StoredSet;
+import dev.rawreel.job.Interruptible;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.RefusedException;
@@ -10,7 +11,6 @@ import dev.rawreel.registry.ArchiveScan;
 import dev.rawreel.registry.FolderScan;
 import dev.rawreel.registry.Found;
 import dev.rawreel.registry.Locator;
-import dev.rawreel.work.Interruptible;
 import dev.rawreel.workflow.Verifier;
 import java.io.IOException;
 import java.nio.file.Files;

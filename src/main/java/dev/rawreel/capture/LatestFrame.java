@@ -1,11 +1,11 @@
 package dev.rawreel.capture;
 
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.job.Scratch;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
-import dev.rawreel.work.Scratch;
 import java.nio.ByteBuffer;
 
 /** A source of one frame that can be exchanged, so that a writer made for the first frame lays out each later one. */

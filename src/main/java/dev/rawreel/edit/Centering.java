@@ -2,10 +2,10 @@ package dev.rawreel.edit;
 
 import dev.rawreel.format.Derivation;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.job.Scratch;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
-import dev.rawreel.work.Scratch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 

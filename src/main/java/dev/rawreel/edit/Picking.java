@@ -2,13 +2,13 @@ package dev.rawreel.edit;
 
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.job.Job;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Measurement;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.Warning;
 import dev.rawreel.planet.Survey;
-import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.rawreel.ffmpeg;
 
+import dev.rawreel.job.Interruptible;
 import dev.rawreel.model.CancelledException;
-import dev.rawreel.work.Interruptible;
 import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

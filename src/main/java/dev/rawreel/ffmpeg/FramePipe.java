@@ -1,7 +1,7 @@
 package dev.rawreel.ffmpeg;
 
+import dev.rawreel.job.Background;
 import dev.rawreel.text.Failures;
-import dev.rawreel.work.Background;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;

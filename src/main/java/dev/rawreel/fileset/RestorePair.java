@@ -2,6 +2,8 @@ package dev.rawreel.fileset;
 
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.StoredFile;
+import dev.rawreel.job.Job;
+import dev.rawreel.job.Sha256;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
@@ -10,8 +12,6 @@ import dev.rawreel.restore.FrameChecksums;
 import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.unpack.Decompressed;
-import dev.rawreel.work.Job;
-import dev.rawreel.work.Sha256;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

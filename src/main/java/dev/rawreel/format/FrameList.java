@@ -1,10 +1,10 @@
 package dev.rawreel.format;
 
+import dev.rawreel.job.Scratch;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
-import dev.rawreel.work.Scratch;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLongArray;

@@ -2,6 +2,8 @@ package dev.rawreel.format;
 
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.job.Job;
+import dev.rawreel.job.Scratch;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
@@ -9,8 +11,6 @@ import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.RawreelException;
-import dev.rawreel.work.Job;
-import dev.rawreel.work.Scratch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;

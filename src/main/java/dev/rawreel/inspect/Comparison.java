@@ -1,11 +1,11 @@
 package dev.rawreel.inspect;
 
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.job.Job;
+import dev.rawreel.job.Scratch;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.text.Decimals;
 import dev.rawreel.text.Plurals;
-import dev.rawreel.work.Job;
-import dev.rawreel.work.Scratch;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

@@ -2,10 +2,10 @@ package dev.rawreel.inspect;
 
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.Buffers;
+import dev.rawreel.job.Job;
+import dev.rawreel.job.Scratch;
+import dev.rawreel.job.Sha256;
 import dev.rawreel.model.Listener;
-import dev.rawreel.work.Job;
-import dev.rawreel.work.Scratch;
-import dev.rawreel.work.Sha256;
 import java.io.IOException;
 
 /** SHA-256 over decoded samples, which is the same for the same frames in any format. */

@@ -1,6 +1,6 @@
 package dev.rawreel.output;
 
-import dev.rawreel.work.Interruptible;
+import dev.rawreel.job.Interruptible;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;

@@ -1,11 +1,11 @@
 package dev.rawreel.output;
 
 import dev.rawreel.io.ByteSink;
+import dev.rawreel.job.Background;
+import dev.rawreel.job.Job;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.unpack.Compression;
-import dev.rawreel.work.Background;
-import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

@@ -1,6 +1,7 @@
 package dev.rawreel.output;
 
 import dev.rawreel.io.DiskFile;
+import dev.rawreel.job.Job;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.RawreelException;
@@ -8,7 +9,6 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.text.Failures;
 import dev.rawreel.unpack.Compression;
-import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;

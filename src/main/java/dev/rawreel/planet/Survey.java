@@ -2,11 +2,11 @@ package dev.rawreel.planet;
 
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.Buffers;
+import dev.rawreel.job.Job;
+import dev.rawreel.job.Scratch;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Measurement;
 import dev.rawreel.model.RefusedException;
-import dev.rawreel.work.Job;
-import dev.rawreel.work.Scratch;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;

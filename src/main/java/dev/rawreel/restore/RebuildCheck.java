@@ -1,8 +1,8 @@
 package dev.rawreel.restore;
 
 import dev.rawreel.io.ByteSink;
+import dev.rawreel.job.Sha256;
 import dev.rawreel.model.Fingerprint;
-import dev.rawreel.work.Sha256;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 

@@ -5,8 +5,8 @@ import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.codec.Samples;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
+import dev.rawreel.job.Scratch;
 import dev.rawreel.model.FrameShape;
-import dev.rawreel.work.Scratch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 

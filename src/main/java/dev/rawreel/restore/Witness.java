@@ -2,11 +2,11 @@ package dev.rawreel.restore;
 
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.job.Job;
+import dev.rawreel.job.Scratch;
+import dev.rawreel.job.Sha256;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
-import dev.rawreel.work.Job;
-import dev.rawreel.work.Scratch;
-import dev.rawreel.work.Sha256;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32C;

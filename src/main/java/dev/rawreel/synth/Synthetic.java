@@ -2,6 +2,7 @@ package dev.rawreel.synth;
 
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.job.Scratch;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.FrameInfo;
@@ -10,7 +11,6 @@ import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.SeriesAxis;
 import dev.rawreel.model.TestPattern;
-import dev.rawreel.work.Scratch;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;

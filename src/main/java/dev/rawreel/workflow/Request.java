@@ -1,6 +1,7 @@
 package dev.rawreel.workflow;
 
 import dev.rawreel.format.Encoding;
+import dev.rawreel.job.Job;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.output.OutputName;
@@ -8,7 +9,6 @@ import dev.rawreel.transcode.Edits;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.transcode.Plan;
 import dev.rawreel.transcode.Target;
-import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Set;

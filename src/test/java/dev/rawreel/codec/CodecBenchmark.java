@@ -1,5 +1,6 @@
 package dev.rawreel.codec;
 
+import dev.rawreel.job.Scratch;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
@@ -7,7 +8,6 @@ import dev.rawreel.model.TestPattern;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.synth.Synthetic;
 import dev.rawreel.testing.Reel;
-import dev.rawreel.work.Scratch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.rawreel.io.Buffers;
+import dev.rawreel.job.Sha256;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameShape;
@@ -12,7 +13,6 @@ import dev.rawreel.model.InputException;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
-import dev.rawreel.work.Sha256;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.fuzz.FuzzTargets;
+import dev.rawreel.job.Job;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
@@ -23,7 +24,6 @@ import dev.rawreel.testing.Texts;
 import dev.rawreel.transcode.Edits;
 import dev.rawreel.transcode.Target;
 import dev.rawreel.unpack.Decompressed;
-import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

@@ -2,10 +2,10 @@ package dev.rawreel.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rawreel.job.Sha256;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
-import dev.rawreel.work.Sha256;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

@@ -6,13 +6,13 @@ import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.SettingsFuzzing;
 import dev.rawreel.format.esd.EmiFuzzing;
+import dev.rawreel.job.Job;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.restore.RewriteCheck;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Stored;
 import dev.rawreel.transcode.Target;
-import dev.rawreel.work.Job;
 import java.io.IOException;
 import java.util.List;
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.Conversion;
 import dev.rawreel.Rawreel;
+import dev.rawreel.job.Job;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.testing.Deck;
@@ -14,7 +15,6 @@ import dev.rawreel.testing.Reach;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;
 import dev.rawreel.testing.Tree;
-import dev.rawreel.work.Job;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

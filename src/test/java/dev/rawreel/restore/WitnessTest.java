@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.MemorySource;
+import dev.rawreel.job.Job;
 import dev.rawreel.model.InputException;
-import dev.rawreel.work.Job;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.codec.Images;
+import dev.rawreel.job.Job;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.ColorLayout;
@@ -20,7 +21,6 @@ import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;
 import dev.rawreel.transcode.Edits;
 import dev.rawreel.transcode.Target;
-import dev.rawreel.work.Job;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;

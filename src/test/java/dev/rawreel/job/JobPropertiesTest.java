@@ -1,4 +1,4 @@
-package dev.rawreel.work;
+package dev.rawreel.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package dev.rawreel.work;
+package dev.rawreel.job;
 
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
