@@ -649,8 +649,8 @@
       <id>mutation</id>
       <properties>
         <mutation.threads>2</mutation.threads>
-        <mutation.classes>dev.rawreel.transcode.*,dev.rawreel.edit.*,dev.rawreel.job.*,dev.rawreel.output.*</mutation.classes>
-        <mutation.tests>dev.rawreel.transcode.*,dev.rawreel.edit.*,dev.rawreel.job.*,dev.rawreel.output.*,dev.rawreel.codec.TunedLoopsTest,dev.rawreel.cli.ConvertCommandTest,dev.rawreel.cli.AccountingTest,dev.rawreel.cli.PlanetsTest</mutation.tests>
+        <mutation.classes>dev.rawreel.transcode.*,dev.rawreel.edit.*,dev.rawreel.job.*,dev.rawreel.atomic.*</mutation.classes>
+        <mutation.tests>dev.rawreel.transcode.*,dev.rawreel.edit.*,dev.rawreel.job.*,dev.rawreel.atomic.*,dev.rawreel.codec.TunedLoopsTest,dev.rawreel.cli.ConvertCommandTest,dev.rawreel.cli.AccountingTest,dev.rawreel.cli.PlanetsTest</mutation.tests>
       </properties>
       <build>
         <defaultGoal>test-compile pitest:mutationCoverage@formats pitest:mutationCoverage@conversion</defaultGoal>

@@ -1,5 +1,7 @@
 package dev.rawreel;
 
+import dev.rawreel.atomic.OutputFile;
+import dev.rawreel.atomic.Outputs;
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.fileset.Outcome;
 import dev.rawreel.format.Display;
@@ -19,8 +21,6 @@ import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
-import dev.rawreel.output.OutputFile;
-import dev.rawreel.output.Outputs;
 import dev.rawreel.text.Failures;
 import dev.rawreel.transcode.Inputs;
 import java.awt.image.BufferedImage;

@@ -1,5 +1,6 @@
 package dev.rawreel;
 
+import dev.rawreel.atomic.Outputs;
 import dev.rawreel.edit.Relabeled;
 import dev.rawreel.ffmpeg.Ffmpeg;
 import dev.rawreel.fixture.FixtureSuite;
@@ -17,7 +18,6 @@ import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.TestPattern;
 import dev.rawreel.model.Verdict;
-import dev.rawreel.output.Outputs;
 import dev.rawreel.registry.Locator;
 import dev.rawreel.registry.OpenFile;
 import dev.rawreel.transcode.Inputs;

@@ -31,7 +31,7 @@ class ArchitectureTest {
                     ".header",
                     ".job",
                     ".unpack",
-                    ".output",
+                    ".atomic",
                     ".codec",
                     ".ffmpeg",
                     ".clock",

@@ -1,5 +1,7 @@
 package dev.rawreel.batch;
 
+import dev.rawreel.atomic.OutputName;
+import dev.rawreel.atomic.Outputs;
 import dev.rawreel.fileset.FileCopy;
 import dev.rawreel.fileset.FileSet;
 import dev.rawreel.fileset.Outcome;
@@ -19,8 +21,6 @@ import dev.rawreel.model.InputException;
 import dev.rawreel.model.Proof;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
-import dev.rawreel.output.OutputName;
-import dev.rawreel.output.Outputs;
 import dev.rawreel.registry.Found;
 import dev.rawreel.registry.OpenFile;
 import dev.rawreel.restore.RestoreReader;

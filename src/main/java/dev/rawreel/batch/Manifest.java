@@ -1,11 +1,11 @@
 package dev.rawreel.batch;
 
+import dev.rawreel.atomic.OutputFile;
+import dev.rawreel.atomic.Outputs;
 import dev.rawreel.fileset.Bystanders;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.CancelledException;
-import dev.rawreel.output.OutputFile;
-import dev.rawreel.output.Outputs;
 import dev.rawreel.unpack.Decompressed;
 import java.io.BufferedReader;
 import java.io.File;

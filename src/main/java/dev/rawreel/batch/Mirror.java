@@ -1,8 +1,8 @@
 package dev.rawreel.batch;
 
+import dev.rawreel.atomic.OutputName;
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Format;
-import dev.rawreel.output.OutputName;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.Found;
 import dev.rawreel.unpack.Compression;

@@ -1,5 +1,7 @@
 package dev.rawreel.batch;
 
+import dev.rawreel.atomic.OutputFile;
+import dev.rawreel.atomic.Outputs;
 import dev.rawreel.fileset.Bystanders;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
@@ -8,8 +10,6 @@ import dev.rawreel.io.FileSource;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Listener;
-import dev.rawreel.output.OutputFile;
-import dev.rawreel.output.Outputs;
 import dev.rawreel.unpack.Decompressed;
 import java.io.IOException;
 import java.nio.ByteBuffer;

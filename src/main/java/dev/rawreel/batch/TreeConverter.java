@@ -1,11 +1,11 @@
 package dev.rawreel.batch;
 
+import dev.rawreel.atomic.Outputs;
 import dev.rawreel.format.Format;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.ReadOptions;
-import dev.rawreel.output.Outputs;
 import dev.rawreel.registry.ArchiveScan;
 import dev.rawreel.registry.FolderScan;
 import dev.rawreel.registry.Found;

@@ -1,5 +1,6 @@
 package dev.rawreel.batch;
 
+import dev.rawreel.atomic.Outputs;
 import dev.rawreel.fileset.FileCopy;
 import dev.rawreel.fileset.Standing;
 import dev.rawreel.fileset.StoredSet;
@@ -14,7 +15,6 @@ import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.Restored;
 import dev.rawreel.model.Warning;
-import dev.rawreel.output.Outputs;
 import dev.rawreel.registry.FolderScan;
 import dev.rawreel.registry.Found;
 import dev.rawreel.workflow.Restorer;

@@ -1,5 +1,6 @@
 package dev.rawreel.capture;
 
+import dev.rawreel.atomic.OutputName;
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.edit.Relabeled;
 import dev.rawreel.fileset.FileSet;
@@ -15,7 +16,6 @@ import dev.rawreel.model.Frame;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
-import dev.rawreel.output.OutputName;
 import dev.rawreel.text.Failures;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.transcode.Plan;

@@ -1,5 +1,7 @@
 package dev.rawreel.fileset;
 
+import dev.rawreel.atomic.OutputFile;
+import dev.rawreel.atomic.Outputs;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.FileSource;
@@ -8,8 +10,6 @@ import dev.rawreel.job.Job;
 import dev.rawreel.job.Sha256;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.RawreelException;
-import dev.rawreel.output.OutputFile;
-import dev.rawreel.output.Outputs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;

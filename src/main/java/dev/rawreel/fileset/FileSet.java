@@ -1,5 +1,8 @@
 package dev.rawreel.fileset;
 
+import dev.rawreel.atomic.OutputFile;
+import dev.rawreel.atomic.OutputName;
+import dev.rawreel.atomic.Outputs;
 import dev.rawreel.format.Format;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
@@ -11,9 +14,6 @@ import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.Proof;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.Warning;
-import dev.rawreel.output.OutputFile;
-import dev.rawreel.output.OutputName;
-import dev.rawreel.output.Outputs;
 import dev.rawreel.registry.Found;
 import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.text.Plurals;

@@ -1,5 +1,6 @@
 package dev.rawreel.fileset;
 
+import dev.rawreel.atomic.OutputFile;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
@@ -7,7 +8,6 @@ import dev.rawreel.job.Background;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.Proof;
 import dev.rawreel.model.ReadOptions;
-import dev.rawreel.output.OutputFile;
 import dev.rawreel.registry.OpenFile;
 import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.restore.RestoreWriter;

@@ -1,7 +1,7 @@
 package dev.rawreel.fileset;
 
+import dev.rawreel.atomic.OutputName;
 import dev.rawreel.io.StoredFile;
-import dev.rawreel.output.OutputName;
 import dev.rawreel.registry.Found;
 import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.unpack.Compression;

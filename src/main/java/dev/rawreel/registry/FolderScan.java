@@ -1,8 +1,8 @@
 package dev.rawreel.registry;
 
+import dev.rawreel.atomic.Outputs;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.model.InputException;
-import dev.rawreel.output.Outputs;
 import dev.rawreel.text.Failures;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,5 +1,8 @@
 package dev.rawreel.transcode;
 
+import dev.rawreel.atomic.OutputFile;
+import dev.rawreel.atomic.OutputName;
+import dev.rawreel.atomic.Outputs;
 import dev.rawreel.edit.Selection;
 import dev.rawreel.format.Capabilities.Feature;
 import dev.rawreel.format.DamagedWriter;
@@ -19,9 +22,6 @@ import dev.rawreel.model.Planned;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.Warning;
-import dev.rawreel.output.OutputFile;
-import dev.rawreel.output.OutputName;
-import dev.rawreel.output.Outputs;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.OpenFile;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package dev.rawreel.workflow;
 
+import dev.rawreel.atomic.OutputName;
 import dev.rawreel.fileset.FileSet;
 import dev.rawreel.fileset.Outcome;
 import dev.rawreel.format.Format;
@@ -9,7 +10,6 @@ import dev.rawreel.model.Planned;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.Warning;
-import dev.rawreel.output.OutputName;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.OpenFile;
 import dev.rawreel.transcode.Inputs;

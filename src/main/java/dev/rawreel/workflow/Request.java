@@ -1,10 +1,10 @@
 package dev.rawreel.workflow;
 
+import dev.rawreel.atomic.OutputName;
 import dev.rawreel.format.Encoding;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
-import dev.rawreel.output.OutputName;
 import dev.rawreel.transcode.Edits;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.transcode.Plan;

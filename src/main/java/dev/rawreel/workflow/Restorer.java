@@ -1,5 +1,8 @@
 package dev.rawreel.workflow;
 
+import dev.rawreel.atomic.OutputFile;
+import dev.rawreel.atomic.OutputName;
+import dev.rawreel.atomic.Outputs;
 import dev.rawreel.fileset.Bystanders;
 import dev.rawreel.fileset.RestorePair;
 import dev.rawreel.fileset.StoredSet;
@@ -16,9 +19,6 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.Restored;
 import dev.rawreel.model.Warning;
-import dev.rawreel.output.OutputFile;
-import dev.rawreel.output.OutputName;
-import dev.rawreel.output.Outputs;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.Found;
 import dev.rawreel.registry.Locator;

@@ -1,5 +1,6 @@
 package dev.rawreel.workflow;
 
+import dev.rawreel.atomic.OutputName;
 import dev.rawreel.fileset.RestorePair;
 import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.io.ByteSource;
@@ -10,7 +11,6 @@ import dev.rawreel.model.Original;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Verdict;
 import dev.rawreel.model.Warning;
-import dev.rawreel.output.OutputName;
 import dev.rawreel.registry.OpenFile;
 import dev.rawreel.restore.RewriteCheck;
 import dev.rawreel.text.Plurals;

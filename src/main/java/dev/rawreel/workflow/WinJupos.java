@@ -1,5 +1,6 @@
 package dev.rawreel.workflow;
 
+import dev.rawreel.atomic.OutputName;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Timeline;
 import dev.rawreel.io.StoredFile;
@@ -7,7 +8,6 @@ import dev.rawreel.job.Job;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
-import dev.rawreel.output.OutputName;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.transcode.Inputs;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package dev.rawreel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rawreel.output.OutputFile;
-import dev.rawreel.output.Outputs;
+import dev.rawreel.atomic.OutputFile;
+import dev.rawreel.atomic.Outputs;
 import dev.rawreel.testing.Archives;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Run;

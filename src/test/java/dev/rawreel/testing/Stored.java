@@ -1,5 +1,6 @@
 package dev.rawreel.testing;
 
+import dev.rawreel.atomic.OutputName;
 import dev.rawreel.cli.Advice;
 import dev.rawreel.edit.Crop;
 import dev.rawreel.edit.FrameRange;
@@ -12,7 +13,6 @@ import dev.rawreel.io.MemorySource;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
-import dev.rawreel.output.OutputName;
 import dev.rawreel.registry.OpenFile;
 import dev.rawreel.transcode.Edits;
 import dev.rawreel.transcode.Inputs;

@@ -1,4 +1,4 @@
-package dev.rawreel.output;
+package dev.rawreel.atomic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.rawreel.output;
+package dev.rawreel.atomic;
 
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.job.Background;

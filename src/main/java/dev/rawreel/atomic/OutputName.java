@@ -1,4 +1,4 @@
-package dev.rawreel.output;
+package dev.rawreel.atomic;
 
 import java.nio.file.Path;
 import java.util.ArrayList;

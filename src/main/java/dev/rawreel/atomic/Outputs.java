@@ -1,4 +1,4 @@
-package dev.rawreel.output;
+package dev.rawreel.atomic;
 
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.job.Job;

@@ -1,4 +1,4 @@
-package dev.rawreel.output;
+package dev.rawreel.atomic;
 
 import dev.rawreel.io.DiskFile;
 import java.io.ByteArrayInputStream;

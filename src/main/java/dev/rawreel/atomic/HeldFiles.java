@@ -1,4 +1,4 @@
-package dev.rawreel.output;
+package dev.rawreel.atomic;
 
 import dev.rawreel.job.Interruptible;
 import java.io.IOException;
