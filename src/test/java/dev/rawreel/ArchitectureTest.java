@@ -38,7 +38,6 @@ class ArchitectureTest {
                     ".format",
                     ".format.*",
                     ".registry",
-                    ".synth",
                     ".planet",
                     ".edit",
                     ".transcode",

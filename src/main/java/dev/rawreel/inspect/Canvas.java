@@ -2,12 +2,12 @@ package dev.rawreel.inspect;
 
 import dev.rawreel.codec.ImageCodec;
 import dev.rawreel.codec.Images;
+import dev.rawreel.fixture.Glyphs;
 import dev.rawreel.format.Display;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
-import dev.rawreel.synth.Glyphs;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;

@@ -2,11 +2,11 @@ package dev.rawreel.inspect;
 
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.edit.Selection;
+import dev.rawreel.fixture.Glyphs;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.Measurement;
 import dev.rawreel.planet.Survey;
-import dev.rawreel.synth.Glyphs;
 import dev.rawreel.text.Decimals;
 import java.io.IOException;
 import java.time.Duration;

@@ -2,11 +2,11 @@ package dev.rawreel.inspect;
 
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.edit.Selection;
+import dev.rawreel.fixture.Glyphs;
 import dev.rawreel.format.Display;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
-import dev.rawreel.synth.Glyphs;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.rawreel.inspect;
 
+import dev.rawreel.fixture.Glyphs;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.Frame;
-import dev.rawreel.synth.Glyphs;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.ByteBuffer;

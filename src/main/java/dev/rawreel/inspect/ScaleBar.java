@@ -1,9 +1,9 @@
 package dev.rawreel.inspect;
 
+import dev.rawreel.fixture.Glyphs;
 import dev.rawreel.format.Scale;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.Frame;
-import dev.rawreel.synth.Glyphs;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
