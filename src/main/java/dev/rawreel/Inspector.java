@@ -2,8 +2,8 @@ package dev.rawreel;
 
 import dev.rawreel.batch.Shard;
 import dev.rawreel.batch.TreeVerifier;
-import dev.rawreel.inspect.Comparison;
-import dev.rawreel.inspect.PixelHash;
+import dev.rawreel.compare.Comparison;
+import dev.rawreel.compare.PixelHash;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;

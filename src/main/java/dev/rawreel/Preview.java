@@ -2,13 +2,13 @@ package dev.rawreel;
 
 import dev.rawreel.atomic.OutputFile;
 import dev.rawreel.atomic.Outputs;
+import dev.rawreel.draw.Canvas;
+import dev.rawreel.draw.Clip;
+import dev.rawreel.draw.History;
+import dev.rawreel.draw.Pictures;
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.fileset.Outcome;
 import dev.rawreel.format.Display;
-import dev.rawreel.inspect.Canvas;
-import dev.rawreel.inspect.Clip;
-import dev.rawreel.inspect.History;
-import dev.rawreel.inspect.Pictures;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.StreamSink;
 import dev.rawreel.job.Interruptible;

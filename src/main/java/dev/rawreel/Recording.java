@@ -2,12 +2,12 @@ package dev.rawreel;
 
 import dev.rawreel.codec.Images;
 import dev.rawreel.codec.Samples;
+import dev.rawreel.compare.PixelHash;
+import dev.rawreel.draw.Pictures;
+import dev.rawreel.draw.Stretch;
 import dev.rawreel.edit.Relabeled;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Timeline;
-import dev.rawreel.inspect.Pictures;
-import dev.rawreel.inspect.PixelHash;
-import dev.rawreel.inspect.Stretch;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;

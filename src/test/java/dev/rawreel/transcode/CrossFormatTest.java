@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.Rawreel;
 import dev.rawreel.cli.Advice;
+import dev.rawreel.compare.PixelHash;
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Capabilities.Feature;
 import dev.rawreel.format.Format;
-import dev.rawreel.inspect.PixelHash;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Sha256;
 import dev.rawreel.model.ColorLayout;

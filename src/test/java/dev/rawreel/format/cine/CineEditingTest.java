@@ -3,11 +3,11 @@ package dev.rawreel.format.cine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rawreel.draw.Stretch;
 import dev.rawreel.edit.Flip;
 import dev.rawreel.edit.FrameNumbers;
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.edit.Picking;
-import dev.rawreel.inspect.Stretch;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Stored;

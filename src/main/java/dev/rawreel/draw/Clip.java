@@ -1,4 +1,4 @@
-package dev.rawreel.inspect;
+package dev.rawreel.draw;
 
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.edit.Selection;

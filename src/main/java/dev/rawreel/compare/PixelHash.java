@@ -1,4 +1,4 @@
-package dev.rawreel.inspect;
+package dev.rawreel.compare;
 
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.Buffers;

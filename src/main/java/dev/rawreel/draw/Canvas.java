@@ -1,4 +1,4 @@
-package dev.rawreel.inspect;
+package dev.rawreel.draw;
 
 import dev.rawreel.codec.ImageCodec;
 import dev.rawreel.codec.Images;

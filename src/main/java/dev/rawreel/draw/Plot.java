@@ -1,4 +1,4 @@
-package dev.rawreel.inspect;
+package dev.rawreel.draw;
 
 import dev.rawreel.fixture.Glyphs;
 import dev.rawreel.model.Axis;
