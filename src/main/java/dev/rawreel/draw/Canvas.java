@@ -2,7 +2,6 @@ package dev.rawreel.draw;
 
 import dev.rawreel.codec.ImageCodec;
 import dev.rawreel.codec.Images;
-import dev.rawreel.fixture.Glyphs;
 import dev.rawreel.format.Display;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.model.ColorLayout;

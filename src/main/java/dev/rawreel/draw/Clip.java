@@ -4,7 +4,6 @@ import dev.rawreel.edit.FrameRange;
 import dev.rawreel.edit.Selection;
 import dev.rawreel.ffmpeg.Ffmpeg;
 import dev.rawreel.ffmpeg.FfmpegProgram;
-import dev.rawreel.fixture.Glyphs;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.job.Job;

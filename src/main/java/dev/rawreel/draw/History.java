@@ -2,7 +2,6 @@ package dev.rawreel.draw;
 
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.edit.Selection;
-import dev.rawreel.fixture.Glyphs;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.Measurement;

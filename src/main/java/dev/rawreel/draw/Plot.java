@@ -1,6 +1,5 @@
 package dev.rawreel.draw;
 
-import dev.rawreel.fixture.Glyphs;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.Frame;
