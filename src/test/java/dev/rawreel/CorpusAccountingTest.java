@@ -78,7 +78,7 @@ class CorpusAccountingTest {
             Path out = folder.resolve("out." + target);
             boolean oneChannel = before.get("channels").equals(3) && target.matches("sbig|esd");
             Run run = Run.ok(
-                    "convert --frames 0:1 --crop 0,0,1,1 --rescale --encoding "
+                    "convert --list-losses --frames 0:1 --crop 0,0,1,1 --rescale --encoding "
                             + (target.equals("png") ? "deflate" : "uncompressed") + " --to " + target
                             + (oneChannel ? " --channel green" : ""),
                     file.path(),

@@ -38,7 +38,7 @@ final class LossReport {
     /** How far a declared rate may be from the one that the frame times show, and still say the same. */
     private static final double RATE_TOLERANCE = 0.01;
 
-    private static final Pattern FIELD_NAME = Pattern.compile("[a-z][A-Z]");
+    private static final Pattern FIELD_NAME = Pattern.compile("[a-z][A-Z]|\\d$");
 
     private final Format format;
     private final FrameSource input;

@@ -168,7 +168,8 @@ class EditChainTest {
                 Link link = chain.get(i);
                 Random random = new Random(link.seed);
                 Stage joined = joined(stage, link.parts, folder.resolve("part" + i), random);
-                Conversion conversion = Rawreel.convert(joined.files).threads(1 + random.nextInt(4));
+                Conversion conversion =
+                        Rawreel.convert(joined.files).listLosses().threads(1 + random.nextInt(4));
                 Step step = new Step(conversion, joined.frames, joined.metadata, random);
                 step.make(link.edits);
                 Storage target = target(step, stage.storage, random);
@@ -202,7 +203,7 @@ class EditChainTest {
         for (int part = 1; part < parts; part++) {
             int count = stage.frames.size();
             Written tail = stage.storage
-                    .of(Rawreel.convert(stage.files))
+                    .of(Rawreel.convert(stage.files).listLosses())
                     .frames(count - 1 - random.nextInt(Math.min(count, 4)), count, 1)
                     .writeTo(Path.of(name + "-" + part + (stage.storage.holdsManyFrames() ? "" : "-%04d")));
             files.addAll(tail.files());

@@ -113,7 +113,15 @@ public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
 
     private static Stored run(Inputs inputs, Edits edits, Target target, Job job) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        Plan plan = new Plan(inputs, edits, target, new OutputName(Path.of("out")), false, job);
+        Target listing = new Target(
+                target.format(),
+                target.encoding(),
+                target.settings(),
+                target.damages(),
+                target.lossy(),
+                target.strict(),
+                true);
+        Plan plan = new Plan(inputs, edits, listing, new OutputName(Path.of("out")), false, job);
         plan.write(bytes -> out.write(Buffers.toArray(bytes)), job);
         return new Stored(out.toByteArray(), ReadOptions.DEFAULTS, plan.warnings());
     }
