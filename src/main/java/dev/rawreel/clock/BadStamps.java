@@ -12,6 +12,9 @@ public final class BadStamps {
     /** More frames than this, far from all others at either end, are a clip from another night. */
     private static final int LONGEST_RUN_AT_END = 8;
 
+    private static final int FEWEST_FOR_SPAN = 20;
+    private static final double MINUTE = 60e9;
+
     private BadStamps() {}
 
     /** Leaves out each run of frames at which time leaps away, and after which it goes on as before. */
@@ -25,7 +28,7 @@ public final class BadStamps {
         return stamps.without(bad::get);
     }
 
-    /** Leaves out a few first or last times that are hours from the others. In a ring, those may be sound. */
+    /** Leaves out a few first or last times that are far from the others. In a ring, those may be sound. */
     public static Stamps removeAtEnds(Stamps stamps) {
         int size = stamps.size();
         int most = size < 3 ? 0 : Math.max(1, Math.min(LONGEST_RUN_AT_END, size / 4));
@@ -41,8 +44,11 @@ public final class BadStamps {
     }
 
     private static boolean isFar(Stamps stamps, int leap, int inside) {
-        return Math.abs(stamps.before(leap)) > stamps.farLeap()
-                && Math.abs(stamps.before(inside)) < stamps.farLeap() / LEAP;
+        // A ring steps back by about its own length, so a leap of many times that is none.
+        double far = stamps.size() < FEWEST_FOR_SPAN
+                ? stamps.farLeap()
+                : Math.min(stamps.farLeap(), Math.max(MINUTE, LEAP * stamps.size() * stamps.interval()));
+        return Math.abs(stamps.before(leap)) > far && Math.abs(stamps.before(inside)) < far / LEAP;
     }
 
     /** The next sound stamp after a sound one. */

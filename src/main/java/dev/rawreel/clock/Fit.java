@@ -111,6 +111,7 @@ final class Fit {
                 && Math.max(blur, Stamps.median(lateness(interval / 2).toArray())) <= DOUBT * span
                 && !slowsDown()
                 && !timesBatches()
+                && !timesTicks()
                 && !needsOddGaps();
     }
 
@@ -172,6 +173,11 @@ final class Fit {
     /** A few short bursts with long waits between them show how fast the PC takes frames, not how fast the camera is. */
     private boolean timesBatches() {
         return period < SLOWEST_HANDLING && dropped() > frames() && frames() <= LARGEST_BATCH * (gaps() + 1);
+    }
+
+    /** A grid on the clock's own ticks calls each one that a slower camera skips a dropped frame. */
+    private boolean timesTicks() {
+        return gaps() > 2 && Math.abs(period - tick) < tick / 1000;
     }
 
     private boolean slowsDown() {

@@ -9,6 +9,7 @@ final class Tick {
     /** How far an interval may be from a whole number of ticks, as a share of one. Stamps in milliseconds make 15.625 into 15 and 16. */
     private static final double TOLERANCE = 0.07;
 
+    private static final double WINDOWS = 15_625_000;
     private static final int FEWEST_BEATS = 3;
     private static final int FREQUENT = 8;
 
@@ -54,10 +55,15 @@ final class Tick {
                 .filter(each -> Math.abs(each - usual) <= 1 + usual / 20)
                 .count();
         long same = DoubleStream.of(distances).filter(each -> each == usual).count();
-        if (skips.length < FEWEST_BEATS || even < 0.7 * distances.length) {
+        if (skips.length < FEWEST_BEATS) {
             return false;
         }
-        return isUsual(tick) || (tick == 10e6 && usual < FREQUENT) || (skips.length > FREQUENT && same < even);
+        // Dropped frames make the distances uneven, but no camera runs at the very rate of Windows' timer.
+        return Math.abs(tick - WINDOWS) < WINDOWS / 500
+                || (even >= 0.7 * distances.length
+                        && (isUsual(tick)
+                                || (tick == 10e6 && usual < FREQUENT)
+                                || (skips.length > FREQUENT && same < even)));
     }
 
     /** Whole seconds, whole milliseconds, or Windows' timer. */

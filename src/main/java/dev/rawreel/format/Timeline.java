@@ -108,6 +108,17 @@ public final class Timeline {
         return sound.times().max().stream().mapToObj(origin::plusNanos).findFirst();
     }
 
+    /** The first frame from this one on whose stamp is not a bad one, or else this one. */
+    public int soundFrameFrom(int frame) {
+        return badStamps() == 0
+                ? frame
+                : IntStream.range(0, sound.size())
+                        .map(sound::frame)
+                        .filter(each -> each >= frame)
+                        .findFirst()
+                        .orElse(frame);
+    }
+
     public int missingStamps() {
         return frameCount - stampCount;
     }

@@ -216,4 +216,23 @@ class ClocksTest extends InFolder {
                 .containsEntry("dropsKnown", true)
                 .containsEntry("interval", 0.001);
     }
+
+    @ParameterizedTest
+    @CsvSource({"0, 3600", "0, -1800", "0, -100000000", "99, -3600", "99, 600"})
+    void aBadStampAtEitherEndDatesNothing(int frame, long seconds) throws IOException {
+        Path in = ser(
+                0,
+                0,
+                LongStream.range(0, 100)
+                        .map(i -> TICKS + i * SECOND / 25 + (i == frame ? seconds * SECOND : 0))
+                        .toArray());
+
+        Run.ok("convert --winjupos", in, file("out.cine"));
+
+        assertThat(names()).contains("2023-11-14-2213_4-out.cine");
+        assertThat(Run.ok("info --per-frame --json", file("2023-11-14-2213_4-out.cine"))
+                        .jsonLines()
+                        .get(25))
+                .containsEntry("timeFromTrigger", 1);
+    }
 }

@@ -189,4 +189,17 @@ class ClockTest {
             assertThat(Grid.of(stamps(times), 0)).as("at " + at).isEmpty();
         }
     }
+
+    @ParameterizedTest
+    @CsvSource({"61", "62", "63"})
+    void theTickIsNotTakenForTheRate(double rate) {
+        for (int seed = 0; seed < SEEDS; seed++) {
+            Random random = seeded(seed);
+            double[] times = record(Host.TICKS, rate, FRAMES, slot -> random.nextInt(90) == 0, random);
+
+            assertThat(Grid.of(stamps(times), 0).map(Grid::rate).orElse(rate))
+                    .as("seed " + seed)
+                    .isLessThan(rate * 1.005);
+        }
+    }
 }

@@ -4,6 +4,7 @@ import dev.rawreel.codec.P10Table;
 import dev.rawreel.codec.Samples;
 import dev.rawreel.format.Derivation;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Timeline;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.header.Field;
 import dev.rawreel.header.FieldBlock;
@@ -144,6 +145,7 @@ final class HeaderDraft {
     /** The time of frame number 0: that of the nearest frame, moved by its number at the camera's rate. */
     private Optional<Instant> triggerTime(long first, long step) throws IOException {
         int nearest = (int) Math.max(0, Math.min(frames.frameCount() - 1, -first / step));
+        nearest = Timeline.of(frames).soundFrameFrom(nearest);
         long number = first + nearest * step;
         Optional<Double> rate = number == 0 ? Optional.empty() : frames.frameRate();
         long nanos = rate.map(perSecond -> Math.round(number * 1e9 / (perSecond * step)))
