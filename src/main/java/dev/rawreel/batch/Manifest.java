@@ -26,6 +26,9 @@ import java.util.regex.Pattern;
  * already lists, so that it still covers the outputs of other shards and of inputs that have since been deleted.
  */
 final class Manifest {
+    /** What is added to the name of a copy whose place is the manifest's. */
+    static final String SOURCE_SUFFIX = ".source";
+
     private static final Pattern LINE = Pattern.compile("(?s)(\\\\?)(\\p{XDigit}{64}) [ *](.+)");
     private static final int WAITS = 600;
     private static final long WAIT_MILLIS = 100;
@@ -61,10 +64,17 @@ final class Manifest {
                 if (!line.matches()) {
                     return Optional.empty();
                 }
-                hashes.put(line.group(1).isEmpty() ? line.group(3) : unescape(line.group(3)), line.group(2));
+                hashes.put(
+                        line.group(1).isEmpty() ? line.group(3) : ChecksumLine.unescape(line.group(3)), line.group(2));
             }
         }
         return Optional.of(hashes);
+    }
+
+    /** Whether a copy was moved aside for a manifest. So is one in the place that it moves to, and so on. */
+    static boolean makesWay(String copy, String manifest) {
+        return copy.startsWith(manifest + SOURCE_SUFFIX)
+                && copy.substring(manifest.length()).replace(SOURCE_SUFFIX, "").isEmpty();
     }
 
     /** The hash that an earlier run listed for a file that has not been written since. */
@@ -123,13 +133,5 @@ final class Manifest {
                 .relativize(file.toAbsolutePath())
                 .toString()
                 .replace(File.separatorChar, '/');
-    }
-
-    private static String unescape(String name) {
-        return Pattern.compile("\\\\(.)").matcher(name).replaceAll(match -> switch (match.group(1)) {
-            case "n" -> "\n";
-            case "r" -> "\r";
-            default -> Matcher.quoteReplacement(match.group(1));
-        });
     }
 }

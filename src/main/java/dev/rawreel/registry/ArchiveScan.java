@@ -17,15 +17,35 @@ public final class ArchiveScan implements Closeable {
     private static final int DEEPEST = 3;
 
     private final Predicate<Found> wanted;
+    private final Predicate<Found> entered;
     private final int maxExpansion;
     private final List<Archive> open = new ArrayList<>();
     private final List<Found> found;
 
     /** An archive with nothing wanted or broken in it is listed as one other file, and not by its members. */
     public ArchiveScan(Found archive, Predicate<Found> wanted, int maxExpansion) {
+        this(archive, wanted, member -> true, maxExpansion);
+    }
+
+    /** @param entered which of the archives inside it are opened; the others are listed as archives */
+    public ArchiveScan(Found archive, Predicate<Found> wanted, Predicate<Found> entered, int maxExpansion) {
+        this(archive, wanted, entered, maxExpansion, 1);
+    }
+
+    private ArchiveScan(Found archive, Predicate<Found> wanted, Predicate<Found> entered, int maxExpansion, int depth) {
         this.wanted = wanted;
+        this.entered = entered;
         this.maxExpansion = maxExpansion;
-        found = scan(archive, 1);
+        found = scan(archive, depth);
+    }
+
+    /**
+     * Lists all members, and opens no archive among them.
+     *
+     * @param depth 1 for an archive that lies in no other
+     */
+    public static ArchiveScan flat(Found archive, int depth, int maxExpansion) {
+        return new ArchiveScan(archive, member -> true, member -> false, maxExpansion, depth);
     }
 
     public List<Found> found() {
@@ -53,7 +73,8 @@ public final class ArchiveScan implements Closeable {
         archive.damage().ifPresent(message -> members.add(file.broken(message)));
         for (Archive.Member member : archive.members()) {
             Found each = Found.of(member, file.relative() + "/" + member.path(), folderOf(file, member));
-            members.addAll(each.kind() == Found.Kind.ARCHIVE ? scan(each, depth + 1) : List.of(each));
+            members.addAll(
+                    each.kind() == Found.Kind.ARCHIVE && entered.test(each) ? scan(each, depth + 1) : List.of(each));
         }
         if (members.stream().noneMatch(wanted.or(member -> member.kind() == Found.Kind.BROKEN))) {
             archive.close();

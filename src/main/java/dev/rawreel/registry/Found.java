@@ -17,7 +17,7 @@ import java.util.Optional;
  *
  * @param relative its path within the tree, with forward slashes
  * @param folder its folder in a mirror of the tree, in which each archive is a folder. It is empty or ends in a slash,
- *     and is absent if the name could lead out of the mirror.
+ *     and is absent if the name could lead out of the mirror, or is not valid UTF-8 and so could become another's.
  * @param formats a recording's format or, if its content is unknown, those that its name suggests
  * @param problem what is wrong with something broken
  */
@@ -70,6 +70,26 @@ public record Found(
         return new Found(file, relative, folder, Kind.BROKEN, formats, message);
     }
 
+    /** The same at another place in a tree. */
+    public Found at(String otherRelative, Optional<String> otherFolder) {
+        return new Found(file, otherRelative, otherFolder, kind, formats, problem);
+    }
+
+    /** Broken, and with no place in a mirror, so that it is not even copied. */
+    public Found refused(String message) {
+        return broken(message).at(relative, Optional.empty());
+    }
+
+    /** Whether it has bytes and a place in a mirror, whatever the bytes are. */
+    public boolean isCopyable() {
+        return folder.isPresent() && file.exists();
+    }
+
+    /** Whether its name is that of a zip or tar, and not of a document that is one inside. */
+    public boolean isNamedLikeArchive() {
+        return ARCHIVE_EXTENSIONS.contains(Formats.extensionOf(file.fileName()));
+    }
+
     private Found identified(ByteBuffer head) {
         if (Archive.isArchive(head)) {
             return as(Kind.ARCHIVE);
@@ -92,7 +112,7 @@ public record Found(
         if (!possible.isEmpty()) {
             return new Found(file, relative, folder, Kind.RECORDING, possible, "");
         }
-        if (ARCHIVE_EXTENSIONS.contains(Formats.extensionOf(file.fileName())) && !Buffers.startsWith(head, EMPTY_ZIP)) {
+        if (isNamedLikeArchive() && !Buffers.startsWith(head, EMPTY_ZIP)) {
             return broken(file.name() + ": is named like an archive, but is damaged or of an unknown kind");
         }
         String name = Compression.plainName(file.fileName());

@@ -17,6 +17,7 @@ import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
+import dev.rawreel.model.RestoreContents;
 import dev.rawreel.model.Restored;
 import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Formats;
@@ -30,7 +31,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -74,21 +75,47 @@ public final class Restorer {
 
     /** Restores under the names that the originals had. One that is there already is left as it is. */
     public List<Restored> restoreInto(StoredSet set, Path folder) throws IOException {
+        return restoreInto(set, folder, Set.of());
+    }
+
+    /** @param withheld the names of side files that are not to be written */
+    public List<Restored> restoreInto(StoredSet set, Path folder, Set<String> withheld) throws IOException {
         try (RestorePair pair = RestorePair.open(set, job)) {
+            List<String> names = List.copyOf(byName(set, pair.contents()).keySet());
             List<Restored> files = new ArrayList<>();
-            Set<Path> taken = new HashSet<>();
             for (Original original : pair.contents().originals()) {
-                Path file = inside(folder, original.name().orElseGet(() -> nameAfter(set, original)), set);
-                if (!taken.add(file)) {
-                    throw new RefusedException(
-                            Reason.AMBIGUOUS_INPUT,
-                            set.name()
-                                    + ": was joined from files without names of their own; restore it to a name with %04d");
-                }
+                Path file = folder.resolve(names.get(files.size()));
                 files.add(new Restored(file, Optional.of(original.fingerprint()), !holds(file, original)));
             }
             Outputs.createFolder(folder);
-            return write(pair, set, files, false);
+            return write(pair, set, files, withheld, false);
+        }
+    }
+
+    /** The originals and then the side files, by the names that they get in a folder. */
+    public static Map<String, Original> byName(StoredSet set, RestoreContents contents) throws RawreelException {
+        Map<String, Original> files = new LinkedHashMap<>();
+        for (Original original : contents.originals()) {
+            if (files.put(safe(original.name().orElseGet(() -> nameAfter(set, original)), set), original) != null) {
+                throw new RefusedException(
+                        Reason.AMBIGUOUS_INPUT,
+                        set.name()
+                                + ": was joined from files without names of their own; restore it to a name with %04d");
+            }
+        }
+        for (Original side : contents.sideFiles()) {
+            files.putIfAbsent(safe(side.name().orElse(""), set), side);
+        }
+        return files;
+    }
+
+    /** Whether a name is, on this system, that of a file directly in a folder. */
+    public static boolean isFileName(String name) {
+        try {
+            return !name.matches("\\.{0,2}")
+                    && name.equals(String.valueOf(Path.of(name).getFileName()));
+        } catch (InvalidPathException notOnThisSystem) {
+            return false;
         }
     }
 
@@ -108,12 +135,14 @@ public final class Restorer {
                             .mapToObj(i -> new Restored(
                                     name.file(i), Optional.of(originals.get(i).fingerprint()), true))
                             .toList(),
+                    Set.of(),
                     true);
         }
     }
 
     /** @param compressing whether a compressor's suffix asks for compression, as it does in a name that the user gave */
-    private List<Restored> write(RestorePair pair, StoredSet set, List<Restored> recordings, boolean compressing)
+    private List<Restored> write(
+            RestorePair pair, StoredSet set, List<Restored> recordings, Set<String> withheld, boolean compressing)
             throws IOException {
         List<Original> all = new ArrayList<>(pair.contents().originals());
         all.addAll(pair.contents().sideFiles());
@@ -122,7 +151,9 @@ public final class Restorer {
             for (int i = 0; i < all.size(); i++) {
                 Optional<Restored> file = i < recordings.size()
                         ? Optional.of(recordings.get(i))
-                        : placeSideFile(all.get(i), set, files.values());
+                        : all.get(i).name().filter(withheld::contains).isPresent()
+                                ? Optional.empty()
+                                : placeSideFile(all.get(i), set, files.values());
                 if (file.isPresent()) {
                     files.put(i, file.get());
                     check(outputs, file.get(), all.get(i));
@@ -171,8 +202,8 @@ public final class Restorer {
     /** Several recordings may share a side file, and the user may have edited it, so one in the way is only a warning. */
     private Optional<Restored> placeSideFile(Original side, StoredSet set, Collection<Restored> others)
             throws IOException {
-        Path file = inside(
-                others.iterator().next().file().resolveSibling(""), side.name().orElse(""), set);
+        Path file =
+                others.iterator().next().file().resolveSibling(safe(side.name().orElse(""), set));
         boolean there = holds(file, side);
         if (others.stream().anyMatch(other -> other.file().equals(file))
                 || (!there && !overwrite && Files.exists(file, LinkOption.NOFOLLOW_LINKS))) {
@@ -205,16 +236,11 @@ public final class Restorer {
     }
 
     /** Anyone can write a restore file, so a stored name must be shown to be that of a file directly in the folder. */
-    private static Path inside(Path folder, String name, StoredSet set) throws InputException {
-        try {
-            Path file = folder.resolve(name);
-            if (!name.matches("\\.{0,2}") && name.equals(String.valueOf(file.getFileName()))) {
-                return file;
-            }
-        } catch (InvalidPathException notOnThisSystem) {
-            // It is refused below like any other name that cannot be used.
+    private static String safe(String name, StoredSet set) throws InputException {
+        if (!isFileName(name)) {
+            throw new InputException(
+                    set.restoreFile().name() + ": stores the name \"" + name + "\", which is unsafe to write under");
         }
-        throw new InputException(
-                set.restoreFile().name() + ": stores the name \"" + name + "\", which is unsafe to write under");
+        return name;
     }
 }
