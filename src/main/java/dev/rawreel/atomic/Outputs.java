@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  * all changes happen together in {@link #commit}. Closing without that leaves everything as it was.
  */
 public final class Outputs implements AutoCloseable {
+    private static final int WAITS = 12_000;
+    private static final long WAIT_MILLIS = 50;
     private static final Set<Outputs> UNFINISHED = ConcurrentHashMap.newKeySet();
     private static volatile boolean abandoning;
 
@@ -58,6 +60,11 @@ public final class Outputs implements AutoCloseable {
     /** Whether a file belongs to a running or killed job. */
     public static boolean isWorkFile(String fileName) {
         return WorkNames.isWorkFile(fileName);
+    }
+
+    /** The output that a file is the lock of, if it is one. */
+    public static Optional<Path> lockedBy(Path file) {
+        return WorkNames.ofLock(file).map(WorkNames::lead);
     }
 
     /** Makes a folder, and those above it, for outputs to go into. */
@@ -100,6 +107,19 @@ public final class Outputs implements AutoCloseable {
         if (!tryClaim(lead)) {
             throw new OutputException(lead + ": cannot be written: another rawreel is writing it", null);
         }
+    }
+
+    /** Like {@link #claim}, but waits some minutes for another run to finish. */
+    public void awaitClaim(Path lead) throws RawreelException {
+        try {
+            for (int waits = 0; waits < WAITS && !tryClaim(lead); waits++) {
+                Thread.sleep(WAIT_MILLIS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancelledException();
+        }
+        claim(lead);
     }
 
     /** Like {@link #claim}, but returns false if another run has the output. */

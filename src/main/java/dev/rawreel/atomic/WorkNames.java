@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,6 +26,14 @@ record WorkNames(Path lead) {
 
     static boolean isWorkFile(String fileName) {
         return fileName.startsWith(".") && Stream.of(PART, OLD, LOCK).anyMatch(fileName::endsWith);
+    }
+
+    /** For a long name it gives the short one that stands for it, which has the same work files. */
+    static Optional<WorkNames> ofLock(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return name.startsWith(".") && name.endsWith(LOCK) && name.length() > LOCK.length() + 1
+                ? Optional.of(new WorkNames(file.resolveSibling(name.substring(1, name.length() - LOCK.length()))))
+                : Optional.empty();
     }
 
     /** The only fixed name, by which the next run finds out that one was killed. */

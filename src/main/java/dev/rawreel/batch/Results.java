@@ -2,6 +2,7 @@ package dev.rawreel.batch;
 
 import dev.rawreel.fileset.Standing;
 import dev.rawreel.model.BatchResult;
+import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.registry.Found;
@@ -10,19 +11,19 @@ import java.util.List;
 import java.util.Optional;
 
 /** The results of files that a batch does not convert. */
-final class Results {
+public final class Results {
     static final BatchResult.Hashes NO_HASHES =
             new BatchResult.Hashes(Optional.empty(), Optional.empty(), Optional.empty());
 
     private Results() {}
 
     static BatchResult failed(Found input, RawreelException failure) {
-        return of(input, BatchResult.Status.FAILED, Optional.empty(), failure);
+        return of(input.file().name(), BatchResult.Status.FAILED, Optional.empty(), failure);
     }
 
     static BatchResult outdated(Found input, Path output, Standing standing) {
         return of(
-                input,
+                input.file().name(),
                 BatchResult.Status.OUTDATED,
                 Optional.of(output),
                 new RefusedException(
@@ -32,8 +33,19 @@ final class Results {
                         standing.isRedoable() ? "update" : "force"));
     }
 
-    private static BatchResult of(
-            Found input, BatchResult.Status status, Optional<Path> output, RawreelException failure) {
-        return new BatchResult(input.file().name(), status, output, 0, List.of(), Optional.of(failure), NO_HASHES);
+    public static BatchResult of(
+            String input, BatchResult.Status status, Optional<Path> output, RawreelException failure) {
+        return new BatchResult(input, status, output, 0, List.of(), Optional.of(failure), NO_HASHES);
+    }
+
+    public static BatchResult contradicted(BatchResult result, String problem) {
+        return new BatchResult(
+                result.input(),
+                result.status(),
+                result.output(),
+                result.frames(),
+                result.warnings(),
+                Optional.of(new MismatchException(problem)),
+                result.hashes());
     }
 }

@@ -8,6 +8,8 @@ import dev.rawreel.io.FileSource;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Sha256;
+import dev.rawreel.model.Fingerprint;
+import dev.rawreel.model.Listener;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.RawreelException;
 import java.io.IOException;
@@ -60,6 +62,11 @@ public final class FileCopy implements AutoCloseable {
 
     /** Copies the file, reads the copy back, and returns their SHA-256. */
     public String write(Job job) throws IOException {
+        return write(job, content -> {});
+    }
+
+    /** @param beforeCommit learns what was copied while the copy has no name yet, and can still call it off */
+    public String write(Job job, Listener<Fingerprint> beforeCommit) throws IOException {
         OutputFile copy = outputs.createVerbatim(target);
         modified().ifPresent(copy::setModified);
         Sha256 hash = new Sha256();
@@ -78,6 +85,7 @@ public final class FileCopy implements AutoCloseable {
             throw source.error("changed while it was being copied; try again when it is complete");
         }
 
+        beforeCommit.accept(new Fingerprint(source.length(), sha256));
         outputs.commit();
         return sha256;
     }

@@ -10,6 +10,7 @@ import dev.rawreel.job.Job;
 import dev.rawreel.job.Sha256;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.Listener;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.Proof;
 import dev.rawreel.model.RawreelException;
@@ -103,6 +104,18 @@ public final class FileSet implements AutoCloseable {
 
     /** Writes the plan's files, proves the restore file if one is wanted, and commits them all. */
     public Outcome write(Plan plan, boolean reversible, Job job) throws IOException {
+        return write(plan, reversible, job, proved -> {});
+    }
+
+    /**
+     * Files that are flushed and proved, but have no names yet.
+     *
+     * @param files the recordings, and then the restore file
+     */
+    public record Proved(Proof proof, List<OutputFile> files) {}
+
+    /** @param beforeCommit learns of a reversible conversion while it can still call it off */
+    public Outcome write(Plan plan, boolean reversible, Job job, Listener<Proved> beforeCommit) throws IOException {
         List<Path> obsolete = new ArrayList<>(surplusFiles(plan.fileCount()));
         obsolete.addAll(beside(format::indexNames));
         for (Path file : Stream.of(plan.files(), obsolete, List.of(restoreFile))
@@ -119,9 +132,14 @@ public final class FileSet implements AutoCloseable {
                             side + ": describes the recording that was replaced, and is left as it is")));
         }
         List<OutputFile> files = plan.write(outputs, job);
-        Optional<Proof> proof = reversible
-                ? Optional.of(Proving.write(plan.inputs(), files, outputs.createVerbatim(restoreFile), job))
-                : Optional.empty();
+        Optional<Proof> proof = Optional.empty();
+        if (reversible) {
+            OutputFile restore = outputs.createVerbatim(restoreFile);
+            proof = Optional.of(Proving.write(plan.inputs(), files, restore, job));
+            beforeCommit.accept(new Proved(
+                    proof.get(),
+                    Stream.concat(files.stream(), Stream.of(restore)).toList()));
+        }
         if (!reversible && isTaken(restoreFile) && !restoreFileFits(files, job)) {
             obsolete.add(restoreFile);
         }

@@ -119,6 +119,11 @@ public final class DiskFile implements StoredFile {
         return modified().orElse(Instant.MIN).isAfter(other.modified().orElse(Instant.MIN));
     }
 
+    /** Whether anything was done to it since the last thing that was done to another file, even if its time was put back. */
+    public boolean isTouchedSince(DiskFile other) throws IOException {
+        return FileStamp.changed(path).compareTo(FileStamp.changed(other.path)) >= 0;
+    }
+
     @Override
     public boolean hasChanged() {
         DiskFile now = of(path);

@@ -20,16 +20,20 @@ final class FileStamp {
     private final long length;
     private final FileTime modified;
 
-    /** On Unix the time of the last change to the inode, which no program can set; elsewhere that of its creation. */
-    private final Object changed;
+    private final FileTime changed;
 
     FileStamp(Path file, BasicFileAttributes attributes) throws IOException {
         key = attributes.fileKey();
         length = attributes.size();
         modified = attributes.lastModifiedTime();
-        changed = file.getFileSystem().supportedFileAttributeViews().contains("unix")
-                ? Files.getAttribute(file, "unix:ctime")
-                : attributes.creationTime();
+        changed = changed(file);
+    }
+
+    /** On Unix the time of the last change to the inode, which no program can set; elsewhere that of its creation. */
+    static FileTime changed(Path file) throws IOException {
+        return (FileTime) Files.getAttribute(
+                file,
+                file.getFileSystem().supportedFileAttributeViews().contains("unix") ? "unix:ctime" : "creationTime");
     }
 
     /** Whether a path still leads to this file, as it was. */

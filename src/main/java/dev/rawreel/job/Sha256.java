@@ -2,6 +2,7 @@ package dev.rawreel.job;
 
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.Fingerprint;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -30,6 +31,18 @@ public final class Sha256 implements ByteSink {
         Sha256 hash = new Sha256();
         job.copy("hashing", source, length, hash);
         return hash.finish();
+    }
+
+    public static String of(byte[] bytes) {
+        Sha256 hash = new Sha256();
+        hash.write(ByteBuffer.wrap(bytes));
+        return hash.finish();
+    }
+
+    public static Fingerprint fingerprint(StoredFile file, Job job) throws IOException {
+        try (ByteSource source = file.open()) {
+            return fingerprint(source, job);
+        }
     }
 
     public static Fingerprint fingerprint(ByteSource source, Job job) throws IOException {

@@ -40,6 +40,12 @@ public enum Compression {
         return Optional.empty();
     }
 
+    /** @param suffix without its dot */
+    public static Compression named(String suffix) {
+        return ofName("." + suffix)
+                .orElseThrow(() -> new IllegalArgumentException("'" + suffix + "' is none of gz, bz2, xz and zst"));
+    }
+
     /** A file's name without a compressor's suffix. */
     public static String plainName(String fileName) {
         return fileName.substring(
