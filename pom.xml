@@ -116,6 +116,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>gov.loc</groupId>
+      <artifactId>bagit</artifactId>
+      <version>5.2.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
@@ -136,6 +142,20 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- Each bag holds these pages. -->
+      <resource>
+        <directory>spec-notes</directory>
+        <targetPath>dev/rawreel/bag</targetPath>
+        <includes>
+          <include>bag.md</include>
+          <include>restore.md</include>
+        </includes>
+      </resource>
+    </resources>
     <directory>${build.folder}</directory>
     <pluginManagement>
       <plugins>
@@ -712,7 +732,7 @@
       <id>fuzz</id>
       <properties>
         <fuzz.seconds>300</fuzz.seconds>
-        <fuzz.parsers>formats,emi,settings,restore</fuzz.parsers>
+        <fuzz.parsers>formats,emi,inventory,settings,restore</fuzz.parsers>
       </properties>
       <dependencies>
         <dependency>

@@ -48,6 +48,7 @@ class ArchitectureTest {
                     ".workflow",
                     ".capture",
                     ".batch",
+                    ".bag",
                     ".fixture",
                     "",
                     ".imageio",
