@@ -143,6 +143,16 @@ public final class Rawreel {
         return convert(input).normalizing();
     }
 
+    /**
+     * Sets up the archiving of a tree.
+     *
+     * @param source the folder
+     * @return the archiving
+     */
+    public static Archiving archive(Path source) {
+        return new Archiving(source);
+    }
+
     /** {@return a new capture, which writes frames one by one as they come} */
     public static Capture capture() {
         return new Capture();

@@ -34,6 +34,7 @@ final class Commands {
             "hash",
             "convert",
             "normalize",
+            "archive",
             "restore",
             "verify",
             "compare",
@@ -115,6 +116,7 @@ final class Commands {
             case "hash" -> new HashCommand();
             case "convert" -> new ConvertCommand();
             case "normalize" -> new NormalizeCommand();
+            case "archive" -> new ArchiveCommand();
             case "restore" -> new RestoreCommand();
             case "verify" -> new VerifyCommand();
             case "compare" -> new CompareCommand();

@@ -1,0 +1,91 @@
+package dev.rawreel;
+
+import dev.rawreel.bag.Archiver;
+import dev.rawreel.batch.Shard;
+import dev.rawreel.job.Interruptible;
+import dev.rawreel.job.Job;
+import dev.rawreel.model.BatchResult;
+import dev.rawreel.model.Listener;
+import dev.rawreel.model.Progress;
+import dev.rawreel.unpack.Compression;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * The archiving of a tree as a BagIt bag, being set up. Each CINE is normalized with its proof, and every other file is
+ * copied. Run again, it does only what is missing. Each method changes this object and returns it; it is not thread-safe.
+ */
+public final class Archiving {
+    private final Path source;
+    private Job job = Job.withDefaults();
+    private Shard shard = Shard.WHOLE;
+    private Optional<Compression> compression = Optional.empty();
+    private boolean update;
+
+    Archiving(Path source) {
+        this.source = source;
+    }
+
+    /**
+     * Compresses each normalized CINE.
+     *
+     * @param suffix {@code bz2}, {@code xz}, {@code zst} or {@code gz}
+     * @return this
+     */
+    public Archiving compress(String suffix) {
+        compression = Optional.of(Compression.named(suffix));
+        return this;
+    }
+
+    /** {@return this, set to read the source and the bag in full, mend the bag, and take in files that changed without a new size or time} */
+    public Archiving update() {
+        update = true;
+        return this;
+    }
+
+    /**
+     * Takes only a part of the tree. The parts may run at the same time, and make one bag.
+     *
+     * @param index the part, counted from 0 or from 1
+     * @param count the number of parts
+     * @return this
+     */
+    public Archiving shard(int index, int count) {
+        shard = Shard.of(index, count);
+        return this;
+    }
+
+    /**
+     * Sets how many threads work.
+     *
+     * @param count from 1; by default the processors, up to 4
+     * @return this
+     */
+    public Archiving threads(int count) {
+        job = job.withThreads(count);
+        return this;
+    }
+
+    /**
+     * Sets a listener that follows the work and can cancel it.
+     *
+     * @param listener the listener
+     * @return this
+     */
+    public Archiving progress(Progress listener) {
+        job = job.withProgress(listener);
+        return this;
+    }
+
+    /**
+     * Archives the tree, going on past the files that fail. Before deleting any, see {@link Inspector#verifyAgainst}.
+     *
+     * @param bag an empty or new folder, or the bag of an earlier run
+     * @param listener takes the result of each file. One that contradicts a checksum file is archived, and has a failure.
+     * @throws IOException if the run as a whole is refused, cannot go on or is cancelled
+     */
+    public void writeTo(Path bag, Listener<BatchResult> listener) throws IOException {
+        Interruptible.run(() -> new Archiver(source, bag, shard, compression, update).run(job, listener));
+    }
+}

@@ -1,0 +1,118 @@
+package dev.rawreel.bag;
+
+import dev.rawreel.batch.Results;
+import dev.rawreel.batch.Shard;
+import dev.rawreel.batch.SourceChecksums;
+import dev.rawreel.io.DiskFile;
+import dev.rawreel.job.Interruptible;
+import dev.rawreel.job.Job;
+import dev.rawreel.model.BatchResult;
+import dev.rawreel.model.CancelledException;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.Listener;
+import dev.rawreel.model.Warning;
+import dev.rawreel.text.Failures;
+import dev.rawreel.unpack.Compression;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Archives a tree, or one shard of it, into a bag.
+ *
+ * @param compression that of the normalized files
+ * @param update whether to read everything again, and to take in a change that has kept a file's size and time
+ */
+public record Archiver(Path source, Path bag, Shard shard, Optional<Compression> compression, boolean update) {
+
+    public void run(Job job, Listener<BatchResult> listener) throws IOException {
+        Places.requireApart(source, bag);
+        Listing tree = new Listing(source);
+        BagUpdater updater = new BagUpdater(
+                bag,
+                "normalize=cine compress="
+                        + compression.map(kind -> kind.suffix().substring(1)).orElse("none"));
+        updater.prepare();
+        try (Journal journal = new Journal(bag, shard)) {
+            SourceInventory inventory = updater.update(journal, known -> known.follow(tree));
+            PayloadNames names = new PayloadNames(bag, tree, inventory);
+            FileArchiver files = new FileArchiver(this, names, new PayloadWriter(bag, journal, job), listener);
+            SourceChecksums checksums = checksums(tree, listener);
+            for (Listing.Item item : tree.items()) {
+                if (shard.owns(item.entry().path())) {
+                    Optional<BatchResult> result = attempt(
+                            item,
+                            () -> item.entry().kind() == Entry.Kind.FILE
+                                    ? Optional.of(archive(item, inventory, files, checksums, job))
+                                    : note(item, names, listener));
+                    if (result.isPresent()) {
+                        listener.accept(result.get());
+                    }
+                }
+            }
+            updater.update(journal, known -> {});
+        }
+    }
+
+    private static Optional<BatchResult> attempt(Listing.Item item, Interruptible.Call<Optional<BatchResult>> work)
+            throws CancelledException {
+        try {
+            return work.run();
+        } catch (CancelledException e) {
+            throw e;
+        } catch (IOException | InvalidPathException e) {
+            Interruptible.check();
+            String name = item.file().toString();
+            return Optional.of(
+                    Results.of(name, BatchResult.Status.FAILED, Optional.empty(), Failures.ofInput(name, e)));
+        }
+    }
+
+    /** A file that contradicts its checksum is archived all the same, since it may be the only copy. */
+    private static BatchResult archive(
+            Listing.Item item, SourceInventory inventory, FileArchiver files, SourceChecksums checksums, Job job)
+            throws IOException {
+        String path = item.entry().path();
+        BatchResult result =
+                files.archive(item.file(), path, inventory.find(path).filter(known -> known.kind() == Entry.Kind.FILE));
+        return checksums
+                .contradiction(Spelling.toText(path), DiskFile.of(item.file()), job)
+                .map(problem -> Results.contradicted(result, problem))
+                .orElse(result);
+    }
+
+    /** The inventory has all that there is to keep of anything but a file. */
+    private Optional<BatchResult> note(Listing.Item item, PayloadNames names, Listener<BatchResult> listener)
+            throws IOException {
+        switch (item.entry().kind()) {
+            case FOLDER ->
+                Attributes.createFolder(bag, names.folder(item.entry().path()));
+            case LINK -> Places.aboutLink(item, source).ifPresent(listener::warn);
+            default ->
+                throw new InputException(
+                        item.problem().orElse(item.file() + ": is a pipe, socket or device, which cannot be archived"));
+        }
+        return Optional.empty();
+    }
+
+    private SourceChecksums checksums(Listing tree, Listener<BatchResult> listener) throws CancelledException {
+        SourceChecksums checksums = new SourceChecksums();
+        for (Listing.Item item : tree.ofKind(Entry.Kind.FILE)) {
+            if (SourceChecksums.isList(Spelling.name(item.entry().path()))) {
+                checksums.add(Spelling.toText(item.entry().path()), DiskFile.of(item.file()));
+            }
+        }
+        Set<String> present = tree.items().stream()
+                .map(item -> Spelling.toText(item.entry().path()))
+                .collect(Collectors.toSet());
+        if (shard.owns(Spelling.ROOT)) {
+            checksums
+                    .missing(present::contains)
+                    .forEach(message -> listener.warn(new Warning(Warning.Kind.NOTICE, message)));
+        }
+        return checksums;
+    }
+}
