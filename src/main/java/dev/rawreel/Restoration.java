@@ -1,5 +1,7 @@
 package dev.rawreel;
 
+import dev.rawreel.bag.Bag;
+import dev.rawreel.bag.BagRestorer;
 import dev.rawreel.batch.Shard;
 import dev.rawreel.batch.TreeRestorer;
 import dev.rawreel.job.Interruptible;
@@ -66,6 +68,7 @@ public final class Restoration {
 
     /**
      * Rebuilds each original with its time and side files, and checks its SHA-256. Of a tree, the other files are copied.
+     * Of a bag, all that its inventory lists comes back, with links, permissions and times.
      *
      * @param output the original's new name, with {@code %04d} if several were joined; or a folder, in which they get their old names
      * @param listener takes each file that is in place, and the failures within a tree
@@ -73,6 +76,12 @@ public final class Restoration {
      */
     public void writeTo(Path output, Listener<Restored> listener) throws IOException {
         Interruptible.run(() -> {
+            try (Bag bag = Bag.open(converted).orElse(null)) {
+                if (bag != null) {
+                    new BagRestorer(bag, output, shard, overwrite, job, listener).run();
+                    return;
+                }
+            }
             if (Files.isDirectory(converted)) {
                 new TreeRestorer(converted, output, shard, overwrite, job, listener).run();
                 return;

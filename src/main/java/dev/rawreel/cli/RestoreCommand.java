@@ -19,8 +19,9 @@ final class RestoreCommand extends Subcommand {
     @Parameters(
             index = "0",
             paramLabel = "CONVERTED",
-            description = "The converted file, with CONVERTED.restore beside it. A series is named with %%04d."
-                    + " A folder is restored as a whole tree, with copies of its other files.")
+            description =
+                    "The converted file, with CONVERTED.restore beside it. A series is named with %%04d."
+                            + " A folder is restored as a whole tree, with copies of its other files; so is a bag, also in a tar or zip.")
     Path converted = Path.of("");
 
     @Parameters(
