@@ -1,5 +1,8 @@
 package dev.rawreel;
 
+import dev.rawreel.bag.Bag;
+import dev.rawreel.bag.BagVerifier;
+import dev.rawreel.bag.SourceCheck;
 import dev.rawreel.batch.Shard;
 import dev.rawreel.batch.TreeVerifier;
 import dev.rawreel.compare.Comparison;
@@ -7,10 +10,12 @@ import dev.rawreel.compare.PixelHash;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
+import dev.rawreel.model.Coverage;
 import dev.rawreel.model.Differences;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.Progress;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RestoreContents;
 import dev.rawreel.model.Verified;
 import dev.rawreel.registry.Locator;
@@ -174,14 +179,43 @@ public final class Inspector implements Closeable {
     /**
      * Checks recordings as {@link Rawreel#verify} does.
      *
-     * @param path a recording, the name of a series, or a folder tree or archive of them
+     * @param path a recording, the name of a series, a folder tree or archive of them, or a bag, which is checked by its inventory
      * @param listener takes each verdict, the warnings, and the failure of each file that cannot be read
      * @throws IOException if the path holds no recordings
      */
     public void verify(Path path, Listener<Verified> listener) throws IOException {
-        Interruptible.run(() -> new TreeVerifier(
-                        new Verifier(options, job, listener::warn, proofs), shard, options.maxExpansion(), listener)
-                .verify(path, locator));
+        Interruptible.run(() -> {
+            try (Bag bag = Bag.open(path).orElse(null)) {
+                if (bag != null) {
+                    new BagVerifier(bag, shard, job, listener).run();
+                } else {
+                    new TreeVerifier(
+                                    new Verifier(options, job, listener::warn, proofs),
+                                    shard,
+                                    options.maxExpansion(),
+                                    listener)
+                            .verify(path, locator);
+                }
+            }
+        });
+    }
+
+    /**
+     * Reads every byte of a source, and compares it with what an archive rebuilds. This is the check before deleting.
+     *
+     * @param archive a bag or the output of a batch, also in a tar or zip; or a converted file with its restore file
+     * @param source the folder that was archived, or the original of that file
+     * @param listener takes the verdict on each file of the source, and on anything that is wrong in a bag
+     * @return how much is covered
+     * @throws IOException if either cannot be read, one lies inside the other, or a shard is set
+     */
+    public Coverage verifyAgainst(Path archive, Path source, Listener<Verified> listener) throws IOException {
+        if (!shard.equals(Shard.WHOLE)) {
+            throw new RefusedException(
+                    RefusedException.Reason.INVALID_OPTION,
+                    "only a check of the whole source shows that it may be deleted, so it takes no shard");
+        }
+        return Interruptible.call(() -> new SourceCheck(source, job, listener).against(archive));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.rawreel.cli;
 
 import dev.rawreel.Inspector;
+import dev.rawreel.model.Coverage;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.Verdict;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,9 +19,10 @@ import picocli.CommandLine.Parameters;
 /** {@code rawreel verify}. */
 @Command(
         name = "verify",
-        description = "Decode and encode every frame, and compare what the writer gives with the file's own bytes."
-                + " With a restore file beside it, also prove that the original can be rebuilt.",
-        footer = {"  rawreel verify archive/shot.cine", "  rawreel verify archive --require-restore"})
+        description =
+                "Decode and encode every frame, and compare what the writer gives with the file's own bytes."
+                        + " With a restore file beside it, also prove that the original can be rebuilt. A bag is checked against its inventory.",
+        footer = {"  rawreel verify archive/shot.cine", "  rawreel verify bag --against shots"})
 final class VerifyCommand extends Subcommand {
     @Parameters(
             arity = "1..*",
@@ -32,6 +35,15 @@ final class VerifyCommand extends Subcommand {
 
     @Option(names = "--require-restore", order = 11, description = "Exit 1 if a recording has no restore file.")
     boolean requireRestore;
+
+    @Option(
+            names = "--against",
+            order = 9,
+            paramLabel = "SOURCE",
+            description =
+                    "Read every byte of SOURCE and compare it with what the archive rebuilds. Exit 0 means that SOURCE may be deleted.")
+    @Nullable
+    Path source;
 
     @Mixin
     ShardFlag shard = new ShardFlag();
@@ -46,11 +58,38 @@ final class VerifyCommand extends Subcommand {
     void run(Console console) throws IOException {
         try (Inspector inspector =
                 work.inspector(reading.options(), console).shard(shard.part.index(), shard.part.count())) {
+            if (source != null) {
+                checkAgainst(source, inspector, console);
+                return;
+            }
             forEach(
                     files,
                     console,
                     path -> inspector.verify(
                             path, console.listener(result -> print(result.file(), result.verdict(), console))));
+        }
+    }
+
+    private void checkAgainst(Path originals, Inspector inspector, Console console) throws IOException {
+        if (files.size() > 1) {
+            throw Values.usage("--against takes one archive");
+        }
+        Coverage coverage = inspector.verifyAgainst(files.get(0), originals, console.listener(result -> {
+            if (json || result.verdict().status() != Verdict.Status.EXACT) {
+                print(result.file(), result.verdict(), console);
+            }
+        }));
+        console.raise(coverage.isComplete() ? ExitCode.DONE : ExitCode.DIFFERENT);
+        String sentence = coverage.isComplete()
+                ? "All of " + originals + " (" + coverage.files() + (coverage.files() == 1 ? " file, " : " files, ")
+                        + coverage.bytes() + " bytes) can be restored from " + files.get(0)
+                        + " byte for byte, so it is safe to delete."
+                : "Do not delete " + originals + ": the check of " + files.get(0) + " found " + coverage.faults()
+                        + (coverage.faults() == 1 ? " problem." : " problems.");
+        if (json) {
+            console.aside(sentence);
+        } else {
+            console.result(sentence);
         }
     }
 

@@ -1,0 +1,161 @@
+package dev.rawreel.bag;
+
+import dev.rawreel.batch.Holdings;
+import dev.rawreel.batch.Shard;
+import dev.rawreel.fileset.RestorePair;
+import dev.rawreel.fileset.StoredSet;
+import dev.rawreel.io.DiskFile;
+import dev.rawreel.job.Interruptible;
+import dev.rawreel.job.Job;
+import dev.rawreel.job.Sha256;
+import dev.rawreel.model.Coverage;
+import dev.rawreel.model.Fingerprint;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.Listener;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Verdict;
+import dev.rawreel.model.Verified;
+import dev.rawreel.registry.Locator;
+import dev.rawreel.text.Failures;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The check before deleting: every byte of a source against what an archive rebuilds. */
+public final class SourceCheck {
+    private final Path source;
+    private final Job job;
+    private final Listener<Verified> listener;
+    private long files;
+    private long bytes;
+    private long faults;
+
+    public SourceCheck(Path source, Job job, Listener<Verified> listener) {
+        this.source = source;
+        this.job = job;
+        this.listener = listener;
+    }
+
+    /** Takes a bag or the output of a batch for a folder, and a converted file for a file. */
+    public Coverage against(Path archive) throws IOException {
+        Places.requireApart(source, archive);
+        if (DiskFile.of(source).exists()) {
+            checkFile(archive);
+            return new Coverage(files, bytes, faults);
+        }
+        Listing tree = new Listing(source);
+        // An unmounted disk looks like an empty folder.
+        if (tree.items().size() == 1) {
+            throw new InputException(source + ": is empty");
+        }
+        try (Bag bag = Bag.open(archive).orElse(null)) {
+            if (bag == null) {
+                checkBatch(tree, archive);
+            } else {
+                checkBag(tree, bag);
+            }
+        }
+        for (Listing.Item item : new Listing(source).items()) {
+            if (item.entry().kind() != Entry.Kind.FOLDER
+                    && !tree.find(item.entry().path()).equals(Optional.of(item))) {
+                fail(item.file(), "it changed during this check");
+            }
+        }
+        return new Coverage(files, bytes, faults);
+    }
+
+    private void checkBag(Listing tree, Bag bag) throws IOException {
+        Set<String> sound = new BagVerifier(bag, Shard.WHOLE, job, result -> {
+                    if (result.verdict().status() != Verdict.Status.EXACT) {
+                        faults++;
+                        listener.accept(result);
+                    }
+                })
+                .run();
+        compare(tree, Cover.of(bag.inventory(), sound));
+        for (Listing.Item link : tree.ofKind(Entry.Kind.LINK)) {
+            Places.aboutLink(link, source).ifPresent(listener::warn);
+        }
+    }
+
+    private void checkBatch(Listing tree, Path archive) throws IOException {
+        try (Holdings holdings = Holdings.of(archive)) {
+            compare(tree, Cover.of(holdings, job));
+            requireOutside(holdings.paths());
+        }
+    }
+
+    private void checkFile(Path converted) throws IOException {
+        Fingerprint content = Sha256.fingerprint(DiskFile.of(source), job);
+        try (Locator locator = new Locator(ReadOptions.DEFAULTS.withMaxExpansion(Integer.MAX_VALUE))) {
+            Optional<StoredSet> set =
+                    Files.isDirectory(converted) ? Optional.empty() : StoredSet.of(locator.recording(converted));
+            if (set.isEmpty()) {
+                fail(source, converted + " is no converted file with a restore file");
+                return;
+            }
+            try (RestorePair pair = RestorePair.open(set.get(), job)) {
+                pair.rebuild(index -> piece -> {}, job);
+                boolean rebuilt = Stream.concat(
+                                pair.contents().originals().stream(), pair.contents().sideFiles().stream())
+                        .anyMatch(original -> original.fingerprint().equals(content));
+                report(
+                        source,
+                        content,
+                        rebuilt ? Optional.empty() : Optional.of("its bytes differ from those that were archived"));
+                requireOutside(pair.paths());
+            }
+        }
+    }
+
+    private void compare(Listing tree, Cover cover) throws IOException {
+        for (Listing.Item item : tree.items()) {
+            Fingerprint content = item.entry().content();
+            Optional<String> lack;
+            try {
+                content = item.entry().kind() == Entry.Kind.FILE
+                        ? Sha256.fingerprint(DiskFile.of(item.file()), job)
+                        : content;
+                lack = switch (item.entry().kind()) {
+                    case PENDING -> item.problem();
+                    case SPECIAL -> Optional.of("it is a pipe, socket or device");
+                    default -> cover.lack(item, content);
+                };
+            } catch (InputException | InvalidPathException e) {
+                Interruptible.check();
+                lack = Optional.of(Failures.describe(e));
+            }
+            if (lack.isPresent() || item.entry().kind() == Entry.Kind.FILE) {
+                report(item.file(), content, lack);
+            }
+        }
+    }
+
+    private void requireOutside(List<Path> reliedOn) throws IOException {
+        for (Path file : reliedOn) {
+            if (Places.holds(source, file)) {
+                fail(file, "it leads into the source, and would be deleted with it");
+            }
+        }
+    }
+
+    private void report(Path file, Fingerprint content, Optional<String> lack) throws IOException {
+        if (lack.isPresent()) {
+            fail(file, lack.get());
+        } else {
+            files++;
+            bytes += content.length();
+            listener.accept(BagVerifier.passed(file.toString(), "covered (SHA-256 " + content.sha256() + ")"));
+        }
+    }
+
+    private void fail(Path file, String reason) throws IOException {
+        faults++;
+        listener.accept(BagVerifier.failed(file.toString(), "not covered: " + reason.replace(file + ": ", "")));
+    }
+}
