@@ -2,6 +2,7 @@ package dev.rawreel.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rawreel.bag.InventoryFuzzing;
 import dev.rawreel.format.SettingsFuzzing;
 import dev.rawreel.format.esd.EmiFuzzing;
 import dev.rawreel.registry.Formats;
@@ -68,6 +69,7 @@ public final class FuzzRunner {
                 seeds.add(
                         EmiFuzzing.sample(
                                 "<ObjectInfo><Label>User</Label><Value>A</Value><Unit>V</Unit><AcquireDate>Fri Mar 1 06:58:10 2024</AcquireDate></ObjectInfo>"));
+            case "inventory" -> seeds.add(InventoryFuzzing.SAMPLE.getBytes(StandardCharsets.UTF_8));
             case "settings" ->
                 Stream.of(SettingsFuzzing.SHARPCAP, SettingsFuzzing.FIRECAPTURE)
                         .forEach(text -> seeds.add(text.getBytes(StandardCharsets.UTF_8)));

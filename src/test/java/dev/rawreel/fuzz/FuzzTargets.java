@@ -2,6 +2,7 @@ package dev.rawreel.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rawreel.bag.InventoryFuzzing;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.SettingsFuzzing;
@@ -34,6 +35,7 @@ public final class FuzzTargets {
         String parser = System.getProperty("rawreel.fuzz");
         switch (parser) {
             case "emi" -> EmiFuzzing.parse(bytes);
+            case "inventory" -> InventoryFuzzing.parse(bytes);
             case "settings" -> SettingsFuzzing.parse(bytes);
             case "restore" -> RestoreFuzzing.rebuild(bytes);
             default -> {

@@ -1,0 +1,333 @@
+package dev.rawreel.bag;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rawreel.testing.Catalog;
+import dev.rawreel.testing.Run;
+import dev.rawreel.testing.Traffic;
+import dev.rawreel.testing.Tree;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BagTest {
+    @TempDir
+    Path folder;
+
+    private Path source;
+    private Path bag;
+    private Path back;
+
+    @BeforeEach
+    void layOut() throws IOException {
+        source = folder.resolve("shots");
+        bag = folder.resolve("bag");
+        back = folder.resolve("back");
+        Files.createDirectories(source.resolve("day 1/empty"));
+        Files.write(source.resolve("day 1/a.cine"), Bags.cine(1));
+        Files.write(source.resolve("b.cine"), Bags.cine(2));
+        Files.writeString(source.resolve("notes.txt"), "rig 2");
+    }
+
+    private Run against() {
+        return Run.rawreel("verify", bag, "--against", source);
+    }
+
+    private void assertComesBack() throws Exception {
+        Bags.assertValid(bag);
+        assertThat(against().expect(0).out()).hasLineCount(1).contains("safe to delete");
+        Run.ok("restore --force", bag, back);
+        assertThat(Bags.describe(back)).isEqualTo(Bags.describe(source));
+    }
+
+    private static void changeUnseen(Path file) throws IOException {
+        FileTime time = Files.getLastModifiedTime(file);
+        byte[] bytes = Files.readAllBytes(file);
+        bytes[bytes.length - 1] ^= 1;
+        Files.setLastModifiedTime(Files.write(file, bytes), time);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', ''", "--compress bz2, .bz2", "--compress xz, .xz", "--compress zst, .zst", "--compress gz, .gz"})
+    void normalizesCineAndCopiesTheRest(String options, String suffix) throws Exception {
+        Run run = Run.ok(("archive " + options).strip(), source, bag);
+
+        assertThat(run.err()).contains("2 converted, 1 copied", "bytes in");
+        assertThat(Tree.of(bag.resolve("data")))
+                .containsOnlyKeys(
+                        "notes.txt",
+                        "b.cine" + suffix,
+                        "b.cine" + suffix + ".restore",
+                        "day 1/a.cine" + suffix,
+                        "day 1/a.cine" + suffix + ".restore");
+        assertThat(Run.info(bag.resolve("data/b.cine" + suffix))).containsEntry("encoding", "uncompressed");
+        assertComesBack();
+        assertThat(Files.getLastModifiedTime(back.resolve("day 1")))
+                .isEqualTo(Files.getLastModifiedTime(source.resolve("day 1")));
+        Map<String, String> before = Bags.describe(bag);
+        assertThat(Run.ok("archive", source, bag).err()).contains("3 already there");
+        assertThat(Bags.describe(bag)).isEqualTo(before);
+    }
+
+    @Test
+    void oddNamesLinksAndPermissionsComeBack() throws Exception {
+        for (String name : List.of(
+                "D%FCse",
+                "D%E4se",
+                "D_FCse",
+                "100%25",
+                "a%0Ab",
+                "back%5Cslash",
+                "end%20",
+                "-",
+                "%EF%BF%BD",
+                ".x.rawreel-lock",
+                "x".repeat(255),
+                "e%CC%81",
+                "%C3%A9",
+                "p_%2504d")) {
+            Files.write(Bags.named(Files.createDirectory(Bags.named(source, name)), name), Bags.cine(name.length()));
+            Files.writeString(Bags.named(source.resolve("day 1"), name), name);
+        }
+        Run.program(
+                        source,
+                        List.of(
+                                "sh",
+                                "-c",
+                                "ln -s 'day 1/' slash; ln -s /nowhere dead; ln -s .. up; ln -s D$(printf '\\374')se odd; chmod 500 'day 1'; chmod 400 b.cine"))
+                .expect(0);
+
+        assertThat(Run.ok("archive", source, bag).err()).contains("dead: is kept as a link", "outside the source");
+        assertComesBack();
+        assertThat(Files.readSymbolicLink(back.resolve("odd")))
+                .isEqualTo(Files.readSymbolicLink(source.resolve("odd")));
+    }
+
+    @Test
+    void whatCannotBeNormalizedIsCopiedAndNamed() throws Exception {
+        Files.createFile(source.resolve("empty.cine"));
+        Files.write(source.resolve("cut.cine"), Arrays.copyOf(Bags.cine(3), Bags.cine(3).length - 9));
+        Run.ok("normalize", source.resolve("b.cine"), source.resolve("older.cine"));
+
+        assertThat(Run.ok("archive", source, bag).err())
+                .contains("empty.cine: is copied", "cut.cine: is copied", "older.cine: is copied");
+        assertThat(bag.resolve("data/older.cine.restore")).hasSameBinaryContentAs(source.resolve("older.cine.restore"));
+        assertComesBack();
+    }
+
+    @Test
+    void verifyAndRestoreNameEachMissingAlteredOrAddedFile() throws Exception {
+        Run.ok("archive --compress bz2", source, bag);
+        Files.delete(bag.resolve("data/b.cine.bz2"));
+        Files.delete(bag.resolve("data/b.cine.bz2.restore"));
+        changeUnseen(bag.resolve("data/notes.txt"));
+        changeUnseen(bag.resolve("rawreel/p10-table.txt"));
+        Files.createFile(bag.resolve("data/stray"));
+
+        Run restore = Run.rawreel("restore", bag, back).expect(1);
+        for (String said : List.of(
+                Run.rawreel("verify", bag).expect(1).out(), against().expect(1).out(), restore.err())) {
+            assertThat(said)
+                    .containsPattern("b.cine.bz2(:| is) missing")
+                    .containsPattern("notes.txt(:| is) altered")
+                    .contains("stray: added", "p10-table.txt: altered");
+        }
+        assertThat(Tree.of(back)).containsOnlyKeys("day 1/a.cine");
+        Files.delete(bag.resolve("data/stray"));
+        Run.ok("archive", source, bag);
+        Run.ok("verify", bag);
+    }
+
+    @Test
+    void aBagWithoutItsInventoryIsNoPlainTree() throws IOException {
+        Run.ok("archive", source, bag);
+        Files.delete(bag.resolve("rawreel/inventory.txt"));
+
+        Run.rawreel("verify", bag).fails(1, "inventory.txt: is missing");
+        Run.rawreel("archive", source, bag).fails(2, "neither empty nor a bag");
+    }
+
+    @Test
+    void nothingThatWasArchivedIsDropped() throws Exception {
+        Run.ok("archive", source, bag);
+        Map<String, String> payload = Tree.of(bag.resolve("data"));
+        changeUnseen(source.resolve("b.cine"));
+        assertThat(against().expect(1).out()).contains("b.cine: not covered", "Do not delete");
+        assertThat(Run.rawreel("archive", source, bag).expect(1).err()).contains("--update");
+        PathUtils.deleteDirectory(source.resolve("day 1"));
+        Files.writeString(source.resolve("day 1"), "a file now");
+        Files.delete(source.resolve("notes.txt"));
+        Files.writeString(Files.createDirectory(source.resolve("notes.txt")).resolve("in"), "a folder now");
+
+        Run.ok("archive --update", source, bag);
+
+        assertComesBack();
+        assertThat(Tree.of(bag.resolve("data"))).containsAllEntriesOf(payload);
+        Files.delete(source.resolve("b.cine"));
+        Run.ok("archive", source, bag);
+        against().expect(0);
+        Run.ok("restore", bag, folder.resolve("again"));
+        assertThat(folder.resolve("again/b.cine")).hasSameBinaryContentAs(back.resolve("b.cine"));
+    }
+
+    @Test
+    void shardsMakeTheSameBagAndNoneAloneCoversTheSource() throws Exception {
+        for (int i = 0; i < 30; i++) {
+            Files.write(source.resolve(i + (i % 2 == 0 ? ".cine" : ".bin")), i % 2 == 0 ? Bags.cine(i) : new byte[i]);
+        }
+        Run.ok("archive --shard 1/4", source, bag);
+        against().expect(1);
+        assertThat(Run.rawreel("verify", bag).expect(1).out()).contains("has not been archived");
+
+        assertThat(Stream.of(2, 3, 4)
+                        .parallel()
+                        .map(part -> Run.rawreel("archive --shard " + part + "/4", source, bag)
+                                .exit()))
+                .containsOnly(0);
+
+        assertComesBack();
+        Run.ok("archive", source, folder.resolve("whole"));
+        assertThat(bag.resolve("rawreel/inventory.txt"))
+                .hasSameBinaryContentAs(folder.resolve("whole/rawreel/inventory.txt"));
+    }
+
+    @Test
+    void aKilledRunGoesOnWhereItWas() throws Exception {
+        for (int i = 0; i < 200; i++) {
+            Files.write(source.resolve(i + ".cine"), Bags.cine(i));
+        }
+        Process run =
+                new ProcessBuilder(Run.javaCommand("-XX:TieredStopAtLevel=1", "archive --json", source, bag)).start();
+        assertThat(run.inputReader().lines().limit(20)).hasSize(20);
+        run.destroyForcibly().waitFor();
+        against().expect(1);
+
+        List<Map<String, Object>> lines = Run.ok("archive --json", source, bag).jsonLines();
+
+        assertThat(lines.subList(0, 20)).allMatch(line -> line.get("status").equals("exists"));
+        assertComesBack();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"tar -czf b.tgz bag, b.tgz", "tar -C bag -cf b.tar ., b.tar", "jar -cMf b.zip bag, b.zip"})
+    void aBagInATarOrZipIsTaken(String command, String name) throws Exception {
+        Run.ok("archive --compress xz", source, bag);
+        Run.program(folder, List.of(command.split(" "))).expect(0);
+
+        Run.ok("verify", folder.resolve(name), "--against", source);
+        Run.ok("restore", folder.resolve(name), back);
+
+        assertThat(Bags.describe(back)).isEqualTo(Bags.describe(source));
+    }
+
+    @Test
+    void aContradictedChecksumIsReportedAndTheFileKept() throws Exception {
+        Files.writeString(source.resolve("b.cine.md5"), "0".repeat(32) + "  b.cine\n");
+
+        assertThat(Run.rawreel("archive", source, bag).expect(1).err()).contains("b.cine.md5");
+        assertComesBack();
+    }
+
+    @Test
+    void nothingThatWouldGoWithTheSourceCoversIt() throws IOException {
+        Run.rawreel("archive", source, source.resolve("bag")).fails(2, "overlaps");
+        Run.rawreel("verify", source, "--against", source).fails(2, "overlaps");
+        Run.ok("archive", source, bag);
+        Run.rawreel("verify --shard 1/2", bag, "--against", source).fails(2, "whole source");
+        Run.rawreel("verify", bag, "--against", Files.createDirectory(folder.resolve("unmounted")))
+                .fails(4, "is empty");
+        Files.delete(bag.resolve("data/notes.txt"));
+        Files.createSymbolicLink(bag.resolve("data/notes.txt"), source.resolve("notes.txt"));
+        against().expect(1);
+    }
+
+    @Test
+    void theOutputOfABatchAndASingleFileAreCheckedToo() throws IOException {
+        Run.ok("batch --normalize --compress xz", source, bag);
+        assertThat(against().expect(1).out()).contains("notes.txt: not covered").doesNotContain("cine");
+        Run.ok("batch --normalize --compress xz --keep-others", source, bag);
+        against().expect(0);
+        Run.ok("verify", bag.resolve("b.cine.xz"), "--against", source.resolve("b.cine"));
+        Files.delete(bag.resolve("notes.txt"));
+        Files.createSymbolicLink(bag.resolve("notes.txt"), source.resolve("notes.txt"));
+        changeUnseen(source.resolve("b.cine"));
+        assertThat(against().expect(1).out()).contains("b.cine: not covered", "notes.txt: not covered");
+        Run.rawreel("verify", bag.resolve("b.cine.xz"), "--against", source.resolve("b.cine"))
+                .expect(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"../outside/x", "/tmp/x", "link/x", "%2E%2E/outside/x", "..%2Foutside%2Fx"})
+    void noStoredPathLeadsOut(String path) throws IOException {
+        Path outside = Files.createDirectory(folder.resolve("outside"));
+        Files.createSymbolicLink(source.resolve("link"), outside);
+        Files.writeString(source.resolve("z"), "z");
+        Run.ok("archive", source, bag);
+        Path inventory = bag.resolve("rawreel/inventory.txt");
+        Files.write(
+                inventory,
+                InventoryFuzzing.sealed(Files.readString(inventory)
+                        .replace("\tz\t", "\t" + path + "\t")
+                        .replaceFirst("end \\w+\n$", "")
+                        .getBytes(StandardCharsets.UTF_8)));
+
+        Run.rawreel("restore", bag, back).fails(1, "is altered");
+        assertThat(outside).isEmptyDirectory();
+    }
+
+    @Test
+    void aLinkInTheWayIsNotFollowed() throws IOException {
+        Path outside = Files.createDirectory(folder.resolve("outside"));
+        Run.ok("archive", source, bag);
+        Files.createSymbolicLink(Files.createDirectory(back).resolve("day 1"), outside);
+        Files.createSymbolicLink(back.resolve("notes.txt"), outside.resolve("notes"));
+
+        Run.rawreel("restore --force", bag, back).expect(5);
+
+        assertThat(outside).isEmptyDirectory();
+    }
+
+    @Test
+    void aBagOfVersionOneStillGivesItsSourceBack() throws IOException {
+        Path released = Catalog.FIXTURES.resolve("released/bag-1");
+
+        Run.ok("verify", released);
+        Run.ok("restore", released, back);
+
+        assertThat(back.resolve("day1/p10.cine")).hasSameBinaryContentAs(Catalog.FIXTURES.resolve("restore/p10.cine"));
+        assertThat(Bags.named(back, "D%FCse%20100%25.txt")).hasContent("x");
+        assertThat(Bags.describe(back))
+                .containsKey("empty")
+                .containsEntry("latest", "-> day1/")
+                .extractingByKey("notes.txt")
+                .asString()
+                .startsWith("[OWNER_READ, OWNER_WRITE, GROUP_READ]2024-03-02T12:00:00.5Z 26b7da36");
+    }
+
+    @Test
+    void theBytesReadAndWrittenGrowWithTheFileCount() throws IOException {
+        List<Traffic> costs = new ArrayList<>();
+        for (int count : new int[] {10, 50, 500}) {
+            Path many = Files.createDirectory(folder.resolve("many" + count));
+            for (int i = 0; i < count; i++) {
+                Files.writeString(many.resolve(i + ".txt"), "file " + i);
+            }
+            costs.add(Traffic.of(() -> Run.ok("archive", many, folder.resolve("bag" + count))));
+        }
+        assertThat(costs.get(2).read() + costs.get(2).written())
+                .isLessThan(12 * (costs.get(1).read() + costs.get(1).written()));
+    }
+}
