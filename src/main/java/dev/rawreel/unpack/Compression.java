@@ -40,7 +40,7 @@ public enum Compression {
         return Optional.empty();
     }
 
-    /** @param suffix without its dot */
+    /** The compressor of a suffix without its dot. */
     public static Compression named(String suffix) {
         return ofName("." + suffix)
                 .orElseThrow(() -> new IllegalArgumentException("'" + suffix + "' is none of gz, bz2, xz and zst"));

@@ -145,7 +145,8 @@ final class HeaderDraft {
     /** The time of frame number 0: that of the nearest frame, moved by its number at the camera's rate. */
     private Optional<Instant> triggerTime(long first, long step) throws IOException {
         int nearest = (int) Math.max(0, Math.min(frames.frameCount() - 1, -first / step));
-        nearest = Timeline.of(frames).soundFrameFrom(nearest);
+        // A file's stamp may be bad, but a time that a program gave is meant.
+        nearest = frames.origin(0).isEmpty() ? nearest : Timeline.of(frames).soundFrameFrom(nearest);
         long number = first + nearest * step;
         Optional<Double> rate = number == 0 ? Optional.empty() : frames.frameRate();
         long nanos = rate.map(perSecond -> Math.round(number * 1e9 / (perSecond * step)))
