@@ -18,7 +18,7 @@ interface Cover {
      */
     Optional<String> lack(Listing.Item item, Fingerprint content) throws IOException;
 
-    /** @param sound the files that the bag has just been seen to rebuild */
+    /** That of a bag, which has just been seen to rebuild the sound files. */
     static Cover of(SourceInventory inventory, Set<String> sound) {
         return (item, content) -> {
             Entry now = item.entry();

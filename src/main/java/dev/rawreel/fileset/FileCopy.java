@@ -65,7 +65,7 @@ public final class FileCopy implements AutoCloseable {
         return write(job, content -> {});
     }
 
-    /** @param beforeCommit learns what was copied while the copy has no name yet, and can still call it off */
+    /** Likewise, and tells a listener what was copied while it can still call that off. */
     public String write(Job job, Listener<Fingerprint> beforeCommit) throws IOException {
         OutputFile copy = outputs.createVerbatim(target);
         modified().ifPresent(copy::setModified);

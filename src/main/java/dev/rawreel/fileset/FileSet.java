@@ -114,7 +114,7 @@ public final class FileSet implements AutoCloseable {
      */
     public record Proved(Proof proof, List<OutputFile> files) {}
 
-    /** @param beforeCommit learns of a reversible conversion while it can still call it off */
+    /** Likewise, and tells a listener of a reversible conversion while it can still call it off. */
     public Outcome write(Plan plan, boolean reversible, Job job, Listener<Proved> beforeCommit) throws IOException {
         List<Path> obsolete = new ArrayList<>(surplusFiles(plan.fileCount()));
         obsolete.addAll(beside(format::indexNames));
