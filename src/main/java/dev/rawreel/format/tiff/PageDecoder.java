@@ -113,8 +113,10 @@ final class PageDecoder {
         SampleType type = shape.sampleType();
         boolean wholeWords = shape.bitDepth() == type.bits() && !type.isComplex();
         String rare = "";
-        if (predictor > 1
-                && (!wholeWords || predictor != (type.isInteger() ? RowSamples.DIFFERENCES : RowSamples.BYTE_PLANES))) {
+        // libtiff takes the differences of floats' bits as it does those of integers.
+        boolean known =
+                predictor == RowSamples.DIFFERENCES || (predictor == RowSamples.BYTE_PLANES && !type.isInteger());
+        if (predictor > 1 && !(wholeWords && known)) {
             rare = "predictor " + predictor;
         } else if ((isJpeg() && (type != SampleType.UINT8 || !wholeWords))
                 || (isFax() && shape.bitDepth() * samples != 1)) {

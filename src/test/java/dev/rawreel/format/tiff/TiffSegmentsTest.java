@@ -137,4 +137,18 @@ class TiffSegmentsTest {
         assertThatThrownBy(page(jpeg.replaceFirst("ffda", "0101ffda"), tags + (out.size() - 100))::read)
                 .isInstanceOf(InputException.class);
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            32 | 17 0000803F 00008000 0000C07F 0000003F 00008001 000060FF | 25
+            64 | 2F 000000000000F03F 0000000000001000 000000000000F87F 000000000000E03F 0000000000003000 000000000000ECFF | 49
+            """)
+    void addsUpTheBitsOfFloatsUnderPredictorTwo(int bits, String hex, int size) throws IOException {
+        assertThat(page(hex, "259=32773;317=2;339=3;258=" + bits + ";279=" + size)
+                        .read()
+                        .frames()
+                        .get(0)
+                        .toDoubleArray())
+                .containsExactly(1, 2, -1.5, 0.5, 4, 1.75);
+    }
 }
