@@ -133,8 +133,8 @@ record ImageJHeader(Map<String, String> values) {
 
     /** The scale of a frame with so many pixels to the unit. */
     Optional<Calibration> calibration(double perUnitX, double perUnitY, int height) {
-        Axis x = perUnitX > 0 ? length(1 / perUnitX).orElse(null) : null;
-        Axis y = perUnitY > 0 ? length(1 / perUnitY).orElse(null) : null;
+        Axis x = perUnitX > 0 ? length(1 / perUnitX, "unit").orElse(null) : null;
+        Axis y = perUnitY > 0 ? length(1 / perUnitY, "yunit").orElse(null) : null;
         if (x == null || y == null) {
             return Optional.empty();
         }
@@ -153,7 +153,7 @@ record ImageJHeader(Map<String, String> values) {
                 .filter(value -> value > 0);
         List<Axis> scales = List.of(
                 Axis.INDEX,
-                number("spacing").flatMap(this::length).orElse(Axis.INDEX),
+                number("spacing").flatMap(step -> length(step, "zunit")).orElse(Axis.INDEX),
                 interval.map(value -> new Axis(0, value, 0, "s")).orElse(Axis.INDEX));
         List<SeriesAxis> axes = new ArrayList<>();
         for (int i = 0; i < DIMENSIONS.size(); i++) {
@@ -174,8 +174,9 @@ record ImageJHeader(Map<String, String> values) {
                 : Metadata.EMPTY.with(MetadataKey.SERIES_AXES, axes);
     }
 
-    private Optional<Axis> length(double step) {
-        String unit = values.getOrDefault("unit", "");
+    /** An axis that has no unit of its own has that of X. */
+    private Optional<Axis> length(double step, String unitKey) {
+        String unit = values.getOrDefault(unitKey, values.getOrDefault("unit", ""));
         if (unit.equals("1/nm")) {
             return Optional.of(new Axis(0, Decimals.scale(step, 1e9), 0, "1/m"));
         }
