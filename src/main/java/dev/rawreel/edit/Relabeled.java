@@ -41,7 +41,7 @@ public final class Relabeled extends ForwardingSource {
     /** Applies the options that mean the same for every format. */
     public static FrameSource withOverrides(FrameSource source, ReadOptions options) throws IOException {
         FrameSource frames = options.frameOrder() == FrameOrder.TIME ? Reordered.byTime(source) : source;
-        frames = options.timeShift().isZero() ? frames : new Shifted(frames, options.timeShift());
+        frames = options.timeShift().isZero() ? frames : Shifted.of(frames, options.timeShift());
         frames = options.bayer().isPresent() ? withColor(frames, options.bayer().get()) : frames;
         frames = options.bitDepth().isPresent()
                 ? withDepth(frames, options.bitDepth().get())

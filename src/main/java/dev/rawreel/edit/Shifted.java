@@ -5,6 +5,7 @@ import dev.rawreel.format.Origin;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -14,9 +15,31 @@ final class Shifted extends ForwardingSource {
     private final FrameSource source;
     private final Duration shift;
 
-    Shifted(FrameSource source, Duration shift) {
+    private Shifted(FrameSource source, Duration shift) {
         this.source = source;
         this.shift = shift;
+    }
+
+    /** Frames that have no time stay as they are, and their file gets a warning. */
+    static FrameSource of(FrameSource source, Duration shift) throws IOException {
+        if (source.frameCount() == 0 || hasTimes(source)) {
+            return new Shifted(source, shift);
+        }
+        source.origin(0)
+                .ifPresent(origin -> origin.reader()
+                        .findings()
+                        .warn(
+                                Warning.Kind.NOTICE,
+                                "has no times to shift: no start time or frame time was read from it"));
+        return source;
+    }
+
+    private static boolean hasTimes(FrameSource source) throws IOException {
+        boolean found = source.metadata().get(MetadataKey.START_TIME).isPresent();
+        for (int frame = 0; !found && frame < source.frameCount(); frame++) {
+            found = source.info(frame).time().isPresent();
+        }
+        return found;
     }
 
     @Override
