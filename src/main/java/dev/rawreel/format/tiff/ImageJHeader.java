@@ -127,6 +127,19 @@ record ImageJHeader(Map<String, String> values) {
         return text + notes.format().replace("images=", "image\\u0073=").replace("order=", "orde\\u0072=");
     }
 
+    /** The lines that turn samples into measured values: a function, its coefficients and a unit. */
+    Map<String, String> valueCalibration() {
+        Map<String, String> lines = new LinkedHashMap<>(values);
+        lines.keySet().removeIf(key -> !key.matches("cf|c\\d+|vunit|zeroclip"));
+        return lines;
+    }
+
+    ImageJHeader with(Map<String, String> lines) {
+        Map<String, String> all = new LinkedHashMap<>(values);
+        all.putAll(lines);
+        return new ImageJHeader(all);
+    }
+
     long images() {
         return number("images").orElse(0.0).longValue();
     }

@@ -64,7 +64,7 @@ final class OtherTags {
     }
 
     static boolean isScale(int id) {
-        return RESOLUTION.contains(id) || (id >= StackScale.UNITS && id < StackScale.STEPS + 3);
+        return RESOLUTION.contains(id) || StackScale.isTag(id);
     }
 
     static boolean speaksOfValues(int id) {

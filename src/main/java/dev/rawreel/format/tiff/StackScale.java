@@ -38,6 +38,10 @@ record StackScale(PageScale page, List<SeriesAxis> scan, Optional<Double> interv
                 PageScale.of(frames, 0), scan, interval.filter(seconds -> seconds > 0 && Double.isFinite(seconds)));
     }
 
+    static boolean isTag(int id) {
+        return id >= UNITS && id < STEPS + 3;
+    }
+
     boolean isEmpty() {
         return page.x().isEmpty() && scan.isEmpty() && interval.isEmpty();
     }

@@ -40,6 +40,7 @@ import java.util.regex.Pattern;
 final class TiffReader implements FormatReader {
 
     static final String LATER_PIXEL_SIZES = "the later pages' pixelSize";
+    static final String VALUE_CALIBRATION = "ImageJ's value calibration";
 
     private static final int MOST_ENTRIES = 4096;
     private static final int REDUCED_RESOLUTION = 1;
@@ -136,6 +137,9 @@ final class TiffReader implements FormatReader {
         }
         values.forEach(
                 (name, value) -> value.ifPresentOrElse(known -> inventory.add(name, known), () -> inventory.add(name)));
+        if (!valueCalibration().isEmpty()) {
+            inventory.add(VALUE_CALIBRATION);
+        }
         return thumbnails == 0 ? inventory : inventory.add("the pages of reduced resolution");
     }
 
@@ -160,6 +164,10 @@ final class TiffReader implements FormatReader {
         return ImageJHeader.before(firstTags.description());
     }
 
+    Map<String, String> valueCalibration() {
+        return imageJ.map(ImageJHeader::valueCalibration).orElse(Map.of());
+    }
+
     /** The tags that give a page's scale to other programs. */
     List<TiffEntry> scaleTags(int frame) throws InputException {
         return tagsOf(frame).entries().values().stream()
@@ -179,7 +187,9 @@ final class TiffReader implements FormatReader {
     private boolean isScaled(int frame) {
         return info(frame).calibration().isPresent()
                 || metadata(frame).get(MetadataKey.PIXEL_SIZE).isPresent()
-                || (isOurs() && imageJ.isPresent());
+                || (isOurs()
+                        && imageJ.isPresent()
+                        && firstTags.entries().keySet().stream().anyMatch(StackScale::isTag));
     }
 
     private TiffTags tagsOf(int frame) throws InputException {

@@ -40,6 +40,7 @@ final class TiffWriter implements FormatWriter {
     private final FrameSource frames;
     private final TiffHeader header;
     private final Optional<StackScale> scale;
+    private final Map<String, String> valueCalibration;
 
     /** A file of ours that is written again as it is. It keeps what its release told other programs about its scale. */
     private final Optional<TiffReader> unchanged;
@@ -58,9 +59,11 @@ final class TiffWriter implements FormatWriter {
         Optional<TiffReader> original = request.original(TiffReader.class);
 
         unchanged = original.filter(reader -> reader.isOurs() && request.changesNothingOf(reader));
+        valueCalibration = sharedValueCalibration(frames);
         scale = !frames.isUniform() || unchanged.isPresent()
                 ? Optional.empty()
-                : Optional.of(StackScale.of(frames, request.items())).filter(stack -> !stack.isEmpty());
+                : Optional.of(StackScale.of(frames, request.items()))
+                        .filter(stack -> !stack.isEmpty() || !valueCalibration.isEmpty());
         if (scale.isPresent()) {
             warnOfImageJsLimits(scale.get().page(), request.findings());
         }
@@ -172,7 +175,8 @@ final class TiffWriter implements FormatWriter {
                 FrameNotes.of(frames.shape(), frames.info(0), frames.metadata()).with(noted);
         return unchanged
                 .flatMap(TiffReader::ownImageJHeader)
-                .or(() -> scale.map(stack -> ImageJHeader.of(stack, frames.frameCount())))
+                .or(() -> scale.map(
+                        stack -> ImageJHeader.of(stack, frames.frameCount()).with(valueCalibration)))
                 .map(lines -> lines.format(notes))
                 .orElseGet(notes::format);
     }
@@ -193,18 +197,43 @@ final class TiffWriter implements FormatWriter {
             return Map.of();
         }
         FrameShape before = reader.shape(origin.frame());
-        boolean sameValues = frames.derivation(frame).keepsValues()
-                && before.channels() == frames.shape(frame).channels()
+        boolean sameValues = keepsValues(frames, frame, before)
                 && before.bitDepth() == frames.shape(frame).sampleType().bits();
         Map<String, TiffEntry> tags = reader.movableTags(origin.frame());
         tags.values().removeIf(tag -> !sameValues && OtherTags.speaksOfValues(tag.id()));
         return tags;
     }
 
+    /** ImageJ has one calibration for a stack, so it must be true of every frame. */
+    private static Map<String, String> sharedValueCalibration(FrameSource frames) {
+        Map<String, String> shared = Map.of();
+        for (int frame = 0; frame < frames.frameCount(); frame++) {
+            Origin origin = frames.origin(frame).orElse(null);
+            if (origin == null || !(origin.reader() instanceof TiffReader reader)) {
+                return Map.of();
+            }
+            shared = frame == 0 ? reader.valueCalibration() : shared;
+            FrameShape before = reader.shape(origin.frame());
+            if (shared.isEmpty()
+                    || !shared.equals(reader.valueCalibration())
+                    || !keepsValues(frames, frame, before)
+                    || before.sampleType() != frames.shape(frame).sampleType()) {
+                return Map.of();
+            }
+        }
+        return frames.isUniform() ? shared : Map.of();
+    }
+
+    private static boolean keepsValues(FrameSource frames, int frame, FrameShape before) {
+        return frames.derivation(frame).keepsValues()
+                && before.channels() == frames.shape(frame).channels();
+    }
+
     @Override
     public boolean carries(Item item) {
         return tagNames.contains(item.name())
                 || FrameNotes.holds(item)
+                || (item.name().equals(TiffReader.VALUE_CALIBRATION) && !valueCalibration.isEmpty())
                 || item.name().equals(TiffReader.LATER_PIXEL_SIZES);
     }
 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.codec.Images;
+import dev.rawreel.edit.FrameRange;
+import dev.rawreel.edit.Picking;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
@@ -29,6 +31,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
@@ -101,6 +104,25 @@ class TiffLayoutTest {
                         .read()
                         .samples(2))
                 .containsExactly(5, 6);
+    }
+
+    @Test
+    void keepsImageJsValueCalibrationWhileItIsTrue() throws IOException {
+        String lines = "\ncf=0\nc0=-100\nc1=2\nvunit=Gray Value\n";
+        Stored file = Stored.of(page("ImageJ=1.53" + lines));
+        Stored cropped = file.edit(Stored.crop(0, 0, 1, 1));
+        assertThat(cropped.said()).isEmpty();
+        assertThat(cropped.text()).contains(lines + "rawreel");
+        assertThat(cropped.rewritten()).isEqualTo(cropped.bytes());
+        assertThat(cropped.edit(Stored.set("observer", "x")).text()).contains(lines);
+        for (Stored lost : List.of(
+                file.edit(new Edits(FrameRange.ALL, null, Picking.NONE, Set.of(), false, null, 16, true, same -> same)),
+                Stored.join("tiff", file, Stored.of(page("ImageJ=1.53\n"))),
+                cropped.convert(Target.of("png", null)),
+                cropped.convert(Target.of("fits", null)))) {
+            assertThat(lost.said()).contains("ImageJ's value calibration");
+            assertThat(lost.text()).doesNotContain("\ncf=");
+        }
     }
 
     @Test
