@@ -1,11 +1,14 @@
 package dev.rawreel.format.fits;
 
+import dev.rawreel.format.Redating;
 import dev.rawreel.text.HeaderText;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * One card of a header, with its continuation cards.
@@ -17,6 +20,7 @@ record Card(String keyword, Object value, String image) {
     static final int BYTES = 80;
     static final int KEYWORD_BYTES = 8;
     private static final String COMMENT = "COMMENT";
+    private static final Pattern VALUE = Pattern.compile("(?s)([^=]*=) *('[^']*'|[^/]*) *(.*)");
 
     static Card parse(String image) {
         String keyword = image.substring(0, KEYWORD_BYTES).strip();
@@ -43,6 +47,25 @@ record Card(String keyword, Object value, String image) {
     /** This card with another value. */
     Card with(double number) {
         return parse(CardSyntax.realCard(keyword, number));
+    }
+
+    /** This card as it must be once the time has changed, with its comment; empty if it cannot be put right. */
+    Optional<Card> redated(Redating redating) {
+        Matcher field = VALUE.matcher(image);
+        if (value instanceof List || value instanceof Boolean || !field.matches()) {
+            return Optional.of(this);
+        }
+        // A number is taken from its digits, since a double rounds a Julian date to 40 microseconds.
+        String old = value instanceof String text ? text : field.group(2).strip();
+        return redating.apply(keyword, old).flatMap(text -> {
+            if (text.equals(old)) {
+                return Optional.of(this);
+            }
+            String start = field.group(1) + " "
+                    + (field.group(2).startsWith("'") ? "'" + text + "'" : String.format(Locale.ROOT, "%20s", text));
+            String whole = start + " " + field.group(3) + " ".repeat(BYTES);
+            return start.length() > BYTES ? Optional.empty() : Optional.of(parse(whole.substring(0, BYTES)));
+        });
     }
 
     /** FITS allows only ASCII, but capture programs write what the user typed. */

@@ -39,7 +39,7 @@ final class FitsReader implements FormatReader, FitsConvention {
     private static final String EXTENSION = "XTENSION";
 
     /** A unit that holds no frames, from its header to the end of its data. */
-    record Extension(String name, long start, long size) {}
+    record Extension(String name, FitsHeader header, long start, long size) {}
 
     private final ByteSource source;
 
@@ -239,7 +239,7 @@ final class FitsReader implements FormatReader, FitsConvention {
                 String name = header.text("EXTNAME").isEmpty()
                         ? Integer.toString(images.size() + extensions.size())
                         : header.text("EXTNAME");
-                extensions.add(new Extension("the extension " + name, end, whole ? size + dataBytes : 0));
+                extensions.add(new Extension("the extension " + name, header, end, whole ? size + dataBytes : 0));
             }
             if (!whole) {
                 break;

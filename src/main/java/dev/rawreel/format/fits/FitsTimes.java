@@ -59,12 +59,15 @@ final class FitsTimes {
                         ? date
                         : date + "T"
                                 + clock(header).map(header::text).orElse("").replaceFirst("^(?=\\d:)", "0"));
-        String system = header.text(SYSTEM).toUpperCase(Locale.ROOT);
-        if (List.of("", "UTC", "UT", "GMT").contains(system)) {
+        if (isUtc(header)) {
             return time;
         }
-        return Optional.ofNullable(AHEAD_OF_TAI.get(system))
+        return Optional.ofNullable(AHEAD_OF_TAI.get(header.text(SYSTEM).toUpperCase(Locale.ROOT)))
                 .flatMap(ahead -> time.map(read -> fromTai(read.minusMillis(ahead))));
+    }
+
+    static boolean isUtc(FitsHeader header) {
+        return List.of("", "UTC", "UT", "GMT").contains(header.text(SYSTEM).toUpperCase(Locale.ROOT));
     }
 
     /** Takes a time in UTC, or with an offset in any of the spellings that programs use. */

@@ -41,7 +41,7 @@ final class FitsWriter implements FormatWriter {
         header = unchanged ? new byte[0] : plan.format();
         extensions = original != null && sameFrames
                 ? original.extensions().stream()
-                        .filter(extension -> extension.size() > 0)
+                        .filter(extension -> extension.size() > 0 && !plan.outdates(extension.header()))
                         .toList()
                 : List.of();
     }

@@ -3,6 +3,7 @@ package dev.rawreel.format.fits;
 import dev.rawreel.codec.FitsCodec;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Item;
+import dev.rawreel.format.Redating;
 import dev.rawreel.format.Scans;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.model.Calibration;
@@ -30,6 +31,7 @@ final class HeaderPlan {
     private final @Nullable KeptCards kept;
     private final Map<String, Object> cards = new LinkedHashMap<>();
     private final boolean bottomUp;
+    private final Redating redating;
 
     HeaderPlan(WriteRequest request, @Nullable FitsReader original) throws IOException {
         this.request = request;
@@ -38,12 +40,13 @@ final class HeaderPlan {
         image = original == null ? null : original.image(request.indexIn(original, 0));
         kept = image == null ? null : new KeptCards(image);
         bottomUp = image != null && image.codec().bottomUp();
-        if (original != null && image != null && kept != null) {
-            kept.follow(
-                    image,
-                    shape,
-                    frames.derivation(0),
-                    request.hasAllFramesOf(original) || (image.frames() == 1 && frames.frameCount() == 1));
+        boolean sameFrames = original != null
+                && image != null
+                && (request.hasAllFramesOf(original) || (image.frames() == 1 && frames.frameCount() == 1));
+        redating = image == null ? Redating.NONE : redating(request, image, sameFrames);
+        if (image != null && kept != null) {
+            kept.follow(image, shape, frames.derivation(0), sameFrames);
+            kept.follow(redating, request.findings());
         }
         putLayout();
         putMosaic();
@@ -64,6 +67,29 @@ final class HeaderPlan {
                         !origin.reader().metadata().get(MetadataKey.START_TIME).equals(start)
                                 || (origin.reader() instanceof FitsReader && frames.frameCount() > 1))
                 .flatMap(any -> start);
+    }
+
+    private static Optional<Instant> start(FrameSource frames) throws IOException {
+        Optional<Instant> firstTime = frames.info(0).time();
+        return setStart(frames).or(() -> firstTime).or(() -> frames.metadata().get(MetadataKey.START_TIME));
+    }
+
+    /** How DATE-OBS changes. The other cards cannot follow it into another time scale, or to a later frame of a cube. */
+    private static Redating redating(WriteRequest request, ImageUnit image, boolean sameFrames) throws IOException {
+        Redating change = Redating.between(image.info().time(), start(request.frames()));
+        boolean followable = FitsTimes.isUtc(image.header())
+                && (sameFrames || image.frames() == 1 || change.shift().equals(Optional.of(request.timeShift())));
+        return followable || !change.changesTimes() ? change : new Redating(change.before(), Optional.empty());
+    }
+
+    /** Whether an extension states times that are no longer true. */
+    boolean outdates(FitsHeader extension) {
+        return redating.changesTimes()
+                && extension.stored().stream()
+                        .anyMatch(card -> card.keyword().startsWith("TTYPE")
+                                ? card.value().toString().matches("(?i)TIME|START|STOP")
+                                        || redating.outdates(card.value().toString())
+                                : !card.redated(redating).equals(Optional.of(card)));
     }
 
     boolean isBottomUp() {
@@ -164,14 +190,8 @@ final class HeaderPlan {
 
     /** The original's own cards stand for every item that has not changed, even if we could not read them. */
     private void putMetadata() throws IOException {
-        Optional<Instant> firstTime = frames.info(0).time();
-        Metadata wanted = frames.metadata()
-                .with(
-                        MetadataKey.START_TIME,
-                        setStart(frames)
-                                .or(() -> firstTime)
-                                .or(() -> frames.metadata().get(MetadataKey.START_TIME))
-                                .orElse(null));
+        Metadata wanted =
+                frames.metadata().with(MetadataKey.START_TIME, start(frames).orElse(null));
         if (frames.frameCount() == 1) {
             wanted = wanted.with(
                     MetadataKey.EXPOSURE, frames.exposureOfOnlyFrame().orElse(null));

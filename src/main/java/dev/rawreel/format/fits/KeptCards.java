@@ -1,7 +1,10 @@
 package dev.rawreel.format.fits;
 
 import dev.rawreel.format.Derivation;
+import dev.rawreel.format.Findings;
+import dev.rawreel.format.Redating;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Warning;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -24,6 +27,13 @@ final class KeptCards {
 
     private static final Pattern VALUES =
             Pattern.compile("BLANK|BUNIT|DATAM(IN|AX)|SATURATE|PEDESTAL|CBLACK|CWHITE|MIPS-F?(HI|LO)");
+
+    /** Sidereal time, hour angle, airmass and places in the local sky. */
+    private static final Pattern FOLLOWING_TIME = Pattern.compile(
+            "(HIERARCH.*\\.)?((L[MA]?|G[MA]?)?ST|SIDTIME|HA|HOURANG|AIRM(ASS)?|AM(?=START|END)|SECZ|ZD|AZ|ALT|AZIMUTH|ELEVATIO|PARANG)[-_.]?(OBS|START|BEG|END|MID)?"
+                    + "|(OBJCT|CENT|TEL)(ALT|AZ|HA)|(SUN|MOON)[-_]?(ALT|AZ|ANG|SEP|DIST|PH|EL).*|(HELIO|BARY)COR|VHELIO");
+
+    private static final Pattern TIME_AXIS = Pattern.compile("(TIME|UTC|TAI|TT|TDB|MJD|JD)(-.*)?");
 
     private final List<Card> cards;
 
@@ -81,6 +91,33 @@ final class KeptCards {
                     .map(place -> card.with(place + shift))
                     .orElse(card);
         });
+    }
+
+    /** Moves the cards that date the observation. Those that only follow from its time may have been measured, so they stay. */
+    void follow(Redating redating, Findings findings) {
+        if (!redating.changesTimes()) {
+            return;
+        }
+        if (cards.stream()
+                .anyMatch(card -> card.keyword().matches("CTYPE[3-9][A-Z]?")
+                        && TIME_AXIS.matcher(card.value().toString()).matches())) {
+            remove(COORDINATES.asMatchPredicate().and(FRAME_AXIS.asMatchPredicate()));
+        }
+        List<Card> moved =
+                cards.stream().flatMap(card -> card.redated(redating).stream()).toList();
+        cards.clear();
+        cards.addAll(moved);
+        List<String> following = cards.stream()
+                .map(Card::keyword)
+                .filter(FOLLOWING_TIME.asMatchPredicate())
+                .distinct()
+                .toList();
+        if (!following.isEmpty()) {
+            findings.warn(
+                    Warning.Kind.NOTICE,
+                    "the time has changed, but these cards that depend on it are kept as they were: "
+                            + String.join(", ", following));
+        }
     }
 
     private void remove(Predicate<String> keyword) {

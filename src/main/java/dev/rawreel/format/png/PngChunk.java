@@ -1,6 +1,7 @@
 package dev.rawreel.format.png;
 
 import dev.rawreel.format.FrameNotes;
+import dev.rawreel.format.Redating;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.InputException;
@@ -49,7 +50,11 @@ record PngChunk(String type, long offset, long contentBytes) {
     }
 
     static byte[] ofNotes(FrameNotes notes) {
-        byte[] typed = (TEXT + NOTES_KEYWORD + notes.format()).getBytes(StandardCharsets.US_ASCII);
+        return ofText(NOTES_KEYWORD + notes.format());
+    }
+
+    private static byte[] ofText(String content) {
+        byte[] typed = (TEXT + content).getBytes(StandardCharsets.ISO_8859_1);
         CRC32 checksum = new CRC32();
         checksum.update(typed);
         return ByteBuffer.allocate(typed.length + 2 * Integer.BYTES)
@@ -74,6 +79,21 @@ record PngChunk(String type, long offset, long contentBytes) {
         }
         List<String> parts = List.of(new String(content(source), StandardCharsets.ISO_8859_1).split("\0", 2));
         return type.equals(TEXT) ? parts : parts.subList(0, 1);
+    }
+
+    /** The bytes that take this chunk's place once the time has changed, or none to drop it; empty if it stays. */
+    Optional<byte[]> redated(ByteSource source, Redating redating) throws InputException {
+        List<String> text = text(source);
+        if (text.size() == 2) {
+            Optional<String> moved = redating.apply(text.get(0), text.get(1));
+            return moved.equals(Optional.of(text.get(1)))
+                    ? Optional.empty()
+                    : Optional.of(moved.map(value -> ofText(text.get(0) + "\0" + value))
+                            .orElse(new byte[0]));
+        }
+        boolean outdated =
+                text.isEmpty() ? type.equals("eXIf") && redating.changesTimes() : redating.outdates(text.get(0));
+        return outdated ? Optional.of(new byte[0]) : Optional.empty();
     }
 
     /** Whether the chunk stays true when the pixels change. The standard marks that by its last letter. */

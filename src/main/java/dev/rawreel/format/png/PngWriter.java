@@ -7,6 +7,7 @@ import dev.rawreel.format.FrameNotes;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Inventory;
 import dev.rawreel.format.Item;
+import dev.rawreel.format.Redating;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
@@ -14,9 +15,13 @@ import dev.rawreel.io.MemorySource;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Lays out a PNG file: the codec's picture, with our notes in a comment before its end. */
 final class PngWriter implements FormatWriter {
@@ -25,6 +30,11 @@ final class PngWriter implements FormatWriter {
     private final byte[] notes;
     private final byte[] kept;
     private final Set<String> carried = new HashSet<>();
+    private final Set<String> outdated = new HashSet<>();
+
+    /** What takes the place of the chunks at some offsets of a picture that passes through. */
+    private final Map<Long, byte[]> replaced = new HashMap<>();
+
     private final boolean passesThrough;
     private final boolean unchanged;
 
@@ -33,19 +43,35 @@ final class PngWriter implements FormatWriter {
         name = frames.name();
         PngReader original = request.original(PngReader.class).orElse(null);
         passesThrough = original != null && frames.codec(0) == ImageCodec.PNG;
+        Redating redating = Redating.of(frames, 0);
         ByteArrayOutputStream chunks = new ByteArrayOutputStream();
-        List<Item> noted = request.items();
+        List<Item> items = request.items();
         if (original != null) {
-            noted = original.notes().addTo(new Inventory()).items();
-            for (PngChunk chunk : passesThrough ? List.<PngChunk>of() : original.otherChunks()) {
-                // A chunk such as pHYs is void after the picture data, so these go in front of it.
-                if (chunk.survivesEdits()) {
+            items = original.notes().addTo(new Inventory()).items();
+            for (PngChunk chunk : original.otherChunks()) {
+                Optional<byte[]> redated = chunk.redated(original.source(), redating);
+                if (redated.filter(bytes -> bytes.length == 0).isPresent()) {
+                    outdated.add(original.itemName(chunk));
+                }
+                if (passesThrough) {
+                    redated.ifPresent(bytes -> replaced.put(chunk.offset(), bytes));
+                } else if (chunk.survivesEdits()) {
+                    // A chunk such as pHYs is void after the picture data, so these go in front of it.
                     chunks.writeBytes(
-                            original.source().readBytes(chunk.offset(), chunk.end() - chunk.offset(), "a chunk"));
+                            redated.isPresent()
+                                    ? redated.get()
+                                    : original.source()
+                                            .readBytes(chunk.offset(), chunk.end() - chunk.offset(), "a chunk"));
                     carried.add(original.itemName(chunk));
                 }
             }
         }
+        List<Item> noted = redating.apply(items);
+        Set<String> notedNames = noted.stream().map(Item::name).collect(Collectors.toSet());
+        items.stream()
+                .map(Item::name)
+                .filter(item -> !notedNames.contains(item))
+                .forEach(outdated::add);
         noted.stream().filter(FrameNotes::holds).map(Item::name).forEach(carried::add);
         kept = chunks.toByteArray();
         FrameNotes wanted = notesOf(frames).with(noted);
@@ -55,7 +81,7 @@ final class PngWriter implements FormatWriter {
 
     @Override
     public boolean carries(Item item) {
-        return passesThrough || carried.contains(item.name());
+        return (passesThrough || carried.contains(item.name())) && !outdated.contains(item.name());
     }
 
     @Override
@@ -68,7 +94,9 @@ final class PngWriter implements FormatWriter {
 
     @Override
     public int framingBytes(int frame) {
-        return kept.length + notes.length;
+        return kept.length
+                + notes.length
+                + replaced.values().stream().mapToInt(bytes -> bytes.length).sum();
     }
 
     @Override
@@ -86,6 +114,11 @@ final class PngWriter implements FormatWriter {
             if (chunk.type().equals(PngChunk.DATA) && copied == 0 && kept.length > 0) {
                 copied = (int) chunk.offset();
                 out.put(picture, 0, copied).put(kept);
+            }
+            byte[] replacement = replaced.get(chunk.offset());
+            if (replacement != null) {
+                out.put(picture, copied, (int) chunk.offset() - copied).put(replacement);
+                copied = (int) chunk.end();
             }
             boolean isEnd = chunk.type().equals(PngChunk.END);
             // A picture that passed through may bring outdated notes along.

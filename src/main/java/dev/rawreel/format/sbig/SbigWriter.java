@@ -7,6 +7,7 @@ import dev.rawreel.codec.Samples;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Item;
+import dev.rawreel.format.Redating;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.model.FrameShape;
@@ -23,6 +24,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +65,7 @@ final class SbigWriter implements FormatWriter {
         putNumbers();
         putExposure(frames.exposureOfOnlyFrame());
         putTime(frames.info(0).time().or(() -> metadata.get(MetadataKey.START_TIME)));
+        redateExtras(Redating.of(frames, 0));
         putShape(frames.shape());
         headerBytes = original != null && header.equals(start) ? original.headerBytes() : format();
     }
@@ -182,6 +185,18 @@ final class SbigWriter implements FormatWriter {
             put(Parameter.DATE, time.map(DATE::format).orElse(Parameter.DATE.unknown()));
             put(Parameter.TIME, time.map(TIME::format).orElse(Parameter.TIME.unknown()));
             put(Parameter.USER_4, time.map(YEAR::format).orElse(Parameter.USER_4.unknown()));
+        }
+    }
+
+    private void redateExtras(Redating redating) {
+        for (String key : List.copyOf(header.extras().keySet())) {
+            if (header.extras()
+                            .computeIfPresent(
+                                    key,
+                                    (name, value) -> redating.apply(name, value).orElse(null))
+                    == null) {
+                request.findings().drop(key);
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.rawreel.format.tiff;
 
+import dev.rawreel.format.Redating;
 import dev.rawreel.io.Buffers;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -107,6 +108,12 @@ record TiffEntry(int id, int type, int count, ByteBuffer value) {
         return type == ASCII && isWhole()
                 ? Optional.of(String.join("\n", new String(bytes(), StandardCharsets.UTF_8).split("\0", 0)))
                 : Optional.empty();
+    }
+
+    /** This tag as it must be once the time has changed; empty if it cannot be put right. */
+    Optional<TiffEntry> redated(Redating redating) {
+        String old = text().orElse("");
+        return redating.apply(name(), old).map(text -> text.equals(old) ? this : ofText(id, text));
     }
 
     /** Empty for a long list or a directory. */

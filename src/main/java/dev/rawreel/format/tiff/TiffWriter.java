@@ -8,12 +8,12 @@ import dev.rawreel.format.FrameNotes;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Item;
 import dev.rawreel.format.Origin;
+import dev.rawreel.format.Redating;
 import dev.rawreel.format.Scale;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.model.FrameShape;
-import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.PixelSize;
@@ -24,6 +24,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,10 +46,11 @@ final class TiffWriter implements FormatWriter {
     /** A file of ours that is written again as it is. It keeps what its release told other programs about its scale. */
     private final Optional<TiffReader> unchanged;
 
-    /** The items that go into the first page's notes, and the names of those that stay tags. */
+    /** The items that go into the first page's notes. */
     private final List<Item> noted;
 
-    private final Set<String> tagNames;
+    /** The names of those, and of the items that stay tags. */
+    private final Set<String> carried = new HashSet<>();
 
     /** Where each page starts, and then where the file ends. */
     private final long[] offsets;
@@ -67,14 +69,13 @@ final class TiffWriter implements FormatWriter {
         if (scale.isPresent()) {
             warnOfImageJsLimits(scale.get().page(), request.findings());
         }
-        Set<String> kept = new HashSet<>();
         for (int frame = 0; frame < (original.isPresent() ? frames.frameCount() : 0); frame++) {
-            kept.addAll(keptTags(frame).keySet());
+            carried.addAll(keptTags(frame).keySet());
         }
-        tagNames = kept;
-        noted = request.items().stream()
-                .filter(item -> !kept.contains(item.name()) && FrameNotes.holds(item))
+        noted = Redating.of(frames, 0).apply(request.items()).stream()
+                .filter(item -> !carried.contains(item.name()) && FrameNotes.holds(item))
                 .toList();
+        noted.forEach(item -> carried.add(item.name()));
         Optional<Boolean> chosen = request.setting(TiffFormat.VERSION).map("big"::equals);
         TiffHeader first =
                 layOut(chosen.or(() -> original.map(TiffReader::isBig)).orElse(false));
@@ -191,7 +192,7 @@ final class TiffWriter implements FormatWriter {
     }
 
     /** Other programs' tags on the page that a frame comes from, by name, as far as the edits leave them true. */
-    private Map<String, TiffEntry> keptTags(int frame) throws InputException {
+    private Map<String, TiffEntry> keptTags(int frame) throws IOException {
         Origin origin = frames.origin(frame).orElse(null);
         if (origin == null || !(origin.reader() instanceof TiffReader reader)) {
             return Map.of();
@@ -201,7 +202,10 @@ final class TiffWriter implements FormatWriter {
                 && before.bitDepth() == frames.shape(frame).sampleType().bits();
         Map<String, TiffEntry> tags = reader.movableTags(origin.frame());
         tags.values().removeIf(tag -> !sameValues && OtherTags.speaksOfValues(tag.id()));
-        return tags;
+        Redating redating = Redating.of(frames, frame);
+        Map<String, TiffEntry> moved = new LinkedHashMap<>();
+        tags.forEach((name, tag) -> tag.redated(redating).ifPresent(entry -> moved.put(name, entry)));
+        return moved;
     }
 
     /** ImageJ has one calibration for a stack, so it must be true of every frame. */
@@ -231,8 +235,7 @@ final class TiffWriter implements FormatWriter {
 
     @Override
     public boolean carries(Item item) {
-        return tagNames.contains(item.name())
-                || FrameNotes.holds(item)
+        return carried.contains(item.name())
                 || (item.name().equals(TiffReader.VALUE_CALIBRATION) && !valueCalibration.isEmpty())
                 || item.name().equals(TiffReader.LATER_PIXEL_SIZES);
     }

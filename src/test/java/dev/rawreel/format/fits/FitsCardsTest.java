@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
@@ -184,5 +185,96 @@ class FitsCardsTest {
                         .samples(0))
                 .startsWith(0)
                 .endsWith(255, 0);
+    }
+
+    private static final String DATED = "DATE-OBS='2020-01-01T23:30:00'";
+    private static final ReadOptions HOUR_LATER = ReadOptions.DEFAULTS.withTimeShift(Duration.ofHours(1));
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            DATE-END='2020-01-01T23:30:10.50' / end  | DATE-END= '2020-01-02T00:30:10.50' / end
+            DATE-LOC='2020-01-02T00:30:00+01:00'     | DATE-LOC= '2020-01-02T01:30:00+01:00'
+            SHUTOPEN='2020-01-01 23:30:01'           | SHUTOPEN= '2020-01-02 00:30:01'
+            UT='23:30:00'                            | UT      = '00:30:00'
+            MJD-OBS=58849.97916666667 / days         | MJD-OBS =    58850.02083333334 / days
+            JD=2458850.47916666667                   | JD      =  2458850.52083333334
+            JD-OBS='2458850.5'                       | JD-OBS  = '2458850.54166666667'
+            EXPSTART=5.885D4                         | EXPSTART=    58850.04166666667
+            DATE='2020-01-01T23:31:00'               | DATE    = '2020-01-01T23:31:00'
+            DARKDATE='2020-01-01T20:00:00'           | DARKDATE= '2020-01-01T20:00:00'
+            DATAMAX=58850.1                          | DATAMAX = 58850.1
+            RA='23:30:00'                            | RA      = '23:30:00'
+            MJDREF=58850.0                           | MJDREF  = 58850.0
+            """)
+    void theCardsThatDateTheObservationMoveWithIt(String card, String moved) throws IOException {
+        Stored file = image(DATED, card);
+        for (Stored out : List.of(
+                file.with(HOUR_LATER).edit(Edits.NONE), file.edit(Stored.set("startTime", "2020-01-02T00:30:00Z")))) {
+            assertThat(out.said()).isEmpty();
+            assertThat(out.text()).contains("2020-01-02T00:30:00.000", moved + " ");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            DATE-END='2020-01-01'       | OBJECT='x'
+            DATE-AVG='last night'       | OBJECT='x'
+            HJD=2458850.481             | OBJECT='x'
+            TSTART=694308600.0          | OBJECT='x'
+            MJD-OBS=58849.97916666667   | TIMESYS='TAI'
+            CRVAL3=5.0                  | CTYPE3='TIME'
+            """)
+    void aTimeThatCannotBeMovedIsDroppedByName(String card, String other) throws IOException {
+        String keyword = card.substring(0, card.indexOf('='));
+        Stored out = image(DATED, card, other).with(HOUR_LATER).edit(Edits.NONE);
+        assertThat(out.said()).contains("cannot hold: " + keyword);
+        assertThat(out.reader().header()).doesNotContainKey(keyword);
+    }
+
+    @Test
+    void whatFollowsFromTheTimeStaysAndIsNamed() throws IOException {
+        Stored out =
+                image(DATED, "LST='06:10:00'", "AIRMASS=1.2").with(HOUR_LATER).edit(Edits.NONE);
+        assertThat(out.said()).endsWith("kept as they were: LST, AIRMASS");
+        assertThat(out.reader().header()).containsEntry("LST", "06:10:00").containsEntry("AIRMASS", 1.2);
+    }
+
+    @Test
+    void aHeaderWithoutATimeCannotBeShiftedOnlyDatedAnew() throws IOException {
+        Stored file = image("DATE-OBS='2020-01-01'", "MJD-OBS=58849.0");
+        Stored shifted = file.with(HOUR_LATER).edit(Edits.NONE);
+        assertThat(shifted.said()).contains("has no times to shift");
+        assertThat(shifted.bytes()).isEqualTo(file.bytes());
+        assertThat(file.edit(Stored.set("startTime", "2021-01-01T00:00:00Z")).said())
+                .contains("MJD-OBS");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"TIME,true", "FLUX,false"})
+    void aTableOfTimesDoesNotOutliveThem(String column, boolean lost) throws IOException {
+        Stored file = Stored.of(image(DATED)
+                .edited()
+                .text(
+                        5760,
+                        FitsLayoutTest.header(
+                                "XTENSION='BINTABLE'", "BITPIX=8", "NAXIS=0", "TTYPE1='" + column + "'")));
+        Stored out = file.with(HOUR_LATER).edit(Edits.NONE);
+        assertThat(out.said().contains("the extension")).isEqualTo(lost);
+        assertThat(out.text().contains("TTYPE1")).isEqualTo(!lost);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tiff", "png"})
+    void cardsThatTravelAsNotesMoveToo(String format) throws IOException {
+        Stored file = image(DATED, "MJD-OBS=58850.0", "HJD=2458850.481", "OBJECT='x'");
+        Target target = Target.of(format, null);
+        for (Stored out : List.of(
+                file.with(HOUR_LATER).convert(target),
+                file.convert(target).with(HOUR_LATER).edit(Edits.NONE))) {
+            assertThat(out.text())
+                    .contains("source.MJD-OBS=58850.04166666667", "source.OBJECT=x")
+                    .doesNotContain("HJD");
+            assertThat(out.said()).endsWith("cannot hold: HJD");
+        }
     }
 }

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.ReadOptions;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;
+import dev.rawreel.transcode.Edits;
 import dev.rawreel.transcode.Target;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -14,6 +16,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -125,5 +128,29 @@ class PngLayoutTest {
                 .hasMessageContaining("cannot hold");
         assertThat(Stored.of(file.edited().length(file.bytes().length + 2)).warnings())
                 .contains("2 bytes at the end");
+    }
+
+    private static String textChunk(String text) {
+        return "tEXt" + HexFormat.of().formatHex(text.getBytes(StandardCharsets.US_ASCII));
+    }
+
+    @Test
+    void chunksThatDateThePictureMoveOrAreNamed() throws IOException {
+        Stored file = chunks(
+                        "0800",
+                        "01020304",
+                        textChunk("Creation Time\0" + "2020-01-01T00:00:00"),
+                        "eXIf4d4d002a",
+                        textChunk("AcquireDate\0Wed Jan 01 23:30:00 2020"),
+                        textChunk("Comment\0rawreel\ntime=2020-01-01T00:00:00Z"))
+                .with(ReadOptions.DEFAULTS.withTimeShift(Duration.ofHours(1)));
+        for (Stored out : List.of(
+                file.edit(Edits.NONE), file.edit(Stored.crop(0, 0, 4, 1)), file.edit(Stored.crop(0, 0, 2, 1)))) {
+            assertThat(out.text())
+                    .contains("Time\0" + "2020-01-01T01:00:00", "Thu Jan 02 00:30:00 2020")
+                    .doesNotContain("eXIf", "T00:00");
+            assertThat(out.said()).endsWith("cannot hold: the eXIf chunk");
+            assertThat(out.read().samples(0)).startsWith(1, 2);
+        }
     }
 }

@@ -288,4 +288,15 @@ class SbigLayoutTest {
                         new Bytes().hex(0, "0708").text(192 * 165, "v").length(192 * 166))::reader)
                 .hasMessageContaining("ST-4");
     }
+
+    @Test
+    void timesThatOtherProgramsAddedMoveOrAreNamed() throws IOException {
+        Stored shifted = file(HEADER.replace("End\n", "JD = 2450720.5\nHJD = 2450720.501\nEnd\n"))
+                .with(ReadOptions.DEFAULTS.withTimeShift(Duration.ofHours(1)))
+                .edit(Edits.NONE);
+        assertThat(shifted.text())
+                .contains("Time = 00:22:07", "JD = 2450720.54166666667")
+                .doesNotContain("HJD");
+        assertThat(shifted.said()).endsWith("cannot hold: HJD");
+    }
 }

@@ -14,6 +14,7 @@ import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.PixelSize;
+import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.SeriesAxis;
 import dev.rawreel.model.Verdict;
@@ -29,6 +30,7 @@ import java.awt.image.DataBuffer;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -258,5 +260,27 @@ class TiffLayoutTest {
             assertThat(converted.said().contains("alpha"))
                     .isEqualTo(image.getColorModel().hasAlpha());
         }
+    }
+
+    private static Stored dated(String description) {
+        return Stored.of(page(description)
+                .u16(8, 8)
+                .u16(94, 306, 2)
+                .u32(98, 20, 150)
+                .text(150, "2020:01:01 23:30:00")
+                .u32(78, 300)
+                .hex(300, "0102"));
+    }
+
+    @Test
+    void theDateTimeTagMovesWithTheFrameOrIsNamed() throws IOException {
+        Stored shifted = dated("rawreel\ntime=2020-01-01T22:30:00Z")
+                .with(ReadOptions.DEFAULTS.withTimeShift(Duration.ofMillis(3_600_500)))
+                .edit(Edits.NONE);
+        assertThat(shifted.reader().header()).containsEntry("DateTime", "2020:01:02 00:30:00");
+        assertThat(shifted.said()).isEmpty();
+        Stored set = dated("from elsewhere").edit(Stored.set("startTime", "2021-01-01T00:00:00Z"));
+        assertThat(set.text()).doesNotContain("2020:01:01");
+        assertThat(set.said()).endsWith("cannot hold: DateTime");
     }
 }
