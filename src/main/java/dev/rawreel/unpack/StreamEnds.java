@@ -4,11 +4,14 @@ import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.InputException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 
 /** Tells from its framing, without unpacking it, that a compressed file was written to its end. */
 public final class StreamEnds {
     private static final int XZ_FOOTER_BYTES = 12;
+    private static final long BZIP2_END_MARK = 0x1772_4538_5090L;
 
     private StreamEnds() {}
 
@@ -26,8 +29,15 @@ public final class StreamEnds {
             case GZIP -> end.getInt(XZ_FOOTER_BYTES - Integer.BYTES) == (int) plainBytes;
             case XZ -> isXzFooter(end);
             case ZSTD -> zstdFrameEnd(packed) == packed.length();
-            case BZIP2 -> false;
+            case BZIP2 -> endsLikeBzip2(end);
         };
+    }
+
+    /** Its last 80 bits are the mark and a checksum, before up to seven that fill the byte. */
+    private static boolean endsLikeBzip2(ByteBuffer end) {
+        long bits = end.duplicate().order(ByteOrder.BIG_ENDIAN).getLong(0);
+        return IntStream.range(0, Byte.SIZE)
+                .anyMatch(padding -> (bits >>> padding & 0xFFFF_FFFF_FFFFL) == BZIP2_END_MARK);
     }
 
     private static boolean isXzFooter(ByteBuffer footer) {
