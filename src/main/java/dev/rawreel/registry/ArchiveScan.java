@@ -80,6 +80,11 @@ public final class ArchiveScan implements Closeable {
             archive.close();
             return List.of(file.as(Found.Kind.OTHER_FILE));
         }
+        for (String path : archive.emptyFolders()) {
+            Archive.Member folder = archive.member(path);
+            members.add(Found.of(folder, file.relative() + "/" + path, folderOf(file, folder))
+                    .as(Found.Kind.EMPTY_FOLDER));
+        }
         open.add(archive);
         members.sort(Comparator.comparing(Found::relative));
         return members;

@@ -70,6 +70,11 @@ public final class Archive implements Closeable {
                 .toList();
     }
 
+    /** The paths of its folders that hold nothing. */
+    public List<String> emptyFolders() {
+        return index.emptyFolders();
+    }
+
     /** The member of a name, which need not exist. */
     public Member member(String path) {
         return new Member(path, index.find(path).orElse(null));
@@ -87,7 +92,7 @@ public final class Archive implements Closeable {
         }
     }
 
-    private static boolean isZip(ByteBuffer head) {
+    public static boolean isZip(ByteBuffer head) {
         return Buffers.startsWith(head, "PK\3\4");
     }
 

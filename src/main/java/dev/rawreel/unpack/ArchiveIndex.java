@@ -5,14 +5,21 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** What unpacking a zip or tar would leave: of several members with one name, the last. */
 final class ArchiveIndex {
     private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private final Set<String> folders = new HashSet<>();
     private @Nullable String damage;
 
     /**
@@ -37,6 +44,7 @@ final class ArchiveIndex {
 
     void addFolder(String name) {
         entries.remove(MemberNames.key(name));
+        folders.add(MemberNames.key(name));
     }
 
     void noteDamage(String sign) {
@@ -45,6 +53,17 @@ final class ArchiveIndex {
 
     Collection<Entry> entries() {
         return entries.values();
+    }
+
+    List<String> emptyFolders() {
+        Set<String> taken = new HashSet<>(entries.keySet());
+        NavigableSet<String> all = new TreeSet<>(taken);
+        all.addAll(folders);
+        return folders.stream()
+                .filter(folder -> !folder.isEmpty() && !taken.contains(folder))
+                .filter(folder ->
+                        !Objects.toString(all.ceiling(folder + "/"), "").startsWith(folder + "/"))
+                .toList();
     }
 
     Optional<Entry> find(String name) {
