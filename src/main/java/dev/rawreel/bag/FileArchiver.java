@@ -59,7 +59,7 @@ final class FileArchiver {
                 && !run.update()
                 && now.hasSizeAndTimeOf(known)
                 && now.content().length() > SMALL_BYTES
-                && !DiskFile.of(file).isTouchedSince(DiskFile.of(lead(known)));
+                && !DiskFile.of(file).wasTouchedAfter(DiskFile.of(lead(known)));
         if (!trusted && !hasContent(file, known)) {
             return addVersion(file, now, known);
         }

@@ -40,6 +40,17 @@ public final class FileCopy implements AutoCloseable {
         outputs.claim(target);
     }
 
+    /** Whether {@link #compare} reads everything even if it is not asked to. */
+    public boolean needsFullComparison() {
+        DiskFile existing = DiskFile.of(target);
+        return source.length() <= COMPARED_BYTES
+                || existing.length() != source.length()
+                || !existing.modified().equals(modified())
+                || source.file()
+                        .filter(file -> DiskFile.of(file.onDisk()).wasTouchedAfter(existing))
+                        .isPresent();
+    }
+
     public Standing compare(boolean inFull, Job job) throws IOException {
         DiskFile existing = DiskFile.of(target);
         if (!existing.exists()) {
@@ -47,9 +58,7 @@ public final class FileCopy implements AutoCloseable {
                     ? Standing.different("it is no file")
                     : Standing.ABSENT;
         }
-        boolean untouched = !inFull
-                && existing.length() == source.length()
-                && existing.modified().equals(modified());
+        boolean untouched = !inFull && !needsFullComparison();
         return switch (StreamMatch.compare(
                 existing,
                 out -> job.copy("comparing", source, source.length(), out),

@@ -69,6 +69,14 @@ public final class FileSet implements AutoCloseable {
                 .toList();
     }
 
+    /** Whether {@link #compare} reads everything even if it is not asked to. */
+    public boolean needsFullComparison(Plan plan) {
+        DiskFile first = DiskFile.of(name.file(0));
+        return (long) plan.frames().frameCount() * plan.frames().largestFrameBytes() <= SMALL_BYTES
+                || plan.inputs().paths().stream()
+                        .anyMatch(input -> DiskFile.of(input).wasTouchedAfter(first));
+    }
+
     /**
      * Says whether the existing files are what a plan would write. A large set that has not been touched since is
      * complete if it passes a {@link SpotCheck}; every other answer rests on a comparison of all frames.
@@ -83,10 +91,7 @@ public final class FileSet implements AutoCloseable {
                     + surplus.get(0).getFileName());
         }
         DiskFile first = DiskFile.of(name.file(0));
-        boolean whole = inFull
-                || (long) plan.frames().frameCount() * plan.frames().largestFrameBytes() <= SMALL_BYTES
-                || plan.inputs().paths().stream()
-                        .anyMatch(input -> DiskFile.of(input).isNewerThan(first));
+        boolean whole = inFull || needsFullComparison(plan);
         Standing recordings = compareRecordings(plan, whole, job);
         if (recordings.state() == Standing.State.DIFFERENT) {
             return recordings;

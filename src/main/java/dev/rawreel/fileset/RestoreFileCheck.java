@@ -108,7 +108,7 @@ final class RestoreFileCheck {
 
     private Standing compareSideFiles(RestoreContents contents) throws IOException {
         Standing standing = Standing.COMPLETE;
-        for (StoredFile side : contents.version() == 1 ? List.<StoredFile>of() : inputs.sideFiles()) {
+        for (StoredFile side : inputs.sideFiles()) {
             Optional<Original> kept = contents.sideFiles().stream()
                     .filter(each -> each.name().equals(Optional.of(side.fileName())))
                     .findFirst();

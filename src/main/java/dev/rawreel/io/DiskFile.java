@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.DosFileAttributes;
+import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
@@ -119,9 +120,16 @@ public final class DiskFile implements StoredFile {
         return modified().orElse(Instant.MIN).isAfter(other.modified().orElse(Instant.MIN));
     }
 
-    /** Whether anything was done to it since the last thing that was done to another file, even if its time was put back. */
-    public boolean isTouchedSince(DiskFile other) throws IOException {
-        return FileStamp.changed(path).compareTo(FileStamp.changed(other.path)) >= 0;
+    /** Likewise, but also by the time of the last change to the inode, which copying with old times does not set back. */
+    public boolean wasTouchedAfter(DiskFile other) {
+        try {
+            return isNewerThan(other)
+                    || (Files.getAttribute(path, "unix:ctime") instanceof FileTime changed
+                            && Files.getAttribute(other.path, "unix:ctime") instanceof FileTime otherChanged
+                            && changed.compareTo(otherChanged) > 0);
+        } catch (IOException | UnsupportedOperationException absentOrNotUnix) {
+            return false;
+        }
     }
 
     @Override

@@ -20,20 +20,16 @@ final class FileStamp {
     private final long length;
     private final FileTime modified;
 
-    private final FileTime changed;
+    /** On Unix the time of the last change to the inode, which no program can set; elsewhere that of its creation. */
+    private final Object changed;
 
     FileStamp(Path file, BasicFileAttributes attributes) throws IOException {
         key = attributes.fileKey();
         length = attributes.size();
         modified = attributes.lastModifiedTime();
-        changed = changed(file);
-    }
-
-    /** On Unix the time of the last change to the inode, which no program can set; elsewhere that of its creation. */
-    static FileTime changed(Path file) throws IOException {
-        return (FileTime) Files.getAttribute(
-                file,
-                file.getFileSystem().supportedFileAttributeViews().contains("unix") ? "unix:ctime" : "creationTime");
+        changed = file.getFileSystem().supportedFileAttributeViews().contains("unix")
+                ? Files.getAttribute(file, "unix:ctime")
+                : attributes.creationTime();
     }
 
     /** Whether a path still leads to this file, as it was. */
