@@ -13,6 +13,7 @@ import dev.rawreel.unpack.Compression;
 import dev.rawreel.workflow.Request;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -103,7 +104,8 @@ public final class Batch {
     }
 
     /**
-     * Writes a line for each result to a file, which appears when the batch ends. It replaces an earlier batch's report.
+     * Writes a line for each result to a file, which appears when the batch ends. An earlier batch's report is
+     * kept, with {@code .1}, {@code .2} and so on added to its name.
      *
      * @param file the report
      * @param start what every line starts with, by which an earlier report is known
@@ -119,7 +121,7 @@ public final class Batch {
      * Runs the batch, going on past the files that fail.
      *
      * @param output the folder of the mirror
-     * @param listener takes the result of each file
+     * @param listener takes the result of each file, the sizes of what is written, and the warnings about checksum lists
      * @throws IOException if the batch as a whole is refused, cannot go on or is cancelled
      */
     public void writeTo(Path output, Listener<BatchResult> listener) throws IOException {
@@ -137,7 +139,7 @@ public final class Batch {
                         video,
                         compression,
                         manifest,
-                        report.map(Report::file).stream().toList()));
+                        report.isPresent() ? report.get().files() : List.of()));
         Interruptible.run(() -> {
             if (report.isPresent()) {
                 report.get().write(tree, job, listener);

@@ -12,7 +12,6 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Restored;
 import dev.rawreel.workflow.Restorer;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The rebuilding of originals from a reversible conversion, being set up. Each method changes this object and returns it; it is not thread-safe. */
@@ -82,7 +81,7 @@ public final class Restoration {
                     return;
                 }
             }
-            if (Files.isDirectory(converted)) {
+            if (TreeRestorer.isTree(converted, output)) {
                 new TreeRestorer(converted, output, shard, overwrite, job, listener).run();
                 return;
             }

@@ -6,6 +6,7 @@ import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.Warning;
+import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.Found;
 import dev.rawreel.unpack.Compression;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** The files that a batch wrote, each with the part that it plays, and what its manifest misses among them. */
 final class ArchivedTree {
@@ -24,6 +26,7 @@ final class ArchivedTree {
     private final List<Found> files = new ArrayList<>();
     private final Map<Found, StoredSet> sets = new LinkedHashMap<>();
     private final Set<String> paths = new HashSet<>();
+    private final Set<String> stems = new HashSet<>();
 
     /** The files of the sets by their names without compression, which may have changed since they were listed. */
     private final Set<String> inSets = new HashSet<>();
@@ -40,6 +43,8 @@ final class ArchivedTree {
             if (found.kind() == Found.Kind.RESTORE_FILE) {
                 StoredSet set = StoredSet.ofRestoreFile(found.file());
                 sets.put(found, set);
+                stems.add(Formats.stem(
+                        Trees.folderOf(found.relative()) + set.first().fileName()));
                 inSets.add(withoutCompression(found.relative()));
                 for (StoredFile file : set.files()) {
                     converted.add(List.of(file.onDisk(), file.name()));
@@ -70,30 +75,42 @@ final class ArchivedTree {
         return sets;
     }
 
+    /** Whether a file is of a format of which others have restore files. */
+    boolean isLikeConverted(Found found) {
+        return !Collections.disjoint(found.formats(), reversible);
+    }
+
     /** Whether a file was converted, and its restore file is gone. */
     boolean isOrphan(Found found) throws CancelledException {
         // A batch converts all the recordings of a format that it can read, or none.
-        return ledger.hasRestoreFileFor(found.relative())
-                || (!Collections.disjoint(found.formats(), reversible) && Trees.isReadable(found.file()));
+        return ledger.hasRestoreFileFor(found.relative()) || (isLikeConverted(found) && Trees.isReadable(found.file()));
     }
+
+    /** A listed file that is not there, or a manifest that cannot be relied on. */
+    record Gap(String name, String problem) {}
 
     /** What the manifest lists and the tree lacks, but for converted files, which their restore files miss. */
-    List<Ledger.Line> missing() {
-        return ledger.lines().stream()
-                .filter(line -> !paths.contains(line.path()) && !inSets.contains(withoutCompression(line.path())))
-                .toList();
-    }
-
-    /** Whether a missing file was surely written by a batch. */
-    boolean wasWritten(Ledger.Line line) {
-        return !line.doubtful() || Ledger.isRestoreFile(line.path()) || ledger.hasRestoreFileFor(line.path());
-    }
-
-    static Warning doubtAbout(Ledger.Line line) {
-        return new Warning(
-                Warning.Kind.NOTICE,
-                line.name() + ": is not there; " + line.manifest()
-                        + " lists it, but also holds the lines of the source's own list");
+    List<Gap> gaps(Shard shard, Consumer<Warning> doubts) {
+        List<Gap> gaps = new ArrayList<>();
+        ledger.damaged().stream()
+                .filter(manifest -> shard.owns(manifest.relative()))
+                .forEach(manifest -> gaps.add(new Gap(manifest.file().name(), "has lines that are no checksums")));
+        for (Ledger.Line line : ledger.lines()) {
+            if (paths.contains(line.path())
+                    || inSets.contains(withoutCompression(line.path()))
+                    || !shard.owns(line.path())) {
+                continue;
+            }
+            if (!line.doubtful() || Ledger.isRestoreFile(line.path()) || ledger.hasRestoreFileFor(line.path())) {
+                gaps.add(new Gap(line.name(), "is missing, though " + line.manifest() + " lists it"));
+            } else if (!isOriginal(line)) {
+                doubts.accept(new Warning(
+                        Warning.Kind.NOTICE,
+                        line.name() + ": is not there; " + line.manifest()
+                                + " lists it, but also holds the lines of the source's own list"));
+            }
+        }
+        return gaps;
     }
 
     /** Says so if a file is not what the manifest lists. It is read only if it is listed. */
@@ -109,6 +126,11 @@ final class ArchivedTree {
                 ? Optional.empty()
                 : Optional.of("is altered: it does not have the SHA-256 that "
                         + line.get().manifest() + " lists");
+    }
+
+    /** Whether a line may be about the original of a converted file, which has another extension. */
+    private boolean isOriginal(Ledger.Line line) {
+        return stems.contains(Formats.stem(line.path()));
     }
 
     private static String withoutCompression(String path) {

@@ -6,11 +6,10 @@ import dev.rawreel.fileset.FileCopy;
 import dev.rawreel.fileset.FileSet;
 import dev.rawreel.fileset.Outcome;
 import dev.rawreel.fileset.Standing;
+import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Format;
-import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
-import dev.rawreel.io.FileSource;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Sha256;
@@ -18,8 +17,10 @@ import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.Listener;
 import dev.rawreel.model.Proof;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Found;
 import dev.rawreel.registry.OpenFile;
@@ -30,6 +31,7 @@ import dev.rawreel.transcode.Plan;
 import dev.rawreel.workflow.Request;
 import dev.rawreel.workflow.WinJupos;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -38,6 +40,9 @@ import java.util.Optional;
 
 /** Brings the output of one file of a batch up to date, or says why it is left alone. */
 final class BatchWorker {
+    /** With overwriting allowed, existing files are not compared. */
+    private static final Standing UNSEEN = new Standing(Standing.State.ABSENT, "");
+
     private final ReadOptions reading;
     private final Request request;
     private final BatchOptions options;
@@ -45,8 +50,15 @@ final class BatchWorker {
     private final Mirror mirror;
     private final Optional<Manifest> manifest;
     private final Job job;
+    private final Listener<BatchResult> listener;
 
-    BatchWorker(TreeConverter batch, Format format, Mirror mirror, Optional<Manifest> manifest, Job job) {
+    BatchWorker(
+            TreeConverter batch,
+            Format format,
+            Mirror mirror,
+            Optional<Manifest> manifest,
+            Job job,
+            Listener<BatchResult> listener) {
         reading = batch.reading();
         request = batch.request();
         options = batch.options();
@@ -54,36 +66,32 @@ final class BatchWorker {
         this.mirror = mirror;
         this.manifest = manifest;
         this.job = job;
+        this.listener = listener;
     }
 
     BatchResult process(Mirror.Item item) throws CancelledException {
         Found found = item.found();
         try {
+            if (request.reversible() && (mirror.converts(found) || mirror.copies(found))) {
+                refuseEarlierArchive(found);
+            }
             if (mirror.converts(found)) {
-                try (Inputs inputs = Inputs.of(List.of(OpenFile.open(found.file(), reading)), reading)) {
-                    return inputs.salvaging(sound -> convert(item, sound));
-                }
+                return convertOrCopy(item);
             }
             if (mirror.copies(found)) {
-                return copy(found, mirror.copy(item));
+                return found.kind() == Found.Kind.BROKEN
+                        ? copyUnreadable(found, new InputException(found.problem()))
+                        : copy(found);
             }
             if (found.kind() == Found.Kind.BROKEN
                     || (found.kind() == Found.Kind.LONE_SIDE_FILE && !options.onlyTargetFormat())) {
                 return Results.failed(found, new InputException(found.problem()));
             }
-            List<Warning> warnings = options.keepOthers()
-                    ? List.of(new Warning(
-                            Warning.Kind.DROPPED,
-                            found.file().name() + ": is a link, pipe or device, and is not copied"))
-                    : List.of();
-            return new BatchResult(
-                    found.file().name(),
-                    BatchResult.Status.SKIPPED,
-                    Optional.empty(),
-                    0,
-                    warnings,
-                    Optional.empty(),
-                    Results.NO_HASHES);
+            return Results.skipped(
+                    found,
+                    options.keepOthers()
+                            ? List.of(Trees.notCopied(found))
+                            : Trees.aboutLinkedFolder(found).stream().toList());
         } catch (CancelledException e) {
             throw e;
         } catch (IOException | OutOfMemoryError e) {
@@ -92,23 +100,91 @@ final class BatchWorker {
         }
     }
 
+    /** The new restore file would lead back only to this file, and the old one would not be restored as a file. */
+    private static void refuseEarlierArchive(Found found) throws IOException {
+        Optional<StoredSet> set = found.kind() == Found.Kind.OTHER_FILE ? Optional.empty() : StoredSet.of(found.file());
+        if (set.isPresent() && RestoreReader.isRestoreFile(set.get().restoreFile())) {
+            throw new RefusedException(found.file().name() + ": "
+                    + (found.kind() == Found.Kind.RESTORE_FILE ? "is a restore file" : "has a restore file beside it")
+                    + ", whose original a batch would not carry forward; use archive, which keeps both files");
+        }
+    }
+
+    private BatchResult convertOrCopy(Mirror.Item item) throws IOException {
+        Found found = item.found();
+        BatchResult result;
+        try (Inputs inputs = Inputs.of(List.of(OpenFile.open(found.file(), reading)), reading)) {
+            result = inputs.salvaging(sound -> convert(item, sound));
+        } catch (InputException e) {
+            if (!mirror.copiesUnreadable() || Trees.isReadable(found.file())) {
+                throw e;
+            }
+            return copyUnreadable(found, e);
+        }
+        return mirror.copiesUnreadable() && result.failure().isEmpty() ? withoutEarlierCopy(found, result) : result;
+    }
+
+    private BatchResult copyUnreadable(Found found, InputException cause) throws IOException {
+        // An input that has been damaged since it was converted must neither pass nor replace its output.
+        if (mirror.wasConverted(found)) {
+            throw cause;
+        }
+        Warning warning = new Warning(Warning.Kind.NOTICE, cause.getMessage() + "; it is copied as it is");
+        return Results.with(copy(found), List.of(warning), Optional.empty());
+    }
+
+    /** A copy from when the input could not be read yet would claim the original's name when the tree is restored. */
+    private BatchResult withoutEarlierCopy(Found found, BatchResult result) throws IOException {
+        Path earlier = mirror.copy(found);
+        DiskFile file = DiskFile.of(earlier);
+        if (!file.exists() || result.output().equals(Optional.of(earlier)) || Trees.isReadable(file)) {
+            return result;
+        }
+        try (FileCopy copy = new FileCopy(found.file(), earlier, false)) {
+            Standing standing = copy.compare(true, job);
+            if (standing.state() == Standing.State.COMPLETE || options.dryRun()) {
+                return result;
+            }
+            if (!request.overwrite() && !mayWrite(standing)) {
+                return Results.outdated(found, earlier, standing);
+            }
+            copy.claim();
+            Files.delete(earlier);
+        }
+        manifest.ifPresent(list -> list.remove(earlier));
+        return Results.with(
+                result,
+                List.of(new Warning(Warning.Kind.NOTICE, earlier + ": removed, since its input is now converted")),
+                Optional.empty());
+    }
+
     private BatchResult convert(Mirror.Item item, Inputs inputs) throws IOException {
         boolean series = !format.capabilities().has(Capabilities.Feature.MANY_FRAMES)
                 && inputs.chosen(request.edits(), job).frameCount() > 1;
         Path output = mirror.output(item, series);
         OutputName name = request.winJupos() ? WinJupos.name(inputs, output, request, job) : new OutputName(output);
         Plan plan = request.plan(inputs, name, job);
-        Standing standing = standing(name.file(0), () -> {
-            try (FileSet files = new FileSet(name, format, inputs.paths(), false)) {
-                return files.compare(plan, request.reversible(), needsHashing(files.existing(plan.fileCount())), job);
-            }
-        });
+        if (!options.dryRun()) {
+            Outputs.recover(name.file(0));
+        }
+        boolean inFull;
+        Standing standing;
+        try (FileSet files = new FileSet(name, format, inputs.paths(), false)) {
+            inFull = needsHashing(files.existing(plan.fileCount())) || files.needsFullComparison(plan);
+            standing = request.overwrite() ? UNSEEN : files.compare(plan, request.reversible(), inFull, job);
+        }
         if (standing.state() == Standing.State.COMPLETE) {
             // An input that is still cut must not pass for done because its output matches it.
             List<Warning> lost = plan.warnings().stream()
                     .filter(warning -> warning.kind() == Warning.Kind.FRAMES_LOST)
                     .toList();
-            return result(item, BatchResult.Status.EXISTS, name, plan, lost, existingHashes(name, plan, inputs));
+            return result(
+                    item,
+                    BatchResult.Status.EXISTS,
+                    name,
+                    plan,
+                    lost,
+                    inFull ? existingHashes(name, plan, inputs) : Results.NO_HASHES);
         }
         if (!mayWrite(standing)) {
             return Results.outdated(item.found(), name.path(), standing);
@@ -127,6 +203,11 @@ final class BatchWorker {
             Outcome outcome = files.write(plan, request.reversible(), job);
             manifest.ifPresent(list -> outcome.removed().forEach(list::remove));
             Optional<Proof> summary = outcome.proof();
+            listener.count(
+                    item.found().file() instanceof DiskFile file
+                            ? file.length()
+                            : inputs.files().get(0).reader().source().length(),
+                    outcome.bytes() + summary.map(Proof::bytes).orElse(0L));
             return result(
                     item,
                     BatchResult.Status.CONVERTED,
@@ -143,13 +224,18 @@ final class BatchWorker {
         }
     }
 
-    private BatchResult copy(Found found, Path target) throws IOException {
+    private BatchResult copy(Found found) throws IOException {
+        Path target = mirror.copy(found);
+        if (!options.dryRun()) {
+            Outputs.recover(target);
+        }
         try (FileCopy copy = new FileCopy(found.file(), target, request.overwrite() || options.update())) {
-            Standing standing = standing(target, () -> copy.compare(needsHashing(List.of(target)), job));
+            boolean inFull = needsHashing(List.of(target)) || copy.needsFullComparison();
+            Standing standing = request.overwrite() ? UNSEEN : copy.compare(inFull, job);
             BatchResult.Status status = BatchResult.Status.EXISTS;
             Optional<String> hash = Optional.empty();
             if (standing.state() == Standing.State.COMPLETE) {
-                hash = manifest.isEmpty() ? hash : Optional.of(hashOf(target, true));
+                hash = manifest.isPresent() && inFull ? Optional.of(hashOf(target)) : hash;
             } else if (!mayWrite(standing)) {
                 return Results.outdated(found, target, standing);
             } else if (options.dryRun()) {
@@ -163,6 +249,8 @@ final class BatchWorker {
                 }
                 status = BatchResult.Status.COPIED;
                 hash = Optional.of(copy.write(job));
+                long length = DiskFile.of(target).length();
+                listener.count(length, length);
             }
             hash.ifPresent(known -> manifest.ifPresent(list -> list.put(target, known)));
             return new BatchResult(
@@ -176,14 +264,6 @@ final class BatchWorker {
         }
     }
 
-    /** With overwriting allowed, existing files are not compared. */
-    private Standing standing(Path lead, Comparing comparing) throws IOException {
-        if (!options.dryRun()) {
-            Outputs.recover(lead);
-        }
-        return request.overwrite() ? new Standing(Standing.State.ABSENT, "") : comparing.compare();
-    }
-
     private boolean mayWrite(Standing standing) {
         return standing.state() == Standing.State.ABSENT || (options.update() && standing.isRedoable());
     }
@@ -195,6 +275,7 @@ final class BatchWorker {
                         .anyMatch(file -> manifest.get().earlierHash(file).isEmpty());
     }
 
+    /** Only for a set that has just been compared in full, since the hashes that it stores say nothing of today. */
     private BatchResult.Hashes existingHashes(OutputName name, Plan plan, Inputs inputs) throws IOException {
         try (FileSet set = new FileSet(name, format, inputs.paths(), false)) {
             List<Path> files = set.existing(plan.fileCount());
@@ -232,7 +313,7 @@ final class BatchWorker {
             if (i < converted.size() && options.compression().isEmpty()) {
                 known.put(file, converted.get(i).sha256());
             } else if (manifest.isPresent() || (original.isPresent() && (!existed || i == converted.size()))) {
-                known.put(file, hashOf(file, existed));
+                known.put(file, hashOf(file));
             }
         }
         manifest.ifPresent(list -> known.forEach(list::put));
@@ -245,14 +326,8 @@ final class BatchWorker {
                 original.map(any -> known.get(files.get(files.size() - 1))));
     }
 
-    private String hashOf(Path file, boolean existed) throws IOException {
-        Optional<String> listed = manifest.filter(list -> existed).flatMap(list -> list.earlierHash(file));
-        if (listed.isPresent()) {
-            return listed.get();
-        }
-        try (ByteSource source = FileSource.open(file)) {
-            return Sha256.fingerprint(source, job).sha256();
-        }
+    private String hashOf(Path file) throws IOException {
+        return Trees.fingerprint(DiskFile.of(file), job).sha256();
     }
 
     private static BatchResult result(
@@ -270,10 +345,5 @@ final class BatchWorker {
                 warnings,
                 Optional.empty(),
                 hashes);
-    }
-
-    @FunctionalInterface
-    private interface Comparing {
-        Standing compare() throws IOException;
     }
 }

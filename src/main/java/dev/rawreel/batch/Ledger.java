@@ -24,6 +24,9 @@ import java.util.stream.Stream;
 /** What the manifests that batches left in an archived tree say should be in it. */
 final class Ledger {
     private final Map<String, Line> lines = new TreeMap<>();
+    private final List<Found> damaged = new ArrayList<>();
+
+    /** The listed restore files, as they would be named without compression. */
     private final Set<String> plainNames = new HashSet<>();
 
     /** The manifests that describe the whole tree, and so would be false for its originals. */
@@ -38,7 +41,7 @@ final class Ledger {
     record Line(String path, String name, String sha256, String manifest, boolean doubtful) {}
 
     /** @param base the folder that its names start from */
-    private record Listing(Found found, String base, Map<String, String> hashes) {
+    private record Listing(Found found, String base, Map<String, String> hashes, boolean sound) {
         boolean lists(String path) {
             return path.startsWith(base) && hashes.containsKey(path.substring(base.length()));
         }
@@ -64,6 +67,11 @@ final class Ledger {
         return lines.values();
     }
 
+    /** The manifests with lines that cannot be read, whose files could be lost unseen. */
+    List<Found> damaged() {
+        return damaged;
+    }
+
     Optional<Line> line(Found found) {
         return Optional.ofNullable(lines.get(found.relative()));
     }
@@ -74,12 +82,10 @@ final class Ledger {
 
     /** Whether a restore file is listed for a file, which then is no copy. */
     boolean hasRestoreFileFor(String path) {
-        String folder = path.substring(0, path.lastIndexOf('/') + 1);
+        String folder = Trees.folderOf(path);
         String name = path.substring(folder.length());
         return Stream.concat(Stream.of(name), OutputName.seriesOf(name).stream())
-                .anyMatch(base -> lines.containsKey(folder + base + Found.RESTORE_SUFFIX)
-                        || plainNames.contains(folder + base + Found.RESTORE_SUFFIX)
-                        || lines.containsKey(folder + Compression.plainName(base) + Found.RESTORE_SUFFIX));
+                .anyMatch(base -> plainNames.contains(folder + Compression.plainName(base) + Found.RESTORE_SUFFIX));
     }
 
     /** Where a copy came from, which is its own path unless it made way for the manifest. */
@@ -97,6 +103,9 @@ final class Ledger {
         if (listing.base.isEmpty()) {
             own.add(manifest);
         }
+        if (!listing.sound) {
+            damaged.add(listing.found);
+        }
         boolean merged = listing.lists(manifest);
         listing.hashes.forEach((listed, hash) -> {
             String path = listing.base + listed;
@@ -113,13 +122,14 @@ final class Ledger {
 
     private static Optional<Listing> read(Found found, Set<String> paths) throws CancelledException {
         String movedAside = "/" + found.file().fileName() + Manifest.SOURCE_SUFFIX;
-        Map<String, String> hashes;
+        Manifest.Contents contents;
         try {
-            hashes = Manifest.parse(found.file()).orElse(Map.of());
+            contents = Manifest.parse(found.file());
         } catch (IOException unreadable) {
             Interruptible.check();
             return Optional.empty();
         }
+        Map<String, String> hashes = contents.hashes();
         if (hashes.keySet().stream().noneMatch(name -> isRestoreFile(name) || ("/" + name).endsWith(movedAside))) {
             return Optional.empty();
         }
@@ -135,7 +145,7 @@ final class Ledger {
                 Comparator.comparingLong(folder -> hashes.keySet().stream()
                         .filter(name -> paths.contains(folder + name))
                         .count()));
-        return Optional.of(new Listing(found, base, hashes));
+        return Optional.of(new Listing(found, base, hashes, contents.sound()));
     }
 
     static boolean isRestoreFile(String path) {

@@ -8,10 +8,11 @@ import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.unpack.Decompressed;
 import java.io.BufferedReader;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -29,46 +30,65 @@ final class Manifest {
     /** What is added to the name of a copy whose place is the manifest's. */
     static final String SOURCE_SUFFIX = ".source";
 
-    private static final Pattern LINE = Pattern.compile("(?s)(\\\\?)(\\p{XDigit}{64}) [ *](.+)");
+    private static final Pattern LINE = Pattern.compile("(?sm)^(\\\\?)(\\p{XDigit}{64}) [ *](.+)");
     private static final int WAITS = 600;
     private static final long WAIT_MILLIS = 100;
 
     private final Path path;
     private final Path root;
+    private final Optional<Path> theirs;
     private final boolean overwrite;
     private final DiskFile earlierFile;
     private final Map<String, String> earlier;
     private final Map<String, Optional<String>> changes = new HashMap<>();
 
-    /** Refuses a file that is no manifest, unless it may be replaced. */
-    Manifest(Path path, Path root, boolean overwrite) throws IOException {
+    /**
+     * Refuses a file that is no manifest, unless it may be replaced.
+     *
+     * @param theirs a file of the source that is copied aside, and that an earlier run may have copied to this path
+     */
+    Manifest(Path path, Path root, boolean overwrite, Optional<Path> theirs) throws IOException {
         this.path = path;
         this.root = root;
+        this.theirs = theirs;
         this.overwrite = overwrite;
         earlierFile = DiskFile.of(path);
         earlier = read();
     }
 
-    /** The hashes by path, or empty if the file is no manifest. */
-    static Optional<Map<String, String>> parse(StoredFile file) throws IOException {
+    /**
+     * What a list in this form holds.
+     *
+     * @param hashes by path
+     * @param sound whether it has no other lines
+     */
+    record Contents(Map<String, String> hashes, boolean sound) {}
+
+    /** Reads no further than the start of a file that is no manifest. */
+    static Contents parse(StoredFile file) throws IOException {
         Map<String, String> hashes = new TreeMap<>();
-        if (!LINE.matcher(StandardCharsets.UTF_8.decode(Decompressed.head(file)))
-                        .matches()
-                && Decompressed.head(file).limit() > 0) {
-            return Optional.empty();
+        ByteBuffer head = Decompressed.head(file);
+        if (head.limit() > 0
+                && !LINE.matcher(StandardCharsets.UTF_8.decode(head)).find()) {
+            return new Contents(hashes, false);
         }
+        boolean sound = true;
         try (BufferedReader lines = new BufferedReader(
                 new InputStreamReader(Decompressed.withoutLimit(file).stream(), StandardCharsets.UTF_8))) {
             for (String text = lines.readLine(); text != null; text = lines.readLine()) {
                 Matcher line = LINE.matcher(text);
-                if (!line.matches()) {
-                    return Optional.empty();
+                if (line.matches()) {
+                    hashes.put(
+                            line.group(1).isEmpty() ? line.group(3) : ChecksumLine.unescape(line.group(3)),
+                            line.group(2));
+                } else if (hashes.isEmpty() && !sound) {
+                    break;
+                } else {
+                    sound = false;
                 }
-                hashes.put(
-                        line.group(1).isEmpty() ? line.group(3) : ChecksumLine.unescape(line.group(3)), line.group(2));
             }
         }
-        return Optional.of(hashes);
+        return new Contents(hashes, sound);
     }
 
     /** Whether a copy was moved aside for a manifest. So is one in the place that it moves to, and so on. */
@@ -118,7 +138,12 @@ final class Manifest {
 
     private Map<String, String> read() throws IOException {
         DiskFile file = DiskFile.of(path);
-        Optional<Map<String, String>> hashes = file.exists() ? parse(file) : Optional.empty();
+        if (file.exists() && theirs.isPresent() && Files.mismatch(theirs.get(), path) < 0) {
+            return new TreeMap<>();
+        }
+        Optional<Map<String, String>> hashes = file.exists()
+                ? Optional.of(parse(file)).filter(Contents::sound).map(Contents::hashes)
+                : Optional.empty();
         if (hashes.isEmpty()) {
             Bystanders.protectAny(path);
             try (Outputs outputs = new Outputs(List.of(), overwrite)) {
@@ -129,9 +154,6 @@ final class Manifest {
     }
 
     private String relative(Path file) {
-        return root.toAbsolutePath()
-                .relativize(file.toAbsolutePath())
-                .toString()
-                .replace(File.separatorChar, '/');
+        return Trees.relative(root, file);
     }
 }

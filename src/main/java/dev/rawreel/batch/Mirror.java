@@ -1,11 +1,16 @@
 package dev.rawreel.batch;
 
 import dev.rawreel.atomic.OutputName;
+import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Format;
+import dev.rawreel.io.DiskFile;
+import dev.rawreel.model.RawreelException;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.Found;
+import dev.rawreel.unpack.Archive;
 import dev.rawreel.unpack.Compression;
+import dev.rawreel.unpack.Decompressed;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,6 +26,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Gives each file of a tree its place in the output folder, and refuses those that would share one. */
 final class Mirror {
@@ -29,6 +35,7 @@ final class Mirror {
     private final Path root;
     private final Format format;
     private final BatchOptions options;
+    private final boolean reversible;
     private final String extension;
 
     /** The input that has each name, which is in lower case since Windows and macOS know no other difference. */
@@ -43,10 +50,11 @@ final class Mirror {
      */
     record Item(Found found, String path) {}
 
-    Mirror(Path root, Format format, BatchOptions options) {
+    Mirror(Path root, Format format, BatchOptions options, boolean reversible) {
         this.root = root;
         this.format = format;
         this.options = options;
+        this.reversible = reversible;
         extension = "." + format.extensions().get(0)
                 + options.compression().map(Compression::suffix).orElse("");
     }
@@ -56,7 +64,27 @@ final class Mirror {
                 && (!options.onlyTargetFormat() || found.formats().contains(format));
     }
 
+    /** Whether a file that cannot be read is copied instead, so that the mirror still holds the whole tree. */
+    boolean copiesUnreadable() {
+        return options.keepOthers() && reversible;
+    }
+
+    /** Whether a file is a zip only inside, as a .docx is, and is to be kept whole. */
+    boolean isDocument(Found found) {
+        try {
+            return options.keepOthers()
+                    && found.kind() == Found.Kind.ARCHIVE
+                    && !found.isNamedLikeArchive()
+                    && Archive.isZip(Decompressed.head(found.file()));
+        } catch (RawreelException unreadable) {
+            return false;
+        }
+    }
+
     boolean copies(Found found) {
+        if (found.kind() == Found.Kind.BROKEN) {
+            return copiesUnreadable() && found.isCopyable();
+        }
         return options.keepOthers()
                 && !converts(found)
                 && EnumSet.of(
@@ -69,13 +97,16 @@ final class Mirror {
     }
 
     /** Places the files of a folder tree or an archive. Those that were placed earlier keep their names. */
-    List<Item> place(List<Found> files) {
+    List<Item> place(List<Found> all) {
+        List<Found> files = all.stream()
+                .map(found -> isDocument(found) ? found.as(Found.Kind.OTHER_FILE) : found)
+                .toList();
         Map<String, Long> stems = files.stream()
                 .filter(this::converts)
                 .collect(Collectors.groupingBy(found -> key(stem(found)), Collectors.counting()));
         // An extension that is no format's may be all that tells files apart, as with M57.R and M57.G.
         Function<Found, String> path = found -> !converts(found)
-                ? found.folder().orElse("") + found.file().fileName()
+                ? copyPath(found)
                 : stems.getOrDefault(key(stem(found)), 0L) > 1
                                 && Formats.ofName(found.file().fileName()).isEmpty()
                         ? found.folder().orElse("")
@@ -98,8 +129,15 @@ final class Mirror {
                 .toList();
     }
 
-    Path copy(Item item) {
-        return root.resolve(item.path);
+    Path copy(Found found) {
+        return root.resolve(copyPath(found));
+    }
+
+    /** Whether an earlier run converted a file reversibly, which then must have been readable. */
+    boolean wasConverted(Found found) {
+        Item item = new Item(found, stem(found));
+        return Stream.of(copy(found), output(item, false), output(item, true))
+                .anyMatch(file -> StoredSet.of(DiskFile.of(file)).isPresent());
     }
 
     Path output(Item item, boolean series) {
@@ -119,20 +157,38 @@ final class Mirror {
 
     private Item checked(Item item, List<String> rivals) {
         Found found = item.found;
-        if (!converts(found) && !copies(found)) {
+        boolean folder = found.kind() == Found.Kind.EMPTY_FOLDER && options.keepOthers();
+        if (!converts(found) && !copies(found) && !folder) {
             return item;
         }
-        String problem = "";
         if (found.folder().isEmpty() || !isValid(item.path)) {
-            problem = "has a name that is unsafe to write under; unpack and rename it";
-        } else if (converts(found) && rivals.size() > 1) {
+            return new Item(found.refused(Trees.unsafeName(found)), item.path);
+        }
+        String problem = "";
+        if (converts(found) && rivals.size() > 1) {
             problem = rivals + " would all become " + output(item, false) + "; rename all but one";
         } else if (converts(found)
                 ? isInSeries(item.path + extension) || copied.contains(item.path + extension)
-                : isConversions(item.path) || !copied.add(item.path)) {
+                : isConversions(item.path) || isReport(item.path) || !copied.add(item.path)) {
             problem = "its place in " + root + " is that of another output; rename it";
         }
-        return problem.isEmpty() ? item : new Item(found.broken(found.file().name() + ": " + problem), item.path);
+        return problem.isEmpty() ? item : new Item(found.refused(found.file().name() + ": " + problem), item.path);
+    }
+
+    private String copyPath(Found found) {
+        String path = found.folder().orElse("") + found.file().fileName();
+        String aside = path + Manifest.SOURCE_SUFFIX;
+        return found.kind() != Found.Kind.EMPTY_FOLDER
+                        && options.manifest()
+                                .filter(file -> Manifest.makesWay(aside, Trees.relative(root, file)))
+                                .isPresent()
+                ? aside
+                : path;
+    }
+
+    private boolean isReport(String path) {
+        return options.excluded().stream()
+                .anyMatch(file -> Trees.relative(root, file).equals(path));
     }
 
     /** Whether a conversion writes or removes a file of this name. */

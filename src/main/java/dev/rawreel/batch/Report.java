@@ -10,14 +10,21 @@ import dev.rawreel.io.FileSource;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Listener;
+import dev.rawreel.model.OutputException;
+import dev.rawreel.model.Warning;
+import dev.rawreel.text.Failures;
 import dev.rawreel.unpack.Decompressed;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * A file with a line for each result of a batch.
@@ -30,25 +37,81 @@ public record Report(Path file, String start, Function<BatchResult, Optional<Str
         if (file.startsWith(tree.outputRoot()) && !tree.options().dryRun()) {
             Outputs.createFolder(tree.outputRoot());
         }
+        if (DiskFile.of(file).exists()) {
+            Bystanders.protectAny(file);
+        }
         try (Outputs outputs =
-                new Outputs(List.of(), isEarlierReport() || tree.request().overwrite())) {
+                new Outputs(List.of(), isEarlierReport(file) || tree.request().overwrite())) {
             OutputFile out = outputs.create(file);
-            tree.run(job, result -> {
-                listener.accept(result);
-                out.write(line.apply(result).map(text -> text + "\n").orElse("").getBytes(StandardCharsets.UTF_8));
+            tree.run(job, new Listener<>() {
+                @Override
+                public void accept(BatchResult result) throws IOException {
+                    listener.accept(result);
+                    out.write(line.apply(result)
+                            .map(text -> text + "\n")
+                            .orElse("")
+                            .getBytes(StandardCharsets.UTF_8));
+                }
+
+                @Override
+                public void warn(Warning warning) {
+                    listener.warn(warning);
+                }
+
+                @Override
+                public void count(long bytesIn, long bytesOut) {
+                    listener.count(bytesIn, bytesOut);
+                }
             });
             out.finish();
+            if (isEarlierReport(file) && DiskFile.of(file).length() > 0) {
+                keepEarlier();
+            }
             outputs.commit();
         }
     }
 
+    /** The report and those that were kept before it, none of which is an input. */
+    public List<Path> files() throws IOException {
+        List<Path> files = new ArrayList<>(List.of(file));
+        for (Path earlier : numbered()) {
+            if (isEarlierReport(earlier)) {
+                files.add(earlier);
+            }
+        }
+        return files;
+    }
+
+    private List<Path> numbered() {
+        return IntStream.iterate(1, number -> number + 1)
+                .mapToObj(this::kept)
+                .takeWhile(Report::isTaken)
+                .toList();
+    }
+
+    private void keepEarlier() throws OutputException {
+        Path free = kept(numbered().size() + 1);
+        try {
+            Files.move(file, free);
+        } catch (IOException e) {
+            throw new OutputException(file + ": cannot be kept as " + free + ": " + Failures.describe(e), e);
+        }
+    }
+
+    private Path kept(int number) {
+        return file.resolveSibling(file.getFileName() + "." + number);
+    }
+
+    private static boolean isTaken(Path path) {
+        return Files.exists(path, LinkOption.NOFOLLOW_LINKS);
+    }
+
     /** Resuming must not need overwriting, which would convert everything again. Any other file is protected as usual. */
-    private boolean isEarlierReport() throws IOException {
-        if (!DiskFile.of(file).exists()) {
+    private boolean isEarlierReport(Path path) throws IOException {
+        if (!DiskFile.of(path).exists()) {
             return false;
         }
-        Bystanders.protectAny(file);
-        try (ByteSource source = FileSource.open(file)) {
+        try (ByteSource source = FileSource.open(path)) {
             ByteBuffer head = source.head(Decompressed.HEAD_BYTES);
             return head.limit() == 0 || (!start.isEmpty() && Buffers.startsWith(head, start));
         }

@@ -12,6 +12,7 @@ import dev.rawreel.registry.ArchiveScan;
 import dev.rawreel.registry.FolderScan;
 import dev.rawreel.registry.Found;
 import dev.rawreel.restore.RestoreReader;
+import dev.rawreel.unpack.Compression;
 import dev.rawreel.workflow.Restorer;
 import java.io.Closeable;
 import java.io.IOException;
@@ -48,7 +49,7 @@ final class RestorePlan implements Closeable {
         for (Found found : tree.files()) {
             if (found.folder().isPresent() && found.kind() == Found.Kind.RESTORE_FILE) {
                 claimOriginals(found);
-            } else if (found.isCopyable() && !tree.ledger().isManifest(found.relative()) && !tree.isOrphan(found)) {
+            } else if (isCopy(found) && !tree.ledger().isManifest(found.relative()) && !tree.isOrphan(found)) {
                 add(new Claim(tree.ledger().sourcePath(found), found, Optional.empty(), false));
             }
         }
@@ -122,6 +123,13 @@ final class RestorePlan implements Closeable {
     @Override
     public void close() {
         container.ifPresent(ArchiveScan::close);
+    }
+
+    /** A restore file that no longer unpacks must not pass for a copy. */
+    private static boolean isCopy(Found found) {
+        return found.isCopyable()
+                && (found.kind() != Found.Kind.BROKEN
+                        || !Ledger.isRestoreFile(Compression.plainName(found.relative())));
     }
 
     private void claimOriginals(Found restoreFile) throws CancelledException {

@@ -2,13 +2,14 @@ package dev.rawreel.batch;
 
 import dev.rawreel.fileset.Standing;
 import dev.rawreel.model.BatchResult;
-import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Found;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The results of files that a batch does not convert. */
 public final class Results {
@@ -22,8 +23,7 @@ public final class Results {
     }
 
     static BatchResult outdated(Found input, Path output, Standing standing) {
-        return of(
-                input.file().name(),
+        return of(input.file().name(),
                 BatchResult.Status.OUTDATED,
                 Optional.of(output),
                 new RefusedException(
@@ -33,19 +33,30 @@ public final class Results {
                         standing.isRedoable() ? "update" : "force"));
     }
 
-    public static BatchResult of(
-            String input, BatchResult.Status status, Optional<Path> output, RawreelException failure) {
-        return new BatchResult(input, status, output, 0, List.of(), Optional.of(failure), NO_HASHES);
+    static BatchResult skipped(Found input, List<Warning> warnings) {
+        return new BatchResult(
+                input.file().name(),
+                BatchResult.Status.SKIPPED,
+                Optional.empty(),
+                0,
+                warnings,
+                Optional.empty(),
+                NO_HASHES);
     }
 
-    public static BatchResult contradicted(BatchResult result, String problem) {
+    /** A result with further warnings, and with a failure unless it has one. */
+    public static BatchResult with(BatchResult result, List<Warning> warnings, Optional<RawreelException> failure) {
         return new BatchResult(
                 result.input(),
                 result.status(),
                 result.output(),
                 result.frames(),
-                result.warnings(),
-                Optional.of(new MismatchException(problem)),
+                Stream.concat(result.warnings().stream(), warnings.stream()).toList(),
+                result.failure().or(() -> failure),
                 result.hashes());
+    }
+
+    public static BatchResult of(String input, BatchResult.Status status, Optional<Path> output, RawreelException failure) {
+        return new BatchResult(input, status, output, 0, List.of(), Optional.of(failure), NO_HASHES);
     }
 }

@@ -6,7 +6,6 @@ import dev.rawreel.job.Job;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.ReadOptions;
-import dev.rawreel.registry.ArchiveScan;
 import dev.rawreel.registry.FolderScan;
 import dev.rawreel.registry.Found;
 import dev.rawreel.workflow.Request;
@@ -31,38 +30,28 @@ public record TreeConverter(
         List<Path> excluded = new ArrayList<>(options.excluded());
         excluded.add(outputRoot);
         options.manifest().ifPresent(excluded::add);
-        Optional<Manifest> manifest = options.manifest().isEmpty() || options.dryRun()
-                ? Optional.empty()
-                : Optional.of(new Manifest(options.manifest().get(), outputRoot, request.overwrite()));
         List<Found> files = FolderScan.tree(inputRoot, excluded);
+        Optional<Manifest> manifest = Optional.empty();
+        if (options.manifest().isPresent() && !options.dryRun()) {
+            Path path = options.manifest().get();
+            String place = Trees.relative(outputRoot, path);
+            Optional<Path> theirs = files.stream()
+                    .filter(found -> options.keepOthers()
+                            && found.isCopyable()
+                            && found.relative().equals(place))
+                    .map(found -> found.file().onDisk())
+                    .findFirst();
+            manifest = Optional.of(new Manifest(path, outputRoot, request.overwrite(), theirs));
+            Outputs.createFolderFor(path);
+        }
         if (!options.dryRun()) {
             Outputs.createFolder(outputRoot);
         }
-        if (manifest.isPresent()) {
-            Outputs.createFolderFor(options.manifest().orElseThrow());
-        }
-        Mirror mirror = new Mirror(outputRoot, format, options);
-        process(files, mirror, new BatchWorker(this, format, mirror, manifest, job), listener);
+        Mirror mirror = new Mirror(outputRoot, format, options, request.reversible());
+        new Walk(this, mirror, new BatchWorker(this, format, mirror, manifest, job, listener), job, listener)
+                .run(files);
         if (manifest.isPresent()) {
             manifest.get().write();
-        }
-    }
-
-    /** Every shard lists every archive, so that all agree on which names collide. */
-    private void process(List<Found> files, Mirror mirror, BatchWorker worker, Listener<BatchResult> listener)
-            throws IOException {
-        for (Mirror.Item item : mirror.place(files)) {
-            if (item.found().kind() == Found.Kind.ARCHIVE) {
-                try (ArchiveScan members = new ArchiveScan(item.found(), mirror::converts, reading.maxExpansion())) {
-                    process(members.found(), mirror, worker, listener);
-                }
-            } else if (item.found().kind() == Found.Kind.EMPTY_FOLDER) {
-                if (options.keepOthers() && !options.dryRun()) {
-                    Outputs.createFolder(mirror.copy(item));
-                }
-            } else if (options.shard().owns(item.found().relative())) {
-                listener.accept(worker.process(item));
-            }
         }
     }
 }

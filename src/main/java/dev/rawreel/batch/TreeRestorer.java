@@ -1,104 +1,149 @@
 package dev.rawreel.batch;
 
+import dev.rawreel.atomic.OutputName;
 import dev.rawreel.atomic.Outputs;
 import dev.rawreel.fileset.FileCopy;
 import dev.rawreel.fileset.Standing;
 import dev.rawreel.fileset.StoredSet;
-import dev.rawreel.format.Format;
-import dev.rawreel.io.StoredFile;
+import dev.rawreel.io.DiskFile;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.MismatchException;
+import dev.rawreel.model.Original;
 import dev.rawreel.model.RawreelException;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Restored;
 import dev.rawreel.model.Warning;
-import dev.rawreel.registry.FolderScan;
+import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.Found;
+import dev.rawreel.registry.Locator;
+import dev.rawreel.unpack.Archive;
 import dev.rawreel.workflow.Restorer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** Rebuilds the tree that a reversible batch was made from: every original, and a copy of every other file. */
 public record TreeRestorer(
         Path archive, Path outputRoot, Shard shard, boolean overwrite, Job job, Listener<Restored> listener) {
 
+    /**
+     * Whether a path is restored as a tree. An archive of one recording stands for that recording, unless it holds other
+     * files too and the output is a new name that is not a recording's.
+     */
+    public static boolean isTree(Path converted, Path output) throws IOException {
+        if (Files.isDirectory(converted)) {
+            return true;
+        }
+        String name = String.valueOf(output.getFileName());
+        boolean intoFolder = Files.isDirectory(output);
+        boolean asFile = Files.exists(output) || !Formats.ofName(name).isEmpty() || OutputName.isSeries(name);
+        if ((asFile && !intoFolder) || Found.of(DiskFile.of(converted)).kind() != Found.Kind.ARCHIVE) {
+            return false;
+        }
+        try (Locator locator = new Locator(ReadOptions.DEFAULTS.withMaxExpansion(Integer.MAX_VALUE))) {
+            return locator.recording(converted) instanceof Archive.Member member
+                    && !intoFolder
+                    && member.archive().members().size() > 2;
+        } catch (InputException | RefusedException notOneRecording) {
+            Interruptible.check();
+            return true;
+        }
+    }
+
     public void run() throws IOException {
-        Trees.requireApart(archive, outputRoot);
-        List<Found> all = FolderScan.tree(archive, List.of(outputRoot));
-        List<Found> files = Trees.withoutConverted(all);
-        if (files.stream().noneMatch(found -> found.kind() == Found.Kind.RESTORE_FILE)) {
-            throw new InputException(
-                    archive + ": holds no restore files; only reversible and normalizing batches write them");
+        if (Files.isDirectory(archive)) {
+            Trees.requireApart(archive, outputRoot);
         }
-        Set<Found> left = new HashSet<>(files);
-        Set<Format> reversible = all.stream()
-                .filter(found -> !left.contains(found))
-                .flatMap(found -> found.formats().stream())
-                .collect(Collectors.toSet());
-        Outputs.createFolder(outputRoot);
-        for (Found found : files) {
-            try {
-                if (shard.owns(found.relative())) {
-                    restore(found, reversible);
+        try (RestorePlan plan = RestorePlan.of(archive, List.of(outputRoot))) {
+            ArchivedTree tree = plan.tree();
+            if (tree.sets().isEmpty() && tree.ledger().lines().isEmpty()) {
+                throw new InputException(
+                        archive + ": holds no restore files; only reversible and normalizing batches write them");
+            }
+            Outputs.createFolder(outputRoot);
+            for (Found found : tree.files()) {
+                try {
+                    if (shard.owns(found.relative())) {
+                        restore(found, plan);
+                    }
+                } catch (CancelledException e) {
+                    throw e;
+                } catch (RawreelException e) {
+                    Interruptible.check();
+                    listener.fail(e);
                 }
-            } catch (CancelledException e) {
-                throw e;
-            } catch (RawreelException e) {
-                Interruptible.check();
-                listener.fail(e);
+            }
+            for (ArchivedTree.Gap gap : tree.gaps(shard, listener::warn)) {
+                listener.fail(new MismatchException(gap.name() + ": " + gap.problem()));
             }
         }
     }
 
-    /** @param reversible the formats of the files that have restore files */
-    private void restore(Found found, Set<Format> reversible) throws IOException {
-        Path target = outputRoot.resolve(found.relative());
-        switch (found.kind()) {
-            case RESTORE_FILE ->
-                restoreSet(
-                        StoredSet.ofRestoreFile(found.file()),
-                        outputRoot.resolve(found.folder().orElseThrow()));
-            case EMPTY_FOLDER -> Outputs.createFolder(target);
-            case BROKEN -> throw new InputException(found.problem());
-            case SPECIAL ->
-                listener.warn(new Warning(
-                        Warning.Kind.DROPPED, found.file().name() + ": is a link, pipe or device, and is not copied"));
-            default -> {
-                // A batch converts all the recordings of a format or none, so this one is not an original.
-                if (!Collections.disjoint(found.formats(), reversible)) {
-                    throw new MismatchException(found.file().name()
-                            + ": has no restore file, unlike others of its format; it is not copied");
-                }
-                if (!isArchivesManifest(found)) {
-                    copy(found.file(), target);
-                }
-            }
+    private void restore(Found found, RestorePlan plan) throws IOException {
+        if (found.kind() == Found.Kind.SPECIAL) {
+            listener.warn(Trees.notCopied(found));
+        } else if (found.kind() == Found.Kind.BROKEN && plan.claimsOf(found).isEmpty()) {
+            throw new InputException(found.problem());
+        } else if (found.folder().isEmpty()) {
+            throw new InputException(Trees.unsafeName(found));
+        } else if (found.kind() == Found.Kind.EMPTY_FOLDER) {
+            Outputs.createFolder(outputRoot.resolve(found.relative()));
+        } else if (found.kind() == Found.Kind.RESTORE_FILE) {
+            restoreSet(found, plan);
+        } else if (!plan.claimsOf(found).isEmpty()) {
+            copy(plan.claimsOf(found).get(0), plan);
+        } else if (!plan.tree().ledger().isManifest(found.relative())) {
+            throw new MismatchException(
+                    found.file().name() + ": has no restore file, unlike others of its format; it is not copied");
         }
     }
 
-    private void restoreSet(StoredSet set, Path folder) throws IOException {
-        boolean ownFolder = !folder.equals(outputRoot)
-                && set.series()
-                        .filter(series -> Mirror.isSeriesFolder(String.valueOf(folder.getFileName()), series))
-                        .isPresent();
-        for (Restored file : new Restorer(overwrite, job, listener::warn)
-                .restoreInto(set, ownFolder ? folder.resolveSibling("") : folder)) {
+    private void restoreSet(Found restoreFile, RestorePlan plan) throws IOException {
+        Set<String> withheld = new HashSet<>();
+        for (RestorePlan.Claim claim : plan.claimsOf(restoreFile)) {
+            Optional<MismatchException> clash = clash(claim, plan);
+            if (clash.isPresent() && !claim.side()) {
+                throw clash.get();
+            }
+            if (clash.isPresent()) {
+                listener.fail(clash.get());
+                withheld.add(claim.original().flatMap(Original::name).orElseThrow());
+            }
+        }
+        StoredSet set = StoredSet.ofRestoreFile(restoreFile.file());
+        Path folder = outputRoot.resolve(RestorePlan.folderOf(restoreFile, set));
+        for (Restored file : new Restorer(overwrite, job, listener::warn).restoreInto(set, folder, withheld)) {
             listener.accept(file);
         }
+        // A sound pair may still have been put in the place of the one that was archived.
+        requireUnaltered(restoreFile, plan, "");
     }
 
-    private void copy(StoredFile file, Path target) throws IOException {
-        try (FileCopy copy = new FileCopy(file, target, overwrite)) {
+    private void copy(RestorePlan.Claim claim, RestorePlan plan) throws IOException {
+        Found found = claim.holder();
+        requireUnaltered(found, plan, "; it is not restored");
+        Optional<MismatchException> clash = clash(claim, plan);
+        if (clash.isPresent()) {
+            throw clash.get();
+        }
+        if (plan.tree().ledger().line(found).isEmpty()
+                && (found.kind() == Found.Kind.BROKEN || plan.tree().isLikeConverted(found))) {
+            listener.warn(new Warning(
+                    Warning.Kind.NOTICE,
+                    found.file().name()
+                            + ": cannot be read, and no manifest says whether it ever could; it is copied as it is"));
+        }
+        Path target = outputRoot.resolve(claim.path());
+        try (FileCopy copy = new FileCopy(found.file(), target, overwrite)) {
             boolean needed = copy.compare(true, job).state() != Standing.State.COMPLETE;
             if (needed) {
                 Outputs.createFolderFor(target);
@@ -108,11 +153,17 @@ public record TreeRestorer(
         }
     }
 
-    /** A manifest that lists this tree's restore files describes the archive, and would be false for the originals. */
-    private boolean isArchivesManifest(Found found) throws IOException {
-        return Manifest.parse(found.file()).stream()
-                .flatMap(hashes -> hashes.keySet().stream())
-                .filter(name -> name.endsWith(Found.RESTORE_SUFFIX))
-                .anyMatch(name -> name.indexOf(0) < 0 && Files.exists(archive.resolve(name)));
+    private void requireUnaltered(Found found, RestorePlan plan, String consequence) throws IOException {
+        Optional<String> alteration = plan.tree().alteration(found, job);
+        if (alteration.isPresent()) {
+            throw new MismatchException(found.file().name() + ": " + alteration.get() + consequence);
+        }
+    }
+
+    private Optional<MismatchException> clash(RestorePlan.Claim claim, RestorePlan plan) throws IOException {
+        return plan.rival(claim, job)
+                .map(rival -> new MismatchException(claim.holder().file().name() + ": gives another "
+                        + claim.path() + " than " + rival.file().name()
+                        + " does, so neither is written; restore each by itself, to a place of its own"));
     }
 }

@@ -1,6 +1,5 @@
 package dev.rawreel.batch;
 
-import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Interruptible;
@@ -12,16 +11,17 @@ import dev.rawreel.model.InputException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
+import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Found;
 import dev.rawreel.registry.OpenFile;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /** What the jobs over an archived tree have in common. */
 final class Trees {
@@ -43,6 +43,15 @@ final class Trees {
     /** The folder of a path, which is empty or ends in a slash. */
     static String folderOf(String path) {
         return path.substring(0, path.lastIndexOf('/') + 1);
+    }
+
+    /** A file's path from a folder, with forward slashes. */
+    static String relative(Path root, Path file) {
+        Path from = root.toAbsolutePath().normalize();
+        Path to = file.toAbsolutePath().normalize();
+        return (Objects.equals(from.getRoot(), to.getRoot()) ? from.relativize(to) : to)
+                .toString()
+                .replace(File.separatorChar, '/');
     }
 
     /** The shortest spelling of a relative path, or empty if it leads to nothing inside the tree. */
@@ -78,15 +87,28 @@ final class Trees {
         }
     }
 
-    /** The files without those that a restore file among them stands for. */
-    static List<Found> withoutConverted(List<Found> files) {
-        Set<String> converted = files.stream()
-                .filter(found -> found.kind() == Found.Kind.RESTORE_FILE)
-                .flatMap(found -> StoredSet.ofRestoreFile(found.file()).files().stream())
-                .map(StoredFile::name)
-                .collect(Collectors.toSet());
-        return files.stream()
-                .filter(found -> !converted.contains(found.file().name()))
-                .toList();
+    /** Why something has no place in a mirror. */
+    static String unsafeName(Found found) {
+        return found.file().name()
+                + (found.relative().indexOf('\uFFFD') >= 0
+                        ? ": has a path that is not valid UTF-8, and could be confused with another; rename it"
+                        : ": has a name that is unsafe to write under; unpack and rename it");
+    }
+
+    /** Each link to a folder gets a warning of its own, since any number of recordings may lie behind it. */
+    static Optional<Warning> aboutLinkedFolder(Found found) {
+        return found.kind() == Found.Kind.SPECIAL
+                        && Files.isDirectory(found.file().onDisk())
+                ? Optional.of(new Warning(
+                        Warning.Kind.DROPPED,
+                        "the link " + found.file().name() + " leads to a folder, whose files are left out"))
+                : Optional.empty();
+    }
+
+    static Warning notCopied(Found special) {
+        return aboutLinkedFolder(special)
+                .orElse(new Warning(
+                        Warning.Kind.DROPPED,
+                        special.file().name() + ": is a link, pipe or device, and is not copied"));
     }
 }

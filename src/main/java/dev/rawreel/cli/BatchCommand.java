@@ -4,6 +4,7 @@ import dev.rawreel.Batch;
 import dev.rawreel.Conversion;
 import dev.rawreel.Rawreel;
 import dev.rawreel.model.BatchResult;
+import dev.rawreel.model.Listener;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
@@ -68,7 +69,7 @@ final class BatchCommand extends Subcommand {
     @Option(
             names = "--compress",
             order = 6,
-            paramLabel = "zst|xz|gz",
+            paramLabel = "bz2|xz|zst|gz",
             description = "Compress each converted recording.")
     @Nullable
     String compression;
@@ -106,22 +107,15 @@ final class BatchCommand extends Subcommand {
     ConversionFlags running = new ConversionFlags();
 
     private final Map<BatchResult.Status, Integer> counts = new EnumMap<>(BatchResult.Status.class);
+    private long bytesIn;
+    private long bytesOut;
 
     @Override
     void run(Console console) throws IOException {
         Batch batch = batch(console);
         RepeatedWarnings warnings = new RepeatedWarnings(console);
         try {
-            batch.writeTo(Destination.file(output), result -> {
-                counts.merge(result.status(), 1, Integer::sum);
-                warnings.add(result);
-                result.failure().ifPresent(failure -> console.error(Advice.of(failure), ExitCode.DIFFERENT));
-                Optional<String> line = line(result).filter(any -> report == null);
-                if (line.isPresent()) {
-                    console.result(line.get());
-                    console.flush();
-                }
-            });
+            batch.writeTo(Destination.file(output), listener(console, warnings));
         } finally {
             warnings.print();
         }
@@ -131,7 +125,37 @@ final class BatchCommand extends Subcommand {
                 + count(BatchResult.Status.EXISTS) + " already there, "
                 + count(BatchResult.Status.OUTDATED) + " outdated, "
                 + count(BatchResult.Status.FAILED) + " failed, "
-                + count(BatchResult.Status.SKIPPED) + " passed over");
+                + count(BatchResult.Status.SKIPPED) + " passed over"
+                + (bytesOut == 0
+                        ? ""
+                        : "; " + Printable.bytes(bytesIn) + " in, " + Printable.bytes(bytesOut) + " out"));
+    }
+
+    private Listener<BatchResult> listener(Console console, RepeatedWarnings warnings) {
+        return new Listener<>() {
+            @Override
+            public void accept(BatchResult result) throws IOException {
+                counts.merge(result.status(), 1, Integer::sum);
+                warnings.add(result);
+                result.failure().ifPresent(failure -> console.error(Advice.of(failure), ExitCode.DIFFERENT));
+                Optional<String> line = line(result).filter(any -> report == null);
+                if (line.isPresent()) {
+                    console.result(line.get());
+                    console.flush();
+                }
+            }
+
+            @Override
+            public void warn(Warning warning) {
+                console.warn(warning);
+            }
+
+            @Override
+            public void count(long in, long out) {
+                bytesIn += in;
+                bytesOut += out;
+            }
+        };
     }
 
     private Batch batch(Console console) throws RefusedException {

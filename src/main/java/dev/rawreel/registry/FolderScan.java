@@ -7,6 +7,7 @@ import dev.rawreel.text.Failures;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -39,7 +40,7 @@ public final class FolderScan {
 
     private List<Found> scan(Path root) throws InputException {
         try {
-            addEntries(root, "");
+            addEntries(root, "", true);
         } catch (IOException e) {
             throw new InputException(root + ": cannot be read: " + Failures.describe(e), e);
         }
@@ -47,8 +48,12 @@ public final class FolderScan {
         return found;
     }
 
-    /** Returns whether the folder has any. */
-    private boolean addEntries(Path folder, String prefix) throws IOException {
+    /**
+     * Returns whether the folder has any.
+     *
+     * @param spelled whether the prefix is the folder's true name
+     */
+    private boolean addEntries(Path folder, String prefix, boolean spelled) throws IOException {
         List<Path> entries;
         try (Stream<Path> listed = Files.list(folder)) {
             entries = listed.toList();
@@ -58,28 +63,38 @@ public final class FolderScan {
         for (Path entry : entries) {
             // Opening a lock file would release it, should this process be its holder.
             if (!Outputs.isWorkFile(String.valueOf(entry.getFileName())) && !isExcluded(entry)) {
-                add(entry, prefix);
+                add(entry, prefix, spelled && canSpell(entry));
             }
         }
         return !entries.isEmpty();
     }
 
-    private void add(Path path, String prefix) {
+    private void add(Path path, String prefix, boolean spelled) {
         DiskFile file = DiskFile.of(path);
-        Found entry = Found.of(file, prefix + file.fileName(), Optional.of(prefix));
+        Found entry =
+                Found.of(file, prefix + file.fileName(), Optional.of(prefix).filter(any -> spelled));
         try {
             if (entry.kind() != Found.Kind.SPECIAL) {
                 found.add(entry);
             } else if (!Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
                 Files.readAttributes(path, BasicFileAttributes.class);
                 found.add(entry);
-            } else if (deep && !addEntries(path, entry.relative() + "/")) {
+            } else if (deep && !addEntries(path, entry.relative() + "/", spelled)) {
                 found.add(entry.as(Found.Kind.EMPTY_FOLDER));
             }
         } catch (IOException e) {
             found.add(entry.broken(path
                     + (Files.isSymbolicLink(path) ? ": is a dead link: " : ": cannot be read: ")
                     + Failures.describe(e)));
+        }
+    }
+
+    /** Java reads all bytes that are not valid in the system's encoding as one and the same character. */
+    private static boolean canSpell(Path entry) {
+        try {
+            return entry.resolveSibling(String.valueOf(entry.getFileName())).equals(entry);
+        } catch (InvalidPathException e) {
+            return false;
         }
     }
 

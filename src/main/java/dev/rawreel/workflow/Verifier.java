@@ -49,6 +49,10 @@ public final class Verifier {
         this.warnings = warnings;
     }
 
+    public Job job() {
+        return job;
+    }
+
     /** Verifies a recording, the name of a series or a restore file. */
     public Verdict verify(StoredFile file) throws IOException {
         Optional<StoredSet> set = StoredSet.of(file);

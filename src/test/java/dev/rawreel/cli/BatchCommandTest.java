@@ -40,7 +40,8 @@ class BatchCommandTest extends InFolder {
         assertThat(Tree.of(out).keySet())
                 .containsExactly("a.ser", "m57.001.ser", "night two/100%04d.ser", "night two/b.ser");
         assertThat(first.err())
-                .endsWith("summary: 4 converted, 0 already there, 0 outdated, 0 failed, 2 passed over\n");
+                .endsWith(
+                        "summary: 4 converted, 0 already there, 0 outdated, 0 failed, 2 passed over; 46.5 kB in, 1.3 kB out\n");
         assertThat(read("out/a.ser").shape().bitDepth()).isEqualTo(8);
         Map<String, String> whole = Tree.of(out);
         Files.move(file("out/a.ser"), file("out/.a.ser.rawreel-part"));
