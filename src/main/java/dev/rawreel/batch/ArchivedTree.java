@@ -130,7 +130,7 @@ final class ArchivedTree {
 
     /** Whether a line may be about the original of a converted file, which has another extension. */
     private boolean isOriginal(Ledger.Line line) {
-        return stems.contains(Formats.stem(line.path()));
+        return !Formats.ofName(line.path()).isEmpty() && stems.contains(Formats.stem(line.path()));
     }
 
     private static String withoutCompression(String path) {

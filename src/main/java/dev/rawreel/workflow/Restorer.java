@@ -78,7 +78,7 @@ public final class Restorer {
         return restoreInto(set, folder, Set.of());
     }
 
-    /** @param withheld the names of side files that are not to be written */
+    /** Likewise, but without the side files of some names. */
     public List<Restored> restoreInto(StoredSet set, Path folder, Set<String> withheld) throws IOException {
         try (RestorePair pair = RestorePair.open(set, job)) {
             List<String> names = List.copyOf(byName(set, pair.contents()).keySet());
