@@ -87,8 +87,7 @@ public final class Batch {
      * @return this
      */
     public Batch compress(String suffix) {
-        compression = Optional.of(Compression.ofName("." + suffix)
-                .orElseThrow(() -> new IllegalArgumentException("'" + suffix + "' is none of gz, bz2, xz and zst")));
+        compression = Optional.of(Compression.named(suffix));
         return this;
     }
 

@@ -10,12 +10,14 @@ import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Listener;
+import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.Warning;
 import dev.rawreel.text.Failures;
 import dev.rawreel.unpack.Compression;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -78,10 +80,12 @@ public record Archiver(Path source, Path bag, Shard shard, Optional<Compression>
         String path = item.entry().path();
         BatchResult result =
                 files.archive(item.file(), path, inventory.find(path).filter(known -> known.kind() == Entry.Kind.FILE));
-        return checksums
-                .contradiction(Spelling.toText(path), DiskFile.of(item.file()), job)
-                .map(problem -> Results.contradicted(result, problem))
-                .orElse(result);
+        return Results.with(
+                result,
+                List.of(),
+                checksums
+                        .contradiction(Spelling.toText(path), DiskFile.of(item.file()), job)
+                        .map(MismatchException::new));
     }
 
     /** The inventory has all that there is to keep of anything but a file. */

@@ -5,7 +5,6 @@ import dev.rawreel.atomic.Outputs;
 import dev.rawreel.fileset.Bystanders;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.StoredFile;
-import dev.rawreel.model.CancelledException;
 import dev.rawreel.unpack.Decompressed;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -31,8 +30,6 @@ final class Manifest {
     static final String SOURCE_SUFFIX = ".source";
 
     private static final Pattern LINE = Pattern.compile("(?sm)^(\\\\?)(\\p{XDigit}{64}) [ *](.+)");
-    private static final int WAITS = 600;
-    private static final long WAIT_MILLIS = 100;
 
     private final Path path;
     private final Path root;
@@ -114,9 +111,7 @@ final class Manifest {
     /** Merges this run's files into the manifest, waiting for any other shard that is doing the same. */
     void write() throws IOException {
         try (Outputs outputs = new Outputs(List.of(), true)) {
-            for (int waits = 0; waits < WAITS && !outputs.tryClaim(path); waits++) {
-                Thread.sleep(WAIT_MILLIS);
-            }
+            outputs.awaitClaim(path);
             OutputFile file = outputs.create(path);
             Map<String, String> hashes = read();
             changes.forEach((name, hash) -> hashes.compute(name, (same, old) -> hash.orElse(null)));
@@ -130,9 +125,6 @@ final class Manifest {
             }
             file.finish();
             outputs.commit();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancelledException();
         }
     }
 

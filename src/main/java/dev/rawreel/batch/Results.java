@@ -23,7 +23,8 @@ public final class Results {
     }
 
     static BatchResult outdated(Found input, Path output, Standing standing) {
-        return of(input.file().name(),
+        return of(
+                input.file().name(),
                 BatchResult.Status.OUTDATED,
                 Optional.of(output),
                 new RefusedException(
@@ -56,7 +57,8 @@ public final class Results {
                 result.hashes());
     }
 
-    public static BatchResult of(String input, BatchResult.Status status, Optional<Path> output, RawreelException failure) {
+    public static BatchResult of(
+            String input, BatchResult.Status status, Optional<Path> output, RawreelException failure) {
         return new BatchResult(input, status, output, 0, List.of(), Optional.of(failure), NO_HASHES);
     }
 }

@@ -5,7 +5,6 @@ import dev.rawreel.Rawreel;
 import dev.rawreel.model.BatchResult;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -66,6 +65,6 @@ final class ArchiveCommand extends Subcommand {
         } finally {
             tally.printWarnings();
         }
-        tally.printSummary(EnumSet.complementOf(EnumSet.of(BatchResult.Status.PLANNED, BatchResult.Status.SKIPPED)));
+        tally.printSummary(status -> status != BatchResult.Status.PLANNED && status != BatchResult.Status.SKIPPED);
     }
 }

@@ -4,14 +4,9 @@ import dev.rawreel.Batch;
 import dev.rawreel.Conversion;
 import dev.rawreel.Rawreel;
 import dev.rawreel.model.BatchResult;
-import dev.rawreel.model.Listener;
 import dev.rawreel.model.RefusedException;
-import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -106,56 +101,17 @@ final class BatchCommand extends Subcommand {
     @Mixin
     ConversionFlags running = new ConversionFlags();
 
-    private final Map<BatchResult.Status, Integer> counts = new EnumMap<>(BatchResult.Status.class);
-    private long bytesIn;
-    private long bytesOut;
-
     @Override
     void run(Console console) throws IOException {
         Batch batch = batch(console);
-        RepeatedWarnings warnings = new RepeatedWarnings(console);
+        BatchTally tally = new BatchTally(console, result -> line(result).filter(any -> report == null));
         try {
-            batch.writeTo(Destination.file(output), listener(console, warnings));
+            batch.writeTo(Destination.file(output), tally);
         } finally {
-            warnings.print();
+            tally.printWarnings();
         }
-        console.aside("summary: " + count(BatchResult.Status.CONVERTED) + " converted, "
-                + (keepOthers ? count(BatchResult.Status.COPIED) + " copied, " : "")
-                + (dryRun ? count(BatchResult.Status.PLANNED) + " planned, " : "")
-                + count(BatchResult.Status.EXISTS) + " already there, "
-                + count(BatchResult.Status.OUTDATED) + " outdated, "
-                + count(BatchResult.Status.FAILED) + " failed, "
-                + count(BatchResult.Status.SKIPPED) + " passed over"
-                + (bytesOut == 0
-                        ? ""
-                        : "; " + Printable.bytes(bytesIn) + " in, " + Printable.bytes(bytesOut) + " out"));
-    }
-
-    private Listener<BatchResult> listener(Console console, RepeatedWarnings warnings) {
-        return new Listener<>() {
-            @Override
-            public void accept(BatchResult result) throws IOException {
-                counts.merge(result.status(), 1, Integer::sum);
-                warnings.add(result);
-                result.failure().ifPresent(failure -> console.error(Advice.of(failure), ExitCode.DIFFERENT));
-                Optional<String> line = line(result).filter(any -> report == null);
-                if (line.isPresent()) {
-                    console.result(line.get());
-                    console.flush();
-                }
-            }
-
-            @Override
-            public void warn(Warning warning) {
-                console.warn(warning);
-            }
-
-            @Override
-            public void count(long in, long out) {
-                bytesIn += in;
-                bytesOut += out;
-            }
-        };
+        tally.printSummary(status -> (keepOthers || status != BatchResult.Status.COPIED)
+                && (dryRun || status != BatchResult.Status.PLANNED));
     }
 
     private Batch batch(Console console) throws RefusedException {
@@ -178,27 +134,8 @@ final class BatchCommand extends Subcommand {
     }
 
     private Optional<String> line(BatchResult result) {
-        if (result.status() == BatchResult.Status.SKIPPED && !listSkipped) {
-            return Optional.empty();
-        }
-        Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("input", result.input());
-        fields.put("status", result.status());
-        fields.put("output", result.output());
-        fields.put("frames", result.frames() == 0 ? Optional.empty() : result.frames());
-        fields.put(
-                "warnings",
-                ModelFields.messages(result.warnings().stream()
-                        .filter(warning -> warning.kind() != Warning.Kind.ADVICE)
-                        .toList()));
-        fields.put("error", result.failure().map(Advice::of));
-        fields.put("inputSha256", result.hashes().input());
-        fields.put("outputSha256", result.hashes().output());
-        fields.put("restoreSha256", result.hashes().restoreFile());
-        return Optional.of(Json.line(fields));
-    }
-
-    private int count(BatchResult.Status status) {
-        return counts.getOrDefault(status, 0);
+        return Optional.of(result)
+                .filter(any -> listSkipped || result.status() != BatchResult.Status.SKIPPED)
+                .map(BatchTally::line);
     }
 }

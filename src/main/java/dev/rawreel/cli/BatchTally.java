@@ -8,9 +8,10 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Prints the results of a batch or an archiving as they come, and sums them up. */
 final class BatchTally implements Listener<BatchResult> {
@@ -73,11 +74,12 @@ final class BatchTally implements Listener<BatchResult> {
         warnings.print();
     }
 
-    void printSummary(Set<BatchResult.Status> shown) {
-        console.aside(shown.stream()
+    void printSummary(Predicate<BatchResult.Status> shown) {
+        console.aside(Stream.of(BatchResult.Status.values())
+                        .filter(shown)
                         .map(status -> counts.getOrDefault(status, 0) + " " + words(status))
                         .collect(Collectors.joining(", ", "summary: ", ""))
-                + "; " + totalIn + " bytes in, " + totalOut + " bytes out");
+                + (totalOut == 0 ? "" : "; " + totalIn + " bytes in, " + totalOut + " bytes out"));
     }
 
     private static String words(BatchResult.Status status) {

@@ -41,7 +41,7 @@ class BatchCommandTest extends InFolder {
                 .containsExactly("a.ser", "m57.001.ser", "night two/100%04d.ser", "night two/b.ser");
         assertThat(first.err())
                 .endsWith(
-                        "summary: 4 converted, 0 already there, 0 outdated, 0 failed, 2 passed over; 46.5 kB in, 1.3 kB out\n");
+                        "summary: 4 converted, 0 already there, 0 outdated, 0 failed, 2 passed over; 46450 bytes in, 1272 bytes out\n");
         assertThat(read("out/a.ser").shape().bitDepth()).isEqualTo(8);
         Map<String, String> whole = Tree.of(out);
         Files.move(file("out/a.ser"), file("out/.a.ser.rawreel-part"));
