@@ -1,7 +1,6 @@
 package dev.rawreel;
 
-import dev.rawreel.bag.Bag;
-import dev.rawreel.bag.BagVerifier;
+import dev.rawreel.bag.Shelf;
 import dev.rawreel.bag.SourceCheck;
 import dev.rawreel.batch.Shard;
 import dev.rawreel.batch.TreeVerifier;
@@ -185,17 +184,18 @@ public final class Inspector implements Closeable {
      */
     public void verify(Path path, Listener<Verified> listener) throws IOException {
         Interruptible.run(() -> {
-            try (Bag bag = Bag.open(path).orElse(null)) {
-                if (bag != null) {
-                    new BagVerifier(bag, shard, job, listener).run();
-                } else {
-                    new TreeVerifier(
-                                    new Verifier(options, job, listener::warn, proofs),
-                                    shard,
-                                    options.maxExpansion(),
-                                    listener)
-                            .verify(path, locator);
-                }
+            Shelf shelf = Shelf.of(path, locator);
+            shelf.verifyBags(shard, job, listener);
+            TreeVerifier tree = new TreeVerifier(
+                    new Verifier(options, job, listener::warn, proofs),
+                    shard,
+                    options.maxExpansion(),
+                    shelf::isInBag,
+                    listener);
+            if (!shelf.hasBags()) {
+                tree.verify(path, locator);
+            } else if (shelf.hasOtherFiles()) {
+                tree.verifyAny(path, locator);
             }
         });
     }

@@ -2,14 +2,17 @@ package dev.rawreel;
 
 import dev.rawreel.bag.Bag;
 import dev.rawreel.bag.BagRestorer;
+import dev.rawreel.bag.Shelf;
 import dev.rawreel.batch.Shard;
 import dev.rawreel.batch.TreeRestorer;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.Progress;
+import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Restored;
+import dev.rawreel.registry.Locator;
 import dev.rawreel.workflow.Restorer;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -75,7 +78,8 @@ public final class Restoration {
      */
     public void writeTo(Path output, Listener<Restored> listener) throws IOException {
         Interruptible.run(() -> {
-            try (Bag bag = Bag.open(converted).orElse(null)) {
+            try (Locator locator = new Locator(ReadOptions.DEFAULTS.withMaxExpansion(Integer.MAX_VALUE))) {
+                Bag bag = Shelf.of(converted, locator).onlyBag(listener::warn).orElse(null);
                 if (bag != null) {
                     new BagRestorer(bag, output, shard, overwrite, job, listener).run();
                     return;

@@ -15,12 +15,14 @@ import dev.rawreel.model.Warning;
 import dev.rawreel.text.Failures;
 import dev.rawreel.unpack.Compression;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Archives a tree, or one shard of it, into a bag.
@@ -55,7 +57,30 @@ public record Archiver(Path source, Path bag, Shard shard, Optional<Compression>
                     }
                 }
             }
-            updater.update(journal, known -> {});
+            checkRest(updater.update(journal, known -> {}), tree, files, listener);
+        }
+    }
+
+    /** Names what the source can no longer mend, and the manifests of other programs, which this run has not added to. */
+    private void checkRest(SourceInventory inventory, Listing tree, FileArchiver files, Listener<BatchResult> listener)
+            throws IOException {
+        Stream<Entry> gone = inventory.current().stream()
+                .filter(entry -> tree.find(entry.path()).isEmpty());
+        for (Entry entry : Stream.concat(gone, inventory.earlier().stream()).toList()) {
+            if (update && shard.owns(entry.path()) && !files.isStored(entry)) {
+                Path stored = files.lead(entry);
+                listener.accept(Results.of(
+                        stored.toString(),
+                        BatchResult.Status.FAILED,
+                        Optional.of(stored),
+                        new MismatchException(stored
+                                + ": is missing or altered, and no longer in the source; use another copy of it")));
+            }
+        }
+        try (Stream<Path> tags = Files.list(bag)) {
+            tags.filter(file -> String.valueOf(file.getFileName()).matches("(tag)?manifest-(?!sha256).*\\.txt"))
+                    .forEach(file -> listener.warn(new Warning(
+                            Warning.Kind.NOTICE, file + ": is another program's, and is not kept up to date")));
         }
     }
 
@@ -93,7 +118,9 @@ public record Archiver(Path source, Path bag, Shard shard, Optional<Compression>
             throws IOException {
         switch (item.entry().kind()) {
             case FOLDER ->
-                Attributes.createFolder(bag, names.folder(item.entry().path()));
+                Attributes.keepPrivate(
+                        item.entry(),
+                        Attributes.createFolder(bag, names.folder(item.entry().path())));
             case LINK -> Places.aboutLink(item, source).ifPresent(listener::warn);
             default ->
                 throw new InputException(
@@ -103,12 +130,7 @@ public record Archiver(Path source, Path bag, Shard shard, Optional<Compression>
     }
 
     private SourceChecksums checksums(Listing tree, Listener<BatchResult> listener) throws CancelledException {
-        SourceChecksums checksums = new SourceChecksums();
-        for (Listing.Item item : tree.ofKind(Entry.Kind.FILE)) {
-            if (SourceChecksums.isList(Spelling.name(item.entry().path()))) {
-                checksums.add(Spelling.toText(item.entry().path()), DiskFile.of(item.file()));
-            }
-        }
+        SourceChecksums checksums = tree.checksums();
         Set<String> present = tree.items().stream()
                 .map(item -> Spelling.toText(item.entry().path()))
                 .collect(Collectors.toSet());

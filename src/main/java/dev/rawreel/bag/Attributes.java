@@ -12,6 +12,9 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 
 /** A file's kind, time and permissions on disk. Links are never followed. */
@@ -20,6 +23,9 @@ final class Attributes {
 
     /** Owners are not kept, so a program must not come back set to run as whoever restores it. */
     private static final int RUNS_AS_OWNER = 0xC00;
+
+    private static final int GROUP_AND_OTHERS = 0x3F;
+    private static final Duration COARSEST_TIME_STEP = Duration.ofSeconds(2);
 
     private Attributes() {}
 
@@ -38,12 +44,36 @@ final class Attributes {
                 List.of());
     }
 
+    /** Takes from group and others, on what stores a file or folder, the permissions that they lack on the original. */
+    static void keepPrivate(Entry entry, Path stored) {
+        try {
+            if (entry.mode() != Entry.NO_MODE && hasModes(stored)) {
+                int mode = (int) Files.getAttribute(stored, "unix:mode") & PERMISSIONS;
+                int wanted = mode & (entry.mode() | ~GROUP_AND_OTHERS);
+                if (wanted != mode) {
+                    Files.setAttribute(stored, "unix:mode", wanted);
+                }
+            }
+        } catch (IOException ignored) {
+            // Some disks and shares have no permissions.
+        }
+    }
+
+    /** Fails if the time cannot be set, as on a file system that does not reach so far. */
     static void apply(Entry entry, Path file) throws IOException {
+        // Java makes 1970 of a fraction of a second before then.
+        Instant time = entry.modified().isBefore(Instant.EPOCH)
+                ? entry.modified().truncatedTo(ChronoUnit.SECONDS)
+                : entry.modified();
         Files.getFileAttributeView(file, BasicFileAttributeView.class, LinkOption.NOFOLLOW_LINKS)
-                .setTimes(FileTime.from(entry.modified()), null, null);
+                .setTimes(FileTime.from(time), null, null);
         if (entry.mode() != Entry.NO_MODE && entry.kind() != Entry.Kind.LINK && hasModes(file)) {
             Files.setAttribute(
                     file, "unix:mode", entry.kind() == Entry.Kind.FILE ? entry.mode() & ~RUNS_AS_OWNER : entry.mode());
+        }
+        Instant set = Files.getLastModifiedTime(file, LinkOption.NOFOLLOW_LINKS).toInstant();
+        if (Duration.between(set, time).abs().compareTo(COARSEST_TIME_STEP) > 0) {
+            throw new IOException("it has " + set + " instead of " + time);
         }
     }
 

@@ -38,16 +38,18 @@ public record BagRestorer(Bag bag, Path root, Shard shard, boolean overwrite, Jo
         Places.requireApart(bag.path(), root);
         Outputs.createFolder(root);
         List<Entry> entries = bag.inventory().current();
+        boolean whole = true;
         for (Entry.Kind kind :
                 List.of(Entry.Kind.FOLDER, Entry.Kind.FILE, Entry.Kind.LINK, Entry.Kind.SPECIAL, Entry.Kind.PENDING)) {
             for (Entry entry : entries) {
                 if (entry.kind() == kind && (kind == Entry.Kind.FOLDER || shard.owns(entry.path()))) {
-                    attempt(entry);
+                    whole &= attempt(entry);
                 }
             }
         }
-        finishFolders(entries);
+        finishFolders(entries, whole);
         List<String> earlier = bag.inventory().earlier().stream()
+                .filter(entry -> entry.kind() == Entry.Kind.FILE)
                 .map(entry -> bag.name(entry.stored().get(0).path()))
                 .toList();
         if (!earlier.isEmpty()) {
@@ -59,8 +61,8 @@ public record BagRestorer(Bag bag, Path root, Shard shard, boolean overwrite, Jo
         }
     }
 
-    private void attempt(Entry entry) throws IOException {
-        Optional<Restored> restored = Optional.empty();
+    private boolean attempt(Entry entry) throws IOException {
+        Optional<Restored> restored;
         try {
             restored = restore(entry);
         } catch (CancelledException e) {
@@ -68,14 +70,17 @@ public record BagRestorer(Bag bag, Path root, Shard shard, boolean overwrite, Jo
         } catch (RawreelException e) {
             Interruptible.check();
             listener.fail(e);
+            return false;
         } catch (IOException | InvalidPathException | UnsupportedOperationException e) {
             Interruptible.check();
             listener.fail(new OutputException(
                     root + File.separator + entry.path() + ": cannot be written: " + Failures.describe(e), e));
+            return false;
         }
         if (restored.isPresent()) {
             listener.accept(restored.get());
         }
+        return true;
     }
 
     private Optional<Restored> restore(Entry entry) throws IOException {
@@ -150,7 +155,7 @@ public record BagRestorer(Bag bag, Path root, Shard shard, boolean overwrite, Jo
     }
 
     /** Writing into a folder changes its time and may need permissions that it lacks, so the last shard to finish does this. */
-    private void finishFolders(List<Entry> entries) throws IOException {
+    private void finishFolders(List<Entry> entries, boolean whole) throws IOException {
         Listing restored = new Listing(root);
         boolean waiting = !shard.equals(Shard.WHOLE)
                 && entries.stream()
@@ -168,7 +173,7 @@ public record BagRestorer(Bag bag, Path root, Shard shard, boolean overwrite, Jo
                     restored.find(entry.path()).filter(item -> item.entry().kind() == Entry.Kind.FOLDER);
             if (entry.kind() == Entry.Kind.FOLDER
                     && folder.isPresent()
-                    && !(entry.path().equals(Spelling.ROOT) && shared.contains(Spelling.ROOT))) {
+                    && !(entry.path().equals(Spelling.ROOT) && (shared.contains(Spelling.ROOT) || !whole))) {
                 applyAttributes(entry, folder.get().file());
             }
         }

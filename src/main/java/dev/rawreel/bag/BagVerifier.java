@@ -15,10 +15,10 @@ import java.util.Map;
 import java.util.Set;
 
 /** Checks a bag against its inventory, rebuilding every file. */
-public record BagVerifier(Bag bag, Shard shard, Job job, Listener<Verified> listener) {
+record BagVerifier(Bag bag, Shard shard, Job job, Listener<Verified> listener) {
 
     /** Returns the files of the source that the bag gives back. */
-    public Set<String> run() throws IOException {
+    Set<String> run() throws IOException {
         Set<String> sound = new HashSet<>();
         for (Entry entry : bag.inventory().current()) {
             if (shard.owns(entry.path()) && check(entry)) {

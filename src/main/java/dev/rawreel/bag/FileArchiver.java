@@ -168,7 +168,7 @@ final class FileArchiver {
         }
     }
 
-    private boolean isStored(Entry known) throws IOException {
+    boolean isStored(Entry known) throws IOException {
         for (Entry.Stored stored : known.stored()) {
             Path place = Spelling.resolve(run.bag(), stored.path());
             boolean read = run.update() || stored.content().length() <= SMALL_BYTES;
@@ -183,7 +183,7 @@ final class FileArchiver {
         return true;
     }
 
-    private Path lead(Entry entry) throws InputException {
+    Path lead(Entry entry) throws InputException {
         return Spelling.resolve(run.bag(), entry.stored().get(0).path());
     }
 

@@ -131,7 +131,9 @@ final class InventoryText {
         Entry entry = parse(line.substring(CURRENT.length()));
         require(entry.storedPaths().stream().allMatch(stored::add), "a stored path occurs twice");
         if (line.startsWith(EARLIER)) {
-            require(entry.kind() == Entry.Kind.FILE, "only files have earlier versions");
+            require(
+                    entry.kind() == Entry.Kind.FILE || entry.kind() == Entry.Kind.LINK,
+                    "only files and links have earlier versions");
             inventory.putEarlier(entry);
         } else {
             // This is what keeps a file from being written through a link.

@@ -1,6 +1,9 @@
 package dev.rawreel.bag;
 
 import dev.rawreel.atomic.Outputs;
+import dev.rawreel.batch.SourceChecksums;
+import dev.rawreel.io.DiskFile;
+import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
 import dev.rawreel.text.Failures;
@@ -16,7 +19,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Everything below a folder, whatever its name. It opens no file and follows no link. */
+/** Everything below a folder, whatever its name. It follows no link. */
 final class Listing {
     private final SortedMap<String, Item> items = new TreeMap<>();
 
@@ -50,6 +53,17 @@ final class Listing {
 
     Optional<Item> find(String path) {
         return Optional.ofNullable(items.get(path));
+    }
+
+    /** Reads the checksum files in it. */
+    SourceChecksums checksums() throws CancelledException {
+        SourceChecksums checksums = new SourceChecksums();
+        for (Item item : ofKind(Entry.Kind.FILE)) {
+            if (SourceChecksums.isList(Spelling.name(item.entry.path()))) {
+                checksums.add(Spelling.toText(item.entry.path()), DiskFile.of(item.file));
+            }
+        }
+        return checksums;
     }
 
     private void add(Path file, String path) {

@@ -47,6 +47,9 @@ record PayloadWriter(Path bag, Journal journal, Job job) {
         } else {
             normalize(order, new OutputName(target));
         }
+        for (String place : order.places) {
+            Attributes.keepPrivate(order.entry, Spelling.resolve(bag, place));
+        }
         return journal.added().get(journal.added().size() - 1);
     }
 

@@ -2,6 +2,7 @@ package dev.rawreel.bag;
 
 import dev.rawreel.batch.Holdings;
 import dev.rawreel.batch.Shard;
+import dev.rawreel.batch.SourceChecksums;
 import dev.rawreel.fileset.RestorePair;
 import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.io.DiskFile;
@@ -15,6 +16,7 @@ import dev.rawreel.model.Listener;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Verdict;
 import dev.rawreel.model.Verified;
+import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Locator;
 import dev.rawreel.text.Failures;
 import java.io.IOException;
@@ -53,7 +55,8 @@ public final class SourceCheck {
         if (tree.items().size() == 1) {
             throw new InputException(source + ": is empty");
         }
-        try (Bag bag = Bag.open(archive).orElse(null)) {
+        try (Locator locator = new Locator(ReadOptions.DEFAULTS.withMaxExpansion(Integer.MAX_VALUE))) {
+            Bag bag = Shelf.of(archive, locator).onlyBag(listener::warn).orElse(null);
             if (bag == null) {
                 checkBatch(tree, archive);
             } else {
@@ -114,6 +117,7 @@ public final class SourceCheck {
     }
 
     private void compare(Listing tree, Cover cover) throws IOException {
+        SourceChecksums checksums = tree.checksums();
         for (Listing.Item item : tree.items()) {
             Fingerprint content = item.entry().content();
             Optional<String> lack;
@@ -121,6 +125,11 @@ public final class SourceCheck {
                 content = item.entry().kind() == Entry.Kind.FILE
                         ? Sha256.fingerprint(DiskFile.of(item.file()), job)
                         : content;
+                if (item.entry().kind() == Entry.Kind.FILE) {
+                    checksums
+                            .contradiction(Spelling.toText(item.entry().path()), DiskFile.of(item.file()), job)
+                            .ifPresent(problem -> listener.warn(new Warning(Warning.Kind.NOTICE, problem)));
+                }
                 lack = switch (item.entry().kind()) {
                     case PENDING -> item.problem();
                     case SPECIAL -> Optional.of("it is a pipe, socket or device");

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 final class SourceInventory {
     private final NavigableMap<String, Entry> current = new TreeMap<>();
 
-    /** Files whose paths others have taken since, by their first stored path. */
+    /** Files and links whose paths others have taken since. */
     private final NavigableMap<String, Entry> earlier = new TreeMap<>();
 
     /** Each folder comes before what is in it. */
@@ -66,13 +66,19 @@ final class SourceInventory {
             below.clear();
         }
         Optional.ofNullable(current.put(entry.path(), entry)).ifPresent(this::putEarlier);
-        entry.storedPaths().forEach(earlier::remove);
+        earlier.remove(key(entry));
     }
 
     void putEarlier(Entry entry) {
-        if (!entry.stored().isEmpty()) {
-            earlier.put(entry.stored().get(0).path(), entry);
+        if (entry.kind() == Entry.Kind.FILE || entry.kind() == Entry.Kind.LINK) {
+            earlier.put(key(entry), entry);
         }
+    }
+
+    private static String key(Entry entry) {
+        return entry.stored().isEmpty()
+                ? entry.path() + "\t" + entry.target()
+                : entry.stored().get(0).path();
     }
 
     /** Takes the folders and links of the source, and notes the files that are still to be archived. */

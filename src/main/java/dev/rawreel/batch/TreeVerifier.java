@@ -1,6 +1,7 @@
 package dev.rawreel.batch;
 
 import dev.rawreel.fileset.StoredSet;
+import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Listener;
@@ -18,28 +19,41 @@ import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * Verifies every recording and restore file in a folder tree or an archive, and all that a batch's manifest lists,
  * going on past failures.
+ *
+ * @param done tells the files that have been checked in another way
  */
-public record TreeVerifier(Verifier verifier, Shard shard, int maxExpansion, Listener<Verified> listener) {
+public record TreeVerifier(
+        Verifier verifier, Shard shard, int maxExpansion, Predicate<StoredFile> done, Listener<Verified> listener) {
 
     /** Takes a folder, an archive, or anything that {@link Verifier} takes. */
     public void verify(Path path, Locator locator) throws IOException {
+        requireAny(verifyAny(path, locator), path);
+    }
+
+    /** Likewise, but it need not hold any recording. Returns how many it does. */
+    public int verifyAny(Path path, Locator locator) throws IOException {
         Found given = Found.of(locator.file(path));
         if (Files.isDirectory(path)) {
-            requireAny(verifyAll(FolderScan.tree(path, List.of()), 1), path);
-        } else if (given.kind() == Found.Kind.ARCHIVE) {
-            requireAny(verifyAll(List.of(given), 1), path);
-        } else if (shard.owns(given.relative())) {
+            return verifyAll(FolderScan.tree(path, List.of()), 1);
+        }
+        if (given.kind() == Found.Kind.ARCHIVE) {
+            return verifyAll(List.of(given), 1);
+        }
+        if (shard.owns(given.relative())) {
             report(path.toString(), () -> verifier.verify(given.file()));
         }
+        return 1;
     }
 
     /** Returns how many there are in all shards. */
     private int verifyAll(List<Found> files, int depth) throws IOException {
-        ArchivedTree tree = new ArchivedTree(files);
+        ArchivedTree tree = new ArchivedTree(
+                files.stream().filter(found -> !done.test(found.file())).toList());
         int count = tree.ledger().lines().size();
         for (Found found : tree.files()) {
             if (tree.ledger().line(found).isPresent()

@@ -10,6 +10,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -104,7 +105,8 @@ final class TimeText {
 
     /** With the decimals that it had, or as many as it needs. */
     private static String format(LocalTime time, Matcher before) {
-        BigDecimal fraction = BigDecimal.valueOf(time.getNano(), 9).stripTrailingZeros();
+        BigDecimal fraction =
+                BigDecimal.valueOf(time.getLong(ChronoField.NANO_OF_SECOND), 9).stripTrailingZeros();
         int decimals = Math.max(fraction.scale(), part(before, "fraction").length() - 1);
         return CLOCK_FORMAT.format(time)
                 + fraction.setScale(decimals).toPlainString().substring(1);

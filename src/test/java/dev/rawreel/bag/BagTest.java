@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -234,10 +235,53 @@ class BagTest {
     }
 
     @Test
+    void noBagPassesForAPlainTree() throws Exception {
+        bag = folder.resolve("all/bag");
+        Run.ok("archive", source, bag);
+        Run.rawreel("restore", bag.resolve("data"), back).fails(2, "part of the bag");
+        Run.rawreel("verify", bag.resolve("data"), "--against", source).fails(2, "part of the bag");
+        Files.writeString(folder.resolve("all/README"), "about");
+        Run.program(folder, List.of("tar", "-cf", "one.tar", "all")).expect(0);
+        assertThat(Run.ok("restore", folder.resolve("one.tar"), back).err()).contains("README");
+        assertThat(Bags.describe(back)).isEqualTo(Bags.describe(source));
+
+        Run.ok("archive", source, folder.resolve("all/second"));
+        Run.ok("verify", folder.resolve("all"));
+        changeUnseen(bag.resolve("data/notes.txt"));
+        Run.ok("generate --damage cut-frame", folder.resolve("all/loose.ser"));
+        Run.program(folder, List.of("tar", "-cf", "two.tar", "all")).expect(0);
+        for (Path both : List.of(folder.resolve("all"), folder.resolve("two.tar"))) {
+            assertThat(Run.rawreel("verify", both).expect(1).out())
+                    .containsOnlyOnce("notes.txt: altered")
+                    .contains("loose.ser: damaged");
+            Run.rawreel("restore", both, back).fails(2, "name a bag");
+        }
+        Run.ok("verify", folder.resolve("two.tar/all/second"), "--against", source);
+    }
+
+    @Test
+    void keepsAnOldLinkAndPrivacyAndNamesWhatItCannotMend() throws Exception {
+        Files.createSymbolicLink(source.resolve("best"), Path.of("b.cine"));
+        Files.setPosixFilePermissions(source.resolve("notes.txt"), PosixFilePermissions.fromString("r--------"));
+        Run.ok("archive", source, bag);
+        Files.delete(source.resolve("best"));
+        Files.writeString(source.resolve("best"), "a file now");
+        Files.delete(source.resolve("notes.txt"));
+        changeUnseen(bag.resolve("data/notes.txt"));
+
+        assertThat(Run.rawreel("archive --update", source, bag).expect(1).err())
+                .contains("notes.txt: is missing or altered");
+        assertThat(bag.resolve("rawreel/inventory.txt")).content().containsPattern("earlier\tlink\tbest\t.*b.cine");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(bag.resolve("data/notes.txt"))))
+                .isEqualTo("rw-------");
+    }
+
+    @Test
     void aContradictedChecksumIsReportedAndTheFileKept() throws Exception {
         Files.writeString(source.resolve("b.cine.md5"), "0".repeat(32) + "  b.cine\n");
 
         assertThat(Run.rawreel("archive", source, bag).expect(1).err()).contains("b.cine.md5");
+        assertThat(against().err()).contains("b.cine.md5");
         assertComesBack();
     }
 
