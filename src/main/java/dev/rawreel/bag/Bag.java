@@ -36,8 +36,10 @@ public final class Bag {
         this.present = present;
         StoredFile file = lookup.apply(TagFiles.INVENTORY);
         if (!file.exists()) {
-            throw new MismatchException(file.name()
-                    + ": is missing; archive again if a run was killed, and otherwise use another copy of it");
+            throw new MismatchException(file.name() + ": is missing; "
+                    + (present.keySet().stream().anyMatch(name -> Outputs.isWorkFile(Spelling.name(name)))
+                            ? "a run was killed, so archive again"
+                            : "use another copy of it"));
         }
         try (InputStream in = file.stream()) {
             inventory = InventoryText.parse(in, file.name());

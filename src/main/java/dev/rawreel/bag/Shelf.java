@@ -122,12 +122,12 @@ public final class Shelf {
         if (!bags.equals(List.of(""))) {
             requireOutsideBag();
         }
-        if (bags.isEmpty()) {
+        List<String> others = otherFiles();
+        // A batch copies a bag in its source like any other folder.
+        if (bags.isEmpty() || others.stream().anyMatch(file -> file.endsWith(Found.RESTORE_SUFFIX))) {
             return Optional.empty();
         }
-        List<String> others = otherFiles();
-        if (bags.size() > 1
-                || others.stream().anyMatch(file -> Files.isDirectory(path) || file.endsWith(Found.RESTORE_SUFFIX))) {
+        if (bags.size() > 1 || (!others.isEmpty() && Files.isDirectory(path))) {
             throw new RefusedException(
                     RefusedException.Reason.AMBIGUOUS_INPUT,
                     path + ": holds more than one bag, or a bag and other files; name a bag, as in " + path

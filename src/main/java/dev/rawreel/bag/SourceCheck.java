@@ -90,6 +90,11 @@ public final class SourceCheck {
         try (Holdings holdings = Holdings.of(archive)) {
             compare(tree, Cover.of(holdings, job));
             requireOutside(holdings.paths());
+            listener.warn(
+                    new Warning(
+                            Warning.Kind.NOTICE,
+                            archive
+                                    + ": is no bag, so only the files' names and bytes are checked, not links, permissions or empty folders"));
         }
     }
 

@@ -60,6 +60,12 @@ public final class Holdings implements Closeable {
      * @param relativePath the path within the source, with forward slashes
      */
     public Optional<String> lack(String relativePath, Fingerprint source, Job job) throws IOException {
+        if (!plan.isRestorable() || plan.isBlocked(relativePath)) {
+            return Optional.of(
+                    plan.isRestorable()
+                            ? "the archive holds a file and a folder under one name"
+                            : "the archive is no bag, and holds no restore files");
+        }
         List<RestorePlan.Claim> claims = new ArrayList<>(plan.claimsTo(relativePath));
         claims.addAll(nameless.getOrDefault(new Nameless(Trees.folderOf(relativePath), source), List.of()));
         Optional<String> lack = Optional.of(

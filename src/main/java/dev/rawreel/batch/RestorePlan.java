@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,6 +34,7 @@ final class RestorePlan implements Closeable {
     private final ArchivedTree tree;
     private final Map<String, List<Claim>> byPath = new HashMap<>();
     private final Map<Found, List<Claim>> byHolder = new HashMap<>();
+    private final Set<String> folders = new HashSet<>();
     private final Map<Found, Fingerprint> copies = new HashMap<>();
 
     /**
@@ -84,6 +86,20 @@ final class RestorePlan implements Closeable {
 
     List<Claim> claimsTo(String path) {
         return byPath.getOrDefault(path, List.of());
+    }
+
+    /** Whether a path, or a folder on the way to it, is both a file and a folder of the archive. */
+    boolean isBlocked(String path) {
+        boolean blocked = folders.contains(path);
+        for (int slash = path.indexOf('/'); slash >= 0; slash = path.indexOf('/', slash + 1)) {
+            blocked |= byPath.containsKey(path.substring(0, slash));
+        }
+        return blocked;
+    }
+
+    /** Any other folder would pass for a tree of copies. */
+    boolean isRestorable() {
+        return !tree.sets().isEmpty() || !tree.ledger().lines().isEmpty();
     }
 
     /** The folder of a set's originals, which for a series is the one above the folder that a batch made for it. */
@@ -149,6 +165,9 @@ final class RestorePlan implements Closeable {
     }
 
     private void add(Claim claim) {
+        for (int slash = claim.path.indexOf('/'); slash >= 0; slash = claim.path.indexOf('/', slash + 1)) {
+            folders.add(claim.path.substring(0, slash));
+        }
         byPath.computeIfAbsent(claim.path, any -> new ArrayList<>()).add(claim);
         byHolder.computeIfAbsent(claim.holder, any -> new ArrayList<>()).add(claim);
     }

@@ -65,7 +65,7 @@ public record TreeRestorer(
         }
         try (RestorePlan plan = RestorePlan.of(archive, List.of(outputRoot))) {
             ArchivedTree tree = plan.tree();
-            if (tree.sets().isEmpty() && tree.ledger().lines().isEmpty()) {
+            if (!plan.isRestorable()) {
                 throw new InputException(
                         archive + ": holds no restore files; only reversible and normalizing batches write them");
             }

@@ -17,6 +17,8 @@ import dev.rawreel.unpack.Compression;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Says whether an existing restore file is that of today's input and of the converted files beside it. */
@@ -44,23 +46,19 @@ final class RestoreFileCheck {
     /** @param recordings how the converted files stand */
     Standing compare(Standing recordings) throws IOException {
         try (RestoreReader reader = RestoreReader.open(set.restoreFile())) {
-            RestoreContents contents = reader.contents();
-            Change change = contents.originals().size() == 1 && inputs.files().size() == 1
-                    ? change(
-                            contents.originals().get(0),
-                            inputs.files().get(0).reader().source())
-                    : Change.OTHER;
-            if (change == Change.OTHER) {
-                // A recorder that goes on also rewrites its header, so growth may show only in the frames.
-                return recordings.state() == Standing.State.PARTIAL && belongsToFiles(reader, true)
-                        ? compareSideFiles(contents).orWorse(recordings)
-                        : Standing.different("its restore file is that of another original");
-            }
-            boolean current = change == Change.NONE
-                    && recordings.state() == Standing.State.COMPLETE
-                    && belongsToFiles(reader, inFull);
-            return compareSideFiles(contents)
-                    .orWorse(current ? Standing.COMPLETE : Standing.stale("its restore file is out of date"));
+            Standing standing = compare(reader, recordings);
+            Set<Optional<String>> present = inputs.sideFiles().stream()
+                    .map(side -> Optional.of(side.fileName()))
+                    .collect(Collectors.toSet());
+            return reader.contents().sideFiles().stream()
+                    .map(Original::name)
+                    .filter(name -> !present.contains(name))
+                    .flatMap(Optional::stream)
+                    .findFirst()
+                    .filter(gone -> recordings.orWorse(standing).isRedoable())
+                    .map(gone ->
+                            Standing.different("its restore file holds " + gone + ", which the input no longer has"))
+                    .orElse(standing);
         } catch (MismatchException damaged) {
             return set.first().exists()
                     ? Standing.stale("its restore file is damaged")
@@ -68,6 +66,26 @@ final class RestoreFileCheck {
         } catch (InputException unreadable) {
             return Standing.different(Failures.describe(unreadable));
         }
+    }
+
+    private Standing compare(RestoreReader reader, Standing recordings) throws IOException {
+        RestoreContents contents = reader.contents();
+        Change change = contents.originals().size() == 1 && inputs.files().size() == 1
+                ? change(
+                        contents.originals().get(0),
+                        inputs.files().get(0).reader().source())
+                : Change.OTHER;
+        if (change == Change.OTHER) {
+            // A recorder that goes on also rewrites its header, so growth may show only in the frames.
+            return recordings.state() == Standing.State.PARTIAL && belongsToFiles(reader, true)
+                    ? compareSideFiles(contents).orWorse(recordings)
+                    : Standing.different("its restore file is that of another original");
+        }
+        boolean current = change == Change.NONE
+                && recordings.state() == Standing.State.COMPLETE
+                && belongsToFiles(reader, inFull);
+        return compareSideFiles(contents)
+                .orWorse(current ? Standing.COMPLETE : Standing.stale("its restore file is out of date"));
     }
 
     private Change change(Original original, ByteSource today) throws IOException {

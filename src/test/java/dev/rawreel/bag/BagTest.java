@@ -313,6 +313,44 @@ class BagTest {
                 .expect(1);
     }
 
+    @Test
+    void aBatchCoversOnlyWhatRestoreWouldGiveBack() throws IOException {
+        Run.ok("archive", source.resolve("day 1/empty"), source.resolve("inner"));
+        Run.ok("batch --normalize --keep-others", source, bag);
+        against().expect(0);
+        Run.ok("restore", bag, back);
+        assertThat(Tree.of(back)).isEqualTo(Tree.of(source));
+
+        Run.ok("batch --normalize --keep-others --compress gz", source, folder.resolve("gz"));
+        Files.delete(source.resolve("b.cine"));
+        Files.writeString(Files.createDirectory(source.resolve("b.cine")).resolve("n.txt"), "x");
+        Run.ok("batch --normalize --keep-others --compress gz", source, folder.resolve("gz"));
+        assertThat(Run.rawreel("verify", folder.resolve("gz"), "--against", source)
+                        .expect(1)
+                        .out())
+                .contains("a file and a folder");
+
+        Run.ok("batch --normalize --keep-others", source.resolve("b.cine"), folder.resolve("copies"));
+        Run.rawreel("verify", folder.resolve("copies"), "--against", source.resolve("b.cine"))
+                .expect(1);
+    }
+
+    @Test
+    void anUpdateOfABatchKeepsTheLastCopyOfASideFile() throws IOException {
+        Path night = Files.createDirectory(folder.resolve("night"));
+        Run.ok("generate --size 8x8", night.resolve("a.ser"));
+        Path settings = Files.writeString(night.resolve("a.CameraSettings.txt"), "[Camera]\nGain=1\nExposure=10ms\n");
+        Run.ok("batch --to fits --reversible", night, bag);
+        Files.delete(settings);
+
+        assertThat(Run.rawreel("batch --to fits --reversible --update", night, bag)
+                        .expect(1)
+                        .err())
+                .contains("a.CameraSettings.txt");
+        Run.ok("restore", bag, back);
+        assertThat(back.resolve("a.CameraSettings.txt")).exists();
+    }
+
     @ParameterizedTest
     @CsvSource({"../outside/x", "/tmp/x", "link/x", "%2E%2E/outside/x", "..%2Foutside%2Fx"})
     void noStoredPathLeadsOut(String path) throws IOException {
