@@ -19,6 +19,11 @@ final class KeptCards {
             "(CRPIX|CRVAL|CDELT|CROTA|CTYPE|CUNIT|CNAME|CD|PC|PV|PS|LTV|LTM|[AB]P?_)[\\d_]+[A-Z]?|[AB]P?_(ORDER|DMAX)|(WCSAXES|WCSNAME|LONPOLE|LATPOLE)[A-Z]?");
 
     private static final Pattern REFERENCE_PIXEL = Pattern.compile("(?:CRPIX|LTV)([12])[A-Z]?");
+
+    /** A card that ties a description, named by the letter at its end, to columns or rows. */
+    private static final Pattern PICTURE_AXIS = Pattern.compile(
+            "(?:(?:CRPIX|CRVAL|CDELT|CROTA|CTYPE|CUNIT)[12]|(?:CD|PC)(?:\\d+_[12]|00\\d00[12]))([A-Z]?)");
+
     private static final Pattern FRAME_AXIS = Pattern.compile("[A-Z]+([3-9](_\\d+)?|\\d_[3-9])[A-Z]?");
 
     /** What names rows and columns in ways that we do not work out anew. */
@@ -72,15 +77,14 @@ final class KeptCards {
             return;
         }
         remove(PLACES.asMatchPredicate());
-        if (derivation.wanders()
-                || derivation.x().reversed()
-                || derivation.y().reversed()
-                || (has("CRVAL1") && !has("CRPIX1"))) {
+        if (derivation.wanders() || derivation.x().reversed() || derivation.y().reversed()) {
             remove(COORDINATES.asMatchPredicate());
         }
         int down = image.codec().bottomUp()
                 ? shape.height() - before.height() - derivation.y().first()
                 : derivation.y().first();
+        stateDefaultReference(1, derivation.x().first());
+        stateDefaultReference(2, down);
         cards.replaceAll(card -> {
             Matcher pixel = REFERENCE_PIXEL.matcher(card.keyword());
             if (!pixel.matches()) {
@@ -117,6 +121,27 @@ final class KeptCards {
                     Warning.Kind.NOTICE,
                     "the time has changed, but these cards that depend on it are kept as they were: "
                             + String.join(", ", following));
+        }
+    }
+
+    /** Writes out the reference pixels that are 0 by default, so that they can move. */
+    private void stateDefaultReference(int axis, int shift) {
+        if (shift == 0) {
+            return;
+        }
+        for (Card card : List.copyOf(cards)) {
+            Matcher world = PICTURE_AXIS.matcher(card.keyword());
+            if (world.matches()) {
+                addZeroIfAbsent("CRPIX" + axis + world.group(1));
+            } else if (card.keyword().matches("LTV[12]|LTM[12]_[12]")) {
+                addZeroIfAbsent("LTV" + axis);
+            }
+        }
+    }
+
+    private void addZeroIfAbsent(String keyword) {
+        if (!has(keyword)) {
+            cards.add(Card.parse(CardSyntax.realCard(keyword, 0)));
         }
     }
 

@@ -161,6 +161,29 @@ class FitsCardsTest {
         assertThat(file.edit(Stored.set("observer", "x")).said()).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "CDELT2=3,CRPIX2,-1",
+        "CRVAL1=5,CRPIX1,-2",
+        "CTYPE1B='X',CRPIX1B,-2",
+        "CD1_2A=2,CRPIX2A,-1",
+        "PC2_1=1,CRPIX1,-2",
+        "LTM1_1=2,LTV1,-2"
+    })
+    void aCropMovesAReferencePixelThatIsZeroByDefault(String card, String reference, double moved) throws IOException {
+        Stored cropped = image(card).edit(Stored.crop(2, 1, 2, 1));
+        assertThat(cropped.reader().header()).containsEntry(reference, moved);
+        assertThat(cropped.said()).isEmpty();
+    }
+
+    @Test
+    void aFlipDropsPartlyStatedCoordinatesByName(@TempDir Path folder) throws IOException {
+        Path input = Files.write(
+                folder.resolve("a.fits"), image("CTYPE1='X'", "CRVAL2A=4").bytes());
+        assertThat(Run.ok("convert --flip h", input, folder.resolve("b.fits")).err())
+                .contains("CTYPE1, CRVAL2A");
+    }
+
     @Test
     void aSelectionDropsTheThirdAxisByName() throws IOException {
         Stored some = image("NAXIS=3", "NAXIS3=4", "CTYPE3='FREQ'", "CRVAL3=1.4E9", "CRVAL1=10")
