@@ -136,4 +136,9 @@ public interface FormatReader extends FrameSource, Closeable {
         stopDecoding();
         source().close();
     }
+
+    /** Whether other programs act on an item, so that a copy of it in a comment does not take its place. */
+    default boolean isActedOn(Item item) {
+        return false;
+    }
 }

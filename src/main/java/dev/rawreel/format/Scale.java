@@ -2,18 +2,22 @@ package dev.rawreel.format;
 
 import dev.rawreel.model.Axis;
 import dev.rawreel.text.Decimals;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * The size of a step along an axis, in the unit that people use for it.
  *
- * @param unit {@code nm}, {@code um}, {@code 1/nm}, or the axis's own
+ * @param unit {@code nm}, {@code um}, {@code m}, {@code 1/nm}, or the axis's own
  */
 public record Scale(double step, String unit) {
     /** Below this many metres a step is given in nanometres. */
     private static final double FINEST_IN_MICRONS = 1e-7;
+
+    /** From this many metres on a step stays in metres. */
+    private static final double FINEST_IN_METRES = 100;
+
+    private static final Map<String, Integer> POWERS_OF_TEN = Map.of("nm", -9, "um", -6, "m", 0);
 
     /** Empty for an axis that has no unit, or no usable step. */
     public static Optional<Scale> of(Axis axis) {
@@ -26,7 +30,9 @@ public record Scale(double step, String unit) {
                     case "m", "meters" ->
                         step < FINEST_IN_MICRONS
                                 ? new Scale(Decimals.scale(step, 1e9), "nm")
-                                : new Scale(Decimals.scale(step, 1e6), "um");
+                                : step < FINEST_IN_METRES
+                                        ? new Scale(Decimals.scale(step, 1e6), "um")
+                                        : new Scale(step, "m");
                     case "1/m" -> new Scale(Decimals.scale(step, 1e-9), "1/nm");
                     default -> new Scale(step, axis.unit());
                 });
@@ -37,9 +43,10 @@ public record Scale(double step, String unit) {
         if (unit.equals(other)) {
             return Optional.of(this);
         }
-        boolean lengths = Set.of("nm", "um").containsAll(List.of(unit, other));
-        return lengths
-                ? Optional.of(new Scale(Decimals.scale(step, unit.equals("um") ? 1e3 : 1e-3), other))
+        Integer from = POWERS_OF_TEN.get(unit);
+        Integer to = POWERS_OF_TEN.get(other);
+        return from != null && to != null
+                ? Optional.of(new Scale(Decimals.scale(step, Double.parseDouble("1e" + (from - to))), other))
                 : Optional.empty();
     }
 }

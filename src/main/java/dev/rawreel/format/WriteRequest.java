@@ -102,4 +102,12 @@ public record WriteRequest(
             findings.drop("the end of " + key);
         }
     }
+
+    /** Whether a copy in the notes is as good as the item itself. */
+    public boolean survivesAsNote(Item item) {
+        return FrameNotes.holds(item)
+                && frames().origin(0)
+                        .filter(origin -> origin.reader().isActedOn(item))
+                        .isEmpty();
+    }
 }

@@ -72,7 +72,7 @@ final class PngWriter implements FormatWriter {
                 .map(Item::name)
                 .filter(item -> !notedNames.contains(item))
                 .forEach(outdated::add);
-        noted.stream().filter(FrameNotes::holds).map(Item::name).forEach(carried::add);
+        noted.stream().filter(request::survivesAsNote).map(Item::name).forEach(carried::add);
         kept = chunks.toByteArray();
         FrameNotes wanted = notesOf(frames).with(noted);
         notes = wanted.items().isEmpty() ? new byte[0] : PngChunk.ofNotes(wanted);

@@ -12,6 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The lines at the start of a description from which ImageJ and tifffile take a stack's unit, interval and dimensions. */
 record ImageJHeader(Map<String, String> values) {
@@ -29,27 +31,11 @@ record ImageJHeader(Map<String, String> values) {
 
     private static final List<String> AXIS_NAMES = List.of("Channel", "Slice", "Time");
 
-    private static final Map<String, Double> METRES = Map.of(
-            "pm",
-            1e-12,
-            "nm",
-            1e-9,
-            "um",
-            1e-6,
-            "micron",
-            1e-6,
-            "microns",
-            1e-6,
-            "\\u00B5m",
-            1e-6,
-            "\u00B5m",
-            1e-6,
-            "mm",
-            1e-3,
-            "cm",
-            1e-2,
-            "m",
-            1.0);
+    /** The lines that a new header says in its own way, or that say what ImageJ assumes anyway. */
+    private static final Pattern RESTATED = Pattern.compile(
+            "(ImageJ|images|channels|slices|frames|hyperstack|[yzt]?unit|[xy]origin|inverty|spacing|finterval)=.*"
+                    + "|mode=gray(scale)?|loop=false");
+
     private static final Map<String, Double> SECONDS =
             Map.of("sec", 1.0, "s", 1.0, "ms", 1e-3, "msec", 1e-3, "min", 60.0);
 
@@ -100,7 +86,7 @@ record ImageJHeader(Map<String, String> values) {
         }
         PageScale page = scale.page();
         page.resolved().ifPresent(x -> {
-            values.put("unit", x.unit().equals("um") ? "micron" : x.unit());
+            values.put("unit", ImageJUnits.spelling(x.unit()));
             if (page.columnOfZero() != 0) {
                 values.put("xorigin", Decimals.format(page.columnOfZero()));
             }
@@ -138,6 +124,27 @@ record ImageJHeader(Map<String, String> values) {
         Map<String, String> all = new LinkedHashMap<>(values);
         all.putAll(lines);
         return new ImageJHeader(all);
+    }
+
+    /** Whether these lines tell ImageJ more than the count of pictures. */
+    boolean saysAnything() {
+        return !Set.of("ImageJ", "images").containsAll(values.keySet());
+    }
+
+    /** Whether a new header, with a page's scale, tells ImageJ all that these lines do. The value calibration is judged apart. */
+    boolean isRestatedBy(ImageJHeader written, PageScale page) {
+        boolean scaled = length(1, "unit").isPresent() || length(1, "yunit").isPresent();
+        return (!scaled || (written.values.containsKey("unit") && page.y().isPresent()))
+                && keepsStep("slices", "spacing", written)
+                && keepsStep("frames", "finterval", written)
+                && values.entrySet().stream()
+                        .allMatch(line -> valueCalibration().containsKey(line.getKey())
+                                || RESTATED.matcher(line.getKey() + "=" + line.getValue())
+                                        .matches());
+    }
+
+    private boolean keepsStep(String count, String step, ImageJHeader written) {
+        return number(count).orElse(1.0) <= 1 || number(step).orElse(0.0) == 0 || written.values.containsKey(step);
     }
 
     long images() {
@@ -189,11 +196,7 @@ record ImageJHeader(Map<String, String> values) {
 
     /** An axis that has no unit of its own has that of X. */
     private Optional<Axis> length(double step, String unitKey) {
-        String unit = values.getOrDefault(unitKey, values.getOrDefault("unit", ""));
-        if (unit.equals("1/nm")) {
-            return Optional.of(new Axis(0, Decimals.scale(step, 1e9), 0, "1/m"));
-        }
-        return Optional.ofNullable(METRES.get(unit)).map(factor -> new Axis(0, Decimals.scale(step, factor), 0, "m"));
+        return ImageJUnits.axis(step, values.getOrDefault(unitKey, values.getOrDefault("unit", "")));
     }
 
     private Optional<Double> number(String key) {

@@ -32,6 +32,7 @@ final class PageDirectory {
     private static final int COARSE = 1_000_000;
 
     private static final int FINE = 1_000_000_000;
+    private static final int LONG_STEP = 1000;
     private static final long LARGEST_TERM = 0xFFFF_FFFFL;
 
     /** Keeps the samples aligned for readers that map them. */
@@ -56,7 +57,7 @@ final class PageDirectory {
         addLong(TAG_STRIP_BYTE_COUNTS, shape.byteCount());
         addShorts(TAG_PLANAR_CONFIGURATION, 1, 1);
         addShorts(TAG_SAMPLE_FORMAT, TiffTags.sampleFormat(shape.sampleType()), shape.channels());
-        setResolution(1, 1, NO_UNIT, COARSE);
+        setResolution(1, 1, NO_UNIT);
     }
 
     /** Adds a tag, or replaces the one of its number. */
@@ -66,19 +67,26 @@ final class PageDirectory {
 
     /** Gives the size of a pixel in the unit that an {@link ImageJHeader} names. */
     void setSteps(double x, double y) {
-        setResolution(1 / x, 1 / y, NO_UNIT, FINE);
+        addRational(TAG_X_RESOLUTION, 1 / x, denominatorFor(x));
+        addRational(TAG_Y_RESOLUTION, 1 / y, denominatorFor(y));
+        addShorts(TAG_RESOLUTION_UNIT, NO_UNIT, 1);
+    }
+
+    /** A long step leaves the numerator few digits, so its denominator is a whole number of steps. */
+    private static int denominatorFor(double step) {
+        return step > LONG_STEP ? (int) Math.round(step * Math.floor(FINE / step)) : FINE;
     }
 
     /** Gives the size of a pixel by the means of TIFF alone. */
     void setPixelSize(PixelSize size) {
         if (isResolvable(size.widthMicrons()) && isResolvable(size.heightMicrons())) {
-            setResolution(perCentimetre(size.widthMicrons()), perCentimetre(size.heightMicrons()), CENTIMETRES, COARSE);
+            setResolution(perCentimetre(size.widthMicrons()), perCentimetre(size.heightMicrons()), CENTIMETRES);
         }
     }
 
-    private void setResolution(double x, double y, int unit, int denominator) {
-        addRational(TAG_X_RESOLUTION, x, denominator);
-        addRational(TAG_Y_RESOLUTION, y, denominator);
+    private void setResolution(double x, double y, int unit) {
+        addRational(TAG_X_RESOLUTION, x, COARSE);
+        addRational(TAG_Y_RESOLUTION, y, COARSE);
         addShorts(TAG_RESOLUTION_UNIT, unit, 1);
     }
 

@@ -39,7 +39,7 @@ record PageScale(
                 .map(Calibration::x)
                 .flatMap(Scale::of)
                 .or(() -> pixel.map(size -> new Scale(size.widthMicrons(), "um")))
-                .filter(scale -> isResolvable(scale) && scale.unit().matches("[\\w/]+"));
+                .filter(scale -> isResolvable(scale));
         Optional<Scale> y = calibration
                 .map(Calibration::y)
                 .flatMap(Scale::of)

@@ -15,6 +15,7 @@ import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FrameNotes;
 import dev.rawreel.format.Inventory;
+import dev.rawreel.format.Item;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.job.Scratch;
@@ -41,7 +42,9 @@ final class TiffReader implements FormatReader {
 
     static final String LATER_PIXEL_SIZES = "the later pages' pixelSize";
     static final String VALUE_CALIBRATION = "ImageJ's value calibration";
+    static final String DESCRIPTION = "ImageDescription";
 
+    private static final Pattern OME_XML = Pattern.compile("<(\\w+:)?OME[\\s>]");
     private static final int MOST_ENTRIES = 4096;
     private static final int REDUCED_RESOLUTION = 1;
     private static final int METAMORPH_PLANES = 33629;
@@ -141,6 +144,19 @@ final class TiffReader implements FormatReader {
             inventory.add(VALUE_CALIBRATION);
         }
         return thumbnails == 0 ? inventory : inventory.add("the pages of reduced resolution");
+    }
+
+    @Override
+    public boolean isActedOn(Item item) {
+        return item.name().equals(DESCRIPTION)
+                && !isOurs()
+                && (imageJ.filter(ImageJHeader::saysAnything).isPresent()
+                        || OME_XML.matcher(firstTags.description()).find());
+    }
+
+    /** The lines for ImageJ that another program wrote. */
+    Optional<ImageJHeader> otherImageJHeader() {
+        return imageJ.filter(any -> !isOurs());
     }
 
     @Override

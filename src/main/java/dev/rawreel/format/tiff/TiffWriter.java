@@ -49,7 +49,7 @@ final class TiffWriter implements FormatWriter {
     /** The items that go into the first page's notes. */
     private final List<Item> noted;
 
-    /** The names of those, and of the items that stay tags. */
+    /** The names of those that lose nothing there, and of the items that stay tags. */
     private final Set<String> carried = new HashSet<>();
 
     /** Where each page starts, and then where the file ends. */
@@ -75,7 +75,10 @@ final class TiffWriter implements FormatWriter {
         noted = Redating.of(frames, 0).apply(request.items()).stream()
                 .filter(item -> !carried.contains(item.name()) && FrameNotes.holds(item))
                 .toList();
-        noted.forEach(item -> carried.add(item.name()));
+        noted.stream()
+                .filter(item -> request.survivesAsNote(item)
+                        || (item.name().equals(TiffReader.DESCRIPTION) && restatesImageJHeader()))
+                .forEach(item -> carried.add(item.name()));
         Optional<Boolean> chosen = request.setting(TiffFormat.VERSION).map("big"::equals);
         TiffHeader first =
                 layOut(chosen.or(() -> original.map(TiffReader::isBig)).orElse(false));
@@ -124,6 +127,17 @@ final class TiffWriter implements FormatWriter {
             offsets[frame + 1] = offsets[frame] + directory(candidate, frame).pageBytes();
         }
         return candidate;
+    }
+
+    private boolean restatesImageJHeader() {
+        Origin origin = frames.origin(0).orElse(null);
+        if (origin == null || !(origin.reader() instanceof TiffReader reader)) {
+            return false;
+        }
+        return reader.otherImageJHeader()
+                .flatMap(lines -> scale.map(
+                        stack -> lines.isRestatedBy(ImageJHeader.of(stack, frames.frameCount()), stack.page())))
+                .orElse(false);
     }
 
     private void warnOfImageJsLimits(PageScale first, Findings findings) throws IOException {

@@ -100,6 +100,54 @@ class TiffLayoutTest {
         assertThat(cropped.convert(Target.of("fits", null)).said()).contains("ImageDescription, Tag60000");
     }
 
+    /** Three slices 2.5 units apart, with four pixels to the unit. */
+    private static Stored stack(String lines) {
+        return Stored.of(page("ImageJ=1.53\nimages=3\nslices=3\nspacing=2.5\n" + lines)
+                .u16(8, 9)
+                .u16(94, 282, 5)
+                .u32(98, 1, 180)
+                .u16(106, 283, 5)
+                .u32(110, 1, 180)
+                .u32(180, 4, 1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "\\u00C5,2.5e-11,m,nm,0.25",
+        "A,2.5e-11,m,nm,0.25",
+        "angstrom,2.5e-11,m,nm,0.25",
+        "inch,0.00635,m,micron,63500",
+        "meter,0.25,m,micron,2500000",
+        "km,250,m,m,2500",
+        "a.u.,0.25,a.u.,a.u.,2.5",
+        "\\u00B0,0.25,\u00B0,\\u00B0,2.5"
+    })
+    void keepsImageJsScaleInAnyUnit(String unit, double step, String read, String written, String spacing)
+            throws IOException {
+        Stored file = stack("unit=" + unit);
+        assertThat(file.read().info(0).calibration().orElseThrow().x()).isEqualTo(new Axis(0, step, 0, read));
+        Stored copy = file.edit(Edits.NONE);
+        assertThat(copy.text()).contains("\nunit=" + written + "\nspacing=" + spacing + "\n");
+        assertThat(copy.read().info(2).calibration())
+                .isEqualTo(file.read().info(2).calibration());
+        assertThat(copy.said()).isEmpty();
+    }
+
+    @Test
+    void namesADescriptionThatProgramsCanNoLongerActOn() throws IOException {
+        Stored ome = Stored.of(page("<?xml version=\"1.0\"?><OME xmlns=\"x\"></OME>"));
+        for (Stored out : List.of(
+                ome.edit(Edits.NONE),
+                ome.convert(Target.of("png", null)),
+                Stored.of(page("ImageJ=1.53\nunit=nm")).convert(Target.of("png", null)),
+                stack("unit=nm\nmode=composite").edit(Edits.NONE),
+                stack("unit=nm\nzunit=furlong").edit(Edits.NONE),
+                stack("unit=nm\nyunit=sec").edit(Edits.NONE))) {
+            assertThat(out.said()).contains("cannot hold: ImageDescription");
+            assertThat(out.text()).contains("source.ImageDescription=");
+        }
+    }
+
     @Test
     void readsTheStackBehindATruncatedShape() throws IOException {
         assertThat(Stored.of(page("{\"shape\": [3, 1, 2], \"truncated\": true}"))

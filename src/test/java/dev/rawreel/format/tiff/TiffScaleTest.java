@@ -73,6 +73,12 @@ class TiffScaleTest {
     }
 
     @Test
+    void aLongStepKeepsItsDigits() throws IOException {
+        assertThat(resolutions(picture(30, "m"))).containsExactly(1 / 3e7);
+        assertThat(resolutions(picture(250, "m"))).containsExactly(0.004);
+    }
+
+    @Test
     void soHasEachSensorsPixel() throws IOException {
         Reel reel = Reel.counting(Reel.words(2, 2), 1);
         Stored joined = Stored.join(
@@ -140,6 +146,6 @@ class TiffScaleTest {
         assertThat(ImageJHeader.parse("ImageJ=1.53\nunit=nm\nyunit=sec\n")
                         .orElseThrow()
                         .calibration(2, 2, 3))
-                .isEmpty();
+                .contains(new Calibration(new Axis(0, 5e-10, 0, "m"), new Axis(0, 0.5, 0, "sec")));
     }
 }
