@@ -44,6 +44,7 @@ final class TiffReader implements FormatReader {
     static final String VALUE_CALIBRATION = "ImageJ's value calibration";
     static final String DESCRIPTION = "ImageDescription";
 
+    private static final Set<String> DISPLAY_TAGS = Set.of("PhotometricInterpretation", "Orientation", "ColorMap");
     private static final Pattern OME_XML = Pattern.compile("<(\\w+:)?OME[\\s>]");
     private static final int MOST_ENTRIES = 4096;
     private static final int REDUCED_RESOLUTION = 1;
@@ -148,6 +149,9 @@ final class TiffReader implements FormatReader {
 
     @Override
     public boolean isActedOn(Item item) {
+        if (DISPLAY_TAGS.contains(item.name())) {
+            return !notes.orElse(FrameNotes.NONE).addTo(new Inventory()).items().contains(item);
+        }
         return item.name().equals(DESCRIPTION)
                 && !isOurs()
                 && (imageJ.filter(ImageJHeader::saysAnything).isPresent()

@@ -331,4 +331,18 @@ class TiffLayoutTest {
         assertThat(set.text()).doesNotContain("2020:01:01");
         assertThat(set.said()).endsWith("cannot hold: DateTime");
     }
+
+    @Test
+    void aPngNamesTheTagsThatViewersHonour() throws IOException {
+        Map<String, Stored> files = Map.of(
+                "Orientation", tagged(274, 3),
+                "PhotometricInterpretation", Stored.of(page("from elsewhere").u32(54, 0)));
+        for (Map.Entry<String, Stored> file : files.entrySet()) {
+            Stored png = file.getValue().convert(Target.of("png", null));
+            assertThat(png.said()).endsWith("cannot hold: " + file.getKey());
+            assertThat(png.read().samples(0)).containsExactly(1, 2);
+            assertThat(file.getValue().edit(Edits.NONE).said()).isEmpty();
+        }
+        assertThat(tagged(274, 1).convert(Target.of("png", null)).said()).isEmpty();
+    }
 }
