@@ -17,6 +17,7 @@ import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RestoreContents;
 import dev.rawreel.model.Verified;
+import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Locator;
 import dev.rawreel.registry.OpenFile;
 import dev.rawreel.restore.RestoreReader;
@@ -27,8 +28,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /**
@@ -136,22 +140,33 @@ public final class Inspector implements Closeable {
     }
 
     /**
-     * Works out the SHA-256 of each frame's samples.
+     * Works out the SHA-256 of each frame's samples. Frames that cannot be decoded are left out, with a warning when one is met.
      *
      * @param path a recording, or a folder of frames
      * @param listener takes the warnings, then each hash in order
      * @throws IOException if it cannot be read
      */
     public void hashFrames(Path path, Listener<String> listener) throws IOException {
-        withInputs(path, inputs -> {
-            inputs.warnings().forEach(listener::warn);
-            PixelHash.ofEach(inputs.frames(), job, listener);
-            return true;
-        });
+        Set<Warning> warned = new HashSet<>();
+        AtomicInteger given = new AtomicInteger();
+        withInputs(
+                path,
+                inputs -> inputs.salvaging(sound -> {
+                    sound.warnings().stream().filter(warned::add).forEach(listener::warn);
+                    // A second pass starts with the frames whose hashes the first has given.
+                    AtomicInteger seen = new AtomicInteger();
+                    PixelHash.ofEach(sound.frames(), job, hash -> {
+                        if (seen.incrementAndGet() > given.get()) {
+                            given.incrementAndGet();
+                            listener.accept(hash);
+                        }
+                    });
+                    return true;
+                }));
     }
 
     /**
-     * {@return how two recordings of any formats differ in sample values and times}
+     * {@return how two recordings of any formats differ in sample values and times} Frames that cannot be decoded are left out.
      *
      * @param first a recording, or a folder of frames
      * @param second another
@@ -160,19 +175,28 @@ public final class Inspector implements Closeable {
     public Differences compare(Path first, Path second) throws IOException {
         return withInputs(
                 first,
-                a -> withInputs(second, b -> {
-                    Duration resolution = Stream.concat(a.files().stream(), b.files().stream())
-                            .map(file -> file.format().capabilities().timeResolution())
-                            .max(Comparator.naturalOrder())
-                            .orElseThrow();
-                    Comparison comparison = new Comparison(a.frames(), b.frames(), resolution, job);
-                    return new Differences(
-                            a.frames().frameCount(),
-                            comparison.differences(),
-                            comparison.remarks(),
-                            Stream.concat(a.warnings().stream(), b.warnings().stream())
-                                    .toList());
-                }));
+                a -> withInputs(
+                        second, b -> a.salvaging(soundA -> b.salvaging(soundB -> compareSound(soundA, soundB)))));
+    }
+
+    /** The longer one's last frames are never compared, so a cut one among them has to be looked for. */
+    private Differences compareSound(Inputs a, Inputs b) throws IOException {
+        return a.frames().frameCount() == b.frames().frameCount()
+                ? differences(a, b)
+                : differences(a.decodable(), b.decodable());
+    }
+
+    private Differences differences(Inputs a, Inputs b) throws IOException {
+        Duration resolution = Stream.concat(a.files().stream(), b.files().stream())
+                .map(file -> file.format().capabilities().timeResolution())
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+        Comparison comparison = new Comparison(a.frames(), b.frames(), resolution, job);
+        return new Differences(
+                a.frames().frameCount(),
+                comparison.differences(),
+                comparison.remarks(),
+                Stream.concat(a.warnings().stream(), b.warnings().stream()).toList());
     }
 
     /**

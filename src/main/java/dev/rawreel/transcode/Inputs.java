@@ -190,19 +190,24 @@ public final class Inputs implements Closeable {
             if (!(e.getCause() instanceof UndecodableFrame)) {
                 throw e;
             }
-            List<OpenFile> checked = new ArrayList<>();
-            for (OpenFile file : files) {
-                checked.add(new OpenFile(
-                        file.format(), file.format().open(file.reader().source(), options, Scrutiny.DECODING)));
-            }
-            int count = checked.stream()
-                    .mapToInt(file -> file.reader().frameCount())
-                    .sum();
-            if (count == 0 || count == frames.frameCount()) {
+            Inputs sound = decodable();
+            if (sound.frames.frameCount() == frames.frameCount()) {
                 throw e;
             }
-            return work.on(of(checked, options));
+            return work.on(sound);
         }
+    }
+
+    /** These inputs without the frames that do not decode, unless none would be left. It may decode every frame. */
+    public Inputs decodable() throws IOException {
+        List<OpenFile> checked = new ArrayList<>();
+        for (OpenFile file : files) {
+            checked.add(new OpenFile(
+                    file.format(), file.format().open(file.reader().source(), options, Scrutiny.DECODING)));
+        }
+        int count =
+                checked.stream().mapToInt(file -> file.reader().frameCount()).sum();
+        return count == 0 || count == frames.frameCount() ? this : of(checked, options);
     }
 
     /** The readers' warnings. One that many files share is given once. */

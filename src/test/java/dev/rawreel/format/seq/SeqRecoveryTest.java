@@ -12,16 +12,20 @@ import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
+import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.transcode.Target;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -66,6 +70,27 @@ class SeqRecoveryTest {
                         .filter(i -> i != frame)
                         .mapToObj(sound.read().frames()::get)
                         .toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0", "2", "5"})
+    void compareAndFrameHashesLeaveOutACutJpeg(int frame, @TempDir Path folder) throws IOException {
+        Stored sound = jpegs();
+        int end = (int) sound.reader().storedOffset(frame) + sound.reader().storedBytes(frame);
+        Path whole = Files.write(folder.resolve("whole.seq"), sound.bytes());
+        Path cut = Files.write(
+                folder.resolve("cut.seq"),
+                sound.edited().hex(end - 6, "FFD9 0000 FFD9").toArray());
+        Path saved = folder.resolve("saved.ser");
+        Run.rawreel("convert", cut, saved).expect(3);
+
+        assertThat(Run.rawreel("compare", cut, cut).expect(3).out()).contains("equal: 5 frames");
+        Run againstSaved = Run.rawreel("compare", saved, cut);
+        assertThat(againstSaved.out()).contains("equal: 5 frames");
+        againstSaved.expect(3);
+        assertThat(Run.rawreel("compare", cut, whole).expect(1).out()).contains("5 against 6");
+        assertThat(Run.rawreel("hash --per-frame", cut).expect(3).out().replace("cut.seq", "saved.ser"))
+                .isEqualTo(Run.ok("hash --per-frame", saved).out());
     }
 
     @Test
