@@ -66,6 +66,23 @@ final class FitsTimes {
                 .flatMap(ahead -> time.map(read -> fromTai(read.minusMillis(ahead))));
     }
 
+    /** Why DATE-OBS gives no time. Empty if it gives one, or is absent, or is only a date. */
+    static Optional<String> whyUnread(FitsHeader header) {
+        String date = header.text(DATE);
+        boolean onlyDate = date.matches("\\d{4}-\\d\\d-\\d\\d|\\d\\d/\\d\\d/\\d\\d")
+                && clock(header).isEmpty();
+        if (date.isEmpty() || onlyDate || read(header).isPresent()) {
+            return Optional.empty();
+        }
+        if (!isUtc(header) && !AHEAD_OF_TAI.containsKey(header.text(SYSTEM).toUpperCase(Locale.ROOT))) {
+            return Optional.of("is in the time scale " + header.text(SYSTEM) + ", which rawreel cannot turn into UTC");
+        }
+        return Optional.of(
+                (date + clock(header).map(header::text).orElse("")).contains("23:59:60")
+                        ? "lies in a leap second, which rawreel's times cannot state"
+                        : "or its time of day is in a form that rawreel does not understand");
+    }
+
     static boolean isUtc(FitsHeader header) {
         return List.of("", "UTC", "UT", "GMT").contains(header.text(SYSTEM).toUpperCase(Locale.ROOT));
     }

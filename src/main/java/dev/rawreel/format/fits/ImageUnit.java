@@ -14,6 +14,7 @@ import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.SeriesAxis;
+import dev.rawreel.model.Warning;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -76,6 +77,8 @@ record ImageUnit(
                 bitDepth(header, stored.sampleType()),
                 color ? ColorLayout.RGB : mosaic(header, stored.height(), options, findings),
                 stored.height() == 1 && (spectra || header.isTrue("SPECTRUM")));
+        FitsTimes.whyUnread(header)
+                .ifPresent(why -> findings.warn(Warning.Kind.NOTICE, "DATE-OBS " + why + ", so it gives no time"));
         FrameInfo info = FrameInfo.EMPTY
                 .withTime(FitsTimes.read(header).orElse(null))
                 .withExposure(FitsKeywords.exposure(header).orElse(null))

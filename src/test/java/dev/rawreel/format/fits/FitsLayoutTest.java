@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -238,5 +239,24 @@ class FitsLayoutTest {
                 .with(MetadataKey.START_TIME, Reel.NOON);
         assertThat(Stored.write(reel, "fits").text().substring(0, 2880).replaceAll(" +", " "))
                 .contains("EXPTIME = 2.5", "DATE-OBS= '2024-03-01T12:00:00.000'");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2016-12-31T23:59:60.5,UTC,leap second",
+        "last night,UTC,does not understand",
+        "2024-13-01T00:00:00,UTC,does not understand",
+        "2024-01-01T00:00:00,TDB,time scale TDB",
+        "2024-01-01,UTC,",
+        "2024-01-01T00:00:00,TAI,"
+    })
+    void warnsOfADateThatGivesNoTime(String date, String scale, @Nullable String why) throws IOException {
+        Stored file =
+                image("01", "BITPIX=8", "NAXIS=1", "NAXIS1=1", "DATE-OBS='" + date + "'", "TIMESYS='" + scale + "'");
+        if (why == null) {
+            assertThat(file.warnings()).isEmpty();
+        } else {
+            assertThat(file.warnings()).contains("DATE-OBS", why);
+        }
     }
 }
