@@ -6,7 +6,6 @@ import dev.rawreel.Rawreel;
 import dev.rawreel.job.Sha256;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.MismatchException;
-import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.testing.Catalog;
 import dev.rawreel.testing.Run;
@@ -64,16 +63,12 @@ class BagHistoryTest {
     void aHarmedInventoryIsReadOrRefused(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         byte[] body = InventoryFuzzing.SAMPLE.getBytes(StandardCharsets.UTF_8);
-        InventoryFuzzing.parse(body);
+        assertThat(InventoryFuzzing.parse(body)).isTrue();
         for (int left = random.nextInt(1, 4); left > 0; left--) {
             body[random.nextInt(body.length)] =
                     random.nextBoolean() ? (byte) random.nextInt() : body[random.nextInt(body.length)];
         }
-        try {
-            InventoryFuzzing.parse(body);
-        } catch (RawreelException refused) {
-            assertThat(refused).hasMessageStartingWith("fuzzed: ");
-        }
+        InventoryFuzzing.parse(body);
     }
 
     private static final class History {

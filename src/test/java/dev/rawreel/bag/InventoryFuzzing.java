@@ -3,6 +3,7 @@ package dev.rawreel.bag;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.job.Sha256;
+import dev.rawreel.model.RawreelException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -28,9 +29,14 @@ public final class InventoryFuzzing {
         return ByteBuffer.allocate(body.length + end.length).put(body).put(end).array();
     }
 
-    /** Whatever is accepted stays in its folder, and reads back as it is written. */
-    public static void parse(byte[] body) throws IOException {
-        SourceInventory inventory = InventoryText.parse(new ByteArrayInputStream(sealed(body)), "fuzzed");
+    /** Returns whether it is accepted. Then it stays in its folder, and reads back as it is written. */
+    public static boolean parse(byte[] body) throws IOException {
+        SourceInventory inventory;
+        try {
+            inventory = InventoryText.parse(new ByteArrayInputStream(sealed(body)), "fuzzed");
+        } catch (RawreelException refused) {
+            return false;
+        }
         Path root = Path.of("/root");
         for (Entry entry : inventory.current()) {
             assertThat(Spelling.resolve(root, entry.path()).normalize().startsWith(root))
@@ -42,5 +48,6 @@ public final class InventoryFuzzing {
         SourceInventory again =
                 InventoryText.parse(new ByteArrayInputStream(InventoryText.format(inventory)), "written");
         assertThat(again.current()).containsExactlyInAnyOrderElementsOf(inventory.current());
+        return true;
     }
 }

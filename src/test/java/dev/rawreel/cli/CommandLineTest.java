@@ -21,7 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Usage, {@code info}, and text that must stay text. */
 class CommandLineTest extends InFolder {
@@ -54,17 +53,6 @@ class CommandLineTest extends InFolder {
         Run.rawreel(line).fails(2, suggestion);
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "info @",
-                "info --json @ @",
-                "info @ --per-frame --quiet --json",
-                "info --json --json @",
-                "convert @ @.x --to cine --encoding p12l --force",
-                "convert --quiet @ @.ser --force",
-                "convert @ --to"
-            })
     @Test
     void infoHasTheContractsKeys() throws IOException {
         Path cine = generate("a.cine", "--color gbrg --bit-depth 12");
