@@ -13,12 +13,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the {@code key=value} lines of a SharpCap or FireCapture settings file. */
 final class SettingsText {
 
     private static final int LINES_BEFORE_SIGNATURE = 5;
+    private static final Pattern GROUPED = Pattern.compile(
+            "[1-9]\\d{0,2}(?:([ \\u202F'])\\d{3}(?:\\1\\d{3})*(?!\\d)|([.,])\\d{3}(?:\\2\\d{3})*(?=(?!\\2)[.,]\\d))");
     private static final Pattern PLACEHOLDER = Pattern.compile("(?i)(unknown([ _]\\w+)?|n/a|-)?");
 
     /** Keys in lower case, with only their letters. */
@@ -46,7 +49,7 @@ final class SettingsText {
             int split = line.indexOf('=');
             if (split > 0) {
                 String key = line.substring(0, split).toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
-                text.values.putIfAbsent(key, line.substring(split + 1).strip());
+                text.values.putIfAbsent(key, ungrouped(line.substring(split + 1).strip()));
             }
         }
         if (signed && text.exposureText().isPresent() && text.exposure().isEmpty()) {
@@ -110,6 +113,15 @@ final class SettingsText {
             default -> Double.NaN;
         };
         return Decimals.parse(text.get()).flatMap(value -> Decimals.duration(value / perSecond));
+    }
+
+    /** Takes the thousands separators out of a leading number, where they cannot be a decimal mark. */
+    private static String ungrouped(String value) {
+        Matcher number = GROUPED.matcher(value);
+        return number.lookingAt()
+                ? number.group().replace(number.group(1) != null ? number.group(1) : number.group(2), "")
+                        + value.substring(number.end())
+                : value;
     }
 
     private static Optional<Double> celsius(String text) {

@@ -119,6 +119,13 @@ public final class Timeline {
                         .orElse(frame);
     }
 
+    /** Whether some frame was taken within so long of a time. */
+    public boolean hasFrameNear(Instant time, Duration within) {
+        return sound.times()
+                .anyMatch(each ->
+                        Duration.between(origin.plusNanos(each), time).abs().compareTo(within) <= 0);
+    }
+
     public int missingStamps() {
         return frameCount - stampCount;
     }

@@ -24,6 +24,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,6 +48,7 @@ public final class Inputs implements Closeable {
     private boolean borrowed;
 
     private @Nullable Choice choice;
+    private final Set<Warning> remarks = new LinkedHashSet<>();
 
     /** Opens inputs when a job starts. */
     @FunctionalInterface
@@ -120,6 +122,11 @@ public final class Inputs implements Closeable {
             throw e;
         }
         return of(files, options);
+    }
+
+    /** Adds to the warnings of any conversion that is planned from now on. */
+    public void warn(Warning warning) {
+        remarks.add(warning);
     }
 
     public List<OpenFile> files() {
@@ -227,6 +234,7 @@ public final class Inputs implements Closeable {
             warnings.add(Findings.about(who, warning));
         });
         warnings.addAll(aboutJoining());
+        warnings.addAll(remarks);
         return warnings;
     }
 

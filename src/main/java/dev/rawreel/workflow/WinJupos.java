@@ -8,6 +8,7 @@ import dev.rawreel.job.Job;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
+import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.transcode.Inputs;
 import java.io.IOException;
@@ -25,6 +26,8 @@ import java.util.Optional;
 public final class WinJupos {
 
     private static final int TENTH_SECONDS = 6;
+
+    private static final Duration LONGEST_PAUSE = Duration.ofMinutes(5);
 
     private WinJupos() {}
 
@@ -55,6 +58,12 @@ public final class WinJupos {
                 .replaceAll("[^\\p{L}\\p{N}]", "");
         Instant middle =
                 first.get().plus(Duration.between(first.get(), last.get()).dividedBy(2));
+        if (!timing.hasFrameNear(middle, LONGEST_PAUSE)) {
+            inputs.warn(new Warning(
+                    Warning.Kind.NOTICE,
+                    frames.name() + ": no frame was taken near " + middle
+                            + ", the time in the name; the clock may have been set during the capture"));
+        }
         // A name that has been through this, or through a capture program, gets the new time in place of its old one.
         String name = String.valueOf(named.getFileName());
         String rest = name.replaceFirst("^\\d{4}-\\d\\d-\\d\\d-\\d{4}([_.]\\d)?(?=[-_.])", "");

@@ -235,4 +235,17 @@ class ClocksTest extends InFolder {
                         .get(25))
                 .containsEntry("timeFromTrigger", 1);
     }
+
+    @ParameterizedTest
+    @CsvSource({"3600", "-3600"})
+    void warnsOfANameFromTheMiddleOfAClockStep(long step) throws IOException {
+        Path in = ser(
+                0,
+                0,
+                LongStream.range(0, 100)
+                        .map(i -> TICKS + i * SECOND / 25 + i / 50 * step * SECOND)
+                        .toArray());
+
+        assertThat(Run.ok("convert --winjupos", in, file("out.ser")).err()).contains("no frame was taken near");
+    }
 }

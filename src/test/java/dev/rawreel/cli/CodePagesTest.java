@@ -92,4 +92,22 @@ class CodePagesTest extends InFolder {
     void refusesWhatIsNoCodePage(String name) throws IOException {
         Run.rawreel("info --input-charset " + name, generate("in.ser", "")).fails(2, name);
     }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "1,250.5ms|1.2505",
+                "1.250,5ms|1.2505",
+                "1\u00A0250,5 ms|1.2505",
+                "1 250ms|1.25",
+                "1,250ms|0.00125",
+                "1.250ms|0.00125"
+            })
+    void readsThousandsSeparatorsInASettingsFile(String exposure, double seconds) throws IOException {
+        Path in = generate("in.ser", "");
+        Files.writeString(file("in.txt"), "[Camera]\nExposure=" + exposure + "\n");
+
+        assertThat(item(Run.ok("info --json", in), "exposure")).isEqualTo(seconds);
+    }
 }
