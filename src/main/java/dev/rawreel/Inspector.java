@@ -209,14 +209,14 @@ public final class Inspector implements Closeable {
     public void verify(Path path, Listener<Verified> listener) throws IOException {
         Interruptible.run(() -> {
             Shelf shelf = Shelf.of(path, locator);
-            shelf.verifyBags(shard, job, listener);
+            List<String> bags = shelf.verifyBags(options, shard, job, listener);
             TreeVerifier tree = new TreeVerifier(
                     new Verifier(options, job, listener::warn, proofs),
                     shard,
                     options.maxExpansion(),
-                    shelf::isInBag,
+                    file -> bags.stream().anyMatch(file.name()::startsWith),
                     listener);
-            if (!shelf.hasBags()) {
+            if (bags.isEmpty()) {
                 tree.verify(path, locator);
             } else if (shelf.hasOtherFiles()) {
                 tree.verifyAny(path, locator);

@@ -1,5 +1,6 @@
 package dev.rawreel.bag;
 
+import dev.rawreel.atomic.Outputs;
 import dev.rawreel.batch.Shard;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.StoredFile;
@@ -8,6 +9,7 @@ import dev.rawreel.model.InputException;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.RawreelException;
+import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Verified;
 import dev.rawreel.model.Warning;
@@ -88,13 +90,27 @@ public final class Shelf {
         return new Shelf(path, file -> DiskFile.of(path), present);
     }
 
-    public boolean hasBags() {
-        return !bags.isEmpty();
-    }
-
-    /** Verifies each bag, going on past one whose inventory cannot be read. */
-    public void verifyBags(Shard shard, Job job, Listener<Verified> listener) throws IOException {
+    /**
+     * Verifies each bag, also those in the tars and zips of a folder, going on past one whose inventory cannot be read.
+     * Returns how the name of each bag's files starts.
+     */
+    public List<String> verifyBags(ReadOptions options, Shard shard, Job job, Listener<Verified> listener)
+            throws IOException {
+        List<String> names = new ArrayList<>();
+        for (String other : Files.isDirectory(path) ? otherFiles() : List.<String>of()) {
+            Path file = lookup.apply(other).onDisk();
+            if (Files.isSymbolicLink(file) && Files.isDirectory(file)) {
+                listener.warn(new Warning(Warning.Kind.NOTICE, file + ": is a link to a folder, and is not followed"));
+            } else if (!Outputs.isWorkFile(Spelling.name(other))
+                    && Found.of(DiskFile.of(file)).kind() == Found.Kind.ARCHIVE) {
+                try (Locator locator = new Locator(options)) {
+                    names.addAll(of(file, locator).verifyBags(options, shard, job, listener));
+                }
+            }
+        }
         for (String folder : bags) {
+            String declaration = lookup.apply(folder + TagFiles.DECLARATION).name();
+            names.add(declaration.substring(0, declaration.length() - TagFiles.DECLARATION.length()));
             Bag bag;
             try {
                 bag = open(folder);
@@ -104,17 +120,11 @@ public final class Shelf {
             }
             new BagVerifier(bag, shard, job, listener).run();
         }
+        return names;
     }
 
     public boolean hasOtherFiles() {
         return !otherFiles().isEmpty();
-    }
-
-    public boolean isInBag(StoredFile file) {
-        return bags.stream()
-                .map(folder -> lookup.apply(folder + TagFiles.DECLARATION).name())
-                .anyMatch(name ->
-                        file.name().startsWith(name.substring(0, name.length() - TagFiles.DECLARATION.length())));
     }
 
     /** The bag that this is, or that was packed into it. Refuses to choose among several, and to take a part of one. */

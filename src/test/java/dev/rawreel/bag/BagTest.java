@@ -260,6 +260,20 @@ class BagTest {
     }
 
     @Test
+    void aBagInATarInAFolderIsCheckedByItsInventory() throws Exception {
+        Path tars = Files.createDirectory(folder.resolve("tars"));
+        Files.createSymbolicLink(tars.resolve("linked"), bag);
+        Run.ok("archive", source, bag);
+        Run.program(folder, List.of("tar", "-cf", "tars/a.tar", "bag")).expect(0);
+        assertThat(Run.ok("verify", tars).err()).contains("linked: is a link to a folder");
+
+        Files.createFile(bag.resolve("data/stray"));
+        Run.program(folder, List.of("tar", "-czf", "tars/b.tgz", "bag")).expect(0);
+
+        assertThat(Run.rawreel("verify", tars).expect(1).out()).containsOnlyOnce("stray: added");
+    }
+
+    @Test
     void keepsAnOldLinkAndPrivacyAndNamesWhatItCannotMend() throws Exception {
         Files.createSymbolicLink(source.resolve("best"), Path.of("b.cine"));
         Files.setPosixFilePermissions(source.resolve("notes.txt"), PosixFilePermissions.fromString("r--------"));
