@@ -9,7 +9,6 @@ import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.Progress;
-import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Restored;
 import dev.rawreel.registry.Locator;
@@ -78,7 +77,7 @@ public final class Restoration {
      */
     public void writeTo(Path output, Listener<Restored> listener) throws IOException {
         Interruptible.run(() -> {
-            try (Locator locator = new Locator(ReadOptions.DEFAULTS.withMaxExpansion(Integer.MAX_VALUE))) {
+            try (Locator locator = Locator.withoutLimit()) {
                 Bag bag = Shelf.of(converted, locator).onlyBag(listener::warn).orElse(null);
                 if (bag != null) {
                     new BagRestorer(bag, output, shard, overwrite, job, listener).run();

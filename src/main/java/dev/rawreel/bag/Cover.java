@@ -5,6 +5,7 @@ import dev.rawreel.io.DiskFile;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Sha256;
 import dev.rawreel.model.Fingerprint;
+import dev.rawreel.registry.FolderScan;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.Set;
@@ -51,9 +52,7 @@ interface Cover {
             if (item.entry().kind() == Entry.Kind.FOLDER) {
                 return Optional.empty();
             }
-            if (!item.file()
-                    .resolveSibling(item.file().getFileSystem().getPath(Spelling.name(path)))
-                    .equals(item.file())) {
+            if (!FolderScan.canSpell(item.file())) {
                 return Optional.of("its name is not valid UTF-8, which only a bag keeps");
             }
             if (item.entry().kind() == Entry.Kind.FILE) {

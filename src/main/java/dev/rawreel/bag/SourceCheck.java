@@ -13,7 +13,6 @@ import dev.rawreel.model.Coverage;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Listener;
-import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Verdict;
 import dev.rawreel.model.Verified;
 import dev.rawreel.model.Warning;
@@ -55,7 +54,7 @@ public final class SourceCheck {
         if (tree.items().size() == 1) {
             throw new InputException(source + ": is empty");
         }
-        try (Locator locator = new Locator(ReadOptions.DEFAULTS.withMaxExpansion(Integer.MAX_VALUE))) {
+        try (Locator locator = Locator.withoutLimit()) {
             Bag bag = Shelf.of(archive, locator).onlyBag(listener::warn).orElse(null);
             if (bag == null) {
                 checkBatch(tree, archive);
@@ -100,7 +99,7 @@ public final class SourceCheck {
 
     private void checkFile(Path converted) throws IOException {
         Fingerprint content = Sha256.fingerprint(DiskFile.of(source), job);
-        try (Locator locator = new Locator(ReadOptions.DEFAULTS.withMaxExpansion(Integer.MAX_VALUE))) {
+        try (Locator locator = Locator.withoutLimit()) {
             Optional<StoredSet> set =
                     Files.isDirectory(converted) ? Optional.empty() : StoredSet.of(locator.recording(converted));
             if (set.isEmpty()) {

@@ -4,6 +4,7 @@ import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.format.Format;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Job;
+import dev.rawreel.job.Sha256;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Formats;
@@ -120,7 +121,7 @@ final class ArchivedTree {
             return Optional.empty();
         }
         return found.file().exists()
-                        && Trees.fingerprint(found.file(), job)
+                        && Sha256.fingerprint(found.file(), job)
                                 .sha256()
                                 .equals(line.get().sha256())
                 ? Optional.empty()

@@ -327,7 +327,7 @@ final class BatchWorker {
     }
 
     private String hashOf(Path file) throws IOException {
-        return Trees.fingerprint(DiskFile.of(file), job).sha256();
+        return Sha256.fingerprint(DiskFile.of(file), job).sha256();
     }
 
     private static BatchResult result(

@@ -4,6 +4,7 @@ import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
+import dev.rawreel.job.Sha256;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
@@ -130,7 +131,7 @@ final class RestorePlan implements Closeable {
         }
         Fingerprint known = copies.get(claim.holder);
         if (known == null) {
-            known = Trees.fingerprint(claim.holder.file(), job);
+            known = Sha256.fingerprint(claim.holder.file(), job);
             copies.put(claim.holder, known);
         }
         return known;

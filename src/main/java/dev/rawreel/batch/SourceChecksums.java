@@ -65,7 +65,7 @@ public final class SourceChecksums {
             unreadable.add(list.name() + ": its checksums are not checked, since it is larger than 64 MiB");
             return;
         }
-        String folder = relativePath.substring(0, relativePath.lastIndexOf('/') + 1);
+        String folder = Trees.folderOf(relativePath);
         Matcher listName = LIST.matcher(relativePath.substring(folder.length()));
         String subject = listName.matches() && listName.group(1) != null ? listName.group(1) : "";
         List<String> lines = TextFile.decode(bytes, HeaderText.WESTERN)

@@ -14,7 +14,6 @@ import dev.rawreel.model.Listener;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.Original;
 import dev.rawreel.model.RawreelException;
-import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Restored;
 import dev.rawreel.model.Warning;
@@ -49,7 +48,7 @@ public record TreeRestorer(
         if ((asFile && !intoFolder) || Found.of(DiskFile.of(converted)).kind() != Found.Kind.ARCHIVE) {
             return false;
         }
-        try (Locator locator = new Locator(ReadOptions.DEFAULTS.withMaxExpansion(Integer.MAX_VALUE))) {
+        try (Locator locator = Locator.withoutLimit()) {
             return locator.recording(converted) instanceof Archive.Member member
                     && !intoFolder
                     && member.archive().members().size() > 2;

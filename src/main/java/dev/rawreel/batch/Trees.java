@@ -1,12 +1,8 @@
 package dev.rawreel.batch;
 
-import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Interruptible;
-import dev.rawreel.job.Job;
-import dev.rawreel.job.Sha256;
 import dev.rawreel.model.CancelledException;
-import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
@@ -68,13 +64,6 @@ final class Trees {
             }
         }
         return Optional.of(String.join("/", parts)).filter(joined -> !joined.isEmpty());
-    }
-
-    /** That of a file as it is stored, without unpacking it. */
-    static Fingerprint fingerprint(StoredFile file, Job job) throws IOException {
-        try (ByteSource source = file.open()) {
-            return Sha256.fingerprint(source, job);
-        }
     }
 
     /** Whether a file opens as a recording with frames, as every file that a batch converts to does. */

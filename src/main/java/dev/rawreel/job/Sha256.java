@@ -39,6 +39,7 @@ public final class Sha256 implements ByteSink {
         return hash.finish();
     }
 
+    /** That of a file as it is stored, without unpacking it. */
     public static Fingerprint fingerprint(StoredFile file, Job job) throws IOException {
         try (ByteSource source = file.open()) {
             return fingerprint(source, job);

@@ -90,7 +90,7 @@ public final class FolderScan {
     }
 
     /** Java reads all bytes that are not valid in the system's encoding as one and the same character. */
-    private static boolean canSpell(Path entry) {
+    public static boolean canSpell(Path entry) {
         try {
             return entry.resolveSibling(String.valueOf(entry.getFileName())).equals(entry);
         } catch (InvalidPathException e) {

@@ -29,6 +29,11 @@ public final class Locator implements Closeable {
         unpacker = new Unpacker(options);
     }
 
+    /** For what rawreel wrote, whose expansion is no concern. */
+    public static Locator withoutLimit() {
+        return new Locator(ReadOptions.DEFAULTS.withMaxExpansion(Integer.MAX_VALUE));
+    }
+
     /** The file or member that a path names, which need not exist. */
     public StoredFile file(Path path) throws RawreelException {
         return unpacker.locate(path);

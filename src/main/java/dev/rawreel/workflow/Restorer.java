@@ -14,7 +14,6 @@ import dev.rawreel.job.Sha256;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Original;
 import dev.rawreel.model.RawreelException;
-import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.RestoreContents;
@@ -55,7 +54,7 @@ public final class Restorer {
 
     /** Restores a converted file, a series or one of its files, under a given name or into an existing folder. */
     public List<Restored> restore(Path converted, Path output) throws IOException {
-        try (Locator locator = new Locator(ReadOptions.DEFAULTS.withMaxExpansion(Integer.MAX_VALUE))) {
+        try (Locator locator = Locator.withoutLimit()) {
             StoredFile file = locator.recording(converted);
             Optional<StoredSet> set = StoredSet.of(file);
             StoredFile first = set.map(StoredSet::first).orElse(file);

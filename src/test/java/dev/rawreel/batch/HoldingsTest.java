@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.job.Job;
+import dev.rawreel.job.Sha256;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.testing.Archives;
 import dev.rawreel.testing.Catalog;
@@ -62,7 +63,7 @@ class HoldingsTest {
         }
 
         try (Holdings holdings = Holdings.of(folder)) {
-            Fingerprint packed = Trees.fingerprint(DiskFile.of(PACKED), Job.INLINE);
+            Fingerprint packed = Sha256.fingerprint(DiskFile.of(PACKED), Job.INLINE);
             assertThat(holdings.lack("any.cin", packed, Job.INLINE)).isEmpty();
             assertThat(holdings.lack("day/any.cin", packed, Job.INLINE)).isPresent();
             assertThat(holdings.paths()).hasSize(2).contains(folder.resolve("p10-normalized.cine"));
@@ -78,7 +79,7 @@ class HoldingsTest {
 
     private static Optional<String> lack(Path archive, String path, Path source) throws IOException {
         try (Holdings holdings = Holdings.of(archive)) {
-            return holdings.lack(path, Trees.fingerprint(DiskFile.of(source), Job.INLINE), Job.INLINE);
+            return holdings.lack(path, Sha256.fingerprint(DiskFile.of(source), Job.INLINE), Job.INLINE);
         }
     }
 }
