@@ -27,9 +27,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Collectors;
 
 /** Gives a bag's source back. Links are made last and never followed, so nothing is written outside the folder. */
 public record BagRestorer(Bag bag, Path root, Shard shard, boolean overwrite, Job job, Listener<Restored> listener) {
@@ -162,18 +160,18 @@ public record BagRestorer(Bag bag, Path root, Shard shard, boolean overwrite, Jo
                         .anyMatch(entry -> (entry.kind() == Entry.Kind.FILE || entry.kind() == Entry.Kind.LINK)
                                 && restored.find(entry.path()).isEmpty());
         // A folder that the user has other things in stays the user's.
-        Set<String> shared = restored.items().stream()
-                .map(item -> item.entry().path())
-                .filter(path -> bag.inventory().find(path).isEmpty())
-                .map(Spelling::parent)
-                .collect(Collectors.toSet());
+        boolean ownRoot = whole
+                && restored.items().stream()
+                        .map(item -> item.entry().path())
+                        .noneMatch(path -> Spelling.parent(path).equals(Spelling.ROOT)
+                                && bag.inventory().find(path).isEmpty());
         for (int i = entries.size() - 1; i >= 0 && !waiting; i--) {
             Entry entry = entries.get(i);
             Optional<Listing.Item> folder =
                     restored.find(entry.path()).filter(item -> item.entry().kind() == Entry.Kind.FOLDER);
             if (entry.kind() == Entry.Kind.FOLDER
                     && folder.isPresent()
-                    && !(entry.path().equals(Spelling.ROOT) && (shared.contains(Spelling.ROOT) || !whole))) {
+                    && (ownRoot || !entry.path().equals(Spelling.ROOT))) {
                 applyAttributes(entry, folder.get().file());
             }
         }

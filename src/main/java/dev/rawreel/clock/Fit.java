@@ -184,7 +184,7 @@ final class Fit {
         int alike = 0;
         for (int i = 1; i < levels.size() && alike < SLOWER_RATE; i++) {
             Level before = levels.get(i - 1);
-            boolean same = Math.abs(levels.get(i).dropped() - before.dropped()) == 0;
+            boolean same = levels.get(i).dropped() == before.dropped();
             alike = same && before.frames().size() == 1 ? alike + 1 : 0;
         }
         return alike >= SLOWER_RATE;

@@ -118,8 +118,9 @@ public final class Stamps {
                     .mapToDouble(i -> (double) (times[i] - times[i - span]) / (frames[i] - frames[i - span]))
                     .filter(slope -> slope >= 0)
                     .toArray();
-            if (median(slopes) > 0) {
-                return median(slopes);
+            double slope = median(slopes);
+            if (slope > 0) {
+                return slope;
             }
         }
         return 0;

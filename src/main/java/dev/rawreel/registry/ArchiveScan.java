@@ -22,12 +22,11 @@ public final class ArchiveScan implements Closeable {
     private final List<Archive> open = new ArrayList<>();
     private final List<Found> found;
 
-    /** An archive with nothing wanted or broken in it is listed as one other file, and not by its members. */
-    public ArchiveScan(Found archive, Predicate<Found> wanted, int maxExpansion) {
-        this(archive, wanted, member -> true, maxExpansion);
-    }
-
-    /** @param entered which of the archives inside it are opened; the others are listed as archives */
+    /**
+     * An archive with nothing wanted or broken in it is listed as one other file, and not by its members.
+     *
+     * @param entered which of the archives inside it are opened; the others are listed as archives
+     */
     public ArchiveScan(Found archive, Predicate<Found> wanted, Predicate<Found> entered, int maxExpansion) {
         this(archive, wanted, entered, maxExpansion, 1);
     }

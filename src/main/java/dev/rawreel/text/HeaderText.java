@@ -34,12 +34,11 @@ public final class HeaderText {
         }
         ByteBuffer text = ByteBuffer.wrap(bytes, 0, length);
         Optional<String> utf8 = strictly(text, StandardCharsets.UTF_8);
-        Optional<String> paged = strictly(text, codePage);
-        boolean byChance = paged.isPresent()
-                && isMultiByte(codePage)
+        boolean mayBeChance = isMultiByte(codePage)
                 && utf8.filter(PAIRS_ALONE.asMatchPredicate()).isPresent();
-        return (byChance ? paged : utf8.or(() -> paged))
-                .orElse(new String(bytes, 0, length, codePage))
+        Optional<String> paged = utf8.isEmpty() || mayBeChance ? strictly(text, codePage) : Optional.empty();
+        return paged.or(() -> utf8)
+                .orElseGet(() -> codePage.decode(text).toString())
                 .strip();
     }
 

@@ -67,17 +67,16 @@ public final class Restorer {
                                 + ": no such file; only reversible conversions and normalizing write one, and it must stay beside the converted file");
             }
             return Files.isDirectory(output)
-                    ? restoreInto(set.get(), output)
+                    ? restoreInto(set.get(), output, Set.of())
                     : restoreAs(set.get(), new OutputName(output));
         }
     }
 
-    /** Restores under the names that the originals had. One that is there already is left as it is. */
-    public List<Restored> restoreInto(StoredSet set, Path folder) throws IOException {
-        return restoreInto(set, folder, Set.of());
-    }
-
-    /** Likewise, but without the side files of some names. */
+    /**
+     * Restores under the names that the originals had. One that is there already is left as it is.
+     *
+     * @param withheld the names of side files that are not to be written
+     */
     public List<Restored> restoreInto(StoredSet set, Path folder, Set<String> withheld) throws IOException {
         try (RestorePair pair = RestorePair.open(set, job)) {
             List<String> names = List.copyOf(byName(set, pair.contents()).keySet());
