@@ -2,7 +2,9 @@ package dev.rawreel.header;
 
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.InputException;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * One little-endian field of a header, declared once for the reader, the writer and {@code info}.
@@ -32,6 +34,23 @@ public record Field(String name, int offset, Type type, int count) {
         Type(int bytes) {
             this.bytes = bytes;
         }
+
+        int bytes() {
+            return bytes;
+        }
+
+        boolean isReal() {
+            return this == F32 || this == F64;
+        }
+
+        /** The lowest value of an integer type. */
+        long min() {
+            return this == I16 || this == I32 || this == I64 ? -1L << (Byte.SIZE * bytes - 1) : 0;
+        }
+
+        long max() {
+            return min() < 0 ? ~min() : (1L << Byte.SIZE * bytes) - 1;
+        }
     }
 
     public int size() {
@@ -46,6 +65,15 @@ public record Field(String name, int offset, Type type, int count) {
     public InputException unexpected(ByteSource source, Object found, String expected) {
         return source.error(name + " at offset " + offset + " is " + found + ", expected " + expected
                 + "; the header is damaged or of an unknown variant");
+    }
+
+    /** The elements of an array of numbers, named as in {@code WBGain[2]}. */
+    List<Field> elements() {
+        return count == 1 || type == Type.TEXT || type == Type.WIDE_TEXT
+                ? List.of()
+                : IntStream.range(0, count)
+                        .mapToObj(index -> new Field(name + "[" + index + "]", offsetOf(index), type, 1))
+                        .toList();
     }
 
     int offsetOf(int index) {

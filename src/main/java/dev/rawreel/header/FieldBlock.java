@@ -128,8 +128,14 @@ public final class FieldBlock {
             byte[] encoded = field.type() == Field.Type.WIDE_TEXT
                     ? HeaderText.encode(text, StandardCharsets.UTF_16LE, field.size() - Character.BYTES)
                     : HeaderText.encode(text, StandardCharsets.UTF_8, field.size() - 1);
-            bytes.put(field.offset(), Arrays.copyOf(encoded, field.size()));
+            setRaw(field, encoded);
         }
+        return this;
+    }
+
+    /** Sets the first bytes of a field that the block has, and clears the rest. */
+    public FieldBlock setRaw(Field field, byte[] value) {
+        bytes.put(field.offset(), Arrays.copyOf(value, field.size()));
         return this;
     }
 
