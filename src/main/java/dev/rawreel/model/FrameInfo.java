@@ -2,15 +2,19 @@ package dev.rawreel.model;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What a file says about one frame besides its samples. Whatever the file does not say is empty. */
 public final class FrameInfo {
 
     /** Says nothing. */
-    public static final FrameInfo EMPTY = new FrameInfo(null, null, null, null, null, null);
+    public static final FrameInfo EMPTY = new FrameInfo(null, null, null, null, null, null, Map.of());
 
     private final @Nullable Instant time;
     private final @Nullable Duration exposure;
@@ -18,6 +22,7 @@ public final class FrameInfo {
     private final @Nullable String timeCode;
     private final @Nullable Position position;
     private final @Nullable Calibration calibration;
+    private final Map<String, String> fields;
 
     private FrameInfo(
             @Nullable Instant time,
@@ -25,13 +30,15 @@ public final class FrameInfo {
             @Nullable Long frameNumber,
             @Nullable String timeCode,
             @Nullable Position position,
-            @Nullable Calibration calibration) {
+            @Nullable Calibration calibration,
+            Map<String, String> fields) {
         this.time = time;
         this.exposure = exposure;
         this.frameNumber = frameNumber;
         this.timeCode = timeCode;
         this.position = position;
         this.calibration = calibration;
+        this.fields = fields;
     }
 
     /** {@return when the frame was taken} */
@@ -65,12 +72,21 @@ public final class FrameInfo {
     }
 
     /**
+     * {@return the native fields that only this frame's format has a place for, by name} A CINE frame can have
+     * {@code annotation}, {@code rangeData}, {@code binarySignals}, {@code analogSignals}, {@code timeCodeUserBits},
+     * {@code irigSynchronized} and {@code eventInputOpen}; {@code FileFormat.fields()} gives the form of each.
+     */
+    public Map<String, String> fields() {
+        return fields;
+    }
+
+    /**
      * {@return a copy with another time}
      *
      * @param value the time, or null for none
      */
     public FrameInfo withTime(@Nullable Instant value) {
-        return new FrameInfo(value, exposure, frameNumber, timeCode, position, calibration);
+        return new FrameInfo(value, exposure, frameNumber, timeCode, position, calibration, fields);
     }
 
     /**
@@ -79,7 +95,7 @@ public final class FrameInfo {
      * @param value the exposure, or null for none
      */
     public FrameInfo withExposure(@Nullable Duration value) {
-        return new FrameInfo(time, value, frameNumber, timeCode, position, calibration);
+        return new FrameInfo(time, value, frameNumber, timeCode, position, calibration, fields);
     }
 
     /**
@@ -88,7 +104,7 @@ public final class FrameInfo {
      * @param value the number, or null for none
      */
     public FrameInfo withFrameNumber(@Nullable Long value) {
-        return new FrameInfo(time, exposure, value, timeCode, position, calibration);
+        return new FrameInfo(time, exposure, value, timeCode, position, calibration, fields);
     }
 
     /**
@@ -97,7 +113,7 @@ public final class FrameInfo {
      * @param value the time code, or null for none
      */
     public FrameInfo withTimeCode(@Nullable String value) {
-        return new FrameInfo(time, exposure, frameNumber, value, position, calibration);
+        return new FrameInfo(time, exposure, frameNumber, value, position, calibration, fields);
     }
 
     /**
@@ -106,7 +122,7 @@ public final class FrameInfo {
      * @param value the position, or null for none
      */
     public FrameInfo withPosition(@Nullable Position value) {
-        return new FrameInfo(time, exposure, frameNumber, timeCode, value, calibration);
+        return new FrameInfo(time, exposure, frameNumber, timeCode, value, calibration, fields);
     }
 
     /**
@@ -115,17 +131,36 @@ public final class FrameInfo {
      * @param value the calibration, or null for none
      */
     public FrameInfo withCalibration(@Nullable Calibration value) {
-        return new FrameInfo(time, exposure, frameNumber, timeCode, position, value);
+        return new FrameInfo(time, exposure, frameNumber, timeCode, position, value, fields);
+    }
+
+    /**
+     * {@return a copy with a native field set or removed} A writer names the fields that it cannot store as lost.
+     *
+     * @param name one of those that {@link #fields} describes
+     * @param value its value, or null for none
+     */
+    public FrameInfo withField(String name, @Nullable String value) {
+        SortedMap<String, String> changed = new TreeMap<>(fields);
+        changed.compute(name, (any, old) -> value);
+        return new FrameInfo(
+                time,
+                exposure,
+                frameNumber,
+                timeCode,
+                position,
+                calibration,
+                Collections.unmodifiableSortedMap(changed));
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof FrameInfo info && parts().equals(info.parts());
+        return other instanceof FrameInfo info && parts().equals(info.parts()) && fields.equals(info.fields);
     }
 
     @Override
     public int hashCode() {
-        return parts().hashCode();
+        return parts().hashCode() + fields.hashCode();
     }
 
     @Override

@@ -11,13 +11,19 @@ import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Position;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.SeriesAxis;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The model's values as notes, and back. A note that makes no sense gets its parser's unchecked exception. */
 final class JournalFields {
+    private static final String FIELD = "field.";
+
     private JournalFields() {}
 
     static Note of(FrameShape shape, Metadata metadata) {
@@ -72,12 +78,21 @@ final class JournalFields {
             put(note, "x", calibration.x());
             put(note, "y", calibration.y());
         });
+        info.fields()
+                .forEach((name, value) -> note.put(FIELD + URLEncoder.encode(name, StandardCharsets.UTF_8), value));
         return note;
     }
 
     static FrameInfo info(Note note) {
-        return FrameInfo.EMPTY
-                .withTime(note.find("time").map(Instant::parse).orElse(null))
+        FrameInfo info = FrameInfo.EMPTY;
+        for (Map.Entry<String, String> text : note.texts().entrySet()) {
+            if (text.getKey().startsWith(FIELD)) {
+                info = info.withField(
+                        URLDecoder.decode(text.getKey().substring(FIELD.length()), StandardCharsets.UTF_8),
+                        text.getValue());
+            }
+        }
+        return info.withTime(note.find("time").map(Instant::parse).orElse(null))
                 .withExposure(note.find("exposure").map(Duration::parse).orElse(null))
                 .withFrameNumber(note.find("number").map(Long::valueOf).orElse(null))
                 .withTimeCode(note.find("timeCode").orElse(null))
