@@ -60,6 +60,18 @@ public final class Capture {
         return this;
     }
 
+    /**
+     * Sets a native field, as {@link Conversion#field} does.
+     *
+     * @param name one of {@link FileFormat#fields}
+     * @param value its value, which is checked on opening
+     * @return this
+     */
+    public Capture field(String name, String value) {
+        settings.field(name, value);
+        return this;
+    }
+
     /** {@return this, set to let an encoding store the nearest values that it has} */
     public Capture lossy() {
         settings.lossy();

@@ -6,7 +6,6 @@ import dev.rawreel.edit.FrameNumbers;
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.edit.Picking;
 import dev.rawreel.format.MetadataText;
-import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.Channel;
@@ -18,19 +17,16 @@ import dev.rawreel.model.Planned;
 import dev.rawreel.model.Progress;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.Scan;
+import dev.rawreel.model.Step;
 import dev.rawreel.transcode.Edits;
 import dev.rawreel.transcode.Inputs;
-import dev.rawreel.transcode.Target;
 import dev.rawreel.workflow.Converter;
 import dev.rawreel.workflow.Request;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A conversion that is being set up. Each method changes this object and returns it; it is not thread-safe.
@@ -40,29 +36,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Conversion {
 
-    private final Inputs.Opener opener;
+    private final RunChoices run;
     private final List<Path> paths;
     private final EditChoices edits = new EditChoices();
-    private final Map<String, String> settings = new HashMap<>();
-    private ReadOptions readOptions = ReadOptions.DEFAULTS;
+    private final TargetChoices target = new TargetChoices();
     private Job job = Job.withDefaults();
-    private @Nullable String format;
-    private @Nullable String encoding;
-    private boolean lossy;
-    private boolean strict;
-    private boolean listsLosses;
-    private boolean reversible;
-    private boolean winJupos;
-    private boolean overwrite;
-    private boolean normalizing;
 
     Conversion(Inputs.Opener opener) {
-        this.opener = opener;
+        this.run = new RunChoices(opener);
         this.paths = List.of();
     }
 
     Conversion(List<Path> paths) {
-        this.opener = options -> Inputs.open(paths, options);
+        this.run = new RunChoices(options -> Inputs.open(paths, options));
         this.paths = paths;
     }
 
@@ -74,7 +60,7 @@ public final class Conversion {
      * @return this
      */
     public Conversion reading(ReadOptions options) {
-        readOptions = options;
+        run.readOptions = options;
         return this;
     }
 
@@ -85,7 +71,7 @@ public final class Conversion {
      * @return this
      */
     public Conversion format(String name) {
-        format = name;
+        target.format = name;
         return this;
     }
 
@@ -96,7 +82,7 @@ public final class Conversion {
      * @return this
      */
     public Conversion encoding(String name) {
-        encoding = name;
+        target.encoding = name;
         return this;
     }
 
@@ -108,7 +94,7 @@ public final class Conversion {
      * @return this
      */
     public Conversion option(String name, String value) {
-        settings.put(name, value);
+        target.settings.put(name, value);
         return this;
     }
 
@@ -119,7 +105,7 @@ public final class Conversion {
      * @return this
      */
     public Conversion format(FileFormat type) {
-        format = type.name();
+        target.format = type.name();
         return this;
     }
 
@@ -130,7 +116,7 @@ public final class Conversion {
      * @return this
      */
     public Conversion encoding(FileFormat.Encoding way) {
-        encoding = way.name();
+        target.encoding = way.name();
         return this;
     }
 
@@ -141,7 +127,7 @@ public final class Conversion {
      * @return this
      */
     public Conversion option(FormatOption option) {
-        settings.put(option.name(), option.value());
+        target.settings.put(option.name(), option.value());
         return this;
     }
 
@@ -168,6 +154,38 @@ public final class Conversion {
      */
     public Conversion set(String key, String text) {
         edits.metadata = edits.metadata.andThen(MetadataText.assignment(key, text));
+        return this;
+    }
+
+    /**
+     * Sets a native field of the target format. It wins over the input's own value and over {@link #set}.
+     *
+     * @param name one of {@link FileFormat#fields}
+     * @param value its value, which is checked when the work starts
+     * @return this
+     */
+    public Conversion field(String name, String value) {
+        target.setField(name, value);
+        return this;
+    }
+
+    /**
+     * {@return this, set to declare the frames a scan, row by row from the top}
+     *
+     * @param scan its size and step
+     */
+    public Conversion scan(Scan scan) {
+        edits.scaling = edits.scaling.withScan(scan);
+        return this;
+    }
+
+    /**
+     * {@return this, set to give the frames a scale}
+     *
+     * @param step the size of a pixel, or of a spectrum's channel
+     */
+    public Conversion scale(Step step) {
+        edits.scaling = edits.scaling.withStep(step);
         return this;
     }
 
@@ -311,37 +329,37 @@ public final class Conversion {
 
     /** {@return this, set to let an encoding store the nearest values that it has} */
     public Conversion lossy() {
-        lossy = true;
+        target.lossy = true;
         return this;
     }
 
     /** {@return this, set to refuse if the target cannot hold all metadata} */
     public Conversion strict() {
-        strict = true;
+        target.strict = true;
         return this;
     }
 
     /** {@return this, set to name every lost item in the warning, and not only those that matter most} */
     public Conversion listLosses() {
-        listsLosses = true;
+        target.listsLosses = true;
         return this;
     }
 
     /** {@return this, set to write and prove a restore file, from which {@link Rawreel#restore} rebuilds the input} */
     public Conversion reversible() {
-        reversible = true;
+        run.reversible = true;
         return this;
     }
 
     /** {@return this, set to put the mid-capture time in front of the output's name, as WinJUPOS expects} */
     public Conversion winJupos() {
-        winJupos = true;
+        run.winJupos = true;
         return this;
     }
 
     /** {@return this, set to replace an existing output; an input is never replaced} */
     public Conversion overwrite() {
-        overwrite = true;
+        run.overwrite = true;
         return this;
     }
 
@@ -377,7 +395,7 @@ public final class Conversion {
      *     {@link CancelledException}
      */
     public Written writeTo(Path output) throws IOException {
-        return new Written(withInputs(output, inputs -> Converter.convert(inputs, output, request(), job)));
+        return new Written(run.withInputs(output, inputs -> Converter.convert(inputs, output, request(), job)));
     }
 
     /**
@@ -388,7 +406,7 @@ public final class Conversion {
      * @throws IOException if the conversion is refused, fails or is cancelled
      */
     public Written writeTo(OutputStream output) throws IOException {
-        return new Written(withInputs(Path.of(""), inputs -> Converter.stream(inputs, output, request(), job)));
+        return new Written(run.withInputs(Path.of(""), inputs -> Converter.stream(inputs, output, request(), job)));
     }
 
     /**
@@ -399,7 +417,7 @@ public final class Conversion {
      * @throws IOException if an input cannot be read, or the conversion would be refused
      */
     public Planned plan(Path output) throws IOException {
-        return withInputs(output, inputs -> Converter.plan(inputs, output, request(), job));
+        return run.withInputs(output, inputs -> Converter.plan(inputs, output, request(), job));
     }
 
     /**
@@ -412,34 +430,16 @@ public final class Conversion {
         if (paths.size() != 1) {
             throw new IllegalStateException("a batch takes one folder");
         }
-        return new Batch(paths.get(0), readOptions, request(), normalizing, job);
+        return new Batch(paths.get(0), run.readOptions, request(), run.normalizing, job);
     }
 
     Conversion normalizing() {
-        format = Request.NORMALIZED.format();
-        encoding = Request.NORMALIZED.encoding();
-        settings.putAll(Request.NORMALIZED.settings());
-        normalizing = true;
+        target.take(Request.NORMALIZED);
+        run.normalizing = true;
         return reversible();
     }
 
     Request request() {
-        return new Request(
-                edits.toEdits(),
-                new Target(format, encoding, Map.copyOf(settings), Set.of(), lossy, strict, listsLosses),
-                reversible,
-                winJupos,
-                overwrite);
-    }
-
-    private <T> T withInputs(Path output, Inputs.Work<T> work) throws IOException {
-        return Interruptible.call(() -> {
-            try (Inputs inputs = opener.open(readOptions)) {
-                if (normalizing) {
-                    Converter.checkNormalizing(inputs, output);
-                }
-                return work.on(inputs);
-            }
-        });
+        return new Request(edits.toEdits(), target.toTarget(), run.reversible, run.winJupos, run.overwrite);
     }
 }

@@ -5,6 +5,7 @@ import dev.rawreel.edit.Flip;
 import dev.rawreel.edit.FrameChoice;
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.edit.Picking;
+import dev.rawreel.edit.Scaling;
 import dev.rawreel.model.Channel;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.transcode.Edits;
@@ -19,6 +20,7 @@ final class EditChoices {
     Function<Metadata, Metadata> metadata = same -> same;
     FrameChoice frames = FrameRange.ALL;
     Picking picking = Picking.NONE;
+    Scaling scaling = Scaling.NONE;
 
     @Nullable
     Crop crop;
@@ -34,6 +36,15 @@ final class EditChoices {
 
     Edits toEdits() {
         return new Edits(
-                frames, crop, picking, Set.copyOf(flips), debayer, channel, bitDepth, rescale, metadata::apply);
+                frames,
+                crop,
+                picking,
+                Set.copyOf(flips),
+                debayer,
+                channel,
+                bitDepth,
+                rescale,
+                metadata::apply,
+                scaling);
     }
 }

@@ -2,6 +2,7 @@ package dev.rawreel;
 
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Format;
+import dev.rawreel.header.FieldRule;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.MetadataKey;
@@ -64,6 +65,15 @@ public final class FileFormat {
      * @param summary what it does
      */
     public record Option(String name, List<String> choices, String summary) {}
+
+    /**
+     * A native field, by the name that {@link Recording#header} gives it. One value of an array is named as in {@code WBGain[2]}.
+     *
+     * @param name its name, such as {@code Serial}
+     * @param settable false if it lays the file out
+     * @param summary the values that it takes or, if it is not settable, what it follows from
+     */
+    public record Field(String name, boolean settable, String summary) {}
 
     /** {@return every format that can be written, which includes all that can be read} */
     public static List<FileFormat> all() {
@@ -148,6 +158,17 @@ public final class FileFormat {
     public List<Option> options() {
         return format.settings().stream()
                 .map(each -> new Option(each.name(), each.choices(), each.summary()))
+                .toList();
+    }
+
+    /** {@return its native fields, which only the five camera formats have} */
+    public List<Field> fields() {
+        return format.fields().stream()
+                .filter(FieldRule::listed)
+                .map(rule -> new Field(
+                        rule.name(),
+                        rule.control().isEmpty(),
+                        rule.control().map(FieldRule.Control::cause).orElse(rule.takes())))
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package dev.rawreel;
 
+import dev.rawreel.edit.Scaling;
 import dev.rawreel.fixture.FixtureSpec;
 import dev.rawreel.fixture.Generator;
 import dev.rawreel.job.Interruptible;
@@ -12,16 +13,13 @@ import dev.rawreel.model.OutputException;
 import dev.rawreel.model.Progress;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
+import dev.rawreel.model.Scan;
+import dev.rawreel.model.Step;
 import dev.rawreel.model.TestPattern;
-import dev.rawreel.transcode.Target;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.EnumSet;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,8 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class Fixture {
 
     private final TestPattern pattern;
-    private final Map<String, String> settings = new HashMap<>();
-    private final Set<Damage> damages = EnumSet.noneOf(Damage.class);
+    private final TargetChoices target = new TargetChoices();
     private int width = FixtureSpec.DEFAULTS.width();
     private int height = FixtureSpec.DEFAULTS.height();
     private long seed = FixtureSpec.DEFAULTS.seed();
@@ -45,13 +42,14 @@ public final class Fixture {
     private @Nullable SampleType sampleType;
     private @Nullable Integer bitDepth;
     private @Nullable ColorLayout color;
-    private @Nullable String format;
-    private @Nullable String encoding;
+    private Scaling scaling = Scaling.NONE;
     private Job job = Job.withDefaults();
     private boolean overwrite;
 
     Fixture(TestPattern pattern) {
         this.pattern = pattern;
+        // An encoding that cannot hold the pattern stores the nearest values that it has.
+        target.lossy = true;
     }
 
     /**
@@ -179,7 +177,7 @@ public final class Fixture {
      * @return this
      */
     public Fixture format(String name) {
-        format = name;
+        target.format = name;
         return this;
     }
 
@@ -190,7 +188,7 @@ public final class Fixture {
      * @return this
      */
     public Fixture encoding(String name) {
-        encoding = name;
+        target.encoding = name;
         return this;
     }
 
@@ -202,7 +200,7 @@ public final class Fixture {
      * @return this
      */
     public Fixture option(String name, String value) {
-        settings.put(name, value);
+        target.settings.put(name, value);
         return this;
     }
 
@@ -213,7 +211,7 @@ public final class Fixture {
      * @return this
      */
     public Fixture format(FileFormat type) {
-        format = type.name();
+        target.format = type.name();
         return this;
     }
 
@@ -224,7 +222,7 @@ public final class Fixture {
      * @return this
      */
     public Fixture encoding(FileFormat.Encoding way) {
-        encoding = way.name();
+        target.encoding = way.name();
         return this;
     }
 
@@ -235,7 +233,41 @@ public final class Fixture {
      * @return this
      */
     public Fixture option(FormatOption option) {
-        settings.put(option.name(), option.value());
+        target.settings.put(option.name(), option.value());
+        return this;
+    }
+
+    /**
+     * Sets a native field, as {@link Conversion#field} does.
+     *
+     * @param name one of {@link FileFormat#fields}
+     * @param value its value
+     * @return this
+     */
+    public Fixture field(String name, String value) {
+        target.setField(name, value);
+        return this;
+    }
+
+    /**
+     * Makes the recording a scan, with a frame for each place unless {@link #frames} says otherwise.
+     *
+     * @param scan its size and step
+     * @return this
+     */
+    public Fixture scan(Scan scan) {
+        scaling = scaling.withScan(scan);
+        return this;
+    }
+
+    /**
+     * Gives the frames a scale.
+     *
+     * @param step the size of a pixel, or of a spectrum's channel
+     * @return this
+     */
+    public Fixture scale(Step step) {
+        scaling = scaling.withStep(step);
         return this;
     }
 
@@ -246,7 +278,7 @@ public final class Fixture {
      * @return this
      */
     public Fixture damage(Damage fault) {
-        damages.add(fault);
+        target.damages.add(fault);
         return this;
     }
 
@@ -279,8 +311,14 @@ public final class Fixture {
     }
 
     private Generator generator(Path output) throws RefusedException {
+        boolean aborted = target.damages.contains(Damage.ABORTED_SERIES);
+        Integer count = frames != null
+                ? frames
+                : scaling.places()
+                        .map(places -> aborted ? (places + 1) / 2 : places)
+                        .orElse(null);
         FixtureSpec spec =
-                new FixtureSpec(pattern, width, height, frames, sampleType, bitDepth, color, seed, rate, start);
-        return new Generator(spec, new Target(format, encoding, settings, damages, true, false), output);
+                new FixtureSpec(pattern, width, height, count, sampleType, bitDepth, color, seed, rate, start);
+        return new Generator(spec, scaling, target.toTarget(), output);
     }
 }

@@ -1,4 +1,5 @@
 package dev.rawreel.cli;
+import java.awt.Rectangle;
 
 import dev.rawreel.Conversion;
 import dev.rawreel.model.Channel;
@@ -114,6 +115,7 @@ final class ConvertFlags {
 
     void apply(Conversion conversion, TargetFlags target) throws RefusedException {
         target.apply(conversion::format, conversion::encoding, conversion::option);
+        Values.check(() -> target.describe(conversion::field, conversion::scan, conversion::scale));
         Values.check(() -> apply(conversion));
     }
 
@@ -137,13 +139,7 @@ final class ConvertFlags {
         Values.when(winJupos, conversion::winJupos);
         Values.when(reversible, conversion::reversible);
         Values.when(strict, conversion::strict);
-        for (String assignment : assignments) {
-            int split = assignment.indexOf('=');
-            if (split < 0) {
-                throw new IllegalArgumentException("--set takes KEY=VALUE, not '" + assignment + "'");
-            }
-            conversion.set(assignment.substring(0, split), assignment.substring(split + 1));
-        }
+        assignments.forEach(assignment -> Values.assign("--set takes KEY=VALUE", assignment, conversion::set));
     }
 
     private static void center(String size, Conversion conversion) {

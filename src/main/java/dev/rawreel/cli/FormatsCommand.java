@@ -6,20 +6,31 @@ import dev.rawreel.model.OutputException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
 
 /** {@code rawreel formats}. */
 @Command(
         name = "formats",
-        description = "List the formats, what each can hold, and its encodings.",
-        footer = "  rawreel formats")
+        description = "List the formats, what each can hold, and its encodings; or one format with its native fields.",
+        footer = {"  rawreel formats", "  rawreel formats cine"})
 final class FormatsCommand extends Subcommand {
+
+    @Parameters(arity = "0..1", paramLabel = "FORMAT", description = "The format whose fields to list.")
+    @Nullable
+    String name;
 
     @Override
     void run(Console console) throws IOException {
-        for (FileFormat format : FileFormat.all()) {
+        List<FileFormat> formats = name == null
+                ? FileFormat.all()
+                : List.of(FileFormat.named(name)
+                        .orElseThrow(() -> Values.usage("'" + name + "' is none of " + join(FileFormat.all()))));
+        for (FileFormat format : formats) {
             console.result(
                     format.name() + ": " + format.title() + " (." + String.join(", .", format.extensions()) + ")");
             print(console, "frames", format.holdsManyFrames() ? "many" : "one");
@@ -41,9 +52,22 @@ final class FormatsCommand extends Subcommand {
             for (FileFormat.Encoding encoding : format.encodings()) {
                 print(console, "  " + encoding.name(), encoding.summary() + (encoding.confirmed() ? "" : " *"));
             }
+            if (name != null && !format.fields().isEmpty()) {
+                console.result("  fields, for --field");
+                for (FileFormat.Field field : format.fields()) {
+                    print(
+                            console,
+                            String.format(Locale.ROOT, "  %-21s ", field.name()),
+                            (field.settable() ? "" : "not settable: follows from ") + field.summary());
+                }
+            }
             console.result("");
         }
-        console.result("* No real file confirms this layout.");
+        if (formats.stream()
+                .flatMap(format -> format.encodings().stream())
+                .anyMatch(encoding -> !encoding.confirmed())) {
+            console.result("* No real file confirms this layout.");
+        }
     }
 
     private static void print(Console console, String label, String value) throws OutputException {

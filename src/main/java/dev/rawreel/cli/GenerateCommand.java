@@ -163,6 +163,7 @@ final class GenerateCommand extends Subcommand {
         Optional.ofNullable(color).ifPresent(fixture::color);
         damages.forEach(fixture::damage);
         target.apply(fixture::format, fixture::encoding, fixture::option);
+        target.describe(fixture::field, fixture::scan, fixture::scale);
         Values.when(force.given, fixture::overwrite);
     }
 

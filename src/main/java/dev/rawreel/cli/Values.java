@@ -19,6 +19,7 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
@@ -153,5 +154,14 @@ final class Values {
         } catch (DateTimeException e) {
             throw new IllegalArgumentException("'" + text + "' is not a time such as 2024-03-01T21:30:00Z", e);
         }
+    }
+
+    /** Splits a name from its value at the first equals sign. */
+    static void assign(String form, String assignment, BiConsumer<String, String> set) {
+        int split = assignment.indexOf('=');
+        if (split < 0) {
+            throw new IllegalArgumentException(form + ", not '" + assignment + "'");
+        }
+        set.accept(assignment.substring(0, split), assignment.substring(split + 1));
     }
 }

@@ -3,6 +3,9 @@ package dev.rawreel.fileset;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Origin;
+import dev.rawreel.format.Scale;
+import dev.rawreel.format.Scans;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
@@ -22,6 +25,8 @@ import dev.rawreel.unpack.Decompressed;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /** Compares an existing file with the one that would be written, and says whether it holds anything that that would not. */
@@ -113,6 +118,7 @@ final class FullCheck {
         Optional<Duration> exposure = frames.exposureOfOnlyFrame();
         return existing.findings().warnings().stream().allMatch(warning -> warning.kind() == Warning.Kind.GUESS)
                 && existing.shapes().equals(frames.shapes())
+                && hasGivenSteps(existing)
                 && existing.info(0).time().isPresent() == frames.info(0).time().isPresent()
                 && format.capabilities().metadata().stream()
                         .filter(key -> key != MetadataKey.SERIES_AXES)
@@ -121,6 +127,25 @@ final class FullCheck {
                                         .equals(frames.metadata().get(key))
                                 || (key == MetadataKey.EXPOSURE
                                         && existing.metadata().get(key).equals(exposure)));
+    }
+
+    /** An earlier release may have left the input's scale and scan out, but never one that the user stated. */
+    private boolean hasGivenSteps(FormatReader existing) throws IOException {
+        List<Object> stored = steps(existing, 0);
+        List<Object> wanted = steps(planned.frames(), 0);
+        Optional<Origin> input = planned.frames().origin(0);
+        return stored.equals(wanted)
+                || (wanted.containsAll(stored)
+                        && input.isPresent()
+                        && steps(input.get().reader(), input.get().frame()).containsAll(wanted));
+    }
+
+    private static List<Object> steps(FrameSource frames, int frame) throws IOException {
+        List<Object> steps = new ArrayList<>(Scans.filledAxes(frames));
+        frames.info(frame)
+                .calibration()
+                .ifPresent(scale -> steps.add(List.of(Scale.of(scale.x()), Scale.of(scale.y()))));
+        return steps;
     }
 
     /** An input that is cut may have lost its times, so a frame without one agrees with any. */

@@ -1,5 +1,6 @@
 package dev.rawreel.format;
 
+import dev.rawreel.header.FieldRule;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.ReadOptions;
@@ -40,6 +41,16 @@ public interface Format {
     /** The writer's own options. */
     default List<Setting> settings() {
         return List.of();
+    }
+
+    /** The native fields by the names that readers give them, each with what a user may set it to. */
+    default List<FieldRule> fields() {
+        return List.of();
+    }
+
+    /** The names of the {@linkplain FrameInfo#fields fields of a frame} that the writer takes. */
+    default Set<String> frameFields() {
+        return Set.of();
     }
 
     /** The names of the files beside a recording in which its programs describe it, the likeliest first. */

@@ -37,6 +37,11 @@ public interface FormatReader extends FrameSource, Closeable {
         return Map.of();
     }
 
+    /** Whether the {@link #inventory} accounts for the {@linkplain FrameInfo#fields fields} of its frames. */
+    default boolean listsFrameFields() {
+        return false;
+    }
+
     /** Whether the frame numbers are a camera's own count. Those that start at 0 may only count what some program stored. */
     default boolean hasCameraNumbers() throws IOException {
         return frameCount() > 0

@@ -2,8 +2,10 @@ package dev.rawreel.format;
 
 import dev.rawreel.header.Field;
 import dev.rawreel.header.FieldBlock;
+import dev.rawreel.header.FieldValues;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.text.HeaderText;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -19,11 +21,23 @@ import org.jspecify.annotations.Nullable;
  * @param frames at least one frame, of shapes that the format and the encoding take
  * @param encoding the name of one of the format's encodings
  * @param settings the values of the format's settings that the user gave, each one of its choices
+ * @param fields the native fields that the user set, which win over whatever the frames say
  * @param items the inventory of the file that the first frame comes from
  * @param findings where the writer says what it guessed, and what it dropped that its capabilities do not explain
  */
 public record WriteRequest(
-        FrameSource frames, String encoding, Map<String, String> settings, List<Item> items, Findings findings) {
+        FrameSource frames,
+        String encoding,
+        Map<String, String> settings,
+        FieldValues fields,
+        List<Item> items,
+        Findings findings) {
+
+    public WriteRequest(
+            FrameSource frames, String encoding, Map<String, String> settings, List<Item> items, Findings findings) {
+        this(frames, encoding, settings, FieldValues.NONE, items, findings);
+    }
+
     /** The keywords of the file that the first frame comes from, if it has any. */
     public Optional<FitsConvention> convention() {
         return frames.origin(0)
@@ -33,12 +47,25 @@ public record WriteRequest(
     }
 
     /** Whether the frames are all those of a file, with their pixels and metadata as they were. */
-    public boolean changesNothingOf(FormatReader original) {
+    public boolean changesNothingOf(FormatReader original) throws IOException {
         return hasAllFramesOf(original)
                 && !shiftsTimes()
                 && original.shapes().equals(frames.shapes())
                 && frames.derivation(0).equals(Derivation.NONE)
-                && original.metadata().equals(frames.metadata());
+                && original.metadata().equals(frames.metadata())
+                && keepsScaleOf(original);
+    }
+
+    /** Whether each frame that comes from a file has the calibration that it had there. */
+    private boolean keepsScaleOf(FormatReader original) throws IOException {
+        for (int frame = 0; frame < frames.frameCount(); frame++) {
+            if (!frames.info(frame)
+                    .calibration()
+                    .equals(original.info(indexIn(original, frame)).calibration())) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public Duration timeShift() {

@@ -12,6 +12,7 @@ import dev.rawreel.edit.FrameRange;
 import dev.rawreel.edit.Picking;
 import dev.rawreel.edit.Relabeled;
 import dev.rawreel.edit.SampleRange;
+import dev.rawreel.edit.Scaling;
 import dev.rawreel.edit.Selection;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
@@ -40,10 +41,14 @@ public record Edits(
         @Nullable Channel channel,
         @Nullable Integer bitDepth,
         boolean rescale,
-        UnaryOperator<Metadata> metadata) {
+        UnaryOperator<Metadata> metadata,
+        Scaling scaling) {
 
-    public static final Edits NONE =
-            new Edits(FrameRange.ALL, null, Picking.NONE, Set.of(), false, null, null, false, same -> same);
+    public static final Edits NONE = only(Scaling.NONE);
+
+    public static Edits only(Scaling scaling) {
+        return new Edits(FrameRange.ALL, null, Picking.NONE, Set.of(), false, null, null, false, same -> same, scaling);
+    }
 
     public static int checkDepth(int bits) {
         if (bits < 1 || bits > Integer.SIZE) {
@@ -77,7 +82,7 @@ public record Edits(
 
     /** Applies the others to those frames, but for the rescaling, which depends on the target. */
     FrameSource applyTo(FrameSource chosen, Findings findings) throws IOException {
-        FrameSource edited = Relabeled.withMetadata(chosen, metadata);
+        FrameSource edited = scaling.applyTo(Relabeled.withMetadata(chosen, metadata), findings);
         for (Flip flip : Flip.values()) {
             edited = flips.contains(flip) ? new Edited(edited, flip) : edited;
         }

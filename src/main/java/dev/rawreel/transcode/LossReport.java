@@ -113,7 +113,17 @@ final class LossReport {
         int last = frames.frameCount() - 1;
         int step = strict ? 1 : last / FRAMES_INSPECTED + 1;
         for (int frame = 0; frame < last + step; frame += step) {
-            addFrame(Math.min(frame, last), frames.info(Math.min(frame, last)), metadata);
+            int index = Math.min(frame, last);
+            FrameInfo info = frames.info(index);
+            addFrame(index, info, metadata);
+            // Those of a file are in its inventory.
+            if (frames.origin(index)
+                    .filter(origin -> origin.reader().listsFrameFields())
+                    .isEmpty()) {
+                info.fields().keySet().stream()
+                        .filter(name -> !format.frameFields().contains(name))
+                        .forEach(findings::drop);
+            }
         }
     }
 

@@ -14,6 +14,8 @@ import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Origin;
 import dev.rawreel.format.WriteRequest;
+import dev.rawreel.header.FieldRule;
+import dev.rawreel.header.FieldValues;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.FrameShape;
@@ -43,6 +45,7 @@ public final class Plan {
     private final OutputName name;
     private final Format format;
     private final Encoding encoding;
+    private final FieldValues fields;
     private final FrameSource frames;
     private final Set<FormatReader> sameFormat = new HashSet<>();
     private final List<Path> files;
@@ -61,6 +64,8 @@ public final class Plan {
         format = target.formatFor(
                 name.path(), inputs.files().stream().findFirst().map(OpenFile::format));
         target.check(format);
+        fields = target.fieldsOf(format, FieldRule.Control::converting);
+        edits.scaling().check(name.isSeries());
         if (reversible && !Formats.all().contains(format)) {
             throw new RefusedException(
                     Reason.NOT_REVERSIBLE,
@@ -197,6 +202,7 @@ public final class Plan {
                 part,
                 encoding.name(),
                 target.settings(),
+                fields,
                 origin.isPresent() ? inputs.itemsOf(origin.get().reader()) : List.of(),
                 findings);
     }

@@ -3,6 +3,8 @@ package dev.rawreel.transcode;
 import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.Setting;
+import dev.rawreel.header.FieldRule;
+import dev.rawreel.header.FieldValues;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
@@ -15,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param format a format's name, or null to go by the output's extension
  * @param encoding an encoding's name, or null for the default
  * @param settings values of the format's own options
+ * @param fields values of native fields by name, in the order in which they were given
  * @param lossy whether the encoding may change sample values
  * @param strict whether to refuse if anything would be dropped
  * @param listsLosses whether the warning names all that is dropped, however long it gets
@@ -32,6 +36,7 @@ public record Target(
         @Nullable String format,
         @Nullable String encoding,
         Map<String, String> settings,
+        Map<String, String> fields,
         Set<Damage> damages,
         boolean lossy,
         boolean strict,
@@ -43,7 +48,7 @@ public record Target(
             Set<Damage> damages,
             boolean lossy,
             boolean strict) {
-        this(format, encoding, settings, damages, lossy, strict, false);
+        this(format, encoding, settings, Map.of(), damages, lossy, strict, false);
     }
 
     public static Target of(@Nullable String format, @Nullable String encoding) {
@@ -94,9 +99,20 @@ public record Target(
                                         .collect(Collectors.joining(", ")))));
     }
 
+    /** This target in a format and an encoding that have been chosen for it. */
+    public Target as(Format chosen, Encoding way) {
+        return new Target(chosen.name(), way.name(), settings, fields, damages, lossy, strict, listsLosses);
+    }
+
+    /** The native fields, checked. Which option controls a layout field depends on where the frames come from. */
+    public FieldValues fieldsOf(Format chosen, Function<FieldRule.Control, String> option) throws RefusedException {
+        return fields.isEmpty() ? FieldValues.NONE : FieldValues.parse(fields, chosen.fields(), chosen.label(), option);
+    }
+
     /** Refuses options that the format does not have, so that none is silently ignored. */
     public void check(Format chosen) throws RefusedException {
         encodingOf(chosen);
+        fieldsOf(chosen, FieldRule.Control::converting);
         for (Map.Entry<String, String> given : new TreeMap<>(settings).entrySet()) {
             Setting setting = chosen.settings().stream()
                     .filter(known -> known.name().equals(given.getKey()))

@@ -6,6 +6,7 @@ import dev.rawreel.edit.Crop;
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.edit.Picking;
 import dev.rawreel.edit.Relabeled;
+import dev.rawreel.edit.Scaling;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.MetadataText;
 import dev.rawreel.io.Buffers;
@@ -62,7 +63,8 @@ public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
     }
 
     public static Edits frames(String range) {
-        return new Edits(range(range), null, Picking.NONE, Set.of(), false, null, null, false, same -> same);
+        return new Edits(
+                range(range), null, Picking.NONE, Set.of(), false, null, null, false, same -> same, Scaling.NONE);
     }
 
     private static FrameRange range(String text) {
@@ -83,11 +85,13 @@ public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
                 null,
                 null,
                 false,
-                same -> same);
+                same -> same,
+                Scaling.NONE);
     }
 
     public static Edits bitDepth(int bits) {
-        return new Edits(FrameRange.ALL, null, Picking.NONE, Set.of(), false, null, bits, false, same -> same);
+        return new Edits(
+                FrameRange.ALL, null, Picking.NONE, Set.of(), false, null, bits, false, same -> same, Scaling.NONE);
     }
 
     public static Edits set(String key, String value) {
@@ -100,7 +104,8 @@ public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
                 null,
                 null,
                 false,
-                MetadataText.assignment(key, value));
+                MetadataText.assignment(key, value),
+                Scaling.NONE);
     }
 
     public static Stored join(String format, Stored... parts) throws IOException {
@@ -117,6 +122,7 @@ public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
                 target.format(),
                 target.encoding(),
                 target.settings(),
+                target.fields(),
                 target.damages(),
                 target.lossy(),
                 target.strict(),

@@ -211,8 +211,10 @@ final class HeaderPlan {
 
     private void putCalibration() throws IOException {
         Optional<Calibration> first = frames.info(0).calibration();
-        if (first.filter(scale -> WorldAxes.canState(scale.x()) && WorldAxes.canState(scale.y()))
-                .isPresent()) {
+        // Another program's world coordinates stay, and ours would spoil them.
+        if (!hasOtherCoordinates()
+                && first.filter(scale -> WorldAxes.canState(scale.x()) && WorldAxes.canState(scale.y()))
+                        .isPresent()) {
             WorldAxes.put(first.get(), shape, bottomUp, cards);
         } else if (first.isPresent()) {
             request.findings().drop("calibration");

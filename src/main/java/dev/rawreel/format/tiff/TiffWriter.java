@@ -60,7 +60,9 @@ final class TiffWriter implements FormatWriter {
         offsets = new long[frames.frameCount() + 1];
         Optional<TiffReader> original = request.original(TiffReader.class);
 
-        unchanged = original.filter(reader -> reader.isOurs() && request.changesNothingOf(reader));
+        unchanged = original.isPresent() && original.get().isOurs() && request.changesNothingOf(original.get())
+                ? original
+                : Optional.empty();
         valueCalibration = sharedValueCalibration(frames);
         scale = !frames.isUniform() || unchanged.isPresent()
                 ? Optional.empty()

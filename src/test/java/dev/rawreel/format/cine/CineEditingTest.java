@@ -8,6 +8,7 @@ import dev.rawreel.edit.Flip;
 import dev.rawreel.edit.FrameNumbers;
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.edit.Picking;
+import dev.rawreel.edit.Scaling;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Stored;
@@ -25,7 +26,17 @@ import org.junit.jupiter.api.Test;
 /** Edits must leave no field of SETUP false. */
 class CineEditingTest {
     private static Edits flips(Flip... flips) {
-        return new Edits(FrameRange.ALL, null, Picking.NONE, Set.of(flips), false, null, null, false, same -> same);
+        return new Edits(
+                FrameRange.ALL,
+                null,
+                Picking.NONE,
+                Set.of(flips),
+                false,
+                null,
+                null,
+                false,
+                same -> same,
+                Scaling.NONE);
     }
 
     private static Bytes full() {
@@ -67,7 +78,16 @@ class CineEditingTest {
         Stored file = Stored.of(full().u32(Cine.SETUP + 5732, 30, 4064));
 
         assertThat(file.edit(new Edits(
-                                FrameRange.ALL, null, Picking.NONE, Set.of(), false, null, 16, true, same -> same))
+                                FrameRange.ALL,
+                                null,
+                                Picking.NONE,
+                                Set.of(),
+                                false,
+                                null,
+                                16,
+                                true,
+                                same -> same,
+                                Scaling.NONE))
                         .reader()
                         .header())
                 .containsEntry("BlackLevel", 13_107L)
@@ -130,8 +150,8 @@ class CineEditingTest {
     @Test
     void selectsByTheCamerasNumbers() throws IOException {
         Stored file = Stored.of(new Cine(Cine.FULL).counted("", 6));
-        Function<FrameNumbers, Edits> numbers =
-                range -> new Edits(range, null, Picking.NONE, Set.of(), false, null, null, false, same -> same);
+        Function<FrameNumbers, Edits> numbers = range ->
+                new Edits(range, null, Picking.NONE, Set.of(), false, null, null, false, same -> same, Scaling.NONE);
 
         assertThat(file.edit(numbers.apply(new FrameNumbers(-2, 1, 1))).read().frames())
                 .extracting(frame -> frame.toIntArray()[0])

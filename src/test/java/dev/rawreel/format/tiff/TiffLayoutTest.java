@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.rawreel.codec.Images;
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.edit.Picking;
+import dev.rawreel.edit.Scaling;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
@@ -166,7 +167,17 @@ class TiffLayoutTest {
         assertThat(cropped.rewritten()).isEqualTo(cropped.bytes());
         assertThat(cropped.edit(Stored.set("observer", "x")).text()).contains(lines);
         for (Stored lost : List.of(
-                file.edit(new Edits(FrameRange.ALL, null, Picking.NONE, Set.of(), false, null, 16, true, same -> same)),
+                file.edit(new Edits(
+                        FrameRange.ALL,
+                        null,
+                        Picking.NONE,
+                        Set.of(),
+                        false,
+                        null,
+                        16,
+                        true,
+                        same -> same,
+                        Scaling.NONE)),
                 Stored.join("tiff", file, Stored.of(page("ImageJ=1.53\n"))),
                 cropped.convert(Target.of("png", null)),
                 cropped.convert(Target.of("fits", null)))) {
