@@ -11,6 +11,7 @@ import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.Setting;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.header.FieldBlock;
+import dev.rawreel.header.FieldRule;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.ColorLayout;
@@ -119,6 +120,11 @@ public final class SerFormat implements Format {
     @Override
     public boolean losesTimesTo(Set<Damage> faults) {
         return !DamagedSerWriter.hasTrailer(faults);
+    }
+
+    @Override
+    public List<FieldRule> fields() {
+        return SerHeader.FIELDS.rules();
     }
 
     @Override

@@ -7,6 +7,8 @@ import static dev.rawreel.header.Field.Type.TEXT;
 import dev.rawreel.codec.Samples;
 import dev.rawreel.header.Field;
 import dev.rawreel.header.FieldBlock;
+import dev.rawreel.header.FieldRule;
+import dev.rawreel.header.FieldRule.Control;
 import dev.rawreel.header.FieldTable;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
@@ -22,6 +24,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The 178 bytes at the start of a SER file. */
 record SerHeader(FieldBlock block) {
@@ -44,6 +47,23 @@ record SerHeader(FieldBlock block) {
     static final Field TELESCOPE = FIELDS.add(122, TEXT, "Telescope", 40);
     static final Field DATE_LOCAL = FIELDS.add(162, I64, "DateTime");
     static final Field DATE_UTC = FIELDS.add(170, I64, "DateTime_UTC");
+
+    static {
+        FIELDS.layOut(Control.SIZE, WIDTH, HEIGHT);
+        FIELDS.layOut(Control.COUNT, FRAME_COUNT);
+        FIELDS.layOut(Control.COLOR, COLOR_ID);
+        FIELDS.layOut(Control.DEPTH, DEPTH);
+        FIELDS.layOut(Control.of("the byte order and how the flag is meant", "ser-flag spec"), LITTLE_ENDIAN);
+        // Any other start could pass for another format's.
+        FIELDS.rule(FieldRule.of(
+                FILE_ID.name(),
+                "up to 5 capitals and -RECORDER",
+                text -> Optional.of(text)
+                        .filter(id -> id.matches("[A-Z]{1,5}-RECORDER"))
+                        .map(id -> id.getBytes(StandardCharsets.US_ASCII))));
+        Stream.of(OBSERVER, INSTRUMENT, TELESCOPE)
+                .forEach(text -> FIELDS.rule(FieldRule.text(text.name(), text.size())));
+    }
 
     /** "rrLE" and "rrBE". They stand in the unused LuID when the pixels alone would suggest the wrong byte order. */
     static final long LITTLE_ENDIAN_MARK = 0x454C_7272;

@@ -11,6 +11,7 @@ import dev.rawreel.format.Timeline;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.header.Field;
 import dev.rawreel.header.FieldBlock;
+import dev.rawreel.header.FieldValues;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.job.Scratch;
@@ -68,6 +69,7 @@ final class SerWriter implements FormatWriter {
         if (sameTimes == null) {
             putDates(firstTime);
         }
+        putGivenFields();
     }
 
     @Override
@@ -164,14 +166,48 @@ final class SerWriter implements FormatWriter {
         }
     }
 
+    /** Two fields tell readers more than they seem to: LuID may mark the byte order, and the dates the stamps' zone. */
+    private void putGivenFields() throws IOException {
+        FieldValues given = request.fields();
+        SerHeader.FIELDS.assign(header, given);
+        SerHeader written = new SerHeader(header);
+        ByteOrder order = codec.bigEndian() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        if (given.has(SerHeader.LU_ID.name())
+                && frames.shape().sampleType() == SampleType.UINT16
+                && (written.markedOrder().isPresent()
+                                ? written.markedOrder().get()
+                                : weighPixels().order())
+                        != order) {
+            throw FieldValues.refusal(
+                    frames.name() + ": with that LuID its samples would be read in the wrong byte order", "");
+        }
+        if ((given.has(SerHeader.DATE_LOCAL.name()) || given.has(SerHeader.DATE_UTC.name()))
+                && hasTrailer
+                && wouldPassForLocal(written)) {
+            request.findings()
+                    .warn(
+                            Warning.Kind.NOTICE,
+                            "with those dates, readers will take its frame times for local ones and shift them by the zone");
+        }
+    }
+
     /** Whether a reader would take the other order, or would be in doubt. */
     private boolean wouldMislead(ByteOrder order) throws IOException {
+        ByteOrderEvidence evidence = weighPixels();
+        return evidence.order() != order
+                || (order == ByteOrder.LITTLE_ENDIAN
+                        && evidence.doubt(
+                                        header.integer(SerHeader.LITTLE_ENDIAN), (int) header.integer(SerHeader.DEPTH))
+                                .isPresent());
+    }
+
+    private ByteOrderEvidence weighPixels() throws IOException {
         FrameShape shape = frames.shape();
         FrameShape rowShape = shape.withSize(shape.width(), 1);
         try (Scratch scratch = Scratch.acquire();
                 Scratch.Loan samples = scratch.borrow(shape.byteCount())) {
             AtomicInteger loaded = new AtomicInteger(-1);
-            ByteOrderEvidence evidence = ByteOrderEvidence.weigh(shape, frames.frameCount(), (frame, y) -> {
+            return ByteOrderEvidence.weigh(shape, frames.frameCount(), (frame, y) -> {
                 if (loaded.getAndSet(frame) != frame) {
                     frames.readSamples(frame, samples.buffer(), scratch);
                 }
@@ -179,11 +215,6 @@ final class SerWriter implements FormatWriter {
                 codec.encode(rowShape, Buffers.slice(samples.buffer(), y * shape.rowBytes(), shape.rowBytes()), row);
                 return row;
             });
-            return evidence.order() != order
-                    || (order == ByteOrder.LITTLE_ENDIAN
-                            && evidence.doubt(header.integer(SerHeader.LITTLE_ENDIAN), (int)
-                                            header.integer(SerHeader.DEPTH))
-                                    .isPresent());
         }
     }
 
