@@ -40,6 +40,16 @@ record SeqDescription(String text, Optional<ColorLayout> bayer, Optional<Packing
 
     /** The field's content, with the text shortened if the tag would not fit after it. */
     String format() {
+        int room = SeqHeader.DESCRIPTION.size() - Character.BYTES * (tag().length() + 1);
+        return (HeaderText.decodeWide(HeaderText.encode(text, StandardCharsets.UTF_16LE, room)) + tag()).strip();
+    }
+
+    SeqDescription withText(String other) {
+        return new SeqDescription(other, bayer, packing, storedOrder);
+    }
+
+    /** What follows the text, from the space on, or nothing. */
+    String tag() {
         List<String> tags = new ArrayList<>();
         bayer.ifPresent(layout -> tags.add(tag(layout)));
         packing.ifPresent(scheme -> tags.add(tag(scheme)));
@@ -47,9 +57,7 @@ record SeqDescription(String text, Optional<ColorLayout> bayer, Optional<Packing
             tags.add(STORED_ORDER);
         }
         // An empty tag keeps one that the text itself ends in from being believed.
-        String tag = tags.isEmpty() && !text.contains(TAG_START) ? "" : " " + TAG_START + String.join(" ", tags) + "]";
-        int room = SeqHeader.DESCRIPTION.size() - Character.BYTES * (tag.length() + 1);
-        return (HeaderText.decodeWide(HeaderText.encode(text, StandardCharsets.UTF_16LE, room)) + tag).strip();
+        return tags.isEmpty() && !text.contains(TAG_START) ? "" : " " + TAG_START + String.join(" ", tags) + "]";
     }
 
     private static String tag(ColorLayout layout) {

@@ -9,6 +9,7 @@ import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.Scrutiny;
 import dev.rawreel.format.Setting;
 import dev.rawreel.format.WriteRequest;
+import dev.rawreel.header.FieldRule;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.ColorLayout;
@@ -109,6 +110,11 @@ public final class SeqFormat implements Format {
     @Override
     public FormatWriter damagedWriter(WriteRequest request, Set<Damage> faults) throws IOException {
         return new DamagedSeqWriter(request, faults);
+    }
+
+    @Override
+    public List<FieldRule> fields() {
+        return SeqHeader.FIELDS.rules();
     }
 
     @Override

@@ -11,9 +11,13 @@ import static dev.rawreel.header.Field.Type.WIDE_TEXT;
 import dev.rawreel.format.ZeroStamps;
 import dev.rawreel.header.Field;
 import dev.rawreel.header.FieldBlock;
+import dev.rawreel.header.FieldRule;
+import dev.rawreel.header.FieldRule.Control;
+import dev.rawreel.header.FieldSyntax;
 import dev.rawreel.header.FieldTable;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.Map;
@@ -66,8 +70,35 @@ record SeqHeader(FieldBlock block) {
 
     private static final Field ASCII_DESCRIPTION =
             new Field(DESCRIPTION.name(), DESCRIPTION.offset(), TEXT, DESCRIPTION.count());
-    private static final int ASCII = 1;
-    private static final int BINARY = 2;
+    static final int ASCII = 1;
+    static final int BINARY = 2;
+
+    static {
+        Control version = Control.of("the version", "seq-version N");
+        FIELDS.layOut(Control.FORMAT, MAGIC, HEADER_SIZE, EXTENDED_HEADER_SIZE);
+        FIELDS.layOut(version, VERSION);
+        FIELDS.layOut(Control.SIZE, WIDTH, HEIGHT, IMAGE_BYTES);
+        FIELDS.layOut(Control.DEPTH, BIT_DEPTH, BIT_DEPTH_REAL);
+        FIELDS.layOut(Control.ENCODING, IMAGE_FORMAT, COMPRESSION, FIXED_SIZE, INDEX_OFFSET);
+        FIELDS.layOut(Control.COUNT, FRAME_COUNT);
+        FIELDS.layOut(Control.of("the alignment", "seq-alignment N"), STRIDE, ALIGNMENT);
+        FIELDS.layOut(new Control("the order of the frames", "damage loop-order", ""), OLDEST_FRAME);
+        FIELDS.rule(FieldRule.of(
+                DESCRIPTION.name(),
+                "text of up to 255 characters; with DescriptionFormat 1, 511 of ASCII; with 2, 512 bytes in hexadecimal",
+                text -> FieldSyntax.text(text, StandardCharsets.UTF_8, 2 * DESCRIPTION.size())));
+        FIELDS.rule(upTo(DESCRIPTION_FORMAT, BINARY));
+        FIELDS.rule(upTo(REFERENCE_MILLIS, 999));
+        FIELDS.rule(upTo(REFERENCE_MICROS, 999));
+    }
+
+    private static FieldRule upTo(Field field, int max) {
+        return FieldRule.of(
+                field.name(),
+                "0 to " + max,
+                text -> FieldSyntax.integer(text.strip(), 0, max)
+                        .flatMap(any -> FieldSyntax.numbers(field.type(), text)));
+    }
 
     static SeqHeader blank() {
         return new SeqHeader(new FieldBlock(SIZE)

@@ -82,6 +82,7 @@ final class SeqWriter implements FormatWriter {
         putFrameNumbers();
         putDescription();
         putMetadata();
+        GivenFields.put(header, request.fields());
     }
 
     @Override
