@@ -78,6 +78,16 @@ enum Parameter {
         return unit;
     }
 
+    /** The longest text that the vendor's programs take. */
+    int maxBytes() {
+        return switch (this) {
+            case NOTE -> 70;
+            case OBSERVER -> 30;
+            case FILTER -> 10;
+            default -> 64;
+        };
+    }
+
     boolean isText() {
         return unknown.equals("-")
                 || List.of(DATE, TIME, HISTORY, USER_1, BAYER_PATTERN).contains(this);

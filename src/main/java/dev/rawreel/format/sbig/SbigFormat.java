@@ -8,6 +8,7 @@ import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.WriteRequest;
+import dev.rawreel.header.FieldRule;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.MetadataKey;
@@ -72,6 +73,11 @@ public final class SbigFormat implements Format {
                         true,
                         shape -> shape.width() <= DeltaRowCodec.MAX_WIDTH,
                         Short.SIZE));
+    }
+
+    @Override
+    public List<FieldRule> fields() {
+        return ParameterRules.all();
     }
 
     @Override

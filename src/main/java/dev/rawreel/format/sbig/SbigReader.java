@@ -137,9 +137,13 @@ final class SbigReader implements FormatReader, FitsConvention {
                         : "");
         inventory.without(header.number(Parameter.NUMBER_EXPOSURES).orElse(1.0) <= 1 ? "Each_exposure" : "");
         new HeaderMeaning(header).understoodUserFields().forEach(field -> inventory.without(field.key()));
+        // Our writer works these two out from the depth and the colour, unless they were set.
         boolean derived =
                 header.isOurs() && header.number(Parameter.FOCAL_LENGTH).orElse(0.0) == 0;
-        return derived ? inventory.without("Range|History") : inventory;
+        long range = header.number(Parameter.RANGE).orElse(0.0).longValue();
+        return inventory
+                .without(derived && Long.bitCount(range + 1) == 1 ? "Range" : "")
+                .without(derived && header.text(Parameter.HISTORY).matches("[0w]") ? "History" : "");
     }
 
     @Override

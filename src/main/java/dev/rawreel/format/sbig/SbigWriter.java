@@ -10,6 +10,7 @@ import dev.rawreel.format.Item;
 import dev.rawreel.format.Redating;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.ByteSink;
+import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
@@ -27,12 +28,12 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out an SBIG file. */
 final class SbigWriter implements FormatWriter {
 
-    private static final int USER_BYTES = 64;
     private static final DateTimeFormatter DATE =
             DateTimeFormatter.ofPattern("MM/dd/uu", Locale.ROOT).withZone(ZoneOffset.UTC);
     private static final DateTimeFormatter TIME =
@@ -55,7 +56,8 @@ final class SbigWriter implements FormatWriter {
         boolean keepsCamera = !request.changes(MetadataKey.INSTRUMENT, original)
                 || metadata.get(MetadataKey.INSTRUMENT).isPresent();
         header = start.withFirstLine(
-                keepsCamera ? start.camera() : SbigHeader.GENERIC_CAMERA,
+                ParameterRules.camera(request.fields())
+                        .orElse(keepsCamera ? start.camera() : SbigHeader.GENERIC_CAMERA),
                 request.encoding().equals(SbigFormat.COMPRESSED));
         if (original == null) {
             put(Parameter.RANGE, Long.toString(Samples.max(frames.shape())));
@@ -67,6 +69,7 @@ final class SbigWriter implements FormatWriter {
         putTime(frames.info(0).time().or(() -> metadata.get(MetadataKey.START_TIME)));
         redateExtras(Redating.of(frames, 0));
         putShape(frames.shape());
+        putGivenFields(frames.shape().color());
         headerBytes = original != null && header.equals(start) ? original.headerBytes() : format();
     }
 
@@ -117,21 +120,61 @@ final class SbigWriter implements FormatWriter {
             put(Parameter.BAYER_PATTERN, shape.color().toString());
             String history = header.text(Parameter.HISTORY).replace("0", "").replace("w", "")
                     + (shape.color().isMosaic() ? "w" : "");
-            header.set(Parameter.HISTORY, history.isEmpty() ? Parameter.HISTORY.unknown() : history, USER_BYTES);
+            header.set(
+                    Parameter.HISTORY,
+                    history.isEmpty() ? Parameter.HISTORY.unknown() : history,
+                    Parameter.HISTORY.maxBytes());
         }
     }
 
-    private void putTexts() {
-        putText(MetadataKey.DESCRIPTION, Parameter.NOTE, 70);
-        putText(MetadataKey.OBSERVER, Parameter.OBSERVER, 30);
-        putText(MetadataKey.INSTRUMENT, Parameter.USER_2, USER_BYTES);
-        putText(MetadataKey.FILTER, Parameter.FILTER, 10);
+    /** The free fields restate the exposure and the year, and win over the others, so they must follow them. */
+    private void putGivenFields(ColorLayout color) {
+        List<Parameter> restating = new HeaderMeaning(header).understoodUserFields();
+        Set<Parameter> given = ParameterRules.put(header, request.fields());
+        if (given.contains(Parameter.EXPOSURE) || given.contains(Parameter.EACH_EXPOSURE)) {
+            double count = Math.max(1, header.number(Parameter.NUMBER_EXPOSURES).orElse(1.0));
+            if (!given.contains(Parameter.EACH_EXPOSURE)) {
+                put(Parameter.EACH_EXPOSURE, hundredths(seconds(Parameter.EXPOSURE) / count));
+            }
+            if (restating.contains(Parameter.USER_3) && !given.contains(Parameter.USER_3)) {
+                double total = given.contains(Parameter.EXPOSURE)
+                        ? seconds(Parameter.EXPOSURE)
+                        : Decimals.seconds(new HeaderMeaning(header).exposure().orElse(Duration.ZERO));
+                put(Parameter.USER_3, exposures(total, seconds(Parameter.EACH_EXPOSURE)));
+            }
+        }
+        if (given.contains(Parameter.DATE)
+                && restating.contains(Parameter.USER_4)
+                && !given.contains(Parameter.USER_4)
+                && !header.text(Parameter.USER_4)
+                        .endsWith(header.text(Parameter.DATE).substring("MM/DD/".length()))) {
+            put(Parameter.USER_4, Parameter.USER_4.unknown());
+            new HeaderMeaning(header).clockTime().ifPresent(time -> put(Parameter.USER_4, YEAR.format(time)));
+        }
+        if (new HeaderMeaning(header).color() != color) {
+            put(Parameter.BAYER_PATTERN, color.toString());
+        }
     }
 
-    private void putText(MetadataKey<String> key, Parameter parameter, int maxBytes) {
+    private double seconds(Parameter hundredths) {
+        return header.number(hundredths).orElse(0.0) / 100;
+    }
+
+    private static String exposures(double total, double each) {
+        return "Exposure = " + withDecimals(total, 3) + ", Each_exposure = " + withDecimals(each, 3);
+    }
+
+    private void putTexts() {
+        putText(MetadataKey.DESCRIPTION, Parameter.NOTE);
+        putText(MetadataKey.OBSERVER, Parameter.OBSERVER);
+        putText(MetadataKey.INSTRUMENT, Parameter.USER_2);
+        putText(MetadataKey.FILTER, Parameter.FILTER);
+    }
+
+    private void putText(MetadataKey<String> key, Parameter parameter) {
         if (request.changes(key, original)) {
             String text = metadata.get(key).orElse("").strip();
-            header.set(parameter, text, maxBytes);
+            header.set(parameter, text, parameter.maxBytes());
             if (!header.text(parameter).equals(text)) {
                 request.findings().drop("part of " + key);
             }
@@ -171,11 +214,7 @@ final class SbigWriter implements FormatWriter {
                     / Math.max(1, header.number(Parameter.NUMBER_EXPOSURES).orElse(1.0));
             put(Parameter.EXPOSURE, hundredths(total));
             put(Parameter.EACH_EXPOSURE, hundredths(each));
-            put(
-                    Parameter.USER_3,
-                    exposure.isEmpty()
-                            ? "-"
-                            : "Exposure = " + withDecimals(total, 3) + ", Each_exposure = " + withDecimals(each, 3));
+            put(Parameter.USER_3, exposure.isEmpty() ? "-" : exposures(total, each));
         }
     }
 
