@@ -24,7 +24,7 @@ import java.util.OptionalInt;
  */
 record Dimensions(List<SeriesAxis> axes, ByteBuffer stored) {
 
-    private static final int MOST = 64;
+    static final int MOST = 64;
     private static final int NUMBERS_BYTES = Integer.BYTES + Element.AXIS_BYTES;
 
     static Dimensions read(ByteSource source, EsdHeader header, Charset codePage) throws InputException {

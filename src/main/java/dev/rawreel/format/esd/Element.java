@@ -12,7 +12,6 @@ import dev.rawreel.model.InputException;
 import dev.rawreel.model.SampleType;
 import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The header in front of each picture or spectrum: a calibration for each axis, the sample type and the size. */
@@ -33,7 +32,7 @@ final class Element {
             SampleType.COMPLEX64,
             SampleType.COMPLEX128);
 
-    private static final Calibration NONE = new Calibration(Axis.INDEX, Axis.INDEX);
+    static final Calibration NONE = new Calibration(Axis.INDEX, Axis.INDEX);
 
     private Element() {}
 
@@ -80,10 +79,10 @@ final class Element {
         return size >= 1e3 && size <= 1e13 ? "1/m" : "";
     }
 
-    static void put(ByteBuffer out, FrameShape shape, boolean spectrum, Optional<Calibration> calibration) {
-        putAxis(out, calibration.orElse(NONE).x());
+    static void put(ByteBuffer out, FrameShape shape, boolean spectrum, Calibration calibration) {
+        putAxis(out, calibration.x());
         if (!spectrum) {
-            putAxis(out, calibration.orElse(NONE).y());
+            putAxis(out, calibration.y());
         }
         out.putChar((char) (TYPES.indexOf(shape.sampleType()) + 1)).putInt(shape.width());
         if (!spectrum) {

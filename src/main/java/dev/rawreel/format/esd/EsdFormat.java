@@ -8,6 +8,7 @@ import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.Setting;
 import dev.rawreel.format.WriteRequest;
+import dev.rawreel.header.FieldRule;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.ColorLayout;
@@ -88,6 +89,11 @@ public final class EsdFormat implements Format {
     @Override
     public Set<Damage> damages() {
         return EnumSet.of(Damage.CUT_FRAME, Damage.ABORTED_SERIES);
+    }
+
+    @Override
+    public List<FieldRule> fields() {
+        return EsdFields.rules();
     }
 
     @Override

@@ -6,10 +6,15 @@ import static dev.rawreel.header.Field.Type.U32;
 
 import dev.rawreel.header.Field;
 import dev.rawreel.header.FieldBlock;
+import dev.rawreel.header.FieldRule;
+import dev.rawreel.header.FieldRule.Control;
 import dev.rawreel.header.FieldTable;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.InputException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The fixed start of an ESD file. Version 0x0220 widens the offsets, here and in the two tables, and nothing else. */
 record EsdHeader(FieldBlock block) {
@@ -19,6 +24,8 @@ record EsdHeader(FieldBlock block) {
     static final int SPECTRA = 0x4120;
     static final int PICTURES = 0x4122;
 
+    static final Control SCAN = Control.of("the scan", "scan COLUMNSxROWS");
+
     private static final FieldTable FIELDS = new FieldTable();
     static final Field BYTE_ORDER = FIELDS.add(0, U16, "ByteOrder");
     static final Field SERIES_ID = FIELDS.add(2, U16, "SeriesID");
@@ -27,6 +34,22 @@ record EsdHeader(FieldBlock block) {
     static final Field TAG_TYPE = FIELDS.add(10, U32, "TagTypeID");
     static final Field TOTAL = FIELDS.add(14, U32, "TotalNumberElements");
     static final Field VALID = FIELDS.add(18, U32, "ValidNumberElements");
+
+    static {
+        FIELDS.layOut(Control.FORMAT, BYTE_ORDER, SERIES_ID);
+        FIELDS.layOut(Control.of("the version", "esd-version 0x0220"), VERSION);
+        FIELDS.layOut(new Control("whether the frames are spectra", "size N", ""), DATA_TYPE);
+        FIELDS.layOut(SCAN, TAG_TYPE, TOTAL);
+        FIELDS.layOut(Control.COUNT, VALID);
+    }
+
+    static List<FieldRule> rules() {
+        List<FieldRule> rules = new ArrayList<>(FIELDS.rules());
+        EsdHeader any = blank(NARROW);
+        Stream.of(any.tableOffset(), any.dimensionCount())
+                .forEach(field -> rules.add(FieldRule.layout(field.name(), SCAN)));
+        return rules;
+    }
 
     static EsdHeader blank(int version) {
         FieldBlock block = new FieldBlock(VALID.end() + offsetBytes(version) + Integer.BYTES);

@@ -153,6 +153,10 @@ final class EsdReader implements FormatReader {
         return header;
     }
 
+    String unit() {
+        return unit;
+    }
+
     Dimensions dimensions() {
         return dimensions;
     }

@@ -4,6 +4,7 @@ import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Item;
+import dev.rawreel.format.Scans;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
@@ -43,17 +44,27 @@ final class EsdWriter implements FormatWriter {
         original = request.original(EsdReader.class).orElse(null);
         spectra = IntStream.range(0, frames.frameCount())
                 .allMatch(frame -> frames.shape(frame).oneDimensional());
+        Dimensions planned;
+        boolean positions = inspectFrames();
         if (original != null
                 && request.hasAllFramesOf(original)
                 && !request.changes(MetadataKey.SERIES_AXES, original)) {
-            dimensions = original.dimensions();
+            planned = original.dimensions();
             total = Limits.frameCount(original.source(), original.nativeHeader().get(EsdHeader.TOTAL));
-            tagType = original.tagType();
+            tagType = positions ? TagType.TIME_AND_POSITION : original.tagType();
         } else {
-            dimensions = newDimensions();
-            total = dimensions.product().orElseThrow();
-            tagType = inspectFrames();
+            planned = newDimensions();
+            total = planned.product().orElseThrow();
+            // HyperSpy swaps the axes of a map that has no position tags. TIA too leaves zeros where it has no
+            // position.
+            boolean map = planned.axes().stream()
+                            .filter(axis -> axis.description().equals(Scans.POSITION))
+                            .count()
+                    > 1;
+            tagType = positions || map ? TagType.TIME_AND_POSITION : TagType.TIME;
         }
+        EsdFields.check(request.fields(), planned, spectra);
+        dimensions = EsdFields.apply(request.fields(), planned);
         header = layOut();
     }
 
@@ -83,13 +94,17 @@ final class EsdWriter implements FormatWriter {
     @Override
     public void putRecord(int frame, ByteBuffer out, Pixels pixels) throws IOException {
         FrameInfo info = frames.info(frame);
-        Element.put(out, frames.shape(frame), spectra, info.calibration());
+        Element.put(
+                out,
+                frames.shape(frame),
+                spectra,
+                EsdFields.apply(request.fields(), info.calibration().orElse(Element.NONE)));
         pixels.put(frame, out);
         int index = original != null && original.tagType() == tagType && !request.shiftsTimes()
                 ? request.indexIn(original, frame)
                 : -1;
         Optional<ByteBuffer> stored = original != null && index >= 0 ? original.storedTag(index) : Optional.empty();
-        if (stored.isPresent()) {
+        if (stored.isPresent() && tagType.parse(stored.get(), true).position().equals(info.position())) {
             out.put(stored.get());
         } else {
             tagType.put(out, info);
@@ -106,23 +121,25 @@ final class EsdWriter implements FormatWriter {
         return Dimensions.counting(frames.frameCount());
     }
 
-    private TagType inspectFrames() throws IOException {
+    /** Reports what the elements cannot say, and returns whether any frame has a position. */
+    private boolean inspectFrames() throws IOException {
         boolean positions = false;
+        String ownUnit = original == null ? "" : original.unit();
         for (int frame = 0; frame < frames.frameCount(); frame++) {
             FrameInfo info = frames.info(frame);
             positions |= info.position().isPresent();
-            if (original == null
-                    && info.calibration()
-                            .filter(scale -> !scale.x().unit().isEmpty()
-                                    && !scale.x().unit().equals(Element.likelyUnit(scale, spectra)))
-                            .isPresent()) {
+            if (info.calibration()
+                    .filter(scale -> !scale.x().unit().isEmpty()
+                            && !scale.x().unit().equals(ownUnit)
+                            && !scale.x().unit().equals(Element.likelyUnit(scale, spectra)))
+                    .isPresent()) {
                 request.findings().drop("the calibration's unit");
             }
             if (!spectra && frames.shape(frame).oneDimensional()) {
                 request.findings().drop("which frames are spectra");
             }
         }
-        return positions ? TagType.TIME_AND_POSITION : TagType.TIME;
+        return positions;
     }
 
     private EsdHeader layOut() throws RefusedException {
