@@ -4,6 +4,7 @@ import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Origin;
 import dev.rawreel.format.WriteRequest;
+import dev.rawreel.header.FieldValues;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.model.FrameInfo;
@@ -11,8 +12,12 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the tagged blocks, cutting those with a record for each image to the frames that are written. */
@@ -29,18 +34,33 @@ final class BlockWriter {
     private final FrameSource frames;
     private final Findings findings;
     private final @Nullable CineReader original;
+    private final FrameValues values;
+    private final RecordedBlocks recorded;
+
+    /** The types of the blocks that are written from the frames' fields. */
+    private final Set<Integer> fromFields = new HashSet<>();
+
     private final boolean allFrames;
     private final Duration shift;
     private final List<Planned> blocks = new ArrayList<>();
 
-    BlockWriter(WriteRequest request, @Nullable CineReader original, boolean modernized) throws IOException {
+    BlockWriter(WriteRequest request, @Nullable CineReader original, CineHeader header) throws IOException {
+        boolean modernized = HeaderDraft.modernizes(request, original);
         this.original = original;
         frames = request.frames();
         findings = request.findings();
         shift = request.timeShift();
-        allFrames = original != null && request.hasAllFramesOf(original) && original.isComplete() && !modernized;
+        values = new FrameValues(request);
+        recorded = new RecordedBlocks(frames, values, header);
+        allFrames = original != null
+                && Stream.of(FrameField.values())
+                        .noneMatch(field -> field != FrameField.ANNOTATION
+                                && values.given(field).isPresent())
+                && request.hasAllFramesOf(original)
+                && original.isComplete()
+                && !modernized;
         if (original == null) {
-            planNew();
+            planNew(request.setting(CineFormat.TIME_BLOCK).map(Integer::valueOf).orElse(TaggedBlock.TIMES));
         } else {
             original.records().blocks().forEach(block -> planFrom(original, block));
         }
@@ -49,9 +69,26 @@ final class BlockWriter {
             addFirst(TaggedBlock.EXPOSURES, Integer.BYTES);
             addFirst(TaggedBlock.TIMES, Long.BYTES);
         }
+        planFields();
         if (!allFrames) {
             checkFrames();
         }
+        checkChoices(request);
+    }
+
+    /** The size of each frame's record in a block, or 0 if it has no such records. */
+    int recordBytes(int type) {
+        return blocks.stream()
+                .filter(block -> block.type() == type)
+                .mapToInt(block -> block.copied() == null
+                        ? block.recordBytes()
+                        : block.copied().recordBytes(frames.frameCount()))
+                .findFirst()
+                .orElse(0);
+    }
+
+    boolean isNew(int type) {
+        return fromFields.contains(type);
     }
 
     long size() {
@@ -72,6 +109,8 @@ final class BlockWriter {
                     .putChar((char) (allFrames && copied != null ? copied.more() : more)));
             if (copied != null && original != null) {
                 copy(original, copied, out);
+            } else if (RecordedBlocks.isType(block.type())) {
+                recorded.write(block.type(), block.recordBytes(), out);
             } else {
                 out.writeTable(frames.frameCount(), block.recordBytes(), (frame, row) -> putRecord(block, frame, row));
             }
@@ -97,12 +136,65 @@ final class BlockWriter {
     }
 
     /** pims opens no file without the first two, so they are written even if they hold only zeros. */
-    private void planNew() throws IOException {
-        blocks.add(new Planned(TaggedBlock.TIMES, null, Long.BYTES));
-        blocks.add(new Planned(TaggedBlock.EXPOSURES, null, Integer.BYTES));
+    private void planNew(int timeBlock) throws IOException {
+        if (timeBlock == TaggedBlock.OLD_TIMES) {
+            recorded.requireAllFrames();
+            blocks.add(new Planned(TaggedBlock.OLD_TIMES, null, Long.BYTES + Integer.BYTES));
+        } else {
+            blocks.add(new Planned(TaggedBlock.TIMES, null, Long.BYTES));
+            blocks.add(new Planned(TaggedBlock.EXPOSURES, null, Integer.BYTES));
+        }
         if (frames.info(0).timeCode().flatMap(TimeCodes::parse).isPresent()) {
             blocks.add(new Planned(TaggedBlock.TIME_CODES, null, Long.BYTES));
         }
+    }
+
+    /** A field gets a block if the user set it, or if every frame of a new file has it. */
+    private void planFields() throws IOException {
+        for (FrameField field : FrameField.values()) {
+            OptionalInt bytes =
+                    field.hasBlock() && (original == null || values.given(field).isPresent())
+                            ? values.recordBytes(field)
+                            : OptionalInt.empty();
+            if (bytes.isPresent()) {
+                if (RecordedBlocks.isType(field.block())) {
+                    recorded.requireAllFrames();
+                }
+                blocks.removeIf(block -> block.type() == field.block());
+                int later = (int) blocks.stream()
+                        .takeWhile(block -> block.type() != TaggedBlock.TIME_CODES)
+                        .count();
+                blocks.add(later, new Planned(field.block(), null, bytes.getAsInt()));
+                fromFields.add(field.block());
+            }
+        }
+    }
+
+    /** Refuses what the user asked for and these blocks cannot hold. */
+    private void checkChoices(WriteRequest request) throws IOException {
+        Optional<Integer> timeBlock = request.setting(CineFormat.TIME_BLOCK).map(Integer::valueOf);
+        if (timeBlock.isPresent() && !plans(timeBlock.get())) {
+            throw FieldValues.refusal(
+                    frames.name() + ": a CINE keeps its own blocks, and has no block " + timeBlock.get(), "");
+        }
+        for (FrameField field : FrameField.values()) {
+            if (values.given(field).isPresent() && !hasPlaceFor(field, frames.info(0))) {
+                throw FieldValues.refusal(
+                        frames.name() + ": " + field.key() + " is part of a frame's "
+                                + (field == FrameField.USER_BITS ? "time code" : "time in block 1002")
+                                + ", which it does not have",
+                        "");
+            }
+        }
+    }
+
+    private boolean hasPlaceFor(FrameField field, FrameInfo info) {
+        return switch (field) {
+            case ANNOTATION -> true;
+            case USER_BITS -> plans(TaggedBlock.TIME_CODES);
+            case IRIG, EVENT -> Time64.of(info.time()) != 0 && (plans(TaggedBlock.TIMES) || original == null);
+            default -> isNew(field.block());
+        };
     }
 
     private void planFrom(CineReader reader, TaggedBlock block) {
@@ -119,8 +211,8 @@ final class BlockWriter {
     }
 
     private void checkFrames() throws IOException {
-        boolean hasTimes = plans(TaggedBlock.TIMES);
-        boolean hasExposures = plans(TaggedBlock.EXPOSURES);
+        boolean hasTimes = original == null || plans(TaggedBlock.TIMES);
+        boolean hasExposures = original == null || plans(TaggedBlock.EXPOSURES);
         boolean hasTimeCodes = plans(TaggedBlock.TIME_CODES);
         for (int frame = 0; frame < frames.frameCount(); frame++) {
             if (frames.origin(frame)
@@ -141,6 +233,21 @@ final class BlockWriter {
                     && !(hasTimeCodes && TimeCodes.parse(info.timeCode().get()).isPresent())) {
                 findings.drop("time codes");
             }
+            if (!info.fields().isEmpty()
+                    && frames.origin(frame)
+                            .filter(origin -> origin.reader() instanceof CineReader)
+                            .isEmpty()) {
+                checkFields(frame, info);
+            }
+        }
+    }
+
+    private void checkFields(int frame, FrameInfo info) throws IOException {
+        for (FrameField field : FrameField.values()) {
+            if (info.fields().containsKey(field.key())
+                    && (values.of(field, frame).isEmpty() || !hasPlaceFor(field, info))) {
+                findings.drop(field.key());
+            }
         }
     }
 
@@ -156,41 +263,53 @@ final class BlockWriter {
 
     private long contentBytes(Planned block) {
         return block.copied() == null
-                ? (long) block.recordBytes() * frames.frameCount()
+                ? block.recordBytes() * (RecordedBlocks.isType(block.type()) ? recorded.count() : frames.frameCount())
                 : block.copied().size();
     }
 
     private void putRecord(Planned block, int frame, ByteBuffer out) throws IOException {
-        Optional<Origin> origin = frames.origin(frame);
-        if (origin.isPresent() && origin.get().reader() instanceof CineReader reader) {
-            Optional<ByteBuffer> stored = reader.records()
-                    .record(block.type(), reader.image(origin.get().frame()));
-            if (stored.isPresent() && stored.get().limit() == block.recordBytes()) {
-                boolean moves =
-                        block.type() == TaggedBlock.TIMES && !shift.isZero() && block.recordBytes() == Long.BYTES;
-                out.put(
-                        moves
-                                ? stored.get()
-                                        .putLong(
-                                                0,
-                                                Time64.replace(
-                                                        stored.get().getLong(0),
-                                                        frames.info(frame).time()))
-                                : stored.get());
-                return;
-            }
-        }
+        Optional<ByteBuffer> stored = isNew(block.type()) ? Optional.empty() : storedRecord(block, frame);
         switch (block.type()) {
-            case TaggedBlock.TIMES -> out.putLong(Time64.of(frames.info(frame).time()));
+            case TaggedBlock.TIMES ->
+                out.putLong(stored.isPresent() ? keptTime(stored.get().getLong(0), frame) : values.time(frame));
             case TaggedBlock.EXPOSURES ->
-                out.putInt(Time64.ofExposure(frames.info(frame).exposure()));
-            case TaggedBlock.TIME_CODES ->
-                out.putInt(frames.info(frame)
-                                .timeCode()
-                                .flatMap(TimeCodes::parse)
-                                .orElse(0))
-                        .putInt(0);
-            default -> Buffers.putZeros(out, block.recordBytes());
+                out.putInt(
+                        stored.isPresent()
+                                ? stored.get().getInt(0)
+                                : Time64.ofExposure(frames.info(frame).exposure()));
+            case TaggedBlock.TIME_CODES -> {
+                out.putInt(
+                        stored.isPresent()
+                                ? stored.get().getInt(0)
+                                : frames.info(frame)
+                                        .timeCode()
+                                        .flatMap(TimeCodes::parse)
+                                        .orElse(0));
+                out.put(values.of(FrameField.USER_BITS, frame).orElse(new byte[Integer.BYTES]));
+            }
+            default ->
+                out.put(
+                        isNew(block.type())
+                                ? ByteBuffer.wrap(values.of(
+                                                FrameField.ofBlock(block.type()).orElseThrow(), frame)
+                                        .orElseThrow())
+                                : stored.orElseGet(() -> ByteBuffer.allocate(block.recordBytes())));
         }
+    }
+
+    private Optional<ByteBuffer> storedRecord(Planned block, int frame) throws IOException {
+        Optional<Origin> origin = frames.origin(frame);
+        return origin.isPresent() && origin.get().reader() instanceof CineReader reader
+                ? reader.records()
+                        .record(block.type(), reader.image(origin.get().frame()))
+                        .filter(stored -> stored.limit() == block.recordBytes())
+                : Optional.empty();
+    }
+
+    private long keptTime(long stored, int frame) throws IOException {
+        long time = shift.isZero()
+                ? stored
+                : Time64.replace(stored, frames.info(frame).time());
+        return FrameValues.flagged(time, values.given(FrameField.IRIG), values.given(FrameField.EVENT));
     }
 }

@@ -9,6 +9,7 @@ import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.Scrutiny;
 import dev.rawreel.format.Setting;
 import dev.rawreel.format.WriteRequest;
+import dev.rawreel.header.FieldRule;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.ColorLayout;
@@ -32,6 +33,11 @@ public final class CineFormat implements Format {
             "cine-version",
             List.of("0", "1"),
             "CINE version. Default: the source's, otherwise 1. Version 0 ends at 4 GiB, and few programs read it.");
+
+    static final Setting TIME_BLOCK = new Setting(
+            "cine-time-block",
+            List.of("1001", "1002"),
+            "The tagged block for the times of a new CINE. Default: 1002. Only the oldest cameras wrote 1001.");
 
     static final Capabilities CAPABILITIES = new Capabilities(
             EnumSet.of(SampleType.UINT8, SampleType.UINT16),
@@ -87,7 +93,7 @@ public final class CineFormat implements Format {
 
     @Override
     public List<Setting> settings() {
-        return List.of(VERSION);
+        return List.of(VERSION, TIME_BLOCK);
     }
 
     @Override
@@ -99,6 +105,16 @@ public final class CineFormat implements Format {
     @Override
     public FormatWriter damagedWriter(WriteRequest request, Set<Damage> faults) throws IOException {
         return new DamagedCineWriter(request, faults);
+    }
+
+    @Override
+    public List<FieldRule> fields() {
+        return GivenFields.rules();
+    }
+
+    @Override
+    public Set<String> frameFields() {
+        return FrameField.NAMES;
     }
 
     @Override

@@ -10,6 +10,8 @@ import dev.rawreel.codec.Samples;
 import dev.rawreel.format.Findings;
 import dev.rawreel.header.Field;
 import dev.rawreel.header.FieldBlock;
+import dev.rawreel.header.FieldRule;
+import dev.rawreel.header.FieldRule.Control;
 import dev.rawreel.header.FieldTable;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
@@ -77,6 +79,19 @@ record CineHeader(FieldBlock file, FieldBlock bitmap, ByteBuffer palette, Setup 
     static final Field Y_PER_METER = BITMAP_FIELDS.add(28, I32, "biYPelsPerMeter");
     static final Field COLORS_USED = BITMAP_FIELDS.add(32, U32, "biClrUsed");
     static final Field LEVELS = BITMAP_FIELDS.add(36, U32, "biClrImportant");
+
+    static {
+        FILE_FIELDS.layOut(Control.FORMAT, TYPE, HEADER_SIZE, BITMAP_OFFSET, SETUP_OFFSET, TABLE_OFFSET);
+        FILE_FIELDS.layOut(Control.COLOR, COMPRESSION);
+        FILE_FIELDS.layOut(Control.of("the version", "cine-version N"), VERSION);
+        FILE_FIELDS.layOut(Control.COUNT, IMAGE_COUNT);
+        FILE_FIELDS.rule(FieldRule.of(
+                TRIGGER_TIME.name(), "a time from 1970 to 2106, such as 2024-03-01T21:30:00.5Z", Time64::parse));
+        BITMAP_FIELDS.layOut(Control.FORMAT, BI_SIZE, PLANES, COLORS_USED);
+        BITMAP_FIELDS.layOut(Control.SIZE, WIDTH, HEIGHT, IMAGE_BYTES);
+        BITMAP_FIELDS.layOut(Control.DEPTH, BIT_COUNT, LEVELS);
+        BITMAP_FIELDS.layOut(Control.ENCODING, PACKING);
+    }
 
     /** The mosaics of CFA codes 3 to 6, seen in the upright picture. Codes 1 and 2 are not 2x2 cells. */
     private static final List<ColorLayout> MOSAICS =
@@ -227,7 +242,7 @@ record CineHeader(FieldBlock file, FieldBlock bitmap, ByteBuffer palette, Setup 
         return Math.round(1e9 / pixelsPerMeter) / 1e3;
     }
 
-    private ColorLayout mosaic() {
+    ColorLayout mosaic() {
         long code = setup.get("CFA") & CFA_CODE_BITS;
         if (file.integer(COMPRESSION) != RAW_COLOR || code == 0) {
             return ColorLayout.MONO;

@@ -4,6 +4,7 @@ import dev.rawreel.format.Inventory;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -15,7 +16,7 @@ final class CineInventory {
             "FirstImageNo|UndecFirst|fDecimation|d?FrameRate(16)?|Shutter(16|Ns)?|Description|CameraModel|LensDescription|RecordingTimeZone";
 
     /** What our writer works out from the frames when they come from no camera's file. */
-    private static final String DERIVED =
+    static final String DERIVED =
             "FirstMovieImage|TotalImageCount|TriggerTime|TrigTC|PostTrigger(16)?|Im(Width|Height)Acq|RecBPP|LowestFormat(BPP|Q)|Conv8Max|(Black|White)Level";
 
     private static final Map<String, Object> NEUTRAL =
@@ -29,13 +30,16 @@ final class CineInventory {
         fields.entrySet().removeAll(NEUTRAL.entrySet());
         fields.remove(setup.descriptionField().name());
         Inventory inventory = Inventory.ofFields(fields).without(STRUCTURE).without(MODELLED);
-        if (setup.isOurs()) {
-            inventory.without(DERIVED);
-        } else if (reader.frameCount() > 0) {
-            // The first frame shows which fields frames have. These two are not a block of their own.
-            Map<String, Object> first = reader.frameFields(0);
-            Stream.of("irigSynchronized", "eventInputOpen", "timeCodeUserBits")
-                    .filter(first::containsKey)
+        inventory.without(setup.isDerived() ? DERIVED : "").without(setup.isOurs() ? "CreatedBy" : "");
+        if (reader.frameCount() > 0) {
+            // These have no block of their own. A camera fills them in every frame, and our writer only where it was
+            // told to.
+            Set<String> present = setup.isOurs()
+                    ? reader.fieldsOfAnyFrame()
+                    : reader.frameFields(0).keySet();
+            Stream.of(FrameField.IRIG, FrameField.EVENT, FrameField.USER_BITS)
+                    .map(FrameField::key)
+                    .filter(present::contains)
                     .forEach(inventory::add);
         }
         reader.display().describe().forEach(inventory::add);
@@ -44,7 +48,8 @@ final class CineInventory {
         }
         for (TaggedBlock block : reader.records().blocks()) {
             if (!List.of(TaggedBlock.TIMES, TaggedBlock.EXPOSURES, TaggedBlock.TIME_CODES)
-                    .contains(block.type())) {
+                            .contains(block.type())
+                    && !(block.type() == TaggedBlock.OLD_TIMES && setup.isDerived())) {
                 inventory.add("tagged block " + block.type());
             }
         }

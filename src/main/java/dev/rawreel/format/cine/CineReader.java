@@ -26,6 +26,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,6 +34,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An open CINE file, or the header of one whose pixels are absent ({@code .chd}) or undecodable ({@code .cci}). */
@@ -114,11 +116,12 @@ final class CineReader implements FormatReader, BadPixelMarks {
                         .or(() -> Optional.of(Instant.EPOCH).filter(epoch -> zeroIsTime))
                         .ifPresent(trigger ->
                                 fields.put("timeFromTrigger", Decimals.seconds(Duration.between(trigger, time)))));
-        byte[] annotation = annotation(frame);
-        if (annotation.length > 0) {
-            fields.put("annotation", HexFormat.of().formatHex(annotation));
-        }
-        return fields;
+        return withAnnotation(fields, frame);
+    }
+
+    @Override
+    public boolean listsFrameFields() {
+        return true;
     }
 
     @Override
@@ -184,7 +187,13 @@ final class CineReader implements FormatReader, BadPixelMarks {
 
     @Override
     public FrameInfo info(int frame) throws IOException {
-        return records.info(image(frame), zeroIsTime);
+        FrameInfo info = records.info(image(frame), zeroIsTime);
+        Map<String, Object> fields = withAnnotation(records.fields(image(frame)), frame);
+        for (FrameField field : FrameField.values()) {
+            Optional<String> text = field.spell(fields.get(field.key()));
+            info = text.isPresent() ? info.withField(field.key(), text.get()) : info;
+        }
+        return info;
     }
 
     @Override
@@ -239,6 +248,22 @@ final class CineReader implements FormatReader, BadPixelMarks {
         return size == 0
                 ? new byte[0]
                 : source.readBytes(storedOffset(frame) - Integer.BYTES - size, size, "an annotation");
+    }
+
+    /** The names of the fields in which some frame differs from what a writer stores unasked. */
+    Set<String> fieldsOfAnyFrame() throws IOException {
+        Set<String> names = new HashSet<>();
+        for (int frame = 0; frame < frameCount; frame++) {
+            names.addAll(info(frame).fields().keySet());
+        }
+        return names;
+    }
+
+    private Map<String, Object> withAnnotation(Map<String, Object> fields, int frame) throws InputException {
+        if (annotationBytes(frame) > 0) {
+            fields.put(FrameField.ANNOTATION.key(), HexFormat.of().formatHex(annotation(frame)));
+        }
+        return fields;
     }
 
     private boolean isJpeg() {

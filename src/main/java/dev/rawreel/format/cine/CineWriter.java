@@ -4,7 +4,6 @@ import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Item;
-import dev.rawreel.format.Origin;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
@@ -13,9 +12,7 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
 
 /** Lays out a CINE file with no gaps: headers, tagged blocks, the offset table, then the images. */
 final class CineWriter implements FormatWriter {
@@ -26,6 +23,7 @@ final class CineWriter implements FormatWriter {
     private final PixelCodec codec;
     private final long pixelBytes;
     private final CineHeader header;
+    private final FrameValues values;
     private final BlockWriter blocks;
     private final long firstImage;
     private final boolean keepsHeader;
@@ -46,7 +44,14 @@ final class CineWriter implements FormatWriter {
         codec = sameLayout == null ? pixels.codec(shape, true) : sameLayout.codec(0);
         pixelBytes = codec.maxStoredBytes(shape);
         header = new HeaderDraft(request, original).finish(pixels, sameLayout != null);
-        blocks = new BlockWriter(request, original, HeaderDraft.modernizes(request, original));
+        values = new FrameValues(request);
+        GivenFields.put(
+                header,
+                request.fields(),
+                shape,
+                original != null && original.records().hasOldBlocks());
+        blocks = new BlockWriter(request, original, header);
+        GivenFields.countSignals(header.setup(), request.fields(), blocks);
         int setupOffset =
                 CineHeader.FILE_SIZE + CineHeader.BITMAP_SIZE + header.palette().limit();
         long tableOffset = setupOffset + header.setup().block().size() + blocks.size();
@@ -87,41 +92,36 @@ final class CineWriter implements FormatWriter {
     }
 
     @Override
-    public int framingBytes(int frame) {
-        Optional<Origin> origin = frames.origin(frame);
-        int kept = origin.isPresent() && origin.get().reader() instanceof CineReader reader
-                ? reader.annotationBytes(origin.get().frame())
-                : 0;
-        return ImageTable.BARE_ANNOTATION + kept;
+    public int framingBytes(int frame) throws IOException {
+        return ImageTable.BARE_ANNOTATION + values.annotationBytes(frame);
     }
 
     @Override
     public void putRecord(int frame, ByteBuffer out, Pixels pixels) throws IOException {
-        out.putInt(framingBytes(frame));
-        Optional<Origin> origin = frames.origin(frame);
-        if (origin.isPresent() && origin.get().reader() instanceof CineReader reader) {
-            out.put(reader.annotation(origin.get().frame()));
-        }
+        out.putInt(framingBytes(frame)).put(values.annotation(frame));
         pixels.put(frame, out.putInt((int) pixelBytes));
     }
 
-    private void checkOffsets(long tableOffset) throws RefusedException {
+    private void checkOffsets(long tableOffset) throws IOException {
         if (tableOffset > LARGEST_OFFSET) {
             throw new RefusedException(
                     Reason.TOO_LARGE,
                     frames.name() + ": its per-frame data would pass the 4 GiB that CINE allows; take part of it",
                     "frames A:B");
         }
-        if (header.offsetBytes() == Integer.BYTES
-                && firstImage
-                                + IntStream.range(0, frames.frameCount() - 1)
-                                        .mapToLong(frame -> framingBytes(frame) + pixelBytes)
-                                        .sum()
-                        > LARGEST_OFFSET) {
+        if (header.offsetBytes() == Integer.BYTES && lastImage() > LARGEST_OFFSET) {
             throw new RefusedException(
                     Reason.TOO_LARGE,
                     frames.name() + ": would pass the 4 GiB that CINE version 0 allows",
                     "cine-version 1");
         }
+    }
+
+    private long lastImage() throws IOException {
+        long offset = firstImage;
+        for (int frame = 0; frame < frames.frameCount() - 1; frame++) {
+            offset += framingBytes(frame) + pixelBytes;
+        }
+        return offset;
     }
 }

@@ -31,6 +31,11 @@ final class FrameRecords {
         return blocks;
     }
 
+    /** Whether there is a block for every recorded image, saved or not. */
+    boolean hasOldBlocks() {
+        return find(TaggedBlock.OLD_TIMES) != null || find(TaggedBlock.OLD_SIGNALS) != null;
+    }
+
     int recordBytes(TaggedBlock block) {
         return block.recordBytes(header.file().integer(CineHeader.IMAGE_COUNT));
     }
@@ -71,23 +76,24 @@ final class FrameRecords {
         Map<String, Object> fields = new LinkedHashMap<>();
         long time = time(image);
         if (time != 0) {
-            fields.put("irigSynchronized", (time & Time64.NOT_SYNCHRONIZED) == 0);
-            fields.put("eventInputOpen", (time & Time64.EVENT_OPEN) != 0);
+            fields.put(FrameField.IRIG.key(), (time & Time64.NOT_SYNCHRONIZED) == 0);
+            fields.put(FrameField.EVENT.key(), (time & Time64.EVENT_OPEN) != 0);
         }
         record(TaggedBlock.TIME_CODES, image)
-                .ifPresent(code -> fields.put("timeCodeUserBits", Integer.toUnsignedLong(code.getInt(4))));
-        record(TaggedBlock.RANGE_DATA, image).ifPresent(data -> fields.put("rangeData", hex(data)));
-        record(TaggedBlock.BINARY_SIGNALS, image).ifPresent(data -> fields.put("binarySignals", hex(data)));
+                .ifPresent(code -> fields.put(FrameField.USER_BITS.key(), Integer.toUnsignedLong(code.getInt(4))));
+        record(TaggedBlock.RANGE_DATA, image).ifPresent(data -> fields.put(FrameField.RANGE_DATA.key(), hex(data)));
+        record(TaggedBlock.BINARY_SIGNALS, image)
+                .ifPresent(data -> fields.put(FrameField.BINARY_SIGNALS.key(), hex(data)));
         record(TaggedBlock.ANALOG_SIGNALS, image)
                 .ifPresent(data -> fields.put(
-                        "analogSignals",
+                        FrameField.ANALOG_SIGNALS.key(),
                         IntStream.range(0, data.limit() / Short.BYTES)
                                 .mapToObj(i -> (long) data.getShort(i * Short.BYTES))
                                 .toList()));
         TaggedBlock signals = find(TaggedBlock.OLD_SIGNALS);
         if (signals != null) {
             oldRecord(signals.type(), image, 0, signals.recordBytes(recordedCount()))
-                    .ifPresent(data -> fields.put("signals", hex(data)));
+                    .ifPresent(data -> fields.put(FrameField.OLD_SIGNALS.key(), hex(data)));
         }
         return fields;
     }

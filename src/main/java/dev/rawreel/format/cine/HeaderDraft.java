@@ -65,7 +65,8 @@ final class HeaderDraft {
     CineHeader finish(CinePixels pixels, boolean sameLayout) throws IOException {
         request.setting(CineFormat.VERSION).ifPresent(version -> file.set(CineHeader.VERSION, Long.parseLong(version)));
         file.set(CineHeader.IMAGE_COUNT, frames.frameCount());
-        if (modernizes(request, original)) {
+        if (modernizes(request, original)
+                || !SetupFields.TABLE.given(request.fields()).stream().allMatch(setup.block()::has)) {
             extendSetup();
         }
         if (original != null && request.shiftsTimes()) {
@@ -123,6 +124,10 @@ final class HeaderDraft {
         if (!even) {
             request.findings().drop("frame numbers");
             step = current().numberStep();
+        }
+        if (original == null && request.fields().has(CineHeader.FIRST_SAVED.name())) {
+            // The trigger and the recorded range then follow from it.
+            first = request.fields().integer(CineHeader.FIRST_SAVED).orElseThrow() * step;
         }
         if (step != current().numberStep() || first % step != 0) {
             if (!setup.has(first % step == 0 ? "fDecimation" : "UndecFirst")) {

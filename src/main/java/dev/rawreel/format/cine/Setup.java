@@ -20,6 +20,7 @@ record Setup(FieldBlock block) {
     static final int MARK = 0x5453;
 
     private static final String CREATOR = "rawreel";
+    private static final String CREATOR_OF_EDITED = "rawreel, edited";
 
     /** The software version whose layout a full SETUP has. */
     private static final int LAYOUT_VERSION = 804;
@@ -105,7 +106,18 @@ record Setup(FieldBlock block) {
     }
 
     boolean isOurs() {
+        return isDerived() || text("CreatedBy").equals(CREATOR_OF_EDITED);
+    }
+
+    /** Whether our writer worked the trigger, the counts and the levels out from the frames, so that they add nothing. */
+    boolean isDerived() {
         return text("CreatedBy").equals(CREATOR);
+    }
+
+    void markEdited() {
+        if (isDerived()) {
+            block.setText(field("CreatedBy"), CREATOR_OF_EDITED);
+        }
     }
 
     /** The rate at which the camera ran. */

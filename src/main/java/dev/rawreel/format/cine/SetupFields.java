@@ -1,7 +1,10 @@
 package dev.rawreel.format.cine;
 
 import dev.rawreel.header.Field;
+import dev.rawreel.header.FieldRule;
+import dev.rawreel.header.FieldRule.Control;
 import dev.rawreel.header.FieldTable;
+import dev.rawreel.io.Buffers;
 
 /** Every field of the SETUP structure, up to software 804. New fields are only ever added at its end. */
 final class SetupFields {
@@ -209,6 +212,23 @@ final class SetupFields {
                 TABLE.add(offset, Field.Type.valueOf(words[1]), words[2], count);
             }
         }
+    }
+
+    static {
+        TABLE.layOut(Control.FORMAT, TABLE.get("Mark"), TABLE.get("Length"));
+        TABLE.layOut(Control.SIZE, TABLE.get("ImWidth"), TABLE.get("ImHeight"));
+        TABLE.layOut(Control.DEPTH, TABLE.get("RealBPP"));
+        TABLE.rule(FieldRule.of(
+                "TrigTC",
+                "a time code as HH:MM:SS:FF",
+                text -> TimeCodes.parse(text.strip())
+                        .map(code ->
+                                Buffers.toArray(Buffers.allocate(Integer.BYTES).putInt(code)))));
+        TABLE.sameQuantity(1, "FrameRate16", "FrameRate", "dFrameRate");
+        TABLE.sameQuantity(1, "PostTrigger16", "PostTrigger");
+        TABLE.sameQuantity(1000, "Shutter16", "Shutter", "ShutterNs");
+        TABLE.sameQuantity(1000, "EDRShutter16", "EDRShutter", "EDRShutterNs");
+        TABLE.sameQuantity(1000, "FrameDelay16", "FrameDelay", "FrameDelayNs");
     }
 
     private SetupFields() {}

@@ -1,5 +1,7 @@
 package dev.rawreel.format.cine;
 
+import dev.rawreel.format.MetadataText;
+import dev.rawreel.io.Buffers;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
@@ -32,6 +34,13 @@ final class Time64 {
         long quarters =
                 ((time.get().getLong(ChronoField.NANO_OF_SECOND) << 30) + NANOS_PER_SECOND / 2) / NANOS_PER_SECOND;
         return time.get().getEpochSecond() << Integer.SIZE | quarters << 2 | FLAGS;
+    }
+
+    /** The bytes of a time that a user gave, if they can hold it. */
+    static Optional<byte[]> parse(String text) {
+        return MetadataText.time(text.strip())
+                .flatMap(CineFormat.CAPABILITIES::storable)
+                .map(time -> Buffers.toArray(Buffers.allocate(Long.BYTES).putLong(of(Optional.of(time)))));
     }
 
     /** Another time with the flags of a stored one. */
