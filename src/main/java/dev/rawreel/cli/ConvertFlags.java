@@ -1,5 +1,4 @@
 package dev.rawreel.cli;
-import java.awt.Rectangle;
 
 import dev.rawreel.Conversion;
 import dev.rawreel.model.Channel;
