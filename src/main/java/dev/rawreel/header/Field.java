@@ -49,7 +49,7 @@ public record Field(String name, int offset, Type type, int count) {
         }
 
         long max() {
-            return min() < 0 ? ~min() : (1L << Byte.SIZE * bytes) - 1;
+            return min() < 0 ? ~min() : (1L << (Byte.SIZE * bytes)) - 1;
         }
     }
 

@@ -56,6 +56,7 @@ class ManualTest extends InFolder {
                 "docs/stacking.md",
                 "docs/archiving.md",
                 "docs/fixtures.md",
+                "docs/fields.md",
                 "docs/batch.md",
                 "docs/guesses.md"
             })
