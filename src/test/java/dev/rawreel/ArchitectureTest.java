@@ -50,6 +50,7 @@ class ArchitectureTest {
                     ".batch",
                     ".bag",
                     ".fixture",
+                    ".check",
                     "",
                     ".imageio",
                     ".view",
