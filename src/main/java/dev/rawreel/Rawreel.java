@@ -228,6 +228,20 @@ public final class Rawreel {
     }
 
     /**
+     * Writes the fixture suite without its manifest, and says what a reader must find in each file. A JUnit
+     * {@code @MethodSource} can return the list as it is.
+     *
+     * @param folder where the files go; those that have the suite's names are replaced
+     * @return the recordings
+     * @throws IOException if they cannot be written
+     */
+    public static List<SuiteFile> suite(Path folder) throws IOException {
+        return Interruptible.call(() -> FixtureSuite.write(folder).stream()
+                .map(expected -> new SuiteFile(folder, expected))
+                .toList());
+    }
+
+    /**
      * Rebuilds the original of a {@linkplain Conversion#reversible() reversible} conversion, and checks its SHA-256.
      *
      * @param converted the converted file, with its restore file beside it

@@ -1,0 +1,40 @@
+package dev.rawreel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rawreel.model.Frame;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Uses the suite as the author of a reader would. */
+class SuiteFileTest {
+    @TempDir
+    static Path folder;
+
+    static List<SuiteFile> suite() throws IOException {
+        return Rawreel.suite(folder).stream()
+                .filter(file -> !file.frames().isEmpty())
+                .toList();
+    }
+
+    @ParameterizedTest
+    @MethodSource("suite")
+    void ourReaderGivesTheFrames(SuiteFile file) throws IOException {
+        try (Recording recording = Rawreel.open(file.path())) {
+            assertThat(recording.frameCount()).isEqualTo(file.frames().size());
+            int index = 0;
+            for (Frame frame : recording) {
+                Frame expected = file.frames().get(index++);
+                assertThat(frame.shape()).isEqualTo(file.shape());
+                assertThat(frame.info().time()).isEqualTo(expected.info().time());
+                if (!file.isLossy()) {
+                    assertThat(frame.samples()).isEqualTo(expected.samples());
+                }
+            }
+        }
+    }
+}
