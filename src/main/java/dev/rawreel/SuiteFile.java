@@ -1,5 +1,6 @@
 package dev.rawreel;
 
+import dev.rawreel.check.Judge;
 import dev.rawreel.fixture.Expected;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.Evidence;
@@ -72,6 +73,26 @@ public final class SuiteFile {
     public Map<String, String> header() {
         return expected.header();
     }
+
+    /**
+     * Judges what a reader gave for this file. Lossy samples may differ as much as decoders do, and a damaged file may
+     * be read in any way that makes up no samples.
+     *
+     * @param samples all frames in order: rows top-down, channels R, G, B, each sample little-endian in its own type
+     * @return what is wrong with them, or empty if they are right
+     */
+    public Optional<Wrong> judge(byte[] samples) {
+        Judge judge = new Judge(frames(), encoding(), isLossy(), damage());
+        return judge.difference(samples).map(difference -> new Wrong(difference, judge.diagnosis(samples)));
+    }
+
+    /**
+     * What is wrong with a reader's samples. The wording may change between releases.
+     *
+     * @param difference where they first depart from the file's frames
+     * @param diagnosis the mistake that gives exactly these samples, such as {@code rows upside down}, if one is known
+     */
+    public record Wrong(String difference, Optional<String> diagnosis) {}
 
     /** {@return the file's name in the suite, such as {@code cine/p10.cine}} */
     @Override

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,9 +18,9 @@ public final class Judge {
     private final List<Raster> frames;
     private final String encoding;
     private final boolean lossy;
-    private final Set<Damage> damage;
+    private final Optional<Damage> damage;
 
-    public Judge(List<Frame> expected, String encoding, boolean lossy, Set<Damage> damage) {
+    public Judge(List<Frame> expected, String encoding, boolean lossy, Optional<Damage> damage) {
         this.expected = expected;
         this.encoding = encoding;
         this.lossy = lossy;
@@ -48,7 +47,7 @@ public final class Judge {
         }
         Output output = new Output(samples, lossy);
         return output.cutInto(frames).are(Output.inOrder(frames.size()))
-                || damage.stream().anyMatch(kind -> excuses(kind, output));
+                || damage.filter(kind -> excuses(kind, output)).isPresent();
     }
 
     /** A damaged file has more than one honest reading, but none that makes up samples. */

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
             "0:Done, perhaps with warnings.",
-            "1:verify, compare or restore found a difference, or batch had a failure or an outdated output.",
+            "1:verify, compare, restore or check-reader found a difference, or batch had a failure or an outdated output.",
             "2:Bad usage, or refused until an option is given.",
             "3:Done, but frames of the input were cut or missing.",
             "4:An input is unreadable, unsupported or past a limit.",
@@ -39,6 +39,7 @@ final class Commands {
             "verify",
             "compare",
             "generate",
+            "check-reader",
             "preview",
             "view",
             "batch",
@@ -121,6 +122,7 @@ final class Commands {
             case "verify" -> new VerifyCommand();
             case "compare" -> new CompareCommand();
             case "generate" -> new GenerateCommand();
+            case "check-reader" -> new CheckReaderCommand();
             case "preview" -> new PreviewCommand();
             case "view" -> new ViewCommand();
             case "batch" -> new BatchCommand();

@@ -36,7 +36,9 @@ final class WindowsArguments {
                     .replaceAll(quote ->
                             Matcher.quoteReplacement("\\".repeat(quote.group(1).length() / 2)
                                     + "\"".repeat(quote.group(1).length() % 2)));
-            words.addAll(word.group().matches(".*[*?][^\"]*") ? expand(text) : List.of(text));
+            // What follows the two dashes of check-reader is another program's to expand.
+            boolean foreign = words.indexOf("check-reader") == 0 && words.contains("--");
+            words.addAll(!foreign && word.group().matches(".*[*?][^\"]*") ? expand(text) : List.of(text));
         }
         return words;
     }

@@ -10,8 +10,8 @@ import dev.rawreel.model.SampleType;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,7 +42,7 @@ class DiagnosisTest {
     }
 
     private static String said(List<Frame> frames, String encoding, byte[] output) {
-        Judge judge = new Judge(frames, encoding, false, Set.of());
+        Judge judge = new Judge(frames, encoding, false, Optional.empty());
         assertThat(judge.difference(output)).isPresent();
         return judge.diagnosis(output).orElse("none");
     }
@@ -139,7 +139,7 @@ class DiagnosisTest {
         "ZERO_COUNT, P Q, ''"
     })
     void aDamagedFileHasSeveralHonestReadings(Damage damage, String honest, String wrong) {
-        Judge judge = new Judge(frames(BYTES, FRAMES[0], FRAMES[1]), "", false, Set.of(damage));
+        Judge judge = new Judge(frames(BYTES, FRAMES[0], FRAMES[1]), "", false, Optional.of(damage));
         assertThat(judge.difference(spelled("P Q"))).isEmpty();
         assertThat(judge.difference(spelled(honest))).isEmpty();
         assertThat(judge.difference(spelled(wrong))).isPresent();

@@ -27,5 +27,7 @@ class WindowsArgumentsTest extends InFolder {
 
         assertThat(WindowsArguments.split(all + " \"" + all + "\" none?"))
                 .containsExactly(first.toString(), second.toString(), all, "none?");
+        assertThat(WindowsArguments.split("check-reader -- read " + all + " {}"))
+                .containsExactly("check-reader", "--", "read", all, "{}");
     }
 }
