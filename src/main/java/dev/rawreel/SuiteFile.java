@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * One file of the {@linkplain Rawreel#suite fixture suite}, with what a correct reader finds in it. That is worked out
- * from what was asked for, never by reading the file back.
+ * One file of the {@linkplain Rawreel#suite fixture suite}, with what a correct reader finds in it. The frames are
+ * worked out from what was asked for, never by reading the file back.
  */
 public final class SuiteFile {
     private final Path path;
@@ -69,8 +69,11 @@ public final class SuiteFile {
         return expected.tests();
     }
 
-    /** {@return values of native header fields, by the names that {@code rawreel info} shows} */
-    public Map<String, String> header() {
+    /**
+     * {@return the native header as {@link Recording#header} gives it, without the fields that are zero or empty and
+     * do not lay the file out}
+     */
+    public Map<String, Object> header() {
         return expected.header();
     }
 

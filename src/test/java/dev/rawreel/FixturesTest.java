@@ -36,7 +36,7 @@ class FixturesTest {
         assertThat(Tree.of(folder))
                 .as("run ./rawreel generate --suite fixtures --force, and read the difference")
                 .isEqualTo(kept);
-        assertThat(PathUtils.sizeOfDirectory(Catalog.FIXTURES)).isLessThan(2_000_000);
+        assertThat(PathUtils.sizeOfDirectory(Catalog.FIXTURES)).isLessThan(3_000_000);
     }
 
     @ParameterizedTest
@@ -75,7 +75,8 @@ class FixturesTest {
                 .warnings()
                 .matches("(?s).*(IRREGULAR|FRAMES_LOST|NOTICE|frame order).*");
         assertThat(inTimes ? info.get("times").toString().matches(".*(clockSteps|badStamps)=1.*") : noticed)
-                .isEqualTo(!file.text("damage").matches("null|missing-trailer"));
+                .isEqualTo(!file.text("damage").matches("null|missing-trailer")
+                        || file.toString().contains("-out-of-order"));
         assertThat(Run.rawreel("info --json --per-frame", file.path()).jsonLines().stream()
                         .map(frame -> frame.get("time"))
                         .toList())

@@ -3,7 +3,9 @@ package dev.rawreel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.model.Frame;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +28,8 @@ class SuiteFileTest {
     void ourReaderGivesTheFrames(SuiteFile file) throws IOException {
         try (Recording recording = Rawreel.open(file.path())) {
             assertThat(recording.frameCount()).isEqualTo(file.frames().size());
+            assertThat(recording.header()).containsAllEntriesOf(file.header());
+            ByteArrayOutputStream samples = new ByteArrayOutputStream();
             int index = 0;
             for (Frame frame : recording) {
                 Frame expected = file.frames().get(index++);
@@ -34,7 +38,10 @@ class SuiteFileTest {
                 if (!file.isLossy()) {
                     assertThat(frame.samples()).isEqualTo(expected.samples());
                 }
+                assertThat(frame.info().position()).isEqualTo(expected.info().position());
+                Channels.newChannel(samples).write(frame.samples());
             }
+            assertThat(file.judge(samples.toByteArray())).isEmpty();
         }
     }
 }
