@@ -85,7 +85,7 @@ public final class SuiteFile {
      * @return what is wrong with them, or empty if they are right
      */
     public Optional<Wrong> judge(byte[] samples) {
-        Judge judge = new Judge(frames(), encoding(), isLossy(), damage());
+        Judge judge = new Judge(frames(), expected.codes(), isLossy(), damage());
         return judge.difference(samples).map(difference -> new Wrong(difference, judge.diagnosis(samples)));
     }
 

@@ -1,6 +1,6 @@
 package dev.rawreel.check;
 
-import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Frame;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,20 +31,21 @@ final class Diagnosis {
     private final List<List<String>> whole = new ArrayList<>();
     private final List<List<String>> partial = new ArrayList<>();
 
-    private Diagnosis(List<Raster> frames, FrameShape shape, boolean lossy, boolean p10, byte[] bytes) {
-        this.frames = frames;
+    private Diagnosis(List<Frame> expected, boolean lossy, byte[] bytes) {
+        frames = expected.stream().map(Raster::of).toList();
         this.bytes = bytes;
         this.lossy = lossy;
         output = new Output(bytes, lossy);
         places = Misreading.ofPlaces(frames.get(0));
-        WrongValues wrong = new WrongValues(shape);
+        WrongValues wrong = new WrongValues(expected.get(0).shape());
         values = lossy
                 ? List.of(Misreading.NONE)
-                : Stream.concat(wrong.all(p10).stream(), wrong.offsetTo(frames.get(0), bytes).stream())
+                : Stream.concat(wrong.all().stream(), wrong.offsetTo(frames.get(0), bytes).stream())
                         .toList();
     }
 
-    static Optional<String> of(List<Raster> frames, FrameShape shape, boolean lossy, boolean p10, byte[] bytes) {
+    /** The codes are the frames as they are stored, if that is through the P10 table. */
+    static Optional<String> of(List<Frame> expected, List<Frame> codes, boolean lossy, byte[] bytes) {
         if (bytes.length == 0) {
             return Optional.of("frames missing: no samples given");
         }
@@ -52,10 +53,18 @@ final class Diagnosis {
         if (IntStream.range(0, bytes.length).allMatch(i -> bytes[i] == bytes[0])) {
             return Optional.of("every byte is " + Byte.toUnsignedInt(bytes[0]));
         }
-        if (bytes.length / MOST_GROWTH > frames.stream().mapToLong(Raster::size).sum()) {
+        if (bytes.length / MOST_GROWTH
+                > expected.stream()
+                        .mapToLong(frame -> frame.shape().byteCount())
+                        .sum()) {
             return Optional.empty();
         }
-        return new Diagnosis(frames, shape, lossy, p10, bytes).search();
+        Optional<String> ofValues = new Diagnosis(expected, lossy, bytes).search();
+        return ofValues.isPresent() || codes.isEmpty()
+                ? ofValues
+                : new Diagnosis(codes, false, bytes)
+                        .search()
+                        .map(more -> "P10 table skipped" + (more.isEmpty() ? "" : "; " + more));
     }
 
     private Optional<String> search() {

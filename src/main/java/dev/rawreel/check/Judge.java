@@ -1,6 +1,5 @@
 package dev.rawreel.check;
 
-import dev.rawreel.codec.P10Codec;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.Frame;
 import dev.rawreel.text.Plurals;
@@ -16,13 +15,14 @@ public final class Judge {
 
     private final List<Frame> expected;
     private final List<Raster> frames;
-    private final String encoding;
+    private final List<Frame> codes;
     private final boolean lossy;
     private final Optional<Damage> damage;
 
-    public Judge(List<Frame> expected, String encoding, boolean lossy, Optional<Damage> damage) {
+    /** The codes are the frames as they are stored if that is through the P10 table, and otherwise empty. */
+    public Judge(List<Frame> expected, List<Frame> codes, boolean lossy, Optional<Damage> damage) {
         this.expected = expected;
-        this.encoding = encoding;
+        this.codes = codes;
         this.lossy = lossy;
         this.damage = damage;
         frames = expected.stream().map(Raster::of).toList();
@@ -37,8 +37,7 @@ public final class Judge {
     public Optional<String> diagnosis(byte[] samples) {
         return frames.isEmpty()
                 ? Optional.of("extra frames: the file has no whole one")
-                : Diagnosis.of(
-                        frames, expected.get(0).shape(), lossy, encoding.equals(P10Codec.INSTANCE.id()), samples);
+                : Diagnosis.of(expected, codes, lossy, samples);
     }
 
     private boolean isRight(byte[] samples) {

@@ -1,6 +1,5 @@
 package dev.rawreel.check;
 
-import dev.rawreel.codec.P10Table;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
 import java.util.ArrayList;
@@ -70,7 +69,6 @@ final class WrongValues {
             new Word(8, false),
             new Word(4, true),
             new Word(8, true));
-    private static final int P10_BITS = 10;
 
     private final FrameShape shape;
     private final Word own;
@@ -81,14 +79,14 @@ final class WrongValues {
     }
 
     /** Every combination, the right way included. */
-    List<Misreading> all(boolean p10) {
+    List<Misreading> all() {
         List<Misreading> all = new ArrayList<>();
         for (Word given : WORDS) {
             if (own.floating() && !given.floating()) {
                 continue;
             }
             Step swap = new Step("bytes swapped", value -> Long.reverseBytes(value) >>> (Long.SIZE - given.bits()));
-            for (Step change : changes(given, p10)) {
+            for (Step change : changes(given)) {
                 Step converted = change.then(conversion(given));
                 all.add(misreading(converted, given));
                 if (given.bytes() > 1) {
@@ -111,7 +109,7 @@ final class WrongValues {
         return excess == 0 ? List.of() : List.of(misreading(new Step(words, value -> value + excess), own));
     }
 
-    private List<Step> changes(Word given, boolean p10) {
+    private List<Step> changes(Word given) {
         if (own.floating()) {
             return List.of(Step.NONE);
         }
@@ -119,10 +117,7 @@ final class WrongValues {
         Step value = unsigned ? Step.NONE : new Step(List.of(), own::signed);
         List<Step> changes = new ArrayList<>();
         shifts(shape.bitDepth(), given).forEach(shift -> changes.add(value.then(shift)));
-        if (p10) {
-            Step codes = new Step("P10 table skipped", P10Table::codeOf);
-            shifts(P10_BITS, given).forEach(shift -> changes.add(codes.then(shift)));
-        }
+
         if (given.floating() || given.bytes() > own.bytes()) {
             changes.add(
                     unsigned

@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
                     + " never fail it."
         },
         customSynopsis = "rawreel check-reader [OPTIONS] -- COMMAND [ARG...] {}",
-        footer = "  rawreel check-reader --format ser -- ffmpeg -v error -i {} -f rawvideo -")
+        footer = "  rawreel check-reader --format cine -- python3 my_reader.py {}")
 final class CheckReaderCommand extends Subcommand {
 
     private static final double LONGEST_TIMEOUT = 86_400;

@@ -1,6 +1,7 @@
 package dev.rawreel.cli;
 
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -33,9 +34,11 @@ final class ReaderProcess {
     private final ByteArrayOutputStream output = new ByteArrayOutputStream();
     private final StringBuffer errors = new StringBuffer();
     private final Process process;
+    private final Path folder;
 
     /** Starts the program with an empty standard input. */
-    ReaderProcess(List<String> command) throws IOException {
+    ReaderProcess(List<String> command, Path folder) throws IOException {
+        this.folder = folder;
         ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().put(MARK, mark);
         process = builder.start();
@@ -73,10 +76,11 @@ final class ReaderProcess {
         return output.toByteArray();
     }
 
-    /** The last line of standard error that is not blank. */
+    /** The last line of standard error that is not blank, without the name of the temporary folder. */
     Optional<String> lastError() {
         return new String(errors.toString().getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8)
                 .replaceAll("\\e\\[[0-9;]*m", "")
+                .replace(folder + File.separator, "")
                 .lines()
                 .map(String::strip)
                 .filter(line -> !line.isEmpty())

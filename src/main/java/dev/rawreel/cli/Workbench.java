@@ -59,9 +59,11 @@ final class Workbench implements Closeable {
         }
         String copy = place.resolve(file.getFileName()).toString();
         try {
-            running = new ReaderProcess(command.stream()
-                    .map(word -> word.replace(PLACEHOLDER, copy))
-                    .toList());
+            running = new ReaderProcess(
+                    command.stream()
+                            .map(word -> word.replace(PLACEHOLDER, copy))
+                            .toList(),
+                    place);
             return running;
         } catch (IOException e) {
             String why = String.valueOf((e.getCause() == null ? e : e.getCause()).getMessage());

@@ -41,8 +41,8 @@ class DiagnosisTest {
                 .replace("Z", "00".repeat(6)));
     }
 
-    private static String said(List<Frame> frames, String encoding, byte[] output) {
-        Judge judge = new Judge(frames, encoding, false, Optional.empty());
+    private static String said(List<Frame> frames, List<Frame> codes, byte[] output) {
+        Judge judge = new Judge(frames, codes, false, Optional.empty());
         assertThat(judge.difference(output)).isPresent();
         return judge.diagnosis(output).orElse("none");
     }
@@ -68,7 +68,7 @@ class DiagnosisTest {
             13579b 2e64a0                 | none
             """)
     void namesWhatWasDoneToAFrame(String output, String diagnosis) {
-        assertThat(said(frames(BYTES, FRAMES[0]), "", spelled(output))).isEqualTo(diagnosis);
+        assertThat(said(frames(BYTES, FRAMES[0]), List.of(), spelled(output))).isEqualTo(diagnosis);
     }
 
     @ParameterizedTest
@@ -83,7 +83,7 @@ class DiagnosisTest {
             1cd36f 4ae781 2e64a1 13579b | rows upside down; frames missing: 3 expected, only frames 2, 0 given; frames out of order: 2, 0
             """)
     void namesWhatWasDoneToTheirOrder(String output, String diagnosis) {
-        assertThat(said(frames(BYTES, FRAMES), "", spelled(output))).isEqualTo(diagnosis);
+        assertThat(said(frames(BYTES, FRAMES), List.of(), spelled(output))).isEqualTo(diagnosis);
     }
 
     @Test
@@ -91,7 +91,7 @@ class DiagnosisTest {
         FrameShape color = FrameShape.of(2, 2, SampleType.UINT16).withColor(ColorLayout.RGB);
         assertThat(said(
                         frames(color, "1357 9b2e 64a1 0102 0304 0506  c508 7df2 39b6 0708 090a 0b0c"),
-                        "",
+                        List.of(),
                         hex("b639 f27d 08c5 0c0b 0a09 0807  a164 2e9b 5713 0605 0403 0201")))
                 .isEqualTo("rows upside down; red and blue swapped; bytes swapped");
     }
@@ -100,16 +100,17 @@ class DiagnosisTest {
     void suspectsTheP10TableOnlyInAP10File() {
         // The codes 214, 149, 220 and 155 stand for 223, 144, 232 and 150.
         List<Frame> linear = frames(FrameShape.of(4, 1, SampleType.UINT16).withBitDepth(12), "df00 9000 e800 9600");
-        assertThat(said(linear, "p10", hex("d600 9500 dc00 9b00"))).isEqualTo("P10 table skipped");
-        assertThat(said(linear, "p10", hex("8035 4025 0037 c026")))
+        List<Frame> codes = frames(FrameShape.of(4, 1, SampleType.UINT16).withBitDepth(10), "d600 9500 dc00 9b00");
+        assertThat(said(linear, codes, hex("d600 9500 dc00 9b00"))).isEqualTo("P10 table skipped");
+        assertThat(said(linear, codes, hex("8035 4025 0037 c026")))
                 .isEqualTo("P10 table skipped; bits shifted left by 6");
-        assertThat(said(linear, "uncompressed", hex("d600 9500 dc00 9b00"))).isEqualTo("none");
+        assertThat(said(linear, List.of(), hex("d600 9500 dc00 9b00"))).isEqualTo("none");
     }
 
     @Test
     void tellsATieAsATie() {
         List<Frame> dark = frames(FrameShape.of(4, 1, SampleType.UINT16), "1300 5700 9b00 2e00");
-        assertThat(said(dark, "", hex("0013 0057 009b 002e")))
+        assertThat(said(dark, List.of(), hex("0013 0057 009b 002e")))
                 .startsWith("either ")
                 .contains("bytes swapped", "bits shifted left by 8", "data starts 1 byte too early");
     }
@@ -123,7 +124,7 @@ class DiagnosisTest {
         for (int length = 2; length < 200; length++) {
             byte[] noise = new byte[length];
             random.nextBytes(noise);
-            assertThat(said(frames, "", noise)).isEqualTo("none");
+            assertThat(said(frames, List.of(), noise)).isEqualTo("none");
         }
     }
 
@@ -139,7 +140,7 @@ class DiagnosisTest {
         "ZERO_COUNT, P Q, ''"
     })
     void aDamagedFileHasSeveralHonestReadings(Damage damage, String honest, String wrong) {
-        Judge judge = new Judge(frames(BYTES, FRAMES[0], FRAMES[1]), "", false, Optional.of(damage));
+        Judge judge = new Judge(frames(BYTES, FRAMES[0], FRAMES[1]), List.of(), false, Optional.of(damage));
         assertThat(judge.difference(spelled("P Q"))).isEmpty();
         assertThat(judge.difference(spelled(honest))).isEmpty();
         assertThat(judge.difference(spelled(wrong))).isPresent();

@@ -89,7 +89,8 @@ class PlantedMistakesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             CINE_NO_P10_TABLE CINE_SCALED_TO_16_BITS CINE_PACKED_ROWS_FROM_BOTTOM | cine/p10.cine | \
-            rows upside down; P10 table skipped; bits shifted left by 6
+            P10 table skipped; rows upside down; bits shifted left by 6
+            CINE_NO_P10_TABLE | cine/p10-every-code.cine | P10 table skipped
             CINE_ROWS_FROM_TOP CINE_BGR_AS_RGB | cine/color-rgb.cine | rows upside down; red and blue swapped
             SER_FLAG_BELIEVED SER_LAST_FRAME_DROPPED | ser/uncompressed.ser | \
             bytes swapped; frames missing: 3 expected, only frames 0, 1 given
