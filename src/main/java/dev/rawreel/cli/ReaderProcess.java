@@ -32,9 +32,10 @@ final class ReaderProcess {
     private final Set<ProcessHandle> strangers = ProcessHandle.allProcesses().collect(Collectors.toSet());
     private final Set<ProcessHandle> family = new HashSet<>();
     private final ByteArrayOutputStream output = new ByteArrayOutputStream();
-    private final StringBuffer errors = new StringBuffer();
+
     private final Process process;
     private final Path folder;
+    private volatile String errors = "";
 
     /** Starts the program with an empty standard input. */
     ReaderProcess(List<String> command, Path folder) throws IOException {
@@ -78,7 +79,7 @@ final class ReaderProcess {
 
     /** The last line of standard error that is not blank, without the name of the temporary folder. */
     Optional<String> lastError() {
-        return new String(errors.toString().getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8)
+        return new String(errors.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8)
                 .replaceAll("\\e\\[[0-9;]*m", "")
                 .replace(folder + File.separator, "")
                 .lines()
@@ -135,8 +136,8 @@ final class ReaderProcess {
         try (InputStream in = process.getErrorStream()) {
             byte[] piece = new byte[MOST_ERRORS];
             for (int count = in.read(piece); count >= 0; count = in.read(piece)) {
-                errors.append(new String(piece, 0, count, StandardCharsets.ISO_8859_1));
-                errors.delete(0, Math.max(0, errors.length() - MOST_ERRORS));
+                String all = errors + new String(piece, 0, count, StandardCharsets.ISO_8859_1);
+                errors = all.substring(Math.max(0, all.length() - MOST_ERRORS));
             }
         }
     }
