@@ -40,6 +40,10 @@ public record Scaling(@Nullable Scan scan, @Nullable Step step) {
 
     public FrameSource applyTo(FrameSource source, Findings findings) throws IOException {
         FrameSource scanned = scan == null ? source : Scanned.of(source, scan, findings);
+        if (step != null && step.x() != step.y() && source.shape().oneDimensional()) {
+            throw new RefusedException(
+                    Reason.INVALID_OPTION, source.name() + ": spectra have one axis, so their scale is one size");
+        }
         return step == null ? scanned : new Scaled(scanned, step);
     }
 

@@ -13,45 +13,80 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.Scan;
 import dev.rawreel.model.SeriesAxis;
+import dev.rawreel.model.Step;
 import dev.rawreel.model.Warning;
 import dev.rawreel.text.Plurals;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The same frames as a scan, with axes and positions as TIA gives them: Y points up, and a position is a cell's centre. */
 final class Scanned extends ForwardingSource {
 
     private static final String METRES = "meters";
 
+    /** A position is on a grid within this share of a step. */
+    private static final double ON_GRID = 0.01;
+
     private final FrameSource source;
-    private final Scan scan;
     private final List<SeriesAxis> axes;
 
-    /** Positions that were measured stay. */
-    private final boolean hasPositions;
+    /** Null if the frames keep their positions. */
+    private final @Nullable Raster places;
 
-    private Scanned(FrameSource source, Scan scan) throws IOException {
+    /** The places of a scan, from the corner at its top left. */
+    private record Raster(int columns, Position corner, double stepX, double stepY) {
+
+        /** Empty unless the axes are a scan's, in metres. */
+        static Optional<Raster> of(List<SeriesAxis> axes) {
+            if (axes.isEmpty()
+                    || axes.size() > 2
+                    || !axes.stream().allMatch(each -> each.axis().unit().equals(METRES))) {
+                return Optional.empty();
+            }
+            Axis x = axes.get(0).axis();
+            Axis y = axes.size() == 2 ? axes.get(1).axis() : new Axis(0, -x.delta(), 1, METRES);
+            Position corner = new Position(x.offset() - x.element() * x.delta(), y.offset() - y.element() * y.delta());
+            return Optional.of(new Raster(Math.max(1, axes.get(0).size()), corner, x.delta(), -y.delta()));
+        }
+
+        static Raster from(Position first, int columns, double stepX, double stepY) {
+            return new Raster(columns, new Position(first.x() - stepX / 2, first.y() + stepY / 2), stepX, stepY);
+        }
+
+        Position at(int frame) {
+            int row = frame / columns;
+            return new Position(corner.x() + (frame % columns + 0.5) * stepX, corner.y() - (row + 0.5) * stepY);
+        }
+
+        boolean holds(FrameSource frames) throws IOException {
+            for (int frame = 0; frame < frames.frameCount(); frame++) {
+                Position wanted = at(frame);
+                Position found = positionOf(frames, frame);
+                if (!(Math.abs(found.x() - wanted.x()) <= ON_GRID * stepX
+                        && Math.abs(found.y() - wanted.y()) <= ON_GRID * stepY)) {
+                    return false;
+                }
+            }
+            return stepX > 0 && stepY > 0;
+        }
+
+        List<SeriesAxis> axes(int rows) {
+            return Stream.of(
+                            new SeriesAxis(columns, Scans.POSITION, new Axis(corner.x(), stepX, 0, METRES)),
+                            new SeriesAxis(
+                                    rows, Scans.POSITION, new Axis(corner.y() - rows * stepY, -stepY, rows, METRES)))
+                    .limit(rows == 1 ? 1 : 2)
+                    .toList();
+        }
+    }
+
+    private Scanned(FrameSource source, List<SeriesAxis> axes, @Nullable Raster places) {
         this.source = source;
-        this.scan = scan;
-        List<SeriesAxis> before = Scans.axes(source.metadata());
-        List<SeriesAxis> grid = Stream.of(
-                        new SeriesAxis(
-                                scan.columns(),
-                                Scans.POSITION,
-                                scan.step()
-                                        .map(step -> new Axis(0, step.x(), 0, METRES))
-                                        .orElse(Axis.INDEX)),
-                        new SeriesAxis(
-                                scan.rows(),
-                                Scans.POSITION,
-                                scan.step()
-                                        .map(step -> new Axis(0, -step.y(), scan.rows(), METRES))
-                                        .orElse(Axis.INDEX)))
-                .limit(scan.rows() == 1 ? 1 : 2)
-                .toList();
-        axes = scan.step().isEmpty() && sizes(before).equals(sizes(grid)) ? before : grid;
-        hasPositions = anyPosition(source);
+        this.axes = axes;
+        this.places = places;
     }
 
     static FrameSource of(FrameSource source, Scan scan, Findings findings) throws IOException {
@@ -64,17 +99,62 @@ final class Scanned extends ForwardingSource {
         if (places > source.frameCount()) {
             findings.warn(Warning.Kind.NOTICE, counts + ", so it is an aborted one");
         }
-        Scanned scanned = new Scanned(source, scan);
+        return scan.step().isPresent()
+                ? withStep(source, scan, scan.step().get(), findings)
+                : withoutStep(source, scan, findings);
+    }
+
+    /** The scan keeps its corner. Positions that followed from its old grid follow the new one, and others stay. */
+    private static Scanned withStep(FrameSource source, Scan scan, Step step, Findings findings) throws IOException {
+        Optional<Raster> old = Raster.of(Scans.axes(source.metadata()));
+        boolean measured = anyPosition(source);
+        Raster raster = old.isEmpty() && measured
+                ? Raster.from(positionOf(source, 0), scan.columns(), step.x(), step.y())
+                : new Raster(
+                        scan.columns(),
+                        old.map(Raster::corner).orElse(new Position(0, scan.rows() * step.y())),
+                        step.x(),
+                        step.y());
+        if (measured && raster.holds(source)) {
+            return new Scanned(source, raster.axes(scan.rows()), null);
+        }
+        boolean stay = measured && !(old.isPresent() && old.get().holds(source));
+        if (stay) {
+            findings.warn(Warning.Kind.NOTICE, "its frames keep their own positions, which are not those of this grid");
+        }
+        return new Scanned(source, raster.axes(scan.rows()), stay ? null : raster);
+    }
+
+    /** The step comes from the scan's own axes or from its positions, if either fits. */
+    private static Scanned withoutStep(FrameSource source, Scan scan, Findings findings) throws IOException {
+        List<SeriesAxis> bare = Stream.of(scan.columns(), scan.rows())
+                .limit(scan.rows() == 1 ? 1 : 2)
+                .map(size -> new SeriesAxis(size, Scans.POSITION, Axis.INDEX))
+                .toList();
         List<SeriesAxis> before = Scans.axes(source.metadata());
-        if (scan.step().isEmpty()
-                && !before.equals(scanned.axes)
-                && before.stream().anyMatch(axis -> !axis.axis().unit().isEmpty())) {
+        if (sizes(before).equals(sizes(bare))) {
+            return new Scanned(source, before, null);
+        }
+        Position first = positionOf(source, 0);
+        double across = positionOf(source, 1).x() - first.x();
+        double down = first.y() - positionOf(source, scan.columns()).y();
+        Raster raster = Raster.from(
+                first, scan.columns(), scan.columns() == 1 ? down : across, Double.isNaN(down) ? across : down);
+        if (raster.holds(source)) {
+            return new Scanned(source, raster.axes(scan.rows()), null);
+        }
+        // A choice of frames has already taken the axes away, so the file is asked.
+        Metadata original =
+                source.origin(0).map(origin -> origin.reader().metadata()).orElse(source.metadata());
+        if (anyPosition(source)
+                || Scans.axes(original).stream()
+                        .anyMatch(axis -> !axis.axis().unit().isEmpty())) {
             findings.warn(
                     Warning.Kind.NOTICE,
                     "the step of its own scan does not carry over to another grid",
                     "scan-step SIZE");
         }
-        return scanned;
+        return new Scanned(source, bare, null);
     }
 
     @Override
@@ -89,17 +169,17 @@ final class Scanned extends ForwardingSource {
 
     @Override
     public FrameInfo info(int frame) throws IOException {
-        FrameInfo info = source.info(frame);
-        int row = frame / scan.columns();
-        return scan.step()
-                .filter(any -> !hasPositions)
-                .map(step -> info.withPosition(
-                        new Position((frame % scan.columns() + 0.5) * step.x(), (scan.rows() - row - 0.5) * step.y())))
-                .orElse(info);
+        return places == null ? source.info(frame) : source.info(frame).withPosition(places.at(frame));
     }
 
     private static List<Integer> sizes(List<SeriesAxis> axes) {
         return axes.stream().map(SeriesAxis::size).toList();
+    }
+
+    /** NaN where there is none. */
+    private static Position positionOf(FrameSource source, int frame) throws IOException {
+        Position none = new Position(Double.NaN, Double.NaN);
+        return frame < source.frameCount() ? source.info(frame).position().orElse(none) : none;
     }
 
     private static boolean anyPosition(FrameSource source) throws IOException {

@@ -7,6 +7,7 @@ import dev.rawreel.model.InputException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import dev.rawreel.text.Plurals;
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -158,5 +159,14 @@ public final class Findings {
 
     public List<String> dropped() {
         return List.copyOf(dropped);
+    }
+
+    /** Says that the frames' own exposures, if they have any, outlast a new one for the whole recording. */
+    public void exposureChanged(FrameSource frames) throws IOException {
+        if (frames.info(0).exposure().isPresent()) {
+            warn(
+                    Warning.Kind.NOTICE,
+                    "its frames keep the exposures that were measured for each, and an export of a frame takes that one");
+        }
     }
 }

@@ -83,6 +83,11 @@ public record Edits(
     /** Applies the others to those frames, but for the rescaling, which depends on the target. */
     FrameSource applyTo(FrameSource chosen, Findings findings) throws IOException {
         FrameSource edited = scaling.applyTo(Relabeled.withMetadata(chosen, metadata), findings);
+        if (!edited.metadata()
+                .get(MetadataKey.EXPOSURE)
+                .equals(chosen.metadata().get(MetadataKey.EXPOSURE))) {
+            findings.exposureChanged(edited);
+        }
         for (Flip flip : Flip.values()) {
             edited = flips.contains(flip) ? new Edited(edited, flip) : edited;
         }

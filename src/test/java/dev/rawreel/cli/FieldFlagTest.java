@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Position;
+import dev.rawreel.model.SeriesAxis;
 import dev.rawreel.testing.Bytes;
+import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;
 import dev.rawreel.testing.Tools;
@@ -14,6 +17,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -220,5 +224,59 @@ class FieldFlagTest extends InFolder {
     @SuppressWarnings("unchecked") // The JSON object holds another.
     private static Map<String, Object> header(Path file) throws IOException {
         return (Map<String, Object>) Run.info(file).get("header");
+    }
+
+    private List<String> lastPlaceAndAxes(String name) throws IOException {
+        Reel reel = read(name);
+        Position last =
+                reel.frames().get(reel.frames().size() - 1).info().position().orElseThrow();
+        return Stream.concat(
+                        Stream.of(nanometres(last.x(), last.y())),
+                        reel.metadata().get(MetadataKey.SERIES_AXES).orElseThrow().stream()
+                                .map(SeriesAxis::axis)
+                                .map(axis -> nanometres(axis.offset() - axis.element() * axis.delta(), axis.delta())))
+                .toList();
+    }
+
+    private static String nanometres(double one, double other) {
+        return Math.round(one * 1e9) + " " + Math.round(other * 1e9);
+    }
+
+    @Test
+    void aNewGridKeepsTheCornerAndMovesThePositionsOfTheOld() throws IOException {
+        Path map = generate("a.esd", "--size 8 --frames 12 --scan 4x3 --scan-step 2nm");
+        assertThat(Run.ok("convert --scan 3x4 --scan-step 10nm", map, file("b.esd"))
+                        .err())
+                .isEmpty();
+        assertThat(lastPlaceAndAxes("b.esd")).containsExactly("25 -29", "0 10", "6 -10");
+        Run.ok("convert --scan 3x4 --scan-step 10nm", file("b.esd"), file("c.esd"));
+        assertThat(file("c.esd")).hasSameBinaryContentAs(file("b.esd"));
+    }
+
+    @Test
+    void rowsOfAScanKeepTheirStepOrSaySo() throws IOException {
+        Path map = generate("a.esd", "--size 8 --frames 12 --scan 4x3 --scan-step 2nm");
+        assertThat(Run.ok("convert --scan 4x2 --frames 0:8", map, file("b.esd")).err())
+                .isEmpty();
+        assertThat(lastPlaceAndAxes("b.esd")).containsExactly("7 3", "0 2", "6 -2");
+        assertThat(Run.ok("convert --scan 3x2 --frames 0:6", map, file("c.esd")).err())
+                .contains("does not carry over");
+        assertThat(Run.ok("convert --scan 3x2 --frames 0:6 --scan-step 2nm", map, file("d.esd"))
+                        .err())
+                .contains("keep their own positions");
+        Run.rawreel("convert --scale 2x3eV", map, file("e.esd")).fails(2, "one axis");
+    }
+
+    @Test
+    void aNewExposureSaysThatTheFramesKeepTheirs() throws IOException {
+        Path in = write(
+                "a.cine",
+                read(generate("plain.cine", "--size 8x8").getFileName().toString())
+                        .withInfos(i -> FrameInfo.EMPTY.withExposure(Duration.ofMillis(2))));
+        assertThat(Run.ok("convert --field Shutter=7", in, file("b.cine")).err())
+                .contains("keep the exposures");
+        assertThat(Run.ok("convert --set exposure=0.5", in, file("b.tif")).err())
+                .contains("keep the exposures");
+        assertThat(Run.ok("convert --field Serial=7", in, file("c.cine")).err()).isEmpty();
     }
 }

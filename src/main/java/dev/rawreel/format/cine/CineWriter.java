@@ -12,6 +12,8 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Lays out a CINE file with no gaps: headers, tagged blocks, the offset table, then the images. */
@@ -45,11 +47,15 @@ final class CineWriter implements FormatWriter {
         pixelBytes = codec.maxStoredBytes(shape);
         header = new HeaderDraft(request, original).finish(pixels, sameLayout != null);
         values = new FrameValues(request);
+        Optional<Duration> exposure = header.setup().exposure();
         GivenFields.put(
                 header,
                 request.fields(),
                 shape,
                 original != null && original.records().hasOldBlocks());
+        if (!header.setup().exposure().equals(exposure)) {
+            request.findings().exposureChanged(frames);
+        }
         blocks = new BlockWriter(request, original, header);
         GivenFields.countSignals(header.setup(), request.fields(), blocks);
         int setupOffset =

@@ -12,7 +12,9 @@ import dev.rawreel.model.SeriesAxis;
 import dev.rawreel.text.Plurals;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -79,6 +81,18 @@ final class EsdFields {
                             given.text(prefix + UNITS).orElse(axis.axis().unit()))));
         }
         return axes.equals(dimensions.axes()) ? dimensions : Dimensions.of(axes);
+    }
+
+    static Map<String, Object> describe(Calibration scale, boolean spectrum) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        for (String suffix : spectrum ? List.of("X") : List.of("X", "Y")) {
+            Axis axis = suffix.equals("X") ? scale.x() : scale.y();
+            List<Number> values = List.of(axis.offset(), axis.delta(), axis.element());
+            for (int i = 0; i < values.size(); i++) {
+                fields.put(AXIS.get(i).name() + suffix, values.get(i));
+            }
+        }
+        return fields;
     }
 
     static Calibration apply(FieldValues given, Calibration scale) {

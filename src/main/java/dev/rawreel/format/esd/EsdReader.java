@@ -71,9 +71,12 @@ final class EsdReader implements FormatReader {
     }
 
     @Override
-    public Map<String, Object> header() {
+    public Map<String, Object> header() throws IOException {
         Map<String, Object> fields = header.describe();
         fields.put("Dimensions", dimensions.describe());
+        if (frameCount() > 0) {
+            fields.putAll(EsdFields.describe(info(0).calibration().orElse(Element.NONE), shape(0).oneDimensional()));
+        }
         emi.ifPresent(description -> fields.put("Emi", description.fields()));
         return fields;
     }
