@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rawreel.model.Frame;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -43,5 +45,16 @@ class SuiteFileTest {
             }
             assertThat(file.judge(samples.toByteArray())).isEmpty();
         }
+    }
+
+    @Test
+    void oneBlackRowSpoilsALossyFrame() throws IOException {
+        SuiteFile file = suite().stream()
+                .filter(each -> each.toString().equals("seq/jpeg-version-3-mono.seq"))
+                .findFirst()
+                .orElseThrow();
+        ByteBuffer samples = ByteBuffer.allocate(3 * 64 * 48);
+        file.frames().forEach(frame -> samples.put(frame.samples()));
+        assertThat(file.judge(samples.put(47 * 64, new byte[64]).array())).isPresent();
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** The bytes that a reader gave, and where in them a frame is. */
 final class Output {
@@ -13,6 +14,8 @@ final class Output {
 
     /** The mean error that lossy 8-bit samples may have. Decoders differ in rounding and in how they spread colour. */
     private static final int TOLERANCE = 6;
+
+    private static final int LINE_TOLERANCE = 12;
 
     private final byte[] bytes;
     private final boolean lossy;
@@ -54,6 +57,7 @@ final class Output {
         }
         return lossy
                 ? error(at, frame, from, length) <= (long) TOLERANCE * length
+                        && (length < frame.size() || linesAgree(at, frame))
                 : Arrays.equals(bytes, at, at + length, frame.bytes(), from, from + length);
     }
 
@@ -89,6 +93,20 @@ final class Output {
             }
         }
         return best;
+    }
+
+    /** One spoilt row or column would vanish in the mean of a whole frame. */
+    private boolean linesAgree(int at, Raster frame) {
+        long[] rows = new long[frame.height()];
+        long[] columns = new long[frame.width()];
+        for (int i = 0; i < frame.size(); i++) {
+            int excess = Byte.toUnsignedInt(bytes[at + i]) - Byte.toUnsignedInt(frame.bytes()[i]);
+            rows[i / frame.rowBytes()] += excess;
+            columns[i % frame.rowBytes() / frame.pixelBytes()] += excess;
+        }
+        return LongStream.of(rows).allMatch(sum -> Math.abs(sum) <= (long) LINE_TOLERANCE * frame.rowBytes())
+                && LongStream.of(columns)
+                        .allMatch(sum -> Math.abs(sum) <= (long) LINE_TOLERANCE * frame.height() * frame.pixelBytes());
     }
 
     private long error(int at, Raster frame, int from, int length) {

@@ -3,6 +3,7 @@ package dev.rawreel.cli;
 import dev.rawreel.cli.ReaderOutcome.Status;
 import dev.rawreel.model.Evidence;
 import dev.rawreel.model.OutputException;
+import dev.rawreel.model.Warning;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,7 +64,25 @@ final class ReaderReport {
             console.error("the reader failed on " + Printable.count(failed, "confirmed file"), ExitCode.DIFFERENT);
         } else if (binding.stream().noneMatch(outcome -> outcome.status() == Status.RIGHT)) {
             console.error("the reader read no confirmed file, so nothing was checked", ExitCode.DIFFERENT);
+        } else {
+            warnOfGaps(binding);
         }
+    }
+
+    /** Refusals fail no reader, but these must not pass unseen. */
+    private void warnOfGaps(List<ReaderOutcome> binding) {
+        long crashes = outcomes.stream().filter(ReaderOutcome::crashed).count();
+        if (crashes > 0) {
+            warn("the reader did not refuse but crashed on " + Printable.count(crashes, "file"));
+        }
+        binding.stream()
+                .map(outcome -> outcome.file().format())
+                .distinct()
+                .filter(format -> binding.stream()
+                        .noneMatch(outcome -> outcome.status() == Status.RIGHT
+                                && outcome.file().format().equals(format)))
+                .forEach(format ->
+                        warn("the reader refused every confirmed " + format + " file, so that format was not checked"));
     }
 
     private void print(ReaderOutcome outcome) throws OutputException {
@@ -100,5 +119,9 @@ final class ReaderReport {
             case SPECIFICATION -> "Confirmed by the specification only";
             case CONVENTION -> "rawreel's own convention, which fails no reader";
         };
+    }
+
+    private void warn(String message) {
+        console.warn(new Warning(Warning.Kind.NOTICE, message));
     }
 }

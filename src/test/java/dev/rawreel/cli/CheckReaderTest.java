@@ -85,8 +85,16 @@ class CheckReaderTest extends InFolder {
 
     @Test
     void aCrashAfterTheRightSamplesIsNotRight() throws IOException {
-        assertThat(plain(check("--json", "tail -c +2049 \"$1\"; kill -SEGV $$")))
-                .containsEntry("status", "refused");
+        Run run = check("--json", "tail -c +2049 \"$1\"; kill -SEGV $$");
+        assertThat(plain(run)).containsEntry("status", "refused");
+        assertThat(run.err()).contains("crashed on 1 file");
+        assertThat(check("--format cine", "exit 1").expect(0).err()).contains("every confirmed cine file");
+    }
+
+    @Test
+    void nothingForAValidFileIsWrong() throws IOException {
+        assertThat(Run.rawreel("check-reader --format esd -- true {}").out())
+                .containsPattern("wrong +esd/damaged-aborted-series");
     }
 
     @Test
