@@ -31,7 +31,7 @@ class CorpusAccountingTest {
             "sbig",
                     ".*_version|Height|Width|.*_in_words|Units|Camera|Date|Time|Exposure|Each_exposure|Note|Temperature|Observer|._pixel_size|E_gain|User_[234]|Filter",
             "esd",
-                    "ByteOrder|Series.*|.*TypeID|.*Number.*|OffsetArrayOffset|Dimensions|Title|Domain|User|Microscope|CameraNamePath");
+                    "ByteOrder|Series.*|.*TypeID|.*Number.*|OffsetArrayOffset|Dimensions|Calibration.*|Title|Domain|User|Microscope|CameraNamePath");
 
     /** How FITS spells SBIG's parameters. */
     private static final Map<String, String> KEYWORDS = Map.ofEntries(

@@ -46,8 +46,7 @@ final class Framing {
                         .allMatch(i -> i < pieces.indices().size()
                                 && i.equals(pieces.indices().get(i)));
         return inPlace
-                ? Optional.of(
-                        "only " + named(right) + (right.size() == 1 ? " is in its place" : " are in their places"))
+                ? Optional.of("only " + named(right) + (right.size() == 1 ? " is right" : " are right"))
                 : Optional.empty();
     }
 

@@ -65,7 +65,11 @@ public record Crop(int x, int y, int width, int height) implements SampleEdit {
         return before.moved(before.x().cut(x), before.y().cut(y));
     }
 
+    /** HyperSpy reads the element as unsigned, so the offset moves where that would go below zero. */
     private static Axis startingAt(Axis axis, int index) {
-        return new Axis(axis.offset(), axis.delta(), axis.element() - index, axis.unit());
+        return index > axis.element() && index > 0
+                ? new Axis(
+                        axis.offset() + ((double) index - axis.element()) * axis.delta(), axis.delta(), 0, axis.unit())
+                : new Axis(axis.offset(), axis.delta(), axis.element() - index, axis.unit());
     }
 }

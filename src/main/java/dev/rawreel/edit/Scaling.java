@@ -38,13 +38,18 @@ public record Scaling(@Nullable Scan scan, @Nullable Step step) {
         }
     }
 
-    public FrameSource applyTo(FrameSource source, Findings findings) throws IOException {
-        FrameSource scanned = scan == null ? source : Scanned.of(source, scan, findings);
+    /** The scan is that of the frames that are written. */
+    public FrameSource scanned(FrameSource source, Findings findings) throws IOException {
+        return scan == null ? source : Scanned.of(source, scan, findings);
+    }
+
+    /** The scale is that of the input, so it comes before any crop. */
+    public FrameSource scaled(FrameSource source) throws RefusedException {
         if (step != null && step.x() != step.y() && source.shape().oneDimensional()) {
             throw new RefusedException(
                     Reason.INVALID_OPTION, source.name() + ": spectra have one axis, so their scale is one size");
         }
-        return step == null ? scanned : new Scaled(scanned, step);
+        return step == null ? source : new Scaled(source, step);
     }
 
     private static final class Scaled extends ForwardingSource {

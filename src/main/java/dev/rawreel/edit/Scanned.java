@@ -106,7 +106,13 @@ final class Scanned extends ForwardingSource {
 
     /** The scan keeps its corner. Positions that followed from its old grid follow the new one, and others stay. */
     private static Scanned withStep(FrameSource source, Scan scan, Step step, Findings findings) throws IOException {
-        Optional<Raster> old = Raster.of(Scans.axes(source.metadata()));
+        // A choice of frames takes the axes away, but may leave whole rows of the file's own grid.
+        Optional<Raster> old = Raster.of(Scans.axes(source.metadata())).or(() -> Raster.of(axesOfFile(source)));
+        if (old.isPresent()
+                && anyPosition(source)
+                && Scans.axes(source.metadata()).isEmpty()) {
+            old = Optional.of(Raster.from(positionOf(source, 0), old.get().columns, old.get().stepX, old.get().stepY));
+        }
         boolean measured = anyPosition(source);
         Raster raster = old.isEmpty() && measured
                 ? Raster.from(positionOf(source, 0), scan.columns(), step.x(), step.y())
@@ -143,11 +149,8 @@ final class Scanned extends ForwardingSource {
         if (raster.holds(source)) {
             return new Scanned(source, raster.axes(scan.rows()), null);
         }
-        // A choice of frames has already taken the axes away, so the file is asked.
-        Metadata original =
-                source.origin(0).map(origin -> origin.reader().metadata()).orElse(source.metadata());
         if (anyPosition(source)
-                || Scans.axes(original).stream()
+                || axesOfFile(source).stream()
                         .anyMatch(axis -> !axis.axis().unit().isEmpty())) {
             findings.warn(
                     Warning.Kind.NOTICE,
@@ -170,6 +173,11 @@ final class Scanned extends ForwardingSource {
     @Override
     public FrameInfo info(int frame) throws IOException {
         return places == null ? source.info(frame) : source.info(frame).withPosition(places.at(frame));
+    }
+
+    private static List<SeriesAxis> axesOfFile(FrameSource source) {
+        return Scans.axes(
+                source.origin(0).map(origin -> origin.reader().metadata()).orElse(source.metadata()));
     }
 
     private static List<Integer> sizes(List<SeriesAxis> axes) {

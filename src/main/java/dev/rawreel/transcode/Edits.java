@@ -71,7 +71,7 @@ public record Edits(
 
     /** Applies the edits that decide which frames are written. */
     FrameSource choose(FrameSource source, Findings findings, Job job) throws IOException {
-        FrameSource selected = Selection.of(source, frames);
+        FrameSource selected = scaling.scaled(Selection.of(source, frames));
         FrameSource chosen = picking.applyTo(crop == null ? selected : new Edited(selected, crop), findings, job);
         if (source.metadata().get(MetadataKey.START_TIME).isPresent()
                 && chosen.metadata().get(MetadataKey.START_TIME).isEmpty()) {
@@ -82,7 +82,7 @@ public record Edits(
 
     /** Applies the others to those frames, but for the rescaling, which depends on the target. */
     FrameSource applyTo(FrameSource chosen, Findings findings) throws IOException {
-        FrameSource edited = scaling.applyTo(Relabeled.withMetadata(chosen, metadata), findings);
+        FrameSource edited = scaling.scanned(Relabeled.withMetadata(chosen, metadata), findings);
         if (!edited.metadata()
                 .get(MetadataKey.EXPOSURE)
                 .equals(chosen.metadata().get(MetadataKey.EXPOSURE))) {

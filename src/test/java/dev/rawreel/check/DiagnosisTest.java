@@ -78,7 +78,7 @@ class DiagnosisTest {
             P Q R Z                     | extra frames: 4 given for 3
             P P Q R                     | frames repeated: 0, 0, 1, 2
             P 00 Q 00 R 00              | 1 byte more after each frame
-            P Z Z                       | only frame 0 is in its place
+            P Z Z                       | only frame 0 is right
             P 087df239b6 00 811cd36f0000 | step between frames 1 byte too long
             1cd36f 4ae781 2e64a1 13579b | rows upside down; frames missing: 3 expected, only frames 2, 0 given; frames out of order: 2, 0
             """)

@@ -2,16 +2,19 @@ package dev.rawreel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rawreel.model.Axis;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Position;
 import dev.rawreel.model.SeriesAxis;
 import dev.rawreel.testing.Bytes;
+import dev.rawreel.testing.Catalog;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;
 import dev.rawreel.testing.Tools;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -261,7 +264,7 @@ class FieldFlagTest extends InFolder {
         assertThat(lastPlaceAndAxes("b.esd")).containsExactly("7 3", "0 2", "6 -2");
         assertThat(Run.ok("convert --scan 3x2 --frames 0:6", map, file("c.esd")).err())
                 .contains("does not carry over");
-        assertThat(Run.ok("convert --scan 3x2 --frames 0:6 --scan-step 2nm", map, file("d.esd"))
+        assertThat(Run.ok("convert --scan 3x2 --frames 0:12:2 --scan-step 2nm", map, file("d.esd"))
                         .err())
                 .contains("keep their own positions");
         Run.rawreel("convert --scale 2x3eV", map, file("e.esd")).fails(2, "one axis");
@@ -278,5 +281,79 @@ class FieldFlagTest extends InFolder {
         assertThat(Run.ok("convert --set exposure=0.5", in, file("b.tif")).err())
                 .contains("keep the exposures");
         assertThat(Run.ok("convert --field Serial=7", in, file("c.cine")).err()).isEmpty();
+    }
+
+    @Test
+    void aScaleComesBeforeTheCrop() throws IOException {
+        Path in = generate("a.esd", "--size 40 --scale 2eV --field CalibrationOffsetX=-20");
+        Run.ok("convert --scale 5eV --crop 10,0,20,1", in, file("b.esd"));
+        assertThat(read("b.esd")
+                        .frames()
+                        .get(0)
+                        .info()
+                        .calibration()
+                        .orElseThrow()
+                        .x())
+                .isEqualTo(new Axis(30, 5, 0, "eV"));
+    }
+
+    @Test
+    void aCropLeavesNoNegativeElementAndAnUnlikelyUnitIsNamed() throws IOException {
+        Path in = generate("a.esd", "--size 8x8 --scale 2nm");
+        Run.ok("convert --crop 4,0,4,8", in, file("b.esd"));
+        assertThat(read("b.esd")
+                        .frames()
+                        .get(0)
+                        .info()
+                        .calibration()
+                        .orElseThrow()
+                        .x())
+                .isEqualTo(new Axis(8e-9, 2e-9, 0, "m"));
+        assertThat(Run.ok("convert --scale 2mm", in, file("c.esd")).err()).contains("the calibration's unit");
+    }
+
+    @Test
+    void anEmiFileThatContradictsTheScaleIsReported() throws IOException {
+        Run.ok(
+                "convert --to esd --scale 0.05/nm",
+                Catalog.FIXTURES.resolve("esd/described_1.ser"),
+                file("described_1.ser"));
+        Files.copy(Catalog.FIXTURES.resolve("esd/described.emi"), file("described.emi"));
+        assertThat(Run.ok("info", file("described_1.ser")).err()).contains("makes sense only in 1/m");
+    }
+
+    @Test
+    void fieldsThatOnlyAUserFillsAreNamedWhenLost() throws IOException {
+        assertThat(Run.ok("convert", generate("a.ser", "--field LuID=77"), file("b.seq"))
+                        .err())
+                .contains("LuID");
+        assertThat(Run.ok("convert", generate("a.seq", "--field Flags=4 --field Name=mine"), file("b.ser"))
+                        .err())
+                .contains("Flags", "Name");
+    }
+
+    @Test
+    void theFirstRowsOfAScanKeepItsCornerUnderANewStep() throws IOException {
+        Path map = generate("a.esd", "--size 8 --frames 12 --scan 4x3 --scan-step 2nm");
+        assertThat(Run.ok("convert --scan 4x2 --frames 0:8 --scan-step 10nm", map, file("b.esd"))
+                        .err())
+                .isEmpty();
+        assertThat(lastPlaceAndAxes("b.esd")).containsExactly("35 -9", "0 10", "6 -10");
+    }
+
+    @Test
+    void anotherProgramsOriginDoesNotOutlastANewScale() throws IOException, InterruptedException {
+        Tools.python(folder, "tifffile", """
+        import numpy, tifffile
+        tags = [(65003 + i, 's', 0, 'nm') for i in (0, 1)] + [(65006 + i, 'd', 1, 14.0) for i in (0, 1)]
+        tags += [(65009 + i, 'd', 1, 7.0) for i in (0, 1)]
+        tifffile.imwrite('dm.tif', numpy.zeros((8, 8), 'u2'), extratags=tags, metadata=None)
+        """);
+        Run.ok("convert --scale 2nm", file("dm.tif"), file("b.tif"));
+        assertThat(Tools.python(folder, "tifffile", """
+        import tifffile
+        page = tifffile.TiffFile('b.tif').pages[0]
+        print(65006 in page.tags, page.tags[65009].value, '65006=14' in page.description)
+        """)).endsWith("False 2.0 True");
     }
 }

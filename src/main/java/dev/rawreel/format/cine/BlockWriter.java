@@ -246,7 +246,8 @@ final class BlockWriter {
         for (FrameField field : FrameField.values()) {
             if (info.fields().containsKey(field.key())
                     && (values.of(field, frame).isEmpty() || !hasPlaceFor(field, info))) {
-                findings.drop(field.key());
+                findings.drop(field.key() + " that is "
+                        + (values.of(field, frame).isEmpty() ? "not valid" : "not alike in all frames"));
             }
         }
     }

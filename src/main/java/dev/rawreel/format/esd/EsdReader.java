@@ -16,6 +16,7 @@ import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Warning;
 import dev.rawreel.text.Decimals;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -187,10 +188,20 @@ final class EsdReader implements FormatReader {
     private String findUnit(ReadOptions options) throws InputException {
         Optional<String> known = options.unit().or(() -> emi.map(Emi::unit).filter(named -> !named.isEmpty()));
         Calibration first = Element.calibration(source, elements.dataOffset(0), header.holdsSpectra(), "");
-        if (known.isPresent() || first == null) {
+        if (options.unit().isPresent() || first == null) {
             return known.orElse("");
         }
         String likely = Element.likelyUnit(first, header.holdsSpectra());
+        if (known.isPresent()) {
+            if (!likely.isEmpty() && !likely.equals(known.get()) && !header.holdsSpectra()) {
+                findings.warn(
+                        Warning.Kind.NOTICE,
+                        "its .emi file gives the unit " + known.get() + ", but a pixel of "
+                                + Decimals.format(first.x().delta()) + " makes sense only in " + likely,
+                        "input-unit " + likely);
+            }
+            return known.get();
+        }
         findings.guess(
                 Guess.Topic.UNIT,
                 likely.isEmpty() ? "none" : likely,

@@ -13,6 +13,7 @@ import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
+import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -65,6 +66,13 @@ final class EsdWriter implements FormatWriter {
         }
         EsdFields.check(request.fields(), planned, spectra);
         dimensions = EsdFields.apply(request.fields(), planned);
+        if (positions && request.fields().names().stream().anyMatch(name -> name.contains("].Calibration"))) {
+            request.findings()
+                    .warn(
+                            Warning.Kind.NOTICE,
+                            "the frames' positions do not follow a dimension's fields",
+                            "scan-step SIZE");
+        }
         header = layOut();
     }
 
@@ -125,12 +133,20 @@ final class EsdWriter implements FormatWriter {
     private boolean inspectFrames() throws IOException {
         boolean positions = false;
         String ownUnit = original == null ? "" : original.unit();
+        double ownStep = original == null
+                ? 0
+                : Math.abs(original.info(Math.max(0, request.indexIn(original, 0)))
+                        .calibration()
+                        .orElse(Element.NONE)
+                        .x()
+                        .delta());
         for (int frame = 0; frame < frames.frameCount(); frame++) {
             FrameInfo info = frames.info(frame);
             positions |= info.position().isPresent();
             if (info.calibration()
                     .filter(scale -> !scale.x().unit().isEmpty()
-                            && !scale.x().unit().equals(ownUnit)
+                            && !(scale.x().unit().equals(ownUnit)
+                                    && Math.abs(scale.x().delta()) == ownStep)
                             && !scale.x().unit().equals(Element.likelyUnit(scale, spectra)))
                     .isPresent()) {
                 request.findings().drop("the calibration's unit");

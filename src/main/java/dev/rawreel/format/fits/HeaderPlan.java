@@ -217,7 +217,8 @@ final class HeaderPlan {
                         .isPresent()) {
             WorldAxes.put(first.get(), shape, bottomUp, cards);
         } else if (first.isPresent()) {
-            request.findings().drop("calibration");
+            request.findings()
+                    .drop(hasOtherCoordinates() ? "a calibration beside its own world coordinates" : "calibration");
         }
         for (int frame = 1; frame < frames.frameCount(); frame++) {
             if (!frames.info(frame).calibration().equals(first)) {

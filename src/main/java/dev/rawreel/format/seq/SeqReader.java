@@ -27,6 +27,7 @@ import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -94,16 +95,19 @@ final class SeqReader implements FormatReader {
 
     @Override
     public Inventory inventory() {
-        Inventory inventory = Inventory.ofFields(header())
+        Map<String, Object> fields = new LinkedHashMap<>(header());
+        // What StreamPix itself leaves in these says nothing about the recording.
+        fields.entrySet().removeIf(field -> field.toString().strip().matches("Name=Norpix seq|Flags=16"));
+        Inventory inventory = Inventory.ofFields(fields)
                 .without(
-                        "MagicNumber|Name|Version|(Extended)?HeaderSize|Image\\w+|AllocatedFrames|TrueImageSize|FixedSize|Flags|BayerPattern"
+                        "MagicNumber|Version|(Extended)?HeaderSize|Image\\w+|AllocatedFrames|TrueImageSize|FixedSize|BayerPattern"
                                 + "|CompressionFormat|H264\\w+|JPEGQualityInfo|IndexOffset|OldestFrameIndex|BytesAlignment"
                                 + "|FrameRate|ReferenceTime(MS|US)?|Description(Format)?");
         if (header.hasBinaryDescription()) {
             inventory.add("the binary description");
         }
         if (header.version() < 4) {
-            inventory.without("ReferenceFrame|TimeOffsetUS");
+            inventory.without("ReferenceFrame|Flags|TimeOffsetUS");
         }
         return hasEmbeddedMetadata() ? inventory.add("embedded metadata") : inventory;
     }

@@ -77,8 +77,11 @@ final class SerReader implements FormatReader {
 
     @Override
     public Inventory inventory() {
+        // SER.Lib and Siril leave this number in LuID.
+        boolean noCamera = header.markedOrder().isPresent() || header.block().integer(SerHeader.LU_ID) == 0x1234;
         return Inventory.ofFields(header())
-                .without("FileID|LuID|ColorID|LittleEndian|Image(Width|Height)|PixelDepthPerPlane|FrameCount"
+                .without(noCamera ? "LuID" : "")
+                .without("FileID|ColorID|LittleEndian|Image(Width|Height)|PixelDepthPerPlane|FrameCount"
                         + "|Observer|Instrument|Telescope|DateTime(_UTC)?");
     }
 

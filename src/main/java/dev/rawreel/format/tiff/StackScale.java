@@ -42,6 +42,10 @@ record StackScale(PageScale page, List<SeriesAxis> scan, Optional<Double> interv
         return id >= UNITS && id < STEPS + 3;
     }
 
+    static boolean isOrigin(int id) {
+        return id == ORIGINS || id == ORIGINS + 1;
+    }
+
     boolean isEmpty() {
         return page.x().isEmpty() && scan.isEmpty() && interval.isEmpty();
     }

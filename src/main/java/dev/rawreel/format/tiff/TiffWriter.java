@@ -218,6 +218,13 @@ final class TiffWriter implements FormatWriter {
                 && before.bitDepth() == frames.shape(frame).sampleType().bits();
         Map<String, TiffEntry> tags = reader.movableTags(origin.frame());
         tags.values().removeIf(tag -> !sameValues && OtherTags.speaksOfValues(tag.id()));
+        boolean samePlace =
+                before.withSize(frames.shape(frame).width(), frames.shape(frame).height())
+                                .equals(before)
+                        && reader.info(origin.frame())
+                                .calibration()
+                                .equals(frames.info(frame).calibration());
+        tags.values().removeIf(tag -> !samePlace && StackScale.isOrigin(tag.id()));
         Redating redating = Redating.of(frames, frame);
         Map<String, TiffEntry> moved = new LinkedHashMap<>();
         tags.forEach((name, tag) -> tag.redated(redating).ifPresent(entry -> moved.put(name, entry)));

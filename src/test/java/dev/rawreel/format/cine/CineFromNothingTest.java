@@ -102,7 +102,8 @@ class CineFromNothingTest {
                 .withField("mood", "good"));
         Conversion conversion = Rawreel.write(List.of(frame(0), odd));
         assertThat(conversion.plan(folder.resolve("a.cine")).losses())
-                .containsExactlyInAnyOrder("rangeData", "annotation", "mood");
+                .containsExactlyInAnyOrder(
+                        "rangeData that is not alike in all frames", "annotation that is not valid", "mood");
         assertThat(conversion.plan(folder.resolve("a.ser")).losses()).contains("analogSignals", "annotation");
     }
 }
