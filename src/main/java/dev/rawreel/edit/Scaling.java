@@ -44,12 +44,24 @@ public record Scaling(@Nullable Scan scan, @Nullable Step step) {
     }
 
     /** The scale is that of the input, so it comes before any crop. */
-    public FrameSource scaled(FrameSource source) throws RefusedException {
+    public FrameSource scaled(FrameSource source, Findings findings) throws IOException {
         if (step != null && step.x() != step.y() && source.shape().oneDimensional()) {
             throw new RefusedException(
                     Reason.INVALID_OPTION, source.name() + ": spectra have one axis, so their scale is one size");
         }
+        if (step != null && source.shape().oneDimensional()) {
+            String unit = step.unit();
+            source.info(0)
+                    .calibration()
+                    .map(Calibration::x)
+                    .filter(axis -> axis.offset() != 0 && !keepsStart(axis, unit))
+                    .ifPresent(axis -> findings.drop("the spectrum's start in " + axis.unit()));
+        }
         return step == null ? source : new Scaled(source, step);
+    }
+
+    private static boolean keepsStart(Axis before, String unit) {
+        return before.unit().isEmpty() || before.unit().equals(unit);
     }
 
     private static final class Scaled extends ForwardingSource {
@@ -78,8 +90,10 @@ public record Scaling(@Nullable Scan scan, @Nullable Step step) {
         /** A picture keeps the pixel at which it is zero, and a spectrum the energy at which it starts. */
         private Axis axis(Axis before, double size, boolean spectrum) {
             double delta = before.delta() < 0 ? -size : size;
-            boolean sameUnit = before.unit().isEmpty() || before.unit().equals(step.unit());
-            double offset = spectrum ? (sameUnit ? before.offset() : 0) : before.offset() * (delta / before.delta());
+
+            double offset = spectrum
+                    ? (keepsStart(before, step.unit()) ? before.offset() : 0)
+                    : before.offset() * (delta / before.delta());
             return new Axis(Double.isFinite(offset) ? offset : 0, delta, before.element(), step.unit());
         }
     }

@@ -108,9 +108,8 @@ final class Scanned extends ForwardingSource {
     private static Scanned withStep(FrameSource source, Scan scan, Step step, Findings findings) throws IOException {
         // A choice of frames takes the axes away, but may leave whole rows of the file's own grid.
         Optional<Raster> old = Raster.of(Scans.axes(source.metadata())).or(() -> Raster.of(axesOfFile(source)));
-        if (old.isPresent()
-                && anyPosition(source)
-                && Scans.axes(source.metadata()).isEmpty()) {
+        // Then, as in a line profile, only the positions say where the grid lies.
+        if (old.isPresent() && anyPosition(source) && !old.get().holds(source)) {
             old = Optional.of(Raster.from(positionOf(source, 0), old.get().columns, old.get().stepX, old.get().stepY));
         }
         boolean measured = anyPosition(source);

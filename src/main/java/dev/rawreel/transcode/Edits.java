@@ -71,7 +71,7 @@ public record Edits(
 
     /** Applies the edits that decide which frames are written. */
     FrameSource choose(FrameSource source, Findings findings, Job job) throws IOException {
-        FrameSource selected = scaling.scaled(Selection.of(source, frames));
+        FrameSource selected = scaling.scaled(Selection.of(source, frames), findings);
         FrameSource chosen = picking.applyTo(crop == null ? selected : new Edited(selected, crop), findings, job);
         if (source.metadata().get(MetadataKey.START_TIME).isPresent()
                 && chosen.metadata().get(MetadataKey.START_TIME).isEmpty()) {

@@ -356,4 +356,34 @@ class FieldFlagTest extends InFolder {
         print(65006 in page.tags, page.tags[65009].value, '65006=14' in page.description)
         """)).endsWith("False 2.0 True");
     }
+
+    @Test
+    void whatAFieldOrAScaleLeavesAtOddsFollowsOrIsNamed() throws IOException {
+        Path spectrum = generate("a.esd", "--size 8 --scale 2eV --field CalibrationOffsetX=-20");
+        assertThat(Run.ok("convert --scale 2nm", spectrum, file("b.fits")).err())
+                .contains("start in eV");
+        assertThat(Run.ok(
+                                "convert --field DateTime_UTC=638000000000000000",
+                                generate("a.ser", "--size 8x8"),
+                                file("b.ser"))
+                        .err())
+                .contains("no time zone");
+        Run.ok(
+                "convert --field Number_exposures=4",
+                generate("a.sbig", "--frames 1 --field Exposure=200"),
+                file("b.sbig"));
+        assertThat(Run.ok("info --json", file("b.sbig")).out()).contains("\"Each_exposure\":50");
+    }
+
+    @Test
+    void aScanStepBesideForeignCoordinatesIsNamed() throws IOException, InterruptedException {
+        Tools.python(folder, "astropy", """
+        import numpy
+        from astropy.io import fits
+        fits.writeto('w.fits', numpy.zeros((4, 3, 3), 'i2'), fits.Header([('CDELT1', 2), ('CUNIT1', 'nm')]))
+        """);
+        assertThat(Run.ok("convert --scan 2x2 --scan-step 1um", file("w.fits"), file("b.fits"))
+                        .err())
+                .contains("a scan's step");
+    }
 }

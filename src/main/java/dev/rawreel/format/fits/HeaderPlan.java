@@ -136,6 +136,11 @@ final class HeaderPlan {
         if (!scan.isEmpty()) {
             if (!hasOtherCoordinates()) {
                 WorldAxes.put(scan, axes.size() + 1, names);
+            } else if (scan.stream().anyMatch(axis -> !axis.axis().unit().isEmpty())
+                    && request.changes(
+                            MetadataKey.SERIES_AXES,
+                            request.original(FitsReader.class).orElse(null))) {
+                request.findings().drop("a scan's step beside its own world coordinates");
             }
             scan.forEach(axis -> axes.add(axis.size()));
         } else if (frames.frameCount() > 1) {

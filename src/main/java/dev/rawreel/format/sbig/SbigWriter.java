@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out an SBIG file. */
@@ -131,7 +132,8 @@ final class SbigWriter implements FormatWriter {
     private void putGivenFields(ColorLayout color) {
         List<Parameter> restating = new HeaderMeaning(header).understoodUserFields();
         Set<Parameter> given = ParameterRules.put(header, request.fields());
-        if (given.contains(Parameter.EXPOSURE) || given.contains(Parameter.EACH_EXPOSURE)) {
+        if (Stream.of(Parameter.EXPOSURE, Parameter.EACH_EXPOSURE, Parameter.NUMBER_EXPOSURES)
+                .anyMatch(given::contains)) {
             double count = Math.max(1, header.number(Parameter.NUMBER_EXPOSURES).orElse(1.0));
             if (!given.contains(Parameter.EACH_EXPOSURE)) {
                 put(Parameter.EACH_EXPOSURE, hundredths(seconds(Parameter.EXPOSURE) / count));

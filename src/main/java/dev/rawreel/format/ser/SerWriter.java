@@ -181,6 +181,14 @@ final class SerWriter implements FormatWriter {
             throw FieldValues.refusal(
                     frames.name() + ": with that LuID its samples would be read in the wrong byte order", "");
         }
+        if (given.has(SerHeader.DATE_LOCAL.name()) != given.has(SerHeader.DATE_UTC.name())
+                && written.zoneOffset().isEmpty()) {
+            request.findings()
+                    .warn(
+                            Warning.Kind.NOTICE,
+                            "DateTime and DateTime_UTC now differ by no time zone",
+                            "set startTime=TIME");
+        }
         if ((given.has(SerHeader.DATE_LOCAL.name()) || given.has(SerHeader.DATE_UTC.name()))
                 && hasTrailer
                 && wouldPassForLocal(written)) {
