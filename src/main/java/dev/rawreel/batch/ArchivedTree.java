@@ -131,7 +131,7 @@ final class ArchivedTree {
 
     /** Whether a line may be about the original of a converted file, which has another extension. */
     private boolean isOriginal(Ledger.Line line) {
-        return !Formats.ofName(line.path()).isEmpty() && stems.contains(Formats.stem(line.path()));
+        return !Formats.recordingsOfName(line.path()).isEmpty() && stems.contains(Formats.stem(line.path()));
     }
 
     private static String withoutCompression(String path) {

@@ -108,7 +108,8 @@ final class Mirror {
         Function<Found, String> path = found -> !converts(found)
                 ? copyPath(found)
                 : stems.getOrDefault(key(stem(found)), 0L) > 1
-                                && Formats.ofName(found.file().fileName()).isEmpty()
+                                && Formats.recordingsOfName(found.file().fileName())
+                                        .isEmpty()
                         ? found.folder().orElse("")
                                 + Compression.plainName(found.file().fileName())
                         : stem(found);

@@ -38,10 +38,13 @@ public final class CodecIds {
 
     public static Optional<PixelCodec> parse(String id) {
         if (!id.matches(PADDED + "\\d{1,9}:.*")) {
-            return Optional.ofNullable(KNOWN.get(id));
+            return tight(id);
         }
         String[] parts = id.split(":", 3);
-        return Optional.ofNullable(KNOWN.get(parts[2]))
-                .map(tight -> new PaddedRowsCodec(tight, Integer.parseInt(parts[1])));
+        return tight(parts[2]).map(tight -> new PaddedRowsCodec(tight, Integer.parseInt(parts[1])));
+    }
+
+    private static Optional<PixelCodec> tight(String id) {
+        return Optional.ofNullable(KNOWN.get(id)).or(() -> PaletteCodec.parse(id));
     }
 }

@@ -14,14 +14,16 @@ import java.util.List;
 public final class Bystanders {
     private Bystanders() {}
 
-    /** Refuses an archive, a video, and a recording whose name and content are both of another format than the output. */
+    /** Refuses an archive, and a video or a recording whose name and content are both of another format than the output. */
     public static void protect(Path target, Format format) throws RefusedException {
         Found existing = Found.of(DiskFile.of(target));
-        if (existing.kind() == Found.Kind.ARCHIVE || existing.kind() == Found.Kind.VIDEO) {
+        if (existing.kind() == Found.Kind.ARCHIVE
+                || (existing.kind() == Found.Kind.VIDEO && !existing.formats().contains(format))) {
             throw new RefusedException(
                     Reason.OUTPUT_PROTECTED,
-                    target + ": is " + (existing.kind() == Found.Kind.VIDEO ? "a video" : "an archive")
-                            + ", which an output never replaces; if it was meant as an input, name an output after it");
+                    target + ": is " + (existing.kind() == Found.Kind.VIDEO ? "a video" : "an archive") + ", which "
+                            + format.label()
+                            + " output never replaces; if it was meant as an input, name an output after it");
         }
         List<Format> named = Formats.ofName(target.toString());
         if (existing.kind() == Found.Kind.RECORDING

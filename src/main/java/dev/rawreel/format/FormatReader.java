@@ -78,9 +78,14 @@ public interface FormatReader extends FrameSource, Closeable {
         return Double.NaN;
     }
 
+    /** What a capture program noted beside this file. */
+    default Optional<CaptureSettings> settings() {
+        return Optional.empty();
+    }
+
     /** The files beside this one that describe it. */
     default List<StoredFile> sideFiles() {
-        return List.of();
+        return settings().map(CaptureSettings::file).stream().toList();
     }
 
     /** Names what a side file holds apart from the neutral metadata and its items in the {@link #inventory}. */

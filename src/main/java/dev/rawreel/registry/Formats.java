@@ -1,6 +1,7 @@
 package dev.rawreel.registry;
 
 import dev.rawreel.format.Format;
+import dev.rawreel.format.avi.AviFormat;
 import dev.rawreel.format.cine.CineFormat;
 import dev.rawreel.format.csv.CsvFormat;
 import dev.rawreel.format.esd.EsdFormat;
@@ -26,6 +27,8 @@ import java.util.stream.Stream;
 /** Every format. Adding one takes its package and one entry here. */
 public final class Formats {
 
+    private static final Format AVI = new AviFormat(VideoFormat.AVI::open);
+
     /** Where two formats share an extension, the earlier has it. */
     private static final List<Format> ALL = List.of(
             new SerFormat(),
@@ -35,14 +38,14 @@ public final class Formats {
             new EsdFormat(),
             new FitsFormat(),
             new TiffFormat(),
-            new PngFormat());
+            new PngFormat(),
+            AVI);
 
     /** Formats that are written but never read. */
     private static final List<Format> EXPORTS = List.of(new CsvFormat());
 
-    /** Formats that are read but never written, and that folders and batches pass over unless asked. */
-    private static final List<Format> VIDEOS =
-            List.of(VideoFormat.AVI, VideoFormat.MOV, VideoFormat.MP4, VideoFormat.MKV);
+    /** Formats that folders and batches pass over unless asked. Only the first is written. */
+    private static final List<Format> VIDEOS = List.of(AVI, VideoFormat.MOV, VideoFormat.MP4, VideoFormat.MKV);
 
     /** What a killed capture leaves. It is read, and no conversion writes it. */
     private static final Format JOURNAL = new JournalFormat();
@@ -92,7 +95,14 @@ public final class Formats {
         return targetsOfName(fileName).stream().filter(ALL::contains).toList();
     }
 
-    /** Likewise, with those that are only written. */
+    /** Likewise, but for video, which a name alone does not make a recording. */
+    public static List<Format> recordingsOfName(String fileName) {
+        return ofName(fileName).stream()
+                .filter(format -> !VIDEOS.contains(format))
+                .toList();
+    }
+
+    /** The formats that use a file's extension, with those that are only written. */
     public static List<Format> targetsOfName(String fileName) {
         String extension = extensionOf(fileName);
         return targets().stream()

@@ -108,7 +108,8 @@ public record Found(
                     file.name() + ": " + ForeignFiles.explain(file.name(), head, -1));
         }
         boolean stranger = ForeignFiles.identify(head).isPresent();
-        List<Format> possible = format.map(List::of).orElse(stranger ? List.of() : Formats.ofName(file.fileName()));
+        List<Format> possible =
+                format.map(List::of).orElse(stranger ? List.of() : Formats.recordingsOfName(file.fileName()));
         if (!possible.isEmpty()) {
             return new Found(file, relative, folder, Kind.RECORDING, possible, "");
         }

@@ -94,7 +94,7 @@ final class Fitting {
                         Reason.VALUES_DO_NOT_FIT,
                         frames.name() + ": its " + type + " samples (" + range + ") do not fit the "
                                 + candidates.get(candidates.size() - 1) + " of " + target(),
-                        type.isUnsigned() ? new String[] {"rescale", "bit-depth N"} : new String[] {"rescale"});
+                        waysToFit(type, candidates.get(candidates.size() - 1)));
             }
             types.put(entry.getKey(), chosen.get());
         }
@@ -124,6 +124,15 @@ final class Fitting {
         findings.warn(
                 Warning.Kind.NOTICE, "its samples from " + range + " are rescaled onto 0 to " + ((1L << depth) - 1));
         return new Edited(frames, new Rescale(range.low(), range.high(), frames.missingValue(0), depth));
+    }
+
+    private static String[] waysToFit(SampleType type, SampleType widest) {
+        if (!type.isUnsigned()) {
+            return new String[] {"rescale"};
+        }
+        return widest == SampleType.UINT8
+                ? new String[] {"bit-depth 8", "rescale"}
+                : new String[] {"rescale", "bit-depth N"};
     }
 
     private boolean takes(FrameShape shape) {

@@ -69,7 +69,7 @@ public record Target(
                                             .anyMatch(video -> output.toString()
                                                     .toLowerCase(Locale.ROOT)
                                                     .endsWith("." + video.name()))
-                                    ? ": video is only read; a preview can be an MP4"
+                                    ? ": of video, only AVI is written; a preview can be an MP4"
                                     : ": its extension names no format"),
                     "to " + String.join("|", Formats.names()));
         }

@@ -6,9 +6,12 @@ import dev.rawreel.bag.InventoryFuzzing;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.SettingsFuzzing;
+import dev.rawreel.format.avi.AviFormat;
 import dev.rawreel.format.esd.EmiFuzzing;
+import dev.rawreel.io.MemorySource;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.RawreelException;
+import dev.rawreel.model.ReadOptions;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.restore.RewriteCheck;
 import dev.rawreel.testing.Bytes;
@@ -26,7 +29,12 @@ public final class FuzzTargets {
     private static final int LARGEST_FRAME = 1 << 20;
     private static final int MOST_FRAMES = 64;
 
-    private static final List<String> TARGETS = List.of("ser", "seq", "cine", "esd", "fits", "tiff");
+    private static final List<String> TARGETS = List.of("ser", "seq", "cine", "esd", "fits", "tiff", "avi");
+
+    /** What would go on to ffmpeg ends here, after our own walk through its chunks. */
+    private static final Format WITHOUT_FFMPEG = new AviFormat((source, options) -> {
+        throw source.error("needs a decoder");
+    });
 
     private FuzzTargets() {}
 
@@ -50,6 +58,11 @@ public final class FuzzTargets {
         Stored file = Stored.of(bytes);
         FormatReader reader;
         try {
+            if (WITHOUT_FFMPEG.probe(Bytes.view(bytes)) != Format.Match.NO) {
+                WITHOUT_FFMPEG
+                        .open(new MemorySource("in", bytes), ReadOptions.DEFAULTS)
+                        .close();
+            }
             reader = file.reader();
             reader.header();
             reader.inventory();

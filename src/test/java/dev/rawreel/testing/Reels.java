@@ -160,7 +160,7 @@ public final class Reels {
                             interval > 0
                                     ? i * interval + random.nextLong(interval / 10)
                                     : random.nextLong(3_000_000_000L)))
-                    .orElseThrow();
+                    .orElse(null);
             FrameInfo info = FrameInfo.EMPTY
                     .withTime(timed ? time : null)
                     .withFrameNumber(holds.has(Feature.FRAME_NUMBERS) ? firstNumber + (long) i * step : null);

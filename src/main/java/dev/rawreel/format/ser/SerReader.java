@@ -10,7 +10,6 @@ import dev.rawreel.format.Inventory;
 import dev.rawreel.header.FieldBlock;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Guess;
@@ -25,7 +24,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.time.Instant;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -96,8 +94,8 @@ final class SerReader implements FormatReader {
     }
 
     @Override
-    public List<StoredFile> sideFiles() {
-        return settings.isPresent() ? List.of(settings.get().file()) : List.of();
+    public Optional<CaptureSettings> settings() {
+        return settings;
     }
 
     @Override

@@ -1,7 +1,6 @@
 package dev.rawreel.format.video;
 
 import dev.rawreel.ffmpeg.FfmpegProgram;
-import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.StreamSink;
@@ -47,23 +46,21 @@ final class VideoFile implements AutoCloseable {
         return arguments;
     }
 
-    /** Whether an outermost chunk runs past the end. ffmpeg is silent if a file is cut between two frames. */
+    /** Whether an outermost box of a MOV or MP4 runs past the end. ffmpeg is silent if a file is cut between two frames. */
     boolean isCut() throws InputException {
-        boolean riff = demuxer.equals("avi");
+
         long position = 0;
-        while (!demuxer.equals("matroska") && source.holds(position, 2 * CHUNK_HEADER_BYTES)) {
+        while (demuxer.equals("mov") && source.holds(position, 2 * CHUNK_HEADER_BYTES)) {
             ByteBuffer chunk = source.read(position, 2 * CHUNK_HEADER_BYTES, "a chunk");
-            long size = riff
-                    ? Integer.toUnsignedLong(chunk.getInt(4)) + CHUNK_HEADER_BYTES
-                    : Integer.toUnsignedLong(chunk.order(ByteOrder.BIG_ENDIAN).getInt(0));
-            size = !riff && size == 1 ? chunk.getLong(CHUNK_HEADER_BYTES) : size;
-            if (size < CHUNK_HEADER_BYTES || (riff && !Buffers.startsWith(chunk, "RIFF"))) {
+            long size = Integer.toUnsignedLong(chunk.order(ByteOrder.BIG_ENDIAN).getInt(0));
+            size = size == 1 ? chunk.getLong(CHUNK_HEADER_BYTES) : size;
+            if (size < CHUNK_HEADER_BYTES) {
                 return false;
             }
             if (!source.holds(position, size)) {
                 return true;
             }
-            position += riff ? size + (size & 1) : size;
+            position += size;
         }
         return false;
     }

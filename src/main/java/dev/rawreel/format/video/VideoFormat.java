@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The video containers. They are only read. */
+/** The video containers as ffmpeg reads them. */
 public final class VideoFormat implements Format {
     public static final VideoFormat AVI = new VideoFormat("avi", "avi");
     public static final VideoFormat MOV = new VideoFormat("mov", "mov");

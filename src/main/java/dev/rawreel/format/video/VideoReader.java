@@ -10,7 +10,6 @@ import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.Inventory;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
-import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Scratch;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameInfo;
@@ -113,8 +112,8 @@ final class VideoReader implements FormatReader, FramePipe.Decoding {
     }
 
     @Override
-    public List<StoredFile> sideFiles() {
-        return settings.map(CaptureSettings::file).stream().toList();
+    public Optional<CaptureSettings> settings() {
+        return settings;
     }
 
     @Override

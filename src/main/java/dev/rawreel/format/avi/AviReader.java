@@ -1,0 +1,181 @@
+package dev.rawreel.format.avi;
+
+import dev.rawreel.codec.PaletteCodec;
+import dev.rawreel.codec.PixelCodec;
+import dev.rawreel.codec.Samples;
+import dev.rawreel.format.CaptureSettings;
+import dev.rawreel.format.Findings;
+import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.Inventory;
+import dev.rawreel.header.FieldBlock;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Limits;
+import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.FrameInfo;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.Metadata;
+import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Warning;
+import dev.rawreel.text.Plurals;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** An open uncompressed AVI. Its frames have no times, since the file knows only how far apart they are. */
+final class AviReader implements FormatReader {
+    private final ByteSource source;
+    private final AviHeader header;
+    private final Extras extras;
+    private final AviPixels pixels;
+    private final FrameShape shape;
+    private final long[] offsets;
+    private final long emptyFrames;
+    private final int padding;
+    private final boolean bottomUp;
+    private final PixelCodec raster;
+    private final Optional<Palettes> palettes;
+    private final Optional<CaptureSettings> settings;
+    private final Findings findings = new Findings();
+
+    private AviReader(ByteSource source, AviHeader header, Extras extras, FrameWalk walk, ReadOptions options)
+            throws InputException {
+        this.source = source;
+        this.header = header;
+        this.extras = extras;
+        pixels = AviPixels.of(header).orElseThrow();
+        offsets = walk.offsets();
+        emptyFrames = walk.emptyFrames();
+        boolean indexed = pixels.equals(AviPixels.INDEXED);
+        palettes = Optional.of(walk.palettes()).filter(all -> indexed && !all.areRamps() && !all.areBlank());
+        shape = shapeOf(
+                source, header, pixels, palettes.filter(all -> !all.areGrey()).isPresent());
+        padding = Math.max(0, pixels.paddingIn(walk.firstSize(), shape));
+        bottomUp = pixels.isBitmap() && header.bitmap().integer(AviHeader.HEIGHT) > 0;
+        raster = AviPixels.padded(pixels.raster(shape, bottomUp), padding);
+        walk.report(findings);
+        if (indexed && walk.palettes().areBlank()) {
+            findings.warn(Warning.Kind.NOTICE, "its palette is all black, so the indexes are taken as grey");
+        }
+        if (!pixels.confirmed()) {
+            findings.unconfirmed(AviPixels.spell(pixels.code()));
+        }
+        if (pixels.equals(AviPixels.BGRX)) {
+            extras.name("the alpha channel");
+        }
+        if (emptyFrames > 0) {
+            extras.name("the uneven intervals of " + Plurals.count(emptyFrames, "dropped frame"));
+        }
+        if (walk.firstSize() > (pixels.rowBytes(shape) + padding) * shape.height() + 1) {
+            extras.name("the bytes after each frame");
+        }
+        settings = CaptureSettings.beside(source, options.charset(), findings);
+    }
+
+    /** Empty if the pixels are not known, or if the size of the first frame does not tell how its rows lie. */
+    static Optional<FormatReader> open(ByteSource source, AviHeader header, Extras extras, ReadOptions options)
+            throws InputException {
+        AviPixels pixels = header.frames().flatMap(any -> AviPixels.of(header)).orElse(null);
+        if (pixels == null) {
+            return Optional.empty();
+        }
+        FrameShape shape = shapeOf(source, header, pixels, false);
+        FrameWalk walk = new FrameWalk(source, header, extras, first -> {
+            int padding = pixels.paddingIn(first, shape);
+            return padding < 0 ? null : size -> pixels.paddingIn(size, shape) == padding;
+        });
+        if (walk.firstSize() >= 0 && pixels.paddingIn(walk.firstSize(), shape) < 0) {
+            return Optional.empty();
+        }
+        Limits.check(source, "the size of a frame", Math.max(0, walk.firstSize()), Limits.STORED_FRAME_BYTES);
+        return Optional.of(new AviReader(source, header, extras, walk, options));
+    }
+
+    private static FrameShape shapeOf(ByteSource source, AviHeader header, AviPixels pixels, boolean colored)
+            throws InputException {
+        FieldBlock bitmap = header.bitmap();
+        return Limits.shape(
+                        source,
+                        bitmap.integer(AviHeader.WIDTH),
+                        Math.abs(bitmap.integer(AviHeader.HEIGHT)),
+                        Samples.unsignedFor(pixels.depth()),
+                        colored ? ColorLayout.RGB : pixels.color())
+                .withBitDepth(pixels.depth());
+    }
+
+    @Override
+    public ByteSource source() {
+        return source;
+    }
+
+    @Override
+    public String encoding() {
+        return AviFormat.RAW;
+    }
+
+    @Override
+    public Map<String, Object> header() {
+        Map<String, Object> fields = new LinkedHashMap<>(extras.fields());
+        fields.put("pixelFormat", pixels.name());
+        fields.putAll(header.describe());
+        fields.put("emptyFrames", emptyFrames);
+        return fields;
+    }
+
+    @Override
+    public Inventory inventory() {
+        return extras.inventory();
+    }
+
+    @Override
+    public Findings findings() {
+        return findings;
+    }
+
+    @Override
+    public Optional<CaptureSettings> settings() {
+        return settings;
+    }
+
+    @Override
+    public int frameCount() {
+        return offsets.length;
+    }
+
+    @Override
+    public FrameShape shape() {
+        return shape;
+    }
+
+    /** Capture programs put a rate for playing into the video, and the true one into their settings file. */
+    @Override
+    public Metadata metadata() {
+        return Metadata.EMPTY
+                .with(MetadataKey.FRAME_RATE, header.rate().orElse(null))
+                .withAll(settings.map(CaptureSettings::metadata).orElse(Metadata.EMPTY));
+    }
+
+    @Override
+    public FrameInfo info(int frame) {
+        Objects.checkIndex(frame, frameCount());
+        return FrameInfo.EMPTY;
+    }
+
+    @Override
+    public PixelCodec codec(int frame) {
+        return palettes.isEmpty()
+                ? raster
+                : AviPixels.padded(new PaletteCodec(bottomUp, palettes.get().of(frame)), padding);
+    }
+
+    @Override
+    public long storedOffset(int frame) {
+        return offsets[frame];
+    }
+
+    AviPixels pixels() {
+        return pixels;
+    }
+}

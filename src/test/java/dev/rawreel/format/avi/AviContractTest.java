@@ -1,0 +1,10 @@
+package dev.rawreel.format.avi;
+
+import dev.rawreel.format.FormatContract;
+import dev.rawreel.registry.Formats;
+
+class AviContractTest extends FormatContract {
+    AviContractTest() {
+        super(Formats.find("avi").orElseThrow());
+    }
+}
