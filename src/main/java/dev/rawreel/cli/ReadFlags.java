@@ -21,7 +21,8 @@ final class ReadFlags {
             names = "--bayer",
             order = 60,
             paramLabel = "PATTERN",
-            description = "The input's mosaic: rggb, grbg, gbrg, bggr or none.")
+            description =
+                    "The input's mosaic: rggb, grbg, gbrg, bggr or none. Colour frames must have three equal channels.")
     @Nullable
     ColorLayout bayer;
 

@@ -4,6 +4,7 @@ import dev.rawreel.format.FrameSource;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameOrder;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.ReadOptions;
@@ -42,7 +43,8 @@ public final class Relabeled extends ForwardingSource {
     public static FrameSource withOverrides(FrameSource source, ReadOptions options) throws IOException {
         FrameSource frames = options.frameOrder() == FrameOrder.TIME ? Reordered.byTime(source) : source;
         frames = options.timeShift().isZero() ? frames : Shifted.of(frames, options.timeShift());
-        frames = options.bayer().isPresent() ? withColor(frames, options.bayer().get()) : frames;
+        frames =
+                options.bayer().isPresent() ? withMosaic(frames, options.bayer().get()) : frames;
         frames = options.bitDepth().isPresent()
                 ? withDepth(frames, options.bitDepth().get())
                 : frames;
@@ -56,6 +58,22 @@ public final class Relabeled extends ForwardingSource {
                 .map(options.zone().get().getRules()::getOffset)
                 .filter(zone -> !zone.equals(ZoneOffset.UTC));
         return withMetadata(frames, metadata -> metadata.with(MetadataKey.ZONE_OFFSET, offset.orElse(null)));
+    }
+
+    /** Colour frames must have three equal channels. The first is tried at once, and each other when it is read. */
+    private static FrameSource withMosaic(FrameSource source, ColorLayout color) throws IOException {
+        if (!color.isMosaic() || source.shapes().stream().allMatch(shape -> shape.channels() == 1)) {
+            return withColor(source, color);
+        }
+        FrameSource planes = new Edited(source, new EqualChannels());
+        try {
+            if (source.frameCount() > 0) {
+                planes.frame(0);
+            }
+        } catch (InputException unreadable) {
+            // Whoever reads that frame will hear of it, and may go on without it.
+        }
+        return withColor(planes, color);
     }
 
     private static FrameSource withDepth(FrameSource source, int bits) throws RefusedException {

@@ -1,5 +1,6 @@
 package dev.rawreel.edit;
 
+import dev.rawreel.format.CaptureSettings;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Origin;
 import dev.rawreel.model.FrameInfo;
@@ -35,7 +36,11 @@ final class Shifted extends ForwardingSource {
     }
 
     private static boolean hasTimes(FrameSource source) throws IOException {
-        boolean found = source.metadata().get(MetadataKey.START_TIME).isPresent();
+        boolean found = source.metadata().get(MetadataKey.START_TIME).isPresent()
+                || source.origin(0)
+                        .flatMap(origin -> origin.reader().settings())
+                        .flatMap(CaptureSettings::span)
+                        .isPresent();
         for (int frame = 0; !found && frame < source.frameCount(); frame++) {
             found = source.info(frame).time().isPresent();
         }

@@ -19,23 +19,16 @@ public final class FfmpegProgram {
     /** The version of libavformat in ffmpeg 5.1, which renamed an option. */
     private static final int FPS_MODE_SINCE = 59_027;
 
-    private static volatile @Nullable String passthroughOption;
+    /** Likewise in ffmpeg 7.1, which began to apply the crop that a container asks for. */
+    private static final int CONTAINER_CROP_SINCE = 61_007;
+
+    private static volatile @Nullable Integer version;
 
     private FfmpegProgram() {}
 
     /** The output options that give every decoded frame once, whatever its time. */
     public static List<String> everyFrame(String... filters) throws IOException {
-        String option = passthroughOption;
-        if (option == null) {
-            StringBuilder banner = new StringBuilder();
-            Ffmpeg.run(List.of("-version"), banner::append);
-            Matcher version =
-                    Pattern.compile("libavformat +(\\d{1,3})\\. *(\\d{1,3})").matcher(banner);
-            boolean old = version.find()
-                    && Integer.parseInt(version.group(1)) * 1000 + Integer.parseInt(version.group(2)) < FPS_MODE_SINCE;
-            option = old ? "-vsync" : "-fps_mode";
-            passthroughOption = option;
-        }
+        String option = version() < FPS_MODE_SINCE ? "-vsync" : "-fps_mode";
         // Times far apart keep it from complaining of two frames with one.
         String chain = String.join(
                 ",",
@@ -49,6 +42,27 @@ public final class FfmpegProgram {
                 chain,
                 "-sws_flags",
                 "bicubic+accurate_rnd+bitexact+full_chroma_int");
+    }
+
+    /** The input options that give frames of the size that the stream has, whatever part the container wants shown. */
+    public static List<String> wholeFrames() throws IOException {
+        return version() < CONTAINER_CROP_SINCE ? List.of() : List.of("-apply_cropping", "codec");
+    }
+
+    /** One that does not say is taken for the newest. */
+    private static int version() throws IOException {
+        Integer known = version;
+        if (known == null) {
+            StringBuilder banner = new StringBuilder();
+            Ffmpeg.run(List.of("-version"), banner::append);
+            Matcher found =
+                    Pattern.compile("libavformat +(\\d{1,3})\\. *(\\d{1,3})").matcher(banner);
+            known = found.find()
+                    ? Integer.parseInt(found.group(1)) * 1000 + Integer.parseInt(found.group(2))
+                    : Integer.MAX_VALUE;
+            version = known;
+        }
+        return known;
     }
 
     /** Names a file so that no part of its name can be taken for an option or a protocol. */

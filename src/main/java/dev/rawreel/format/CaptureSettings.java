@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 
 /** The text file in which SharpCap or FireCapture noted its settings, beside the recording. */
-public record CaptureSettings(StoredFile file, Metadata metadata) {
+public record CaptureSettings(StoredFile file, Metadata metadata, Optional<CaptureSpan> span) {
     public static List<String> namesFor(String fileName) {
         String stem = FilenameUtils.removeExtension(fileName);
         return Stream.of(stem + ".CameraSettings", stem, fileName, stem + ".ser")
@@ -28,10 +28,11 @@ public record CaptureSettings(StoredFile file, Metadata metadata) {
         for (StoredFile file : recording.siblings(CaptureSettings::namesFor)) {
             // FireCapture may add a line for every frame; the settings come first.
             try (ByteSource source = file.open()) {
-                Metadata metadata =
+                SettingsText text =
                         SettingsText.parse(Buffers.toArray(source.head(Limits.TEXT_BYTES)), codePage, findings);
-                if (!metadata.keys().isEmpty()) {
-                    return Optional.of(new CaptureSettings(file, metadata));
+                Metadata metadata = text.toMetadata();
+                if (!metadata.keys().isEmpty() || text.span().isPresent()) {
+                    return Optional.of(new CaptureSettings(file, metadata, text.span()));
                 }
             } catch (IOException e) {
                 findings.warn(Warning.Kind.NOTICE, "the capture settings are left out: " + e.getMessage());

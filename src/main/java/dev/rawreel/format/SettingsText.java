@@ -7,6 +7,7 @@ import dev.rawreel.text.Decimals;
 import dev.rawreel.text.TextFile;
 import java.nio.charset.Charset;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -29,8 +30,8 @@ final class SettingsText {
 
     private SettingsText() {}
 
-    /** Gives nothing for a text that is neither program's. */
-    static Metadata parse(byte[] file, Charset codePage, Findings findings) {
+    /** Holds nothing for a text that is neither program's. */
+    static SettingsText parse(byte[] file, Charset codePage, Findings findings) {
         List<String> lines = TextFile.decode(file, codePage)
                 .lines()
                 .map(line -> line.replace('\u00A0', ' ').strip())
@@ -59,10 +60,19 @@ final class SettingsText {
                             + "\" in its settings file is left out, since it has no known unit",
                     "set exposure=SECONDS");
         }
-        return signed ? text.toMetadata() : Metadata.EMPTY;
+        return signed ? text : new SettingsText();
     }
 
-    private Metadata toMetadata() {
+    /** SharpCap gives these with their zone. */
+    Optional<CaptureSpan> span() {
+        return CaptureSpan.of(time("startcapture"), time("midcapture"), time("endcapture"));
+    }
+
+    private Optional<Instant> time(String key) {
+        return first(key).flatMap(text -> MetadataText.time(text.replace(',', '.')));
+    }
+
+    Metadata toMetadata() {
         return Metadata.EMPTY
                 .with(MetadataKey.INSTRUMENT, first("camera").orElse(null))
                 .with(MetadataKey.OBSERVER, first("observer").orElse(null))

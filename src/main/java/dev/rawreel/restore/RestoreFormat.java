@@ -36,7 +36,9 @@ final class RestoreFormat {
     static final int RECIPE = 2;
     static final int FRAME = 3;
 
-    private static final int LONGEST_NAME = 255;
+    /** A codec's id may spell out a palette. */
+    private static final int LONGEST_NAME = 2048;
+
     private static final int LONGEST_TEXT = 1024;
 
     private RestoreFormat() {}

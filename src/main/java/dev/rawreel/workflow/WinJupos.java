@@ -1,7 +1,9 @@
 package dev.rawreel.workflow;
 
 import dev.rawreel.atomic.OutputName;
+import dev.rawreel.format.CaptureSettings;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Origin;
 import dev.rawreel.format.Timeline;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Job;
@@ -35,11 +37,9 @@ public final class WinJupos {
     public static OutputName name(Inputs inputs, Path output, Request request, Job job) throws IOException {
         FrameSource frames = inputs.chosen(request.edits(), job);
         Timeline timing = Timeline.of(frames);
-        Optional<Instant> first = timing.earliest();
-        Optional<Instant> last = timing.latest();
-        if (first.isEmpty() || last.isEmpty()) {
-            throw new RefusedException(Reason.NO_TIMES, frames.name() + ": has no frame times to name the output by");
-        }
+        Instant middle = timing.earliest().isPresent()
+                ? middleOfTimes(inputs, frames, timing)
+                : middleOfCaptures(inputs, frames);
         Path named = output;
         if (Files.isDirectory(output)) {
             String format = Objects.requireNonNullElse(
@@ -56,20 +56,60 @@ public final class WinJupos {
                 .get(MetadataKey.OBSERVER)
                 .orElse("")
                 .replaceAll("[^\\p{L}\\p{N}]", "");
-        Instant middle =
-                first.get().plus(Duration.between(first.get(), last.get()).dividedBy(2));
-        if (!timing.hasFrameNear(middle, LONGEST_PAUSE)) {
-            inputs.warn(new Warning(
-                    Warning.Kind.NOTICE,
-                    frames.name() + ": no frame was taken near " + middle
-                            + ", the time in the name; the clock may have been set during the capture"));
-        }
         // A name that has been through this, or through a capture program, gets the new time in place of its old one.
         String name = String.valueOf(named.getFileName());
         String rest = name.replaceFirst("^\\d{4}-\\d\\d-\\d\\d-\\d{4}([_.]\\d)?(?=[-_.])", "");
         boolean hasObserver = observer.isEmpty() || (!rest.equals(name) && rest.startsWith("-" + observer));
         return new OutputName(named.resolveSibling(
                 format(middle) + (hasObserver ? "" : "-" + observer) + (rest.equals(name) ? "-" : "") + rest));
+    }
+
+    private static Instant middleOfTimes(Inputs inputs, FrameSource frames, Timeline timing) {
+        Instant middle =
+                between(timing.earliest().orElseThrow(), timing.latest().orElseThrow());
+        if (!timing.hasFrameNear(middle, LONGEST_PAUSE)) {
+            inputs.warn(new Warning(
+                    Warning.Kind.NOTICE,
+                    frames.name() + ": no frame was taken near " + middle
+                            + ", the time in the name; the clock may have been set during the capture"));
+        }
+        return middle;
+    }
+
+    /** Goes by the settings files. For a whole capture, that is the middle which its file states. */
+    private static Instant middleOfCaptures(Inputs inputs, FrameSource frames) throws RefusedException {
+        Instant first = Instant.MAX;
+        Instant last = Instant.MIN;
+        for (int frame = 0; frame < frames.frameCount(); frame++) {
+            Optional<Origin> from = frames.origin(frame);
+            Instant time = from.flatMap(WinJupos::timeInCapture)
+                    .orElseThrow(
+                            () -> new RefusedException(
+                                    Reason.NO_TIMES,
+                                    from.map(origin -> origin.reader().name()).orElse(frames.name())
+                                            + ": has no frame times to name the output by, and no settings file with MidCapture"));
+            first = time.isBefore(first) ? time : first;
+            last = time.isAfter(last) ? time : last;
+        }
+        if (frames.frameCount() < inputs.frames().frameCount()) {
+            inputs.warn(new Warning(
+                    Warning.Kind.NOTICE,
+                    frames.name()
+                            + ": has no frame times, so the time in the name is estimated from its settings file"));
+        }
+        return between(first, last);
+    }
+
+    private static Optional<Instant> timeInCapture(Origin origin) {
+        return origin.reader()
+                .settings()
+                .flatMap(CaptureSettings::span)
+                .map(span -> span.timeOf(origin.frame(), origin.reader().frameCount())
+                        .plus(origin.timeShift()));
+    }
+
+    private static Instant between(Instant first, Instant last) {
+        return first.plus(Duration.between(first, last).dividedBy(2));
     }
 
     /** Rounds before splitting into fields, so that a carry can reach the date. */

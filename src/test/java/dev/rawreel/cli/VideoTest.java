@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.rawreel.Rawreel;
 import dev.rawreel.Recording;
 import dev.rawreel.codec.Samples;
+import dev.rawreel.io.Buffers;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameShape;
@@ -14,6 +15,7 @@ import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
+import dev.rawreel.testing.Riff;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Tools;
 import java.nio.ByteBuffer;
@@ -99,43 +101,100 @@ class VideoTest extends InFolder {
         assertThat(run.err()).matches(stored.replace("gray", "").contains("a") ? ".*alpha channel\n" : "");
     }
 
-    /** As capture programs write it: rows from the bottom, padded to four bytes, and an empty chunk for a missed frame. */
+    /** The reference is ffmpeg's own reading, and the command is given no ffmpeg. */
     @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void aPaletteAviFromItsSpecification(boolean grey) throws Exception {
+    @CsvSource({
+        "gray,gray,a.avi",
+        "bgr24,rgb24,a.avi",
+        "bgr24 -flipped_raw_rgb 1,rgb24,a.avi",
+        "bgra,rgb24,a.avi",
+        "pal8,rgb24,a.avi",
+        "pal8,rgb24,-",
+        "gray,gray,-"
+    })
+    void uncompressedAviFromFfmpegNeedsNone(String stored, String read, String output) throws Exception {
+        byte[] piped = Tools.run(
+                        folder,
+                        "ffmpeg -v error -f lavfi -i testsrc=s=61x47:r=10:d=1 -f lavfi -i sine=d=1",
+                        "-c:a pcm_s16le -c:v rawvideo -pix_fmt",
+                        stored,
+                        "-f avi",
+                        output)
+                .expect(0)
+                .outBytes();
+        if (output.equals("-")) {
+            Files.write(file("a.avi"), piped);
+        }
+        ffmpeg("-i a.avi -an -pix_fmt", read, "-f rawvideo raw");
+        List<String> words = new ArrayList<>(List.of("env", "RAWREEL_FFMPEG=", "PATH=" + folder));
+        words.addAll(Run.javaCommand("-XX:TieredStopAtLevel=1", "convert a.avi out.tif"));
+
+        assertThat(Run.program(folder, words).expect(0).err()).hasLineCount(1).contains("audio stream 1");
+
+        assertThat(Riff.join(
+                        read("out.tif").bits().stream().map(Buffers::toArray).toArray(byte[][]::new)))
+                .isEqualTo(bytes("raw"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ffv1", "mjpeg"})
+    void aCompressedAviIsWholeFromAPipeButNotAfterACrash(String codec) throws Exception {
+        byte[] piped = Tools.run(folder, "ffmpeg -v error -f lavfi -i testsrc=s=64x48:r=10:d=1 -c:v", codec, "-f avi -")
+                .expect(0)
+                .outBytes();
+        int length = new String(piped, StandardCharsets.ISO_8859_1).indexOf("vids") + 32;
+
+        Run.ok("hash", Files.write(file("piped.avi"), piped));
+        Run.rawreel(
+                        "hash",
+                        Files.write(
+                                file("crash.avi"),
+                                new Bytes(piped).u32(length, 0).toArray()))
+                .expect(3);
+        Path whole = testVideo("a.avi", "-c:v " + codec);
+        Run.rawreel(
+                        "hash",
+                        Files.write(
+                                whole, new Bytes(bytes("a.avi")).u32(length, 21).toArray()))
+                .expect(3);
+    }
+
+    @Test
+    void soundIsNamedAsLostEvenWhereNotesAreKept() throws Exception {
+        Path in = testVideo("a.mkv", "-f lavfi -i sine=d=1 -c:a pcm_s16le -c:v ffv1");
+
+        assertThat(Run.ok("convert", in, file("out.tif")).err()).contains("audio stream 1");
+    }
+
+    @Test
+    void runLengthsWithoutAPaletteAreGrey() throws Exception {
         Tools.require(Tools.isOnPath("ffmpeg"), "ffmpeg");
-        Bytes avi = new Bytes()
-                .text(0, "RIFF    AVI LIST    hdrlavih")
-                .u32(16, 1216)
-                .u32(28, 56, 40_000, 0, 0, 0, 3, 0, 1, 0, 3, 2)
-                .text(88, "LIST    strlstrh    vidsDIB ")
-                .u32(92, 1140)
-                .u32(104, 56)
-                .u32(128, 1, 25, 0, 3)
-                .text(164, "strf")
-                .u32(168, 1064, 40, 3, 2, 0x0008_0001, 0, 8, 0, 0, 256, 0);
-        IntStream.range(0, 256).forEach(i -> avi.u32(212 + 4 * i, grey ? i * 0x010101L : i << 16 | 7));
-        avi.text(1236, "LIST    movi00db")
-                .u32(1240, 44)
-                .u32(1252, 8)
-                .hex(1256, "04050600 01020300")
-                .text(1264, "00db")
-                .u32(1268, 0)
-                .text(1272, "00db")
-                .u32(1276, 8)
-                .hex(1280, "FDFEFF00 0B0C0D00")
-                .u32(4, 1280);
-        Path in = Files.write(file("Jup.avi"), avi.toArray());
-        Files.writeString(file("Jup.CameraSettings.txt"), "[ZWO ASI224MC]\r\nGain=300\r\n");
+        Path in = Files.write(
+                file("a.avi"),
+                Riff.avi(Riff.video("\1", 8, 4, 2, 1, new byte[0]), Riff.frame("0407 0000 0209 02FF 0001")));
 
-        Run.ok("convert --bayer grbg", in, file("out.tif"));
+        assertThat(Run.ok("convert", in, file("out.tif")).err()).contains("taken as grey");
+        assertThat(read("out.tif").samples(0)).containsExactly(9, 9, 255, 255, 7, 7, 7, 7);
+    }
 
-        Reel reel = read("out.tif");
-        assertThat(reel.frames()).hasSize(2);
-        assertThat(reel.shape().color()).isEqualTo(grey ? ColorLayout.BAYER_GRBG : ColorLayout.RGB);
-        assertThat(reel.samples(0)).startsWith(grey ? new int[] {1, 2, 3, 4, 5, 6} : new int[] {1, 0, 7, 2, 0, 7});
-        assertThat(reel.samples(1)).endsWith(grey ? new int[] {253, 254, 255} : new int[] {255, 0, 7});
-        assertThat(reel.metadata().get(MetadataKey.GAIN)).contains(300.0);
+    /** A clean aperture of 40x30 is put into the description of the frames. */
+    @Test
+    void aContainersCropIsNotApplied() throws Exception {
+        Path in = testVideo("a.mov", "-c:v png");
+        String whole = Run.hash(in);
+        String text = new String(bytes("a.mov"), StandardCharsets.ISO_8859_1);
+        int at = text.lastIndexOf("pasp") - 4;
+        ByteBuffer clap = ByteBuffer.allocate(40).putInt(40).put(Riff.text("clap"));
+        IntStream.of(40, 1, 30, 1, 0, 1, 0, 1).forEach(clap::putInt);
+        ByteBuffer mov = ByteBuffer.wrap(
+                Riff.join(Riff.text(text.substring(0, at)), clap.array(), Riff.text(text.substring(at))));
+        IntStream.concat(
+                        Stream.of("moov", "trak", "mdia", "minf", "stbl", "stsd")
+                                .mapToInt(box -> text.lastIndexOf(box) - 4),
+                        IntStream.of(text.lastIndexOf("stsd") + 12))
+                .forEach(size -> mov.putInt(size, mov.getInt(size) + 40));
+
+        assertThat(Run.hash(Files.write(in, mov.array()))).isEqualTo(whole);
     }
 
     @ParameterizedTest
@@ -281,13 +340,13 @@ class VideoTest extends InFolder {
         "preview in.ser out.mp4,echo half >\"${last#file:}\"; echo broken >&2; exit 1,5,broken",
         "preview in.ser out.mp4,sleep 100 & echo $! >>pids; wait,5,did nothing for 1 s",
         "preview in.ser out.mp4,kill $PPID; exec sleep 100,143,interrupted",
-        "convert in.avi out.ser,exec sleep 100,4,did nothing for 1 s",
-        "convert in.avi out.ser,,4,install"
+        "convert in.mkv out.ser,exec sleep 100,4,did nothing for 1 s",
+        "convert in.mkv out.ser,,4,install"
     })
     void anFfmpegThatFailsLeavesNothing(String command, String script, int exit, String message) throws Exception {
         assumeTrue(Tools.isOnPath("sh"));
         generate("in.ser", "--seed 1");
-        Files.writeString(file("in.avi"), "RIFF\0\0\0\0AVI ");
+        Files.write(file("in.mkv"), Bytes.hex("1A45DFA3"));
         Path standIn = Files.writeString(
                 file("stand in"),
                 "#!/bin/sh\necho $$ >>pids\nfor last; do :; done\n[ $last != -encoders ] || exit 0\n" + script);
@@ -298,7 +357,7 @@ class VideoTest extends InFolder {
 
         Run.program(folder, words).fails(exit, message);
 
-        assertThat(names()).containsExactlyInAnyOrder("in.ser", "in.avi", "stand in", "pids");
+        assertThat(names()).containsExactlyInAnyOrder("in.ser", "in.mkv", "stand in", "pids");
         assertThat(Files.readAllLines(file("pids")))
                 .allSatisfy(pid -> assertThat(ProcessHandle.of(Long.parseLong(pid))
                                 .flatMap(process -> process.info().command()))

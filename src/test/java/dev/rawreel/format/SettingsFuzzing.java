@@ -16,6 +16,8 @@ public final class SettingsFuzzing {
     private SettingsFuzzing() {}
 
     public static Metadata parse(byte[] bytes) {
-        return SettingsText.parse(bytes, HeaderText.WESTERN, new Findings());
+        SettingsText text = SettingsText.parse(bytes, HeaderText.WESTERN, new Findings());
+        text.span().ifPresent(span -> span.timeOf(0, Integer.MAX_VALUE));
+        return text.toMetadata();
     }
 }

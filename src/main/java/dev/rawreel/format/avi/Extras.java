@@ -50,7 +50,10 @@ final class Extras {
     }
 
     void addStream(String type, int number) {
-        fields.put(STREAMS.getOrDefault(type, "data") + " stream " + number, true);
+        String stream = STREAMS.getOrDefault(type, "data") + " stream " + number;
+        fields.put(stream, true);
+        // As an item without a text, since no note can stand in for it.
+        others.add(stream);
     }
 
     /** Takes a chunk that the source holds. */

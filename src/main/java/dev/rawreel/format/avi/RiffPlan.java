@@ -36,11 +36,14 @@ final class RiffPlan {
         this.plainHeaderBytes = plainHeaderBytes;
         long room = riffBytes - plainHeaderBytes - 2 * Chunk.LIST_HEADER_BYTES - Chunk.HEADER_BYTES;
         long each = recordBytes() + FrameWalk.INDEX_ENTRY_BYTES;
-        // The index of indexes is given a thousandth of the room, which is enough for 64 TiB.
-        long shared = room - riffBytes / 1024 - EXTENDED_LIST_BYTES - 2 * PART_INDEX_BYTES;
-        perPart = frames * each <= room
-                ? frames
-                : (int) Math.max(1, Math.min(MOST_FRAMES_IN_PART, shared / (each + PART_ENTRY_BYTES)));
+        long shared = room - EXTENDED_LIST_BYTES - 2 * PART_INDEX_BYTES;
+        // The index of indexes takes room from the frames, and so lengthens itself, but not to twice its size.
+        long mostParts = 2L * (frames / fitting(shared, each) + 1);
+        perPart = frames * each <= room ? frames : fitting(shared - mostParts * AviHeader.SUPER_ENTRY_BYTES, each);
+    }
+
+    private static int fitting(long room, long each) {
+        return (int) Math.max(1, Math.min(MOST_FRAMES_IN_PART, room / (each + PART_ENTRY_BYTES)));
     }
 
     /** The frames that a program sees which knows only the first RIFF chunk. */

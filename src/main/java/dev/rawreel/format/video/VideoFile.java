@@ -42,6 +42,7 @@ final class VideoFile implements AutoCloseable {
             // An edit list may hide stored frames, or show them twice.
             arguments.addAll(List.of("-ignore_editlist", "1"));
         }
+        arguments.addAll(FfmpegProgram.wholeFrames());
         arguments.addAll(List.of("-i", FfmpegProgram.url(path())));
         return arguments;
     }

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** An open video. Its frames have no times, since a container knows only how far apart they are. */
@@ -37,6 +38,10 @@ final class VideoReader implements FormatReader, FramePipe.Decoding {
     private final int frameCount;
     private final FramePipe pipe;
     private final FrameShape shape;
+
+    /** ffmpeg makes up a black palette for a video that has none, whose indexes are its greys. */
+    private final boolean lacksPalette;
+
     private final Optional<CaptureSettings> settings;
     private final Findings findings = new Findings();
 
@@ -60,7 +65,13 @@ final class VideoReader implements FormatReader, FramePipe.Decoding {
                         source(), scan.width(), scan.height(), Samples.unsignedFor(pixels.bits()), pixels.color())
                 .withBitDepth(pixels.bits());
         pipe = new FramePipe(name(), frameCount, pixels.pipedBytes(decoded), this);
-        shape = hasPalette() && frameCount > 0 && startsGrey() ? decoded.withColor(ColorLayout.MONO) : decoded;
+        boolean grey = hasPalette() && frameCount > 0 && firstFrame(VideoReader::isGrey);
+        lacksPalette = grey && firstFrame(VideoReader::isBlack);
+        pipe.stop();
+        if (lacksPalette) {
+            findings.warn(Warning.Kind.NOTICE, "its palette is missing or all black, so the indexes are taken as grey");
+        }
+        shape = grey ? decoded.withColor(ColorLayout.MONO) : decoded;
         settings = CaptureSettings.beside(source(), options.charset(), findings);
     }
 
@@ -100,6 +111,10 @@ final class VideoReader implements FormatReader, FramePipe.Decoding {
         Inventory inventory = Inventory.ofFields(scan.fields())
                 .without(
                         "(?i)encoder|software|major_brand|minor_version|compatible_brands|handler_name|vendor_id|duration|cpb");
+        // No note can stand in for a stream, so it has no text.
+        scan.fields().keySet().stream()
+                .filter(name -> name.matches("\\w+ stream \\d+"))
+                .forEach(inventory::add);
         if (scan.isUneven()) {
             inventory.add("the uneven intervals between frames");
         }
@@ -177,11 +192,15 @@ final class VideoReader implements FormatReader, FramePipe.Decoding {
         return pixels.wanted().equals(VideoPixels.PALETTE);
     }
 
-    private boolean startsGrey() throws IOException {
-        AtomicBoolean grey = new AtomicBoolean();
-        pipe.read(0, bytes -> grey.set(isGrey(bytes)));
-        pipe.stop();
-        return grey.get();
+    private boolean firstFrame(Predicate<byte[]> test) throws IOException {
+        AtomicBoolean passes = new AtomicBoolean();
+        pipe.read(0, bytes -> passes.set(test.test(bytes)));
+        return passes.get();
+    }
+
+    private static boolean isBlack(byte[] frame) {
+        return IntStream.iterate(frame.length - VideoPixels.PALETTE_BYTES, at -> at < frame.length, at -> at + 4)
+                .allMatch(at -> (frame[at] | frame[at + 1] | frame[at + 2]) == 0);
     }
 
     /** The palette follows the indexes, as blue, green, red and alpha. */
@@ -193,6 +212,10 @@ final class VideoReader implements FormatReader, FramePipe.Decoding {
     private void lookUp(byte[] frame, ByteBuffer into) {
         int palette = frame.length - VideoPixels.PALETTE_BYTES;
         int channels = shape.channels();
+        if (lacksPalette && isBlack(frame)) {
+            into.put(0, frame, 0, palette);
+            return;
+        }
         byte[] row = new byte[shape.rowBytes()];
         for (int y = 0; y < shape.height(); y++) {
             for (int channel = 0; channel < channels; channel++) {
