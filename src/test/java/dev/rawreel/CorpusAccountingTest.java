@@ -79,7 +79,7 @@ class CorpusAccountingTest {
             boolean oneChannel = before.get("channels").equals(3) && target.matches("sbig|esd");
             Run run = Run.ok(
                     "convert --list-losses --frames 0:1 --crop 0,0,1,1 --rescale --encoding "
-                            + (target.equals("png") ? "deflate" : "uncompressed") + " --to " + target
+                            + Formats.named(target).encodings().get(0).name() + " --to " + target
                             + (oneChannel ? " --channel green" : ""),
                     file.path(),
                     out);

@@ -97,8 +97,7 @@ class ReplacedInputTest {
     void ffmpegIsNotGivenAPathThatHasBecomeAnotherVideo() throws Exception {
         Tools.require(Tools.isOnPath("ffmpeg"), "ffmpeg");
         for (String color : List.of("black", "white")) {
-            String command =
-                    "ffmpeg -v error -f lavfi -i color=" + color + ":8x8 -frames:v 2 -c:v rawvideo -pix_fmt gray ";
+            String command = "ffmpeg -v error -f lavfi -i color=" + color + ":8x8 -frames:v 2 -c:v ffv1 -pix_fmt gray ";
             Run.program(folder, List.of((command + color + ".avi").split(" "))).expect(0);
         }
         Path video = folder.resolve("black.avi");

@@ -81,7 +81,9 @@ public final class Selection extends ForwardingSource {
         }
         // Without frame times the start is the only date there is, but it must not pass for one later frame's time.
         boolean startsLater = indexOf(0) > 0
-                && whole.get(MetadataKey.START_TIME).isPresent()
+                && whole.get(MetadataKey.START_TIME)
+                        .or(() -> source.metadata().get(MetadataKey.START_TIME))
+                        .isPresent()
                 && (firstTime.isPresent() || count == 1);
         return startsLater ? part.with(MetadataKey.START_TIME, firstTime.orElse(null)) : part;
     }

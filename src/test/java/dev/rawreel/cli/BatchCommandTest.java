@@ -101,7 +101,7 @@ class BatchCommandTest extends InFolder {
     }
 
     @ParameterizedTest
-    @CsvSource({"-q,--to FORMAT", "--normalize --to ser,--normalize", "--to avi,no format", "--to ser --shard 4/3,I/N"})
+    @CsvSource({"-q,--to FORMAT", "--normalize --to ser,--normalize", "--to mov,no format", "--to ser --shard 4/3,I/N"})
     void refusesBadUsageBeforeDoingAnything(String options, String message) {
         Run.rawreel("batch", options, in, out).fails(2, message);
         assertThat(out).doesNotExist();

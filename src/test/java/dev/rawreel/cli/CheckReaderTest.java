@@ -168,7 +168,7 @@ class CheckReaderTest extends InFolder {
         Run.rawreel("check-reader -- cat").fails(2, "has no {}");
         Run.rawreel("check-reader -- {}").fails(2, "no program");
         Run.rawreel("check-reader --", file("absent"), "{}").fails(2, "absent' cannot be started");
-        Run.rawreel("check-reader --format avi -- cat {}").fails(2, "'avi' is none of");
+        Run.rawreel("check-reader --format mov -- cat {}").fails(2, "'mov' is none of");
         Run.rawreel("check-reader --timeout 0 -- cat {}").fails(2, "--timeout");
     }
 

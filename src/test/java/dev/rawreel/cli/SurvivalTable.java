@@ -2,6 +2,7 @@ package dev.rawreel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.MetadataText;
 import dev.rawreel.model.Axis;
@@ -51,7 +52,7 @@ final class SurvivalTable {
         add("Many frames", Reel.of(FRAME, FRAME));
         add("Frames of several shapes", Reel.of(FRAME, Frame.of(SHAPE.withSize(1, 2), new int[2])));
         for (SampleType type : SampleType.values()) {
-            add("`" + type + "`", Reel.of(blank(SHAPE.withSampleType(type))));
+            row("`" + type + "`", format -> survives(Reel.of(blank(SHAPE.withSampleType(type))), format) ? "yes" : "");
         }
         add("Bit depth", Reel.of(blank(SHAPE.withBitDepth(12))));
         add("Colour", Reel.of(blank(SHAPE.withColor(ColorLayout.RGB))));
@@ -64,6 +65,9 @@ final class SurvivalTable {
     private void addFrameInfo() throws IOException {
         Instant time = Reel.NOON.plusNanos(999_999_999);
         row("Frame times, to", format -> {
+            if (!format.capabilities().hasTimes()) {
+                return "";
+            }
             long lost = Duration.between(
                             Stored.write(Reel.of(FRAME.withTime(time)), format.name())
                                     .read()
@@ -111,7 +115,22 @@ final class SurvivalTable {
     }
 
     private void add(String item, Reel reel) throws IOException {
-        row(item, format -> survives(reel, format) ? "yes" : "");
+        row(item, format -> survives(suited(reel, format.capabilities()), format) ? "yes" : "");
+    }
+
+    /** Takes out the words and the time that only carry what is being tried, where a format lacks those. */
+    private static Reel suited(Reel reel, Capabilities holds) {
+        Reel timed = holds.hasTimes() || reel.metadata().keys().isEmpty() ? reel : reel.withInfos(i -> FrameInfo.EMPTY);
+        return holds.sampleTypes().contains(SampleType.UINT16)
+                ? timed
+                : new Reel(
+                        timed.frames().stream()
+                                .map(frame -> blank(frame.shape()
+                                                .withSampleType(SampleType.UINT8)
+                                                .withBitDepth(frame.shape().bitDepth() / 2))
+                                        .withInfo(frame.info()))
+                                .toList(),
+                        timed.metadata());
     }
 
     /** Also checks that whatever does not survive, other than a sample type, is reported. */

@@ -18,6 +18,7 @@ import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.SampleType;
 import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.testing.Deck;
@@ -67,7 +68,9 @@ class EditChainTest {
 
     @Provide
     Arbitrary<Specimen> unsignedStarts() {
-        return Specimen.in(Deck.of(Storage.ALL))
+        return Specimen.in(Deck.of(Storage.ALL.stream()
+                        .filter(storage -> storage.holds().sampleTypes().contains(SampleType.UINT16))
+                        .toList()))
                 .filter(start ->
                         start.isUniform() && start.reel().shape().sampleType().isUnsigned());
     }

@@ -126,14 +126,23 @@ final class Step {
         } else {
             conversion.frames(first, end == frames.size() ? end + random.nextInt(3) : end, step);
         }
-        frames = IntStream.iterate(first, i -> i < end, i -> i + step)
+        // A step counts camera numbers, of which a recording may have only some.
+        int common = IntStream.rangeClosed(1, byNumber ? step : 1)
+                .filter(part -> step % part == 0
+                        && (!byNumber
+                                || IntStream.range(0, frames.size())
+                                        .allMatch(i -> (number(i) - number(0)) % part == 0)))
+                .max()
+                .orElseThrow();
+        frames = IntStream.range(first, end)
+                .filter(i -> (byNumber ? number(i) - number(first) : i - first) % step == 0)
                 .mapToObj(frames::get)
                 .toList();
         if (frames.size() > 1) {
             metadata = metadata.with(
                     MetadataKey.FRAME_RATE,
                     metadata.get(MetadataKey.FRAME_RATE)
-                            .map(rate -> rate / step)
+                            .map(rate -> rate * common / step)
                             .orElse(null));
         }
         Optional<Instant> time = frames.get(0).info().time();

@@ -15,6 +15,7 @@ import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.SampleType;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Deck;
@@ -73,6 +74,11 @@ class CrossFormatTest {
     @Provide
     Arbitrary<Format> formats() {
         return Arbitraries.of(Formats.all());
+    }
+
+    @Provide
+    Arbitrary<Format> formatsOfWords() {
+        return formats().filter(CrossFormatTest::holdsWords);
     }
 
     @Provide
@@ -187,8 +193,8 @@ class CrossFormatTest {
     }
 
     @Property
-    void oneWordFrameHasOneHashThroughEveryPair(@ForAll("formats") Format from, @ForAll("formats") Format to)
-            throws IOException {
+    void oneWordFrameHasOneHashThroughEveryPair(
+            @ForAll("formatsOfWords") Format from, @ForAll("formatsOfWords") Format to) throws IOException {
         Reel reel = Reel.of(Frame.of(Reel.words(3, 2), new int[] {0, 1, 255, 256, 32_768, 65_535}));
         Stored converted = Stored.write(reel, from.name()).convert(Target.of(to.name(), null));
         Sha256 expected = new Sha256();
@@ -204,7 +210,7 @@ class CrossFormatTest {
             boolean typeHeld = holds.sampleTypes().contains(shape.sampleType())
                     && format.encodings().get(0).accepts().test(shape);
             if ((shape.channels() == 3 && !holds.colors().contains(ColorLayout.RGB))
-                    || (!typeHeld && !fitsAWord(reel, shape))) {
+                    || (!typeHeld && !fitsUnsigned(reel, shape, holdsWords(format) ? 0xFFFF : 0xFF))) {
                 return false;
             }
         }
@@ -219,11 +225,15 @@ class CrossFormatTest {
                 && (reel.frames().size() == 1 || holds.has(Feature.MANY_FRAMES));
     }
 
-    private static boolean fitsAWord(Reel reel, FrameShape shape) {
+    private static boolean holdsWords(Format format) {
+        return format.capabilities().sampleTypes().contains(SampleType.UINT16);
+    }
+
+    private static boolean fitsUnsigned(Reel reel, FrameShape shape, int most) {
         return !shape.sampleType().isComplex()
                 && reel.frames().stream()
                         .flatMapToDouble(frame -> Arrays.stream(frame.toDoubleArray()))
-                        .allMatch(value -> Double.compare(value, (char) value) == 0);
+                        .allMatch(value -> Double.compare(value, (char) value) == 0 && value <= most);
     }
 
     private static List<List<Double>> values(Reel reel) {

@@ -6,6 +6,7 @@ import dev.rawreel.Conversion;
 import dev.rawreel.Rawreel;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.registry.Formats;
 import dev.rawreel.testing.Deck;
 import dev.rawreel.testing.Extent;
 import dev.rawreel.testing.Folder;
@@ -41,9 +42,12 @@ class ThreadsTest {
                 .toList());
     }
 
+    /** Joining a folder passes over video. */
     @Provide
     Arbitrary<Storage> plainStorages() {
-        return Deck.of(Storage.ALL.stream().filter(Storage::isPlain).toList());
+        return Deck.of(Storage.ALL.stream()
+                .filter(storage -> storage.isPlain() && !Formats.videos().contains(storage.format()))
+                .toList());
     }
 
     @Property(tries = 9, shrinking = ShrinkingMode.OFF)
