@@ -42,6 +42,7 @@ final class VideoScan {
     private static final Pattern TAG = Pattern.compile("\\[info] {5,9}(\\w[\\w.-]*) *: (.*)");
     private static final Pattern ERROR =
             Pattern.compile("(?m)^(?:\\[[^]]*] )*\\[(?:error|fatal)] (?!unable to decode APP)(.*)$");
+    private static final Pattern COPIED = Pattern.compile("Stream #0:(\\d+) -> #0:0");
     private static final int CORRUPT = 2;
 
     private final Map<String, String> facts = new HashMap<>();
@@ -61,6 +62,10 @@ final class VideoScan {
         errors = log;
         if (!facts.containsKey("dimensions") || !PIXELS.matcher(log).find()) {
             throw new IOException("ffmpeg finds no video in it that it can describe");
+        }
+        if (!corrupt && frames > 0 && mentionsCutFrame()) {
+            corrupt = true;
+            frames--;
         }
         if (!isLossless()) {
             List<String> counting = new ArrayList<>(FfmpegProgram.everyFrame());
@@ -151,6 +156,13 @@ final class VideoScan {
             }
         }
         return fields;
+    }
+
+    /** ffmpeg 4.4 loses a cut packet's flag in the parsers of some codings, and leaves only this warning. */
+    private boolean mentionsCutFrame() {
+        return COPIED.matcher(log)
+                .results()
+                .anyMatch(copied -> log.contains("[warning] Packet corrupt (stream = " + copied.group(1) + ","));
     }
 
     private static String run(VideoFile file, String level, List<String> output, Consumer<String> lines)
