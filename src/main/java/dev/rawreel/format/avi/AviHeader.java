@@ -1,7 +1,6 @@
 package dev.rawreel.format.avi;
 
 import dev.rawreel.header.Field;
-import dev.rawreel.header.Field.Type;
 import dev.rawreel.header.FieldBlock;
 import dev.rawreel.header.FieldTable;
 import dev.rawreel.io.Buffers;
@@ -28,33 +27,33 @@ final class AviHeader {
     static final String NO_RATE = "rawreel: rate unknown\0";
 
     static final FieldTable MAIN = new FieldTable();
-    static final Field MICROSECONDS = MAIN.add(0, Type.U32, "dwMicroSecPerFrame");
-    static final Field FLAGS = MAIN.add(12, Type.U32, "dwFlags");
-    static final Field TOTAL_FRAMES = MAIN.add(16, Type.U32, "dwTotalFrames");
-    static final Field STREAMS = MAIN.add(24, Type.U32, "dwStreams");
-    static final Field MAIN_BUFFER = MAIN.add(28, Type.U32, "dwSuggestedBufferSize");
-    static final Field MAIN_WIDTH = MAIN.add(32, Type.U32, "dwWidth");
-    static final Field MAIN_HEIGHT = MAIN.add(36, Type.U32, "dwHeight");
+    static final Field MICROSECONDS = MAIN.add(0, Field.Type.U32, "dwMicroSecPerFrame");
+    static final Field FLAGS = MAIN.add(12, Field.Type.U32, "dwFlags");
+    static final Field TOTAL_FRAMES = MAIN.add(16, Field.Type.U32, "dwTotalFrames");
+    static final Field STREAMS = MAIN.add(24, Field.Type.U32, "dwStreams");
+    static final Field MAIN_BUFFER = MAIN.add(28, Field.Type.U32, "dwSuggestedBufferSize");
+    static final Field MAIN_WIDTH = MAIN.add(32, Field.Type.U32, "dwWidth");
+    static final Field MAIN_HEIGHT = MAIN.add(36, Field.Type.U32, "dwHeight");
 
     static final FieldTable STREAM = new FieldTable();
-    static final Field STREAM_TYPE = STREAM.add(0, Type.TEXT, "fccType", 4);
-    static final Field HANDLER = STREAM.add(4, Type.TEXT, "fccHandler", 4);
-    static final Field SCALE = STREAM.add(20, Type.U32, "dwScale");
-    static final Field RATE = STREAM.add(24, Type.U32, "dwRate");
-    static final Field LENGTH = STREAM.add(32, Type.U32, "dwLength");
-    static final Field STREAM_BUFFER = STREAM.add(36, Type.U32, "dwSuggestedBufferSize");
-    static final Field QUALITY = STREAM.add(40, Type.I32, "dwQuality");
-    static final Field RECTANGLE = STREAM.add(48, Type.I16, "rcFrame", 4);
+    static final Field STREAM_TYPE = STREAM.add(0, Field.Type.TEXT, "fccType", 4);
+    static final Field HANDLER = STREAM.add(4, Field.Type.TEXT, "fccHandler", 4);
+    static final Field SCALE = STREAM.add(20, Field.Type.U32, "dwScale");
+    static final Field RATE = STREAM.add(24, Field.Type.U32, "dwRate");
+    static final Field LENGTH = STREAM.add(32, Field.Type.U32, "dwLength");
+    static final Field STREAM_BUFFER = STREAM.add(36, Field.Type.U32, "dwSuggestedBufferSize");
+    static final Field QUALITY = STREAM.add(40, Field.Type.I32, "dwQuality");
+    static final Field RECTANGLE = STREAM.add(48, Field.Type.I16, "rcFrame", 4);
 
     static final FieldTable BITMAP = new FieldTable();
-    static final Field BITMAP_SIZE = BITMAP.add(0, Type.U32, "biSize");
-    static final Field WIDTH = BITMAP.add(4, Type.I32, "biWidth");
-    static final Field HEIGHT = BITMAP.add(8, Type.I32, "biHeight");
-    static final Field PLANES = BITMAP.add(12, Type.U16, "biPlanes");
-    static final Field BIT_COUNT = BITMAP.add(14, Type.U16, "biBitCount");
-    static final Field COMPRESSION = BITMAP.add(16, Type.TEXT, "biCompression", 4);
-    static final Field IMAGE_BYTES = BITMAP.add(20, Type.U32, "biSizeImage");
-    static final Field COLORS_USED = BITMAP.add(32, Type.U32, "biClrUsed");
+    static final Field BITMAP_SIZE = BITMAP.add(0, Field.Type.U32, "biSize");
+    static final Field WIDTH = BITMAP.add(4, Field.Type.I32, "biWidth");
+    static final Field HEIGHT = BITMAP.add(8, Field.Type.I32, "biHeight");
+    static final Field PLANES = BITMAP.add(12, Field.Type.U16, "biPlanes");
+    static final Field BIT_COUNT = BITMAP.add(14, Field.Type.U16, "biBitCount");
+    static final Field COMPRESSION = BITMAP.add(16, Field.Type.TEXT, "biCompression", 4);
+    static final Field IMAGE_BYTES = BITMAP.add(20, Field.Type.U32, "biSizeImage");
+    static final Field COLORS_USED = BITMAP.add(32, Field.Type.U32, "biClrUsed");
 
     /** What ffmpeg declares when it cannot go back to fill in the count. */
     private static final long PIPED_LENGTH = 1 << 30;
