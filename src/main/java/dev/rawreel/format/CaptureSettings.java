@@ -4,7 +4,10 @@ import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -13,8 +16,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 
-/** The text file in which SharpCap or FireCapture noted its settings, beside the recording. */
-public record CaptureSettings(StoredFile file, Metadata metadata, Optional<CaptureSpan> span) {
+/** The text file in which SharpCap or FireCapture noted its settings, beside the recording.
+ *
+ * @param rawColor whether it says that the camera gave a mosaic
+ */
+public record CaptureSettings(StoredFile file, Metadata metadata, Optional<CaptureSpan> span, boolean rawColor) {
     public static List<String> namesFor(String fileName) {
         String stem = FilenameUtils.removeExtension(fileName);
         return Stream.of(stem + ".CameraSettings", stem, fileName, stem + ".ser")
@@ -31,13 +37,23 @@ public record CaptureSettings(StoredFile file, Metadata metadata, Optional<Captu
                 SettingsText text =
                         SettingsText.parse(Buffers.toArray(source.head(Limits.TEXT_BYTES)), codePage, findings);
                 Metadata metadata = text.toMetadata();
-                if (!metadata.keys().isEmpty() || text.span().isPresent()) {
-                    return Optional.of(new CaptureSettings(file, metadata, text.span()));
+                if (!metadata.keys().isEmpty() || text.span().isPresent() || text.isRawColor()) {
+                    return Optional.of(new CaptureSettings(file, metadata, text.span(), text.isRawColor()));
                 }
             } catch (IOException e) {
                 findings.warn(Warning.Kind.NOTICE, "the capture settings are left out: " + e.getMessage());
             }
         }
         return Optional.empty();
+    }
+
+    /** For a video, which has no way to mark a mosaic. */
+    public void warnOfMosaic(FrameShape shape, ReadOptions options, Findings findings) {
+        if (rawColor && shape.color() == ColorLayout.MONO && options.bayer().isEmpty()) {
+            findings.warn(
+                    Warning.Kind.NOTICE,
+                    "its settings file says RAW, so the frames may be a Bayer mosaic, but nothing names the pattern",
+                    "bayer rggb|grbg|gbrg|bggr");
+        }
     }
 }

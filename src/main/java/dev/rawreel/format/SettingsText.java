@@ -68,6 +68,13 @@ final class SettingsText {
         return CaptureSpan.of(time("startcapture"), time("midcapture"), time("endcapture"));
     }
 
+    /** SharpCap names the colour space, such as RAW8 or MONO8. */
+    boolean isRawColor() {
+        return first("colourspace", "colorspace")
+                .filter(space -> space.matches("(?i)RAW\\d*"))
+                .isPresent();
+    }
+
     private Optional<Instant> time(String key) {
         return first(key).flatMap(text -> MetadataText.time(text.replace(',', '.')));
     }

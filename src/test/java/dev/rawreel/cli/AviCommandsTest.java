@@ -9,6 +9,7 @@ import dev.rawreel.model.SampleType;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Riff;
 import dev.rawreel.testing.Run;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
@@ -122,5 +123,15 @@ class AviCommandsTest extends InFolder {
 
         assertThat(file("2024-03-01-" + time + "-out.ser")).exists();
         assertThat(run.err().contains("estimated")).isEqualTo(options.startsWith("--frames"));
+    }
+
+    @Test
+    void aRawCaptureWithoutAPatternNamesTheOption() throws IOException {
+        Path in = generate("raw.avi", "--pattern planet --size 96x80 --color mono");
+        Files.writeString(file("raw.CameraSettings.txt"), "[Camera]\nColour Space=RAW8\n");
+        assertThat(Run.ok("convert --center 40x40", in, file("a.ser")).err()).contains("--bayer");
+        assertThat(Run.ok("convert --center 40x40 --bayer rggb", in, file("b.ser"))
+                        .err())
+                .doesNotContain("mosaic");
     }
 }

@@ -72,6 +72,7 @@ final class AviReader implements FormatReader {
             extras.name("the bytes after each frame");
         }
         settings = CaptureSettings.beside(source, options.charset(), findings);
+        settings.ifPresent(text -> text.warnOfMosaic(shape, options, findings));
     }
 
     /** Empty if the pixels are not known, or if the size of the first frame does not tell how its rows lie. */

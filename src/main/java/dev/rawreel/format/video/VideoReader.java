@@ -73,6 +73,7 @@ final class VideoReader implements FormatReader, FramePipe.Decoding {
         }
         shape = grey ? decoded.withColor(ColorLayout.MONO) : decoded;
         settings = CaptureSettings.beside(source(), options.charset(), findings);
+        settings.ifPresent(text -> text.warnOfMosaic(shape, options, findings));
     }
 
     @Override
