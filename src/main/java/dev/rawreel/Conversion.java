@@ -241,26 +241,31 @@ public final class Conversion {
     }
 
     /**
-     * Crops each frame around the planet, by whole pixels, and by even numbers of them in a mosaic. The window stops at
-     * the frame's edge. Frames without the whole planet are left out, and counted in a warning.
+     * {@return this, set to crop each frame around the planet} It moves by whole pixels, and by even numbers of them with
+     * one channel, and stops at the frame's edge. Frames that are torn or lack the whole planet are left out, with a warning.
      *
      * @param width pixels
      * @param height pixels
-     * @return this
      */
     public Conversion center(int width, int height) {
-        edits.picking = new Picking(Picking.Window.of(width, height), edits.picking.best());
+        edits.center(Picking.Window.of(width, height));
         return this;
     }
 
     /** {@return this, set to {@linkplain #center(int, int) centre the planet} in a window that suits its size} */
     public Conversion center() {
-        edits.picking = new Picking(Picking.Window.AUTO, edits.picking.best());
+        edits.center(Picking.Window.AUTO);
+        return this;
+    }
+
+    /** {@return this, set to steady the Moon or the Sun likewise, and to crop to what the kept frames share} */
+    public Conversion centerOnSurface() {
+        edits.center(Picking.Window.SURFACE);
         return this;
     }
 
     /**
-     * Keeps the sharpest frames, in their order.
+     * Keeps the sharpest frames, in their order. Those that are dimmed, torn or partly blanked come last.
      *
      * @param count at least 1
      * @return this

@@ -47,4 +47,8 @@ final class EditChoices {
                 metadata::apply,
                 scaling);
     }
+
+    void center(Picking.Window window) {
+        picking = new Picking(window, picking.best());
+    }
 }

@@ -20,6 +20,7 @@ import dev.rawreel.model.Guess;
 import dev.rawreel.model.Measurement;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.Progress;
+import dev.rawreel.model.Rating;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
@@ -296,9 +297,19 @@ public final class Recording implements Iterable<Frame>, Closeable {
      * @throws IOException if a frame cannot be read, or the frames are spectra, complex or of several sizes
      */
     public List<Measurement> measure(Progress listener) throws IOException {
+        return rate(listener).stream().map(Rating::measurement).toList();
+    }
+
+    /**
+     * {@return what {@link #measure} gives, and for each frame whether it is dimmed, torn or partly blanked}
+     *
+     * @param listener follows the work and can cancel it
+     * @throws IOException as for {@link #measure}
+     */
+    public List<Rating> rate(Progress listener) throws IOException {
         file.requireFrames();
         return Interruptible.call(() ->
-                Survey.of(frames, Job.withDefaults().withProgress(listener)).measurements());
+                Survey.of(frames, Job.withDefaults().withProgress(listener)).ratings());
     }
 
     /** Reads the frames in order. A failure comes as an {@link UncheckedIOException}. */

@@ -35,7 +35,7 @@ public final class Advice {
             case METADATA_LOST -> "; leave --strict out to accept that";
             case NOT_REVERSIBLE -> "; leave that or --reversible out";
             case WRONG_FORMAT -> "; convert --reversible takes any recording, and batch --normalize a folder";
-            case NO_PLANET -> "; leave --center out, as --best works without it";
+            case NO_PLANET -> "; --best works without --center";
             case NO_TIMES -> "; leave --winjupos out";
             default -> "";
         };

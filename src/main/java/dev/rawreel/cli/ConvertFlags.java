@@ -41,8 +41,9 @@ final class ConvertFlags {
     @Option(
             names = "--center",
             order = 21,
-            paramLabel = "WxH|auto",
-            description = "Crop each frame around the planet, and leave out the frames without all of it.")
+            paramLabel = "WxH|auto|surface",
+            description =
+                    "Crop each frame around the planet, or steady a surface. Frames that cannot be centred are left out.")
     @Nullable
     String center;
 
@@ -145,10 +146,12 @@ final class ConvertFlags {
         String[] sides = size.split("[xX]", -1);
         if (size.equalsIgnoreCase("auto")) {
             conversion.center();
+        } else if (size.equalsIgnoreCase("surface")) {
+            conversion.centerOnSurface();
         } else if (size.matches("\\d{1,9}([xX]\\d{1,9})?")) {
             conversion.center(Integer.parseInt(sides[0]), Integer.parseInt(sides[sides.length - 1]));
         } else {
-            throw new IllegalArgumentException("--center takes WxH or auto, not '" + size + "'");
+            throw new IllegalArgumentException("--center takes WxH, auto or surface, not '" + size + "'");
         }
     }
 

@@ -3,8 +3,8 @@ package dev.rawreel.cli;
 import dev.rawreel.Inspector;
 import dev.rawreel.Rawreel;
 import dev.rawreel.Recording;
-import dev.rawreel.model.Measurement;
 import dev.rawreel.model.OutputException;
+import dev.rawreel.model.Rating;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RestoreContents;
 import java.io.IOException;
@@ -50,7 +50,7 @@ final class InfoCommand extends Subcommand {
             names = "--measure",
             order = 12,
             description =
-                    "With --per-frame, add the planet's position, brightness and sharpness. It reads every frame.")
+                    "With --per-frame, add the planet's position, brightness, sharpness and flaw. It reads every frame.")
     boolean measure;
 
     @Mixin
@@ -96,7 +96,7 @@ final class InfoCommand extends Subcommand {
 
     private void printFrames(Recording reader, Console console) throws IOException {
         String csvStart = files.size() > 1 ? Printable.csv(reader.name()) + "," : "";
-        List<Measurement> measured = measure ? reader.measure(console.progress()) : List.of();
+        List<Rating> measured = measure ? reader.rate(console.progress()) : List.of();
         for (int frame = 0; frame < reader.frameCount(); frame++) {
             Map<String, Object> fields = ModelFields.of(frame, reader.info(frame));
             if (measure) {
@@ -118,7 +118,7 @@ final class InfoCommand extends Subcommand {
     private List<String> columns() {
         return Stream.concat(
                         CSV_COLUMNS.stream(),
-                        measure ? Stream.of("x", "y", "brightness", "sharpness", "planet") : Stream.empty())
+                        measure ? Stream.of("x", "y", "brightness", "sharpness", "planet", "flaw") : Stream.empty())
                 .toList();
     }
 

@@ -11,6 +11,7 @@ import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Original;
 import dev.rawreel.model.PixelSize;
+import dev.rawreel.model.Rating;
 import dev.rawreel.model.RestoreContents;
 import dev.rawreel.model.SeriesAxis;
 import dev.rawreel.model.Timing;
@@ -89,10 +90,11 @@ final class ModelFields {
         return fields;
     }
 
-    static Map<String, Object> of(Measurement measured) {
+    static Map<String, Object> of(Rating rating) {
+        Measurement measured = rating.measurement();
         Map<String, Object> fields = pair("x", rounded(measured.x()), "y", rounded(measured.y()));
         fields.putAll(pair("brightness", rounded(measured.brightness()), "sharpness", rounded(measured.sharpness())));
-        fields.put("planet", measured.planet());
+        fields.putAll(pair("planet", measured.planet(), "flaw", rating.flaw()));
         return fields;
     }
 

@@ -5,6 +5,7 @@ import dev.rawreel.edit.Selection;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.Measurement;
+import dev.rawreel.model.Rating;
 import dev.rawreel.planet.Survey;
 import dev.rawreel.text.Decimals;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -29,8 +31,37 @@ public final class History {
     private static final int LINE = Glyphs.HEIGHT * SCALE;
     private static final int INK = 0x202020;
     private static final int FRAME = 0xB0B0B0;
-    private static final int DOT = 0x1050B0;
-    private static final int MISSING = 0xD03020;
+
+    /** The colour of a frame's dots. */
+    private enum Mark {
+        SOUND(0x1050B0),
+        BLANKED(0x202020),
+        TORN(0xB020B0),
+        DIMMED(0xE08000),
+        AT_EDGE(0x109070),
+        NO_PLANET(0xD03020);
+
+        final int color;
+
+        Mark(int color) {
+            this.color = color;
+        }
+
+        static List<Mark> of(List<Rating> ratings) {
+            boolean planet =
+                    ratings.stream().anyMatch(frame -> frame.measurement().planet() == Measurement.Planet.WHOLE);
+            return ratings.stream()
+                    .map(frame -> frame.flaw()
+                            .map(flaw -> valueOf(flaw.name()))
+                            .orElse(
+                                    switch (frame.measurement().planet()) {
+                                        case WHOLE -> SOUND;
+                                        case CUT -> AT_EDGE;
+                                        case NONE -> planet ? NO_PLANET : SOUND;
+                                    }))
+                    .toList();
+        }
+    }
 
     private final Canvas canvas;
     private final double[] positions;
@@ -47,7 +78,8 @@ public final class History {
     /** The axis is in seconds if every frame has a time and none runs backwards, and otherwise counts frames. */
     public static Canvas of(FrameSource all, FrameRange range, Job job) throws IOException {
         FrameSource frames = Selection.of(all, range);
-        List<Measurement> measured = Survey.of(frames, job).measurements();
+        List<Rating> ratings = Survey.of(frames, job).ratings();
+        List<Measurement> measured = ratings.stream().map(Rating::measurement).toList();
         double[] seconds = new double[frames.frameCount()];
         Instant start = null;
         for (int frame = 0; frame < seconds.length; frame++) {
@@ -75,25 +107,34 @@ public final class History {
                                 .mapToDouble(i -> range.first() + (double) i * range.step())
                                 .toArray(),
                 panels.size());
+        List<Mark> marks = Mark.of(ratings);
+        history.drawLegend(marks);
         int top = 0;
         for (Map.Entry<String, double[]> panel : panels.entrySet()) {
-            history.drawPanel(panel.getKey(), panel.getValue(), top);
+            history.drawPanel(panel.getKey(), panel.getValue(), marks, top);
             top += PANEL;
         }
         history.drawAxis(timed ? "time / s" : "frame", top + 6);
         return history.canvas;
     }
 
-    /** Where other frames show the planet, one without all of it has no values. */
     private static double[] column(List<Measurement> measured, ToDoubleFunction<Measurement> value) {
-        boolean planet = measured.stream().anyMatch(frame -> frame.planet() == Measurement.Planet.WHOLE);
-        return measured.stream()
-                .mapToDouble(frame ->
-                        planet && frame.planet() != Measurement.Planet.WHOLE ? Double.NaN : value.applyAsDouble(frame))
-                .toArray();
+        return measured.stream().mapToDouble(value).toArray();
     }
 
-    private void drawPanel(String title, double[] values, int top) {
+    private void drawLegend(List<Mark> marks) {
+        int right = RIGHT + 6;
+        for (Mark mark : Mark.values()) {
+            if (mark != Mark.SOUND && marks.contains(mark)) {
+                String name = mark.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+                right -= name.length() * Glyphs.ADVANCE * SCALE;
+                canvas.text(name, right, TITLE - LINE - 6, SCALE, mark.color);
+                right -= 2 * Glyphs.ADVANCE * SCALE;
+            }
+        }
+    }
+
+    private void drawPanel(String title, double[] values, List<Mark> marks, int top) {
         DoubleSummaryStatistics span =
                 Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
         int bottom = top + PANEL;
@@ -113,9 +154,7 @@ public final class History {
                                         share(values[i], span.getMin(), span.getMax()) * (PANEL - TITLE - 16)),
                         3,
                         3,
-                        DOT);
-            } else if (top == 0) {
-                canvas.fill(x - 1, bottom - 6, 3, 5, MISSING);
+                        marks.get(i).color);
             }
         }
     }

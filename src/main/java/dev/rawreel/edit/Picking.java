@@ -3,15 +3,16 @@ package dev.rawreel.edit;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.job.Job;
-import dev.rawreel.model.FrameShape;
-import dev.rawreel.model.Measurement;
+import dev.rawreel.model.Rating;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
-import dev.rawreel.model.Warning;
 import dev.rawreel.planet.Survey;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,9 @@ public record Picking(@Nullable Window window, @Nullable Best best) {
     public record Window(int width, int height) {
         /** Leaves the size to the planet's. */
         public static final Window AUTO = new Window(0, 0);
+
+        /** Steadies a surface, and leaves the size to what the frames share. */
+        public static final Window SURFACE = new Window(-1, -1);
 
         private static final double ROOM = 1.2;
         private static final int MARGIN = 8;
@@ -63,88 +67,61 @@ public record Picking(@Nullable Window window, @Nullable Best best) {
         if (isNone()) {
             return source;
         }
-        FrameShape shape = source.shape();
-        if (window != null && (window.width > shape.width() || window.height > shape.height())) {
-            throw new RefusedException(
-                    Reason.INVALID_OPTION,
-                    source.name() + ": a window of " + window.width + "x" + window.height + " does not fit into its "
-                            + shape.width() + "x" + shape.height() + " frames",
-                    "center auto");
-        }
-        Survey survey = Survey.of(source, job);
-        if (window != null && !survey.hasPlanet()) {
-            throw new RefusedException(
-                    Reason.NO_PLANET, source.name() + ": has no planet to centre: " + survey.whyNoPlanet());
-        }
-        List<Measurement> measured = survey.measurements();
-        int[] kept = IntStream.range(0, measured.size())
-                .filter(frame -> window == null || measured.get(frame).planet() == Measurement.Planet.WHOLE)
+
+        Aim aim = window == null
+                ? null
+                : window.equals(Window.SURFACE) ? SurfaceAim.of(source, job) : PlanetAim.of(source, window, job);
+        List<Rating> ratings = aim == null ? Survey.of(source, job).ratings() : aim.ratings();
+        Tally leftOut = new Tally();
+        int[] usable = IntStream.range(0, ratings.size())
+                .filter(frame -> {
+                    Optional<String> obstacle = aim == null ? Optional.empty() : obstacle(aim, frame);
+                    obstacle.ifPresent(leftOut::add);
+                    return obstacle.isEmpty();
+                })
                 .toArray();
-        if (kept.length < measured.size()) {
-            long cut = measured.stream()
-                    .filter(frame -> frame.planet() == Measurement.Planet.CUT)
-                    .count();
-            findings.warn(
-                    Warning.Kind.NOTICE,
-                    (measured.size() - kept.length) + " of " + measured.size() + " frames are left out: "
-                            + (measured.size() - kept.length - cut) + " without the planet, and " + cut
-                            + " with it cut by the edge");
+        if (usable.length == 0) {
+            throw new RefusedException(Reason.NO_PLANET, source.name() + ": has no sound frame to centre");
         }
-        int[] chosen = best == null ? kept : sharpest(kept, best.of(kept.length), measured);
+        int[] chosen = best == null ? usable : sharpest(usable, best.of(usable.length), ratings);
+        Tally kept = new Tally();
+        for (int frame : usable) {
+            ratings.get(frame)
+                    .flaw()
+                    .map(Tally::words)
+                    .ifPresent((Arrays.binarySearch(chosen, frame) < 0 ? leftOut : kept)::add);
+        }
+        leftOut.warn(findings, ratings.size(), "are left out");
+        kept.warn(
+                findings,
+                chosen.length,
+                best == null ? "that are kept are poor" : "are kept only for lack of sound ones");
         FrameSource selected = Selection.of(source, chosen);
-        if (window == null) {
+        if (aim == null) {
             return selected;
         }
-        Window size = fitted(window, survey, chosen, shape, findings);
-        return new Edited(selected, frame -> new Centering(around(measured.get(chosen[frame]), size, shape)));
+        IntFunction<Crop> crops = aim.crops(chosen, findings);
+        return new Edited(selected, frame -> new Centering(crops.apply(chosen[frame])));
+    }
+
+    /** A dimmed frame may still have a centre. One that is torn or blanked has none. */
+    private static Optional<String> obstacle(Aim aim, int frame) {
+        Optional<Rating.Flaw> flaw = aim.ratings().get(frame).flaw();
+        return aim.obstacle(frame).isPresent()
+                        || flaw.filter(kind -> kind != Rating.Flaw.DIMMED).isPresent()
+                ? flaw.map(Tally::words).or(() -> aim.obstacle(frame))
+                : Optional.empty();
     }
 
     /** Of equally sharp frames the earlier is taken. */
-    private static int[] sharpest(int[] frames, int count, List<Measurement> measured) {
+    private static int[] sharpest(int[] frames, int count, List<Rating> ratings) {
         return IntStream.of(frames)
                 .boxed()
-                .sorted(Comparator.comparingDouble(frame -> -measured.get(frame).sharpness()))
+                .sorted(Comparator.comparingDouble(
+                        frame -> -ratings.get(frame).measurement().sharpness()))
                 .limit(count)
                 .mapToInt(Integer::intValue)
                 .sorted()
                 .toArray();
-    }
-
-    private static Window fitted(Window wanted, Survey survey, int[] frames, FrameShape shape, Findings findings) {
-        double[] across =
-                IntStream.of(frames).mapToDouble(survey::reachX).sorted().toArray();
-        double[] down =
-                IntStream.of(frames).mapToDouble(survey::reachY).sorted().toArray();
-        // In a few frames a moon may touch the planet and seem to be part of it.
-        int nearlyAll = frames.length - 1 - frames.length / 20;
-        if (wanted.width == 0) {
-            return new Window(
-                    Window.sideFor(across[nearlyAll], shape.width()), Window.sideFor(down[nearlyAll], shape.height()));
-        }
-        long width = Math.round(2 * across[frames.length / 2]);
-        long height = Math.round(2 * down[frames.length / 2]);
-        if (width > wanted.width || height > wanted.height) {
-            findings.warn(
-                    Warning.Kind.NOTICE,
-                    "the planet takes about " + width + "x" + height + " pixels, so the window cuts it",
-                    "center auto");
-        }
-        return wanted;
-    }
-
-    private static Crop around(Measurement planet, Window size, FrameShape shape) {
-        int step = shape.color().isMosaic() ? 2 : 1;
-        return new Crop(
-                start(planet.x(), size.width, shape.width(), step),
-                start(planet.y(), size.height, shape.height(), step),
-                size.width,
-                size.height);
-    }
-
-    /** The window stops at the frame's edge. */
-    private static int start(double centre, int size, int available, int step) {
-        return step
-                * (int) Math.max(
-                        0, Math.min((available - size) / step, Math.round((centre - (size - 1) / 2.0) / step)));
     }
 }

@@ -1,12 +1,18 @@
 package dev.rawreel.planet;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Connected cells that stand above the sky. */
 final class Blob {
+    /** A blob with this share of the largest one's area is a part of the same object, such as a panel of the ISS. */
+    private static final double PART = 0.1;
+
+    private static final int MOST_PARTS = 24;
+
     int left = Integer.MAX_VALUE;
     int top = Integer.MAX_VALUE;
     int right = -1;
@@ -34,11 +40,41 @@ final class Blob {
      */
     record Levels(float low, float full, float peak) {}
 
-    /** The blob with the largest area. A moon or a hot pixel may be brighter than the planet, but is smaller. */
+    /**
+     * The blob with the largest area, and with it the other parts of the same object. A moon or a hot pixel may be
+     * brighter than the planet, but is smaller.
+     */
     static Optional<Blob> largest(Grid grid, Sky sky, Levels levels) {
+        List<Blob> blobs = all(grid, sky, levels);
+        blobs.sort(Comparator.comparingDouble(blob -> -blob.area));
+        if (blobs.isEmpty()) {
+            return Optional.empty();
+        }
+        Blob object = blobs.get(0);
+        double least = PART * object.area;
+        List<Blob> parts = new ArrayList<>(blobs.stream()
+                .skip(1)
+                .limit(MOST_PARTS)
+                .filter(blob -> blob.area >= least && blob.cells > 2)
+                .toList());
+        for (boolean grown = true; grown; ) {
+            List<Blob> near = parts.stream().filter(object::isNear).toList();
+            near.forEach(object::absorb);
+            grown = parts.removeAll(near);
+        }
+        return Optional.of(object);
+    }
+
+    private boolean isNear(Blob part) {
+        int gap = Math.max(
+                Math.max(part.left - right, left - part.right), Math.max(part.top - bottom, top - part.bottom));
+        return gap <= Math.max(right - left, bottom - top) + 1;
+    }
+
+    private static List<Blob> all(Grid grid, Sky sky, Levels levels) {
         List<Run> above = new ArrayList<>();
         List<Run> runs = new ArrayList<>();
-        Blob largest = null;
+        List<Blob> blobs = new ArrayList<>();
         for (int y = 0; y < grid.height; y++) {
             runs.clear();
             findRuns(grid, y, sky, levels, runs);
@@ -50,14 +86,16 @@ final class Blob {
                 for (int i = first; i < above.size() && above.get(i).start <= run.end; i++) {
                     above.get(i).blob.whole().absorb(run.blob.whole());
                 }
-                Blob whole = run.blob.whole();
-                largest = largest == null || whole.area > largest.area ? whole : largest;
+                if (run.blob.mergedInto == null) {
+                    blobs.add(run.blob);
+                }
             }
             List<Run> spare = above;
             above = runs;
             runs = spare;
         }
-        return Optional.ofNullable(largest).map(Blob::whole);
+        blobs.removeIf(blob -> blob.mergedInto != null);
+        return blobs;
     }
 
     double x() {

@@ -20,6 +20,7 @@ final class CellReader {
     private final int frame;
     private final @Nullable ByteBuffer whole;
     private final Scratch scratch;
+    private final Region part;
 
     /** Takes one row of cells, each as its two diagonals. */
     @FunctionalInterface
@@ -30,6 +31,11 @@ final class CellReader {
 
     /** @param whole all the frame's samples, unless its rows can be read by themselves */
     CellReader(FrameSource frames, int frame, @Nullable ByteBuffer whole, Scratch scratch) {
+        this(frames, frame, whole, scratch, Region.of(frames.shape(frame)));
+    }
+
+    private CellReader(FrameSource frames, int frame, @Nullable ByteBuffer whole, Scratch scratch, Region part) {
+        this.part = part;
         this.frames = frames;
         this.frame = frame;
         this.whole = whole;
@@ -37,8 +43,18 @@ final class CellReader {
         shape = frames.shape(frame);
     }
 
+    /** A reader that takes a part of the frame for all of it. */
+    CellReader within(Region newPart) {
+        return new CellReader(frames, frame, whole, scratch, newPart);
+    }
+
+    /** Where {@link #frame} lies in the real one. */
+    Region part() {
+        return part;
+    }
+
     Region frame() {
-        return Region.of(shape);
+        return new Region(0, 0, part.width(), part.height());
     }
 
     /** The noise that rounding to integers gives a cell. */
@@ -80,7 +96,7 @@ final class CellReader {
         int band = step == 1 ? BAND : 1;
         for (int first = 0; first < region.height(); first += band * step) {
             int count = Math.min(band, region.height() - first);
-            int top = 2 * (region.top() + first);
+            int top = 2 * (part.top() + region.top() + first);
             try (Scratch.Loan loan = scratch.borrow(whole == null ? 2 * count * shape.rowBytes() : 0)) {
                 ByteBuffer samples = whole == null
                         ? loan.buffer()
@@ -90,7 +106,7 @@ final class CellReader {
                 }
                 WordRows words = new WordRows(samples, shape.sampleType());
                 for (int i = 0; i < count; i++) {
-                    int start = (2 * i * shape.width() + 2 * region.left()) * shape.channels();
+                    int start = (2 * i * shape.width() + 2 * (part.left() + region.left())) * shape.channels();
                     if (WordRows.holdValuesOf(shape.sampleType())) {
                         words.read(start, upper);
                         words.read(start + shape.width() * shape.channels(), lower);

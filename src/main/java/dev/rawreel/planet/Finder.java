@@ -6,8 +6,6 @@ import java.util.function.IntFunction;
 
 /** Looks for the planet in one frame: first in a sample of its cells, then in all those around what that shows. */
 final class Finder {
-    /** The first sample has about this many cells along the shorter side. */
-    private static final int COARSE_CELLS = 48;
 
     /** A blob of fewer cells is looked for again in a finer sample, and one of the fewest is noise even there. */
     private static final int SURE_CELLS = 12;
@@ -26,66 +24,56 @@ final class Finder {
     private static final float OUTLINE_FULL = 0.45f;
     private static final float CUT = 0.38f;
 
-    /** By this share of the level no detail stands out from both its neighbours, but a hot pixel may. */
-    private static final float SPIKE = 0.6f;
-
+    private final Overview overview;
     private final CellReader cells;
+    private final Region wholeFrame;
 
     /** A grid, smoothed if it needs that, with its sky. */
     private record View(Grid grid, Sky sky) {}
 
     /** What a sample shows, in the frame's cells. */
-    private record Glimpse(Region region, int margin, float level, float sky, float noise) {}
+    private record Glimpse(
+            Region region, int margin, float level, float sky, float noise, int step, Optional<Vignetting> curved) {}
 
-    Finder(CellReader cells) {
-        this.cells = cells;
+    Finder(CellReader all) throws IOException {
+        overview = Overview.of(all);
+        cells = overview.cells();
+        wholeFrame = all.frame();
     }
 
     /** @param room gives an array of at least a length, which may be used again for the next frame */
-    Sighting find(IntFunction<float[]> room) throws IOException {
-        int step = coarseStep();
-        Optional<Glimpse> glimpse = glimpse(step);
+    Shot find(IntFunction<float[]> room) throws IOException {
+        int step = overview.step();
+        Optional<Glimpse> glimpse = glimpse(overview.sample(), step);
         while (glimpse.isEmpty() && step > 1) {
             step = Math.max(1, step / 3);
-            glimpse = glimpse(step);
+            glimpse = glimpse(cells.sample(step), step);
         }
         if (isSurface(glimpse.map(Glimpse::level).orElse(0f))) {
-            return Sighting.without(Sighting.Kind.SURFACE);
+            return Shot.without(Sighting.Kind.SURFACE, overview.blank());
         }
         return glimpse.isEmpty()
-                ? Sighting.without(Sighting.Kind.EMPTY)
+                ? Shot.without(Sighting.Kind.EMPTY, overview.blank())
                 : examine(glimpse.get(), glimpse.get().margin, room);
     }
 
-    /** Measures all of the frame, for a recording without a planet. */
-    Sighting wholeFrame() throws IOException {
-        Region frame = cells.frame();
-        Grid sample = cells.sample(coarseStep());
-        Sky sky = Sky.of(sample, cells.leastNoise());
-        Detail detail =
-                new Detail(frame.width(), SPIKE * (Math.abs(sky.level()) + sample.peak(sky)) + VISIBLE * sky.noise());
-        cells.read(frame, 1, detail);
-        return new Sighting(
-                Sighting.Kind.SURFACE,
-                Double.NaN,
-                Double.NaN,
-                0,
-                0,
-                (double) frame.width() * frame.height(),
-                detail.light(),
-                detail.energy());
-    }
-
-    private int coarseStep() {
-        return Math.max(1, Math.min(cells.frame().width(), cells.frame().height()) / COARSE_CELLS);
-    }
-
-    private Optional<Glimpse> glimpse(int step) throws IOException {
-        Grid sample = cells.sample(step);
+    private Optional<Glimpse> glimpse(Grid sample, int step) {
         Sky plain = Sky.of(sample, cells.leastNoise());
         float peak = sample.peak(plain);
-        View view = clear(sample, plain, peak);
-        peak = view.grid.equals(sample) ? peak : view.grid.peak(view.sky);
+        Optional<Vignetting> curved = Vignetting.of(sample, plain, peak);
+        if (curved.isEmpty()) {
+            return glimpse(sample, plain, peak, step, curved);
+        }
+        Grid flat = new Grid(sample.width, sample.height, sample.values.clone());
+        curved.get().removeFrom(flat, new Region(0, 0, flat.width, flat.height), 1);
+        Sky rest = Sky.of(flat, cells.leastNoise());
+        return glimpse(flat, rest, flat.peak(rest), step, curved);
+    }
+
+    /** @param curved the part of the sky that the sample no longer has */
+    private Optional<Glimpse> glimpse(Grid sample, Sky plain, float plainPeak, int step, Optional<Vignetting> curved) {
+        View view = clear(sample, plain, plainPeak);
+        float peak = view.grid.equals(sample) ? plainPeak : view.grid.peak(view.sky);
         if (!(peak > VISIBLE * view.sky.noise())) {
             return Optional.empty();
         }
@@ -103,7 +91,9 @@ final class Finder {
                             step + 4 + Math.max(region.width(), region.height()) / 24,
                             blob.level(),
                             view.sky.at(blob.x(), blob.y()),
-                            plain.noise());
+                            plain.noise(),
+                            step,
+                            curved);
                 });
     }
 
@@ -123,15 +113,15 @@ final class Finder {
         return texture > 2.5f * noise && level < 30 * texture;
     }
 
-    private Sighting examine(Glimpse glimpse, int margin, IntFunction<float[]> room) throws IOException {
+    private Shot examine(Glimpse glimpse, int margin, IntFunction<float[]> room) throws IOException {
         Region frame = cells.frame();
         Region region = glimpse.region.widened(margin, frame);
-        Grid grid = new Grid(region.width(), region.height(), room.apply(region.width() * region.height()));
-        Detail detail = new Detail(region.width(), SPIKE * glimpse.level + VISIBLE * glimpse.noise);
-        cells.read(region, 1, (row, falling, rising) -> {
-            detail.accept(row, falling, rising);
-            CellReader.add(falling, rising, grid, row);
-        });
+        Patch patch = Patch.read(cells, region, glimpse.level, glimpse.noise, room);
+        Grid grid = patch.grid();
+        boolean holed = new Blank.Lines(grid).blank().abrupt();
+        double removed = glimpse.curved
+                .map(curve -> curve.removeFrom(grid, region, glimpse.step))
+                .orElse(0.0);
         Sky sky = Sky.of(grid, cells.leastNoise());
         float skyInMiddle = sky.at((grid.width - 1) / 2.0, (grid.height - 1) / 2.0);
         // The frame's border gives the better sky if the region's is short and agrees, or is covered by a planet in a
@@ -149,20 +139,42 @@ final class Finder {
                         view.grid, view.sky, new Blob.Levels(low, low + (OUTLINE_FULL - OUTLINE_LOW) * level, 0))
                 .orElse(null);
         if (blob == null || blob.cells < FEWEST_CELLS) {
-            return Sighting.without(Sighting.Kind.EMPTY);
+            return Shot.without(Sighting.Kind.EMPTY, overview.blank());
         }
         if (runsOut(blob, region, frame)) {
             return examine(glimpse, 3 * margin, room);
         }
-        return new Sighting(
-                isCut(blob, view, Math.max(CUT * level, low)) ? Sighting.Kind.CUT : Sighting.Kind.WHOLE,
-                2 * (region.left() + blob.x()) + 0.5,
-                2 * (region.top() + blob.y()) + 0.5,
+        boolean cut = isCut(blob, view, Math.max(CUT * level, low));
+        double light = patch.detail().light() - removed - (double) skyInMiddle * grid.width * grid.height;
+        Region part = new Region(
+                cells.part().left() + region.left(),
+                cells.part().top() + region.top(),
+                region.width(),
+                region.height());
+        // The edge that cuts it may be that of a blank margin, and not the frame's.
+        boolean blanked = (cut && runsOut(blob, part, wholeFrame)) || holed;
+        return new Shot(
+                new Sighting(
+                        cut ? Sighting.Kind.CUT : Sighting.Kind.WHOLE,
+                        outlineOf(blob, part),
+                        new Sighting.Light(
+                                light,
+                                level,
+                                level,
+                                glimpse.noise,
+                                patch.detail().energy()),
+                        overview.blank().withObjectReached(blanked)),
+                grid,
+                part);
+    }
+
+    private static Sighting.Outline outlineOf(Blob blob, Region part) {
+        return new Sighting.Outline(
+                2 * (part.left() + blob.x()) + 0.5,
+                2 * (part.top() + blob.y()) + 0.5,
                 2 * Math.max(blob.x() - blob.left, blob.right - blob.x()) + 1,
                 2 * Math.max(blob.y() - blob.top, blob.bottom - blob.y()) + 1,
-                blob.area,
-                detail.light() - (double) skyInMiddle * grid.width * grid.height,
-                detail.energy());
+                blob.area);
     }
 
     /** The sample may have missed what is thin, such as the horns of a crescent. */

@@ -37,6 +37,33 @@ final class Grid {
         return Math.min(values[y * width + x], second);
     }
 
+    /** Each cell of the result adds up 2x2 of these. */
+    Grid halved() {
+        Grid half = new Grid(width / 2, height / 2, new float[(width / 2) * (height / 2)]);
+        for (int y = 0; y < half.height; y++) {
+            for (int x = 0, at = 2 * y * width; x < half.width; x++, at += 2) {
+                half.values[y * half.width + x] =
+                        values[at] + values[at + 1] + values[at + width] + values[at + width + 1];
+            }
+        }
+        return half;
+    }
+
+    /** This grid as seen from up to one cell further right and down.  The cells along its border are not exact. */
+    Grid shifted(float dx, float dy) {
+        float[] moved = Arrays.copyOf(values, width * height);
+        int across = dx < 0 ? -1 : 1;
+        int down = dy < 0 ? -width : width;
+        float right = Math.abs(dx);
+        float below = Math.abs(dy);
+        for (int at = width + 1; at < moved.length - width - 1; at++) {
+            float upper = values[at] + right * (values[at + across] - values[at]);
+            float lower = values[at + down] + right * (values[at + down + across] - values[at + down]);
+            moved[at] = upper + below * (lower - upper);
+        }
+        return new Grid(width, height, moved);
+    }
+
     /** The highest confirmed value above the sky. */
     float peak(Sky sky) {
         float peak = 0;

@@ -1,7 +1,5 @@
 package dev.rawreel.planet;
 
-import java.util.Arrays;
-
 /**
  * The background of a grid as a plane. It is judged by medians along the border, of which a planet may cover a part.
  *
@@ -19,7 +17,7 @@ record Sky(float level, float slopeX, float slopeY, float noise) {
     /** @param leastNoise what rounding alone gives, since the noise of a black sky may be clipped away */
     static Sky of(Grid grid, float leastNoise) {
         Line[] rows = topAndBottom(grid);
-        Line[] columns = {new Line(grid, 0, 0, 0, 1), new Line(grid, grid.width - 1, 0, 0, 1)};
+        Line[] columns = leftAndRight(grid);
         float[] figures = new float[8 * MOST_CELLS_A_SIDE];
         float slopeX = slope(rows, figures);
         float slopeY = slope(columns, figures);
@@ -30,13 +28,32 @@ record Sky(float level, float slopeX, float slopeY, float noise) {
                 figures[count++] = line.at(i) - slopeX * (line.x + i * line.dx) - slopeY * (line.y + i * line.dy);
             }
         }
-        float level = median(figures, count);
+        float level = Medians.ofFirst(figures, count);
         return new Sky(level, slopeX, slopeY, Math.max(leastNoise, roughness(border, NOISE_LAG)));
     }
 
     /** How much a grid's top and bottom row vary over a distance. A smooth glow adds nothing to it. */
     static float texture(Grid grid, int lag) {
         return roughness(topAndBottom(grid), lag);
+    }
+
+    /** About how far the middle of a grid departs from a plane. Of two sides the straighter counts, as for a slope. */
+    static float bulge(Grid grid) {
+        return bulge(topAndBottom(grid)) + bulge(leftAndRight(grid));
+    }
+
+    private static float bulge(Line[] sides) {
+        float least = Float.POSITIVE_INFINITY;
+        for (Line side : sides) {
+            int part = Math.max(1, side.length() / 5);
+            float ends = side.median(0, part) + side.median(side.length() - part, part);
+            least = Math.min(least, Math.abs(side.median((side.length() - part) / 2, part) - ends / 2));
+        }
+        return least;
+    }
+
+    private static Line[] leftAndRight(Grid grid) {
+        return new Line[] {new Line(grid, 0, 0, 0, 1), new Line(grid, grid.width - 1, 0, 0, 1)};
     }
 
     float at(double x, double y) {
@@ -56,7 +73,7 @@ record Sky(float level, float slopeX, float slopeY, float noise) {
             for (int i = 0; i + apart < side.length(); i += side.step()) {
                 figures[count++] = (side.at(i + apart) - side.at(i)) / apart;
             }
-            float slope = median(figures, count);
+            float slope = Medians.ofFirst(figures, count);
             gentlest = Math.abs(slope) < Math.abs(gentlest) ? slope : gentlest;
         }
         return gentlest;
@@ -72,12 +89,7 @@ record Sky(float level, float slopeX, float slopeY, float noise) {
                 figures[count++] = Math.abs(line.at(i - lag) - 2 * line.at(i) + line.at(i + lag));
             }
         }
-        return DEVIATIONS * median(figures, count) / (float) Math.sqrt(6);
-    }
-
-    private static float median(float[] figures, int count) {
-        Arrays.sort(figures, 0, count);
-        return count == 0 ? 0 : (figures[(count - 1) / 2] + figures[count / 2]) / 2;
+        return DEVIATIONS * Medians.ofFirst(figures, count) / (float) Math.sqrt(6);
     }
 
     /** A side of a grid, from a corner in a direction. */
@@ -88,6 +100,14 @@ record Sky(float level, float slopeX, float slopeY, float noise) {
 
         int step() {
             return Math.max(1, length() / MOST_CELLS_A_SIDE);
+        }
+
+        float median(int first, int count) {
+            float[] values = new float[count];
+            for (int i = 0; i < count; i++) {
+                values[i] = at(first + i);
+            }
+            return Medians.ofFirst(values, count);
         }
 
         float at(int index) {

@@ -1,64 +1,69 @@
 package dev.rawreel.planet;
 
 import dev.rawreel.format.FrameSource;
-import dev.rawreel.io.Buffers;
 import dev.rawreel.job.Job;
-import dev.rawreel.job.Scratch;
-import dev.rawreel.model.FrameShape;
-import dev.rawreel.model.Measurement;
-import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.Measurement.Planet;
+import dev.rawreel.model.Rating;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The planet in every frame of a recording. What is the planet, and not a moon or a cloud, shows only in all of them. */
 public final class Survey {
-    private static final int SMALLEST_SIDE = 8;
+    static final int SMALLEST_SIDE = 8;
 
     /** An object of less than a part, or more than a multiple, of the usual area is something else. */
     private static final double AREA_FACTOR = 4;
 
-    private final FrameSource frames;
-    private final Job job;
-    private final Sighting[] sightings;
-    private final double usualArea;
+    /** Unless it has grown to that from frame to frame, by less than this factor. */
+    private static final double GROWTH = 1.5;
 
-    private Survey(FrameSource frames, Job job, Sighting[] sightings) {
-        this.frames = frames;
-        this.job = job;
-        this.sightings = sightings;
-        usualArea = usualArea(sightings);
+    /** An object that less than one in so many frames show must stand this far above the noise. */
+    private static final int RARE = 4;
+
+    private static final double ABOVE_NOISE = 12;
+
+    private final Pass pass;
+    private final int channels;
+    private final Sighting[] sightings;
+    private final Match[] matches;
+    private final double usualArea;
+    private final Planet[] planets;
+
+    private Survey(Pass pass, int channels, Track track) {
+        this.pass = pass;
+        this.channels = channels;
+        sightings = track.sightings();
+        matches = track.matches();
+        // What is cut is at least that large, so a speck beside the limb of the Moon is no planet.
+        usualArea = Math.max(
+                usualArea(Sighting.Kind.WHOLE),
+                count(Sighting.Kind.CUT) > count(Sighting.Kind.WHOLE) ? usualArea(Sighting.Kind.CUT) : 0);
+        planets = Stream.of(sightings).map(this::planet).toArray(Planet[]::new);
+        followGrowth(0, 1);
+        followGrowth(planets.length - 1, -1);
     }
 
     public static Survey of(FrameSource frames, Job job) throws IOException {
-        FrameShape shape = frames.shape();
-        if (!frames.isUniform()
-                || shape.sampleType().isComplex()
-                || Math.min(shape.width(), shape.height()) < SMALLEST_SIDE) {
-            throw new RefusedException(
-                    RefusedException.Reason.UNSUITABLE_FRAMES,
-                    frames.name() + ": its " + (frames.isUniform() ? shape + " frames" : "frames of several shapes")
-                            + " cannot be measured; that takes real samples in one size of at least 8x8");
-        }
-        // Each thread keeps its largest grid until the survey ends.
-        Map<Thread, float[]> grids = new ConcurrentHashMap<>();
-        IntFunction<float[]> room = length -> grids.compute(
-                Thread.currentThread(),
-                (thread, old) -> old != null && old.length >= length ? old : new float[length + length / 8]);
-        return new Survey(frames, job, inEach(frames, job, cells -> new Finder(cells).find(room)));
+        Pass pass = new Pass(frames, job);
+        return new Survey(pass, frames.shape().channels(), Track.ofPlanet(pass));
     }
 
     /** Whether the frames show a planet against the sky. */
     public boolean hasPlanet() {
-        long whole = IntStream.range(0, sightings.length)
-                .filter(frame -> planet(frame) == Measurement.Planet.WHOLE)
-                .count();
-        return whole > 0 && whole >= count(Sighting.Kind.SURFACE);
+        int[] whole = IntStream.of(pass.allFrames())
+                .filter(frame -> planets[frame] == Planet.WHOLE)
+                .toArray();
+        // On a noisy surface, a bright patch now and then passes for an object.
+        boolean plain = RARE * whole.length >= planets.length
+                || Medians.of(
+                                whole,
+                                frame -> sightings[frame].light().level()
+                                        / sightings[frame].light().noise())
+                        > ABOVE_NOISE;
+        return whole.length > 0 && whole.length >= count(Sighting.Kind.SURFACE) && plain;
     }
 
     /** Why there is no planet. */
@@ -71,48 +76,51 @@ public final class Survey {
                 : "its frames are empty, or an even surface fills them";
     }
 
-    /** Without a planet the whole frames are measured, which reads them again. */
-    public List<Measurement> measurements() throws IOException {
-        if (hasPlanet()) {
-            return IntStream.range(0, sightings.length)
-                    .mapToObj(frame -> measure(planet(frame), sightings[frame], usualArea))
-                    .toList();
+    /** The frames in which no object was found are read again, and measured as a whole; without a planet, all are. */
+    public List<Rating> ratings() throws IOException {
+        if (!hasPlanet()) {
+            return Ratings.ofSurface(Track.ofSurface(pass), channels);
         }
-        return Stream.of(inEach(frames, job, cells -> new Finder(cells).wholeFrame()))
-                .map(whole -> measure(Measurement.Planet.NONE, whole, whole.area()))
-                .toList();
+        Sighting[] measured = sightings.clone();
+        int[] unseen = IntStream.of(pass.allFrames())
+                .filter(frame -> Double.isNaN(sightings[frame].outline().x()))
+                .toArray();
+        pass.over(
+                unseen,
+                (index, cells) -> measured[unseen[index]] =
+                        Surface.of(cells, true, pass::room).sighting());
+        return Ratings.ofPlanet(new Track(measured, matches), planets, usualArea, channels);
     }
 
     /** How far the planet reaches to the side of its centre in a frame, in pixels. */
     public double reachX(int frame) {
-        return sightings[frame].reachX();
+        return sightings[frame].outline().reachX();
     }
 
     public double reachY(int frame) {
-        return sightings[frame].reachY();
+        return sightings[frame].outline().reachY();
     }
 
-    private Measurement.Planet planet(int frame) {
-        Sighting sighting = sightings[frame];
+    private Planet planet(Sighting sighting) {
         if (sighting.kind() == Sighting.Kind.CUT) {
-            return Measurement.Planet.CUT;
+            return Planet.CUT;
         }
-        boolean usual = sighting.area() * AREA_FACTOR > usualArea && sighting.area() < AREA_FACTOR * usualArea;
-        return sighting.kind() == Sighting.Kind.WHOLE && usual ? Measurement.Planet.WHOLE : Measurement.Planet.NONE;
+        return isWholeLike(sighting, usualArea, AREA_FACTOR) ? Planet.WHOLE : Planet.NONE;
     }
 
-    /** One area serves all frames, since blur changes a frame's own. */
-    private Measurement measure(Measurement.Planet planet, Sighting sighting, double area) {
-        boolean seen = planet != Measurement.Planet.NONE;
-        boolean lit = (seen || Double.isNaN(sighting.x())) && sighting.light() > 0;
-        return new Measurement(
-                planet,
-                seen ? sighting.x() : Double.NaN,
-                seen ? sighting.y() : Double.NaN,
-                lit ? sighting.light() / area / 4 / frames.shape().channels() : 0,
-                lit && planet != Measurement.Planet.CUT
-                        ? 100 * Math.sqrt(sighting.energy() * area) / sighting.light()
-                        : 0);
+    private void followGrowth(int first, int direction) {
+        double area = usualArea;
+        for (int frame = first; frame >= 0 && frame < planets.length; frame += direction) {
+            if (planets[frame] == Planet.WHOLE || isWholeLike(sightings[frame], area, GROWTH)) {
+                planets[frame] = Planet.WHOLE;
+                area = sightings[frame].outline().area();
+            }
+        }
+    }
+
+    private static boolean isWholeLike(Sighting sighting, double area, double factor) {
+        double own = sighting.outline().area();
+        return sighting.kind() == Sighting.Kind.WHOLE && own * factor > area && own < factor * area;
     }
 
     private long count(Sighting.Kind kind) {
@@ -120,40 +128,20 @@ public final class Survey {
     }
 
     /** The median by light, so that the planet counts even where most frames show only a moon. */
-    private static double usualArea(Sighting[] sightings) {
+    private double usualArea(Sighting.Kind kind) {
         List<Sighting> whole = Stream.of(sightings)
-                .filter(sighting -> sighting.kind() == Sighting.Kind.WHOLE && sighting.light() > 0)
-                .sorted(Comparator.comparingDouble(Sighting::area))
+                .filter(sighting -> sighting.kind() == kind && sighting.light().total() > 0)
+                .sorted(Comparator.comparingDouble(
+                        sighting -> sighting.outline().area()))
                 .toList();
-        double rest = whole.stream().mapToDouble(Sighting::light).sum() / 2;
+        double rest =
+                whole.stream().mapToDouble(sighting -> sighting.light().total()).sum() / 2;
         for (Sighting sighting : whole) {
-            rest -= sighting.light();
+            rest -= sighting.light().total();
             if (rest <= 0) {
-                return sighting.area();
+                return sighting.outline().area();
             }
         }
         return 0;
-    }
-
-    private static Sighting[] inEach(FrameSource frames, Job job, Look look) throws IOException {
-        Sighting[] sightings = new Sighting[frames.frameCount()];
-        int frameBytes = frames.shape().byteCount();
-        frames.suit(job).runBatches("measuring", sightings.length, frameBytes, (first, end, scratch, turn) -> {
-            for (int frame = first; frame < end; frame++) {
-                boolean byRows = frames.hasRowAccess(frame) && frameBytes > Buffers.PIECE_BYTES;
-                try (Scratch.Loan whole = scratch.borrow(byRows ? 0 : frameBytes)) {
-                    if (!byRows) {
-                        frames.readSamples(frame, whole.buffer(), scratch);
-                    }
-                    sightings[frame] = look.at(new CellReader(frames, frame, byRows ? null : whole.buffer(), scratch));
-                }
-            }
-        });
-        return sightings;
-    }
-
-    @FunctionalInterface
-    private interface Look {
-        Sighting at(CellReader cells) throws IOException;
     }
 }

@@ -2,14 +2,17 @@ package dev.rawreel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.SampleType;
+import dev.rawreel.testing.Catalog;
 import dev.rawreel.testing.Planets;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
+import dev.rawreel.testing.Stored;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +27,7 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -55,7 +59,7 @@ class PlanetsTest extends InFolder {
     }
 
     /** Where in the original a window was cut, which also shows that its samples are the camera's own. */
-    private static int[] placeOf(Frame window, Frame original) {
+    static int[] placeOf(Frame window, Frame original) {
         int[] part = window.toIntArray();
         int[] all = original.toIntArray();
         int width = window.shape().width();
@@ -91,7 +95,7 @@ class PlanetsTest extends InFolder {
                 "wide mosaic",
                 "mosaic hot bright moons"
             })
-    void theCentreIsWithinAPixel(String conditions) throws IOException {
+    void theCentreIsWithinAnEvenStep(String conditions) throws IOException {
         arrange(conditions);
         double room = conditions.equals("large") ? 8 : 50;
         List<double[]> centres = Stream.generate(() -> new double[] {
@@ -104,6 +108,14 @@ class PlanetsTest extends InFolder {
                         planets.frame(at[0], at[1], 0.7 + 2 * random.nextDouble(), 0.3 + random.nextDouble(), random))
                 .toList();
 
+        List<Map<String, Object>> lines = Run.ok("info --per-frame --measure --json", record("measured.ser", frames))
+                .jsonLines();
+        for (int i = 0; i < frames.size(); i++) {
+            assertThat(Stream.of(lines.get(i).get("x"), lines.get(i).get("y"))
+                            .mapToDouble(value -> ((Number) value).doubleValue())
+                            .toArray())
+                    .containsExactly(centres.get(i), within(0.5));
+        }
         Run.ok("convert -q --center 64x60", record("in.ser", frames), file("out.ser"));
 
         Reel centred = read("out.ser");
@@ -111,10 +123,8 @@ class PlanetsTest extends InFolder {
         assertThat(centred.frames()).hasSize(5);
         for (int i = 0; i < frames.size(); i++) {
             int[] place = placeOf(centred.frames().get(i), frames.get(i));
-            assertThat(new double[] {place[0] + 31.5, place[1] + 29.5})
-                    .containsExactly(centres.get(i), within(planets.mosaic ? 2.0 : 1.0));
-            assertThat(!planets.mosaic || (place[0] % 2 == 0 && place[1] % 2 == 0))
-                    .isTrue();
+            assertThat(new double[] {place[0] + 31.5, place[1] + 29.5}).containsExactly(centres.get(i), within(1.5));
+            assertThat(place[0] % 2 + place[1] % 2).isZero();
         }
     }
 
@@ -204,7 +214,8 @@ class PlanetsTest extends InFolder {
     void aSurfaceIsRefusedByName() throws IOException {
         Path in = record("in.ser", List.of(planets.surface(1, 1, random), planets.surface(2, 1, random)));
 
-        Run.rawreel("convert --center auto", in, file("out.ser")).fails(2, "surface fills", "--best");
+        Run.rawreel("convert --center auto", in, file("out.ser"))
+                .fails(2, "surface fills", "--center surface", "--best");
         Run.rawreel("convert --center 300x20", in, file("out.ser")).fails(2, "does not fit");
         Run.rawreel("convert --best 0", in, file("out.ser")).fails(2, "at least 1");
         Run.rawreel("convert --best 1 --reversible", in, file("out.ser")).fails(2, "reversible");
@@ -240,8 +251,10 @@ class PlanetsTest extends InFolder {
         assertThat(((Number) lines.get(0).get("brightness")).doubleValue()).isBetween(1200.0, 1800.0);
         assertThat(Run.ok("info --per-frame --measure", in).out().lines().toList())
                 .hasSize(3)
-                .startsWith("index,frameNumber,time,exposure,timeCode,x,y,brightness,sharpness,planet")
-                .endsWith("1,,2024-03-01T12:01:00Z,,,,,0,0,none");
+                .startsWith("index,frameNumber,time,exposure,timeCode,x,y,brightness,sharpness,planet,flaw")
+                .last()
+                .asString()
+                .matches("1,,2024-03-01T12:01:00Z,,,,,[\\d.]+,0\\.\\d+,none,");
         Run.ok("preview --plot", in, file("plot.png"));
         assertThat(ImageIO.read(file("plot.png").toFile()).getHeight()).isGreaterThan(600);
     }
@@ -260,6 +273,71 @@ class PlanetsTest extends InFolder {
             assertThat(Run.rawreel("convert --force --center auto", in, file("out.tif"))
                             .exit())
                     .isIn(options.contains("planet") ? List.of(0) : List.of(0, 2));
+            assertThat(Run.rawreel("convert --force --center surface", in, file("out.tif"))
+                            .exit())
+                    .isIn(0, 2);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        cloud  | --center auto --best 3 | 8 9 10 11 12 13 14 15 | dimmed
+        edge   | --best 5               | 0 1 2 3 4 5 11        |
+        torn   | --center auto --best 1 | 1                     | 1 torn
+        torn   | --best 7               | 1                     | 1 torn
+        padcut | --center auto --best 1 | 1                     | 1 partly blanked
+        """)
+    void theListedFramesAreLeftOut(String name, String options, String leftOut, String warning) throws IOException {
+        Path in = Catalog.corpusFolder().resolveSibling("cases/planet/" + name + ".ser");
+        assumeTrue(Files.exists(in));
+        Run run = Run.ok(
+                "convert",
+                options,
+                record("in.ser", Stored.of(Files.readAllBytes(in)).read().frames()),
+                file("out.ser"));
+        assertThat(keptFrames("out.ser"))
+                .doesNotContainAnyElementsOf(
+                        Stream.of(leftOut.split(" ")).map(Integer::valueOf).toList());
+        assertThat(run.err()).contains(warning == null ? "" : warning);
+    }
+
+    @Test
+    void spoiltFramesFillAShareOnlyWithAWarning() throws IOException {
+        List<Frame> frames = DoubleStream.of(1, 0.2, 1, 0.3, 1, 0.1)
+                .mapToObj(clear -> planets.frame(100, 80, clear < 1 ? 0.8 : 2, clear, random))
+                .toList();
+        assertThat(Run.ok("convert --best 4", record("in.ser", frames), file("out.ser"))
+                        .err())
+                .contains(
+                        "2 of 6 frames are left out: 2 dimmed",
+                        "1 of 4 frames are kept only for lack of sound ones: 1 dimmed");
+        assertThat(keptFrames("out.ser")).containsExactly(0, 2, 3, 4);
+    }
+
+    @Test
+    void aSurfaceThatJumpsIsLeftOutAndTheRestShareOnePicture() throws IOException {
+        planets.noise = 0;
+        Frame moon = planets.surface(1, 1, random);
+        int[][] places = {{30, 30}, {34, 28}, {26, 32}, {70, 30}, {32, 34}, {28, 26}, {30, 32}};
+        int[] all = moon.toIntArray();
+        List<Frame> frames = Stream.of(places)
+                .map(at -> Frame.of(
+                        Reel.words(120, 100),
+                        IntStream.range(0, 12_000)
+                                .map(i -> all[(at[1] + i / 120) * 200 + at[0] + i % 120])
+                                .toArray()))
+                .toList();
+        assertThat(Run.ok("convert --center surface", record("in.ser", frames), file("out.ser"))
+                        .err())
+                .contains("1 of 7 frames are left out: 1 that jump");
+        assertThat(read("out.ser").shape()).isEqualTo(Reel.words(112, 92));
+        assertThat(read("out.ser").bits())
+                .hasSize(6)
+                .containsOnly(read("out.ser").bits().get(0));
+        Run.rawreel(
+                        "convert --center surface",
+                        generate("noise.ser", "--pattern noise --size 200x160 --frames 9"),
+                        file("no.ser"))
+                .fails(2, "no detail in common");
     }
 }

@@ -1,0 +1,137 @@
+package dev.rawreel.planet;
+
+import dev.rawreel.model.Rating.Flaw;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the frames that cloud, a tear or a blank has spoilt, by how they differ from the others. */
+final class Flaws {
+
+    /** The clear frames are taken to be as bright as this quantile, so cloud may cover most of a recording. */
+    private static final double CLEAR = 0.85;
+
+    /** Cloud lowers both of these shares. Blur lowers only the contrast, and the edge only the light. */
+    private static final double DIM_CONTRAST = 0.7;
+
+    private static final double DIM_LIGHT = 0.85;
+
+    /** Less gain is no cloud: a frame with this much less noise for its light passes, unless it is nearly dark. */
+    private static final double CLEANER = 1.25;
+
+    private static final double DARK = 0.25;
+
+    /** A blank that does not reach the object must take this much more of the frame than is usual. */
+    private static final double BLANK_SHARE = 0.03;
+
+    /** A tear raises a {@link Match}'s imbalance or slip by this much, and by this many times its usual change. */
+    private static final double IMBALANCE = 0.3;
+
+    private static final double SLIP = 0.2;
+
+    private static final double TEAR_CHANGES = 7;
+
+    /** What is usual is taken from this many frames to either side, since objects turn and drift. */
+    private static final int NEIGHBOURS = 12;
+
+    private final Sighting[] sightings;
+    private final @Nullable Flaw[] flaws;
+    private final IntToDoubleFunction light;
+    private final double clearLight;
+    private final double clearContrast;
+
+    /** @param seen the frames that show the object or the surface; the others can only be blanked */
+    Flaws(Track track, int[] seen, boolean surface) {
+        sightings = track.sightings();
+        flaws = new Flaw[sightings.length];
+        light = frame -> surface
+                ? sightings[frame].light().level()
+                : sightings[frame].light().total();
+        clearLight = Medians.quantile(seen, light, CLEAR);
+        clearContrast = Medians.quantile(seen, frame -> sightings[frame].light().contrast(), CLEAR);
+        findBlanked();
+        findDimmed(sound(seen));
+        // Too little of an object that is mostly over the edge is left to match.
+        findTorn(
+                IntStream.of(sound(seen))
+                        .filter(frame -> sightings[frame].kind() != Sighting.Kind.CUT || transparency(frame) > 0.5)
+                        .toArray(),
+                track.matches());
+    }
+
+    Optional<Flaw> of(int frame) {
+        return Optional.ofNullable(flaws[frame]);
+    }
+
+    /** A frame's light as a share of a clear one's. */
+    double transparency(int frame) {
+        return clearLight > 0 ? light.applyAsDouble(frame) / clearLight : 1;
+    }
+
+    /** Whether a frame in which the object was not found is too dark to have it. */
+    boolean lacksObject(int frame) {
+        return lacksLight(frame) || sightings[frame].light().contrast() < DIM_CONTRAST * clearContrast;
+    }
+
+    private boolean lacksLight(int frame) {
+        return transparency(frame) < DIM_LIGHT;
+    }
+
+    private int[] sound(int[] frames) {
+        return IntStream.of(frames).filter(frame -> flaws[frame] == null).toArray();
+    }
+
+    private void findBlanked() {
+        int[] all = IntStream.range(0, sightings.length).toArray();
+        IntToDoubleFunction share = frame -> sightings[frame].blank().share();
+        double usual = Medians.of(all, share);
+        double limit = usual
+                + Math.max(BLANK_SHARE, 5 * Medians.of(all, frame -> Math.abs(share.applyAsDouble(frame) - usual)));
+        // What most frames have is a dead line of the sensor, or the way that they were cropped.
+        boolean isUsual = Medians.of(all, frame -> sightings[frame].blank().reachesObject() ? 1 : 0) > 0;
+        for (int frame : all) {
+            Blank blank = sightings[frame].blank();
+            boolean large = (blank.abrupt() || blank.share() == 1) && blank.share() > limit;
+            if (large || (blank.reachesObject() && !isUsual)) {
+                flaws[frame] = Flaw.BLANKED;
+            }
+        }
+    }
+
+    private void findDimmed(int[] frames) {
+        IntToDoubleFunction contrast = frame -> sightings[frame].light().contrast();
+        IntToDoubleFunction purity = frame ->
+                contrast.applyAsDouble(frame) / sightings[frame].light().noise();
+
+        double usualPurity = Medians.of(
+                IntStream.of(frames).filter(frame -> !lacksLight(frame)).toArray(), purity);
+        for (int frame : frames) {
+            double share = contrast.applyAsDouble(frame) / clearContrast;
+            boolean cleaner = purity.applyAsDouble(frame) > CLEANER * usualPurity && share > DARK;
+            if (share < DIM_CONTRAST && lacksLight(frame) && !cleaner) {
+                flaws[frame] = Flaw.DIMMED;
+            }
+        }
+    }
+
+    private void findTorn(int[] frames, Match[] matches) {
+        markTorn(frames, frame -> matches[frame].slip(), SLIP);
+        for (int each = 0; each < 2 * Landmarks.SPLITS; each++) {
+            int split = each;
+            markTorn(frames, frame -> matches[frame].imbalances()[split], IMBALANCE);
+        }
+    }
+
+    private void markTorn(int[] frames, IntToDoubleFunction sign, double least) {
+        int[] places = IntStream.range(0, frames.length).toArray();
+        double[] usual = Medians.running(frames, sign, NEIGHBOURS);
+        IntToDoubleFunction change = i -> Math.abs(sign.applyAsDouble(frames[i]) - usual[i]);
+        double limit = Math.max(least, TEAR_CHANGES * Medians.of(places, change));
+        for (int i : places) {
+            if (Math.min(change.applyAsDouble(i), Math.abs(sign.applyAsDouble(frames[i]))) > limit) {
+                flaws[frames[i]] = Flaw.TORN;
+            }
+        }
+    }
+}

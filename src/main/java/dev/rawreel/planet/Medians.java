@@ -1,0 +1,41 @@
+package dev.rawreel.planet;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Figures that a minority of wild values cannot move. */
+final class Medians {
+
+    private Medians() {}
+
+    /** Sorts that part of the array. 0 if it is empty. */
+    static float ofFirst(float[] figures, int count) {
+        Arrays.sort(figures, 0, count);
+        return count == 0 ? 0 : (figures[(count - 1) / 2] + figures[count / 2]) / 2;
+    }
+
+    static double of(int[] frames, IntToDoubleFunction value) {
+        return quantile(frames, value, 0.5);
+    }
+
+    /** The value that a share of the frames' are no higher than. 0 without frames. */
+    static double quantile(int[] frames, IntToDoubleFunction value, double share) {
+        double[] sorted = IntStream.of(frames).mapToDouble(value).sorted().toArray();
+        return sorted.length == 0 ? 0 : sorted[(int) (share * (sorted.length - 1))];
+    }
+
+    /** For each of the frames, the median of those around it in the array. The window keeps its size at the ends. */
+    static double[] running(int[] frames, IntToDoubleFunction value, int reach) {
+        double[] values = IntStream.of(frames).mapToDouble(value).toArray();
+        double[] window = new double[Math.min(values.length, 2 * reach + 1)];
+        double[] medians = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            int first = Math.max(0, Math.min(values.length - window.length, i - reach));
+            System.arraycopy(values, first, window, 0, window.length);
+            Arrays.sort(window);
+            medians[i] = window[(window.length - 1) / 2];
+        }
+        return medians;
+    }
+}
