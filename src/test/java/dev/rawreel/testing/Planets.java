@@ -79,7 +79,7 @@ public final class Planets {
     }
 
     private Frame expose(double[] light, double blur, double transparency, Random random) {
-        double[] blurred = blur(blur(light, blur, true), blur, false);
+        double[] blurred = blur(blur(light, width, blur, true), width, blur, false);
         int[] samples = new int[light.length];
         for (int i = 0; i < samples.length; i++) {
             double filter = mosaic ? new double[] {0.6, 1, 1, 0.35}[i / width % 2 * 2 + i % width % 2] : 1;
@@ -92,7 +92,8 @@ public final class Planets {
                 Reel.words(width, height).withColor(mosaic ? ColorLayout.BAYER_RGGB : ColorLayout.MONO), samples);
     }
 
-    private double[] blur(double[] from, double sigma, boolean across) {
+    static double[] blur(double[] from, int width, double sigma, boolean across) {
+        int height = from.length / width;
         int reach = (int) Math.ceil(3 * sigma);
         double[] kernel = IntStream.rangeClosed(-reach, reach)
                 .mapToDouble(d -> Math.exp(-d * d / (2 * sigma * sigma)))
