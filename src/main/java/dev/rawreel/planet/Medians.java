@@ -9,10 +9,44 @@ final class Medians {
 
     private Medians() {}
 
-    /** Sorts that part of the array. 0 if it is empty. */
+    /** Reorders that part of the array. 0 if it is empty. Every frame takes dozens, so it selects and does not sort. */
     static float ofFirst(float[] figures, int count) {
-        Arrays.sort(figures, 0, count);
-        return count == 0 ? 0 : (figures[(count - 1) / 2] + figures[count / 2]) / 2;
+        if (count == 0) {
+            return 0;
+        }
+        int middle = count / 2;
+        select(figures, count, middle);
+        float lower = figures[(count - 1) / 2];
+        for (int i = 0; count % 2 == 0 && i < middle; i++) {
+            lower = Math.max(lower, figures[i]);
+        }
+        return (lower + figures[middle]) / 2;
+    }
+
+    /** Hoare's way to put one figure in its sorted place, with none higher before it. */
+    private static void select(float[] figures, int count, int place) {
+        int first = 0;
+        int last = count - 1;
+        while (first < last) {
+            float pivot = figures[place];
+            int low = first;
+            int high = last;
+            while (low <= high) {
+                while (figures[low] < pivot) {
+                    low++;
+                }
+                while (figures[high] > pivot) {
+                    high--;
+                }
+                if (low <= high) {
+                    float held = figures[low];
+                    figures[low++] = figures[high];
+                    figures[high--] = held;
+                }
+            }
+            first = high < place ? low : first;
+            last = place < low ? high : last;
+        }
     }
 
     static double of(int[] frames, IntToDoubleFunction value) {
