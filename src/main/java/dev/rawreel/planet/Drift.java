@@ -72,7 +72,7 @@ public final class Drift {
         int[] sound = IntStream.of(frames)
                 .filter(frame -> ratings.get(frame).flaw().isEmpty())
                 .toArray();
-        double usual = Medians.of(sound, frame -> matches[frame].likeness());
+        double usual = Medians.quantile(sound, frame -> matches[frame].likeness(), 0.75);
         return usual < LEAST_LIKENESS
                 ? new int[0]
                 : IntStream.of(frames)

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class Flaws {
 
     /** The clear frames are taken to be as bright as this quantile, so cloud may cover most of a recording. */
-    private static final double CLEAR = 0.85;
+    private static final double CLEAR = 0.97;
 
     /** Cloud lowers both of these shares. Blur lowers only the contrast, and the edge only the light. */
     private static final double DIM_CONTRAST = 0.7;
@@ -25,16 +25,6 @@ final class Flaws {
     /** A blank that does not reach the object must take this much more of the frame than is usual. */
     private static final double BLANK_SHARE = 0.03;
 
-    /** A tear raises a {@link Match}'s imbalance or slip by this much, and by this many times its usual change. */
-    private static final double IMBALANCE = 0.3;
-
-    private static final double SLIP = 0.2;
-
-    private static final double TEAR_CHANGES = 7;
-
-    /** What is usual is taken from this many frames to either side, since objects turn and drift. */
-    private static final int NEIGHBOURS = 12;
-
     private final Sighting[] sightings;
     private final @Nullable Flaw[] flaws;
     private final IntToDoubleFunction light;
@@ -48,16 +38,17 @@ final class Flaws {
         light = frame -> surface
                 ? sightings[frame].light().level()
                 : sightings[frame].light().total();
-        clearLight = Medians.quantile(seen, light, CLEAR);
-        clearContrast = Medians.quantile(seen, frame -> sightings[frame].light().contrast(), CLEAR);
+        // One or two bright frames may be a flash.
+        double clear = Math.max(0.5, Math.min(CLEAR, (seen.length - 2.5) / (seen.length - 1)));
+        clearLight = Medians.quantile(seen, light, clear);
+        clearContrast = Medians.quantile(seen, frame -> sightings[frame].light().contrast(), clear);
         findBlanked();
         findDimmed(sound(seen));
         // Too little of an object that is mostly over the edge is left to match.
-        findTorn(
-                IntStream.of(sound(seen))
-                        .filter(frame -> sightings[frame].kind() != Sighting.Kind.CUT || transparency(frame) > 0.5)
-                        .toArray(),
-                track.matches());
+        int[] matchable = IntStream.of(sound(seen))
+                .filter(frame -> sightings[frame].kind() != Sighting.Kind.CUT || transparency(frame) > 0.5)
+                .toArray();
+        Tears.among(matchable, track.matches()).forEach(frame -> flaws[frame] = Flaw.TORN);
     }
 
     Optional<Flaw> of(int frame) {
@@ -111,26 +102,6 @@ final class Flaws {
             boolean cleaner = purity.applyAsDouble(frame) > CLEANER * usualPurity && share > DARK;
             if (share < DIM_CONTRAST && lacksLight(frame) && !cleaner) {
                 flaws[frame] = Flaw.DIMMED;
-            }
-        }
-    }
-
-    private void findTorn(int[] frames, Match[] matches) {
-        markTorn(frames, frame -> matches[frame].slip(), SLIP);
-        for (int each = 0; each < 2 * Landmarks.SPLITS; each++) {
-            int split = each;
-            markTorn(frames, frame -> matches[frame].imbalances()[split], IMBALANCE);
-        }
-    }
-
-    private void markTorn(int[] frames, IntToDoubleFunction sign, double least) {
-        int[] places = IntStream.range(0, frames.length).toArray();
-        double[] usual = Medians.running(frames, sign, NEIGHBOURS);
-        IntToDoubleFunction change = i -> Math.abs(sign.applyAsDouble(frames[i]) - usual[i]);
-        double limit = Math.max(least, TEAR_CHANGES * Medians.of(places, change));
-        for (int i : places) {
-            if (Math.min(change.applyAsDouble(i), Math.abs(sign.applyAsDouble(frames[i]))) > limit) {
-                flaws[frames[i]] = Flaw.TORN;
             }
         }
     }

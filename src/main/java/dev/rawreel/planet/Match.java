@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
  * @param slip as {@link Landmarks#slip} gives it
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Match(double x, double y, double likeness, float[] imbalances, double slip) {
-    static final Match NONE = new Match(0, 0, 0, new float[2 * Landmarks.SPLITS], 0);
+record Match(double x, double y, double likeness, float[] imbalances, double slip, Seams seams) {
+    static final Match NONE = new Match(0, 0, 0, new float[2 * Landmarks.SPLITS], 0, Seams.NONE);
 
     double worstImbalance() {
         return IntStream.range(0, imbalances.length)

@@ -71,7 +71,8 @@ final class Matcher {
                 2 * (y + frame.part().top() - reference.top()),
                 best.likeness,
                 marks.imbalances(aligned, there.x, there.y),
-                marks.slip(aligned, there.x, there.y));
+                marks.slip(aligned, there.x, there.y),
+                Seams.of(frame.grid()));
     }
 
     private Place refine(List<Place> coarsest, List<Grid> grids) {

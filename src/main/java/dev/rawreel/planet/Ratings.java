@@ -97,6 +97,7 @@ final class Ratings {
                 .filter(sharpness -> sharpness > 0)
                 .min()
                 .orElse(1);
+        double best = measured.stream().mapToDouble(Measurement::sharpness).reduce(worst, Math::max);
         return IntStream.range(0, sightings.length)
                 .mapToObj(frame -> {
                     Measurement own = measured.get(frame);
@@ -105,7 +106,7 @@ final class Ratings {
                             : LEAST;
                     double sharpness = sound.test(frame)
                             ? Math.max(worst * (1 + MOST_DIMMED) / 2, own.sharpness())
-                            : worst * weight * (1 + own.sharpness() / (own.sharpness() + worst)) / 2;
+                            : worst * weight * (1 + 9 * own.sharpness() / best) / 10;
                     return new Rating(
                             new Measurement(own.planet(), own.x(), own.y(), own.brightness(), sharpness),
                             flaws.of(frame));

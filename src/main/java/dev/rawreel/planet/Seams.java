@@ -1,0 +1,80 @@
+package dev.rawreel.planet;
+
+/** The row and the column of a grid in which it changes most abruptly. Optics blur every edge, but not a tear. */
+record Seams(Seam row, Seam column) {
+    static final Seams NONE = new Seams(Seam.NONE, Seam.NONE);
+
+    /** The third difference of one step reaches this many lines to either side. */
+    private static final int REACH = 2;
+
+    /** So many cells along a line are added up first, since a seam runs along it and noise does not. */
+    private static final int RUN = 3;
+
+    /** Of a large grid, about this many runs of each line are enough. */
+    private static final int MOST_RUNS = 96;
+
+    /** A seam is no noise from this many times the scatter. */
+    private static final double SIGNIFICANT = 6;
+
+    /**
+     * The most abrupt line. Its figures are sums of squared third differences, less that of the usual line.
+     *
+     * @param runnerUp the next strongest that is not the same edge
+     * @param scatter how much the lines usually differ
+     */
+    record Seam(float strength, float runnerUp, float scatter) {
+        static final Seam NONE = new Seam(0, 0, 1);
+
+        boolean isSignificant() {
+            return strength > SIGNIFICANT * scatter;
+        }
+    }
+
+    static Seams of(Grid grid) {
+        return Math.min(grid.width, grid.height) < 4 * REACH
+                ? NONE
+                : new Seams(
+                        strongest(abruptness(grid, grid.height, grid.width, grid.width, 1)),
+                        strongest(abruptness(grid, grid.width, grid.height, 1, grid.width)));
+    }
+
+    /** How much more abrupt the rows are than the columns. */
+    double lean() {
+        return (row.strength + row.scatter) / (column.strength + column.scatter);
+    }
+
+    /** The strides lead to the next line, and to the next cell along one. */
+    private static float[] abruptness(Grid grid, int lines, int length, int across, int along) {
+        float[] sums = new float[lines - 3];
+        float[] runs = new float[lines];
+        int step = Math.max(RUN, length / MOST_RUNS);
+        for (int start = 0; start + RUN <= length; start += step) {
+            for (int line = 0, at = start * along; line < lines; line++, at += across) {
+                runs[line] = grid.values[at] + grid.values[at + along] + grid.values[at + 2 * along];
+            }
+            for (int line = 0; line < sums.length; line++) {
+                float third = runs[line + 3] - runs[line] - 3 * (runs[line + 2] - runs[line + 1]);
+                sums[line] += step * third * third;
+            }
+        }
+        return sums;
+    }
+
+    private static Seam strongest(float[] sums) {
+        int at = 0;
+        for (int line = 0; line < sums.length; line++) {
+            at = sums[line] > sums[at] ? line : at;
+        }
+        float usual = Medians.ofFirst(sums.clone(), sums.length);
+        float runnerUp = usual;
+        float[] departures = new float[sums.length];
+        for (int line = 0; line < sums.length; line++) {
+            runnerUp = Math.abs(line - at) > REACH ? Math.max(runnerUp, sums[line]) : runnerUp;
+            departures[line] = Math.abs(sums[line] - usual);
+        }
+        return new Seam(
+                sums[at] - usual,
+                runnerUp - usual,
+                Math.max(Float.MIN_NORMAL, 1.5f * Medians.ofFirst(departures, sums.length)));
+    }
+}

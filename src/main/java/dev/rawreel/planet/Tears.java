@@ -1,0 +1,74 @@
+package dev.rawreel.planet;
+
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Finds torn frames by two signs, and takes both. The sides of the picture match a reference differently, which noise,
+ * dust or a turning object can also cause. And there is a seam, which a sharp straight edge can also be.
+ */
+final class Tears {
+
+    /** A tear raises a {@link Match}'s imbalance or slip by this much, and by this many times its usual change. */
+    private static final double IMBALANCE = 0.15;
+
+    private static final double SLIP = 0.12;
+    private static final double CHANGES = 5;
+
+    /** By this factor a seam makes its direction more abrupt, against the other one, than is usual. */
+    private static final double LEAN = 1.6;
+
+    /** With fewer frames nothing is usual, and the seam must be this many times as strong as any other line. */
+    private static final int FEW = 8;
+
+    private static final double LONE = 2;
+
+    /** What is usual is taken from this many frames to either side, since objects turn and drift. */
+    private static final int NEIGHBOURS = 12;
+
+    private final int[] frames;
+    private final Match[] matches;
+    private final int[] places;
+
+    private Tears(int[] frames, Match[] matches) {
+        this.frames = frames;
+        this.matches = matches;
+        places = IntStream.range(0, frames.length).toArray();
+    }
+
+    static IntStream among(int[] frames, Match[] matches) {
+        Tears tears = new Tears(frames, matches);
+        IntPredicate displaced = tears.standsOut(Match::slip, SLIP);
+        for (int each = 0; each < 2 * Landmarks.SPLITS; each++) {
+            int split = each;
+            displaced = displaced.or(tears.standsOut(match -> match.imbalances()[split], IMBALANCE));
+        }
+        return IntStream.of(tears.places).filter(displaced.and(tears.hasSeam())).map(i -> frames[i]);
+    }
+
+    private IntPredicate standsOut(ToDoubleFunction<Match> sign, double least) {
+        IntToDoubleFunction own = i -> sign.applyAsDouble(matches[frames[i]]);
+        double[] usual = Medians.running(places, own, NEIGHBOURS);
+        IntToDoubleFunction change = i -> Math.abs(own.applyAsDouble(i) - usual[i]);
+        double limit = Math.max(least, CHANGES * Medians.of(places, change));
+        boolean[] out = new boolean[places.length];
+        for (int i : places) {
+            out[i] = Math.min(change.applyAsDouble(i), Math.abs(own.applyAsDouble(i))) > limit;
+        }
+        return i -> out[i];
+    }
+
+    private IntPredicate hasSeam() {
+        double[] usual = Medians.running(frames, frame -> matches[frame].seams().lean(), NEIGHBOURS);
+        return i -> {
+            Seams seams = matches[frames[i]].seams();
+            double lean = seams.lean() / usual[i];
+            Seams.Seam seam = lean > 1 ? seams.row() : seams.column();
+            return Math.max(lean, 1 / lean) > LEAN
+                    && seam.isSignificant()
+                    && (frames.length >= FEW || seam.strength() > LONE * seam.runnerUp());
+        };
+    }
+}
