@@ -97,6 +97,15 @@ public final class WinJupos {
                     frames.name()
                             + ": has no frame times, so the time in the name is estimated from its settings file"));
         }
+        if (frames.origin(0).stream()
+                .flatMap(origin -> origin.reader().findings().warnings().stream())
+                .anyMatch(warning -> warning.kind() == Warning.Kind.FRAMES_LOST)) {
+            inputs.warn(
+                    new Warning(
+                            Warning.Kind.NOTICE,
+                            frames.name()
+                                    + ": has lost frames, so the time in the name, which is that of the whole capture, may be late"));
+        }
         return between(first, last);
     }
 

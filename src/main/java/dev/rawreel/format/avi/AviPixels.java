@@ -118,12 +118,25 @@ record AviPixels(String code, int bitCount, int depth, ColorLayout color, boolea
     }
 
     /**
-     * The bytes after each row in a chunk of this size, or -1 if the size does not tell. Writers differ on padding,
-     * and some add a few bytes after the last row.
+     * The bytes after each row in a chunk of this size, or -1 if it is too short. Writers differ on padding, and some
+     * add bytes after the last row.
      */
     int paddingIn(long chunkBytes, FrameShape shape) {
         long padding = chunkBytes / shape.height() - rowBytes(shape);
-        return padding == 0 || padding == usualPadding(shape) ? (int) padding : -1;
+        if (padding < 0 || isPlain(chunkBytes, shape)) {
+            return (int) Math.max(-1, padding);
+        }
+        // ffmpeg too takes the rows of an 8-bit bitmap to fill its chunk.
+        if (equals(INDEXED) && chunkBytes % shape.height() == 0) {
+            return (int) padding;
+        }
+        return isBitmap() && padding > usualPadding(shape) ? usualPadding(shape) : 0;
+    }
+
+    /** Whether a chunk's size leaves no doubt about its rows. */
+    boolean isPlain(long chunkBytes, FrameShape shape) {
+        long padding = chunkBytes / shape.height() - rowBytes(shape);
+        return padding == 0 || padding == usualPadding(shape);
     }
 
     PixelCodec raster(FrameShape shape, boolean bottomUp) {

@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.LongPredicate;
 
 /** An open uncompressed AVI. Its frames have no times, since the file knows only how far apart they are. */
 final class AviReader implements FormatReader {
@@ -56,6 +57,13 @@ final class AviReader implements FormatReader {
         bottomUp = pixels.isBitmap() && header.bitmap().integer(AviHeader.HEIGHT) > 0;
         raster = AviPixels.padded(pixels.raster(shape, bottomUp), padding);
         walk.report(findings);
+        if (walk.firstSize() > 0 && !pixels.isPlain(walk.firstSize(), shape)) {
+            findings.warn(
+                    Warning.Kind.GUESS,
+                    "its chunks are longer than its frames, and the surplus is taken to follow "
+                            + (padding > pixels.usualPadding(shape) ? "each row" : "the last row")
+                            + "; check the picture with preview");
+        }
         if (indexed && walk.palettes().areBlank()) {
             findings.warn(Warning.Kind.NOTICE, "its palette is all black, so the indexes are taken as grey");
         }
@@ -75,7 +83,7 @@ final class AviReader implements FormatReader {
         settings.ifPresent(text -> text.warnOfMosaic(shape, options, findings));
     }
 
-    /** Empty if the pixels are not known, or if the size of the first frame does not tell how its rows lie. */
+    /** Empty if the pixels are not known. */
     static Optional<FormatReader> open(ByteSource source, AviHeader header, Extras extras, ReadOptions options)
             throws InputException {
         AviPixels pixels = header.frames().flatMap(any -> AviPixels.of(header)).orElse(null);
@@ -83,15 +91,32 @@ final class AviReader implements FormatReader {
             return Optional.empty();
         }
         FrameShape shape = shapeOf(source, header, pixels, false);
-        FrameWalk walk = new FrameWalk(source, header, extras, first -> {
-            int padding = pixels.paddingIn(first, shape);
-            return padding < 0 ? null : size -> pixels.paddingIn(size, shape) == padding;
-        });
-        if (walk.firstSize() >= 0 && pixels.paddingIn(walk.firstSize(), shape) < 0) {
-            return Optional.empty();
+        FrameWalk walk = walk(source, header, extras, pixels, size -> pixels.isPlain(size, shape));
+        if (walk.offsets().length < walk.brokenFrames()) {
+            FrameWalk lenient = walk(source, header, extras, pixels, size -> pixels.paddingIn(size, shape) >= 0);
+            walk = lenient.offsets().length > walk.offsets().length ? lenient : walk;
+        }
+        if (pixels.bitCount() == Byte.SIZE
+                && header.bitmap().integer(AviHeader.BIT_COUNT) == Short.SIZE
+                && walk.firstSize() == 2L * shape.byteCount()) {
+            throw source.error("its code " + AviPixels.spell(pixels.code()) + " means 8 bits, but its frames have 16");
         }
         Limits.check(source, "the size of a frame", Math.max(0, walk.firstSize()), Limits.STORED_FRAME_BYTES);
         return Optional.of(new AviReader(source, header, extras, walk, options));
+    }
+
+    /** The first chunk of a size that passes decides how the rows of all lie. */
+    private static FrameWalk walk(
+            ByteSource source, AviHeader header, Extras extras, AviPixels pixels, LongPredicate passes)
+            throws InputException {
+        FrameShape shape = shapeOf(source, header, pixels, false);
+        return new FrameWalk(
+                source,
+                header,
+                extras,
+                first -> passes.test(first)
+                        ? size -> passes.test(size) && pixels.paddingIn(size, shape) == pixels.paddingIn(first, shape)
+                        : null);
     }
 
     private static FrameShape shapeOf(ByteSource source, AviHeader header, AviPixels pixels, boolean colored)

@@ -25,7 +25,7 @@ final class FrameWalk {
     /** Tells whether the size of the first frame is one to go on with, and which later ones then are sound. */
     @FunctionalInterface
     interface Sizes {
-        /** Returns null to end the walk. */
+        /** Returns null if a chunk of this size is no frame. */
         @Nullable
         LongPredicate after(long first);
     }
@@ -89,6 +89,10 @@ final class FrameWalk {
         return empty;
     }
 
+    long brokenFrames() {
+        return broken;
+    }
+
     Palettes palettes() {
         return palettes;
     }
@@ -104,13 +108,23 @@ final class FrameWalk {
         } else if (!fault.isEmpty() && (declared != found || found == 0)) {
             findings.warn(
                     Warning.Kind.FRAMES_LOST,
-                    Plurals.count(count, "frame") + " are read, but more may be missing: " + fault);
+                    "it gives " + Plurals.count(count, "frame") + ", but more may be missing: " + fault);
         } else if (!fault.isEmpty()) {
             findings.warn(Warning.Kind.IRREGULAR, fault + ", but it has all the frames that it counts");
         } else if (declared != found && !header.isPiped()) {
             findings.framesRecounted(AviHeader.LENGTH.name(), declared, found);
         }
+        if (afterFrame && count > 1 && endsBlank(count - 1) && !endsBlank(count - 2)) {
+            findings.warn(
+                    Warning.Kind.NOTICE,
+                    "its last frame ends in zeros and no index follows, so it may not have been written whole");
+        }
         findings.surplus(source, surplusAt, first == null ? Long.MAX_VALUE : first.size() + Chunk.HEADER_BYTES);
+    }
+
+    private boolean endsBlank(int frame) throws InputException {
+        long end = Math.min(source.length(), offsets[frame] + previous.size());
+        return source.isZero(Math.max(offsets[frame] + previous.size() / 2, end - SECTOR_BYTES), end);
     }
 
     private String fault() {
@@ -166,14 +180,11 @@ final class FrameWalk {
 
     private long takeFrame(Chunk chunk) throws InputException {
         if (first == null) {
-            first = chunk;
             sound = sizes.after(chunk.size());
-        }
-        if (sound == null) {
-            return source.length();
+            first = sound == null ? null : chunk;
         }
         boolean whole = source.holds(chunk.data(), chunk.size());
-        if (!whole || !sound.test(chunk.size())) {
+        if (!whole || sound == null || !sound.test(chunk.size())) {
             broken++;
             return whole ? passed(chunk, false, chunk.next()) : resume(chunk.position(), true);
         }

@@ -278,7 +278,7 @@ class AviLayoutTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"MJPG,24,4", "YUY2,16,8", "'',16,8", "Y800,8,16"})
+    @CsvSource({"MJPG,24,4", "YUY2,16,8", "'',16,8"})
     void otherPixelsAreLeftToTheDecoder(String code, int bits, int bytes) {
         AviFormat format = new AviFormat((source, options) -> {
             throw source.error("decoded");
@@ -287,5 +287,39 @@ class AviLayoutTest {
 
         assertThatThrownBy(() -> format.open(new MemorySource("in", file), ReadOptions.DEFAULTS))
                 .hasMessage("in: decoded");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Y800,2", "'',2", "Y800,9", "'',9"})
+    void aFirstChunkOfAnotherSizeCostsOnlyItself(String code, int bytes) throws IOException {
+        Stored file = Stored.of(avi(
+                video(code, 8, 4, 1, 3, NONE), chunk("00db", new byte[bytes]), frame("01020304"), frame("05060708")));
+
+        assertThat(firstSamples(file)).containsExactly(1, 5);
+        assertThat(file.warnings()).contains("only 2 of 3");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Y800", ""})
+    void bytesAfterEveryFrameStayOutOfThePicture(String code) throws IOException {
+        byte[] longer = frame("0102030405060708" + "ff".repeat(5));
+        Stored file = Stored.of(avi(video(code, 8, 4, -2, 2, NONE), longer, longer));
+
+        assertThat(file.read().samples(1)).containsExactly(1, 2, 3, 4, 5, 6, 7, 8);
+        assertThat(file.warnings()).contains("follow the last row");
+    }
+
+    @Test
+    void aCodeOfEightBitsOverSixteenIsRefused() {
+        assertThatThrownBy(() -> Stored.of(avi(video("Y800", 16, 2, 1, 1, NONE), frame("01020304")))
+                        .read())
+                .hasMessageContaining("means 8 bits");
+    }
+
+    @Test
+    void zerosAtTheEndOfAFileWithoutAnIndexAreReported() throws IOException {
+        assertThat(Stored.of(avi(video("Y800", 8, 4, 1, 2, NONE), frame("01020304"), frame("05000000")))
+                        .warnings())
+                .contains("ends in zeros");
     }
 }
