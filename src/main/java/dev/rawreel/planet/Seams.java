@@ -14,7 +14,7 @@ record Seams(Seam row, Seam column) {
     private static final int MOST_RUNS = 96;
 
     /** A seam is no noise from this many times the scatter. */
-    private static final double SIGNIFICANT = 6;
+    private static final double SIGNIFICANT = 8;
 
     /**
      * The most abrupt line. Its figures are sums of squared third differences, less that of the usual line.

@@ -1,5 +1,6 @@
 package dev.rawreel.planet;
 
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -15,10 +16,14 @@ final class Tears {
     private static final double IMBALANCE = 0.15;
 
     private static final double SLIP = 0.12;
+    private static final double MISMATCH = 0.5;
     private static final double CHANGES = 5;
 
     /** By this factor a seam makes its direction more abrupt, against the other one, than is usual. */
-    private static final double LEAN = 1.6;
+    private static final double LEAN = 1.8;
+
+    /** Or it is this many times as strong as the next line, and as the other frames' strongest. */
+    private static final double GLARING = 3;
 
     /** With fewer frames nothing is usual, and the seam must be this many times as strong as any other line. */
     private static final int FEW = 8;
@@ -45,7 +50,12 @@ final class Tears {
             int split = each;
             displaced = displaced.or(tears.standsOut(match -> match.imbalances()[split], IMBALANCE));
         }
-        return IntStream.of(tears.places).filter(displaced.and(tears.hasSeam())).map(i -> frames[i]);
+        return IntStream.of(tears.places)
+                .filter(displaced.and(tears.isPlainMismatch()
+                        .or(tears.hasSeam())
+                        .or(tears.hasGlaringSeam(Seams::row))
+                        .or(tears.hasGlaringSeam(Seams::column))))
+                .map(i -> frames[i]);
     }
 
     private IntPredicate standsOut(ToDoubleFunction<Match> sign, double least) {
@@ -55,9 +65,26 @@ final class Tears {
         double limit = Math.max(least, CHANGES * Medians.of(places, change));
         boolean[] out = new boolean[places.length];
         for (int i : places) {
-            out[i] = Math.min(change.applyAsDouble(i), Math.abs(own.applyAsDouble(i))) > limit;
+            out[i] = Math.min(change.applyAsDouble(i), Math.abs(own.applyAsDouble(i)))
+                    > Math.max(limit, Math.abs(usual[i]));
         }
         return i -> out[i];
+    }
+
+    /** Noise can hide a seam. None is needed where one side does not match at all, while the frames around match evenly. */
+    private IntPredicate isPlainMismatch() {
+        double[] usual = Medians.running(frames, frame -> matches[frame].worstImbalance(), NEIGHBOURS);
+        return i -> frames.length >= FEW && usual[i] < IMBALANCE && matches[frames[i]].worstImbalance() > MISMATCH;
+    }
+
+    /** A picture that wraps round has a seam in both directions, so neither leans. */
+    private IntPredicate hasGlaringSeam(Function<Seams, Seams.Seam> direction) {
+        double[] usual = Medians.running(
+                frames, frame -> direction.apply(matches[frame].seams()).strength(), NEIGHBOURS);
+        return i -> {
+            Seams.Seam seam = direction.apply(matches[frames[i]].seams());
+            return seam.isSignificant() && seam.strength() > GLARING * Math.max(seam.runnerUp(), usual[i]);
+        };
     }
 
     private IntPredicate hasSeam() {

@@ -340,4 +340,23 @@ class PlanetsTest extends InFolder {
                         file("no.ser"))
                 .fails(2, "no detail in common");
     }
+
+    @Test
+    void aFewClearFramesAreFoundAmongManyClouded() throws IOException {
+        List<Frame> frames = IntStream.range(0, 40)
+                .mapToObj(i -> planets.frame(100, 80, i < 4 ? 2 : 1, i < 4 ? 1 : 0.35, random))
+                .toList();
+        Run.ok("convert --best 4", record("in.ser", frames), file("out.ser"));
+        assertThat(keptFrames("out.ser")).containsExactly(0, 1, 2, 3);
+    }
+
+    @Test
+    void theRealJupiterHasNoFlaw() throws IOException {
+        assertThat(Run.ok(
+                                "info --per-frame --measure --json",
+                                Catalog.corpusFolder().resolve("ser/serlib_jupiter-sample.ser"))
+                        .jsonLines())
+                .allSatisfy(line ->
+                        assertThat(line).containsEntry("planet", "whole").containsEntry("flaw", null));
+    }
 }
