@@ -15,7 +15,7 @@ public record Rating(Measurement measurement, Optional<Flaw> flaw) {
     public enum Flaw {
         /** It has much less light than the clear frames, as under cloud. */
         DIMMED,
-        /** A part of it is displaced against the rest, as after a fault in the transfer. */
+        /** A part of it is displaced against the rest, or is garbage, as after a fault in the transfer. */
         TORN,
         /** A part of it is filled with black. */
         BLANKED;

@@ -72,7 +72,7 @@ final class Matcher {
                 best.likeness,
                 marks.imbalances(aligned, there.x, there.y),
                 marks.slip(aligned, there.x, there.y),
-                Seams.of(frame.grid()));
+                Seams.of(frame.grid(), frame.sighting().light()));
     }
 
     private Place refine(List<Place> coarsest, List<Grid> grids) {

@@ -1,8 +1,11 @@
 package dev.rawreel.planet;
 
-/** The row and the column of a grid in which it changes most abruptly. Optics blur every edge, but not a tear. */
-record Seams(Seam row, Seam column) {
-    static final Seams NONE = new Seams(Seam.NONE, Seam.NONE);
+/** The row and the column of a grid in which it changes most abruptly. Optics blur every edge, but not a tear.
+ *
+ * @param garbled whether a row holds wild values all along
+ */
+record Seams(Seam row, Seam column, boolean garbled) {
+    static final Seams NONE = new Seams(Seam.NONE, Seam.NONE, false);
 
     /** The third difference of one step reaches this many lines to either side. */
     private static final int REACH = 2;
@@ -12,6 +15,14 @@ record Seams(Seam row, Seam column) {
 
     /** Of a large grid, about this many runs of each line are enough. */
     private static final int MOST_RUNS = 96;
+
+    /** A cell is wild if it departs from its neighbours by both this share of the level and this many times the noise. */
+    private static final double WILD_LEVEL = 0.08;
+
+    private static final double WILD_NOISE = 7;
+
+    /** In a shorter row, an object's own edges may take most cells. */
+    private static final int SHORTEST_ROW = 48;
 
     /** A seam is no noise from this many times the scatter. */
     private static final double SIGNIFICANT = 8;
@@ -30,12 +41,28 @@ record Seams(Seam row, Seam column) {
         }
     }
 
-    static Seams of(Grid grid) {
+    static Seams of(Grid grid, Sighting.Light light) {
         return Math.min(grid.width, grid.height) < 4 * REACH
                 ? NONE
                 : new Seams(
                         strongest(abruptness(grid, grid.height, grid.width, grid.width, 1)),
-                        strongest(abruptness(grid, grid.width, grid.height, 1, grid.width)));
+                        strongest(abruptness(grid, grid.width, grid.height, 1, grid.width)),
+                        hasWildRow(grid, (float) Math.max(WILD_LEVEL * light.level(), WILD_NOISE * light.noise())));
+    }
+
+    /** Hot pixels and edges take a few cells of a row, and garbage most of them. */
+    private static boolean hasWildRow(Grid grid, float wild) {
+        int mostCalm = (grid.width - 2) / 3;
+        for (int y = 0; grid.width >= SHORTEST_ROW && y < grid.height; y++) {
+            int calm = 0;
+            for (int at = y * grid.width + 1; at < (y + 1) * grid.width - 1 && calm <= mostCalm; at++) {
+                calm += Math.abs(grid.values[at - 1] - 2 * grid.values[at] + grid.values[at + 1]) > wild ? 0 : 1;
+            }
+            if (calm <= mostCalm) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** How much more abrupt the rows are than the columns. */

@@ -17,6 +17,7 @@ final class Tears {
 
     private static final double SLIP = 0.12;
     private static final double MISMATCH = 0.5;
+    private static final double SUDDEN = 0.75;
     private static final double CHANGES = 5;
 
     /** By this factor a seam makes its direction more abrupt, against the other one, than is usual. */
@@ -50,11 +51,16 @@ final class Tears {
             int split = each;
             displaced = displaced.or(tears.standsOut(match -> match.imbalances()[split], IMBALANCE));
         }
+        IntPredicate seam = tears.isPlainMismatch()
+                .or(tears.hasSeam())
+                .or(tears.hasGlaringSeam(Seams::row))
+                .or(tears.hasGlaringSeam(Seams::column));
+        boolean roughIsUsual =
+                Medians.of(frames, frame -> matches[frame].seams().garbled() ? 1 : 0) > 0;
         return IntStream.of(tears.places)
-                .filter(displaced.and(tears.isPlainMismatch()
-                        .or(tears.hasSeam())
-                        .or(tears.hasGlaringSeam(Seams::row))
-                        .or(tears.hasGlaringSeam(Seams::column))))
+                .filter(displaced
+                        .and(seam)
+                        .or(i -> !roughIsUsual && matches[frames[i]].seams().garbled()))
                 .map(i -> frames[i]);
     }
 
@@ -67,6 +73,10 @@ final class Tears {
         for (int i : places) {
             out[i] = Math.min(change.applyAsDouble(i), Math.abs(own.applyAsDouble(i)))
                     > Math.max(limit, Math.abs(usual[i]));
+            // An object that turns or grows departs from the reference too, but not from one frame to the next.
+            for (int other = Math.max(0, i - 1); other <= Math.min(places.length - 1, i + 1); other++) {
+                out[i] &= other == i || Math.abs(own.applyAsDouble(i) - own.applyAsDouble(other)) > SUDDEN * limit;
+            }
         }
         return i -> out[i];
     }

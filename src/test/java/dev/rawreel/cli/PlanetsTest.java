@@ -359,4 +359,21 @@ class PlanetsTest extends InFolder {
                 .allSatisfy(line ->
                         assertThat(line).containsEntry("planet", "whole").containsEntry("flaw", null));
     }
+
+    @Test
+    void rowsOfGarbageDoNotPassForDetail() throws IOException {
+        List<Frame> frames = new ArrayList<>();
+        for (int i = 0; i < 12; i++) {
+            Frame frame = planets.frame(100, 80, i < 3 ? 1 : 2, 1, random);
+            int[] samples = frame.toIntArray();
+            for (int at = 200 * 75; i % 4 == 3 && at < 200 * 77; at++) {
+                samples[at] = random.nextInt(4096);
+            }
+            frames.add(Frame.of(frame.shape(), samples));
+        }
+        assertThat(Run.ok("convert --best 3", record("in.ser", frames), file("out.ser"))
+                        .err())
+                .contains("3 torn");
+        assertThat(keptFrames("out.ser")).containsExactly(0, 1, 2);
+    }
 }
