@@ -45,9 +45,8 @@ final class Flaws {
         findBlanked();
         findDimmed(sound(seen));
         // Too little of an object that is mostly over the edge is left to match.
-        int[] matchable = IntStream.of(sound(seen))
-                .filter(frame -> sightings[frame].kind() != Sighting.Kind.CUT || transparency(frame) > 0.5)
-                .toArray();
+        int[] matchable =
+                IntStream.of(sound(seen)).filter(frame -> !isMostlyGone(frame)).toArray();
         Tears.among(matchable, track.matches()).forEach(frame -> flaws[frame] = Flaw.TORN);
     }
 
@@ -63,6 +62,11 @@ final class Flaws {
     /** Whether a frame in which the object was not found is too dark to have it. */
     boolean lacksObject(int frame) {
         return lacksLight(frame) || sightings[frame].light().contrast() < DIM_CONTRAST * clearContrast;
+    }
+
+    /** Whether most of the object is over the edge. */
+    boolean isMostlyGone(int frame) {
+        return sightings[frame].kind() == Sighting.Kind.CUT && transparency(frame) <= 0.5;
     }
 
     private boolean lacksLight(int frame) {

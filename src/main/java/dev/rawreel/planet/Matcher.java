@@ -72,7 +72,17 @@ final class Matcher {
                 best.likeness,
                 marks.imbalances(aligned, there.x, there.y),
                 marks.slip(aligned, there.x, there.y),
-                Seams.of(frame.grid(), frame.sighting().light()));
+                seamsOf(frame, x, y));
+    }
+
+    private static Seams seamsOf(Shot frame, double x, double y) {
+        Sighting.Outline outline = frame.sighting().outline();
+        boolean centred = frame.sighting().kind() == Sighting.Kind.WHOLE;
+        return Seams.of(
+                frame.grid(),
+                frame.sighting().light(),
+                centred ? outline.x() / 2 - frame.part().left() : x,
+                centred ? outline.y() / 2 - frame.part().top() : y);
     }
 
     private Place refine(List<Place> coarsest, List<Grid> grids) {

@@ -90,6 +90,7 @@ final class Ratings {
                 IntStream.range(0, sightings.length).mapToObj(measure).toList();
         boolean hasPlanet = measured.stream().anyMatch(frame -> frame.planet() != Planet.NONE);
         IntPredicate sound = frame -> flaws.of(frame).isEmpty()
+                && !flaws.isMostlyGone(frame)
                 && !(hasPlanet && measured.get(frame).planet() == Planet.NONE && flaws.lacksObject(frame));
         double worst = IntStream.range(0, sightings.length)
                 .filter(sound)

@@ -30,23 +30,24 @@ record Seams(Seam row, Seam column, boolean garbled) {
     /**
      * The most abrupt line. Its figures are sums of squared third differences, less that of the usual line.
      *
+     * @param at in cells from the object's centre, or from a fixed place on a surface
      * @param runnerUp the next strongest that is not the same edge
      * @param scatter how much the lines usually differ
      */
-    record Seam(float strength, float runnerUp, float scatter) {
-        static final Seam NONE = new Seam(0, 0, 1);
+    record Seam(float at, float strength, float runnerUp, float scatter) {
+        static final Seam NONE = new Seam(0, 0, 0, 1);
 
         boolean isSignificant() {
             return strength > SIGNIFICANT * scatter;
         }
     }
 
-    static Seams of(Grid grid, Sighting.Light light) {
+    static Seams of(Grid grid, Sighting.Light light, double originX, double originY) {
         return Math.min(grid.width, grid.height) < 4 * REACH
                 ? NONE
                 : new Seams(
-                        strongest(abruptness(grid, grid.height, grid.width, grid.width, 1)),
-                        strongest(abruptness(grid, grid.width, grid.height, 1, grid.width)),
+                        strongest(abruptness(grid, grid.height, grid.width, grid.width, 1), originY),
+                        strongest(abruptness(grid, grid.width, grid.height, 1, grid.width), originX),
                         hasWildRow(grid, (float) Math.max(WILD_LEVEL * light.level(), WILD_NOISE * light.noise())));
     }
 
@@ -87,7 +88,7 @@ record Seams(Seam row, Seam column, boolean garbled) {
         return sums;
     }
 
-    private static Seam strongest(float[] sums) {
+    private static Seam strongest(float[] sums, double origin) {
         int at = 0;
         for (int line = 0; line < sums.length; line++) {
             at = sums[line] > sums[at] ? line : at;
@@ -100,6 +101,7 @@ record Seams(Seam row, Seam column, boolean garbled) {
             departures[line] = Math.abs(sums[line] - usual);
         }
         return new Seam(
+                (float) (at - origin),
                 sums[at] - usual,
                 runnerUp - usual,
                 Math.max(Float.MIN_NORMAL, 1.5f * Medians.ofFirst(departures, sums.length)));

@@ -1,6 +1,7 @@
 package dev.rawreel.planet;
 
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -31,6 +32,9 @@ final class Tears {
 
     private static final double LONE = 2;
 
+    /** Seams within so many cells are the same line. */
+    private static final double SAME_LINE = 2;
+
     /** What is usual is taken from this many frames to either side, since objects turn and drift. */
     private static final int NEIGHBOURS = 12;
 
@@ -51,10 +55,8 @@ final class Tears {
             int split = each;
             displaced = displaced.or(tears.standsOut(match -> match.imbalances()[split], IMBALANCE));
         }
-        IntPredicate seam = tears.isPlainMismatch()
-                .or(tears.hasSeam())
-                .or(tears.hasGlaringSeam(Seams::row))
-                .or(tears.hasGlaringSeam(Seams::column));
+        IntPredicate seam =
+                tears.isPlainMismatch().or(tears.hasSeam(Seams::row, 1)).or(tears.hasSeam(Seams::column, -1));
         boolean roughIsUsual =
                 Medians.of(frames, frame -> matches[frame].seams().garbled() ? 1 : 0) > 0;
         return IntStream.of(tears.places)
@@ -87,25 +89,44 @@ final class Tears {
         return i -> frames.length >= FEW && usual[i] < IMBALANCE && matches[frames[i]].worstImbalance() > MISMATCH;
     }
 
-    /** A picture that wraps round has a seam in both directions, so neither leans. */
-    private IntPredicate hasGlaringSeam(Function<Seams, Seams.Seam> direction) {
-        double[] usual = Medians.running(
-                frames, frame -> direction.apply(matches[frame].seams()).strength(), NEIGHBOURS);
+    /** A picture that wraps round has a seam in both directions, so neither leans, but each glares. */
+    private IntPredicate hasSeam(Function<Seams, Seams.Seam> direction, int leaning) {
+        IntFunction<Seams.Seam> seamOf = i -> direction.apply(matches[frames[i]].seams());
+        double[] usualStrength = Medians.running(places, i -> seamOf.apply(i).strength(), NEIGHBOURS);
+        double[] usualLean =
+                Medians.running(frames, frame -> matches[frame].seams().lean(), NEIGHBOURS);
         return i -> {
-            Seams.Seam seam = direction.apply(matches[frames[i]].seams());
-            return seam.isSignificant() && seam.strength() > GLARING * Math.max(seam.runnerUp(), usual[i]);
+            Seams.Seam seam = seamOf.apply(i);
+            boolean leans = Math.pow(matches[frames[i]].seams().lean() / usualLean[i], leaning) > LEAN
+                    && seam.strength() > usualStrength[i]
+                    && (frames.length >= FEW || seam.strength() > LONE * seam.runnerUp());
+            boolean glares = seam.strength() > GLARING * Math.max(seam.runnerUp(), usualStrength[i]);
+            return seam.isSignificant() && (leans || glares) && !(isInOthers(i, seamOf) && !isFarSharper(i, seamOf));
         };
     }
 
-    private IntPredicate hasSeam() {
-        double[] usual = Medians.running(frames, frame -> matches[frame].seams().lean(), NEIGHBOURS);
-        return i -> {
-            Seams seams = matches[frames[i]].seams();
-            double lean = seams.lean() / usual[i];
-            Seams.Seam seam = lean > 1 ? seams.row() : seams.column();
-            return Math.max(lean, 1 / lean) > LEAN
-                    && seam.isSignificant()
-                    && (frames.length >= FEW || seam.strength() > LONE * seam.runnerUp());
-        };
+    /** Whether most frames around have their own most abrupt line there, so that it belongs to the object. */
+    private boolean isInOthers(int place, IntFunction<Seams.Seam> seamOf) {
+        int[] near = around(place);
+        return 2
+                        * IntStream.of(near)
+                                .filter(i -> Math.abs(seamOf.apply(i).at()
+                                                - seamOf.apply(place).at())
+                                        <= SAME_LINE)
+                                .count()
+                > near.length;
+    }
+
+    private boolean isFarSharper(int place, IntFunction<Seams.Seam> seamOf) {
+        return IntStream.of(around(place))
+                .allMatch(i -> seamOf.apply(place).strength()
+                        > GLARING * seamOf.apply(i).strength());
+    }
+
+    private int[] around(int place) {
+        return IntStream.rangeClosed(
+                        Math.max(0, place - NEIGHBOURS / 2), Math.min(frames.length - 1, place + NEIGHBOURS / 2))
+                .filter(i -> i != place)
+                .toArray();
     }
 }

@@ -376,4 +376,14 @@ class PlanetsTest extends InFolder {
                 .contains("3 torn");
         assertThat(keptFrames("out.ser")).containsExactly(0, 1, 2);
     }
+
+    @Test
+    void anObjectThatTurnsIsNotTorn() throws IOException {
+        List<Frame> frames = IntStream.range(0, 40)
+                .mapToObj(i -> planets.station(Math.toRadians(i / 2.0 - 3), 0.8 + 1.5 * random.nextDouble(), random))
+                .toList();
+        assertThat(Run.ok("convert --center auto", record("in.ser", frames), file("out.ser"))
+                        .err())
+                .isEmpty();
+    }
 }

@@ -109,4 +109,18 @@ public final class Planets {
         }
         return to;
     }
+
+    /** A thin truss with a panel at each end, turned by an angle. */
+    public Frame station(double angle, double blur, Random random) {
+        double[] light = new double[width * height];
+        for (int i = 0; i < light.length; i++) {
+            int row = i / width;
+            double x = i % width - width / 2.0;
+            double y = row - height / 2.0;
+            double along = Math.abs(x * Math.cos(angle) + y * Math.sin(angle));
+            double across = Math.abs(y * Math.cos(angle) - x * Math.sin(angle));
+            light[i] = along < 36 ? Math.max(Math.min(1, 2 - across), along > 24 && across < 18 ? 0.4 : 0) : 0;
+        }
+        return expose(light, blur, 1, random);
+    }
 }
