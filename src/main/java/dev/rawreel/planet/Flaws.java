@@ -43,7 +43,7 @@ final class Flaws {
         clearLight = Medians.quantile(seen, light, clear);
         clearContrast = Medians.quantile(seen, frame -> sightings[frame].light().contrast(), clear);
         findBlanked();
-        findDimmed(sound(seen));
+        findDimmed(sound(seen), surface);
         // Too little of an object that is mostly over the edge is left to match.
         int[] matchable =
                 IntStream.of(sound(seen)).filter(frame -> !isMostlyGone(frame)).toArray();
@@ -94,7 +94,8 @@ final class Flaws {
         }
     }
 
-    private void findDimmed(int[] frames) {
+    private void findDimmed(int[] frames, boolean surface) {
+        double usualTotal = Medians.of(frames, frame -> sightings[frame].light().total());
         IntToDoubleFunction contrast = frame -> sightings[frame].light().contrast();
         IntToDoubleFunction purity = frame ->
                 contrast.applyAsDouble(frame) / sightings[frame].light().noise();
@@ -104,7 +105,11 @@ final class Flaws {
         for (int frame : frames) {
             double share = contrast.applyAsDouble(frame) / clearContrast;
             boolean cleaner = purity.applyAsDouble(frame) > CLEANER * usualPurity && share > DARK;
-            if (share < DIM_CONTRAST && lacksLight(frame) && !cleaner) {
+            // Cloud over a part of a surface raises its contrast. A disc that drifts out loses light too, but keeps its
+            // level.
+            boolean partly =
+                    surface && share >= DIM_CONTRAST && sightings[frame].light().total() < DIM_CONTRAST * usualTotal;
+            if ((partly || (share < DIM_CONTRAST && !cleaner)) && lacksLight(frame)) {
                 flaws[frame] = Flaw.DIMMED;
             }
         }

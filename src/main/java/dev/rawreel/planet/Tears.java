@@ -17,7 +17,7 @@ final class Tears {
     private static final double IMBALANCE = 0.15;
 
     private static final double SLIP = 0.12;
-    private static final double MISMATCH = 0.5;
+    private static final double MISMATCH = 0.27;
     private static final double SUDDEN = 0.75;
     private static final double CHANGES = 5;
 
@@ -83,10 +83,18 @@ final class Tears {
         return i -> out[i];
     }
 
-    /** Noise can hide a seam. None is needed where one side does not match at all, while the frames around match evenly. */
+    /** Noise or the limb can hide a seam. None is needed where one side matches much worse, while the frames around match evenly. */
     private IntPredicate isPlainMismatch() {
         double[] usual = Medians.running(frames, frame -> matches[frame].worstImbalance(), NEIGHBOURS);
-        return i -> frames.length >= FEW && usual[i] < IMBALANCE && matches[frames[i]].worstImbalance() > MISMATCH;
+        double[] likeness = Medians.running(frames, frame -> matches[frame].likeness(), NEIGHBOURS);
+        return i -> frames.length >= FEW
+                && matches[frames[i]].likeness() < likeness[i]
+                && IntStream.of(around(i))
+                                .filter(other -> matches[frames[other]].worstImbalance() > IMBALANCE)
+                                .count()
+                        <= 2
+                && usual[i] < IMBALANCE
+                && matches[frames[i]].worstImbalance() > Math.max(MISMATCH, CHANGES * usual[i]);
     }
 
     /** A picture that wraps round has a seam in both directions, so neither leans, but each glares. */

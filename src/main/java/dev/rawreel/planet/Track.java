@@ -18,9 +18,9 @@ record Track(Sighting[] sightings, Match[] matches) {
     private static final int SAMPLE = 9;
 
     /** Most frames match a reference that is not torn itself with no more imbalance and slip, and no less likeness, than this. */
-    private static final double BALANCED = 0.25;
+    private static final double BALANCED = 0.1;
 
-    private static final double SLIPPING = 0.4;
+    private static final double SLIPPING = 0.2;
     private static final double ALIKE = 0.3;
 
     /** The frame that the others are matched against, and how far most of them lie from it, in cells. */

@@ -26,14 +26,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Selection and centring against a simulator. {@code -Drawreel.nights=N} runs N seeds of every trouble, and prints the scores. */
+/** Selection and centring against a simulator. {@code -Drawreel.nights=N} prints the scores of N seeds, and
+ * {@code -Drawreel.eachTrouble=true} adds those of each trouble alone. */
 class NightsTest extends InFolder {
     private static final int FRAMES = 64;
     private static final int SEEDS = Integer.getInteger("rawreel.nights", 0);
 
     static Stream<Arguments> nights() {
         List<Set<Trouble>> kinds = new ArrayList<>(List.of(Set.of(), EnumSet.allOf(Trouble.class)));
-        if (SEEDS > 0) {
+        if (Boolean.getBoolean("rawreel.eachTrouble")) {
             Stream.of(Trouble.values()).map(Set::of).forEach(kinds::add);
         }
         return Stream.of(Scene.values())

@@ -386,4 +386,34 @@ class PlanetsTest extends InFolder {
                         .err())
                 .isEmpty();
     }
+
+    @Test
+    void aSmallTearInTheSharpestFramesIsFound() throws IOException {
+        List<Frame> frames = new ArrayList<>();
+        for (int i = 0; i < 18; i++) {
+            Frame frame = planets.frame(100, 80, i % 6 == 2 ? 1 : 1.3 + random.nextDouble(), 1, random);
+            int[] samples = frame.toIntArray();
+            System.arraycopy(samples, 200 * 75 + (i % 6 == 2 ? 7 : 0), samples, 200 * 75, 200 * 84);
+            frames.add(Frame.of(frame.shape(), samples));
+        }
+        assertThat(Run.ok("convert --center auto", record("in.ser", frames), file("out.ser"))
+                        .err())
+                .contains("3 of 18 frames are left out: 3 torn");
+    }
+
+    @Test
+    void cloudOverAPartOfASurfaceDimsIt() throws IOException {
+        List<Frame> frames = new ArrayList<>();
+        for (int i = 0; i < 6; i++) {
+            Frame frame = planets.surface(1.5, 1, random);
+            int[] samples = frame.toIntArray();
+            for (int at = 0; i == 2 && at < samples.length; at++) {
+                samples[at] = samples[at] * (50 + 3 * (at % 200) / 4) / 200;
+            }
+            frames.add(Frame.of(frame.shape(), samples));
+        }
+        assertThat(Run.ok("convert --best 3", record("in.ser", frames), file("out.ser"))
+                        .err())
+                .contains("1 dimmed");
+    }
 }
