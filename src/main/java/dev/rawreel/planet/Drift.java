@@ -36,7 +36,7 @@ public final class Drift {
         this.ratings = ratings;
         this.matches = matches;
         steady = new boolean[matches.length];
-        int[] matched = matched(IntStream.range(0, matches.length).toArray(), ratings, matches);
+        int[] matched = matched(ratings, matches);
         IntPredicate across = isNear(matched, frame -> matches[frame].x(), shape.width());
         IntPredicate down = isNear(matched, frame -> matches[frame].y(), shape.height());
         for (int i = 0; i < matched.length; i++) {
@@ -45,8 +45,7 @@ public final class Drift {
     }
 
     public static Drift of(FrameSource frames, Job job) throws IOException {
-        Pass pass = new Pass(frames, job);
-        Track track = Track.ofSurface(pass);
+        Track track = Track.ofSurface(new Pass(frames, job));
         return new Drift(Ratings.ofSurface(track, frames.shape().channels()), track.matches(), frames.shape());
     }
 
@@ -68,14 +67,14 @@ public final class Drift {
         return matches[frame].y();
     }
 
-    private static int[] matched(int[] frames, List<Rating> ratings, Match[] matches) {
-        int[] sound = IntStream.of(frames)
+    private static int[] matched(List<Rating> ratings, Match[] matches) {
+        int[] sound = IntStream.range(0, matches.length)
                 .filter(frame -> ratings.get(frame).flaw().isEmpty())
                 .toArray();
         double usual = Medians.quantile(sound, frame -> matches[frame].likeness(), 0.75);
         return usual < LEAST_LIKENESS
                 ? new int[0]
-                : IntStream.of(frames)
+                : IntStream.range(0, matches.length)
                         .filter(frame -> matches[frame].likeness() >= CHANCE * usual)
                         .toArray();
     }

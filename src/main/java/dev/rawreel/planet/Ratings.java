@@ -5,6 +5,7 @@ import dev.rawreel.model.Measurement.Planet;
 import dev.rawreel.model.Rating;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -102,7 +103,7 @@ final class Ratings {
         return IntStream.range(0, sightings.length)
                 .mapToObj(frame -> {
                     Measurement own = measured.get(frame);
-                    double weight = flaws.of(frame).orElse(Rating.Flaw.TORN) == Rating.Flaw.DIMMED
+                    double weight = flaws.of(frame).equals(Optional.of(Rating.Flaw.DIMMED))
                             ? Math.min(MOST_DIMMED, Math.max(2 * LEAST, flaws.transparency(frame)))
                             : LEAST;
                     double sharpness = sound.test(frame)

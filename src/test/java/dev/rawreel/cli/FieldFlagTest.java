@@ -241,6 +241,10 @@ class FieldFlagTest extends InFolder {
                 .toList();
     }
 
+    private Axis firstAxisOf(String name) throws IOException {
+        return read(name).frames().get(0).info().calibration().orElseThrow().x();
+    }
+
     private static String nanometres(double one, double other) {
         return Math.round(one * 1e9) + " " + Math.round(other * 1e9);
     }
@@ -287,28 +291,14 @@ class FieldFlagTest extends InFolder {
     void aScaleComesBeforeTheCrop() throws IOException {
         Path in = generate("a.esd", "--size 40 --scale 2eV --field CalibrationOffsetX=-20");
         Run.ok("convert --scale 5eV --crop 10,0,20,1", in, file("b.esd"));
-        assertThat(read("b.esd")
-                        .frames()
-                        .get(0)
-                        .info()
-                        .calibration()
-                        .orElseThrow()
-                        .x())
-                .isEqualTo(new Axis(30, 5, 0, "eV"));
+        assertThat(firstAxisOf("b.esd")).isEqualTo(new Axis(30, 5, 0, "eV"));
     }
 
     @Test
     void aCropLeavesNoNegativeElementAndAnUnlikelyUnitIsNamed() throws IOException {
         Path in = generate("a.esd", "--size 8x8 --scale 2nm");
         Run.ok("convert --crop 4,0,4,8", in, file("b.esd"));
-        assertThat(read("b.esd")
-                        .frames()
-                        .get(0)
-                        .info()
-                        .calibration()
-                        .orElseThrow()
-                        .x())
-                .isEqualTo(new Axis(8e-9, 2e-9, 0, "m"));
+        assertThat(firstAxisOf("b.esd")).isEqualTo(new Axis(8e-9, 2e-9, 0, "m"));
         assertThat(Run.ok("convert --scale 2mm", in, file("c.esd")).err()).contains("the calibration's unit");
     }
 
