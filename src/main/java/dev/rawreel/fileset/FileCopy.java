@@ -79,10 +79,7 @@ public final class FileCopy implements AutoCloseable {
         OutputFile copy = outputs.createVerbatim(target);
         modified().ifPresent(copy::setModified);
         Sha256 hash = new Sha256();
-        job.copy("copying", source, source.length(), bytes -> {
-            hash.write(bytes);
-            copy.write(bytes);
-        });
+        job.copy("copying", source, source.length(), hash, copy);
         copy.finish();
         String sha256 = hash.finish();
         try (ByteSource written = FileSource.open(copy.temporary())) {

@@ -6,6 +6,7 @@ import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.Progress;
 import java.io.IOException;
+import java.util.List;
 
 /** How long work is run: on how many threads, and who follows it. */
 public record Job(int threads, Progress progress) {
@@ -25,10 +26,15 @@ public record Job(int threads, Progress progress) {
     }
 
     /** A task's place in the order. */
-    @FunctionalInterface
     public interface Turn {
         /** Returns once all earlier tasks are done; no later one gets its turn until this one is. */
         void take() throws CancelledException;
+
+        /**
+         * Does work on something that the tasks share, after the earlier tasks have done theirs on it. Work on different things
+         * overlaps, as on a production line. A task names each thing once at most.
+         */
+        void inOrder(Object shared, Interruptible.Action work) throws IOException;
     }
 
     /** A task over the items from {@code first} up to but not including {@code end}. */
@@ -74,18 +80,24 @@ public record Job(int threads, Progress progress) {
         });
     }
 
-    /** Passes the first {@code length} bytes of a source to a sink, reading ahead on the other threads. */
-    public void copy(String step, ByteSource source, long length, ByteSink sink) throws IOException {
+    /** Passes the first {@code length} bytes of a source to sinks. Reading and each sink may have a thread of their own. */
+    public void copy(String step, ByteSource source, long length, ByteSink... sinks) throws IOException {
+        copy(step, source, 0, length, List.of(sinks));
+    }
+
+    void copy(String step, ByteSource source, long start, long end, List<ByteSink> sinks) throws IOException {
         run(
-                (int) ((length + Buffers.PIECE_BYTES - 1) / Buffers.PIECE_BYTES),
+                (int) ((end - start + Buffers.PIECE_BYTES - 1) / Buffers.PIECE_BYTES),
                 Buffers.PIECE_BYTES,
                 (piece, scratch, turn) -> {
-                    long position = (long) piece * Buffers.PIECE_BYTES;
-                    try (Scratch.Loan bytes = scratch.borrow((int) Math.min(Buffers.PIECE_BYTES, length - position))) {
+                    long position = start + (long) piece * Buffers.PIECE_BYTES;
+                    try (Scratch.Loan bytes = scratch.borrow((int) Math.min(Buffers.PIECE_BYTES, end - position))) {
                         source.read(position, bytes.buffer());
+                        for (ByteSink sink : sinks) {
+                            turn.inOrder(sink, () -> sink.write(bytes.buffer()));
+                        }
                         turn.take();
-                        sink.write(bytes.buffer());
-                        report(step, position + bytes.buffer().limit(), length);
+                        report(step, position + bytes.buffer().limit(), end);
                     }
                 });
     }

@@ -4,6 +4,8 @@ import dev.rawreel.model.CancelledException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +20,11 @@ final class OrderedWork {
     private final int count;
     private final Job.Task task;
     private final AtomicInteger next = new AtomicInteger();
-    private volatile int turn;
+
+    /** For each thing that the tasks share, the task after the last one that has worked on it. */
+    private final Map<Object, AtomicInteger> lines = new ConcurrentHashMap<>();
+
+    private final AtomicInteger turn = new AtomicInteger();
     private volatile @Nullable Throwable failure;
 
     OrderedWork(int count, Job.Task task) {
@@ -50,17 +56,13 @@ final class OrderedWork {
 
     private void perform(int index, Scratch scratch) {
         try {
-            task.run(index, scratch, () -> {
-                if (!awaitTurn(index)) {
-                    throw new CancelledException();
-                }
-            });
-            if (awaitTurn(index)) {
-                passTurn(index);
+            task.run(index, scratch, new Place(index));
+            if (await(turn, index)) {
+                pass(turn, index);
             }
         } catch (IOException | RuntimeException | Error e) {
             // Waiting first makes the reported failure the earliest one, whichever thread met its own first.
-            if (awaitTurn(index)) {
+            if (await(turn, index)) {
                 fail(e);
             }
         }
@@ -68,14 +70,14 @@ final class OrderedWork {
 
     @SuppressWarnings(
             "ThreadPriorityCheck") // Yielding only shortens the wait; the monitor below is what guarantees it.
-    private boolean awaitTurn(int index) {
+    private boolean await(AtomicInteger line, int index) {
         // The turn usually comes within one write, and waking a sleeping thread would leave the output idle meanwhile.
         long start = System.nanoTime();
-        while (turn != index && failure == null && System.nanoTime() - start < SPIN_NANOS) {
+        while (mustWait(line, index) && System.nanoTime() - start < SPIN_NANOS) {
             Thread.yield();
         }
         synchronized (this) {
-            while (turn != index && failure == null) {
+            while (mustWait(line, index)) {
                 try {
                     wait();
                 } catch (InterruptedException e) {
@@ -87,8 +89,13 @@ final class OrderedWork {
         }
     }
 
-    private synchronized void passTurn(int index) {
-        turn = index + 1;
+    /** An earlier task may have had no work for a line, which shows when it ends. */
+    private boolean mustWait(AtomicInteger line, int index) {
+        return line.get() != index && turn.get() != index && failure == null;
+    }
+
+    private synchronized void pass(AtomicInteger line, int index) {
+        line.set(index + 1);
         notifyAll();
     }
 
@@ -124,6 +131,31 @@ final class OrderedWork {
         }
         if (failure instanceof Error e) {
             throw e;
+        }
+    }
+
+    private final class Place implements Job.Turn {
+        private final int index;
+
+        Place(int index) {
+            this.index = index;
+        }
+
+        @Override
+        public void take() throws CancelledException {
+            if (!await(turn, index)) {
+                throw new CancelledException();
+            }
+        }
+
+        @Override
+        public void inOrder(Object shared, Interruptible.Action work) throws IOException {
+            AtomicInteger line = lines.computeIfAbsent(shared, first -> new AtomicInteger());
+            if (!await(line, index)) {
+                throw new CancelledException();
+            }
+            work.run();
+            pass(line, index);
         }
     }
 }

@@ -70,4 +70,9 @@ public final class Sha256 implements ByteSink {
     public String finish() {
         return HexFormat.of().formatHex(digest.digest());
     }
+
+    /** The length and the hash, in place of {@link #finish}. */
+    public Fingerprint fingerprint() {
+        return new Fingerprint(length, finish());
+    }
 }
