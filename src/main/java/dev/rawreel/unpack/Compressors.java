@@ -1,15 +1,12 @@
 package dev.rawreel.unpack;
 
+import dev.rawreel.io.ByteSource;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
-import org.apache.commons.compress.compressors.gzip.GzipParameters;
-import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
 import org.apache.commons.compress.compressors.zstandard.ZstdCompressorOutputStream;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 
@@ -17,9 +14,6 @@ import org.apache.commons.io.output.CloseShieldOutputStream;
 final class Compressors {
 
     private static final int BUFFER_BYTES = 64 * 1024;
-
-    /** The default of 6 takes 94 MB and gains little on camera noise. */
-    private static final int XZ_PRESET = 3;
 
     /** Zstandard cuts the data into jobs the same way for one worker as for many. Small ones keep memory low. */
     private static final int ZSTD_JOB_BYTES = 2 << 20;
@@ -29,17 +23,9 @@ final class Compressors {
     static OutputStream compress(Compression compression, OutputStream out, int threads) throws IOException {
         OutputStream buffered = new BufferedOutputStream(CloseShieldOutputStream.wrap(out), BUFFER_BYTES);
         return switch (compression) {
-            case GZIP -> {
-                GzipParameters parameters = new GzipParameters();
-                parameters.setBufferSize(BUFFER_BYTES);
-                yield new GzipCompressorOutputStream(buffered, parameters);
-            }
-            case BZIP2 -> new BZip2CompressorOutputStream(buffered);
-            case XZ ->
-                XZCompressorOutputStream.builder()
-                        .setOutputStream(buffered)
-                        .setLzma2Options(Xz.options())
-                        .get();
+            case GZIP -> new BlockOutput(GzipBlocks.coder(), buffered, threads);
+            case BZIP2 -> new BlockOutput(new Bzip2Blocks.Writing(), buffered, threads);
+            case XZ -> new BlockOutput(new XzBlocks.Writing(), buffered, threads);
             case ZSTD ->
                 ZstdCompressorOutputStream.builder()
                         .setOutputStream(buffered)
@@ -61,10 +47,15 @@ final class Compressors {
         };
     }
 
-    /** Loads the xz library only when it is used. */
-    private static final class Xz {
-        static org.tukaani.xz.LZMA2Options options() throws IOException {
-            return new org.tukaani.xz.LZMA2Options(XZ_PRESET);
-        }
+    /** Unpacks a whole file on several threads, or fails; see {@link BlockInput}. */
+    static InputStream decompressBlocks(Compression compression, ByteSource packed, int threads) throws IOException {
+        return new BlockInput(
+                switch (compression) {
+                    case GZIP -> GzipBlocks.splitter(packed);
+                    case BZIP2 -> new Bzip2Blocks.Reading(packed);
+                    case XZ -> new XzBlocks.Reading(packed);
+                    case ZSTD -> throw new IOException("Zstandard unpacks about as fast as the result can be stored");
+                },
+                threads);
     }
 }

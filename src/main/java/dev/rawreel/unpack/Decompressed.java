@@ -4,6 +4,7 @@ import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.SourceStream;
 import dev.rawreel.io.StoredFile;
+import dev.rawreel.job.Job;
 import dev.rawreel.model.RawreelException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -18,6 +19,8 @@ import java.util.stream.Stream;
 public record Decompressed(StoredFile packed, int maxExpansion) implements StoredFile {
     /** How many of its first bytes a file is told by. */
     public static final int HEAD_BYTES = 2048;
+
+    private static final int PARALLEL_FROM_BYTES = 1 << 20;
 
     /** For files that rawreel wrote, whose expansion is no concern. */
     public static Decompressed withoutLimit(StoredFile packed) {
@@ -83,12 +86,17 @@ public record Decompressed(StoredFile packed, int maxExpansion) implements Store
 
     @Override
     public ByteSource open() throws RawreelException {
+        return open(Job.withDefaults());
+    }
+
+    /** Unpacks on a job's threads. */
+    public ByteSource open(Job job) throws RawreelException {
         ByteSource source = UnpackingErrors.guard(name(), packed::open);
         try {
             Optional<Compression> compression = Compression.ofContent(source.head(Long.BYTES));
             return compression.isEmpty()
                     ? source
-                    : UnpackingErrors.guard(name(), () -> spool(source, compression.get()));
+                    : UnpackingErrors.guard(name(), () -> spool(source, compression.get(), job));
         } catch (RawreelException | RuntimeException e) {
             source.close();
             throw e;
@@ -109,17 +117,31 @@ public record Decompressed(StoredFile packed, int maxExpansion) implements Store
         }
     }
 
-    private ByteSource spool(ByteSource source, Compression compression) throws IOException {
-        try (InputStream in = new JoinedStreams(compression, new SourceStream(source, 0))) {
-            ByteSource plain = Spool.forFile(source.length(), maxExpansion).fill(name(), in);
-            // Closing a member would let go of its archive, in which the side files are.
-            if (!source.isUnpacked()) {
-                source.close();
+    private ByteSource spool(ByteSource source, Compression compression, Job job) throws IOException {
+        ByteSource plain = unpack(source, compression, job);
+        // Closing a member would let go of its archive, in which the side files are.
+        if (!source.isUnpacked()) {
+            source.close();
+        }
+        return new SourceView(plain, new Decompressed(source.file().orElse(packed), maxExpansion), () -> {
+            plain.close();
+            source.close();
+        });
+    }
+
+    private ByteSource unpack(ByteSource source, Compression compression, Job job) throws IOException {
+        Spool spool = Spool.forFile(source.length(), maxExpansion);
+        if (job.threads() > 1 && source.length() >= PARALLEL_FROM_BYTES) {
+            try (InputStream in = Compressors.decompressBlocks(compression, source, job.threads())) {
+                return spool.fill(name(), in);
+            } catch (RawreelException e) {
+                throw e;
+            } catch (IOException | RuntimeException notInBlocks) {
+                // If the file is damaged, the ordinary decoder says how.
             }
-            return new SourceView(plain, new Decompressed(source.file().orElse(packed), maxExpansion), () -> {
-                plain.close();
-                source.close();
-            });
+        }
+        try (InputStream in = new JoinedStreams(compression, new SourceStream(source, 0))) {
+            return spool.fill(name(), in);
         }
     }
 }

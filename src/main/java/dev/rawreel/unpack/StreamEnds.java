@@ -11,7 +11,6 @@ import java.util.zip.CRC32;
 /** Tells from its framing, without unpacking it, that a compressed file was written to its end. */
 public final class StreamEnds {
     private static final int XZ_FOOTER_BYTES = 12;
-    private static final long BZIP2_END_MARK = 0x1772_4538_5090L;
 
     private StreamEnds() {}
 
@@ -37,7 +36,7 @@ public final class StreamEnds {
     private static boolean endsLikeBzip2(ByteBuffer end) {
         long bits = end.duplicate().order(ByteOrder.BIG_ENDIAN).getLong(0);
         return IntStream.range(0, Byte.SIZE)
-                .anyMatch(padding -> (bits >>> padding & 0xFFFF_FFFF_FFFFL) == BZIP2_END_MARK);
+                .anyMatch(padding -> (bits >>> padding & 0xFFFF_FFFF_FFFFL) == Bzip2Blocks.END_MARK);
     }
 
     private static boolean isXzFooter(ByteBuffer footer) {
