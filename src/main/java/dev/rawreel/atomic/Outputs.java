@@ -41,6 +41,7 @@ public final class Outputs implements AutoCloseable {
     private final long run = ThreadLocalRandom.current().nextLong();
     private final List<OutputFile> files = new ArrayList<>();
     private final List<Path> removals = new ArrayList<>();
+    private @Nullable OutputFile scratch;
     private @Nullable Claim claim;
     private boolean closed;
 
@@ -200,6 +201,18 @@ public final class Outputs implements AutoCloseable {
         }
     }
 
+    /** Starts the job's one file for notes to itself, which never gets a name. */
+    public synchronized OutputFile createScratch() throws RawreelException {
+        WorkNames names = Objects.requireNonNull(claim).names;
+        claim(names.lead());
+        try {
+            scratch = new OutputFile(names.lead(), names.part(run, Integer.MAX_VALUE));
+            return scratch;
+        } catch (IOException e) {
+            throw failure(names.lead(), e);
+        }
+    }
+
     /** Has the commit remove an existing file. */
     public synchronized void remove(Path file) throws RawreelException {
         check(file);
@@ -239,6 +252,9 @@ public final class Outputs implements AutoCloseable {
         // An interrupt would close the lock file's channel, and with it the way to clean up.
         boolean interrupted = Thread.interrupted();
         boolean clean = false;
+        if (scratch != null) {
+            files.add(scratch);
+        }
         try {
             for (OutputFile file : files) {
                 file.abandon();

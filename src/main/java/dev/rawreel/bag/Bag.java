@@ -10,6 +10,7 @@ import dev.rawreel.job.Job;
 import dev.rawreel.job.Sha256;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.MismatchException;
+import dev.rawreel.model.RestoreContents;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -97,12 +98,9 @@ public final class Bag {
     private Fingerprint copy(Entry.Stored stored, ByteSink out, Job job) throws IOException {
         Sha256 hash = new Sha256();
         try (ByteSource source = lookup.apply(stored.path()).open()) {
-            job.copy("reading", source, source.length(), bytes -> {
-                hash.write(bytes);
-                out.write(bytes);
-            });
+            job.copy("reading", source, source.length(), hash, out);
         }
-        if (!new Fingerprint(hash.length(), hash.finish()).equals(stored.content())) {
+        if (!hash.fingerprint().equals(stored.content())) {
             throw new MismatchException(name(stored.path()) + " is altered");
         }
         return stored.content();
@@ -111,25 +109,23 @@ public final class Bag {
     private Fingerprint unpack(Entry.Stored recording, Entry.Stored restoreFile, ByteSink out, Job job)
             throws IOException {
         copy(restoreFile, bytes -> {}, job);
-        StoredFile file = lookup.apply(recording.path());
-        try (RestorePair pair =
-                openPair(new StoredSet(lookup.apply(restoreFile.path()), file, Optional.empty()), job)) {
-            // The restore file has vouched for the unpacked bytes only.
-            if (!pair.contents().converted().get(0).equals(recording.content())
-                    || pair.converted().get(0).isUnpacked()) {
-                copy(recording, bytes -> {}, job);
-            }
+        StoredSet set =
+                new StoredSet(lookup.apply(restoreFile.path()), lookup.apply(recording.path()), Optional.empty());
+        RestoreContents contents;
+        boolean unpacked;
+        try (RestorePair pair = RestorePair.open(set, job)) {
             pair.rebuild(index -> index == 0 ? out : bytes -> {}, job);
-            return pair.contents().originals().get(0).fingerprint();
-        }
-    }
-
-    private static RestorePair openPair(StoredSet set, Job job) throws IOException {
-        try {
-            return RestorePair.open(set, job);
+            contents = pair.contents();
+            unpacked = pair.converted().get(0).isUnpacked();
         } catch (MismatchException e) {
-            throw new MismatchException(set.name() + " is altered"
-                    + String.valueOf(e.getMessage()).replaceFirst("(?s).* was made with(: altered)?", ""));
+            String message = String.valueOf(e.getMessage());
+            String frames = message.replaceFirst("(?s).* was made with(: altered)?", "");
+            throw frames.equals(message) ? e : new MismatchException(set.name() + " is altered" + frames);
         }
+        // The restore file has vouched for the unpacked bytes only.
+        if (!contents.converted().get(0).equals(recording.content()) || unpacked) {
+            copy(recording, bytes -> {}, job);
+        }
+        return contents.originals().get(0).fingerprint();
     }
 }

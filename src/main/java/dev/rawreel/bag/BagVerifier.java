@@ -19,15 +19,25 @@ record BagVerifier(Bag bag, Shard shard, Job job, Listener<Verified> listener) {
 
     /** Returns the files of the source that the bag gives back. */
     Set<String> run() throws IOException {
+        return run(this::discard);
+    }
+
+    /** Rebuilds a current file into whatever wants its bytes. */
+    @FunctionalInterface
+    interface Rebuilding {
+        void rebuild(Entry entry) throws IOException;
+    }
+
+    Set<String> run(Rebuilding current) throws IOException {
         Set<String> sound = new HashSet<>();
         for (Entry entry : bag.inventory().current()) {
-            if (shard.owns(entry.path()) && check(entry)) {
+            if (shard.owns(entry.path()) && check(entry, current)) {
                 sound.add(entry.path());
             }
         }
         for (Entry entry : bag.inventory().earlier()) {
             if (shard.owns(entry.path())) {
-                check(entry);
+                check(entry, this::discard);
             }
         }
         for (Map.Entry<String, String> fault : bag.otherFaults().entrySet()) {
@@ -46,7 +56,11 @@ record BagVerifier(Bag bag, Shard shard, Job job, Listener<Verified> listener) {
         return new Verified(file, new Verdict(Verdict.Status.MISMATCH, 0, 0, 0, message, Verdict.Restore.FAILED));
     }
 
-    private boolean check(Entry entry) throws IOException {
+    private void discard(Entry entry) throws IOException {
+        bag.rebuild(entry, bytes -> {}, job);
+    }
+
+    private boolean check(Entry entry, Rebuilding rebuilding) throws IOException {
         if (entry.kind() == Entry.Kind.PENDING) {
             listener.accept(failed(
                     bag.name(TagFiles.DATA + "/" + entry.path()),
@@ -57,7 +71,7 @@ record BagVerifier(Bag bag, Shard shard, Job job, Listener<Verified> listener) {
         }
         String name = bag.name(entry.stored().get(0).path());
         try {
-            bag.rebuild(entry, bytes -> {}, job);
+            rebuilding.rebuild(entry);
         } catch (MismatchException | InputException e) {
             Interruptible.check();
             listener.accept(

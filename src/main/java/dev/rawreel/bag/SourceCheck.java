@@ -22,7 +22,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -32,6 +34,10 @@ public final class SourceCheck {
     private final Path source;
     private final Job job;
     private final Listener<Verified> listener;
+
+    /** The files whose every byte has been compared with rebuilt ones of this hash, and which need no hashing. */
+    private final Map<String, Fingerprint> compared = new HashMap<>();
+
     private long files;
     private long bytes;
     private long faults;
@@ -78,11 +84,27 @@ public final class SourceCheck {
                         listener.accept(result);
                     }
                 })
-                .run();
+                .run(entry -> rebuildAndCompare(bag, entry, tree));
         compare(tree, Cover.of(bag.inventory(), sound));
         for (Listing.Item link : tree.ofKind(Entry.Kind.LINK)) {
             Places.aboutLink(link, source).ifPresent(listener::warn);
         }
+    }
+
+    private void rebuildAndCompare(Bag bag, Entry entry, Listing tree) throws IOException {
+        Optional<Listing.Item> item =
+                tree.find(entry.path()).filter(found -> found.entry().kind() == Entry.Kind.FILE);
+        try (FileMatch match = new FileMatch(item.map(Listing.Item::file))) {
+            bag.rebuild(entry, match, job);
+            if (match.isWhole()) {
+                compared.put(entry.path(), entry.content());
+            }
+        }
+    }
+
+    private Fingerprint contentOf(Listing.Item item) throws IOException {
+        Fingerprint known = compared.get(item.entry().path());
+        return known == null ? Sha256.fingerprint(DiskFile.of(item.file()), job) : known;
     }
 
     private void checkBatch(Listing tree, Path archive) throws IOException {
@@ -126,9 +148,7 @@ public final class SourceCheck {
             Fingerprint content = item.entry().content();
             Optional<String> lack;
             try {
-                content = item.entry().kind() == Entry.Kind.FILE
-                        ? Sha256.fingerprint(DiskFile.of(item.file()), job)
-                        : content;
+                content = item.entry().kind() == Entry.Kind.FILE ? contentOf(item) : content;
                 if (item.entry().kind() == Entry.Kind.FILE) {
                     checksums
                             .contradiction(Spelling.toText(item.entry().path()), DiskFile.of(item.file()), job)

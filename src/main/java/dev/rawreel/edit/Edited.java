@@ -96,6 +96,11 @@ public final class Edited extends ForwardingSource {
     }
 
     @Override
+    public void decode(int frame, ByteBuffer stored, ByteBuffer into) {
+        into.put(0, stored, 0, into.limit());
+    }
+
+    @Override
     public boolean hasRowAccess(int frame) {
         return false;
     }

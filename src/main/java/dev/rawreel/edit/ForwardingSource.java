@@ -94,6 +94,11 @@ abstract class ForwardingSource implements FrameSource {
     }
 
     @Override
+    public void decode(int frame, ByteBuffer stored, ByteBuffer into) throws IOException {
+        sourceOf(frame).decode(indexOf(frame), stored, into);
+    }
+
+    @Override
     public boolean hasRowAccess(int frame) throws IOException {
         return sourceOf(frame).hasRowAccess(indexOf(frame));
     }

@@ -136,17 +136,18 @@ public final class FileSet implements AutoCloseable {
                             Warning.Kind.NOTICE,
                             side + ": describes the recording that was replaced, and is left as it is")));
         }
-        List<OutputFile> files = plan.write(outputs, job);
+        List<OutputFile> files;
         Optional<Proof> proof = Optional.empty();
         if (reversible) {
-            OutputFile restore = outputs.createVerbatim(restoreFile);
-            proof = Optional.of(Proving.write(plan.inputs(), files, restore, job));
-            beforeCommit.accept(new Proved(
-                    proof.get(),
-                    Stream.concat(files.stream(), Stream.of(restore)).toList()));
-        }
-        if (!reversible && isTaken(restoreFile) && !restoreFileFits(files, job)) {
-            obsolete.add(restoreFile);
+            Proved proved = Proving.write(plan, outputs, restoreFile, job);
+            beforeCommit.accept(proved);
+            files = proved.files.subList(0, plan.fileCount());
+            proof = Optional.of(proved.proof);
+        } else {
+            files = plan.write(outputs, null, job);
+            if (isTaken(restoreFile) && !restoreFileFits(files, job)) {
+                obsolete.add(restoreFile);
+            }
         }
         for (Path file : obsolete) {
             outputs.remove(file);
@@ -234,7 +235,7 @@ public final class FileSet implements AutoCloseable {
             List<Fingerprint> listed = reader.contents().converted();
             boolean fits = listed.size() == files.size();
             for (int i = 0; fits && i < files.size(); i++) {
-                try (ByteSource written = Proving.readBack(files.get(i))) {
+                try (ByteSource written = Proving.readBack(files.get(i), job)) {
                     fits = Sha256.matches(written, listed.get(i), job);
                 }
             }

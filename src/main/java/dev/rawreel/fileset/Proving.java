@@ -1,71 +1,102 @@
 package dev.rawreel.fileset;
 
 import dev.rawreel.atomic.OutputFile;
-import dev.rawreel.format.FormatReader;
+import dev.rawreel.atomic.Outputs;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
-import dev.rawreel.job.Background;
 import dev.rawreel.job.Job;
+import dev.rawreel.job.Sweep;
+import dev.rawreel.model.Fingerprint;
+import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.Proof;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.registry.OpenFile;
+import dev.rawreel.restore.Recorder;
 import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.restore.RestoreWriter;
 import dev.rawreel.restore.Witness;
 import dev.rawreel.transcode.Inputs;
+import dev.rawreel.transcode.Plan;
 import dev.rawreel.unpack.Decompressed;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** Writes a restore file and shows, from the bytes on disk, that it rebuilds the originals. */
+/** Writes a conversion with its restore file and shows, from the bytes on disk, that they rebuild the originals. */
 final class Proving {
+
     private Proving() {}
 
     /** Reads the flushed files back from their temporary names, so that nothing unproven ever has its final one. */
-    static Proof write(Inputs inputs, List<OutputFile> files, OutputFile restoreFile, Job job) throws IOException {
-        List<FormatReader> converted = new ArrayList<>();
-        // One hash cannot use two threads, so the originals' is worked out beside that of the converted files.
-        try (Background<List<Witness>> originals = Background.start(own -> hash(inputs, own))) {
+    static FileSet.Proved write(Plan plan, Outputs outputs, Path restorePath, Job job) throws IOException {
+        Inputs inputs = plan.inputs();
+        Recorder recorder =
+                new Recorder(inputs.files().stream().map(OpenFile::reader).toList(), plan.fileCount(), outputs);
+        List<OutputFile> files = plan.write(outputs, recorder, job);
+        List<Witness> originals = recorder.finishOriginals(job);
+        List<ByteSource> onDisk = new ArrayList<>();
+        try {
             for (OutputFile file : files) {
-                converted.add(
-                        OpenFile.open(readBack(file), ReadOptions.DEFAULTS).reader());
-                if (converted.size() > Inputs.MOST_HANDLES) {
-                    converted.get(converted.size() - 1).source().park();
+                onDisk.add(readBack(file, job));
+                if (onDisk.size() > Inputs.MOST_HANDLES) {
+                    onDisk.get(onDisk.size() - 1).park();
                 }
             }
-            RestoreWriter.Summary summary = RestoreWriter.write(
-                    inputs.files().stream().map(OpenFile::reader).toList(),
-                    () -> originals.await(job),
-                    inputs.sideFiles(),
-                    converted,
-                    restoreFile,
-                    job);
-            restoreFile.finish();
-            try (RestoreReader reader = new RestoreReader(readBack(restoreFile))) {
-                reader.prove(converted.stream().map(FormatReader::source).toList(), originals.await(job), job);
+            List<Witness> converted = recorder.finishConverted(onDisk);
+            OutputFile restore = outputs.createVerbatim(restorePath);
+            RestoreWriter.write(recorder, prints(converted), prints(originals), inputs.sideFiles(), restore, job);
+            restore.finish();
+            prove(restore, files, converted, originals, job);
+            for (ByteSource file : onDisk) {
+                // Restoring needs no reader, but the files' users do.
+                OpenFile.open(file, ReadOptions.DEFAULTS).close();
             }
-            return new Proof(
-                    restoreFile.target(),
-                    restoreFile.length(),
-                    summary.originals(),
-                    summary.converted(),
-                    summary.flaggedPixels());
+            return new FileSet.Proved(
+                    new Proof(
+                            restorePath,
+                            restore.length(),
+                            prints(originals),
+                            prints(converted),
+                            recorder.flaggedPixels()),
+                    Stream.concat(files.stream(), Stream.of(restore)).toList());
         } finally {
-            converted.forEach(FormatReader::close);
+            onDisk.forEach(ByteSource::close);
         }
     }
 
-    static ByteSource readBack(OutputFile file) throws IOException {
-        return Decompressed.withoutLimit(DiskFile.of(file.temporary())).open();
+    static ByteSource readBack(OutputFile file, Job job) throws IOException {
+        return Decompressed.withoutLimit(DiskFile.of(file.temporary())).open(job);
     }
 
-    /** Reads each original from start to end. */
-    private static List<Witness> hash(Inputs inputs, Job job) throws IOException {
-        List<Witness> witnesses = new ArrayList<>();
-        for (OpenFile file : inputs.files()) {
-            witnesses.add(Witness.of(file.reader().source(), job));
+    /** The converted files were hashed on their way out, so all their bytes are checked on the way back in. */
+    private static void prove(
+            OutputFile restore, List<OutputFile> files, List<Witness> converted, List<Witness> originals, Job job)
+            throws IOException {
+        List<ByteSource> onDisk = converted.stream().map(Witness::source).toList();
+        List<Witness.Checksum> readBack =
+                onDisk.stream().map(file -> new Witness.Checksum()).toList();
+        Sweep sweep = new Sweep(onDisk, readBack);
+        MismatchException mismatch = null;
+        try (RestoreReader reader = new RestoreReader(readBack(restore, job))) {
+            reader.prove(onDisk, sweep::offer, originals, job);
+        } catch (MismatchException e) {
+            mismatch = e;
         }
-        return witnesses;
+        sweep.finish(job);
+        for (int i = 0; i < files.size(); i++) {
+            if (!readBack.get(i).isThatOf(converted.get(i))) {
+                throw new MismatchException(
+                        files.get(i).target() + ": does not read back as it was written; nothing was changed");
+            }
+        }
+        if (mismatch != null) {
+            throw mismatch;
+        }
+    }
+
+    private static List<Fingerprint> prints(List<Witness> files) {
+        return files.stream().map(Witness::fingerprint).toList();
     }
 }

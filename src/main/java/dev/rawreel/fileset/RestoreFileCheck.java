@@ -109,8 +109,8 @@ final class RestoreFileCheck {
             return false;
         }
         if (hashed || reader.contents().version() == 1) {
-            try {
-                RestorePair.open(set, job).close();
+            try (RestorePair pair = RestorePair.open(set, job)) {
+                pair.check(job);
                 return true;
             } catch (MismatchException e) {
                 return false;

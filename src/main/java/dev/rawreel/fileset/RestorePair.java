@@ -4,11 +4,12 @@ import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Sha256;
-import dev.rawreel.model.Fingerprint;
+import dev.rawreel.job.Sweep;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.RestoreContents;
 import dev.rawreel.restore.FrameChecksums;
+import dev.rawreel.restore.Onlooker;
 import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.unpack.Decompressed;
@@ -17,9 +18,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/** A converted file, or a series of them, with the restore file that has been checked to belong to it. */
+/** A converted file, or a series of them, with its restore file. That they belong together is shown by {@link #check} or {@link #rebuild}. */
 public final class RestorePair implements Closeable {
     /** Past this many, frames that all differ are not worth naming. */
     private static final int MOST_NAMED_IF_ALL = 16;
@@ -28,6 +31,8 @@ public final class RestorePair implements Closeable {
     private final RestoreReader reader;
     private final List<ByteSource> converted = new ArrayList<>();
     private final List<Path> paths = new ArrayList<>();
+    private final SortedSet<Integer> altered = new TreeSet<>();
+    private final List<String> missing = new ArrayList<>();
 
     private RestorePair(StoredSet set, RestoreReader reader) {
         this.set = set;
@@ -35,7 +40,7 @@ public final class RestorePair implements Closeable {
         paths.add(set.restoreFile().onDisk());
     }
 
-    /** Opens both, and refuses them if either is altered or they do not belong together. */
+    /** Opens both, and refuses them if the restore file is altered, or a converted one is missing or of another length. */
     public static RestorePair open(StoredSet set, Job job) throws IOException {
         RestorePair pair = new RestorePair(set, RestoreReader.open(set.restoreFile()));
         try {
@@ -61,9 +66,41 @@ public final class RestorePair implements Closeable {
         return converted;
     }
 
-    /** Rebuilds every original and side file, and checks their SHA-256. */
+    /** Refuses converted files that do not have their SHA-256. */
+    public void check(Job job) throws IOException {
+        List<Sha256> hashes = newHashes();
+        new Sweep(converted, hashes).finish(job);
+        requireHashes(hashes);
+    }
+
+    /**
+     * Rebuilds every original and side file. It reads the converted files once, and returns only if they and all that it
+     * has written have their SHA-256.
+     */
     public void rebuild(RestoreReader.Destinations destinations, Job job) throws IOException {
-        reader.rebuild(converted, destinations, job);
+        rebuild(Onlooker.NONE, destinations, job);
+    }
+
+    /** Likewise, and shows another check what it reads. */
+    public void rebuild(Onlooker onlooker, RestoreReader.Destinations destinations, Job job) throws IOException {
+        List<Sha256> hashes = newHashes();
+        Sweep sweep = new Sweep(converted, hashes);
+        try {
+            reader.rebuild(
+                    converted,
+                    (frames, scratch, turn) -> {
+                        sweep.offer(frames, scratch, turn);
+                        onlooker.see(frames, scratch, turn);
+                    },
+                    destinations,
+                    job);
+        } catch (MismatchException | InputException e) {
+            // Most likely a converted file is to blame, and its frames can be named.
+            check(job);
+            throw e;
+        }
+        sweep.finish(job);
+        requireHashes(hashes);
     }
 
     @Override
@@ -78,42 +115,70 @@ public final class RestorePair implements Closeable {
             throw new MismatchException(set.restoreFile().name() + ": belongs to a series of " + count
                     + " files; name them with %04d, as when they were written");
         }
-        List<Integer> altered = new ArrayList<>();
-        List<String> missing = new ArrayList<>();
+        List<Integer> opened = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             StoredFile file = set.file(i);
             paths.add(file.onDisk());
             if (!file.exists()) {
                 missing.add(file.fileName());
-            } else if (!add(file, contents().converted().get(i), count == 1 ? job : Job.INLINE)) {
+            } else if (add(file, contents().converted().get(i).length(), job)) {
+                opened.add(i);
+            } else {
                 altered.add(i);
             }
         }
-        if (!altered.isEmpty() || !missing.isEmpty()) {
-            throw new MismatchException(set.name() + ": is not what "
-                    + set.restoreFile().name() + " was made with: " + explain(altered, missing));
+        if (opened.size() < count) {
+            for (int i = 0; i < opened.size(); i++) {
+                if (!Sha256.matches(converted.get(i), contents().converted().get(opened.get(i)), job)) {
+                    altered.add(opened.get(i));
+                }
+            }
+            throw mismatch();
         }
     }
 
-    /** Returns whether the file is the expected one. */
-    private boolean add(StoredFile file, Fingerprint expected, Job job) throws IOException {
+    /** Returns whether the file has the expected length. */
+    private boolean add(StoredFile file, long length, Job job) throws IOException {
         // A file that cannot be read at all is no mismatch, whereas one whose compression is broken is.
         file.stream().close();
         ByteSource source;
         try {
-            source = Decompressed.withoutLimit(file).open();
+            source = Decompressed.withoutLimit(file).open(job);
         } catch (InputException undecodable) {
             return false;
         }
+        if (source.length() != length) {
+            source.close();
+            return false;
+        }
         converted.add(source);
-        boolean same = Sha256.matches(source, expected, job);
         if (converted.size() > Inputs.MOST_HANDLES) {
             source.park();
         }
-        return same;
+        return true;
     }
 
-    private String explain(List<Integer> altered, List<String> missing) throws IOException {
+    private List<Sha256> newHashes() {
+        return converted.stream().map(file -> new Sha256()).toList();
+    }
+
+    private void requireHashes(List<Sha256> hashes) throws IOException {
+        for (int i = 0; i < hashes.size(); i++) {
+            if (!hashes.get(i).fingerprint().equals(contents().converted().get(i))) {
+                altered.add(i);
+            }
+        }
+        if (!altered.isEmpty()) {
+            throw mismatch();
+        }
+    }
+
+    private MismatchException mismatch() throws IOException {
+        return new MismatchException(
+                set.name() + ": is not what " + set.restoreFile().name() + " was made with: " + explain());
+    }
+
+    private String explain() throws IOException {
         List<String> parts = new ArrayList<>();
         if (!missing.isEmpty()) {
             parts.add(String.join(", ", missing) + (missing.size() == 1 ? " is missing" : " are missing"));
@@ -122,7 +187,7 @@ public final class RestorePair implements Closeable {
             return parts.get(0);
         }
         FrameChecksums.Result frames = set.series().isPresent()
-                ? new FrameChecksums.Result(contents().converted().size(), altered, List.of())
+                ? new FrameChecksums.Result(contents().converted().size(), List.copyOf(altered), List.of())
                 : reader.checkFrames(set.first(), Integer.MAX_VALUE);
         boolean all = frames.altered().size() + frames.unreadable().size() == frames.frames();
         if (!frames.altered().isEmpty() && (!all || frames.frames() <= MOST_NAMED_IF_ALL)) {

@@ -102,18 +102,23 @@ public interface FrameSource {
 
     /** Fills a little-endian buffer of exactly the shape's byte count, from index 0. */
     default void readSamples(int frame, ByteBuffer into, Scratch scratch) throws IOException {
-        PixelCodec codec = codec(frame);
-        if (RasterCodec.isPlain(codec)) {
+        if (RasterCodec.isPlain(codec(frame))) {
             readStored(frame, into, scratch);
             return;
         }
         try (Scratch.Loan stored = scratch.borrow(storedBytes(frame))) {
             readStored(frame, stored.buffer(), scratch);
-            try {
-                codec.decode(shape(frame), stored.buffer(), into);
-            } catch (InputException e) {
-                throw new InputException(name() + ": frame " + frame + ": " + e.getMessage(), new UndecodableFrame(e));
-            }
+            decode(frame, stored.buffer(), into);
+        }
+    }
+
+    /** Turns what {@link #readStored} gave into what {@link #readSamples} gives. */
+    default void decode(int frame, ByteBuffer stored, ByteBuffer into) throws IOException {
+        PixelCodec codec = codec(frame);
+        try {
+            codec.decode(shape(frame), stored, into);
+        } catch (InputException e) {
+            throw new InputException(name() + ": frame " + frame + ": " + e.getMessage(), new UndecodableFrame(e));
         }
     }
 

@@ -14,6 +14,13 @@ public interface ByteSink {
         write(ByteBuffer.wrap(bytes));
     }
 
+    default ByteSink andThen(ByteSink other) {
+        return bytes -> {
+            write(bytes);
+            other.write(bytes);
+        };
+    }
+
     /** Copies a range of a source, in pieces. */
     default void copy(ByteSource source, long position, long size) throws IOException {
         ByteBuffer piece = ByteBuffer.allocate((int) Math.max(0, Math.min(size, Buffers.PIECE_BYTES)));

@@ -1,8 +1,7 @@
 package dev.rawreel.restore;
 
-import dev.rawreel.format.FormatReader;
-import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.Limits;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -15,7 +14,7 @@ import java.util.zip.CRC32C;
 import org.apache.commons.io.IOUtils;
 
 /** The table of where each frame lies in a converted file and of its CRC-32C, which tells which frames have rotted. */
-public final class FrameChecksums implements ByteSink {
+public final class FrameChecksums {
     private static final long LARGEST_CHECKSUM = 0xFFFF_FFFFL;
     private static final int PIECE_BYTES = 64 * 1024;
 
@@ -48,38 +47,28 @@ public final class FrameChecksums implements ByteSink {
         }
     }
 
-    private final FormatReader file;
-    private final int[] order;
-    private final OutputStream table;
-    private final CRC32C checksum = new CRC32C();
-    private int done;
-    private long position;
+    private final ByteArrayOutputStream rows = new ByteArrayOutputStream();
+    private int count;
     private long previousEnd;
 
-    /** Starts a table, which is complete once all of the file's bytes have been written to this. */
-    FrameChecksums(FormatReader file, OutputStream table) throws IOException {
-        this.file = file;
-        this.table = table;
-        order = RestoreWriter.framesByOffset(file);
-        RestoreFormat.writeNumber(table, order.length);
+    FrameChecksums() {}
+
+    static long of(ByteBuffer frame) {
+        CRC32C checksum = new CRC32C();
+        checksum.update(frame.slice(0, frame.limit()));
+        return checksum.getValue();
     }
 
-    @Override
-    public void write(ByteBuffer bytes) throws IOException {
-        long limit = position + bytes.limit();
-        while (done < order.length && file.storedOffset(order[done]) < limit) {
-            long start = file.storedOffset(order[done]);
-            long end = start + file.storedBytes(order[done]);
-            long from = Math.max(start, position);
-            checksum.update(bytes.slice((int) (from - position), (int) (Math.min(end, limit) - from)));
-            if (end > limit) {
-                break;
-            }
-            new Row(order[done++], start - previousEnd, (int) (end - start), checksum.getValue()).write(table);
-            checksum.reset();
-            previousEnd = end;
-        }
-        position = limit;
+    /** Adds the frame that comes next in the file. */
+    void add(int frame, long offset, int length, long checksum) throws IOException {
+        new Row(frame, offset - previousEnd, length, checksum).write(rows);
+        previousEnd = offset + length;
+        count++;
+    }
+
+    void write(OutputStream table) throws IOException {
+        RestoreFormat.writeNumber(table, count);
+        rows.writeTo(table);
     }
 
     static void skip(InputStream table) throws IOException {

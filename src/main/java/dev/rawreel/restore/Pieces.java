@@ -1,10 +1,6 @@
 package dev.rawreel.restore;
 
-import dev.rawreel.io.ByteSink;
-import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
-import dev.rawreel.job.Job;
-import dev.rawreel.job.Scratch;
 import dev.rawreel.model.Fingerprint;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,30 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the pieces of a restore file's originals, in order. */
 final class Pieces {
-    /** Literal bytes if there is no recipe, and otherwise a converted frame with its patches. */
-    @SuppressWarnings("ArrayRecordComponent") // Pieces are never compared or shared.
-    record Piece(@Nullable Recipe recipe, int file, long offset, int length, byte[] bytes) {
-        /** Writes its part of the original when its turn comes. */
-        void write(List<ByteSource> files, ByteSink out, Scratch scratch, Job.Turn turn) throws IOException {
-            if (recipe == null) {
-                turn.take();
-                out.write(bytes);
-                return;
-            }
-            try (Scratch.Loan frame = scratch.borrow(recipe.maxBytes(length))) {
-                try {
-                    recipe.follow(files.get(file), offset, length, frame.buffer(), scratch);
-                } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
-                    // Codecs trust their callers to give them shapes that they take, and here the file does that.
-                    throw new IOException("a recipe does not fit its frame", e);
-                }
-                Patches.apply(bytes, frame.buffer());
-                turn.take();
-                out.write(frame.buffer());
-            }
-        }
-    }
-
     private final InputStream body;
     private final List<Fingerprint> converted;
     private @Nullable Recipe recipe;
@@ -59,11 +31,6 @@ final class Pieces {
             case RestoreFormat.LITERAL -> new Piece(null, 0, 0, 0, RestoreFormat.readBytes(body, Limits.BLOCK_BYTES));
             default -> readFrame();
         };
-    }
-
-    /** The size of the frames that were read last. */
-    int frameBytes() {
-        return recipe == null ? 0 : recipe.toShape().byteCount();
     }
 
     private Piece readFrame() throws IOException {

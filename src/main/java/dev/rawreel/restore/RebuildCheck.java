@@ -1,13 +1,18 @@
 package dev.rawreel.restore;
 
-import dev.rawreel.io.ByteSink;
+import dev.rawreel.job.Job;
+import dev.rawreel.job.Scratch;
 import dev.rawreel.job.Sha256;
 import dev.rawreel.model.Fingerprint;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** Takes the bytes of one rebuilt file, and says whether they are the original's. */
-interface RebuildCheck extends ByteSink {
+interface RebuildCheck {
+
+    /** Called on several threads at once. */
+    void see(long position, ByteBuffer bytes, Scratch scratch, Job.Turn turn) throws IOException;
+
     /** Called once, after the last byte. */
     boolean matches(Fingerprint expected) throws IOException;
 
@@ -15,13 +20,13 @@ interface RebuildCheck extends ByteSink {
         Sha256 hash = new Sha256();
         return new RebuildCheck() {
             @Override
-            public void write(ByteBuffer bytes) {
-                hash.write(bytes);
+            public void see(long position, ByteBuffer bytes, Scratch scratch, Job.Turn turn) throws IOException {
+                turn.inOrder(hash, () -> hash.write(bytes));
             }
 
             @Override
             public boolean matches(Fingerprint expected) {
-                return expected.equals(new Fingerprint(hash.length(), hash.finish()));
+                return expected.equals(hash.fingerprint());
             }
         };
     }

@@ -3,12 +3,13 @@ package dev.rawreel.restore;
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.codec.Samples;
-import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Buffers;
 import dev.rawreel.io.Limits;
 import dev.rawreel.job.Scratch;
 import dev.rawreel.model.FrameShape;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 
 /**
  * How a frame of a converted file becomes the bytes of a frame of the original. It names codecs and no formats, so a
@@ -36,22 +37,31 @@ record Recipe(PixelCodec from, FrameShape fromShape, PixelCodec to, FrameShape t
         return isCopy() ? convertedBytes : (int) to.maxStoredBytes(toShape);
     }
 
-    /** Reads a converted frame and leaves the original's bytes in {@code out}, whose limit then is their length. */
-    void follow(ByteSource converted, long offset, int length, ByteBuffer out, Scratch scratch) throws IOException {
+    /** Leaves the original's bytes for a converted frame in {@code out}, whose limit then is their length. */
+    void follow(ByteBuffer converted, ByteBuffer out, Scratch scratch) throws IOException {
         if (isCopy()) {
-            converted.read(offset, out);
-            return;
-        }
-        try (Scratch.Loan samples = scratch.borrow(fromShape.byteCount())) {
-            if (RasterCodec.isPlain(from)) {
-                converted.read(offset, samples.buffer());
-            } else {
-                try (Scratch.Loan stored = scratch.borrow(length)) {
-                    converted.read(offset, stored.buffer());
-                    from.decode(fromShape, stored.buffer(), samples.buffer());
-                }
+            out.put(0, converted, 0, converted.limit());
+        } else if (RasterCodec.isPlain(from)) {
+            out.limit(encode(Buffers.slice(converted, 0, fromShape.byteCount()), out, scratch));
+        } else {
+            try (Scratch.Loan samples = scratch.borrow(fromShape.byteCount())) {
+                from.decode(fromShape, converted, samples.buffer());
+                out.limit(encode(samples.buffer(), out, scratch));
             }
-            out.limit(encode(samples.buffer(), out, scratch));
+        }
+    }
+
+    /** What following this gets wrong of an original's frame. Empty if the frame is better kept whole. */
+    Optional<byte[]> patches(ByteBuffer converted, ByteBuffer original, Scratch scratch) throws IOException {
+        if (isCopy()) {
+            return Patches.between(converted, original);
+        }
+        if (!isReproducible()) {
+            return Optional.empty();
+        }
+        try (Scratch.Loan predicted = scratch.borrow(maxBytes(converted.limit()))) {
+            follow(converted, predicted.buffer(), scratch);
+            return Patches.between(predicted.buffer(), original);
         }
     }
 
@@ -66,7 +76,7 @@ record Recipe(PixelCodec from, FrameShape fromShape, PixelCodec to, FrameShape t
         }
     }
 
-    private boolean isCopy() {
+    boolean isCopy() {
         return from.equals(to) && fromShape.sampleType() == toShape.sampleType();
     }
 }

@@ -26,15 +26,10 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.zip.InflaterInputStream;
 
 /** An open restore file of any version. */
 public final class RestoreReader implements Closeable {
-    /** Pieces are read ahead in groups of this many, or of so many bytes, for threads to share. */
-    private static final int GROUP_PIECES = 4096;
-
-    private static final int GROUP_BYTES = 4 << 20;
 
     private final ByteSource source;
     private final int version;
@@ -88,16 +83,18 @@ public final class RestoreReader implements Closeable {
     }
 
     /** Rebuilds every original and side file, and refuses a result that does not have its SHA-256. */
-    public void rebuild(List<ByteSource> files, Destinations destinations, Job job) throws IOException {
-        rebuild(files, List.of(), destinations, job);
+    public void rebuild(List<ByteSource> files, Onlooker onlooker, Destinations destinations, Job job)
+            throws IOException {
+        rebuild(files, onlooker, List.of(), destinations, job);
     }
 
     /** Rebuilds everything in memory, and refuses a result that differs from the originals, which are still at hand. */
-    public void prove(List<ByteSource> files, List<Witness> originals, Job job) throws IOException {
-        rebuild(files, originals, index -> bytes -> {}, job);
+    public void prove(List<ByteSource> files, Onlooker onlooker, List<Witness> originals, Job job) throws IOException {
+        rebuild(files, onlooker, originals, index -> bytes -> {}, job);
     }
 
-    private void rebuild(List<ByteSource> files, List<Witness> witnesses, Destinations destinations, Job job)
+    private void rebuild(
+            List<ByteSource> files, Onlooker onlooker, List<Witness> witnesses, Destinations destinations, Job job)
             throws IOException {
         if (!files.stream()
                 .map(ByteSource::length)
@@ -116,7 +113,8 @@ public final class RestoreReader implements Closeable {
                     readStart(body);
                     RebuildCheck check =
                             index < witnesses.size() ? witnesses.get(index).check() : RebuildCheck.byHash();
-                    rebuildOne(pieces, original.fingerprint(), files, check, destinations.open(index++), job);
+                    new Rebuild(files, onlooker, original.fingerprint(), check, job)
+                            .run(pieces, destinations.open(index++));
                     RestoreFormat.readHash(body);
                 }
             }
@@ -178,7 +176,7 @@ public final class RestoreReader implements Closeable {
         List<Original> originals = new ArrayList<>();
         for (long left = readCount(body); left > 0; left--) {
             Start start = readStart(body);
-            Pieces.Piece piece = pieces.next();
+            Piece piece = pieces.next();
             Optional<String> format = piece == null || piece.recipe() != null
                     ? Optional.empty()
                     : Formats.detect(Buffers.wrap(piece.bytes()))
@@ -207,37 +205,6 @@ public final class RestoreReader implements Closeable {
     /** Each file's entry takes at least a bit even when all are equal, so the restore file's length bounds their number. */
     private long readCount(InputStream body) throws IOException {
         return RestoreFormat.readNumber(body, Math.min(source.length() * Byte.SIZE, Limits.FRAME_COUNT));
-    }
-
-    private static void rebuildOne(
-            Pieces pieces, Fingerprint expected, List<ByteSource> files, RebuildCheck check, ByteSink out, Job job)
-            throws IOException {
-        AtomicLong length = new AtomicLong();
-        ByteSink checked = bytes -> {
-            if (length.addAndGet(bytes.limit()) > expected.length()) {
-                throw new IOException("its pieces are longer than the original");
-            }
-            check.write(bytes);
-            out.write(bytes);
-            job.report("rebuilding", length.get(), expected.length());
-        };
-        Pieces.Piece next = pieces.next();
-        while (next != null) {
-            List<Pieces.Piece> group = new ArrayList<>();
-            for (long bytes = 0;
-                    next != null && group.size() < GROUP_PIECES && bytes < GROUP_BYTES;
-                    next = pieces.next()) {
-                group.add(next);
-                bytes += next.bytes().length;
-            }
-            job.run(
-                    group.size(),
-                    pieces.frameBytes(),
-                    (index, scratch, turn) -> group.get(index).write(files, checked, scratch, turn));
-        }
-        if (!check.matches(expected)) {
-            throw new IOException("what it rebuilds does not have the original's SHA-256");
-        }
     }
 
     private static InputStream streamOrNothing(StoredFile file) {

@@ -8,6 +8,7 @@ import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Scratch;
+import dev.rawreel.job.Sweep;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
@@ -16,18 +17,23 @@ import dev.rawreel.registry.OpenFile;
 import dev.rawreel.text.Plurals;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.LongAdder;
 
 /** Decodes every frame of a file, encodes it again, and runs the format's real writer against the file's own bytes. */
-public final class RewriteCheck {
+public final class RewriteCheck implements Onlooker {
 
     private final FormatReader reader;
     private final FormatWriter writer;
     private final FramingComparison framing;
-    private final LongAdder equivalentFrames = new LongAdder();
+    private int equivalentFrames;
+
+    /** How many records have been checked, which they are in order. */
+    private int done;
+
     private int undecodable;
     private String firstDamage = "";
 
@@ -41,6 +47,33 @@ public final class RewriteCheck {
                 .writer(new WriteRequest(
                         reader, encoding, Map.of(), reader.inventory().items(), new Findings()));
         framing = new FramingComparison(reader.source(), offsetOfRecord(0));
+        writer.writeHeader(framing);
+    }
+
+    /** A check that takes the frames that other work reads, and reads the rest in {@link #finish}. */
+    public static RewriteCheck alongside(OpenFile file) throws IOException {
+        file.requireFrames();
+        return new RewriteCheck(file);
+    }
+
+    @Override
+    public void see(List<Sweep.Part> frames, Scratch scratch, Job.Turn turn) throws IOException {
+        int first = frames.isEmpty() ? 0 : recordAt(frames.get(0).offset());
+        List<Checked> checked = new ArrayList<>();
+        try {
+            for (int record = first;
+                    checked.size() < frames.size() && isRecord(record, frames.get(checked.size()));
+                    record++) {
+                checked.add(check(record, frames.get(checked.size()).bytes(), scratch));
+            }
+        } catch (MismatchException e) {
+            // It is met again in finishing, where it belongs.
+        }
+        turn.inOrder(this, () -> {
+            for (int i = 0; i < checked.size() && done == first + i; i++) {
+                take(checked.get(i));
+            }
+        });
     }
 
     public static Verdict verify(OpenFile file, Job job) throws IOException {
@@ -56,22 +89,35 @@ public final class RewriteCheck {
                                     + " video, which rawreel does not write and so cannot verify; hashing it decodes every frame");
         }
         file.requireFrames();
-        try {
-            return new RewriteCheck(file).run(job);
-        } catch (MismatchException e) {
-            return new Verdict(Verdict.Status.MISMATCH, 0, lost, 0, "mismatch: " + e.getMessage());
-        }
+        return new RewriteCheck(file).finish(job);
     }
 
-    private Verdict run(Job job) throws IOException {
+    public Verdict finish(Job job) throws IOException {
+        int first = done;
         int count = reader.frameCount();
-        long frameBytes = reader.largestFrameBytes();
-        writer.writeHeader(framing);
-        job.run(count, 2 * frameBytes, (record, scratch, turn) -> {
-            checkRecord(record, scratch, turn);
-            job.report("verifying", (record + 1) * frameBytes, count * frameBytes);
-        });
+        try {
+            job.runBatches("verifying", count - first, reader.largestFrameBytes(), (start, end, scratch, turn) -> {
+                List<Checked> checked = new ArrayList<>();
+                for (int record = first + start; record < first + end; record++) {
+                    try (Scratch.Loan stored = scratch.borrow(reader.storedBytes(writer.frameAt(record)))) {
+                        reader.readStored(writer.frameAt(record), stored.buffer(), scratch);
+                        checked.add(check(record, stored.buffer(), scratch));
+                    }
+                }
+                turn.take();
+                for (Checked each : checked) {
+                    take(each);
+                }
+            });
+        } catch (MismatchException e) {
+            return new Verdict(
+                    Verdict.Status.MISMATCH, 0, reader.findings().lostFrames(), 0, "mismatch: " + e.getMessage());
+        }
         writer.writeTrailer(framing);
+        return verdict(count);
+    }
+
+    private Verdict verdict(int count) {
         long lost = reader.findings().lostFrames() + undecodable;
         int whole = count - undecodable;
         if (lost > 0) {
@@ -87,9 +133,9 @@ public final class RewriteCheck {
                             + firstDamage);
         }
         String detail = " (" + Plurals.count(count, "frame")
-                + (equivalentFrames.sum() == 0
+                + (equivalentFrames == 0
                         ? ""
-                        : "; " + equivalentFrames.sum() + " of them encode again to the same samples in other bytes")
+                        : "; " + equivalentFrames + " of them encode again to the same samples in other bytes")
                 + ")";
         return framing.differing() == 0
                 ? new Verdict(Verdict.Status.EXACT, count, 0, 0, "exact" + detail)
@@ -101,51 +147,67 @@ public final class RewriteCheck {
                         "exact but for " + framing.differing() + " bytes outside the frames" + detail);
     }
 
-    private void checkRecord(int record, Scratch scratch, Job.Turn turn) throws IOException {
+    /**
+     * A frame that has been through its codec and its writer.
+     *
+     * @param before what the writer puts before its pixels, and likewise {@code after}
+     * @param damage why it cannot be decoded
+     * @param equivalent whether it encodes again to other bytes
+     */
+    private record Checked(ByteBuffer before, ByteBuffer after, Optional<String> damage, boolean equivalent) {}
+
+    private Checked check(int record, ByteBuffer stored, Scratch scratch) throws IOException {
         int frame = writer.frameAt(record);
-        int length = reader.storedBytes(frame);
-        try (Scratch.Loan stored = scratch.borrow(length);
-                Scratch.Loan out = scratch.borrow(length + writer.framingBytes(frame))) {
-            Optional<String> damage = checkCodec(frame, stored.buffer(), scratch);
-            AtomicInteger start = new AtomicInteger();
-            writer.putRecord(frame, out.buffer(), (same, into) -> {
-                start.set(into.position());
-                into.put(stored.buffer().slice(0, length));
-                return length;
-            });
-
-            turn.take();
-            if (damage.isPresent() && undecodable++ == 0) {
-                firstDamage = " (" + damage.get() + ")";
-            }
-            framing.write(out.buffer().slice(0, start.get()));
-            if (reader.storedOffset(frame) != FormatReader.NO_OFFSET) {
-                framing.skipFrame(reader.storedOffset(frame), length, offsetOfRecord(record + 1));
-            }
-            framing.write(out.buffer().slice(start.get() + length, out.buffer().position() - start.get() - length));
-        }
-    }
-
-    /** Reads a frame into {@code stored} and takes it through its codec. Says why, if it cannot be decoded. */
-    private Optional<String> checkCodec(int frame, ByteBuffer stored, Scratch scratch) throws IOException {
         PixelCodec codec = reader.codec(frame);
         FrameShape shape = reader.shape(frame);
-        reader.readStored(frame, stored, scratch);
+        Optional<String> damage = Optional.empty();
+        boolean equivalent = false;
         try (Scratch.Loan samples = scratch.borrow(shape.byteCount())) {
             try {
                 codec.decode(shape, stored, samples.buffer());
             } catch (InputException e) {
-                return Optional.of("frame " + frame + ": " + e.getMessage());
+                damage = Optional.of("frame " + frame + ": " + e.getMessage());
             }
             // Lossy frames are never encoded again: converting passes them through.
-            if (!codec.isLossy()) {
-                checkEncoding(frame, stored, samples.buffer(), scratch);
+            if (damage.isEmpty() && !codec.isLossy()) {
+                equivalent = !encodesAsStored(frame, stored, samples.buffer(), scratch);
             }
         }
-        return Optional.empty();
+        int length = stored.limit();
+        try (Scratch.Loan out = scratch.borrow(length + writer.framingBytes(frame))) {
+            AtomicInteger start = new AtomicInteger();
+            writer.putRecord(frame, out.buffer(), (same, into) -> {
+                start.set(into.position());
+                into.put(stored.slice(0, length));
+                return length;
+            });
+            int end = start.get() + length;
+            return new Checked(
+                    copy(out.buffer(), 0, start.get()),
+                    copy(out.buffer(), end, out.buffer().position()),
+                    damage,
+                    equivalent);
+        }
     }
 
-    private void checkEncoding(int frame, ByteBuffer stored, ByteBuffer samples, Scratch scratch) throws IOException {
+    private void take(Checked next) throws IOException {
+        int record = done;
+        int frame = writer.frameAt(record);
+        if (next.damage.isPresent() && undecodable++ == 0) {
+            firstDamage = " (" + next.damage.get() + ")";
+        }
+        equivalentFrames += next.equivalent ? 1 : 0;
+        framing.write(next.before);
+        if (reader.storedOffset(frame) != FormatReader.NO_OFFSET) {
+            framing.skipFrame(reader.storedOffset(frame), reader.storedBytes(frame), offsetOfRecord(record + 1));
+        }
+        framing.write(next.after);
+        done = record + 1;
+    }
+
+    /** Refuses a frame that does not even encode to the same samples. */
+    private boolean encodesAsStored(int frame, ByteBuffer stored, ByteBuffer samples, Scratch scratch)
+            throws IOException {
         PixelCodec codec = reader.codec(frame);
         FrameShape shape = reader.shape(frame);
         try (Scratch.Loan encoded = scratch.borrow((int) codec.maxStoredBytes(shape))) {
@@ -154,7 +216,7 @@ public final class RewriteCheck {
                     0,
                     codec.encode(shape, samples, encoded.buffer()).length());
             if (again.equals(stored)) {
-                return;
+                return true;
             }
             // Merged P10 codes, spare bits and other deflaters all give different bytes for the same samples.
             try (Scratch.Loan decoded = scratch.borrow(shape.byteCount())) {
@@ -164,8 +226,32 @@ public final class RewriteCheck {
                             + (Math.max(0, reader.storedOffset(frame)) + stored.mismatch(again)));
                 }
             }
-            equivalentFrames.increment();
+            return false;
         }
+    }
+
+    private static ByteBuffer copy(ByteBuffer bytes, int start, int end) {
+        return Buffers.wrap(Buffers.toArray(bytes.slice(start, end - start)));
+    }
+
+    /** The first record that does not start before an offset, if they are in order. */
+    private int recordAt(long offset) {
+        int low = 0;
+        for (int high = reader.frameCount(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (offsetOfRecord(middle) < offset) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    private boolean isRecord(int record, Sweep.Part part) throws IOException {
+        return record < reader.frameCount()
+                && offsetOfRecord(record) == part.offset()
+                && reader.storedBytes(writer.frameAt(record)) == part.bytes().limit();
     }
 
     private long offsetOfRecord(int record) {

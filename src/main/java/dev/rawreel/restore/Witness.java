@@ -1,10 +1,11 @@
 package dev.rawreel.restore;
 
-import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Scratch;
 import dev.rawreel.job.Sha256;
+import dev.rawreel.job.SourceMatch;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
 import java.io.IOException;
@@ -12,49 +13,66 @@ import java.nio.ByteBuffer;
 import java.util.zip.CRC32C;
 
 /**
- * An original that has been hashed. Rebuilt bytes are compared with its own, which is far cheaper than hashing them too.
+ * A file whose bytes were hashed as they passed. Later it is enough to compare bytes, which is far cheaper.
  *
- * @param checksum the CRC-32C of the bytes that were hashed, which shows that the file still has those
+ * @param checksum the CRC-32C of the bytes that were hashed, which shows that the file has those
  */
 public record Witness(ByteSource source, Fingerprint fingerprint, long checksum) {
-    public static Witness of(ByteSource source, Job job) throws IOException {
-        Sha256 hash = new Sha256();
-        CRC32C checksum = new CRC32C();
-        job.copy("hashing", source, source.length(), bytes -> {
+
+    /** Takes the bytes of a file, or those that go into one. */
+    static final class Hashing implements ByteSink {
+        private final Sha256 hash = new Sha256();
+        private final Checksum checksum = new Checksum();
+
+        @Override
+        public void write(ByteBuffer bytes) {
             hash.write(bytes);
-            checksum.update(bytes.slice(0, bytes.limit()));
-        });
-        return new Witness(source, new Fingerprint(source.length(), hash.finish()), checksum.getValue());
+            checksum.write(bytes);
+        }
+
+        long length() {
+            return hash.length();
+        }
+
+        Witness of(ByteSource source) {
+            return new Witness(source, hash.fingerprint(), checksum.crc.getValue());
+        }
     }
 
+    /** Takes the bytes of a file again. */
+    public static final class Checksum implements ByteSink {
+        private final CRC32C crc = new CRC32C();
+        private long length;
+
+        @Override
+        public void write(ByteBuffer bytes) {
+            crc.update(bytes.slice(0, bytes.limit()));
+            length += bytes.limit();
+        }
+
+        public boolean isThatOf(Witness witness) {
+            return length == witness.fingerprint.length() && crc.getValue() == witness.checksum;
+        }
+    }
+
+    /** Compares rebuilt bytes with the file's own. */
     RebuildCheck check() {
         return new RebuildCheck() {
-            private final CRC32C rebuilt = new CRC32C();
-            private long position;
-            private boolean same = true;
+            private final Checksum rebuilt = new Checksum();
+            private final SourceMatch match = new SourceMatch(source);
 
             @Override
-            public void write(ByteBuffer bytes) throws IOException {
-                same &= source.holds(position, bytes.limit());
-                try (Scratch scratch = Scratch.acquire()) {
-                    for (int at = 0; same && at < bytes.limit(); at += Buffers.PIECE_BYTES) {
-                        ByteBuffer piece = bytes.slice(at, Math.min(Buffers.PIECE_BYTES, bytes.limit() - at));
-                        try (Scratch.Loan original = scratch.borrow(piece.limit())) {
-                            source.read(position + at, original.buffer());
-                            same = original.buffer().equals(piece);
-                            rebuilt.update(piece);
-                        }
-                    }
-                }
-                position += bytes.limit();
+            public void see(long position, ByteBuffer bytes, Scratch scratch, Job.Turn turn) throws IOException {
+                match.compare(position, bytes, scratch);
+                turn.inOrder(rebuilt, () -> rebuilt.write(bytes));
             }
 
             @Override
             public boolean matches(Fingerprint expected) throws InputException {
-                if (same && position == source.length() && rebuilt.getValue() != checksum) {
+                if (match.isWhole() != rebuilt.isThatOf(Witness.this)) {
                     throw source.error("changed while it was being read; convert it again when it is complete");
                 }
-                return same && position == source.length() && expected.equals(fingerprint);
+                return match.isWhole() && expected.equals(fingerprint);
             }
         };
     }

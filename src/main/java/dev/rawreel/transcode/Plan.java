@@ -136,11 +136,10 @@ public final class Plan {
     }
 
     /** Writes and flushes every file, leaving the commit to the caller. */
-    public List<OutputFile> write(Outputs outputs, Job job) throws IOException {
+    public List<OutputFile> write(Outputs outputs, Tap.@Nullable PerFile taps, Job job) throws IOException {
         OutputFile first = outputs.create(files.get(0), name.isSeries() ? Job.INLINE : job);
         if (!name.isSeries()) {
-            write(first, job);
-            first.finish();
+            write(0, first, taps, job);
             return List.of(first);
         }
         OutputFile[] written = new OutputFile[files.size()];
@@ -148,11 +147,16 @@ public final class Plan {
                 .runBatches("converting", written.length, frames.largestFrameBytes(), (start, end, scratch, turn) -> {
                     for (int frame = start; frame < end; frame++) {
                         written[frame] = frame == 0 ? first : outputs.create(files.get(frame));
-                        pump(frame).run(written[frame], Job.INLINE);
-                        written[frame].finish();
+                        write(frame, written[frame], taps, Job.INLINE);
                     }
                 });
         return List.of(written);
+    }
+
+    private void write(int file, OutputFile out, Tap.@Nullable PerFile taps, Job job) throws IOException {
+        Pump pump = pump(file);
+        pump.run(out, job, taps == null ? null : taps.of(file, pump));
+        out.finish();
     }
 
     /** Writes the one file of a plan that is no series. */

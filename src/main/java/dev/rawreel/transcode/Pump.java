@@ -13,7 +13,10 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves frames through a writer into a sink. Threads read and encode batches side by side and write them in turn,
@@ -52,7 +55,7 @@ public final class Pump {
     public Encoded encode(int frame) throws IOException {
         ByteBuffer bytes = Buffers.allocate(fitting(room(frame)));
         try (Scratch scratch = Scratch.acquire()) {
-            Encoder encoder = new Encoder(scratch);
+            Encoder encoder = new Encoder(scratch, null);
             writer.putRecord(frame, bytes, encoder);
             return new Encoded(
                     Buffers.slice(bytes, 0, bytes.position()),
@@ -73,7 +76,12 @@ public final class Pump {
     }
 
     public void run(ByteSink out, Job job) throws IOException {
-        writer.writeHeader(out);
+        run(out, job, null);
+    }
+
+    void run(ByteSink out, Job job, @Nullable Tap tap) throws IOException {
+        ByteSink framing = tap == null ? out : out.andThen(tap);
+        writer.writeHeader(framing);
         int count = frames.frameCount();
         frames.suit(job)
                 .runBatches(
@@ -81,16 +89,31 @@ public final class Pump {
                         count,
                         frames.largestFrameBytes() + (long) writer.framingBytes(count - 1),
                         (first, end, scratch, turn) -> {
-                            try (Scratch.Loan batch = scratch.borrow(room(first, end))) {
-                                Encoder encoder = new Encoder(scratch);
+                            try (Scratch.Loan batch = scratch.borrow(room(first, end));
+                                    Scratch.Loan kept = scratch.borrow(tap == null ? 0 : decodedBytes(first, end))) {
+                                Encoder encoder = new Encoder(scratch, tap == null ? null : kept.buffer());
                                 for (int record = first; record < end; record++) {
                                     writer.putRecord(writer.frameAt(record), batch.buffer(), encoder);
                                 }
+                                ByteBuffer records = batch.buffer().flip();
+                                if (tap != null) {
+                                    tap.see(encoder.passed, records, scratch, turn);
+                                }
                                 turn.take();
-                                out.write(batch.buffer().flip());
+                                out.write(records);
                             }
                         });
-        writer.writeTrailer(out);
+        writer.writeTrailer(framing);
+    }
+
+    /** The stored bytes of the frames that do not pass through. */
+    private int decodedBytes(int first, int end) throws IOException {
+        long bytes = 0;
+        for (int record = first; record < end; record++) {
+            int frame = writer.frameAt(record);
+            bytes += passesThrough(frame) ? 0 : frames.storedBytes(frame);
+        }
+        return fitting(bytes);
     }
 
     private int room(int first, int end) throws IOException {
@@ -126,33 +149,57 @@ public final class Pump {
 
     private final class Encoder implements FormatWriter.Pixels {
         private final Scratch scratch;
+
+        /** Where the stored bytes of decoded frames are kept, if there is a tap. */
+        private final @Nullable ByteBuffer kept;
+
+        private final List<Tap.Passing> passed = new ArrayList<>();
         private int lastStart;
         private int lastLength;
 
-        Encoder(Scratch scratch) {
+        Encoder(Scratch scratch, @Nullable ByteBuffer kept) {
             this.scratch = scratch;
+            this.kept = kept;
         }
 
         @Override
         public int put(int frame, ByteBuffer out) throws IOException {
             int start = out.position();
+            ByteBuffer stored;
             if (passesThrough(frame)) {
-                frames.readStored(frame, Buffers.next(out, frames.storedBytes(frame)), scratch);
-            } else if (RasterCodec.isPlain(writer.codec(frame))) {
-                frames.readSamples(frame, Buffers.next(out, frames.shape(frame).byteCount()), scratch);
+                stored = Buffers.next(out, frames.storedBytes(frame));
+                frames.readStored(frame, stored, scratch);
             } else {
-                out.position(start + encode(frame, Buffers.slice(out, start, out.remaining())));
+                stored = kept == null ? null : Buffers.next(kept, frames.storedBytes(frame));
+                if (RasterCodec.isPlain(writer.codec(frame))) {
+                    readSamples(
+                            frame, stored, Buffers.next(out, frames.shape(frame).byteCount()));
+                } else {
+                    out.position(start + encode(frame, stored, Buffers.slice(out, start, out.remaining())));
+                }
             }
             lastStart = start;
             lastLength = out.position() - start;
+            if (kept != null && stored != null) {
+                passed.add(new Tap.Passing(frame, stored, start, Buffers.slice(out, start, lastLength)));
+            }
             return lastLength;
         }
 
-        private int encode(int frame, ByteBuffer stored) throws IOException {
+        private void readSamples(int frame, @Nullable ByteBuffer stored, ByteBuffer samples) throws IOException {
+            if (stored == null) {
+                frames.readSamples(frame, samples, scratch);
+            } else {
+                frames.readStored(frame, stored, scratch);
+                frames.decode(frame, stored, samples);
+            }
+        }
+
+        private int encode(int frame, @Nullable ByteBuffer stored, ByteBuffer out) throws IOException {
             FrameShape shape = frames.shape(frame);
             try (Scratch.Loan samples = scratch.borrow(shape.byteCount())) {
-                frames.readSamples(frame, samples.buffer(), scratch);
-                PixelCodec.Encoded encoded = writer.codec(frame).encode(shape, samples.buffer(), stored);
+                readSamples(frame, stored, samples.buffer());
+                PixelCodec.Encoded encoded = writer.codec(frame).encode(shape, samples.buffer(), out);
                 if (!encoded.exact() && !lossy) {
                     throw new RefusedException(
                             Reason.WOULD_BE_LOSSY,

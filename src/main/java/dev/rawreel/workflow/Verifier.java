@@ -5,13 +5,17 @@ import dev.rawreel.fileset.RestorePair;
 import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.StoredFile;
+import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
+import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.Original;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Verdict;
 import dev.rawreel.model.Warning;
 import dev.rawreel.registry.OpenFile;
+import dev.rawreel.restore.Onlooker;
 import dev.rawreel.restore.RewriteCheck;
 import dev.rawreel.text.Plurals;
 import dev.rawreel.unpack.Compression;
@@ -77,7 +81,10 @@ public final class Verifier {
     /** Verifies all the files of a set. */
     public Verdict verify(StoredSet set) throws IOException {
         try (RestorePair pair = RestorePair.open(set, job)) {
-            String proof = prove(pair);
+            if (pair.converted().size() == 1) {
+                return verifyWhileProving(set, pair);
+            }
+            String proof = prove(pair, Onlooker.NONE);
             List<Verdict> verdicts = new ArrayList<>();
             for (ByteSource converted : pair.converted()) {
                 verdicts.add(verifyFrames(OpenFile.open(converted, options)));
@@ -85,6 +92,22 @@ public final class Verifier {
             return proved(sum(verdicts), proof);
         } catch (MismatchException e) {
             return failed(e);
+        }
+    }
+
+    private Verdict verifyWhileProving(StoredSet set, RestorePair pair) throws IOException {
+        try (OpenFile file = OpenFile.open(pair.converted().get(0), options)) {
+            RewriteCheck check = RewriteCheck.alongside(file);
+            String proof = prove(pair, check);
+            file.warnings().forEach(warnings);
+            return proved(check.finish(job), proof);
+        } catch (InputException | RefusedException e) {
+            Interruptible.check();
+            // The restore file tells best what is wrong with a file that has been altered.
+            try (RestorePair again = RestorePair.open(set, job)) {
+                again.check(job);
+            }
+            throw e;
         }
     }
 
@@ -96,7 +119,8 @@ public final class Verifier {
                     .collect(Collectors.toSet());
             try (RestorePair pair = RestorePair.open(set, job)) {
                 known = new SeriesProof(
-                        names, new Verdict(Verdict.Status.EXACT, 0, 0, 0, prove(pair), Verdict.Restore.PROVED));
+                        names,
+                        new Verdict(Verdict.Status.EXACT, 0, 0, 0, prove(pair, Onlooker.NONE), Verdict.Restore.PROVED));
             } catch (MismatchException e) {
                 known = new SeriesProof(names, failed(e));
             }
@@ -132,8 +156,8 @@ public final class Verifier {
         return sum(verdicts);
     }
 
-    private String prove(RestorePair pair) throws IOException {
-        pair.rebuild(index -> bytes -> {}, job);
+    private String prove(RestorePair pair, Onlooker onlooker) throws IOException {
+        pair.rebuild(onlooker, index -> bytes -> {}, job);
         List<Original> originals = pair.contents().originals();
         return originals.size() > 1
                 ? "all " + originals.size() + " originals can be rebuilt"

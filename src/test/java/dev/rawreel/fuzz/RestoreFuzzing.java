@@ -5,6 +5,7 @@ import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.MemorySource;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Sha256;
+import dev.rawreel.restore.Onlooker;
 import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Catalog;
@@ -60,7 +61,7 @@ public final class RestoreFuzzing {
             FuzzTargets.attempt(() -> {
                 try (RestoreReader reader = new RestoreReader(new MemorySource("restore", seal(version, body)))) {
                     reader.checkFrames(DiskFile.of(PAIR), Integer.MAX_VALUE);
-                    reader.rebuild(converted, index -> bytes -> {}, Job.INLINE);
+                    reader.rebuild(converted, Onlooker.NONE, index -> bytes -> {}, Job.INLINE);
                     return reader.contents();
                 }
             });

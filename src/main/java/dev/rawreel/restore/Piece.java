@@ -1,0 +1,63 @@
+package dev.rawreel.restore;
+
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.job.Scratch;
+import dev.rawreel.job.Sweep;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A part of an original: literal bytes if there is no recipe, and otherwise a converted frame with its patches. */
+@SuppressWarnings("ArrayRecordComponent") // Pieces are never compared or shared.
+record Piece(@Nullable Recipe recipe, int file, long offset, int length, byte[] bytes) {
+
+    /** The most bytes of the original that it gives. */
+    int room() {
+        return recipe == null ? bytes.length : recipe.maxBytes(length);
+    }
+
+    /** The room that {@link #put} needs for the converted frame. */
+    int convertedRoom() {
+        return isRead() ? 0 : length;
+    }
+
+    /** Puts its part of the original at the position of {@code out}, and returns what it has read for that. */
+    Optional<Sweep.Part> put(List<ByteSource> files, ByteBuffer converted, ByteBuffer out, Scratch scratch)
+            throws IOException {
+        if (recipe == null) {
+            out.put(bytes);
+            return Optional.empty();
+        }
+        ByteBuffer frame = Buffers.slice(out, out.position(), room());
+        ByteBuffer stored = isRead() ? frame : Buffers.next(converted, length);
+        files.get(file).read(offset, stored);
+        if (!isRead()) {
+            try {
+                recipe.follow(stored, frame, scratch);
+            } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
+                // Codecs trust their callers to give them shapes that they take, and here the file does that.
+                throw new IOException("a recipe does not fit its frame", e);
+            }
+            Patches.apply(bytes, frame);
+        }
+        out.position(out.position() + frame.limit());
+        return Optional.of(new Sweep.Part(file, offset, stored));
+    }
+
+    void writeFrame(OutputStream out) throws IOException {
+        out.write(RestoreFormat.FRAME);
+        RestoreFormat.writeNumber(out, file);
+        RestoreFormat.writeNumber(out, offset);
+        RestoreFormat.writeNumber(out, length);
+        RestoreFormat.writeBytes(out, bytes);
+    }
+
+    /** Whether reading the converted frame gives the original's. */
+    private boolean isRead() {
+        return recipe != null && recipe.isCopy() && bytes.length == 0;
+    }
+}

@@ -1,0 +1,141 @@
+package dev.rawreel.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.rawreel.Rawreel;
+import dev.rawreel.job.Interruptible;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.MismatchException;
+import dev.rawreel.model.Progress;
+import dev.rawreel.testing.Run;
+import dev.rawreel.testing.Traffic;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** How often each command reads its files, and that the proof misses nothing for it. */
+class ReadOnceTest extends InFolder {
+
+    private static final String PACKED = "--size 512x256 --frames 120 --pattern noise --encoding p10";
+
+    /** For headers, and the frames that a reader samples. */
+    private static final double MARGIN = 1.04;
+
+    @ParameterizedTest
+    @CsvSource({
+        "a.cine,--encoding p10,normalize,b.cine",
+        "a.cine,--encoding p12l,normalize,b.cine",
+        "a.seq,--bit-depth 12,convert --reversible,b.ser"
+    })
+    void aProofReadsTheInputTwiceAndTheOutputOnce(String input, String options, String command, String output)
+            throws IOException {
+        Path in = generate(input, "--size 512x256 --frames 120 --pattern noise " + options);
+        long read = read(command + " --force", in, file(output));
+        long out = Files.size(file(output));
+        assertThat(read).isBetween(2 * Files.size(in) + out, (long) (MARGIN * (2 * Files.size(in) + out)));
+        assertThat(read("verify", file(output))).isBetween(out, (long) (MARGIN * out));
+        assertThat(read("restore --force", file(output), file("back"))).isBetween(out, (long) (MARGIN * out));
+        assertThat(file("back")).hasSameBinaryContentAs(in);
+    }
+
+    @Test
+    void checkingABagAgainstItsSourceReadsEachOnce() throws IOException {
+        long source = Files.size(generate("source/a.cine", PACKED))
+                + Files.size(generate("source/a.ser", "--size 512x256 --frames 60"));
+        Run.ok("archive", file("source"), file("bag"));
+        long both = source + Files.size(file("bag/data/a.cine")) + Files.size(file("bag/data/a.ser"));
+        assertThat(read("verify", file("bag"), "--against", file("source"))).isBetween(both, (long) (MARGIN * both));
+    }
+
+    /** The offsets lie in the header, in the first frame, between two frames, and in the last byte. */
+    @ParameterizedTest
+    @ValueSource(ints = {50, 20_000, -262_145, -1})
+    void aFlipInTheWrittenFileFailsTheProof(int offset) throws IOException {
+        Path in = generate("a.cine", PACKED);
+        assertThatThrownBy(() -> Rawreel.normalize(in)
+                        .progress(once("recording", () -> flip(part(), offset)))
+                        .writeTo(file("b.cine")))
+                .isInstanceOf(MismatchException.class)
+                .hasMessageContaining("b.cine: does not read back as it was written");
+        assertThat(names()).containsExactly("a.cine");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {50, 20_000, -163_841, -1})
+    void anInputThatChangesAfterItWasHashedFailsTheProof(int offset) throws IOException {
+        Path in = generate("a.cine", PACKED);
+        assertThatThrownBy(() -> Rawreel.normalize(in)
+                        .progress(once("recording", () -> flip(in, offset)))
+                        .writeTo(file("b.cine")))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("changed while it was being read");
+        assertThat(names()).containsExactly("a.cine");
+    }
+
+    /** Random bytes hold many codes that the table merges, and so need more patches than are kept in memory. */
+    @Test
+    void manyPatchesLeaveNothingBehind() throws IOException {
+        Path in = generate("a.cine", "--size 2048x1024 --frames 12 --encoding p10");
+        byte[] codes = new byte[2048 * 1024 * 10 / 8];
+        try (RandomAccessFile file = new RandomAccessFile(in.toFile(), "rw")) {
+            for (int frame = 0; frame < 12; frame++) {
+                new Random(frame).nextBytes(codes);
+                file.seek(file.length() - frame * (codes.length + 8L) - codes.length);
+                file.write(codes);
+            }
+        }
+        Run.ok("normalize", in, file("b.cine"));
+        assertThat(Files.size(file("b.cine.restore"))).isBetween(1L << 19, Files.size(in) / 4);
+        Run.ok("restore", file("b.cine"), file("back"));
+        assertThat(file("back")).hasSameBinaryContentAs(in);
+        assertThat(names()).containsExactlyInAnyOrder("a.cine", "b.cine", "b.cine.restore", "back");
+    }
+
+    /** The first run loads the classes. */
+    private static long read(Object... words) throws IOException {
+        Run.ok(words);
+        return Traffic.of(() -> Run.ok(words)).read();
+    }
+
+    private Path part() throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.toString().endsWith("-0.rawreel-part"))
+                    .findFirst()
+                    .orElseThrow();
+        }
+    }
+
+    private static void flip(Path path, long offset) throws IOException {
+        try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
+            long at = offset < 0 ? file.length() + offset : offset;
+            file.seek(at);
+            int value = file.read();
+            file.seek(at);
+            file.write(value ^ 0x40);
+        }
+    }
+
+    private static Progress once(String wanted, Interruptible.Action harm) {
+        AtomicBoolean harmed = new AtomicBoolean();
+        return (step, done, total) -> {
+            try {
+                if (step.equals(wanted) && !harmed.getAndSet(true)) {
+                    harm.run();
+                }
+                return true;
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        };
+    }
+}
