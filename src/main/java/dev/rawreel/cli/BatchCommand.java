@@ -8,134 +8,93 @@ import dev.rawreel.model.RefusedException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code rawreel batch}. */
-@Command(
-        name = "batch",
-        description =
-                "Convert every recording in a tree into a mirror of it, going on past failures. Run again, it checks what is there and does only what is missing."
-                        + " A line of JSON for each recording goes to standard output.",
-        footer = {
-            "  rawreel batch captures stacks --to ser",
-            "  rawreel batch shots archive --normalize --shard 2/8 --report part2.jsonl"
-        })
 final class BatchCommand extends Subcommand {
 
-    @Parameters(
-            index = "0",
-            paramLabel = "IN_DIR",
-            description = "The tree. Recordings are found by their content, also inside archives.")
-    Path input = Path.of("");
+    private final Value<Path> input =
+            parameter("IN_DIR", Path.class, "The tree. Recordings are found by their content, also inside archives.");
 
-    @Parameters(index = "1", paramLabel = "OUT_DIR", description = "The mirror.")
-    Path output = Path.of("");
+    private final Value<Path> output = parameter("OUT_DIR", Path.class, "The mirror.");
 
-    @Option(
-            names = "--normalize",
-            order = 1,
-            description = "Instead of --to: normalize every CINE, and pass over the rest.")
-    boolean normalize;
+    private final Flag normalize =
+            flag(1, "--normalize", "Instead of --to: normalize every CINE, and pass over the rest.");
 
-    @Option(names = "--dry-run", order = 2, description = "Show the plan and write no recording.")
-    boolean dryRun;
+    private final Flag dryRun = flag(2, "--dry-run", "Show the plan and write no recording.");
 
-    @Mixin
-    ShardFlag shard = new ShardFlag();
+    private final ShardFlag shard = include(new ShardFlag());
 
-    @Option(
-            names = "--report",
-            order = 4,
-            paramLabel = "FILE",
-            description = "Write the lines of JSON to this file instead.")
-    @Nullable
-    Path report;
+    private final Value<Path> report =
+            option(4, "--report FILE", Path.class, "Write the lines of JSON to this file instead.");
 
-    @Option(
-            names = "--update",
-            order = 5,
-            description = "Redo the outputs that are incomplete, or whose input has grown.")
-    boolean update;
+    private final Flag update = flag(5, "--update", "Redo the outputs that are incomplete, or whose input has grown.");
 
-    @Option(
-            names = "--compress",
-            order = 6,
-            paramLabel = "bz2|xz|zst|gz",
-            description = "Compress each converted recording.")
-    @Nullable
-    String compression;
+    private final Value<String> compression =
+            option(6, "--compress bz2|xz|zst|gz", String.class, "Compress each converted recording.");
 
-    @Option(names = "--keep-others", order = 7, description = "Copy every file that is not converted, as it is.")
-    boolean keepOthers;
+    private final Flag keepOthers = flag(7, "--keep-others", "Copy every file that is not converted, as it is.");
 
-    @Option(
-            names = "--manifest",
-            order = 8,
-            paramLabel = "FILE",
-            description = "List each output's SHA-256 in this file, for sha256sum -c in OUT_DIR.")
-    @Nullable
-    Path manifest;
+    private final Value<Path> manifest = option(
+            8, "--manifest FILE", Path.class, "List each output's SHA-256 in this file, for sha256sum -c in OUT_DIR.");
 
-    @Option(
-            names = "--list-skipped",
-            order = 9,
-            description = "Also give a line of JSON to each file that is passed over.")
-    boolean listSkipped;
+    private final Flag listSkipped =
+            flag(9, "--list-skipped", "Also give a line of JSON to each file that is passed over.");
 
-    @Option(
-            names = "--video",
-            order = 9,
-            description = "Convert AVI, MOV, MP4 and MKV too, instead of passing over them.")
-    boolean video;
+    private final Flag video = flag(9, "--video", "Convert AVI, MOV, MP4 and MKV too, instead of passing over them.");
 
-    @Mixin
-    TargetFlags target = new TargetFlags();
+    private final TargetFlags target = include(new TargetFlags());
 
-    @Mixin
-    ConvertFlags converting = new ConvertFlags();
+    private final ConvertFlags converting = include(new ConvertFlags());
 
-    @Mixin
-    ConversionFlags running = new ConversionFlags();
+    private final ConversionFlags running = include(new ConversionFlags());
+
+    BatchCommand() {
+        super("batch");
+        help().description(
+                        "Convert every recording in a tree into a mirror of it, going on past failures. Run again, it checks what is there and does only what is missing."
+                                + " A line of JSON for each recording goes to standard output.")
+                .footer(
+                        "  rawreel batch captures stacks --to ser",
+                        "  rawreel batch shots archive --normalize --shard 2/8 --report part2.jsonl");
+    }
 
     @Override
     void run(Console console) throws IOException {
         Batch batch = batch(console);
-        BatchTally tally = new BatchTally(console, result -> line(result).filter(any -> report == null));
+        BatchTally tally = new BatchTally(console, result -> line(result).filter(any -> !report.isGiven()));
         try {
-            batch.writeTo(Destination.file(output), tally);
+            batch.writeTo(Destination.file(output.get()), tally);
         } finally {
             tally.printWarnings();
         }
-        tally.printSummary(status -> (keepOthers || status != BatchResult.Status.COPIED)
-                && (dryRun || status != BatchResult.Status.PLANNED));
+        tally.printSummary(status -> (keepOthers.isOn() || status != BatchResult.Status.COPIED)
+                && (dryRun.isOn() || status != BatchResult.Status.PLANNED));
     }
 
     private Batch batch(Console console) throws RefusedException {
-        if (normalize ? !target.isEmpty() || converting.changesAnything() : target.format == null) {
+        if (normalize.isOn() ? !target.isEmpty() || converting.changesAnything() : !target.namesFormat()) {
             throw Values.usage(
                     "batch needs either --to FORMAT with convert's options, or --normalize without them; see rawreel batch --help");
         }
-        Conversion conversion = running.apply(normalize ? Rawreel.normalize(input) : Rawreel.convert(input), console);
-        if (!normalize) {
+        Conversion conversion = running.apply(
+                normalize.isOn() ? Rawreel.normalize(input.get()) : Rawreel.convert(input.get()), console);
+        if (!normalize.isOn()) {
             converting.apply(conversion, target);
         }
-        Batch batch = conversion.batch().shard(shard.part.index(), shard.part.count());
-        Values.when(dryRun, batch::dryRun);
-        Values.when(video, batch::video);
-        Values.when(update, batch::update);
-        Values.when(keepOthers, batch::keepOthers);
-        Values.check(() -> Optional.ofNullable(compression).ifPresent(batch::compress));
-        Optional.ofNullable(manifest).ifPresent(batch::manifest);
-        return report == null ? batch : batch.report(report, "{\"input\":", this::line);
+        Batch batch =
+                conversion.batch().shard(shard.part().index(), shard.part().count());
+        Values.when(dryRun.isOn(), batch::dryRun);
+        Values.when(video.isOn(), batch::video);
+        Values.when(update.isOn(), batch::update);
+        Values.when(keepOthers.isOn(), batch::keepOthers);
+        Values.check(() -> compression.ifGiven(batch::compress));
+        manifest.ifGiven(batch::manifest);
+        return report.isGiven() ? batch.report(report.get(), "{\"input\":", this::line) : batch;
     }
 
     private Optional<String> line(BatchResult result) {
         return Optional.of(result)
-                .filter(any -> listSkipped || result.status() != BatchResult.Status.SKIPPED)
+                .filter(any -> listSkipped.isOn() || result.status() != BatchResult.Status.SKIPPED)
                 .map(BatchTally::line);
     }
 }

@@ -1,33 +1,18 @@
 package dev.rawreel.cli;
 
 import dev.rawreel.model.OutputException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 
 /** The command tree. */
-@Command(
-        name = "rawreel",
-        description = "Reads, writes and transcodes scientific camera recordings exactly.",
-        synopsisSubcommandLabel = "COMMAND",
-        usageHelpWidth = 100,
-        commandListHeading = "%nCommands:%n",
-        exitCodeListHeading = "%nExit codes:%n",
-        exitCodeList = {
-            "0:Done, perhaps with warnings.",
-            "1:verify, compare, restore or check-reader found a difference, or batch had a failure or an outdated output.",
-            "2:Bad usage, or refused until an option is given.",
-            "3:Done, but frames of the input were cut or missing.",
-            "4:An input is unreadable, unsupported or past a limit.",
-            "5:An output could not be written."
-        },
-        footerHeading = "%nExample:%n",
-        footer = "  rawreel convert jupiter.seq jupiter.ser")
 final class Commands {
+
+    static final int HELP_WIDTH = 100;
 
     private static final List<String> NAMES = List.of(
             "info",
@@ -44,18 +29,6 @@ final class Commands {
             "view",
             "batch",
             "formats");
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Show this help. Each command has its own.")
-    boolean help;
-
-    @Option(
-            names = {"-V", "--version"},
-            versionHelp = true,
-            description = "Show the version.")
-    boolean version;
 
     private Commands() {}
 
@@ -93,22 +66,45 @@ final class Commands {
         return command.getUsageMessage(CommandLine.Help.Ansi.OFF).replace("%%", "%");
     }
 
-    /** Reading a command's annotations takes milliseconds, so one that is named is the only one in the tree. */
+    /** Building a command takes milliseconds, so one that is named is the only one in the tree. */
     private static CommandLine parserFor(String first) {
-        CommandLine root = new CommandLine(new Commands());
+        CommandLine root = new CommandLine(root());
         for (String name : NAMES.contains(first) ? List.of(first) : NAMES) {
-            CommandLine command = new CommandLine(create(name));
-            for (CommandSpec mixin :
-                    List.copyOf(command.getCommandSpec().mixins().values())) {
-                if (mixin.userObject() instanceof TargetFlags target) {
-                    target.addFormatOptions(command.getCommandSpec());
-                }
-            }
-            root.addSubcommand(command);
+            root.addSubcommand(new CommandLine(create(name).build()));
         }
         Values.register(root);
         // File names may start with @ and hold ${...}.
         return root.setExpandAtFiles(false).setInterpolateVariables(false);
+    }
+
+    private static CommandSpec root() {
+        Map<String, String> codes = new LinkedHashMap<>();
+        codes.put("0", "Done, perhaps with warnings.");
+        codes.put(
+                "1",
+                "verify, compare, restore or check-reader found a difference, or batch had a failure or an outdated output.");
+        codes.put("2", "Bad usage, or refused until an option is given.");
+        codes.put("3", "Done, but frames of the input were cut or missing.");
+        codes.put("4", "An input is unreadable, unsupported or past a limit.");
+        codes.put("5", "An output could not be written.");
+        CommandSpec root = CommandSpec.create()
+                .name("rawreel")
+                .addOption(Flags.option(1, "-h --help", "Show this help. Each command has its own.")
+                        .usageHelp(true)
+                        .build())
+                .addOption(Flags.option(2, "-V --version", "Show the version.")
+                        .versionHelp(true)
+                        .build());
+        root.usageMessage()
+                .description("Reads, writes and transcodes scientific camera recordings exactly.")
+                .synopsisSubcommandLabel("COMMAND")
+                .width(HELP_WIDTH)
+                .commandListHeading("%nCommands:%n")
+                .exitCodeListHeading("%nExit codes:%n")
+                .exitCodeList(codes)
+                .footerHeading("%nExample:%n")
+                .footer("  rawreel convert jupiter.seq jupiter.ser");
+        return root;
     }
 
     private static Subcommand create(String name) {

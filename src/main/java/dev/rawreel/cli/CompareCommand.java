@@ -4,33 +4,28 @@ import dev.rawreel.Inspector;
 import dev.rawreel.model.Differences;
 import java.io.IOException;
 import java.nio.file.Path;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 /** {@code rawreel compare}. */
-@Command(
-        name = "compare",
-        description = "Compare the samples and times of two recordings of any formats.",
-        footer = "  rawreel compare jupiter.seq jupiter.ser")
 final class CompareCommand extends Subcommand {
 
-    @Parameters(index = "0", paramLabel = "A", description = "A recording, or a folder of frames.")
-    Path first = Path.of("");
+    private final Value<Path> first = parameter("A", Path.class, "A recording, or a folder of frames.");
 
-    @Parameters(index = "1", paramLabel = "B", description = "Another.")
-    Path second = Path.of("");
+    private final Value<Path> second = parameter("B", Path.class, "Another.");
 
-    @Mixin
-    ReadFlags reading = new ReadFlags();
+    private final ReadFlags reading = include(new ReadFlags());
 
-    @Mixin
-    JobFlags work = new JobFlags();
+    private final JobFlags work = include(new JobFlags());
+
+    CompareCommand() {
+        super("compare");
+        help().description("Compare the samples and times of two recordings of any formats.")
+                .footer("  rawreel compare jupiter.seq jupiter.ser");
+    }
 
     @Override
     void run(Console console) throws IOException {
         try (Inspector inspector = work.inspector(reading.options(), console)) {
-            Differences differences = inspector.compare(first, second);
+            Differences differences = inspector.compare(first.get(), second.get());
             differences.warnings().forEach(console::warn);
             if (differences.lines().isEmpty()) {
                 console.result("equal: " + Printable.count(differences.frames(), "frame"));

@@ -3,115 +3,71 @@ package dev.rawreel.cli;
 import dev.rawreel.Conversion;
 import dev.rawreel.model.Channel;
 import dev.rawreel.model.RefusedException;
-import java.util.ArrayList;
-import java.util.EnumSet;
-import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that {@code convert} and {@code batch} share. */
-final class ConvertFlags {
+final class ConvertFlags extends Flags {
 
-    @Option(
-            names = "--frames",
-            order = 20,
-            paramLabel = "A:B[:STEP]",
-            description = "Take frames A up to but not including B, counted from 0. Either may be left out.")
-    Range frames = Range.ALL;
+    private final Value<Range> frames = option(
+            20,
+            "--frames A:B[:STEP]",
+            Range.class,
+            "Take frames A up to but not including B, counted from 0. Either may be left out.");
 
-    @Option(
-            names = "--frame-numbers",
-            order = 20,
-            paramLabel = "A:B[:STEP]",
-            description = "The same by the camera's frame numbers, which are negative before the trigger.")
-    @Nullable
-    Range numbers;
+    private final Value<Range> numbers = option(
+            20,
+            "--frame-numbers A:B[:STEP]",
+            Range.class,
+            "The same by the camera's frame numbers, which are negative before the trigger.");
 
-    @Option(
-            names = "--crop",
-            order = 21,
-            paramLabel = "X,Y,W,H",
-            description = "Take a rectangle, counted from the top left. The Bayer pattern follows.")
-    Values.@Nullable Rectangle crop;
+    private final Value<Values.Rectangle> crop = option(
+            21,
+            "--crop X,Y,W,H",
+            Values.Rectangle.class,
+            "Take a rectangle, counted from the top left. The Bayer pattern follows.");
 
-    @Option(
-            names = "--center",
-            order = 21,
-            paramLabel = "WxH|auto|surface",
-            description =
-                    "Crop each frame around the planet, or steady a surface. Frames that cannot be centred are left out.")
-    @Nullable
-    String center;
+    private final Value<String> center = option(
+            21,
+            "--center WxH|auto|surface",
+            String.class,
+            "Crop each frame around the planet, or steady a surface. Frames that cannot be centred are left out.");
 
-    @Option(
-            names = "--best",
-            order = 21,
-            paramLabel = "N|P%%",
-            description = "Keep the N sharpest frames, or the sharpest P percent, in their order.")
-    @Nullable
-    String best;
+    private final Value<String> best = option(
+            21, "--best N|P%%", String.class, "Keep the N sharpest frames, or the sharpest P percent, in their order.");
 
-    @Option(
-            names = "--flip",
-            order = 22,
-            paramLabel = "h|v",
-            description = "Mirror the frames. Give it twice for both.")
-    Set<Values.Mirror> flips = EnumSet.noneOf(Values.Mirror.class);
+    private final Many<Values.Mirror> flips =
+            repeatable(22, "--flip h|v", Values.Mirror.class, "Mirror the frames. Give it twice for both.");
 
-    @Option(names = "--debayer", order = 23, description = "Interpolate a Bayer mosaic to colour.")
-    boolean debayer;
+    private final Flag debayer = flag(23, "--debayer", "Interpolate a Bayer mosaic to colour.");
 
-    @Option(
-            names = "--channel",
-            order = 24,
-            paramLabel = "NAME",
-            description = "Take one of red, green and blue, or of real and imaginary.")
-    @Nullable
-    Channel channel;
+    private final Value<Channel> channel =
+            option(24, "--channel NAME", Channel.class, "Take one of red, green and blue, or of real and imaginary.");
 
-    @Option(
-            names = "--bit-depth",
-            order = 25,
-            paramLabel = "N",
-            description = "Shift samples to N bits. Use 16 for stackers that show 12-bit data dark.")
-    @Nullable
-    Integer bitDepth;
+    private final Value<Integer> bitDepth = option(
+            25,
+            "--bit-depth N",
+            Integer.class,
+            "Shift samples to N bits. Use 16 for stackers that show 12-bit data dark.");
 
-    @Option(
-            names = "--rescale",
-            order = 26,
-            description = "Map the lowest and highest sample linearly onto the target's range.")
-    boolean rescale;
+    private final Flag rescale =
+            flag(26, "--rescale", "Map the lowest and highest sample linearly onto the target's range.");
 
-    @Option(names = "--lossy", order = 27, description = "Let the encoding store the nearest values that it has.")
-    boolean lossy;
+    private final Flag lossy = flag(27, "--lossy", "Let the encoding store the nearest values that it has.");
 
-    @Option(
-            names = "--set",
-            order = 30,
-            paramLabel = "KEY=VALUE",
-            description = "Set observer, instrument, telescope, description, filter, frameRate, exposure, gain,"
-                    + " electronGain, temperature, pixelSize, startTime or zoneOffset. No value removes it.")
-    List<String> assignments = new ArrayList<>();
+    private final Many<String> assignments = repeatable(
+            30,
+            "--set KEY=VALUE",
+            String.class,
+            "Set observer, instrument, telescope, description, filter, frameRate, exposure, gain,"
+                    + " electronGain, temperature, pixelSize, startTime or zoneOffset. No value removes it.");
 
-    @Option(
-            names = "--winjupos",
-            order = 31,
-            description = "Put the mid-capture time in front of the output's name, as WinJUPOS expects.")
-    boolean winJupos;
+    private final Flag winJupos =
+            flag(31, "--winjupos", "Put the mid-capture time in front of the output's name, as WinJUPOS expects.");
 
-    @Option(
-            names = "--reversible",
-            order = 40,
-            description = "Also write OUT.restore, from which restore rebuilds the input byte for byte.")
-    boolean reversible;
+    private final Flag reversible =
+            flag(40, "--reversible", "Also write OUT.restore, from which restore rebuilds the input byte for byte.");
 
-    @Option(names = "--strict", order = 41, description = "Refuse if the target cannot hold all metadata.")
-    boolean strict;
+    private final Flag strict = flag(41, "--strict", "Refuse if the target cannot hold all metadata.");
 
     void apply(Conversion conversion, TargetFlags target) throws RefusedException {
         target.apply(conversion::format, conversion::encoding, conversion::option);
@@ -120,26 +76,25 @@ final class ConvertFlags {
     }
 
     private void apply(Conversion conversion) {
-        if (numbers != null && !frames.equals(Range.ALL)) {
+        if (numbers.isGiven() && takesSomeFrames()) {
             throw new IllegalArgumentException("--frames and --frame-numbers do not go together; give one of them");
         }
-        conversion.frames(frames.firstIndex(), frames.endIndex(), frames.step());
-        Optional.ofNullable(numbers)
-                .ifPresent(range -> conversion.frameNumbers(range.first(), range.end(), range.step()));
-        Optional.ofNullable(crop).ifPresent(part -> conversion.crop(part.x(), part.y(), part.width(), part.height()));
-        Optional.ofNullable(center).ifPresent(size -> center(size, conversion));
-        Optional.ofNullable(best).ifPresent(amount -> best(amount, conversion));
-        Optional.ofNullable(channel).ifPresent(conversion::channel);
-        Optional.ofNullable(bitDepth).ifPresent(conversion::bitDepth);
-        Values.when(flips.contains(Values.Mirror.H), conversion::flipHorizontally);
-        Values.when(flips.contains(Values.Mirror.V), conversion::flipVertically);
-        Values.when(debayer, conversion::debayer);
-        Values.when(rescale, conversion::rescale);
-        Values.when(lossy, conversion::lossy);
-        Values.when(winJupos, conversion::winJupos);
-        Values.when(reversible, conversion::reversible);
-        Values.when(strict, conversion::strict);
-        assignments.forEach(assignment -> Values.assign("--set takes KEY=VALUE", assignment, conversion::set));
+        frames.ifGiven(range -> conversion.frames(range.firstIndex(), range.endIndex(), range.step()));
+        numbers.ifGiven(range -> conversion.frameNumbers(range.first(), range.end(), range.step()));
+        crop.ifGiven(part -> conversion.crop(part.x(), part.y(), part.width(), part.height()));
+        center.ifGiven(size -> center(size, conversion));
+        best.ifGiven(amount -> best(amount, conversion));
+        channel.ifGiven(conversion::channel);
+        bitDepth.ifGiven(conversion::bitDepth);
+        Values.when(flips.get().contains(Values.Mirror.H), conversion::flipHorizontally);
+        Values.when(flips.get().contains(Values.Mirror.V), conversion::flipVertically);
+        Values.when(debayer.isOn(), conversion::debayer);
+        Values.when(rescale.isOn(), conversion::rescale);
+        Values.when(lossy.isOn(), conversion::lossy);
+        Values.when(winJupos.isOn(), conversion::winJupos);
+        Values.when(reversible.isOn(), conversion::reversible);
+        Values.when(strict.isOn(), conversion::strict);
+        assignments.get().forEach(assignment -> Values.assign("--set takes KEY=VALUE", assignment, conversion::set));
     }
 
     private static void center(String size, Conversion conversion) {
@@ -168,12 +123,16 @@ final class ConvertFlags {
 
     /** Whether any option is given that changes the frames, their metadata or the output's name. */
     boolean changesAnything() {
-        return !frames.equals(Range.ALL)
-                || !flips.isEmpty()
-                || !assignments.isEmpty()
-                || debayer
-                || rescale
-                || winJupos
-                || Stream.of(numbers, crop, center, best, channel, bitDepth).anyMatch(Objects::nonNull);
+        return takesSomeFrames()
+                || !flips.get().isEmpty()
+                || !assignments.get().isEmpty()
+                || debayer.isOn()
+                || rescale.isOn()
+                || winJupos.isOn()
+                || Stream.of(numbers, crop, center, best, channel, bitDepth).anyMatch(Value::isGiven);
+    }
+
+    private boolean takesSomeFrames() {
+        return !frames.orElse(Range.ALL).equals(Range.ALL);
     }
 }

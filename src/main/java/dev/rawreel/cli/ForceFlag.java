@@ -1,13 +1,11 @@
 package dev.rawreel.cli;
 
-import picocli.CommandLine.Option;
-
 /** The option that lets a command replace a file. */
-final class ForceFlag {
+final class ForceFlag extends Flags {
 
-    @Option(
-            names = {"-f", "--force"},
-            order = 90,
-            description = "Replace an existing output. An input is never replaced.")
-    boolean given;
+    private final Flag force = flag(90, "-f --force", "Replace an existing output. An input is never replaced.");
+
+    boolean isOn() {
+        return force.isOn();
+    }
 }

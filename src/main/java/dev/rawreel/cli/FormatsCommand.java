@@ -9,27 +9,25 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 
 /** {@code rawreel formats}. */
-@Command(
-        name = "formats",
-        description = "List the formats, what each can hold, and its encodings; or one format with its native fields.",
-        footer = {"  rawreel formats", "  rawreel formats cine"})
 final class FormatsCommand extends Subcommand {
 
-    @Parameters(arity = "0..1", paramLabel = "FORMAT", description = "The format whose fields to list.")
-    @Nullable
-    String name;
+    private final Value<String> name = optionalParameter("FORMAT", String.class, "The format whose fields to list.");
+
+    FormatsCommand() {
+        super("formats");
+        help().description(
+                        "List the formats, what each can hold, and its encodings; or one format with its native fields.")
+                .footer("  rawreel formats", "  rawreel formats cine");
+    }
 
     @Override
     void run(Console console) throws IOException {
-        List<FileFormat> formats = name == null
+        List<FileFormat> formats = !name.isGiven()
                 ? FileFormat.all()
-                : List.of(FileFormat.named(name)
-                        .orElseThrow(() -> Values.usage("'" + name + "' is none of " + join(FileFormat.all()))));
+                : List.of(FileFormat.named(name.get())
+                        .orElseThrow(() -> Values.usage("'" + name.get() + "' is none of " + join(FileFormat.all()))));
         for (FileFormat format : formats) {
             console.result(
                     format.name() + ": " + format.title() + " (." + String.join(", .", format.extensions()) + ")");
@@ -52,7 +50,7 @@ final class FormatsCommand extends Subcommand {
             for (FileFormat.Encoding encoding : format.encodings()) {
                 print(console, "  " + encoding.name(), encoding.summary() + (encoding.confirmed() ? "" : " *"));
             }
-            if (name != null && !format.fields().isEmpty()) {
+            if (name.isGiven() && !format.fields().isEmpty()) {
                 console.result("  fields, for --field");
                 for (FileFormat.Field field : format.fields()) {
                     print(

@@ -9,139 +9,89 @@ import dev.rawreel.model.TestPattern;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.EnumSet;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code rawreel generate}. */
-@Command(
-        name = "generate",
-        description = "Write a synthetic recording, or a suite of them. The same options give the same bytes.",
-        footer = {
-            "  rawreel generate planet.ser --pattern planet --color bayer-rggb --frames 200",
-            "  rawreel generate --suite fixtures"
-        })
 final class GenerateCommand extends Subcommand {
 
     private static final Instant DEFAULT_START = Instant.ofEpochSecond(1_577_836_800);
     private static final double DEFAULT_RATE = 25;
 
-    @Parameters(arity = "0..1", paramLabel = "OUT", description = "The recording.")
-    @Nullable
-    Path output;
+    private final Value<Path> output = optionalParameter("OUT", Path.class, "The recording.");
 
-    @Option(
-            names = "--suite",
-            order = 1,
-            paramLabel = "DIR",
-            description = "Instead, write a small file for every format, version, encoding and damage, and a manifest.")
-    @Nullable
-    Path suite;
+    private final Value<Path> suite = option(
+            1,
+            "--suite DIR",
+            Path.class,
+            "Instead, write a small file for every format, version, encoding and damage, and a manifest.");
 
-    @Option(
-            names = "--pattern",
-            order = 20,
-            paramLabel = "P",
-            description = "ramp, chart (default), noise, extremes, stars or planet.")
-    TestPattern pattern = TestPattern.CHART;
+    private final Value<TestPattern> pattern =
+            option(20, "--pattern P", TestPattern.class, "ramp, chart (default), noise, extremes, stars or planet.");
 
-    @Option(
-            names = "--size",
-            order = 21,
-            paramLabel = "WxH",
-            description = "The frame size; one number gives spectra. Default: 320x240.")
-    @Nullable
-    String size;
+    private final Value<String> size =
+            option(21, "--size WxH", String.class, "The frame size; one number gives spectra. Default: 320x240.");
 
-    @Option(
-            names = "--frames",
-            order = 22,
-            paramLabel = "N",
-            description = "Default: 10, or 1 if the format holds no more.")
-    @Nullable
-    Integer frames;
+    private final Value<Integer> frames =
+            option(22, "--frames N", Integer.class, "Default: 10, or 1 if the format holds no more.");
 
-    @Option(
-            names = "--sample-type",
-            order = 23,
-            paramLabel = "T",
-            description =
-                    "uint8, uint16 (default where it fits), uint32, int8, int16, int32, float32, float64, complex64 or complex128.")
-    @Nullable
-    SampleType sampleType;
+    private final Value<SampleType> sampleType = option(
+            23,
+            "--sample-type T",
+            SampleType.class,
+            "uint8, uint16 (default where it fits), uint32, int8, int16, int32, float32, float64, complex64 or complex128.");
 
-    @Option(
-            names = "--bit-depth",
-            order = 24,
-            paramLabel = "N",
-            description = "The significant bits. Default: all that the type and encoding have.")
-    @Nullable
-    Integer bitDepth;
+    private final Value<Integer> bitDepth = option(
+            24, "--bit-depth N", Integer.class, "The significant bits. Default: all that the type and encoding have.");
 
-    @Option(
-            names = "--color",
-            order = 25,
-            paramLabel = "C",
-            description = "mono (default where it fits), rgb, or a mosaic such as bayer-rggb.")
-    @Nullable
-    ColorLayout color;
+    private final Value<ColorLayout> color = option(
+            25, "--color C", ColorLayout.class, "mono (default where it fits), rgb, or a mosaic such as bayer-rggb.");
 
-    @Option(
-            names = "--seed",
-            order = 26,
-            paramLabel = "S",
-            description = "The seed of the random patterns. Default: 0.")
-    long seed;
+    private final Value<Long> seed = option(26, "--seed S", Long.class, "The seed of the random patterns. Default: 0.");
 
-    @Option(names = "--fps", order = 27, paramLabel = "F", description = "Frames a second. Default: 25.")
-    double rate = DEFAULT_RATE;
+    private final Value<Double> rate = option(27, "--fps F", Double.class, "Frames a second. Default: 25.");
 
-    @Option(
-            names = "--start",
-            order = 28,
-            paramLabel = "TIME",
-            description = "The first frame's time. Default: 2020-01-01T00:00:00Z.")
-    Instant start = DEFAULT_START;
+    private final Value<Instant> start =
+            option(28, "--start TIME", Instant.class, "The first frame's time. Default: 2020-01-01T00:00:00Z.");
 
-    @Option(
-            names = "--damage",
-            order = 29,
-            paramLabel = "KIND",
-            description =
-                    "cut-frame, zero-count, missing-trailer, surplus-slots, loop-order, aborted-series, zeroed-offsets, clock-step, bad-stamp, stale-count, unfilled-slots, zeroed-records or jpeg-record.")
-    Set<Damage> damages = EnumSet.noneOf(Damage.class);
+    private final Many<Damage> damages = repeatable(
+            29,
+            "--damage KIND",
+            Damage.class,
+            "cut-frame, zero-count, missing-trailer, surplus-slots, loop-order, aborted-series, zeroed-offsets, clock-step, bad-stamp, stale-count, unfilled-slots, zeroed-records or jpeg-record.");
 
-    @Mixin
-    TargetFlags target = new TargetFlags();
+    private final TargetFlags target = include(new TargetFlags());
 
-    @Mixin
-    ForceFlag force = new ForceFlag();
+    private final ForceFlag force = include(new ForceFlag());
 
-    @Mixin
-    JobFlags work = new JobFlags();
+    private final JobFlags work = include(new JobFlags());
+
+    GenerateCommand() {
+        super("generate");
+        help().description("Write a synthetic recording, or a suite of them. The same options give the same bytes.")
+                .footer(
+                        "  rawreel generate planet.ser --pattern planet --color bayer-rggb --frames 200",
+                        "  rawreel generate --suite fixtures");
+    }
 
     @Override
     void run(Console console) throws IOException {
-        if (output != null && suite == null) {
-            Fixture fixture = Rawreel.generate(pattern).seed(seed).timing(start, rate);
+        if (output.isGiven() && !suite.isGiven()) {
+            Fixture fixture = Rawreel.generate(pattern.orElse(TestPattern.CHART))
+                    .seed(seed.orElse(0L))
+                    .timing(start.orElse(DEFAULT_START), rate.orElse(DEFAULT_RATE));
             try {
                 setUp(fixture);
                 work.apply(fixture::threads, fixture::progress, console);
-                OutcomeReport.print(Destination.write(output, console, fixture::writeTo, fixture::writeTo), console);
+                OutcomeReport.print(
+                        Destination.write(output.get(), console, fixture::writeTo, fixture::writeTo), console);
             } catch (IllegalArgumentException e) {
                 // A count and a rate can be judged only together, when the work starts.
                 throw Values.usage(String.valueOf(e.getMessage()));
             }
-        } else if (output == null && suite != null && !describesARecording()) {
-            console.summary(suite + ": "
-                    + Printable.count(Rawreel.generateSuite(Destination.file(suite), force.given, Json::line), "file")
+        } else if (!output.isGiven() && suite.isGiven() && !describesARecording()) {
+            console.summary(suite.get() + ": "
+                    + Printable.count(
+                            Rawreel.generateSuite(Destination.file(suite.get()), force.isOn(), Json::line), "file")
                     + " and manifest.json");
         } else {
             throw Values.usage(
@@ -150,30 +100,31 @@ final class GenerateCommand extends Subcommand {
     }
 
     private void setUp(Fixture fixture) {
-        if (size != null) {
-            if (!size.matches("[1-9]\\d{0,8}([xX][1-9]\\d{0,8})?")) {
-                throw new IllegalArgumentException("--size takes WxH, or one number for spectra, not '" + size + "'");
+        if (size.isGiven()) {
+            if (!size.get().matches("[1-9]\\d{0,8}([xX][1-9]\\d{0,8})?")) {
+                throw new IllegalArgumentException(
+                        "--size takes WxH, or one number for spectra, not '" + size.get() + "'");
             }
-            String[] sides = size.split("[xX]", -1);
+            String[] sides = size.get().split("[xX]", -1);
             fixture.size(Integer.parseInt(sides[0]), sides.length == 1 ? 0 : Integer.parseInt(sides[1]));
         }
-        Optional.ofNullable(frames).ifPresent(fixture::frames);
-        Optional.ofNullable(sampleType).ifPresent(fixture::sampleType);
-        Optional.ofNullable(bitDepth).ifPresent(fixture::bitDepth);
-        Optional.ofNullable(color).ifPresent(fixture::color);
-        damages.forEach(fixture::damage);
+        frames.ifGiven(fixture::frames);
+        sampleType.ifGiven(fixture::sampleType);
+        bitDepth.ifGiven(fixture::bitDepth);
+        color.ifGiven(fixture::color);
+        damages.get().forEach(fixture::damage);
         target.apply(fixture::format, fixture::encoding, fixture::option);
         target.describe(fixture::field, fixture::scan, fixture::scale);
-        Values.when(force.given, fixture::overwrite);
+        Values.when(force.isOn(), fixture::overwrite);
     }
 
     private boolean describesARecording() {
-        return pattern != TestPattern.CHART
-                || seed != 0
-                || rate != DEFAULT_RATE
-                || !start.equals(DEFAULT_START)
-                || !damages.isEmpty()
+        return pattern.orElse(TestPattern.CHART) != TestPattern.CHART
+                || seed.orElse(0L) != 0
+                || rate.orElse(DEFAULT_RATE) != DEFAULT_RATE
+                || !start.orElse(DEFAULT_START).equals(DEFAULT_START)
+                || !damages.get().isEmpty()
                 || !target.isEmpty()
-                || Stream.of(size, frames, sampleType, bitDepth, color).anyMatch(Objects::nonNull);
+                || Stream.of(size, frames, sampleType, bitDepth, color).anyMatch(Value::isGiven);
     }
 }

@@ -3,41 +3,31 @@ package dev.rawreel.cli;
 import dev.rawreel.Inspector;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code rawreel hash}. */
-@Command(
-        name = "hash",
-        description = "Print the SHA-256 of the decoded samples, which is the same in every format.",
-        footer = "  rawreel hash jupiter.seq jupiter.ser")
 final class HashCommand extends Subcommand {
 
-    @Parameters(
-            arity = "1..*",
-            paramLabel = "FILE",
-            description = "The recordings. A folder stands for its frames, joined.")
-    List<Path> files = new ArrayList<>();
+    private final Many<Path> files =
+            parameters("FILE", 1, Path.class, "The recordings. A folder stands for its frames, joined.");
 
-    @Option(names = "--per-frame", order = 10, description = "Print a hash for each frame, as HEX  FILE#INDEX.")
-    boolean perFrame;
+    private final Flag perFrame = flag(10, "--per-frame", "Print a hash for each frame, as HEX  FILE#INDEX.");
 
-    @Mixin
-    ReadFlags reading = new ReadFlags();
+    private final ReadFlags reading = include(new ReadFlags());
 
-    @Mixin
-    JobFlags work = new JobFlags();
+    private final JobFlags work = include(new JobFlags());
+
+    HashCommand() {
+        super("hash");
+        help().description("Print the SHA-256 of the decoded samples, which is the same in every format.")
+                .footer("  rawreel hash jupiter.seq jupiter.ser");
+    }
 
     @Override
     void run(Console console) throws IOException {
         try (Inspector inspector = work.inspector(reading.options(), console)) {
-            forEach(files, console, path -> {
-                if (perFrame) {
+            forEach(files.get(), console, path -> {
+                if (perFrame.isOn()) {
                     AtomicInteger frame = new AtomicInteger();
                     inspector.hashFrames(
                             path,

@@ -9,7 +9,6 @@ import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RestoreContents;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,55 +18,46 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code rawreel info}. */
-@Command(
-        name = "info",
-        description = "Describe recordings: geometry, times, metadata and every native header field.",
-        footer = "  rawreel info --json jupiter.seq")
 final class InfoCommand extends Subcommand {
 
     private static final List<String> CSV_COLUMNS = List.of("index", "frameNumber", "time", "exposure", "timeCode");
     private static final int LABEL_WIDTH = 24;
 
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "The recordings, or restore files.")
-    List<Path> files = new ArrayList<>();
+    private final Many<Path> files = parameters("FILE", 1, Path.class, "The recordings, or restore files.");
 
-    @Option(names = "--json", order = 10, description = "Print a line of JSON for each file, or for each frame.")
-    boolean json;
+    private final Flag json = flag(10, "--json", "Print a line of JSON for each file, or for each frame.");
 
-    @Option(
-            names = "--per-frame",
-            order = 11,
-            description = "Print each frame's index, camera frame number, time, exposure and time code as CSV.")
-    boolean perFrame;
+    private final Flag perFrame = flag(
+            11, "--per-frame", "Print each frame's index, camera frame number, time, exposure and time code as CSV.");
 
-    @Option(
-            names = "--measure",
-            order = 12,
-            description =
-                    "With --per-frame, add the planet's position, brightness, sharpness and flaw. It reads every frame.")
-    boolean measure;
+    private final Flag measure = flag(
+            12,
+            "--measure",
+            "With --per-frame, add the planet's position, brightness, sharpness and flaw. It reads every frame.");
 
-    @Mixin
-    ReadFlags reading = new ReadFlags();
+    private final ReadFlags reading = include(new ReadFlags());
+
+    InfoCommand() {
+        super("info");
+        help().description("Describe recordings: geometry, times, metadata and every native header field.")
+                .footer("  rawreel info --json jupiter.seq");
+    }
 
     @Override
     void run(Console console) throws IOException {
         ReadOptions options = reading.options();
-        if (measure && !perFrame) {
+        if (measure.isOn() && !perFrame.isOn()) {
             throw Values.usage("--measure goes with --per-frame");
         }
-        if (perFrame && !json) {
-            console.result((files.size() > 1 ? "file," : "") + String.join(",", columns()));
+        if (perFrame.isOn() && !json.isOn()) {
+            console.result((files.get().size() > 1 ? "file," : "") + String.join(",", columns()));
         }
         try (Inspector inspector = Rawreel.inspect(options)) {
-            forEach(files, console, path -> {
-                Optional<RestoreContents> contents = perFrame ? Optional.empty() : inspector.restoreContents(path);
+            forEach(files.get(), console, path -> {
+                Optional<RestoreContents> contents =
+                        perFrame.isOn() ? Optional.empty() : inspector.restoreContents(path);
                 if (contents.isPresent()) {
                     print(ModelFields.of(path.toString(), contents.get()), console);
                 } else {
@@ -79,7 +69,7 @@ final class InfoCommand extends Subcommand {
 
     private void describe(Recording recording, Console console) throws IOException {
         recording.warnings().forEach(console::warn);
-        if (perFrame) {
+        if (perFrame.isOn()) {
             printFrames(recording, console);
         } else {
             print(ModelFields.of(recording), console);
@@ -87,7 +77,7 @@ final class InfoCommand extends Subcommand {
     }
 
     private void print(Map<String, Object> fields, Console console) throws OutputException {
-        if (json) {
+        if (json.isOn()) {
             console.result(Json.line(fields));
         } else {
             printText(fields, console);
@@ -95,14 +85,14 @@ final class InfoCommand extends Subcommand {
     }
 
     private void printFrames(Recording reader, Console console) throws IOException {
-        String csvStart = files.size() > 1 ? Printable.csv(reader.name()) + "," : "";
-        List<Rating> measured = measure ? reader.rate(console.progress()) : List.of();
+        String csvStart = files.get().size() > 1 ? Printable.csv(reader.name()) + "," : "";
+        List<Rating> measured = measure.isOn() ? reader.rate(console.progress()) : List.of();
         for (int frame = 0; frame < reader.frameCount(); frame++) {
             Map<String, Object> fields = ModelFields.of(frame, reader.info(frame));
-            if (measure) {
+            if (measure.isOn()) {
                 fields.putAll(ModelFields.of(measured.get(frame)));
             }
-            if (json) {
+            if (json.isOn()) {
                 fields.putAll(reader.header(frame));
                 fields.put("file", reader.name());
                 console.result(Json.line(fields));
@@ -118,7 +108,9 @@ final class InfoCommand extends Subcommand {
     private List<String> columns() {
         return Stream.concat(
                         CSV_COLUMNS.stream(),
-                        measure ? Stream.of("x", "y", "brightness", "sharpness", "planet", "flaw") : Stream.empty())
+                        measure.isOn()
+                                ? Stream.of("x", "y", "brightness", "sharpness", "planet", "flaw")
+                                : Stream.empty())
                 .toList();
     }
 

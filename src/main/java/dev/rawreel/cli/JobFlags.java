@@ -7,24 +7,15 @@ import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The option for how work is run. */
-final class JobFlags {
-    @Option(
-            names = "--threads",
-            order = 91,
-            paramLabel = "N",
-            description = "How many threads work. Default: the processors, up to 4.")
-    @Nullable
-    Integer threads;
+final class JobFlags extends Flags {
+    private final Value<Integer> threads =
+            option(91, "--threads N", Integer.class, "How many threads work. Default: the processors, up to 4.");
 
     /** Passes the option and the progress bar to the methods of a job that is being set up. */
     void apply(IntConsumer setThreads, Consumer<Progress> setProgress, Console console) {
-        if (threads != null) {
-            setThreads.accept(threads);
-        }
+        threads.ifGiven(setThreads::accept);
         setProgress.accept(console.progress());
     }
 

@@ -61,7 +61,8 @@ public final class Main {
         try {
             Optional<Subcommand> command = Commands.parse(args, console);
             if (command.isPresent()) {
-                console.configure(command.get().quiet, command.get().debug);
+                console.configure(
+                        command.get().quiet.isOn(), command.get().debug.isOn());
                 command.get().run(console);
             }
             console.flush();

@@ -6,30 +6,27 @@ import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.Proof;
 import java.io.IOException;
 import java.nio.file.Path;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 /** {@code rawreel normalize}. */
-@Command(
-        name = "normalize",
-        description =
-                "Unpack a CINE to uncompressed, write OUT.restore, and prove that the two give the original back.",
-        footer = "  rawreel normalize shot.cine archive/shot.cine")
 final class NormalizeCommand extends Subcommand {
 
-    @Parameters(index = "0", paramLabel = "IN", description = "A packed or uncompressed CINE.")
-    Path input = Path.of("");
+    private final Value<Path> input = parameter("IN", Path.class, "A packed or uncompressed CINE.");
 
-    @Parameters(index = "1", paramLabel = "OUT", description = "The uncompressed CINE.")
-    Path output = Path.of("");
+    private final Value<Path> output = parameter("OUT", Path.class, "The uncompressed CINE.");
 
-    @Mixin
-    ConversionFlags running = new ConversionFlags();
+    private final ConversionFlags running = include(new ConversionFlags());
+
+    NormalizeCommand() {
+        super("normalize");
+        help().description(
+                        "Unpack a CINE to uncompressed, write OUT.restore, and prove that the two give the original back.")
+                .footer("  rawreel normalize shot.cine archive/shot.cine");
+    }
 
     @Override
     void run(Console console) throws IOException {
-        Written written = running.apply(Rawreel.normalize(input), console).writeTo(Destination.file(output));
+        Written written =
+                running.apply(Rawreel.normalize(input.get()), console).writeTo(Destination.file(output.get()));
         OutcomeReport.print(written, console);
         Proof proof = written.proof().orElseThrow();
         console.summary("original:   " + describe(proof.originals().get(0)));

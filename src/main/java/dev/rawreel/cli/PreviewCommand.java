@@ -6,101 +6,79 @@ import dev.rawreel.Written;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code rawreel preview}. */
-@Command(
-        name = "preview",
-        description =
-                "Draw a stretched, debayered frame, a contact sheet, a plot or a video. Spectra are plotted, and an unknown Bayer pattern is shown all four ways.",
-        footer = {
-            "  rawreel preview jupiter.seq jupiter.png --sheet",
-            "  rawreel preview shot.cine shot.mp4 --fps 30 --label"
-        })
 final class PreviewCommand extends Subcommand {
-    @Parameters(index = "0", paramLabel = "IN", description = "A recording, or a folder of frames.")
-    Path input = Path.of("");
+    private final Value<Path> input = parameter("IN", Path.class, "A recording, or a folder of frames.");
 
-    @Parameters(
-            index = "1",
-            paramLabel = "OUT",
-            description = "A .png for a picture, or an .mp4 for a video, which needs ffmpeg.")
-    Path output = Path.of("");
+    private final Value<Path> output =
+            parameter("OUT", Path.class, "A .png for a picture, or an .mp4 for a video, which needs ffmpeg.");
 
-    @Option(names = "--frame", order = 10, paramLabel = "N", description = "The frame to draw. Default: 0.")
-    @Nullable
-    Integer frame;
+    private final Value<Integer> frame = option(10, "--frame N", Integer.class, "The frame to draw. Default: 0.");
 
-    @Option(
-            names = "--sheet",
-            order = 11,
-            description = "Draw up to 16 frames, spread over the recording, with their numbers.")
-    boolean sheet;
+    private final Flag sheet =
+            flag(11, "--sheet", "Draw up to 16 frames, spread over the recording, with their numbers.");
 
-    @Option(
-            names = "--plot",
-            order = 11,
-            description = "Plot sharpness, brightness, position and frame intervals over time.")
-    boolean plot;
+    private final Flag plot = flag(11, "--plot", "Plot sharpness, brightness, position and frame intervals over time.");
 
-    @Option(
-            names = "--frames",
-            order = 12,
-            paramLabel = "A:B[:STEP]",
-            description = "Make the sheet, plot or video of these frames.")
-    @Nullable
-    Range range;
+    private final Value<Range> range =
+            option(12, "--frames A:B[:STEP]", Range.class, "Make the sheet, plot or video of these frames.");
 
-    @Option(
-            names = "--fps",
-            order = 13,
-            paramLabel = "F",
-            description = "The video's rate. Default: the recording's if that is 1 to 60, otherwise 25.")
-    @Nullable
-    Double rate;
+    private final Value<Double> rate = option(
+            13,
+            "--fps F",
+            Double.class,
+            "The video's rate. Default: the recording's if that is 1 to 60, otherwise 25.");
 
-    @Option(names = "--label", order = 14, description = "Draw its number and UTC time into each frame of the video.")
-    boolean label;
+    private final Flag label = flag(14, "--label", "Draw its number and UTC time into each frame of the video.");
 
-    @Mixin
-    ReadFlags reading = new ReadFlags();
+    private final ReadFlags reading = include(new ReadFlags());
 
-    @Mixin
-    ForceFlag force = new ForceFlag();
+    private final ForceFlag force = include(new ForceFlag());
+
+    PreviewCommand() {
+        super("preview");
+        help().description(
+                        "Draw a stretched, debayered frame, a contact sheet, a plot or a video. Spectra are plotted, and an unknown Bayer pattern is shown all four ways.")
+                .footer(
+                        "  rawreel preview jupiter.seq jupiter.png --sheet",
+                        "  rawreel preview shot.cine shot.mp4 --fps 30 --label");
+    }
 
     @Override
     void run(Console console) throws IOException {
-        if (frame != null && (frame < 0 || frame == Integer.MAX_VALUE || sheet || plot || range != null)) {
+        if (frame.isGiven()
+                && (frame.get() < 0
+                        || frame.get() == Integer.MAX_VALUE
+                        || sheet.isOn()
+                        || plot.isOn()
+                        || range.isGiven())) {
             throw Values.usage(
                     "--frame takes a frame's number from 0, and does not go with --sheet, --plot or --frames");
         }
-        if (sheet && plot) {
+        if (sheet.isOn() && plot.isOn()) {
             throw Values.usage("--sheet and --plot do not go together; give one of them");
         }
-        Preview preview = Rawreel.preview(input).reading(reading.options()).progress(console.progress());
+        Preview preview =
+                Rawreel.preview(input.get()).reading(reading.options()).progress(console.progress());
         Values.check(() -> setUp(preview));
-        Written written = Destination.write(output, console, preview::writeTo, preview::writeTo);
+        Written written = Destination.write(output.get(), console, preview::writeTo, preview::writeTo);
         written.warnings().forEach(console::warn);
-        console.summary(output + ": " + (isVideo() ? Printable.count(written.frameCount(), "frame") + " of " : "")
+        console.summary(output.get() + ": " + (isVideo() ? Printable.count(written.frameCount(), "frame") + " of " : "")
                 + written.shape().width() + "x" + written.shape().height());
     }
 
     private void setUp(Preview preview) {
-        Optional.ofNullable(frame).ifPresent(preview::frame);
-        Optional.ofNullable(range).ifPresent(some -> preview.frames(some.firstIndex(), some.endIndex(), some.step()));
-        Optional.ofNullable(rate).ifPresent(preview::rate);
-        Values.when(sheet || (range != null && !isVideo()), preview::sheet);
-        Values.when(plot, preview::plot);
-        Values.when(label, preview::label);
-        Values.when(force.given, preview::overwrite);
+        frame.ifGiven(preview::frame);
+        range.ifGiven(some -> preview.frames(some.firstIndex(), some.endIndex(), some.step()));
+        rate.ifGiven(preview::rate);
+        Values.when(sheet.isOn() || (range.isGiven() && !isVideo()), preview::sheet);
+        Values.when(plot.isOn(), preview::plot);
+        Values.when(label.isOn(), preview::label);
+        Values.when(force.isOn(), preview::overwrite);
     }
 
     private boolean isVideo() {
-        return output.toString().toLowerCase(Locale.ROOT).endsWith(".mp4");
+        return output.get().toString().toLowerCase(Locale.ROOT).endsWith(".mp4");
     }
 }

@@ -11,154 +11,109 @@ import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.ZoneId;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options for reading an input. */
-final class ReadFlags {
+final class ReadFlags extends Flags {
 
-    @Option(
-            names = "--bayer",
-            order = 60,
-            paramLabel = "PATTERN",
-            description =
-                    "The input's mosaic: rggb, grbg, gbrg, bggr or none. Colour frames must have three equal channels.")
-    @Nullable
-    ColorLayout bayer;
+    private final Value<ColorLayout> bayer = option(
+            60,
+            "--bayer PATTERN",
+            ColorLayout.class,
+            "The input's mosaic: rggb, grbg, gbrg, bggr or none. Colour frames must have three equal channels.");
 
-    @Option(
-            names = "--byte-order",
-            order = 61,
-            paramLabel = "little|big",
-            description = "The byte order of a 16-bit SER input, instead of judging by its pixels.")
-    @Nullable
-    ByteOrder byteOrder;
+    private final Value<ByteOrder> byteOrder = option(
+            61,
+            "--byte-order little|big",
+            ByteOrder.class,
+            "The byte order of a 16-bit SER input, instead of judging by its pixels.");
 
-    @Option(
-            names = "--packing",
-            order = 62,
-            paramLabel = "NAME",
-            description = "How a packed SEQ input is packed: lsb, msb, gige or mipi.")
-    @Nullable
-    Packing packing;
+    private final Value<Packing> packing =
+            option(62, "--packing NAME", Packing.class, "How a packed SEQ input is packed: lsb, msb, gige or mipi.");
 
-    @Option(
-            names = "--input-zone",
-            order = 63,
-            paramLabel = "ZONE",
-            description = "The zone of input times that have none, such as Europe/Berlin or +02:00.")
-    @Nullable
-    ZoneId zone;
+    private final Value<ZoneId> zone = option(
+            63,
+            "--input-zone ZONE",
+            ZoneId.class,
+            "The zone of input times that have none, such as Europe/Berlin or +02:00.");
 
-    @Option(
-            names = "--shift-times",
-            order = 63,
-            paramLabel = "SECONDS",
-            description = "Add this to every time of the input, for a clock that was wrong. It may be negative.")
-    BigDecimal shift = BigDecimal.ZERO;
+    private final Value<BigDecimal> shift = option(
+            63,
+            "--shift-times SECONDS",
+            BigDecimal.class,
+            "Add this to every time of the input, for a clock that was wrong. It may be negative.");
 
-    @Option(
-            names = "--seq-offset",
-            order = 64,
-            paramLabel = "BYTES",
-            description = "Where a SEQ input's first frame starts, instead of working it out.")
-    @Nullable
-    Long firstFrameOffset;
+    private final Value<Long> firstFrameOffset = option(
+            64, "--seq-offset BYTES", Long.class, "Where a SEQ input's first frame starts, instead of working it out.");
 
-    @Option(
-            names = "--seq-stride",
-            order = 64,
-            paramLabel = "BYTES",
-            description = "How far apart a SEQ input's uncompressed frames lie.")
-    @Nullable
-    Long stride;
+    private final Value<Long> stride =
+            option(64, "--seq-stride BYTES", Long.class, "How far apart a SEQ input's uncompressed frames lie.");
 
-    @Option(
-            names = "--row-padding",
-            order = 64,
-            paramLabel = "BYTES",
-            description = "Unused bytes after each row of a SEQ or CINE input.")
-    @Nullable
-    Integer rowPadding;
+    private final Value<Integer> rowPadding =
+            option(64, "--row-padding BYTES", Integer.class, "Unused bytes after each row of a SEQ or CINE input.");
 
-    @Option(
-            names = "--frame-order",
-            order = 65,
-            paramLabel = "auto|stored|time",
-            description = "The order of the input's frames. auto starts a loop recording at its oldest frame.")
-    FrameOrder frameOrder = FrameOrder.AUTO;
+    private final Value<FrameOrder> frameOrder = option(
+            65,
+            "--frame-order auto|stored|time",
+            FrameOrder.class,
+            "The order of the input's frames. auto starts a loop recording at its oldest frame.");
 
-    @Option(
-            names = "--frame-count",
-            order = 66,
-            paramLabel = "declared|all",
-            description = "Read the frames that the input's header counts, or all that hold data.")
-    FrameCount frameCount = FrameCount.AUTO;
+    private final Value<FrameCount> frameCount = option(
+            66,
+            "--frame-count declared|all",
+            FrameCount.class,
+            "Read the frames that the input's header counts, or all that hold data.");
 
-    @Option(
-            names = "--input-depth",
-            order = 67,
-            paramLabel = "N",
-            description = "The true bit depth of the input's samples. It changes no value.")
-    @Nullable
-    Integer bitDepth;
+    private final Value<Integer> bitDepth = option(
+            67, "--input-depth N", Integer.class, "The true bit depth of the input's samples. It changes no value.");
 
-    @Option(
-            names = "--input-unit",
-            order = 68,
-            paramLabel = "UNIT",
-            description = "The unit of an ESD input's calibration: m, 1/m, eV or none.")
-    @Nullable
-    String unit;
+    private final Value<String> unit = option(
+            68, "--input-unit UNIT", String.class, "The unit of an ESD input's calibration: m, 1/m, eV or none.");
 
-    @Option(
-            names = "--input-charset",
-            order = 68,
-            paramLabel = "NAME",
-            description = "The code page of text in headers and side files, such as windows-1251, GBK or cp932.")
-    @Nullable
-    String charset;
+    private final Value<String> charset = option(
+            68,
+            "--input-charset NAME",
+            String.class,
+            "The code page of text in headers and side files, such as windows-1251, GBK or cp932.");
 
-    @Option(
-            names = "--max-expansion",
-            order = 69,
-            paramLabel = "RATIO",
-            description = "How many times a compressed input may grow past 256 MiB. Default: 2000.")
-    @Nullable
-    Integer maxExpansion;
+    private final Value<Integer> maxExpansion = option(
+            69,
+            "--max-expansion RATIO",
+            Integer.class,
+            "How many times a compressed input may grow past 256 MiB. Default: 2000.");
 
     ReadOptions options() throws RefusedException {
         try {
             ReadOptions options = ReadOptions.DEFAULTS
                     .withStandardInput(System.in)
-                    .withFrameOrder(frameOrder)
-                    .withFrameCount(frameCount)
-                    .withTimeShift(timeShift());
-            options = stride == null ? options : options.withStride(stride);
-            options = rowPadding == null ? options : options.withRowPadding(rowPadding);
-            options = bitDepth == null ? options : options.withBitDepth(bitDepth);
-            options = unit == null ? options : options.withUnit(unit.equals("none") ? "" : unit);
-            options = charset == null ? options : options.withCharset(codePage(charset));
-            options = bayer == null ? options : options.withBayer(bayer);
-            options = byteOrder == null ? options : options.withByteOrder(byteOrder);
-            options = packing == null ? options : options.withPacking(packing);
-            options = zone == null ? options : options.withZone(zone);
-            options = firstFrameOffset == null ? options : options.withFirstFrameOffset(firstFrameOffset);
-            return maxExpansion == null ? options : options.withMaxExpansion(maxExpansion);
+                    .withFrameOrder(frameOrder.orElse(FrameOrder.AUTO))
+                    .withFrameCount(frameCount.orElse(FrameCount.AUTO))
+                    .withTimeShift(shift.given().map(ReadFlags::timeShift).orElse(Duration.ZERO));
+            options = stride.isGiven() ? options.withStride(stride.get()) : options;
+            options = rowPadding.isGiven() ? options.withRowPadding(rowPadding.get()) : options;
+            options = bitDepth.isGiven() ? options.withBitDepth(bitDepth.get()) : options;
+            options = unit.isGiven() ? options.withUnit(unit.get().equals("none") ? "" : unit.get()) : options;
+            options = charset.isGiven() ? options.withCharset(codePage(charset.get())) : options;
+            options = bayer.isGiven() ? options.withBayer(bayer.get()) : options;
+            options = byteOrder.isGiven() ? options.withByteOrder(byteOrder.get()) : options;
+            options = packing.isGiven() ? options.withPacking(packing.get()) : options;
+            options = zone.isGiven() ? options.withZone(zone.get()) : options;
+            options = firstFrameOffset.isGiven() ? options.withFirstFrameOffset(firstFrameOffset.get()) : options;
+            return maxExpansion.isGiven() ? options.withMaxExpansion(maxExpansion.get()) : options;
         } catch (IllegalArgumentException e) {
             throw Values.usage(String.valueOf(e.getMessage()));
         }
     }
 
-    private Duration timeShift() {
+    private static Duration timeShift(BigDecimal seconds) {
         // An exponent such as 1e-999999999 would take minutes to round.
-        if (shift.precision() - shift.scale() > 18 || shift.stripTrailingZeros().scale() > 9) {
+        if (seconds.precision() - seconds.scale() > 18
+                || seconds.stripTrailingZeros().scale() > 9) {
             throw new IllegalArgumentException(
                     "--shift-times takes seconds with at most 9 decimals, up to 10,000 years");
         }
         return Duration.ofSeconds(
-                shift.longValue(),
-                shift.remainder(BigDecimal.ONE).movePointRight(9).longValue());
+                seconds.longValue(),
+                seconds.remainder(BigDecimal.ONE).movePointRight(9).longValue());
     }
 
     /** To Java, cp932 and cp949 are IBM's code pages. To everyone else they are Windows'. */

@@ -5,47 +5,40 @@ import dev.rawreel.Restoration;
 import dev.rawreel.model.Restored;
 import java.io.IOException;
 import java.nio.file.Path;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 /** {@code rawreel restore}. */
-@Command(
-        name = "restore",
-        description =
-                "Rebuild the original of a reversible conversion, byte for byte, with its time and side files, and check its SHA-256.",
-        footer = {"  rawreel restore archive/shot.cine shot.cine", "  rawreel restore archive shots"})
 final class RestoreCommand extends Subcommand {
-    @Parameters(
-            index = "0",
-            paramLabel = "CONVERTED",
-            description =
-                    "The converted file, with CONVERTED.restore beside it. A series is named with %%04d."
-                            + " A folder is restored as a whole tree, with copies of its other files; so is a bag, also in a tar or zip.")
-    Path converted = Path.of("");
+    private final Value<Path> converted = parameter(
+            "CONVERTED",
+            Path.class,
+            "The converted file, with CONVERTED.restore beside it. A series is named with %%04d."
+                    + " A folder is restored as a whole tree, with copies of its other files; so is a bag, also in a tar or zip.");
 
-    @Parameters(
-            index = "1",
-            paramLabel = "OUT",
-            description =
-                    "The original's new name, with %%04d if several were joined; or a folder, in which originals get their old names.")
-    Path output = Path.of("");
+    private final Value<Path> output = parameter(
+            "OUT",
+            Path.class,
+            "The original's new name, with %%04d if several were joined; or a folder, in which originals get their old names.");
 
-    @Mixin
-    ShardFlag shard = new ShardFlag();
+    private final ShardFlag shard = include(new ShardFlag());
 
-    @Mixin
-    ForceFlag force = new ForceFlag();
+    private final ForceFlag force = include(new ForceFlag());
 
-    @Mixin
-    JobFlags work = new JobFlags();
+    private final JobFlags work = include(new JobFlags());
+
+    RestoreCommand() {
+        super("restore");
+        help().description(
+                        "Rebuild the original of a reversible conversion, byte for byte, with its time and side files, and check its SHA-256.")
+                .footer("  rawreel restore archive/shot.cine shot.cine", "  rawreel restore archive shots");
+    }
 
     @Override
     void run(Console console) throws IOException {
-        Restoration restoration = Rawreel.restore(converted).shard(shard.part.index(), shard.part.count());
+        Restoration restoration = Rawreel.restore(converted.get())
+                .shard(shard.part().index(), shard.part().count());
         Values.check(() -> work.apply(restoration::threads, restoration::progress, console));
-        Values.when(force.given, restoration::overwrite);
-        restoration.writeTo(Destination.file(output), console.listener(restored -> {
+        Values.when(force.isOn(), restoration::overwrite);
+        restoration.writeTo(Destination.file(output.get()), console.listener(restored -> {
             console.summary(restored.file() + ": " + describe(restored));
             console.flush();
         }));

@@ -1,15 +1,13 @@
 package dev.rawreel.cli;
 
-import picocli.CommandLine.Option;
-
 /** The option that splits the work on a tree among machines. */
-final class ShardFlag {
-    @Option(
-            names = "--shard",
-            order = 3,
-            paramLabel = "I/N",
-            description = "Do only the I-th of N parts of the tree, counted from 0 or from 1.")
-    Part part = new Part(0, 1);
+final class ShardFlag extends Flags {
+    private final Value<Part> part =
+            option(3, "--shard I/N", Part.class, "Do only the I-th of N parts of the tree, counted from 0 or from 1.");
+
+    Part part() {
+        return part.orElse(new Part(0, 1));
+    }
 
     record Part(int index, int count) {
         static Part parse(String text) {

@@ -5,34 +5,36 @@ import dev.rawreel.model.RefusedException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 
 /** What every command has: help, and the options for how much it says. */
-@Command(
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        usageHelpWidth = 100,
-        footerHeading = "%nExample:%n",
-        parameterListHeading = "%n",
-        optionListHeading = "%n")
-abstract class Subcommand {
+abstract class Subcommand extends Flags {
 
-    @Option(
-            names = {"-q", "--quiet"},
-            order = 97,
-            description = "Show only results, errors and lost frames.")
-    boolean quiet;
+    final Flag quiet = flag(97, "-q --quiet", "Show only results, errors and lost frames.");
+    final Flag debug = flag(98, "--debug", "Show a stack trace with each error.");
+    private final CommandSpec command;
 
-    @Option(names = "--debug", order = 98, description = "Show a stack trace with each error.")
-    boolean debug;
+    Subcommand(String name) {
+        command = CommandSpec.wrapWithoutInspection(this).name(name);
+        help().sortOptions(false)
+                .abbreviateSynopsis(true)
+                .width(Commands.HELP_WIDTH)
+                .footerHeading("%nExample:%n")
+                .parameterListHeading("%n")
+                .optionListHeading("%n");
+    }
 
-    @Option(
-            names = {"-h", "--help"},
-            order = 99,
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
+    final UsageMessageSpec help() {
+        return command.usageMessage();
+    }
+
+    /** Call it once. */
+    final CommandSpec build() {
+        specs().forEach(command::add);
+        return command.addOption(
+                option(99, "-h --help", "Show this help.").usageHelp(true).build());
+    }
 
     abstract void run(Console console) throws IOException;
 

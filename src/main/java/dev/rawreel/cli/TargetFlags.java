@@ -3,133 +3,93 @@ package dev.rawreel.cli;
 import dev.rawreel.FileFormat;
 import dev.rawreel.model.Scan;
 import dev.rawreel.model.Step;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Option;
 
 /** The options that say what is written, with those that the formats themselves declare. */
-final class TargetFlags {
+final class TargetFlags extends Flags {
 
-    @Nullable
-    String format;
+    private final Value<String> format = option(
+            10,
+            "--to FORMAT",
+            String.class,
+            "The output's format: "
+                    + FileFormat.all().stream().map(FileFormat::name).collect(Collectors.joining(", ")) + ".");
 
-    @Option(
-            names = "--encoding",
-            order = 11,
-            paramLabel = "NAME",
-            description = "The output's pixel encoding; rawreel formats lists them.")
-    @Nullable
-    String encoding;
+    private final Value<String> encoding =
+            option(11, "--encoding NAME", String.class, "The output's pixel encoding; rawreel formats lists them.");
 
-    @Option(
-            names = "--field",
-            order = 32,
-            paramLabel = "NAME=VALUE",
-            description = "Set a native header field, by the name that info shows. rawreel formats FORMAT lists them.")
-    List<String> fields = new ArrayList<>();
+    private final Many<String> fields = repeatable(
+            32,
+            "--field NAME=VALUE",
+            String.class,
+            "Set a native header field, by the name that info shows. rawreel formats FORMAT lists them.");
 
-    @Option(
-            names = "--scan",
-            order = 33,
-            paramLabel = "COLUMNSxROWS",
-            description = "Declare the frames a scan, row by row from the top.")
-    @Nullable
-    String scan;
+    private final Value<String> scan =
+            option(33, "--scan COLUMNSxROWS", String.class, "Declare the frames a scan, row by row from the top.");
 
-    @Option(
-            names = "--scan-step",
-            order = 34,
-            paramLabel = "SIZE",
-            description = "With --scan, the distance between its places, such as 2nm or 2x3um.")
-    @Nullable
-    String scanStep;
+    private final Value<String> scanStep = option(
+            34,
+            "--scan-step SIZE",
+            String.class,
+            "With --scan, the distance between its places, such as 2nm or 2x3um.");
 
-    @Option(
-            names = "--scale",
-            order = 35,
-            paramLabel = "SIZE",
-            description = "The size of a pixel or of a spectrum's channel, such as 0.5nm, 0.05/nm or 10eV.")
-    @Nullable
-    String scale;
+    private final Value<String> scale = option(
+            35,
+            "--scale SIZE",
+            String.class,
+            "The size of a pixel or of a spectrum's channel, such as 0.5nm, 0.05/nm or 10eV.");
 
-    private final Map<String, String> settings = new HashMap<>();
+    /** The options that the formats declare. */
+    private final Map<String, Value<String>> settings = new HashMap<>();
 
-    /** Gives a command the options that follow from the list of formats. */
-    void addFormatOptions(CommandSpec command) {
-        String names = FileFormat.all().stream().map(FileFormat::name).collect(Collectors.joining(", "));
-        add(
-                command,
-                OptionSpec.builder("--to")
-                        .order(10)
-                        .paramLabel("FORMAT")
-                        .description("The output's format: " + names + "."),
-                value -> format = value);
+    TargetFlags() {
         for (FileFormat each : FileFormat.all()) {
-            for (FileFormat.Option option : each.options()) {
-                add(
-                        command,
-                        OptionSpec.builder("--" + option.name())
-                                .order(70)
-                                .paramLabel(String.join("|", option.choices()))
-                                .description(option.summary()),
-                        value -> settings.put(option.name(), value));
+            for (FileFormat.Option setting : each.options()) {
+                settings.put(
+                        setting.name(),
+                        option(
+                                70,
+                                "--" + setting.name() + " " + String.join("|", setting.choices()),
+                                String.class,
+                                setting.summary()));
             }
         }
+    }
+
+    boolean namesFormat() {
+        return format.isGiven();
     }
 
     /** Passes the options to the methods of a job that is being set up. */
     void apply(Consumer<String> setFormat, Consumer<String> setEncoding, BiConsumer<String, String> setOption) {
-        Optional.ofNullable(format).ifPresent(setFormat);
-        Optional.ofNullable(encoding).ifPresent(setEncoding);
-        settings.forEach(setOption);
+        format.ifGiven(setFormat);
+        encoding.ifGiven(setEncoding);
+        settings.forEach((name, setting) -> setting.ifGiven(value -> setOption.accept(name, value)));
     }
 
     /** Likewise those that describe the recording. It throws an {@link IllegalArgumentException} for a wrong one. */
     void describe(BiConsumer<String, String> setField, Consumer<Scan> setScan, Consumer<Step> setScale) {
-        fields.forEach(field -> Values.assign("--field takes NAME=VALUE", field, setField));
-        if (scan != null) {
-            if (!scan.matches("\\d{1,9}[xX]\\d{1,9}")) {
-                throw new IllegalArgumentException("--scan takes COLUMNSxROWS, such as 4x3, not '" + scan + "'");
+        fields.get().forEach(field -> Values.assign("--field takes NAME=VALUE", field, setField));
+        if (scan.isGiven()) {
+            if (!scan.get().matches("\\d{1,9}[xX]\\d{1,9}")) {
+                throw new IllegalArgumentException("--scan takes COLUMNSxROWS, such as 4x3, not '" + scan.get() + "'");
             }
-            String[] sides = scan.split("[xX]", -1);
+            String[] sides = scan.get().split("[xX]", -1);
             setScan.accept(new Scan(
                     Integer.parseInt(sides[0]),
                     Integer.parseInt(sides[1]),
-                    Optional.ofNullable(scanStep).map(Step::parse)));
-        } else if (scanStep != null) {
+                    scanStep.given().map(Step::parse)));
+        } else if (scanStep.isGiven()) {
             throw new IllegalArgumentException("--scan-step goes with --scan");
         }
-        Optional.ofNullable(scale).map(Step::parse).ifPresent(setScale);
-    }
-
-    private static void add(CommandSpec command, OptionSpec.Builder option, Consumer<String> store) {
-        command.addOption(option.type(String.class)
-                .hasInitialValue(false)
-                .setter(new CommandLine.Model.ISetter() {
-                    @Override
-                    public <T> T set(T value) {
-                        store.accept(String.valueOf(value));
-                        return value;
-                    }
-                })
-                .build());
+        scale.given().map(Step::parse).ifPresent(setScale);
     }
 
     boolean isEmpty() {
-        return settings.isEmpty()
-                && fields.isEmpty()
-                && Stream.of(format, encoding, scan, scanStep, scale).allMatch(Objects::isNull);
+        return specs().stream().allMatch(spec -> spec.originalStringValues().isEmpty());
     }
 }

@@ -87,13 +87,19 @@ final class Values {
     }
 
     private static <T> ITypeConverter<T> worded(Function<String, T> parser) {
-        return text -> {
+        return new Worded<>(parser);
+    }
+
+    /** As a lambda, this would keep picocli's interface, and all its own converters, out of the class archive. */
+    private record Worded<T>(Function<String, T> parser) implements ITypeConverter<T> {
+        @Override
+        public T convert(String text) {
             try {
                 return parser.apply(text);
             } catch (IllegalArgumentException e) {
                 throw new TypeConversionException(e.getMessage());
             }
-        };
+        }
     }
 
     private static <T> T choice(String text, T[] values, Function<T, String> name) {

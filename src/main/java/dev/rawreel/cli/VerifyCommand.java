@@ -6,64 +6,48 @@ import dev.rawreel.model.OutputException;
 import dev.rawreel.model.Verdict;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code rawreel verify}. */
-@Command(
-        name = "verify",
-        description =
-                "Decode and encode every frame, and compare what the writer gives with the file's own bytes."
-                        + " With a restore file beside it, also prove that the original can be rebuilt. A bag is checked against its inventory.",
-        footer = {"  rawreel verify archive/shot.cine", "  rawreel verify bag --against shots"})
 final class VerifyCommand extends Subcommand {
-    @Parameters(
-            arity = "1..*",
-            paramLabel = "FILE",
-            description = "The recordings, or folders and archives of them. A series is named with %%04d.")
-    List<Path> files = new ArrayList<>();
+    private final Many<Path> files = parameters(
+            "FILE", 1, Path.class, "The recordings, or folders and archives of them. A series is named with %%04d.");
 
-    @Option(names = "--json", order = 10, description = "Print a line of JSON for each file.")
-    boolean json;
+    private final Flag json = flag(10, "--json", "Print a line of JSON for each file.");
 
-    @Option(names = "--require-restore", order = 11, description = "Exit 1 if a recording has no restore file.")
-    boolean requireRestore;
+    private final Flag requireRestore = flag(11, "--require-restore", "Exit 1 if a recording has no restore file.");
 
-    @Option(
-            names = "--against",
-            order = 9,
-            paramLabel = "SOURCE",
-            description =
-                    "Read every byte of SOURCE and compare it with what the archive rebuilds. Exit 0 means that SOURCE may be deleted.")
-    @Nullable
-    Path source;
+    private final Value<Path> source = option(
+            9,
+            "--against SOURCE",
+            Path.class,
+            "Read every byte of SOURCE and compare it with what the archive rebuilds. Exit 0 means that SOURCE may be deleted.");
 
-    @Mixin
-    ShardFlag shard = new ShardFlag();
+    private final ShardFlag shard = include(new ShardFlag());
 
-    @Mixin
-    ReadFlags reading = new ReadFlags();
+    private final ReadFlags reading = include(new ReadFlags());
 
-    @Mixin
-    JobFlags work = new JobFlags();
+    private final JobFlags work = include(new JobFlags());
+
+    VerifyCommand() {
+        super("verify");
+        help().description(
+                        "Decode and encode every frame, and compare what the writer gives with the file's own bytes."
+                                + " With a restore file beside it, also prove that the original can be rebuilt. A bag is checked against its inventory.")
+                .footer("  rawreel verify archive/shot.cine", "  rawreel verify bag --against shots");
+    }
 
     @Override
     void run(Console console) throws IOException {
-        try (Inspector inspector =
-                work.inspector(reading.options(), console).shard(shard.part.index(), shard.part.count())) {
-            if (source != null) {
-                checkAgainst(source, inspector, console);
+        try (Inspector inspector = work.inspector(reading.options(), console)
+                .shard(shard.part().index(), shard.part().count())) {
+            if (source.isGiven()) {
+                checkAgainst(source.get(), inspector, console);
                 return;
             }
             forEach(
-                    files,
+                    files.get(),
                     console,
                     path -> inspector.verify(
                             path, console.listener(result -> print(result.file(), result.verdict(), console))));
@@ -71,22 +55,24 @@ final class VerifyCommand extends Subcommand {
     }
 
     private void checkAgainst(Path originals, Inspector inspector, Console console) throws IOException {
-        if (files.size() > 1) {
+        if (files.get().size() > 1) {
             throw Values.usage("--against takes one archive");
         }
-        Coverage coverage = inspector.verifyAgainst(files.get(0), originals, console.listener(result -> {
-            if (json || result.verdict().status() != Verdict.Status.EXACT) {
+        Path archive = files.get().get(0);
+        Coverage coverage = inspector.verifyAgainst(archive, originals, console.listener(result -> {
+            if (json.isOn() || result.verdict().status() != Verdict.Status.EXACT) {
                 print(result.file(), result.verdict(), console);
             }
         }));
         console.raise(coverage.isComplete() ? ExitCode.DONE : ExitCode.DIFFERENT);
         String sentence = coverage.isComplete()
                 ? "All of " + originals + " (" + coverage.files() + (coverage.files() == 1 ? " file, " : " files, ")
-                        + coverage.bytes() + " bytes) can be restored from " + files.get(0)
+                        + coverage.bytes() + " bytes) can be restored from "
+                        + archive
                         + " byte for byte, so it is safe to delete."
-                : "Do not delete " + originals + ": the check of " + files.get(0) + " found " + coverage.faults()
+                : "Do not delete " + originals + ": the check of " + archive + " found " + coverage.faults()
                         + (coverage.faults() == 1 ? " problem." : " problems.");
-        if (json) {
+        if (json.isOn()) {
             console.aside(sentence);
         } else {
             console.result(sentence);
@@ -96,11 +82,11 @@ final class VerifyCommand extends Subcommand {
     private void print(String file, Verdict verdict, Console console) throws OutputException {
         boolean absent = verdict.restore() == Verdict.Restore.ABSENT;
         console.result(
-                json
+                json.isOn()
                         ? Json.line(fields(file, verdict))
                         : file + ": " + verdict.message() + (absent ? "; no restore file" : ""));
         console.flush();
-        console.raise(requireRestore && absent ? ExitCode.DIFFERENT : ExitCode.DONE);
+        console.raise(requireRestore.isOn() && absent ? ExitCode.DIFFERENT : ExitCode.DONE);
         console.raise(
                 switch (verdict.status()) {
                     case EXACT, FRAMES_EXACT -> ExitCode.DONE;

@@ -4,24 +4,21 @@ import dev.rawreel.Rawreel;
 import dev.rawreel.view.Viewer;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 
 /** {@code rawreel view}. */
-@Command(
-        name = "view",
-        description =
-                "Open a window to look at recordings, choose a Bayer pattern, a crop and frames by eye, and convert.",
-        footer = "  rawreel view jupiter.seq")
 final class ViewCommand extends Subcommand {
-    @Parameters(arity = "0..*", paramLabel = "FILE", description = "The recordings to open.")
-    List<Path> files = new ArrayList<>();
+    private final Many<Path> files = parameters("FILE", 0, Path.class, "The recordings to open.");
+
+    ViewCommand() {
+        super("view");
+        help().description(
+                        "Open a window to look at recordings, choose a Bayer pattern, a crop and frames by eye, and convert.")
+                .footer("  rawreel view jupiter.seq");
+    }
 
     @Override
     void run(Console console) throws IOException {
-        Viewer.show(files);
+        Viewer.show(files.get());
         // A conversion may still be under way, and the process is about to end.
         Rawreel.cancelAll();
     }

@@ -18,7 +18,10 @@ import java.util.Set;
 /** Collects the warnings and guesses of a reader or a conversion, each once. Not thread-safe. */
 public final class Findings {
     private final Map<String, Warning> warnings = new LinkedHashMap<>();
-    private final Set<Guess> guesses = new LinkedHashSet<>();
+
+    /** By their words, since the first hashing of a record takes a tenth of the time that rawreel needs to start. */
+    private final Map<List<Object>, Guess> guesses = new LinkedHashMap<>();
+
     private final Set<String> dropped = new LinkedHashSet<>();
     private long lostFrames;
     private boolean unreadFrames;
@@ -34,13 +37,13 @@ public final class Findings {
 
     /** Notes a choice that rests on strong evidence. */
     public void guess(Guess.Topic what, Object choice, String evidence) {
-        guesses.add(new Guess(what, choice.toString(), evidence, false));
+        add(new Guess(what, choice.toString(), evidence, false));
     }
 
     /** Notes a choice that rests on weak evidence or is unusual, and warns of it with the value to try instead. */
     public void doubt(Guess.Topic what, Object choice, String evidence, Object otherwise) {
         Guess guess = new Guess(what, choice.toString(), evidence, true);
-        guesses.add(guess);
+        add(guess);
         warn(
                 Warning.Kind.GUESS,
                 "the " + what + " is taken as " + choice + ": " + evidence,
@@ -57,7 +60,7 @@ public final class Findings {
     public void framesEmpty(long kept, long counted) {
         String evidence = (counted - kept) + " of its " + counted + " slots are zeros, never filled or wiped since";
         lostFrames += counted - kept;
-        guesses.add(new Guess(Guess.Topic.FRAME_COUNT, Long.toString(kept), evidence, true));
+        add(new Guess(Guess.Topic.FRAME_COUNT, Long.toString(kept), evidence, true));
         warn(Warning.Kind.FRAMES_LOST, "only " + kept + " frames are read: " + evidence, "frame-count declared");
     }
 
@@ -71,7 +74,7 @@ public final class Findings {
         if (options.frameCount() == FrameCount.AUTO) {
             lostFrames += present - declared;
             unreadFrames = true;
-            guesses.add(new Guess(Guess.Topic.FRAME_COUNT, Long.toString(declared), evidence, true));
+            add(new Guess(Guess.Topic.FRAME_COUNT, Long.toString(declared), evidence, true));
             warn(
                     Warning.Kind.FRAMES_LOST,
                     evidence + "; the rest is not read, so keep the original",
@@ -85,7 +88,7 @@ public final class Findings {
 
     /** Warns that a count was never filled in, and what was found instead. */
     public void framesRecounted(String field, long declared, long found) {
-        guesses.add(new Guess(Guess.Topic.FRAME_COUNT, Long.toString(found), field + " is " + declared, true));
+        add(new Guess(Guess.Topic.FRAME_COUNT, Long.toString(found), field + " is " + declared, true));
         warn(Warning.Kind.IRREGULAR, field + " is " + declared + ", as after a crash; found " + found + " frames");
     }
 
@@ -146,7 +149,7 @@ public final class Findings {
     }
 
     public List<Guess> guesses() {
-        return List.copyOf(guesses);
+        return List.copyOf(guesses.values());
     }
 
     public long lostFrames() {
@@ -168,5 +171,9 @@ public final class Findings {
                     Warning.Kind.NOTICE,
                     "its frames keep the exposures that were measured for each, and an export of a frame takes that one");
         }
+    }
+
+    private void add(Guess guess) {
+        guesses.putIfAbsent(List.of(guess.what(), guess.choice(), guess.evidence(), guess.doubtful()), guess);
     }
 }
