@@ -5,6 +5,7 @@ import dev.rawreel.model.RefusedException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 
@@ -31,7 +32,10 @@ abstract class Subcommand extends Flags {
 
     /** Call it once. */
     final CommandSpec build() {
-        specs().forEach(command::add);
+        // A lambda that holds a class of picocli would keep that out of the class archive.
+        for (ArgSpec spec : specs()) {
+            command.add(spec);
+        }
         return command.addOption(
                 option(99, "-h --help", "Show this help.").usageHelp(true).build());
     }

@@ -25,7 +25,7 @@ public final class BadStamps {
             bad.set(sound + 1, next);
             sound = next;
         }
-        return stamps.without(bad::get);
+        return stamps.without(bad);
     }
 
     /** Leaves out a few first or last times that are far from the others. In a ring, those may be sound. */
@@ -38,9 +38,10 @@ public final class BadStamps {
             first = isFar(stamps, run, run + 1) ? run : first;
             end = isFar(stamps, size - run, size - run - 1) ? size - run : end;
         }
-        int from = first;
-        int to = end;
-        return stamps.without(i -> i < from || i >= to);
+        BitSet bad = new BitSet();
+        bad.set(0, first);
+        bad.set(end, size);
+        return stamps.without(bad);
     }
 
     private static boolean isFar(Stamps stamps, int leap, int inside) {

@@ -3,7 +3,6 @@ package dev.rawreel.clock;
 import dev.rawreel.clock.Levels.Level;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One account of the stamps: a period, and the gaps that it needs. */
@@ -63,10 +62,13 @@ final class Fit {
 
     /** Whether every frame is so near the grid that no other fit need be tried. */
     boolean isTight() {
-        return gaps() == 0
-                && levels.stream()
-                        .flatMapToDouble(level -> DoubleStream.of(level.lateness()))
-                        .allMatch(late -> late < period / 4);
+        boolean tight = gaps() == 0;
+        for (Level level : levels) {
+            for (int i = 0; tight && i < level.lateness().length; i++) {
+                tight = level.lateness()[i] < period / 4;
+            }
+        }
+        return tight;
     }
 
     /** About how many digits it takes to write down the gaps and the lateness. The shortest account is the likeliest. */
@@ -75,11 +77,11 @@ final class Fit {
         double free = Math.max(interval / 100, 1.25 * Math.min(tick, interval));
         double lateness = 0;
         for (Level level : levels) {
-            double[] late = lateness(level, interval / 2).toArray();
+            double[] late = lateness(level, interval / 2);
             // One early frame must not make all the others late.
             double usual = Stamps.quantile(late, 0.05);
             for (double each : late) {
-                lateness += StrictMath.log(Math.max(1, Math.abs(each - usual) / free));
+                lateness += Math.abs(each - usual) <= free ? 0 : StrictMath.log(Math.abs(each - usual) / free);
             }
         }
         double place = StrictMath.log((double) frames() / Math.max(1, gaps()));
@@ -106,9 +108,9 @@ final class Fit {
                         IntStream.range(0, run.size() - 1).allMatch(i -> Math.abs(run.after(i) - period) < period / 2));
         double onTime = period / 2 + blur + jitter / 2 + span * (prompt ? WANDERING : STEERING);
         // A stall can fill several short parts, but only with queued frames.
-        return returnsTo(onTime, lateness(Double.NEGATIVE_INFINITY).toArray(), LONG_PARTS)
-                && returnsTo(onTime, lateness(Levels.QUEUED * period).toArray(), SHORT_PARTS)
-                && Math.max(blur, Stamps.median(lateness(interval / 2).toArray())) <= DOUBT * span
+        return returnsTo(onTime, lateness(Double.NEGATIVE_INFINITY), LONG_PARTS)
+                && returnsTo(onTime, lateness(Levels.QUEUED * period), SHORT_PARTS)
+                && Math.max(blur, Stamps.median(lateness(interval / 2))) <= DOUBT * span
                 && !slowsDown()
                 && !timesBatches()
                 && !timesTicks()
@@ -143,25 +145,43 @@ final class Fit {
     }
 
     /** That of the frames after which the PC waited so long. Those before them say only how long its queue was. */
-    private DoubleStream lateness(double wait) {
-        return levels.stream().flatMapToDouble(level -> lateness(level, wait));
+    private double[] lateness(double wait) {
+        double[] all = new double[frames()];
+        int count = 0;
+        for (Level level : levels) {
+            count = addLateness(level, wait, all, count);
+        }
+        return count == all.length ? all : Arrays.copyOf(all, count);
     }
 
-    private static DoubleStream lateness(Level level, double wait) {
+    private static double[] lateness(Level level, double wait) {
+        double[] all = new double[level.frames().size()];
+        int count = addLateness(level, wait, all, 0);
+        return count == all.length ? all : Arrays.copyOf(all, count);
+    }
+
+    private static int addLateness(Level level, double wait, double[] into, int start) {
         Run run = level.frames();
-        return IntStream.range(0, run.size())
-                .filter(i -> i == run.size() - 1 || run.after(i) >= wait)
-                .mapToDouble(i -> level.lateness()[i]);
+        int end = start;
+        for (int i = 0; i < run.size(); i++) {
+            if (i == run.size() - 1 || run.after(i) >= wait) {
+                into[end++] = level.lateness()[i];
+            }
+        }
+        return end;
     }
 
     /** How much the lateness usually changes from one such frame to the next. */
     private double jitter() {
-        return Stamps.median(levels.stream()
-                .flatMapToDouble(level -> {
-                    double[] late = lateness(level, interval / 2).toArray();
-                    return IntStream.range(1, late.length).mapToDouble(i -> Math.abs(late[i] - late[i - 1]));
-                })
-                .toArray());
+        double[] changes = new double[frames()];
+        int count = 0;
+        for (Level level : levels) {
+            double[] late = lateness(level, interval / 2);
+            for (int i = 1; i < late.length; i++) {
+                changes[count++] = Math.abs(late[i] - late[i - 1]);
+            }
+        }
+        return Stamps.quantile(changes, count, 0.5);
     }
 
     /** Gaps can make any times fit, so a grid that needs many must need whole frames. */

@@ -31,30 +31,32 @@ public record Grid(double rate, int gaps, long dropped) {
         // Time that runs back again and again is jitter, or an order by something else; it is no setting of the clock.
         Stamps stamps = given.isShuffled() || given.stepsBack().length > 2 + given.size() / 100
                 ? given.sorted()
-                : inOrder(given);
+                : given.inOrder();
         List<Run> runs = runs(stamps);
         double interval = stamps.interval();
         double tick = Math.max((double) resolution, Tick.of(runs, interval));
-        List<Double> periods = periods(runs);
-        if (stamps.size() > EXCERPTS * EXCERPT_FRAMES && !periods.isEmpty()) {
-            // Trying every period on all of a long recording would take seconds.
-            periods = Stream.concat(
-                            Stream.of(periods.get(0)),
-                            likeliest(excerpts(runs, stamps.size()), periods, interval, tick).map(Fit::period).stream())
-                    .toList();
-        }
+        // An even clock fits the period of its longest run, and no other need be worked out.
+        Optional<Fit> likeliest = Optional.of(periodOfBlocks(runs, longest(runs)))
+                .filter(period -> period > 0)
+                .map(period -> refined(runs, period, 0, interval, tick))
+                .filter(Fit::isTight)
+                .or(() -> likeliest(runs, candidates(runs, stamps.size(), interval, tick), interval, tick));
         int pauses = (int) runs.stream()
                 .filter(run -> run.first() > 0 && stamps.before(run.first()) > 0)
                 .count();
-        return likeliest(runs, periods, interval, tick)
-                .filter(Fit::holds)
-                .map(fit -> new Grid(fit.rate(), fit.gaps() + pauses, fit.dropped()));
+        return likeliest.filter(Fit::holds).map(fit -> new Grid(fit.rate(), fit.gaps() + pauses, fit.dropped()));
     }
 
-    /** A PC takes frames one after the other, so a stamp that is a little before the last one is no witness. */
-    private static Stamps inOrder(Stamps stamps) {
-        return stamps.without(
-                i -> i > 0 && stamps.before(i) < 0 && -stamps.before(i) <= Stamps.JITTER * stamps.interval());
+    /** Trying every period on all of a long recording would take seconds. */
+    private static List<Double> candidates(List<Run> runs, int frames, double interval, double tick) {
+        List<Double> periods = periods(runs);
+        return frames <= EXCERPTS * EXCERPT_FRAMES || periods.isEmpty()
+                ? periods
+                : Stream.concat(
+                                Stream.of(periods.get(0)),
+                                likeliest(excerpts(runs, frames), periods, interval, tick).map(Fit::period).stream())
+                        .distinct()
+                        .toList();
     }
 
     private static Optional<Fit> likeliest(List<Run> runs, List<Double> periods, double interval, double tick) {
@@ -103,22 +105,27 @@ public record Grid(double rate, int gaps, long dropped) {
     /** A period from blocks of each length, the longest first. Long ones see past lateness, and short ones between gaps. */
     private static List<Double> periods(List<Run> runs) {
         List<Double> periods = new ArrayList<>();
-        for (int length = runs.stream().mapToInt(Run::size).max().orElse(0);
-                length > 1;
-                length = length == 3 ? 2 : length / 2) {
-            int size = length;
-            double period = Run.tightestPeriod(runs.stream()
-                    .flatMap(run -> IntStream.iterate(
-                                    0,
-                                    from -> from < run.size(),
-                                    from -> from + Math.max(size, run.size() / MOST_BLOCKS))
-                            .mapToObj(from -> run.part(from, Math.min(run.size(), from + size))))
-                    .toList());
+        for (int length = longest(runs); length > 1; length = length == 3 ? 2 : length / 2) {
+            double period = periodOfBlocks(runs, length);
             if (period > 0 && periods.stream().noneMatch(known -> Math.abs(known - period) < period * 1e-6)) {
                 periods.add(period);
             }
         }
         return periods;
+    }
+
+    private static int longest(List<Run> runs) {
+        return runs.stream().mapToInt(Run::size).max().orElse(0);
+    }
+
+    private static double periodOfBlocks(List<Run> runs, int size) {
+        List<Run> blocks = new ArrayList<>();
+        for (Run run : runs) {
+            for (int from = 0; from < run.size(); from += Math.max(size, run.size() / MOST_BLOCKS)) {
+                blocks.add(run.part(from, Math.min(run.size(), from + size)));
+            }
+        }
+        return Run.tightestPeriod(blocks);
     }
 
     /** The gaps follow from the period, and a better period from the gaps. */

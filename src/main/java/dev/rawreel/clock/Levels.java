@@ -1,6 +1,7 @@
 package dev.rawreel.clock;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,12 +56,11 @@ final class Levels {
         this.run = run;
         this.period = period;
         this.drift = drift * period;
-        delays = IntStream.range(0, run.size())
-                .mapToDouble(i -> run.delay(i, period))
-                .toArray();
+        delays = new double[run.size()];
         lasting = new double[delays.length];
         int least = delays.length - 1;
         for (int i = least; i >= 0; i--) {
+            delays[i] = run.delay(i, period);
             least = displaces(i, least) ? i : least;
             lasting[i] = delays[least];
         }
@@ -103,12 +103,14 @@ final class Levels {
 
     private List<Rise> rises() {
         // Where few frames come near the level, it is itself uncertain.
-        double rare = Stamps.quantile(
-                IntStream.range(0, delays.length - 1)
-                        .filter(i -> !isQueued(i))
-                        .mapToDouble(i -> delays[i] - lasting[i])
-                        .toArray(),
-                0.1);
+        double[] heights = new double[delays.length];
+        int unqueued = 0;
+        for (int i = 0; i < delays.length - 1; i++) {
+            if (!isQueued(i)) {
+                heights[unqueued++] = delays[i] - lasting[i];
+            }
+        }
+        double rare = Stamps.quantile(heights, unqueued, 0.1);
         double leastRise = Math.max(LEAST_RISE * period, 2 * rare);
         List<Rise> rises = new ArrayList<>();
         int least = 0;
@@ -195,11 +197,14 @@ final class Levels {
     }
 
     private Level level(int from, int to, double height) {
-        double floor =
-                IntStream.range(from, to).mapToDouble(i -> delays[i]).min().orElseThrow();
-        return new Level(
-                run.part(from, to),
-                height,
-                IntStream.range(from, to).mapToDouble(i -> delays[i] - floor).toArray());
+        double[] lateness = Arrays.copyOfRange(delays, from, to);
+        double floor = lateness[0];
+        for (double delay : lateness) {
+            floor = Math.min(floor, delay);
+        }
+        for (int i = 0; i < lateness.length; i++) {
+            lateness[i] -= floor;
+        }
+        return new Level(run.part(from, to), height, lateness);
     }
 }

@@ -1,11 +1,14 @@
 package dev.rawreel.clock;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
 /** A stretch of stamps that never fall, from {@code first} up to but not including {@code end}. */
 record Run(Stamps stamps, int first, int end) {
+    private static final int FIRST_ROOM = 16;
+
     private record Edge(double slope, double weight) {}
 
     int size() {
@@ -58,17 +61,25 @@ record Run(Stamps stamps, int first, int end) {
     }
 
     private void addHull(List<Edge> edges) {
-        int[] corners = new int[size()];
+        // A hull has few corners, however long its run.
+        int[] corners = new int[FIRST_ROOM];
         int count = 0;
+        double[] slopes = new double[FIRST_ROOM];
         for (int i = 0; i < size(); i++) {
-            while (count > 1 && slope(corners[count - 2], corners[count - 1]) >= slope(corners[count - 1], i)) {
+            double slope = count == 0 ? 0 : slope(corners[count - 1], i);
+            while (count > 1 && slopes[count - 1] >= slope) {
                 count--;
+                slope = slope(corners[count - 1], i);
             }
+            if (count == corners.length) {
+                corners = Arrays.copyOf(corners, 2 * count);
+                slopes = Arrays.copyOf(slopes, 2 * count);
+            }
+            slopes[count] = slope;
             corners[count++] = i;
         }
         for (int i = 1; i < count; i++) {
-            edges.add(new Edge(
-                    slope(corners[i - 1], corners[i]), (double) size() * (slot(corners[i]) - slot(corners[i - 1]))));
+            edges.add(new Edge(slopes[i], (double) size() * (slot(corners[i]) - slot(corners[i - 1]))));
         }
     }
 

@@ -1,8 +1,8 @@
 package dev.rawreel.clock;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Random;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -23,6 +23,10 @@ public final class Stamps {
 
     private final int[] frames;
     private final long[] times;
+
+    /** How many stamps are before the one before them. */
+    private int back;
+
     private final boolean shuffled;
     private final double interval;
 
@@ -30,7 +34,9 @@ public final class Stamps {
     public Stamps(int[] frames, long[] times) {
         this.frames = frames;
         this.times = times;
-        long back = IntStream.range(1, times.length).filter(i -> before(i) < 0).count();
+        for (int i = 1; i < times.length; i++) {
+            back += before(i) < 0 ? 1 : 0;
+        }
         shuffled = back > 1 && back > times.length / 4;
         interval = shuffled ? sorted().interval : medianSlope();
     }
@@ -53,7 +59,7 @@ public final class Stamps {
 
     /** The stamps at which time runs backwards, jitter aside. */
     public int[] stepsBack() {
-        return IntStream.range(1, size())
+        return IntStream.range(1, back == 0 ? 0 : size())
                 .filter(i -> -before(i) > JITTER * interval)
                 .toArray();
     }
@@ -100,13 +106,23 @@ public final class Stamps {
                 times().sorted().toArray());
     }
 
-    Stamps without(IntPredicate bad) {
-        int[] kept = IntStream.range(0, size()).filter(bad.negate()).toArray();
-        return kept.length == size()
-                ? this
-                : new Stamps(
-                        IntStream.of(kept).map(i -> frames[i]).toArray(),
-                        IntStream.of(kept).mapToLong(i -> times[i]).toArray());
+    Stamps without(BitSet bad) {
+        if (bad.isEmpty()) {
+            return this;
+        }
+        int[] kept = IntStream.range(0, size()).filter(i -> !bad.get(i)).toArray();
+        return new Stamps(
+                IntStream.of(kept).map(i -> frames[i]).toArray(),
+                IntStream.of(kept).mapToLong(i -> times[i]).toArray());
+    }
+
+    /** A PC takes frames one after the other, so a stamp that is a little before the last one is no witness. */
+    Stamps inOrder() {
+        BitSet early = new BitSet();
+        for (int i = 1; back > 0 && i < size(); i++) {
+            early.set(i, before(i) < 0 && -before(i) <= JITTER * interval);
+        }
+        return without(early);
     }
 
     /** Under a coarse clock, time stands still over a short baseline. */
@@ -132,14 +148,20 @@ public final class Stamps {
     }
 
     static double quantile(double[] all, double share) {
+        return quantile(all, all.length, share);
+    }
+
+    /** That of the first so many values. */
+    static double quantile(double[] all, int count, double share) {
         // Even steps could keep in step with a batch.
-        double[] values = all.length <= MOST_SORTED
+        double[] values = count <= MOST_SORTED
                 ? all
                 : new Random(0)
-                        .ints(MOST_SORTED, 0, all.length)
+                        .ints(MOST_SORTED, 0, count)
                         .mapToDouble(i -> all[i])
                         .toArray();
-        Arrays.sort(values);
-        return values.length == 0 ? 0 : values[(int) ((values.length - 1) * share)];
+        int size = Math.min(count, MOST_SORTED);
+        Arrays.sort(values, 0, size);
+        return size == 0 ? 0 : values[(int) ((size - 1) * share)];
     }
 }

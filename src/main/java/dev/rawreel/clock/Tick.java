@@ -17,16 +17,21 @@ final class Tick {
 
     /** The clock's step, or 0 if it is fine. An exact clock also gives multiples of one interval, so that alone is no sign. */
     static double of(List<Run> runs, double interval) {
-        double[] waits = runs.stream()
-                .flatMapToDouble(
-                        run -> IntStream.range(0, run.size() - 1).mapToDouble(i -> run.time(i + 1) - run.time(i)))
-                .toArray();
-        double tick = Stamps.quantile(
-                IntStream.range(0, waits.length)
-                        .mapToDouble(i -> waits[i])
-                        .filter(wait -> wait > interval / 3)
-                        .toArray(),
-                0.1);
+        double[] waits =
+                new double[runs.stream().mapToInt(run -> run.size() - 1).sum()];
+        double[] real = new double[waits.length];
+        int count = 0;
+        int reals = 0;
+        for (Run run : runs) {
+            for (int i = 0; i < run.size() - 1; i++) {
+                double wait = run.time(i + 1) - run.time(i);
+                waits[count++] = wait;
+                if (wait > interval / 3) {
+                    real[reals++] = wait;
+                }
+            }
+        }
+        double tick = Stamps.quantile(real, reals, 0.1);
         boolean standsStill = false;
         for (double wait : waits) {
             long ticks = Math.round(wait / tick);

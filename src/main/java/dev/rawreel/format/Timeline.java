@@ -11,13 +11,13 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /** The one view of a recording's times, from which its rate, its span, its order and the faults of its clock are told. */
 public final class Timeline {
@@ -25,7 +25,9 @@ public final class Timeline {
     private static final int PROBES = 1024;
 
     /** Times are kept as nanoseconds from the median one, which leaves room for sums and differences. */
-    private static final Duration FARTHEST = Duration.ofDays(23_000);
+    private static final long FARTHEST_SECONDS = 23_000L * 86_400;
+
+    private static final long NANOS_PER_SECOND = 1_000_000_000;
 
     /** The times of frames, or empty for those without. */
     @FunctionalInterface
@@ -81,23 +83,29 @@ public final class Timeline {
         }
         Collections.sort(probed);
         Instant origin = probed.isEmpty() ? Instant.EPOCH : probed.get(probed.size() / 2);
-        IntStream.Builder frames = IntStream.builder();
-        LongStream.Builder times = LongStream.builder();
-        for (int frame = 0; !probed.isEmpty() && frame < count; frame++) {
+        int[] frames = new int[probed.isEmpty() ? 0 : count];
+        long[] times = new long[frames.length];
+        int found = 0;
+        for (int frame = 0; frame < frames.length; frame++) {
             Optional<Instant> time = source.of(frame);
             if (time.isPresent()) {
-                Duration offset = Duration.between(origin, time.get());
-                frames.add(frame);
-                times.add(
-                        offset.abs().compareTo(FARTHEST) < 0
-                                ? offset.toNanos()
-                                : Long.signum(offset.toSeconds()) * FARTHEST.toNanos());
+                frames[found] = frame;
+                times[found++] = nanosBetween(origin, time.get());
             }
         }
         return new Timeline(
                 count,
                 origin,
-                new Stamps(frames.build().toArray(), times.build().toArray()));
+                found == frames.length
+                        ? new Stamps(frames, times)
+                        : new Stamps(Arrays.copyOf(frames, found), Arrays.copyOf(times, found)));
+    }
+
+    private static long nanosBetween(Instant origin, Instant time) {
+        long seconds = Math.max(
+                -FARTHEST_SECONDS - 1, Math.min(FARTHEST_SECONDS + 1, time.getEpochSecond() - origin.getEpochSecond()));
+        long farthest = FARTHEST_SECONDS * NANOS_PER_SECOND;
+        return Math.max(-farthest, Math.min(farthest, seconds * NANOS_PER_SECOND + time.getNano() - origin.getNano()));
     }
 
     public Optional<Instant> earliest() {
