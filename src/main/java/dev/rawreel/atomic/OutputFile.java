@@ -1,6 +1,8 @@
 package dev.rawreel.atomic;
 
 import dev.rawreel.io.ByteSink;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.FileSource;
 import dev.rawreel.job.Background;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.CancelledException;
@@ -32,6 +34,7 @@ public final class OutputFile implements ByteSink {
     private @Nullable Instant modified;
     private volatile boolean abandoned;
     private byte[] piece = new byte[0];
+    private volatile boolean copyFailed;
     private long length;
     private long flushedLength;
     private @Nullable Background<Boolean> flush;
@@ -71,13 +74,28 @@ public final class OutputFile implements ByteSink {
                     compress(rest, compressor);
                 }
             }
-            length += bytes.limit();
-            if (length - flushedLength >= FLUSH_BYTES && (flush == null || flush.isDone())) {
-                startFlush();
-            }
+            wrote(bytes.limit());
         } catch (IOException e) {
             throw failure(e);
         }
+    }
+
+    @Override
+    public boolean copiesDirectly() {
+        return compressor == null && FileSource.SYSTEM_COPIES && !copyFailed;
+    }
+
+    @Override
+    public void copy(ByteSource source, long position, long size) throws IOException {
+        long done;
+        try {
+            done = copiesDirectly() ? source.transfer(position, size, channel) : 0;
+            wrote(done);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+        copyFailed |= done < size;
+        ByteSink.super.copy(source, position + done, size - done);
     }
 
     /** Flushes the file to disk: a rename that reached it before the data would leave a torn file after a power cut. */
@@ -119,6 +137,13 @@ public final class OutputFile implements ByteSink {
         piece = piece.length < count ? new byte[count] : piece;
         rest.get(piece, 0, count);
         out.write(piece, 0, count);
+    }
+
+    private void wrote(long bytes) throws IOException {
+        length += bytes;
+        if (length - flushedLength >= FLUSH_BYTES && (flush == null || flush.isDone())) {
+            startFlush();
+        }
     }
 
     private void startFlush() throws IOException {

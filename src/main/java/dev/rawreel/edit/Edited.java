@@ -4,6 +4,7 @@ import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.format.Derivation;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.io.ByteRange;
 import dev.rawreel.job.Scratch;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
@@ -14,6 +15,7 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 
@@ -88,6 +90,11 @@ public final class Edited extends ForwardingSource {
     @Override
     public void readStored(int frame, ByteBuffer into, Scratch scratch) throws IOException {
         readSamples(frame, into, scratch);
+    }
+
+    @Override
+    public Optional<ByteRange> storedRange(int frame) {
+        return Optional.empty();
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.format.Derivation;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Origin;
+import dev.rawreel.io.ByteRange;
 import dev.rawreel.job.Scratch;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
@@ -86,6 +87,11 @@ abstract class ForwardingSource implements FrameSource {
     @Override
     public void readStored(int frame, ByteBuffer into, Scratch scratch) throws IOException {
         sourceOf(frame).readStored(indexOf(frame), into, scratch);
+    }
+
+    @Override
+    public Optional<ByteRange> storedRange(int frame) throws IOException {
+        return sourceOf(frame).storedRange(indexOf(frame));
     }
 
     @Override

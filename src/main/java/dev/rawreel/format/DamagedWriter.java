@@ -95,6 +95,11 @@ public class DamagedWriter implements FormatWriter {
     }
 
     @Override
+    public boolean needsPixels() {
+        return true;
+    }
+
+    @Override
     public int frameAt(int record) {
         return sound.frameAt(record);
     }

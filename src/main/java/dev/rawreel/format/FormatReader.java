@@ -1,6 +1,7 @@
 package dev.rawreel.format;
 
 import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.io.ByteRange;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Scratch;
@@ -107,6 +108,14 @@ public interface FormatReader extends FrameSource, Closeable {
     default void readStored(int frame, ByteBuffer into, Scratch scratch) throws IOException {
         requireFrame(Objects.checkIndex(frame, frameCount()));
         source().read(storedOffset(frame), into);
+    }
+
+    @Override
+    default Optional<ByteRange> storedRange(int frame) throws IOException {
+        requireFrame(Objects.checkIndex(frame, frameCount()));
+        return storedOffset(frame) == NO_OFFSET
+                ? Optional.empty()
+                : Optional.of(new ByteRange(source(), storedOffset(frame), storedBytes(frame)));
     }
 
     @Override

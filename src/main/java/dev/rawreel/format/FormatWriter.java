@@ -33,6 +33,11 @@ public interface FormatWriter {
         pixels.put(frame, out);
     }
 
+    /** Whether {@link #putRecord} looks at the stored pixels after all, as it must to put chunks into a coded picture. */
+    default boolean needsPixels() {
+        return false;
+    }
+
     default void writeTrailer(ByteSink out) throws IOException {}
 
     /** Which frame goes into the file's n-th record. */

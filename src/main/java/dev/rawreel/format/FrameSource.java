@@ -2,6 +2,7 @@ package dev.rawreel.format;
 
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.io.ByteRange;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Scratch;
 import dev.rawreel.model.Frame;
@@ -99,6 +100,11 @@ public interface FrameSource {
 
     /** Fills a little-endian buffer of exactly {@link #storedBytes}, from index 0. */
     void readStored(int frame, ByteBuffer into, Scratch scratch) throws IOException;
+
+    /** Where the bytes that {@link #readStored} gives stand in a file, if they do. */
+    default Optional<ByteRange> storedRange(int frame) throws IOException {
+        return Optional.empty();
+    }
 
     /** Fills a little-endian buffer of exactly the shape's byte count, from index 0. */
     default void readSamples(int frame, ByteBuffer into, Scratch scratch) throws IOException {

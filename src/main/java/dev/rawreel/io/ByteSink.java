@@ -21,6 +21,11 @@ public interface ByteSink {
         };
     }
 
+    /** Whether {@link #copy} is faster than reading and writing, since the bytes need not enter this process. */
+    default boolean copiesDirectly() {
+        return false;
+    }
+
     /** Copies a range of a source, in pieces. */
     default void copy(ByteSource source, long position, long size) throws IOException {
         ByteBuffer piece = ByteBuffer.allocate((int) Math.max(0, Math.min(size, Buffers.PIECE_BYTES)));

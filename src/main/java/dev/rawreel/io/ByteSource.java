@@ -3,7 +3,9 @@ package dev.rawreel.io;
 import dev.rawreel.model.InputException;
 import dev.rawreel.text.Failures;
 import java.io.Closeable;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -19,6 +21,14 @@ public interface ByteSource extends Closeable {
 
     /** Fills {@code into} from index 0 to its limit, leaving its position alone. */
     void read(long position, ByteBuffer into) throws InputException;
+
+    /**
+     * Has the system copy as much of a range as it can to the position of a file, and returns how much that was. What
+     * goes wrong shows when the rest is read and written in the ordinary way.
+     */
+    default long transfer(long position, long size, FileChannel to) throws IOException {
+        return 0;
+    }
 
     /** The file that these bytes are, beside which there may be more about the recording. */
     default Optional<StoredFile> file() {

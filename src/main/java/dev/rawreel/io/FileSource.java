@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FileSource implements ByteSource {
 
+    /** Elsewhere Java 17 maps a file to copy it. */
+    public static final boolean SYSTEM_COPIES = "Linux".equals(System.getProperty("os.name"));
+
     private final String name;
     private final @Nullable DiskFile file;
     private final long length;
@@ -98,6 +101,23 @@ public final class FileSource implements ByteSource {
             readFully(position, into);
         } else {
             readAhead.read(position, into);
+        }
+    }
+
+    @Override
+    public long transfer(long position, long size, FileChannel to) throws IOException {
+        if (!SYSTEM_COPIES || parked || !holds(position, size)) {
+            return 0;
+        }
+        long start = to.position();
+        try {
+            long done = 0;
+            for (long count = 1; done < size && count > 0; done += count) {
+                count = handle.channel().transferTo(position + done, size - done, to);
+            }
+            return done;
+        } catch (IOException readingOrWriting) {
+            return to.position() - start;
         }
     }
 

@@ -70,11 +70,16 @@ public record Job(int threads, Progress progress) {
 
     /** Runs over items of about {@code itemBytes} each, small ones in batches, and reports progress. */
     public void runBatches(String step, int items, long itemBytes, BatchTask task) throws IOException {
+        runBatches(step, 0, items, itemBytes, task);
+    }
+
+    /** Likewise, when the first so many are done already. */
+    public void runBatches(String step, int done, int items, long itemBytes, BatchTask task) throws IOException {
         int size = (int) Math.max(1, Buffers.PIECE_BYTES / Math.max(1, itemBytes));
-        report(step, 0, items * itemBytes);
-        run((items + size - 1) / size, size * itemBytes, (batch, scratch, turn) -> {
-            int end = Math.min(items, (batch + 1) * size);
-            task.run(batch * size, end, scratch, turn);
+        report(step, done * itemBytes, items * itemBytes);
+        run((items - done + size - 1) / size, size * itemBytes, (batch, scratch, turn) -> {
+            int end = Math.min(items, done + (batch + 1) * size);
+            task.run(done + batch * size, end, scratch, turn);
             turn.take();
             report(step, end * itemBytes, items * itemBytes);
         });

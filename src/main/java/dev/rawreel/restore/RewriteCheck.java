@@ -93,12 +93,11 @@ public final class RewriteCheck implements Onlooker {
     }
 
     public Verdict finish(Job job) throws IOException {
-        int first = done;
         int count = reader.frameCount();
         try {
-            job.runBatches("verifying", count - first, reader.largestFrameBytes(), (start, end, scratch, turn) -> {
+            job.runBatches("verifying", done, count, reader.largestFrameBytes(), (start, end, scratch, turn) -> {
                 List<Checked> checked = new ArrayList<>();
-                for (int record = first + start; record < first + end; record++) {
+                for (int record = start; record < end; record++) {
                     try (Scratch.Loan stored = scratch.borrow(reader.storedBytes(writer.frameAt(record)))) {
                         reader.readStored(writer.frameAt(record), stored.buffer(), scratch);
                         checked.add(check(record, stored.buffer(), scratch));

@@ -5,6 +5,7 @@ import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteRange;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Scratch;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,11 @@ import org.jspecify.annotations.Nullable;
  * which is as fast as writing in parallel, since the kernel takes one write to a file at a time.
  */
 public final class Pump {
+
+    private static final String STEP = "converting";
+
+    /** A smaller frame is not worth system calls of its own. */
+    private static final int COPIED_FROM_BYTES = 128 * 1024;
 
     private final FrameSource frames;
     private final FormatWriter writer;
@@ -83,27 +90,56 @@ public final class Pump {
         ByteSink framing = tap == null ? out : out.andThen(tap);
         writer.writeHeader(framing);
         int count = frames.frameCount();
-        frames.suit(job)
-                .runBatches(
-                        "converting",
-                        count,
-                        frames.largestFrameBytes() + (long) writer.framingBytes(count - 1),
-                        (first, end, scratch, turn) -> {
-                            try (Scratch.Loan batch = scratch.borrow(room(first, end));
-                                    Scratch.Loan kept = scratch.borrow(tap == null ? 0 : decodedBytes(first, end))) {
-                                Encoder encoder = new Encoder(scratch, tap == null ? null : kept.buffer());
-                                for (int record = first; record < end; record++) {
-                                    writer.putRecord(writer.frameAt(record), batch.buffer(), encoder);
-                                }
-                                ByteBuffer records = batch.buffer().flip();
-                                if (tap != null) {
-                                    tap.see(encoder.passed, records, scratch, turn);
-                                }
-                                turn.take();
-                                out.write(records);
-                            }
-                        });
+        long recordBytes = frames.largestFrameBytes() + (long) writer.framingBytes(count - 1);
+        int copied = tap == null && !writer.needsPixels() ? copyRecords(out, recordBytes, job) : 0;
+        frames.suit(job).runBatches(STEP, copied, count, recordBytes, (first, end, scratch, turn) -> {
+            try (Scratch.Loan batch = scratch.borrow(room(first, end));
+                    Scratch.Loan kept = scratch.borrow(tap == null ? 0 : decodedBytes(first, end))) {
+                Encoder encoder = new Encoder(scratch, tap == null ? null : kept.buffer());
+                for (int record = first; record < end; record++) {
+                    writer.putRecord(writer.frameAt(record), batch.buffer(), encoder);
+                }
+                ByteBuffer records = batch.buffer().flip();
+                if (tap != null) {
+                    tap.see(encoder.passed, records, scratch, turn);
+                }
+                turn.take();
+                out.write(records);
+            }
+        });
         writer.writeTrailer(framing);
+    }
+
+    /**
+     * Writes records for as long as their frames are large and pass through. Each gets a hole for its pixels, which the
+     * sink fetches itself. Returns how many they were.
+     */
+    private int copyRecords(ByteSink out, long recordBytes, Job job) throws IOException {
+        int record = 0;
+        try (Scratch scratch = Scratch.acquire()) {
+            for (; record < frames.frameCount() && out.copiesDirectly(); record++) {
+                int frame = writer.frameAt(record);
+                ByteRange pixels =
+                        passesThrough(frame) ? frames.storedRange(frame).orElse(null) : null;
+                if (pixels == null || pixels.length() < COPIED_FROM_BYTES) {
+                    break;
+                }
+                job.report(STEP, record * recordBytes, frames.frameCount() * recordBytes);
+                try (Scratch.Loan loan = scratch.borrow(fitting(room(frame)))) {
+                    ByteBuffer bytes = loan.buffer();
+                    AtomicInteger hole = new AtomicInteger();
+                    writer.putRecord(frame, bytes, (same, into) -> {
+                        hole.set(into.position());
+                        return Buffers.next(into, pixels.length()).limit();
+                    });
+                    int after = hole.get() + pixels.length();
+                    out.write(bytes.slice(0, hole.get()));
+                    out.copy(pixels.source(), pixels.offset(), pixels.length());
+                    out.write(bytes.slice(after, bytes.position() - after));
+                }
+            }
+        }
+        return record;
     }
 
     /** The stored bytes of the frames that do not pass through. */

@@ -3,7 +3,9 @@ package dev.rawreel.unpack;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.InputException;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -42,6 +44,11 @@ final class SourceView implements ByteSource {
             throw error("cannot read " + into.limit() + " bytes at offset " + position + " of " + length());
         }
         whole.read(position, into);
+    }
+
+    @Override
+    public long transfer(long position, long size, FileChannel to) throws IOException {
+        return whole.transfer(position, size, to);
     }
 
     @Override

@@ -100,6 +100,11 @@ final class PngWriter implements FormatWriter {
     }
 
     @Override
+    public boolean needsPixels() {
+        return true;
+    }
+
+    @Override
     public void putRecord(int frame, ByteBuffer out, Pixels pixels) throws IOException {
         int start = out.position();
         int length = pixels.put(frame, out);
