@@ -18,10 +18,14 @@ public final class Rehearsal {
             "generate @a.seq --size 8x8 --frames 3 --bit-depth 12 --encoding msb-swapped",
             "generate @b.seq --size 8x8 --frames 3 --color rgb",
             "generate @c.cine --size 8x8 --frames 3 --encoding p10",
+            "generate @shots/c.cine --size 8x8 --frames 3 --encoding p10",
             "convert @a.seq @a.ser --bayer rggb --bit-depth 16",
             "convert @b.seq @b.ser",
             "generate @d.seq --size 512x512 --frames 3",
             "convert @d.seq @d.ser",
+            "convert @d.seq @e.ser --flip h --rescale",
+            "generate @p.seq --size 96x96 --frames 9 --pattern planet",
+            "convert @p.seq @p.ser --center auto --best 50%",
             "convert @a.ser @a.cine",
             "convert @c.cine @c.esd",
             "convert @c.cine @c.fits",
@@ -30,6 +34,8 @@ public final class Rehearsal {
             "normalize @c.cine @n.cine",
             "restore @n.cine @r.cine",
             "verify @n.cine @a.seq",
+            "archive @shots @bag",
+            "verify @bag --against @shots",
             "compare @c.cine @n.cine",
             "hash @a.seq",
             "info @a.seq @a.ser @c.cine @c.esd @c0000.sbig @c.fits @c.tif",
@@ -41,6 +47,7 @@ public final class Rehearsal {
     public static void main(String[] args) throws IOException {
         Path folder = Files.createTempDirectory("rawreel-");
         try {
+            Files.createDirectory(folder.resolve("shots"));
             for (String line : SCRIPT) {
                 String[] words = Stream.of(line.split(" "))
                         .map(word -> word.replace("@", folder + File.separator))

@@ -75,31 +75,56 @@ final class Detail implements CellReader.Rows {
 
         /** Returns the row's sum. */
         double add(int row, float[] values) {
-            double sum = removeSpikes(values, spike);
+            removeSpikes(values, spike);
             System.arraycopy(values, 1, middle, 0, middle.length);
             System.arraycopy(values, 2, right, 0, right.length);
             subtract(right, values, steps[row % 3]);
             weigh(values, middle, right, smooth[row % 3]);
             weigh(steps[row % 3], steps[(row + 2) % 3], steps[(row + 1) % 3], across);
             subtract(smooth[row % 3], smooth[(row + 1) % 3], down);
-            return sum;
+            return total(values);
         }
 
-        /** Hot pixels would add to the light, and beside the limb pass for detail. Returns the sum. */
-        private static double removeSpikes(float[] values, float spike) {
+        /** Hot pixels would add to the light, and beside the limb pass for detail. */
+        private static void removeSpikes(float[] values, float spike) {
             int last = values.length - 1;
-            float before = values[1];
-            float sum = 0;
-            for (int x = 0; x <= last; x++) {
-                float value = values[x];
-                if (value - before > spike && value - values[x < last ? x + 1 : last - 1] > spike) {
-                    value = (before + values[x < last ? x + 1 : last - 1]) / 2;
-                    values[x] = value;
-                }
-                sum += value;
-                before = value;
+            if (values[0] - values[1] > spike) {
+                values[0] = values[1];
             }
-            return sum;
+            for (int x = nextJump(values, 1, spike); x <= last; x = nextJump(values, x + 1, spike)) {
+                float after = values[x < last ? x + 1 : last - 1];
+                if (values[x] - after > spike) {
+                    values[x] = (values[x - 1] + after) / 2;
+                }
+            }
+        }
+
+        private static int nextJump(float[] values, int from, float spike) {
+            for (int x = from; x < values.length; x++) {
+                if (values[x] - values[x - 1] > spike) {
+                    return x;
+                }
+            }
+            return values.length;
+        }
+
+        /** Four sums need not wait for each other. */
+        private static double total(float[] values) {
+            float first = 0;
+            float second = 0;
+            float third = 0;
+            float fourth = 0;
+            int x = 0;
+            for (; x < values.length - 3; x += 4) {
+                first += values[x];
+                second += values[x + 1];
+                third += values[x + 2];
+                fourth += values[x + 3];
+            }
+            for (; x < values.length; x++) {
+                first += values[x];
+            }
+            return (double) first + second + third + fourth;
         }
 
         private static void subtract(float[] from, float[] what, float[] into) {

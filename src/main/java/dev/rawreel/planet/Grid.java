@@ -41,12 +41,18 @@ final class Grid {
     Grid halved() {
         Grid half = new Grid(width / 2, height / 2, new float[(width / 2) * (height / 2)]);
         for (int y = 0; y < half.height; y++) {
-            for (int x = 0, at = 2 * y * width; x < half.width; x++, at += 2) {
-                half.values[y * half.width + x] =
-                        values[at] + values[at + 1] + values[at + width] + values[at + width + 1];
-            }
+            halveRow(2 * y * width, half.values, y * half.width, half.width);
         }
         return half;
+    }
+
+    // Here and elsewhere a row has a method of its own, since Java compiles a loop well only once its method is called
+    // often.
+    private void halveRow(int first, float[] into, int start, int count) {
+        for (int x = 0; x < count; x++) {
+            int at = first + 2 * x;
+            into[start + x] = values[at] + values[at + 1] + values[at + width] + values[at + width + 1];
+        }
     }
 
     /** This grid as seen from up to one cell further right and down.  The cells along its border are not exact. */
@@ -54,14 +60,19 @@ final class Grid {
         float[] moved = Arrays.copyOf(values, width * height);
         int across = dx < 0 ? -1 : 1;
         int down = dy < 0 ? -width : width;
-        float right = Math.abs(dx);
-        float below = Math.abs(dy);
-        for (int at = width + 1; at < moved.length - width - 1; at++) {
-            float upper = values[at] + right * (values[at + across] - values[at]);
-            float lower = values[at + down] + right * (values[at + down + across] - values[at + down]);
-            moved[at] = upper + below * (lower - upper);
+        int end = moved.length - width - 1;
+        for (int at = width + 1; at < end; at += width) {
+            blend(moved, at, Math.min(end, at + width), across, down, Math.abs(dx), Math.abs(dy));
         }
         return new Grid(width, height, moved);
+    }
+
+    private void blend(float[] into, int first, int end, int across, int down, float right, float below) {
+        for (int at = first; at < end; at++) {
+            float upper = values[at] + right * (values[at + across] - values[at]);
+            float lower = values[at + down] + right * (values[at + down + across] - values[at + down]);
+            into[at] = upper + below * (lower - upper);
+        }
     }
 
     /** The highest confirmed value above the sky. */

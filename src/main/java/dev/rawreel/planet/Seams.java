@@ -46,24 +46,27 @@ record Seams(Seam row, Seam column, boolean garbled) {
         return Math.min(grid.width, grid.height) < 4 * REACH
                 ? NONE
                 : new Seams(
-                        strongest(abruptness(grid, grid.height, grid.width, grid.width, 1), originY),
-                        strongest(abruptness(grid, grid.width, grid.height, 1, grid.width), originX),
+                        strongest(abruptnessOfRows(grid), originY),
+                        strongest(abruptnessOfColumns(grid), originX),
                         hasWildRow(grid, (float) Math.max(WILD_LEVEL * light.level(), WILD_NOISE * light.noise())));
     }
 
     /** Hot pixels and edges take a few cells of a row, and garbage most of them. */
     private static boolean hasWildRow(Grid grid, float wild) {
-        int mostCalm = (grid.width - 2) / 3;
         for (int y = 0; grid.width >= SHORTEST_ROW && y < grid.height; y++) {
-            int calm = 0;
-            for (int at = y * grid.width + 1; at < (y + 1) * grid.width - 1 && calm <= mostCalm; at++) {
-                calm += Math.abs(grid.values[at - 1] - 2 * grid.values[at] + grid.values[at + 1]) > wild ? 0 : 1;
-            }
-            if (calm <= mostCalm) {
+            if (isWild(grid.values, y * grid.width + 1, grid.width - 2, wild)) {
                 return true;
             }
         }
         return false;
+    }
+
+    private static boolean isWild(float[] values, int first, int count, float wild) {
+        int calm = 0;
+        for (int at = first; at < first + count && calm <= count / 3; at++) {
+            calm += Math.abs(values[at - 1] - 2 * values[at] + values[at + 1]) > wild ? 0 : 1;
+        }
+        return calm <= count / 3;
     }
 
     /** How much more abrupt the rows are than the columns. */
@@ -71,21 +74,55 @@ record Seams(Seam row, Seam column, boolean garbled) {
         return (row.strength + row.scatter) / (column.strength + column.scatter);
     }
 
-    /** The strides lead to the next line, and to the next cell along one. */
-    private static float[] abruptness(Grid grid, int lines, int length, int across, int along) {
-        float[] sums = new float[lines - 3];
-        float[] runs = new float[lines];
-        int step = Math.max(RUN, length / MOST_RUNS);
-        for (int start = 0; start + RUN <= length; start += step) {
-            for (int line = 0, at = start * along; line < lines; line++, at += across) {
-                runs[line] = grid.values[at] + grid.values[at + along] + grid.values[at + 2 * along];
-            }
-            for (int line = 0; line < sums.length; line++) {
-                float third = runs[line + 3] - runs[line] - 3 * (runs[line + 2] - runs[line + 1]);
-                sums[line] += step * third * third;
+    private static float[] abruptnessOfRows(Grid grid) {
+        int step = Math.max(RUN, grid.width / MOST_RUNS);
+        float[] sums = new float[grid.height - 3];
+        float[][] runs = new float[4][(grid.width - RUN) / step + 1];
+        for (int y = 0; y < grid.height; y++) {
+            addUp(grid.values, y * grid.width, step, 1, runs[y % 4]);
+            if (y >= 3) {
+                sums[y - 3] = sumOfSquares(runs[(y + 1) % 4], runs[(y + 2) % 4], runs[(y + 3) % 4], runs[y % 4], step);
             }
         }
         return sums;
+    }
+
+    private static float[] abruptnessOfColumns(Grid grid) {
+        int step = Math.max(RUN, grid.height / MOST_RUNS);
+        float[] sums = new float[grid.width - 3];
+        float[] runs = new float[grid.width];
+        for (int y = 0; y + RUN <= grid.height; y += step) {
+            addUp(grid.values, y * grid.width, 1, grid.width, runs);
+            addSquares(runs, step, sums);
+        }
+        return sums;
+    }
+
+    /** The strides lead to the next run, and to the next cell of one. */
+    private static void addUp(float[] values, int first, int toRun, int toCell, float[] runs) {
+        for (int i = 0, at = first; i < runs.length; i++, at += toRun) {
+            runs[i] = values[at] + values[at + toCell] + values[at + 2 * toCell];
+        }
+    }
+
+    private static float sumOfSquares(float[] first, float[] second, float[] third, float[] fourth, int weight) {
+        float sum = 0;
+        for (int i = 0; i < first.length; i++) {
+            sum += square(first[i], second[i], third[i], fourth[i], weight);
+        }
+        return sum;
+    }
+
+    private static void addSquares(float[] runs, int weight, float[] sums) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += square(runs[i], runs[i + 1], runs[i + 2], runs[i + 3], weight);
+        }
+    }
+
+    /** That of the third difference. */
+    private static float square(float first, float second, float third, float fourth, int weight) {
+        float difference = fourth - first - 3 * (third - second);
+        return weight * difference * difference;
     }
 
     private static Seam strongest(float[] sums, double origin) {
