@@ -3,12 +3,7 @@ package dev.rawreel.codec;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.CharBuffer;
-import java.util.Arrays;
 
 /** Phantom's packed 10 bits: a stream of codes, highest bit first, that {@link P10Table} makes linear. */
 public enum P10Codec implements PixelCodec {
@@ -20,10 +15,8 @@ public enum P10Codec implements PixelCodec {
     /** Four codes fill five bytes. */
     private static final int GROUP_BYTES = 5;
 
-    /** The loops run over arrays, in short calls, which gets them compiled within the first frame. */
+    /** Short calls get the loops compiled within the first frame. */
     private static final int GROUPS_PER_CALL = 512;
-
-    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
     @Override
     public String id() {
@@ -38,14 +31,8 @@ public enum P10Codec implements PixelCodec {
     @Override
     public void decode(FrameShape shape, ByteBuffer stored, ByteBuffer samples) {
         int groups = wordGroups(shape);
-        byte[] bytes = bytesFor(groups);
-        char[] values = new char[4 * Math.min(groups, GROUPS_PER_CALL)];
-        CharBuffer out = Buffers.slice(samples, 0, shape.byteCount()).asCharBuffer();
         for (int first = 0; first < groups; first += GROUPS_PER_CALL) {
-            int count = Math.min(groups - first, GROUPS_PER_CALL);
-            stored.get(first * GROUP_BYTES, bytes, 0, count * GROUP_BYTES);
-            decodeGroups(bytes, values, count);
-            out.put(4 * first, values, 0, 4 * count);
+            decodeGroups(stored, samples, first, Math.min(groups, first + GROUPS_PER_CALL));
         }
         ByteBuffer rest = restCodes(shape, stored);
         for (int at = 0; at < rest.limit(); at += Short.BYTES) {
@@ -57,14 +44,8 @@ public enum P10Codec implements PixelCodec {
     public Encoded encode(FrameShape shape, ByteBuffer samples, ByteBuffer stored) {
         int groups = wordGroups(shape);
         boolean exact = true;
-        byte[] bytes = bytesFor(groups);
-        char[] values = new char[4 * Math.min(groups, GROUPS_PER_CALL)];
-        CharBuffer in = Buffers.slice(samples, 0, shape.byteCount()).asCharBuffer();
         for (int first = 0; first < groups; first += GROUPS_PER_CALL) {
-            int count = Math.min(groups - first, GROUPS_PER_CALL);
-            in.get(4 * first, values, 0, 4 * count);
-            exact &= encodeGroups(values, bytes, count);
-            stored.put(first * GROUP_BYTES, bytes, 0, count * GROUP_BYTES);
+            exact &= encodeGroups(samples, stored, first, Math.min(groups, first + GROUPS_PER_CALL));
         }
         FrameShape restShape = restShape(shape);
         ByteBuffer rest = Buffers.allocate(restShape.byteCount());
@@ -81,11 +62,8 @@ public enum P10Codec implements PixelCodec {
     public long countAbove(FrameShape shape, ByteBuffer stored, long level) {
         long count = 0;
         int groups = level < P10Table.MAX_CODE ? wordGroups(shape) : 0;
-        byte[] bytes = bytesFor(groups);
         for (int first = 0; first < groups; first += GROUPS_PER_CALL) {
-            int run = Math.min(groups - first, GROUPS_PER_CALL);
-            stored.get(first * GROUP_BYTES, bytes, 0, run * GROUP_BYTES);
-            count += countAbove(bytes, run, Math.max(-1, level));
+            count += countAbove(stored, first, Math.min(groups, first + GROUPS_PER_CALL), Math.max(-1, level));
         }
         ByteBuffer rest = restCodes(shape, stored);
         for (int at = 0; at < rest.limit(); at += Short.BYTES) {
@@ -95,62 +73,60 @@ public enum P10Codec implements PixelCodec {
     }
 
     /** With every second code masked out, each of the others has room for the carry that shows it to be too high. */
-    private static int countAbove(byte[] stored, int groups, long level) {
+    private static int countAbove(ByteBuffer stored, int first, int end, long level) {
         long both = 1 | (1L << (2 * BITS));
         long mask = P10Table.MAX_CODE * both;
         long lift = (P10Table.MAX_CODE - level) * both;
         int count = 0;
-        for (int at = 0; at < groups * GROUP_BYTES; at += GROUP_BYTES) {
-            long codes = (long) WORDS.get(stored, at) >>> (Long.SIZE - 4 * BITS);
+        for (int group = first; group < end; group++) {
+            long codes = Long.reverseBytes(stored.getLong(group * GROUP_BYTES)) >>> (Long.SIZE - 4 * BITS);
             count += Long.bitCount(
                     (((codes & mask) + lift) & ~mask) | ((((codes >>> BITS) & mask) + lift) & ~mask) << 1);
         }
         return count;
     }
 
-    private static void decodeGroups(byte[] stored, char[] samples, int groups) {
+    private static void decodeGroups(ByteBuffer stored, ByteBuffer samples, int first, int end) {
         char[] values = P10Table.VALUES;
-        for (int group = 0; group < groups; group++) {
-            long word = (long) WORDS.get(stored, group * GROUP_BYTES);
-            samples[4 * group] = values[code(word, 0)];
-            samples[4 * group + 1] = values[code(word, 1)];
-            samples[4 * group + 2] = values[code(word, 2)];
-            samples[4 * group + 3] = values[code(word, 3)];
+        for (int group = first; group < end; group++) {
+            long word = Long.reverseBytes(stored.getLong(group * GROUP_BYTES));
+            samples.putLong(
+                    group * Long.BYTES,
+                    values[code(word, 0)]
+                            | (long) values[code(word, 1)] << 16
+                            | (long) values[code(word, 2)] << 32
+                            | (long) values[code(word, 3)] << 48);
         }
     }
 
     /** Each long that is written reaches three bytes into the next group, which then overwrites them. */
-    private static boolean encodeGroups(char[] samples, byte[] stored, int groups) {
-        int[] codes = Encoding.CODES;
-        int seen = 0;
-        for (int group = 0; group < groups; group++) {
-            int high = codes[samples[4 * group]] << BITS | codes[samples[4 * group + 1]];
-            int low = codes[samples[4 * group + 2]] << BITS | codes[samples[4 * group + 3]];
-            seen |= high | low;
-            WORDS.set(stored, group * GROUP_BYTES, (long) high << 44 | (long) (low & (Encoding.INEXACT - 1)) << 24);
+    private static boolean encodeGroups(ByteBuffer samples, ByteBuffer stored, int first, int end) {
+        char[] codes = Encoding.CODES;
+        int mask = codes.length - 1;
+        long seen = 0;
+        for (int group = first; group < end; group++) {
+            long four = samples.getLong(group * Long.BYTES);
+            long a = codes[(int) four & mask];
+            long b = codes[(int) (four >>> 16) & mask];
+            long c = codes[(int) (four >>> 32) & mask];
+            long d = codes[(int) (four >>> 48) & mask];
+            seen |= a | b | c | d;
+            long word = (a >>> 1 << 54) | (b >>> 1 << 44) | (c >>> 1 << 34) | (d >>> 1 << 24);
+            stored.putLong(group * GROUP_BYTES, Long.reverseBytes(word));
         }
-        return seen < Encoding.INEXACT;
-    }
-
-    /** Room for the groups of one call, of which the last is moved as a long too. */
-    private static byte[] bytesFor(int groups) {
-        return new byte[Math.min(groups, GROUPS_PER_CALL) * GROUP_BYTES + Long.BYTES];
+        return (seen & 1) == 0;
     }
 
     /** Made when the first frame is encoded. */
     private static final class Encoding {
-        /** Marks a code that stands for another value. It lies above a pair of codes. */
-        static final int INEXACT = 1 << (2 * BITS);
-
-        static final int[] CODES = new int[1 << Short.SIZE];
+        /** For every 16-bit value its code, followed by a bit that is set if the code stands for another value. */
+        static final char[] CODES = new char[1 << Short.SIZE];
 
         static {
-            int top = P10Table.VALUES[P10Table.MAX_CODE];
-            for (int value = 0; value <= top; value++) {
+            for (int value = 0; value < CODES.length; value++) {
                 int code = P10Table.codeOf(value);
-                CODES[value] = code | (P10Table.VALUES[code] == value ? 0 : INEXACT);
+                CODES[value] = (char) (code << 1 | (P10Table.VALUES[code] == value ? 0 : 1));
             }
-            Arrays.fill(CODES, top + 1, CODES.length, CODES[top] | INEXACT);
         }
     }
 
@@ -158,9 +134,9 @@ public enum P10Codec implements PixelCodec {
         return (int) (word >>> (Long.SIZE - (index + 1) * BITS)) & P10Table.MAX_CODE;
     }
 
-    /** The last group may be incomplete, and is left to the general codec. */
+    /** The groups that can be moved as a long without leaving the frame: all but the last. */
     private static int wordGroups(FrameShape shape) {
-        return (shape.sampleCount() - 1) / 4;
+        return Math.max(0, shape.sampleCount() / 4 - 1);
     }
 
     private static FrameShape restShape(FrameShape shape) {
