@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
  *
  * @param highBitFirst whether each byte fills from its top, with each sample's top bit first
  */
-public record BitStreamCodec(boolean highBitFirst, int bits) implements PixelCodec {
+public record BitStreamCodec(boolean highBitFirst, int bits) implements RowCodec {
 
     private static final int TWELVE = 12;
 
@@ -20,6 +20,11 @@ public record BitStreamCodec(boolean highBitFirst, int bits) implements PixelCod
     @Override
     public long maxStoredBytes(FrameShape shape) {
         return ((long) shape.sampleCount() * bits + 7) / Byte.SIZE;
+    }
+
+    @Override
+    public boolean hasWholeRows(FrameShape shape) {
+        return (long) shape.width() * shape.channels() * bits % Byte.SIZE == 0;
     }
 
     @Override
@@ -61,10 +66,11 @@ public record BitStreamCodec(boolean highBitFirst, int bits) implements PixelCod
         int count = shape.sampleCount();
         int max = (1 << bits) - 1;
         int seen = 0;
-        int at = 0;
+        int done = highBitFirst && bits == TWELVE ? encodeTwelves(samples, stored, count) : 0;
+        int at = done / 2 * 3;
         int window = 0;
         int held = 0;
-        for (int i = 0; i < count; i++) {
+        for (int i = done; i < count; i++) {
             int sample = samples.getChar(i * Short.BYTES);
             seen |= sample;
             int value = Math.min(sample, max);
@@ -78,5 +84,23 @@ public record BitStreamCodec(boolean highBitFirst, int bits) implements PixelCod
             stored.put(at++, (byte) (highBitFirst ? window << (Byte.SIZE - held) : window));
         }
         return new Encoded(at, seen <= max);
+    }
+
+    /** The reverse of {@link #decodeTwelves}. It also stops at a sample that is too large. */
+    private static int encodeTwelves(ByteBuffer samples, ByteBuffer stored, int count) {
+        int groups = Math.max(0, count / 4 - 1);
+        for (int group = 0; group < groups; group++) {
+            long four = samples.getLong(group * Long.BYTES);
+            if ((four & 0xF000_F000_F000_F000L) != 0) {
+                return group * 4;
+            }
+            stored.putLong(
+                    group * 6,
+                    Long.reverseBytes(four << 52
+                            | (four >>> 16 & 0xFFF) << 40
+                            | (four >>> 32 & 0xFFF) << 28
+                            | (four >>> 48) << 16));
+        }
+        return groups * 4;
     }
 }

@@ -4,9 +4,10 @@ import dev.rawreel.io.Buffers;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /** Phantom's packed 10 bits: a stream of codes, highest bit first, that {@link P10Table} makes linear. */
-public enum P10Codec implements PixelCodec {
+public enum P10Codec implements RowCodec {
     INSTANCE;
 
     private static final int BITS = 10;
@@ -26,6 +27,11 @@ public enum P10Codec implements PixelCodec {
     @Override
     public long maxStoredBytes(FrameShape shape) {
         return CODES.maxStoredBytes(shape);
+    }
+
+    @Override
+    public boolean hasWholeRows(FrameShape shape) {
+        return shape.width() % 4 == 0;
     }
 
     @Override
@@ -123,10 +129,12 @@ public enum P10Codec implements PixelCodec {
         static final char[] CODES = new char[1 << Short.SIZE];
 
         static {
-            for (int value = 0; value < CODES.length; value++) {
+            int top = P10Table.VALUES[P10Table.MAX_CODE];
+            for (int value = 0; value <= top; value++) {
                 int code = P10Table.codeOf(value);
                 CODES[value] = (char) (code << 1 | (P10Table.VALUES[code] == value ? 0 : 1));
             }
+            Arrays.fill(CODES, top + 1, CODES.length, (char) (CODES[top] | 1));
         }
     }
 

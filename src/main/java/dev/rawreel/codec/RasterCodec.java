@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param bottomUp whether the last row comes first
  * @param channels the order of a colour pixel's samples; ignored for one channel
  */
-public record RasterCodec(boolean bigEndian, boolean bottomUp, Channels channels) implements PixelCodec {
+public record RasterCodec(boolean bigEndian, boolean bottomUp, Channels channels) implements RowCodec {
 
     /** Stores samples exactly as they are decoded. */
     public static final RasterCodec PLAIN = new RasterCodec(false, false, Channels.RGB);
@@ -51,6 +51,11 @@ public record RasterCodec(boolean bigEndian, boolean bottomUp, Channels channels
     @Override
     public long maxStoredBytes(FrameShape shape) {
         return (long) storedRowBytes(shape) * shape.height();
+    }
+
+    @Override
+    public boolean hasWholeRows(FrameShape shape) {
+        return true;
     }
 
     @Override

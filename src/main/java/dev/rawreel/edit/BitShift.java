@@ -27,6 +27,11 @@ public record BitShift(int bits) implements SampleEdit {
     }
 
     @Override
+    public boolean isRowByRow() {
+        return true;
+    }
+
+    @Override
     public void apply(FrameShape from, ByteBuffer in, FrameShape to, ByteBuffer out) throws RefusedException {
         int up = Math.max(0, bits - from.bitDepth());
         int down = Math.max(0, from.bitDepth() - bits);

@@ -18,6 +18,11 @@ public enum Flip implements SampleEdit {
         }
 
         @Override
+        public boolean isRowByRow() {
+            return true;
+        }
+
+        @Override
         public void apply(FrameShape from, ByteBuffer in, FrameShape to, ByteBuffer out) {
             int rowBytes = from.rowBytes();
             for (int row = 0; row < from.byteCount(); row += rowBytes) {

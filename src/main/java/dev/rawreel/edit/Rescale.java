@@ -32,6 +32,11 @@ public final class Rescale implements SampleEdit {
     }
 
     @Override
+    public boolean isRowByRow() {
+        return true;
+    }
+
+    @Override
     public void apply(FrameShape from, ByteBuffer in, FrameShape to, ByteBuffer out) {
         if (from.sampleType().bits() <= Short.SIZE && bits <= Short.SIZE) {
             char[] table = tables.computeIfAbsent(from.sampleType(), this::table);

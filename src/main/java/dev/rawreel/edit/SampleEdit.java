@@ -2,6 +2,7 @@ package dev.rawreel.edit;
 
 import dev.rawreel.format.Derivation;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.io.Buffers;
 import dev.rawreel.job.Scratch;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.FrameShape;
@@ -21,16 +22,30 @@ public interface SampleEdit {
 
     void apply(FrameShape from, ByteBuffer in, FrameShape to, ByteBuffer out) throws RefusedException;
 
+    /** Whether it makes each row from that row alone, and so can work on a band while that is in the processor's cache. */
+    default boolean isRowByRow() {
+        return false;
+    }
+
     /** Reads and edits a frame. An edit that needs only a part of it may read less. */
     default void read(FrameSource source, int frame, FrameShape to, ByteBuffer out, Scratch scratch)
             throws IOException {
-        try (Scratch.Loan before = scratch.borrow(source.shape(frame).byteCount())) {
-            source.readSamples(frame, before.buffer(), scratch);
+        FrameSource.Band edit = (firstRow, band, samples) -> {
+            FrameShape edited =
+                    band.height() < source.shape(frame).height() ? to.withSize(to.width(), band.height()) : to;
             try {
-                apply(source.shape(frame), before.buffer(), to, out);
+                apply(band, samples, edited, Buffers.slice(out, firstRow * to.rowBytes(), edited.byteCount()));
             } catch (RefusedException e) {
                 throw Edited.naming(source, e);
             }
+        };
+        if (isRowByRow()) {
+            source.readBands(frame, scratch, edit);
+            return;
+        }
+        try (Scratch.Loan before = scratch.borrow(source.shape(frame).byteCount())) {
+            source.readSamples(frame, before.buffer(), scratch);
+            edit.accept(0, source.shape(frame), before.buffer());
         }
     }
 

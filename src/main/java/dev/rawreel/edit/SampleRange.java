@@ -4,7 +4,6 @@ import dev.rawreel.codec.Samples;
 import dev.rawreel.codec.WordRows;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.job.Job;
-import dev.rawreel.job.Scratch;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.text.Decimals;
@@ -36,25 +35,22 @@ public record SampleRange(double low, double high, boolean whole) {
                 .runBatches(
                         "scanning", frames.frameCount(), frames.largestFrameBytes(), (first, end, scratch, turn) -> {
                             for (int frame = first; frame < end; frame++) {
-                                try (Scratch.Loan samples =
-                                        scratch.borrow(frames.shape(frame).byteCount())) {
-                                    frames.readSamples(frame, samples.buffer(), scratch);
-                                    all.accumulateAndGet(
-                                            of(
-                                                    frames.shape(frame),
-                                                    samples.buffer(),
-                                                    withMissing ? Double.NaN : frames.missingValue(frame)),
-                                            SampleRange::union);
-                                }
+                                double missing = withMissing ? Double.NaN : frames.missingValue(frame);
+                                frames.readBands(
+                                        frame,
+                                        scratch,
+                                        (row, band, samples) -> all.accumulateAndGet(
+                                                of(band, samples, missing, Objects.requireNonNull(all.get())),
+                                                SampleRange::union));
                             }
                         });
         SampleRange range = Objects.requireNonNull(all.get());
         return range.low <= range.high ? range : new SampleRange(0, 0, false);
     }
 
-    private static SampleRange of(FrameShape shape, ByteBuffer samples, double missing) {
+    private static SampleRange of(FrameShape shape, ByteBuffer samples, double missing, SampleRange known) {
         if (WordRows.holdValuesOf(shape.sampleType()) && Double.isNaN(missing)) {
-            return ofWords(shape, samples);
+            return ofWords(shape, samples, known);
         }
         double low = EMPTY.low;
         double high = EMPTY.high;
@@ -72,10 +68,11 @@ public record SampleRange(double low, double high, boolean whole) {
     }
 
     /** Few runs of samples hold a new extreme, and those that do not are told a long at a time. */
-    private static SampleRange ofWords(FrameShape shape, ByteBuffer samples) {
+    private static SampleRange ofWords(FrameShape shape, ByteBuffer samples, SampleRange known) {
         SampleType type = shape.sampleType();
-        long low = (long) Samples.get(samples, type, 0);
-        long high = low;
+        boolean starts = known.low > known.high || !known.fits(type);
+        long low = (long) (starts ? Samples.get(samples, type, 0) : known.low);
+        long high = starts ? low : (long) known.high;
         for (int at = 0; at < shape.byteCount(); at += RUN_BYTES) {
             int end = Math.min(shape.byteCount(), at + RUN_BYTES);
             if (end - at < RUN_BYTES || !isWithin(samples, at, type.bits(), low, high)) {

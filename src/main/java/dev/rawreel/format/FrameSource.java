@@ -2,6 +2,7 @@ package dev.rawreel.format;
 
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteRange;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Scratch;
@@ -138,6 +139,32 @@ public interface FrameSource {
         try (Scratch.Loan all = scratch.borrow(shape(frame).byteCount())) {
             readSamples(frame, all.buffer(), scratch);
             into.put(0, all.buffer(), firstRow * shape(frame).rowBytes(), into.limit());
+        }
+    }
+
+    /** Takes decoded rows, as a frame of their own. */
+    @FunctionalInterface
+    interface Band {
+        void accept(int firstRow, FrameShape shape, ByteBuffer samples) throws IOException;
+    }
+
+    /** Reads a frame in bands that fit a core's cache, or as one band if its rows cannot be read by themselves. */
+    default void readBands(int frame, Scratch scratch, Band each) throws IOException {
+        FrameShape shape = shape(frame);
+        int rows = Math.max(1, Buffers.BAND_BYTES / shape.rowBytes());
+        if (rows >= shape.height() || !hasRowAccess(frame)) {
+            try (Scratch.Loan samples = scratch.borrow(shape.byteCount())) {
+                readSamples(frame, samples.buffer(), scratch);
+                each.accept(0, shape, samples.buffer());
+            }
+            return;
+        }
+        for (int first = 0; first < shape.height(); first += rows) {
+            FrameShape band = shape.withSize(shape.width(), Math.min(rows, shape.height() - first));
+            try (Scratch.Loan samples = scratch.borrow(band.byteCount())) {
+                readRows(frame, first, samples.buffer(), scratch);
+                each.accept(first, band, samples.buffer());
+            }
         }
     }
 

@@ -9,6 +9,9 @@ public final class Buffers {
     /** Large enough to hide a system call, small enough to stay in the processor's cache. */
     public static final int PIECE_BYTES = 512 * 1024;
 
+    /** Rows that go through several steps together, and stay in a core's own cache meanwhile. */
+    public static final int BAND_BYTES = 128 * 1024;
+
     private static final byte[] ZEROS = new byte[8192];
 
     private Buffers() {}

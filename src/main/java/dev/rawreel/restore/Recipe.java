@@ -2,6 +2,7 @@ package dev.rawreel.restore;
 
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.codec.RowCodec;
 import dev.rawreel.codec.Samples;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.Limits;
@@ -41,6 +42,9 @@ record Recipe(PixelCodec from, FrameShape fromShape, PixelCodec to, FrameShape t
     void follow(ByteBuffer converted, ByteBuffer out, Scratch scratch) throws IOException {
         if (isCopy()) {
             out.put(0, converted, 0, converted.limit());
+        } else if (fromShape.sampleType() == toShape.sampleType() && RowCodec.canTranscode(from, to, toShape)) {
+            out.limit(RowCodec.transcode((RowCodec) from, converted, (RowCodec) to, out, toShape, scratch)
+                    .length());
         } else if (RasterCodec.isPlain(from)) {
             out.limit(encode(Buffers.slice(converted, 0, fromShape.byteCount()), out, scratch));
         } else {

@@ -2,6 +2,7 @@ package dev.rawreel.transcode;
 
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.codec.RowCodec;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.Buffers;
@@ -233,19 +234,29 @@ public final class Pump {
 
         private int encode(int frame, @Nullable ByteBuffer stored, ByteBuffer out) throws IOException {
             FrameShape shape = frames.shape(frame);
-            try (Scratch.Loan samples = scratch.borrow(shape.byteCount())) {
-                readSamples(frame, stored, samples.buffer());
-                PixelCodec.Encoded encoded = writer.codec(frame).encode(shape, samples.buffer(), out);
-                if (!encoded.exact() && !lossy) {
-                    throw new RefusedException(
-                            Reason.WOULD_BE_LOSSY,
-                            frames.name() + ": frame " + frame + " has values that " + encoding
-                                    + " cannot hold exactly",
-                            "encoding uncompressed",
-                            "lossy");
+            PixelCodec from = frames.codec(frame);
+            PixelCodec to = writer.codec(frame);
+            PixelCodec.Encoded encoded;
+            if (RowCodec.canTranscode(from, to, shape)) {
+                try (Scratch.Loan own = scratch.borrow(stored == null ? frames.storedBytes(frame) : 0)) {
+                    ByteBuffer in = stored == null ? own.buffer() : stored;
+                    frames.readStored(frame, in, scratch);
+                    encoded = RowCodec.transcode((RowCodec) from, in, (RowCodec) to, out, shape, scratch);
                 }
-                return encoded.length();
+            } else {
+                try (Scratch.Loan samples = scratch.borrow(shape.byteCount())) {
+                    readSamples(frame, stored, samples.buffer());
+                    encoded = to.encode(shape, samples.buffer(), out);
+                }
             }
+            if (!encoded.exact() && !lossy) {
+                throw new RefusedException(
+                        Reason.WOULD_BE_LOSSY,
+                        frames.name() + ": frame " + frame + " has values that " + encoding + " cannot hold exactly",
+                        "encoding uncompressed",
+                        "lossy");
+            }
+            return encoded.length();
         }
     }
 }
