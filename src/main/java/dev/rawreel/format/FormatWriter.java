@@ -33,7 +33,7 @@ public interface FormatWriter {
         pixels.put(frame, out);
     }
 
-    /** Whether {@link #putRecord} looks at the stored pixels after all, as it must to put chunks into a coded picture. */
+    /** Whether {@link #putRecord} works on the stored pixels after all, as on a PNG's chunks. Its whole record is then the stored frame. */
     default boolean needsPixels() {
         return false;
     }

@@ -95,10 +95,10 @@ public final class Pump {
         int copied = tap == null && !writer.needsPixels() ? copyRecords(out, recordBytes, job) : 0;
         frames.suit(job).runBatches(STEP, copied, count, recordBytes, (first, end, scratch, turn) -> {
             try (Scratch.Loan batch = scratch.borrow(room(first, end));
-                    Scratch.Loan kept = scratch.borrow(tap == null ? 0 : decodedBytes(first, end))) {
+                    Scratch.Loan kept = scratch.borrow(tap == null ? 0 : keptBytes(first, end))) {
                 Encoder encoder = new Encoder(scratch, tap == null ? null : kept.buffer());
                 for (int record = first; record < end; record++) {
-                    writer.putRecord(writer.frameAt(record), batch.buffer(), encoder);
+                    encoder.putRecord(writer.frameAt(record), batch.buffer());
                 }
                 ByteBuffer records = batch.buffer().flip();
                 if (tap != null) {
@@ -143,12 +143,12 @@ public final class Pump {
         return record;
     }
 
-    /** The stored bytes of the frames that do not pass through. */
-    private int decodedBytes(int first, int end) throws IOException {
+    /** The stored bytes of the frames that do not stand in their records as they were read. */
+    private int keptBytes(int first, int end) throws IOException {
         long bytes = 0;
         for (int record = first; record < end; record++) {
             int frame = writer.frameAt(record);
-            bytes += passesThrough(frame) ? 0 : frames.storedBytes(frame);
+            bytes += passesThrough(frame) && !writer.needsPixels() ? 0 : frames.storedBytes(frame);
         }
         return fitting(bytes);
     }
@@ -187,10 +187,11 @@ public final class Pump {
     private final class Encoder implements FormatWriter.Pixels {
         private final Scratch scratch;
 
-        /** Where the stored bytes of decoded frames are kept, if there is a tap. */
+        /** Room for {@link #keptBytes}, if there is a tap. */
         private final @Nullable ByteBuffer kept;
 
         private final List<Tap.Passing> passed = new ArrayList<>();
+        private @Nullable ByteBuffer lastStored;
         private int lastStart;
         private int lastLength;
 
@@ -199,27 +200,40 @@ public final class Pump {
             this.kept = kept;
         }
 
+        void putRecord(int frame, ByteBuffer out) throws IOException {
+            int start = out.position();
+            writer.putRecord(frame, out, this);
+            if (writer.needsPixels()) {
+                lastStart = start;
+                lastLength = out.position() - start;
+            }
+            if (kept != null && lastStored != null) {
+                passed.add(new Tap.Passing(frame, lastStored, lastStart, Buffers.slice(out, lastStart, lastLength)));
+            }
+        }
+
         @Override
         public int put(int frame, ByteBuffer out) throws IOException {
             int start = out.position();
-            ByteBuffer stored;
             if (passesThrough(frame)) {
-                stored = Buffers.next(out, frames.storedBytes(frame));
+                ByteBuffer stored = Buffers.next(out, frames.storedBytes(frame));
                 frames.readStored(frame, stored, scratch);
+                lastStored = kept != null && writer.needsPixels()
+                        ? Buffers.next(kept, stored.limit()).put(0, stored, 0, stored.limit())
+                        : stored;
             } else {
-                stored = kept == null ? null : Buffers.next(kept, frames.storedBytes(frame));
+                lastStored = kept == null ? null : Buffers.next(kept, frames.storedBytes(frame));
                 if (RasterCodec.isPlain(writer.codec(frame))) {
                     readSamples(
-                            frame, stored, Buffers.next(out, frames.shape(frame).byteCount()));
+                            frame,
+                            lastStored,
+                            Buffers.next(out, frames.shape(frame).byteCount()));
                 } else {
-                    out.position(start + encode(frame, stored, Buffers.slice(out, start, out.remaining())));
+                    out.position(start + encode(frame, lastStored, Buffers.slice(out, start, out.remaining())));
                 }
             }
             lastStart = start;
             lastLength = out.position() - start;
-            if (kept != null && stored != null) {
-                passed.add(new Tap.Passing(frame, stored, start, Buffers.slice(out, start, lastLength)));
-            }
             return lastLength;
         }
 

@@ -138,4 +138,14 @@ class ReadOnceTest extends InFolder {
             }
         };
     }
+
+    /** The writer puts other notes into a picture that otherwise passes through. */
+    @Test
+    void aPictureThatItsWriterChangesIsRestored() throws IOException {
+        Path in = generate("a.png", "--frames 1 --size 64x64 --pattern noise");
+        Run.ok("convert --reversible --set observer=Someone", in, file("b.png"));
+        Run.ok("restore", file("b.png"), file("back"));
+        assertThat(file("back")).hasSameBinaryContentAs(in);
+        assertThat(Files.mismatch(in, file("b.png"))).isPositive();
+    }
 }
