@@ -51,7 +51,7 @@ final class Proving {
             prove(restore, files, converted, originals, job);
             for (ByteSource file : onDisk) {
                 // Restoring needs no reader, but the files' users do.
-                OpenFile.open(file, ReadOptions.DEFAULTS).close();
+                OpenFile.browse(file, ReadOptions.DEFAULTS).close();
             }
             return new FileSet.Proved(
                     new Proof(

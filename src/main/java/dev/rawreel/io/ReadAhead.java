@@ -2,16 +2,25 @@ package dev.rawreel.io;
 
 import dev.rawreel.model.InputException;
 import java.nio.ByteBuffer;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 
-/** Turns each thread's run of small, close reads into a few large ones, which is what makes tiny frames fast. */
+/**
+ * Turns runs of small, close reads into a few large ones, which is what makes tiny frames fast. The threads share the
+ * last few blocks, so neighbouring batches and the bytes between their frames are read once.
+ */
 final class ReadAhead {
+
     private static final int SMALL_READ = 4096;
-    private static final int WINDOW_BYTES = 128 * 1024;
-    private static final int STREAK_BEFORE_WINDOW = 16;
+    private static final int BLOCK_BYTES = 128 * 1024;
+    private static final int STREAK_BEFORE_BLOCK = 16;
+
+    /** Enough for the batches that four threads have in hand. */
+    private static final int BLOCKS = 32;
 
     private final long length;
     private final Reader reader;
-    private final ThreadLocal<Window> windows = ThreadLocal.withInitial(Window::new);
+    private final ThreadLocal<Streak> streaks = ThreadLocal.withInitial(Streak::new);
+    private final AtomicReferenceArray<Block> blocks = new AtomicReferenceArray<>(BLOCKS);
 
     /** Reads as {@link ByteSource#read(long, ByteBuffer)} does. */
     interface Reader {
@@ -25,44 +34,73 @@ final class ReadAhead {
 
     /** The range must lie within the length. */
     void read(long position, ByteBuffer into) throws InputException {
-        if (into.limit() > SMALL_READ) {
+        int size = into.limit();
+        if (size > SMALL_READ || size == 0) {
             reader.read(position, into);
-        } else {
-            windows.get().read(this, position, into);
+            return;
+        }
+        boolean loading = streaks.get().extend(position);
+        int first = (int) Math.min(size, BLOCK_BYTES - position % BLOCK_BYTES);
+        if (!copy(position, into, 0, first, loading)
+                || (first < size && !copy(position + first, into, first, size - first, loading))) {
+            reader.read(position, into);
         }
     }
 
-    /** Gives up this thread's memory. */
+    /** Gives up the memory. */
     void release() {
-        windows.remove();
+        streaks.remove();
+        for (int i = 0; i < BLOCKS; i++) {
+            blocks.set(i, null);
+        }
     }
 
-    private static final class Window {
-        private ByteBuffer bytes = ByteBuffer.allocate(0);
-        private long start;
-        private long previous;
-        private int streak;
-
-        void read(ReadAhead source, long position, ByteBuffer into) throws InputException {
-            streak = position >= previous && position - previous <= SMALL_READ ? streak + 1 : 0;
-            previous = position;
-            if (position < start || position + into.limit() > start + bytes.limit()) {
-                if (streak < STREAK_BEFORE_WINDOW) {
-                    source.reader.read(position, into);
-                    return;
-                }
-                moveTo(source, position);
+    /** Returns whether the block is at hand, or could be loaded. */
+    private boolean copy(long position, ByteBuffer into, int at, int count, boolean loading) throws InputException {
+        int place = (int) (position / BLOCK_BYTES % BLOCKS);
+        Block block = blocks.get(place);
+        if (block == null) {
+            if (!loading) {
+                return false;
             }
-            into.put(0, bytes, (int) (position - start), into.limit());
+            block = new Block();
+            blocks.set(place, block);
         }
+        return block.copy(position, into, at, count, loading);
+    }
 
-        private void moveTo(ReadAhead source, long position) throws InputException {
-            ByteBuffer next = bytes.capacity() == 0 ? ByteBuffer.allocateDirect(WINDOW_BYTES) : bytes;
-            // Should the read fail, the window must not claim to hold anything.
-            bytes = ByteBuffer.allocate(0);
-            source.reader.read(position, next.limit((int) Math.min(WINDOW_BYTES, source.length - position)));
-            bytes = next;
-            start = position;
+    private final class Block {
+        private final ByteBuffer bytes = ByteBuffer.allocateDirect((int) Math.min(BLOCK_BYTES, length));
+        private long start = -1;
+
+        synchronized boolean copy(long position, ByteBuffer into, int at, int count, boolean loading)
+                throws InputException {
+            long wanted = position - position % BLOCK_BYTES;
+            if (start != wanted) {
+                if (!loading) {
+                    return false;
+                }
+                // Should the read fail, the block must not claim to hold anything.
+                start = -1;
+                reader.read(wanted, bytes.limit((int) Math.min(BLOCK_BYTES, length - wanted)));
+                start = wanted;
+            }
+            into.put(at, bytes, (int) (position - start), count);
+            return true;
+        }
+    }
+
+    private static final class Streak {
+        private long previous;
+        private int reads;
+
+        /** Returns whether it has become long enough. */
+        boolean extend(long position) {
+            reads = position >= previous && position - previous <= SMALL_READ
+                    ? Math.min(reads + 1, STREAK_BEFORE_BLOCK)
+                    : 0;
+            previous = position;
+            return reads == STREAK_BEFORE_BLOCK;
         }
     }
 }

@@ -29,6 +29,11 @@ public record OpenFile(Format format, FormatReader reader) implements Closeable 
         return open(unpack(file, options), options, Scrutiny.SAMPLE);
     }
 
+    /** Likewise for a source, which it takes over. */
+    public static OpenFile browse(ByteSource source, ReadOptions options) throws IOException {
+        return open(source, options, Scrutiny.SAMPLE);
+    }
+
     /** Takes over a source, and closes it if it cannot be read. */
     public static OpenFile open(ByteSource source, ReadOptions options) throws IOException {
         return open(source, options, Scrutiny.FRAMING);

@@ -2,6 +2,7 @@ package dev.rawreel.unpack;
 
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Limits;
 import dev.rawreel.io.MemorySource;
 import dev.rawreel.job.Interruptible;
 import java.io.ByteArrayInputStream;
@@ -25,7 +26,7 @@ import org.tukaani.xz.XZOutputStream;
  */
 final class XzBlocks {
 
-    private static final int BLOCK_BYTES = 8 << 20;
+    private static final int BLOCK_BYTES = 4 << 20;
 
     /** The tool's own blocks have 24 MiB. */
     private static final int MOST_BLOCK_BYTES = 32 << 20;
@@ -58,12 +59,12 @@ final class XzBlocks {
 
         @Override
         public long memoryBytes() {
-            return 10L * BLOCK_BYTES;
+            return 16L * BLOCK_BYTES;
         }
 
         @Override
         public byte[] encode(byte[] plain, boolean last) throws IOException {
-            ByteArrayOutputStream coded = new ByteArrayOutputStream();
+            ByteArrayOutputStream coded = new ByteArrayOutputStream(plain.length + 1024);
             try (OutputStream out =
                     new XZOutputStream(coded, new LZMA2Options(PRESET), BasicArrayCache.getInstance())) {
                 out.write(plain);
@@ -140,7 +141,7 @@ final class XzBlocks {
                 * (1
                         + Integer.toUnsignedLong(
                                 file.read(footerAt, EDGE_BYTES, "its footer").getInt(4)));
-        BlockInput.require(indexBytes <= Math.min(footerAt - EDGE_BYTES, BLOCK_BYTES));
+        BlockInput.require(indexBytes <= Math.min(footerAt - EDGE_BYTES, Limits.BLOCK_BYTES / 2));
         ByteBuffer tail = file.read(footerAt - indexBytes, indexBytes + EDGE_BYTES, "its index")
                 .position(1);
         List<Block> blocks = new ArrayList<>();

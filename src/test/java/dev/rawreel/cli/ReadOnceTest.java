@@ -148,4 +148,12 @@ class ReadOnceTest extends InFolder {
         assertThat(file("back")).hasSameBinaryContentAs(in);
         assertThat(Files.mismatch(in, file("b.png"))).isPositive();
     }
+
+    /** Opening reads the framing of all frames, and so all of the file; checking them reads it once more. */
+    @Test
+    void tinyFramesAreReadInBlocksThatTheThreadsShare() throws IOException {
+        Run.ok("normalize", generate("a.cine", "--size 32x32 --frames 10000 --encoding p10"), file("b.cine"));
+        assertThat(read("verify --threads 3", file("b.cine")))
+                .isLessThan((long) (2 * MARGIN * Files.size(file("b.cine"))));
+    }
 }

@@ -76,8 +76,8 @@ class BlocksTest {
         "BZIP2,719000",
         "BZIP2,2157001",
         "XZ,0",
-        "XZ,8388608",
-        "XZ,16777217"
+        "XZ,4194304",
+        "XZ,8388609"
     })
     void theyAreOneStreamWhateverTheThreads(Compression compression, int length) throws IOException {
         byte[] plain = content(length);
