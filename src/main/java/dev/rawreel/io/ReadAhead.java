@@ -5,22 +5,24 @@ import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
- * Turns runs of small, close reads into a few large ones, which is what makes tiny frames fast. The threads share the
+ * Turns many small, close reads into a few large ones, which is what makes tiny frames fast. The threads share the
  * last few blocks, so neighbouring batches and the bytes between their frames are read once.
  */
 final class ReadAhead {
 
     private static final int SMALL_READ = 4096;
     private static final int BLOCK_BYTES = 128 * 1024;
-    private static final int STREAK_BEFORE_BLOCK = 16;
+
+    /** So many small reads cost about as much as reading their whole block. */
+    private static final int WORTH_A_BLOCK = BLOCK_BYTES / SMALL_READ;
 
     /** Enough for the batches that four threads have in hand. */
     private static final int BLOCKS = 32;
 
     private final long length;
     private final Reader reader;
-    private final ThreadLocal<Streak> streaks = ThreadLocal.withInitial(Streak::new);
-    private final AtomicReferenceArray<Block> blocks = new AtomicReferenceArray<>(BLOCKS);
+
+    private final AtomicReferenceArray<Place> places = new AtomicReferenceArray<>(BLOCKS);
 
     /** Reads as {@link ByteSource#read(long, ByteBuffer)} does. */
     interface Reader {
@@ -39,68 +41,72 @@ final class ReadAhead {
             reader.read(position, into);
             return;
         }
-        boolean loading = streaks.get().extend(position);
+
         int first = (int) Math.min(size, BLOCK_BYTES - position % BLOCK_BYTES);
-        if (!copy(position, into, 0, first, loading)
-                || (first < size && !copy(position + first, into, first, size - first, loading))) {
+        if (!copy(position, into, 0, first) || (first < size && !copy(position + first, into, first, size - first))) {
             reader.read(position, into);
         }
     }
 
     /** Gives up the memory. */
     void release() {
-        streaks.remove();
+
         for (int i = 0; i < BLOCKS; i++) {
-            blocks.set(i, null);
+            places.set(i, null);
         }
     }
 
-    /** Returns whether the block is at hand, or could be loaded. */
-    private boolean copy(long position, ByteBuffer into, int at, int count, boolean loading) throws InputException {
-        int place = (int) (position / BLOCK_BYTES % BLOCKS);
-        Block block = blocks.get(place);
-        if (block == null) {
-            if (!loading) {
-                return false;
-            }
-            block = new Block();
-            blocks.set(place, block);
+    /** Returns whether the block is at hand, or has become worth reading. */
+    private boolean copy(long position, ByteBuffer into, int at, int count) throws InputException {
+        long number = position / BLOCK_BYTES;
+        Place place = places.get((int) (number % BLOCKS));
+        if (place == null) {
+            place = new Place();
+            places.set((int) (number % BLOCKS), place);
         }
-        return block.copy(position, into, at, count, loading);
+        return place.copy(number, (int) (position % BLOCK_BYTES), into, at, count);
     }
 
-    private final class Block {
-        private final ByteBuffer bytes = ByteBuffer.allocateDirect((int) Math.min(BLOCK_BYTES, length));
-        private long start = -1;
-
-        synchronized boolean copy(long position, ByteBuffer into, int at, int count, boolean loading)
-                throws InputException {
-            long wanted = position - position % BLOCK_BYTES;
-            if (start != wanted) {
-                if (!loading) {
-                    return false;
-                }
-                // Should the read fail, the block must not claim to hold anything.
-                start = -1;
-                reader.read(wanted, bytes.limit((int) Math.min(BLOCK_BYTES, length - wanted)));
-                start = wanted;
-            }
-            into.put(at, bytes, (int) (position - start), count);
-            return true;
-        }
+    private boolean followsBusyBlock(long number) {
+        Place before = number == 0 ? null : places.get((int) ((number - 1) % BLOCKS));
+        return before != null && before.busy == number - 1;
     }
 
-    private static final class Streak {
-        private long previous;
+    /** Holds one of the blocks whose numbers are equal modulo {@link #BLOCKS}. */
+    private final class Place {
+        private ByteBuffer bytes = ByteBuffer.allocate(0);
+        private long held = -1;
+
+        /** The block that was asked for last, and how often. */
+        private long asked = -1;
+
         private int reads;
 
-        /** Returns whether it has become long enough. */
-        boolean extend(long position) {
-            reads = position >= previous && position - previous <= SMALL_READ
-                    ? Math.min(reads + 1, STREAK_BEFORE_BLOCK)
-                    : 0;
-            previous = position;
-            return reads == STREAK_BEFORE_BLOCK;
+        /** The last block that was asked for often enough. */
+        private volatile long busy = -1;
+
+        synchronized boolean copy(long number, int offset, ByteBuffer into, int at, int count) throws InputException {
+            reads = asked == number ? Math.min(reads + 1, WORTH_A_BLOCK) : 1;
+            asked = number;
+            if (reads == WORTH_A_BLOCK && busy != number) {
+                busy = number;
+            }
+            if (held != number) {
+                if (reads < WORTH_A_BLOCK && !followsBusyBlock(number)) {
+                    return false;
+                }
+                load(number);
+            }
+            into.put(at, bytes, offset, count);
+            return true;
+        }
+
+        private void load(long number) throws InputException {
+            // Should the read fail, the place must not claim to hold anything.
+            held = -1;
+            bytes = bytes.capacity() > 0 ? bytes : ByteBuffer.allocateDirect((int) Math.min(BLOCK_BYTES, length));
+            reader.read(number * BLOCK_BYTES, bytes.limit((int) Math.min(BLOCK_BYTES, length - number * BLOCK_BYTES)));
+            held = number;
         }
     }
 }
