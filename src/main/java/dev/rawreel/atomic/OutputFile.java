@@ -3,21 +3,24 @@ package dev.rawreel.atomic;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.FileSource;
+import dev.rawreel.io.SinkStream;
 import dev.rawreel.job.Background;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.CancelledException;
+import dev.rawreel.model.OutputException;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.unpack.Compression;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.Objects;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /** One file of {@link Outputs}, being written under its temporary name. */
@@ -32,6 +35,10 @@ public final class OutputFile implements ByteSink {
     private final FileChannel channel;
     private @Nullable OutputStream compressor;
     private @Nullable Instant modified;
+
+    /** That of the bytes in the file, if they are to be read back. */
+    private @Nullable CRC32C stored;
+
     private volatile boolean abandoned;
     private byte[] piece = new byte[0];
     private volatile boolean copyFailed;
@@ -46,7 +53,7 @@ public final class OutputFile implements ByteSink {
     }
 
     void compressWith(Compression compression, int threads) throws IOException {
-        compressor = compression.compress(Channels.newOutputStream(channel), threads);
+        compressor = compression.compress(new SinkStream(this::store), threads);
     }
 
     public Path target() {
@@ -65,14 +72,11 @@ public final class OutputFile implements ByteSink {
 
     @Override
     public void write(ByteBuffer bytes) throws RawreelException {
-        ByteBuffer rest = bytes.slice(0, bytes.limit());
         try {
-            while (rest.hasRemaining()) {
-                if (compressor == null) {
-                    channel.write(rest);
-                } else {
-                    compress(rest, compressor);
-                }
+            if (compressor == null) {
+                store(bytes);
+            } else {
+                compress(bytes, compressor);
             }
             wrote(bytes.limit());
         } catch (IOException e) {
@@ -82,7 +86,7 @@ public final class OutputFile implements ByteSink {
 
     @Override
     public boolean copiesDirectly() {
-        return compressor == null && FileSource.SYSTEM_COPIES && !copyFailed;
+        return compressor == null && stored == null && FileSource.SYSTEM_COPIES && !copyFailed;
     }
 
     @Override
@@ -122,6 +126,21 @@ public final class OutputFile implements ByteSink {
         }
     }
 
+    /** Call it before the first write. */
+    public void prepareReadBack() {
+        stored = new CRC32C();
+    }
+
+    /** Finishes a file that was prepared for it, and refuses it if it has other bytes than were written. */
+    public void finishAndReadBack(Job job) throws IOException {
+        finish();
+        readBack(Objects.requireNonNull(stored), job);
+    }
+
+    public OutputException notAsWritten() {
+        return new OutputException(target + ": does not read back as it was written; nothing was changed", null);
+    }
+
     /** Has {@link #finish} give the file the time of the one that it stands for. */
     public void setModified(Instant time) {
         modified = time;
@@ -132,11 +151,33 @@ public final class OutputFile implements ByteSink {
         channel.close();
     }
 
-    private void compress(ByteBuffer rest, OutputStream out) throws IOException {
-        int count = Math.min(rest.remaining(), PIECE_BYTES);
-        piece = piece.length < count ? new byte[count] : piece;
-        rest.get(piece, 0, count);
-        out.write(piece, 0, count);
+    private void store(ByteBuffer bytes) throws IOException {
+        if (stored != null) {
+            stored.update(bytes.slice(0, bytes.limit()));
+        }
+        ByteBuffer rest = bytes.slice(0, bytes.limit());
+        while (rest.hasRemaining()) {
+            channel.write(rest);
+        }
+    }
+
+    private void compress(ByteBuffer bytes, OutputStream out) throws IOException {
+        for (int at = 0; at < bytes.limit(); at += PIECE_BYTES) {
+            int count = Math.min(bytes.limit() - at, PIECE_BYTES);
+            piece = piece.length < count ? new byte[count] : piece;
+            bytes.get(at, piece, 0, count);
+            out.write(piece, 0, count);
+        }
+    }
+
+    private void readBack(CRC32C expected, Job job) throws IOException {
+        CRC32C found = new CRC32C();
+        try (ByteSource source = FileSource.open(temporary, target.toString())) {
+            job.copy("reading back", source, source.length(), bytes -> found.update(bytes.slice(0, bytes.limit())));
+        }
+        if (found.getValue() != expected.getValue()) {
+            throw notAsWritten();
+        }
     }
 
     private void wrote(long bytes) throws IOException {

@@ -99,6 +99,7 @@ public final class Bag {
         Sha256 hash = new Sha256();
         try (ByteSource source = lookup.apply(stored.path()).open()) {
             job.copy("reading", source, source.length(), hash, out);
+            source.requireUnchanged();
         }
         if (!hash.fingerprint().equals(stored.content())) {
             throw new MismatchException(name(stored.path()) + " is altered");

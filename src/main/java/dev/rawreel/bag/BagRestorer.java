@@ -144,8 +144,9 @@ public record BagRestorer(Bag bag, Path root, Shard shard, boolean overwrite, Jo
     private void writeFile(Entry entry, Path place, Path target) throws IOException {
         try (Outputs outputs = new Outputs(List.of(bag.path()), overwrite)) {
             OutputFile file = outputs.createVerbatim(place);
+            file.prepareReadBack();
             bag.rebuild(entry, file, job);
-            file.finish();
+            file.finishAndReadBack(job);
             outputs.commit();
         } catch (MismatchException e) {
             throw new MismatchException(target + ": is not restored: " + e.getMessage());

@@ -13,6 +13,8 @@ import dev.rawreel.model.Coverage;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Listener;
+import dev.rawreel.model.MismatchException;
+import dev.rawreel.model.RestoreContents;
 import dev.rawreel.model.Verdict;
 import dev.rawreel.model.Verified;
 import dev.rawreel.model.Warning;
@@ -27,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** The check before deleting: every byte of a source against what an archive rebuilds. */
@@ -51,10 +54,49 @@ public final class SourceCheck {
     /** Takes a bag or the output of a batch for a folder, and a converted file for a file. */
     public Coverage against(Path archive) throws IOException {
         Places.requireApart(source, archive);
+        Map<Path, Object> sourceBefore = state(source);
+        Map<Path, Object> archiveBefore = state(archive);
         if (DiskFile.of(source).exists()) {
             checkFile(archive);
-            return new Coverage(files, bytes, faults);
+        } else {
+            checkTree(archive);
         }
+        // The answer is about the end of a check that may take days.
+        requireSame(sourceBefore, state(source));
+        Map<Path, Object> archiveAfter = state(archive);
+        archiveBefore.keySet().forEach(file -> archiveAfter.putIfAbsent(file, "gone"));
+        requireSame(archiveBefore, archiveAfter);
+        return new Coverage(files, bytes, faults);
+    }
+
+    /** What is known, without reading them, of a file or of all but the folders in a tree. For a member, its archive counts. */
+    private static Map<Path, Object> state(Path path) throws IOException {
+        Map<Path, Object> state = new TreeMap<>();
+        if (Files.isDirectory(path)) {
+            new Listing(path)
+                    .items().stream()
+                            .filter(item -> item.entry().kind() != Entry.Kind.FOLDER)
+                            .forEach(item -> state.put(item.file(), item));
+            return state;
+        }
+        for (Path file = path; file != null && state.isEmpty(); file = file.getParent()) {
+            DiskFile found = DiskFile.of(file);
+            if (found.exists()) {
+                state.put(file, List.of(found.length(), found.modified()));
+            }
+        }
+        return state;
+    }
+
+    private void requireSame(Map<Path, Object> before, Map<Path, Object> after) throws IOException {
+        for (Map.Entry<Path, Object> file : after.entrySet()) {
+            if (!file.getValue().equals(before.get(file.getKey()))) {
+                fail(file.getKey(), "it changed during this check");
+            }
+        }
+    }
+
+    private void checkTree(Path archive) throws IOException {
         Listing tree = new Listing(source);
         // An unmounted disk looks like an empty folder.
         if (tree.items().size() == 1) {
@@ -68,13 +110,6 @@ public final class SourceCheck {
                 checkBag(tree, bag);
             }
         }
-        for (Listing.Item item : new Listing(source).items()) {
-            if (item.entry().kind() != Entry.Kind.FOLDER
-                    && !tree.find(item.entry().path()).equals(Optional.of(item))) {
-                fail(item.file(), "it changed during this check");
-            }
-        }
-        return new Coverage(files, bytes, faults);
     }
 
     private void checkBag(Listing tree, Bag bag) throws IOException {
@@ -120,7 +155,6 @@ public final class SourceCheck {
     }
 
     private void checkFile(Path converted) throws IOException {
-        Fingerprint content = Sha256.fingerprint(DiskFile.of(source), job);
         try (Locator locator = Locator.withoutLimit()) {
             Optional<StoredSet> set =
                     Files.isDirectory(converted) ? Optional.empty() : StoredSet.of(locator.recording(converted));
@@ -128,16 +162,22 @@ public final class SourceCheck {
                 fail(source, converted + " is no converted file with a restore file");
                 return;
             }
-            try (RestorePair pair = RestorePair.open(set.get(), job)) {
-                pair.rebuild(index -> piece -> {}, job);
-                boolean rebuilt = Stream.concat(
-                                pair.contents().originals().stream(), pair.contents().sideFiles().stream())
+            try (RestorePair pair = RestorePair.open(set.get(), job);
+                    FileMatch match = new FileMatch(Optional.of(source))) {
+                pair.rebuild(index -> index == 0 ? match : piece -> {}, job);
+                RestoreContents contents = pair.contents();
+                Fingerprint content = match.isWhole()
+                        ? contents.originals().get(0).fingerprint()
+                        : Sha256.fingerprint(DiskFile.of(source), job);
+                boolean rebuilt = Stream.concat(contents.originals().stream(), contents.sideFiles().stream())
                         .anyMatch(original -> original.fingerprint().equals(content));
                 report(
                         source,
                         content,
                         rebuilt ? Optional.empty() : Optional.of("its bytes differ from those that were archived"));
                 requireOutside(pair.paths());
+            } catch (MismatchException e) {
+                fail(source, "it cannot be rebuilt: " + e.getMessage());
             }
         }
     }

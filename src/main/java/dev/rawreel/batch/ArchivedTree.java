@@ -124,6 +124,7 @@ final class ArchivedTree {
                         && Sha256.fingerprint(found.file(), job)
                                 .sha256()
                                 .equals(line.get().sha256())
+                        && !found.file().hasChanged()
                 ? Optional.empty()
                 : Optional.of("is altered: it does not have the SHA-256 that "
                         + line.get().manifest() + " lists");

@@ -10,7 +10,6 @@ import dev.rawreel.job.Job;
 import dev.rawreel.job.Sha256;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.Listener;
-import dev.rawreel.model.OutputException;
 import dev.rawreel.model.RawreelException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -84,7 +83,7 @@ public final class FileCopy implements AutoCloseable {
         String sha256 = hash.finish();
         try (ByteSource written = FileSource.open(copy.temporary())) {
             if (!Sha256.fingerprint(written, job).sha256().equals(sha256)) {
-                throw new OutputException(target + ": does not read back as it was written; nothing was changed", null);
+                throw copy.notAsWritten();
             }
         }
         if (source.file().filter(StoredFile::hasChanged).isPresent()) {

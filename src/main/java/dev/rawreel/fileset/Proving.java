@@ -4,9 +4,11 @@ import dev.rawreel.atomic.OutputFile;
 import dev.rawreel.atomic.Outputs;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
+import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Sweep;
 import dev.rawreel.model.Fingerprint;
+import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.Proof;
 import dev.rawreel.model.ReadOptions;
@@ -67,7 +69,12 @@ final class Proving {
     }
 
     static ByteSource readBack(OutputFile file, Job job) throws IOException {
-        return Decompressed.withoutLimit(DiskFile.of(file.temporary())).open(job);
+        try {
+            return Decompressed.withoutLimit(DiskFile.of(file.temporary())).open(job);
+        } catch (InputException undecodable) {
+            Interruptible.check();
+            throw file.notAsWritten();
+        }
     }
 
     /** The converted files were hashed on their way out, so all their bytes are checked on the way back in. */
@@ -87,8 +94,7 @@ final class Proving {
         sweep.finish(job);
         for (int i = 0; i < files.size(); i++) {
             if (!readBack.get(i).isThatOf(converted.get(i))) {
-                throw new MismatchException(
-                        files.get(i).target() + ": does not read back as it was written; nothing was changed");
+                throw files.get(i).notAsWritten();
             }
         }
         if (mismatch != null) {

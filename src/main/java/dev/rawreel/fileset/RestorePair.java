@@ -171,6 +171,10 @@ public final class RestorePair implements Closeable {
         if (!altered.isEmpty()) {
             throw mismatch();
         }
+        for (ByteSource file : converted) {
+            file.requireUnchanged();
+        }
+        reader.requireUnchanged();
     }
 
     private MismatchException mismatch() throws IOException {

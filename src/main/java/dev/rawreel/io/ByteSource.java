@@ -1,6 +1,7 @@
 package dev.rawreel.io;
 
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.MismatchException;
 import dev.rawreel.text.Failures;
 import java.io.Closeable;
 import java.io.IOException;
@@ -106,6 +107,13 @@ public interface ByteSource extends Closeable {
             }
         }
         return true;
+    }
+
+    /** Refuses to vouch for a file that was written to since it was opened: what was read of it may no longer be there. */
+    default void requireUnchanged() throws MismatchException {
+        if (file().filter(StoredFile::hasChanged).isPresent()) {
+            throw new MismatchException(name() + ": changed while it was being checked");
+        }
     }
 
     /** An exception that names this source. */

@@ -123,6 +123,10 @@ public final class RestoreReader implements Closeable {
         }
     }
 
+    public void requireUnchanged() throws MismatchException {
+        source.requireUnchanged();
+    }
+
     @Override
     public void close() {
         source.close();

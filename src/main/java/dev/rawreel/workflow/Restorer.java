@@ -170,6 +170,7 @@ public final class Restorer {
                                 ? outputs.create(file.file(), job)
                                 : outputs.createVerbatim(file.file());
                         all.get(index).modified().ifPresent(out::setModified);
+                        out.prepareReadBack();
                         written.add(out);
                         return out;
                     },
@@ -191,9 +192,9 @@ public final class Restorer {
         }
     }
 
-    private static void finishLast(List<OutputFile> files) throws RawreelException {
+    private void finishLast(List<OutputFile> files) throws IOException {
         if (!files.isEmpty()) {
-            files.get(files.size() - 1).finish();
+            files.get(files.size() - 1).finishAndReadBack(job);
         }
     }
 

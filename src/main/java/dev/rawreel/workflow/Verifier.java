@@ -172,7 +172,14 @@ public final class Verifier {
     private Verdict verifyFrames(OpenFile file) throws IOException {
         try (file) {
             file.warnings().forEach(warnings);
-            return RewriteCheck.verify(file, job);
+            Verdict verdict = RewriteCheck.verify(file, job);
+            if (file.reader().source().file().filter(StoredFile::hasChanged).isPresent()) {
+                warnings.accept(new Warning(
+                        Warning.Kind.FRAMES_LOST,
+                        file.reader().name()
+                                + ": changed while it was being read; verify it again when it is complete"));
+            }
+            return verdict;
         }
     }
 

@@ -3,11 +3,14 @@ package dev.rawreel.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rawreel.Inspector;
 import dev.rawreel.Rawreel;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.model.InputException;
-import dev.rawreel.model.MismatchException;
+import dev.rawreel.model.OutputException;
 import dev.rawreel.model.Progress;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Verdict;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Traffic;
 import java.io.IOException;
@@ -15,6 +18,9 @@ import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
@@ -44,7 +50,8 @@ class ReadOnceTest extends InFolder {
         long out = Files.size(file(output));
         assertThat(read).isBetween(2 * Files.size(in) + out, (long) (MARGIN * (2 * Files.size(in) + out)));
         assertThat(read("verify", file(output))).isBetween(out, (long) (MARGIN * out));
-        assertThat(read("restore --force", file(output), file("back"))).isBetween(out, (long) (MARGIN * out));
+        long both = out + Files.size(in);
+        assertThat(read("restore --force", file(output), file("back"))).isBetween(both, (long) (MARGIN * both));
         assertThat(file("back")).hasSameBinaryContentAs(in);
     }
 
@@ -65,7 +72,7 @@ class ReadOnceTest extends InFolder {
         assertThatThrownBy(() -> Rawreel.normalize(in)
                         .progress(once("recording", () -> flip(part(), offset)))
                         .writeTo(file("b.cine")))
-                .isInstanceOf(MismatchException.class)
+                .isInstanceOf(OutputException.class)
                 .hasMessageContaining("b.cine: does not read back as it was written");
         assertThat(names()).containsExactly("a.cine");
     }
@@ -155,5 +162,53 @@ class ReadOnceTest extends InFolder {
         Run.ok("normalize", generate("a.cine", "--size 32x32 --frames 10000 --encoding p10"), file("b.cine"));
         assertThat(read("verify --threads 3", file("b.cine")))
                 .isLessThan((long) (2 * MARGIN * Files.size(file("b.cine"))));
+    }
+
+    @Test
+    void aRestoredFileIsReadBack() throws IOException {
+        Run.ok("normalize", generate("a.cine", PACKED), file("b.cine"));
+        assertThatThrownBy(() -> Rawreel.restore(file("b.cine"))
+                        .progress(once("rebuilding", () -> flip(part(), 50)))
+                        .writeTo(file("back"), restored -> {}))
+                .isInstanceOf(OutputException.class)
+                .hasMessageContaining("back: does not read back");
+        assertThat(file("back")).doesNotExist();
+    }
+
+    /** Each is harmed in a part that has been read already. */
+    @ParameterizedTest
+    @CsvSource({
+        "b.cine,source/a.cine,source/a.cine",
+        "b.cine,source/a.cine,b.cine",
+        "b.cine,source/a.cine,b.cine.restore",
+        "bag,source,source/a.cine",
+        "bag,source,bag/data/a.cine",
+        "bag,source,bag/data/0.txt"
+    })
+    void nothingIsSafeToDeleteIfAFileChangesDuringTheCheck(String archive, String source, String harmed)
+            throws IOException {
+        Run.ok("normalize", generate("source/a.cine", PACKED), file("b.cine"));
+        Files.writeString(file("source/0.txt"), "checked first");
+        Run.ok("archive", file("source"), file("bag"));
+        try (Inspector inspector = Rawreel.inspect(ReadOptions.DEFAULTS)
+                .progress(
+                        once("rebuilding", () -> Files.write(file(harmed), new byte[1], StandardOpenOption.APPEND)))) {
+            assertThat(inspector
+                            .verifyAgainst(file(archive), file(source), result -> {})
+                            .isComplete())
+                    .isFalse();
+        }
+    }
+
+    @Test
+    void aFileThatChangesBehindTheCheckIsNotExact() throws IOException {
+        Run.ok("normalize", generate("a.cine", PACKED), file("b.cine"));
+        try (Inspector inspector = Rawreel.inspect(ReadOptions.DEFAULTS)
+                .progress(once("rebuilding", () -> flip(file("b.cine"), 20_000)))) {
+            List<Verdict.Status> found = new ArrayList<>();
+            inspector.verify(
+                    file("b.cine"), result -> found.add(result.verdict().status()));
+            assertThat(found).containsExactly(Verdict.Status.MISMATCH);
+        }
     }
 }
