@@ -15,7 +15,7 @@ class Job(NamedTuple):
     command: str
     rivals: list
     # About how many times the size of its input it writes, at most.
-    writes: float = 2
+    writes: float = 1.2
     on_disk: bool = False
     in_last_release: bool = True
     # What counts beside the input, when the bytes read are divided by the size of the files.
@@ -86,7 +86,7 @@ JOBS = [
     Job("Output to `.zst`", PLANET, TO_SER + ".zst", [("`zstd -T2`", "zstd -q -T2 {input} -o {out}/a.zst")]),
     Job("`--center 400x400 --best 25%`", PLANET, TO_SER + " --center 400x400 --best 25%", CP),
     Job("`--debayer`", generated("a.ser", 160, HD + " --color rggb --ser-flag spec"), TO_SER + " --debayer",
-        [("ffmpeg", FFMPEG + " -pix_fmt rgb48le {out}/a.raw")], writes=4),
+        [("ffmpeg", FFMPEG + " -pix_fmt rgb48le {out}/a.raw")], writes=3.2),
     Job("Colour JPEG SEQ to SER", generated("a.seq", 540, "--size 1280x960 --pattern planet --color rgb --encoding jpeg", EXTRACT_JPEGS),
         TO_SER, [("ffmpeg", "ffmpeg -v error -f mjpeg -i {input}.mjpeg -f rawvideo -pix_fmt rgb24 {out}/a.raw")], writes=20),
     Job("MSB-swapped SEQ to SER", generated("a.seq", 482, HD12 + " --encoding msb-swapped"), TO_SER, CP),
@@ -96,9 +96,9 @@ JOBS = [
     Job("`info` on 32×32 SEQ", TINY_FRAMES, "{rawreel} info {input}", JAVA, writes=0),
     Job("32×32 SEQ to SER, version 3", generated("a.seq", 500_000, TINY + " --seq-version 3"), TO_SER, CP),
     Job("A tiny file", generated("a.seq", 3, "--size 8x8"), TO_SER, JAVA),
-    Job("P10 to uncompressed", P10, CONVERT + "a.cine --encoding uncompressed", [("ffmpeg", FFMPEG + " {out}/a.raw")], writes=4),
+    Job("P10 to uncompressed", P10, CONVERT + "a.cine --encoding uncompressed", [("ffmpeg", FFMPEG + " {out}/a.raw")], writes=3.2),
     Job("`normalize`", P10, NORMALIZE,
-        [("ffmpeg and `openssl dgst`", FFMPEG + " {out}/a.raw && " + SHA256 + " {input} {out}/a.raw")], writes=4, reads_output=True),
+        [("ffmpeg and `openssl dgst`", FFMPEG + " {out}/a.raw && " + SHA256 + " {input} {out}/a.raw")], writes=2, reads_output=True),
     Job("`normalize` to `.gz`", SMALL_P10, NORMALIZE + ".gz",
         [("`gzip` and `gzip -t`", "gzip <{input}.plain >{out}/a.gz && gzip -t {out}/a.gz")], reads_output=True),
     Job("`normalize` to `.bz2`", SMALL_P10, NORMALIZE + ".bz2",

@@ -65,11 +65,10 @@ record PayloadWriter(Path bag, Journal journal, Job job) {
                 }
             }
             files.claim();
-            files.write(
-                    plan,
-                    true,
-                    job,
-                    proved -> note(order, proved.proof().originals().get(0), onDisk(proved)));
+            files.write(plan, true, job, proved -> {
+                cine.reader().source().requireUnchanged();
+                note(order, proved.proof().originals().get(0), onDisk(proved));
+            });
         }
     }
 

@@ -29,7 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** The check before deleting: every byte of a source against what an archive rebuilds. */
@@ -54,46 +54,22 @@ public final class SourceCheck {
     /** Takes a bag or the output of a batch for a folder, and a converted file for a file. */
     public Coverage against(Path archive) throws IOException {
         Places.requireApart(source, archive);
-        Map<Path, Object> sourceBefore = state(source);
-        Map<Path, Object> archiveBefore = state(archive);
+        Snapshot sourceBefore = Snapshot.of(source);
+        Snapshot archiveBefore = Snapshot.of(archive);
         if (DiskFile.of(source).exists()) {
             checkFile(archive);
         } else {
             checkTree(archive);
         }
         // The answer is about the end of a check that may take days.
-        requireSame(sourceBefore, state(source));
-        Map<Path, Object> archiveAfter = state(archive);
-        archiveBefore.keySet().forEach(file -> archiveAfter.putIfAbsent(file, "gone"));
-        requireSame(archiveBefore, archiveAfter);
+        Snapshot archiveAfter = Snapshot.of(archive);
+        Set<Path> changed = new TreeSet<>(Snapshot.of(source).notIn(sourceBefore));
+        changed.addAll(archiveAfter.notIn(archiveBefore));
+        changed.addAll(archiveBefore.notIn(archiveAfter));
+        for (Path file : changed) {
+            fail(file, "it changed during this check");
+        }
         return new Coverage(files, bytes, faults);
-    }
-
-    /** What is known, without reading them, of a file or of all but the folders in a tree. For a member, its archive counts. */
-    private static Map<Path, Object> state(Path path) throws IOException {
-        Map<Path, Object> state = new TreeMap<>();
-        if (Files.isDirectory(path)) {
-            new Listing(path)
-                    .items().stream()
-                            .filter(item -> item.entry().kind() != Entry.Kind.FOLDER)
-                            .forEach(item -> state.put(item.file(), item));
-            return state;
-        }
-        for (Path file = path; file != null && state.isEmpty(); file = file.getParent()) {
-            DiskFile found = DiskFile.of(file);
-            if (found.exists()) {
-                state.put(file, List.of(found.length(), found.modified()));
-            }
-        }
-        return state;
-    }
-
-    private void requireSame(Map<Path, Object> before, Map<Path, Object> after) throws IOException {
-        for (Map.Entry<Path, Object> file : after.entrySet()) {
-            if (!file.getValue().equals(before.get(file.getKey()))) {
-                fail(file.getKey(), "it changed during this check");
-            }
-        }
     }
 
     private void checkTree(Path archive) throws IOException {

@@ -246,7 +246,7 @@ public final class FileSet implements AutoCloseable {
     }
 
     private static List<Warning> aboutInputs(Inputs inputs, boolean reversible) {
-        List<Warning> warnings = new ArrayList<>(inputs.aboutChanges());
+        List<Warning> warnings = new ArrayList<>(inputs.aboutChanges(reversible));
         if (reversible
                 && inputs.files().stream()
                         .anyMatch(file -> file.reader().source().isUnpacked())) {

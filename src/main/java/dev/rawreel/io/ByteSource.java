@@ -111,7 +111,7 @@ public interface ByteSource extends Closeable {
 
     /** Refuses to vouch for a file that was written to since it was opened: what was read of it may no longer be there. */
     default void requireUnchanged() throws MismatchException {
-        if (file().filter(StoredFile::hasChanged).isPresent()) {
+        if (file().filter(StoredFile::wasTouched).isPresent()) {
             throw new MismatchException(name() + ": changed while it was being checked");
         }
     }

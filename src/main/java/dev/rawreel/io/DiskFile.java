@@ -9,6 +9,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.DosFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -136,6 +137,20 @@ public final class DiskFile implements StoredFile {
     public boolean hasChanged() {
         DiskFile now = of(path);
         return now.exists() && (now.length() != length() || !now.modified().equals(modified()));
+    }
+
+    @Override
+    public boolean wasTouched() {
+        return hasChanged() || !isAsPinned();
+    }
+
+    /** A value that differs once anything was done to the file. Not every file system keeps a file's key, so that is left out. */
+    public Object stamp() {
+        try {
+            return attributes == null ? List.of() : new FileStamp(path, attributes).withoutKey();
+        } catch (IOException gone) {
+            return List.of();
+        }
     }
 
     @Override

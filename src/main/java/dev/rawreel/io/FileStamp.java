@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -40,5 +41,9 @@ final class FileStamp {
                 && changed.equals(now.changed)
                 && (Objects.equals(key, now.key)
                         || Files.getFileStore(file).type().matches(WITHOUT_LASTING_KEYS));
+    }
+
+    Object withoutKey() {
+        return List.of(length, modified, changed);
     }
 }

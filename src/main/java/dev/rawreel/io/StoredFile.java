@@ -25,6 +25,11 @@ public interface StoredFile {
     /** Whether the file on disk has another length or time than when this object was made. */
     boolean hasChanged();
 
+    /** Likewise, but for an open file also if it was replaced, or changed and given its old time, or only given a new owner. */
+    default boolean wasTouched() {
+        return hasChanged();
+    }
+
     /** The file of another name in the same folder. */
     StoredFile sibling(String fileName);
 

@@ -16,7 +16,6 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
@@ -30,7 +29,7 @@ import java.util.stream.IntStream;
 public final class Recorder implements Tap.PerFile {
 
     private final List<FormatReader> originals;
-    private final Map<FormatReader, Integer> indexes = new IdentityHashMap<>();
+    private final IdentityHashMap<FormatReader, Integer> indexes = new IdentityHashMap<>();
     private final List<Witness.Hashing> hashes;
     private final Sweep sweep;
     private final Converted[] converted;

@@ -239,9 +239,9 @@ public final class Inputs implements Closeable {
     }
 
     /** A warning for each input that has changed since it was opened. */
-    public List<Warning> aboutChanges() {
+    public List<Warning> aboutChanges(boolean reversible) {
         return recordings().stream()
-                .filter(StoredFile::hasChanged)
+                .filter(input -> reversible ? input.wasTouched() : input.hasChanged())
                 .map(input -> new Warning(
                         Warning.Kind.FRAMES_LOST,
                         input.name() + ": changed while it was being read; convert it again when it is complete"))

@@ -153,6 +153,11 @@ public final class Archive implements Closeable {
         }
 
         @Override
+        public boolean wasTouched() {
+            return source.file().orElse(file).wasTouched();
+        }
+
+        @Override
         public StoredFile sibling(String fileName) {
             return member(path.substring(0, path.lastIndexOf('/') + 1) + fileName);
         }

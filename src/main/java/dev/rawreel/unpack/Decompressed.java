@@ -78,6 +78,11 @@ public record Decompressed(StoredFile packed, int maxExpansion) implements Store
         return packed.hasChanged();
     }
 
+    @Override
+    public boolean wasTouched() {
+        return packed.wasTouched();
+    }
+
     /** Whoever compressed a recording may have compressed the files beside it too. */
     @Override
     public StoredFile sibling(String fileName) {

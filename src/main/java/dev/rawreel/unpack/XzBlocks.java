@@ -148,8 +148,9 @@ final class XzBlocks {
         for (long left = readNumber(tail); left > 0; left--) {
             blocks.add(new Block(readNumber(tail), readNumber(tail)));
         }
-        BlockInput.require(Arrays.equals(tail.array(), tail(file.readBytes(0, EDGE_BYTES, "its header"), blocks))
-                && blocks.stream().mapToLong(Block::paddedSize).sum() == footerAt - indexBytes - EDGE_BYTES);
+        BlockInput.require(
+                Arrays.equals(Buffers.toArray(tail), tail(file.readBytes(0, EDGE_BYTES, "its header"), blocks))
+                        && blocks.stream().mapToLong(Block::paddedSize).sum() == footerAt - indexBytes - EDGE_BYTES);
         return blocks;
     }
 

@@ -53,7 +53,7 @@ public final class Converter {
         plan.write(out, job);
         out.flush();
         List<Warning> warnings = new ArrayList<>(plan.warnings());
-        warnings.addAll(inputs.aboutChanges());
+        warnings.addAll(inputs.aboutChanges(false));
         return new Outcome(
                 List.of(),
                 plan.frames().frameCount(),

@@ -18,7 +18,8 @@ import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -191,8 +192,7 @@ class ReadOnceTest extends InFolder {
         Files.writeString(file("source/0.txt"), "checked first");
         Run.ok("archive", file("source"), file("bag"));
         try (Inspector inspector = Rawreel.inspect(ReadOptions.DEFAULTS)
-                .progress(
-                        once("rebuilding", () -> Files.write(file(harmed), new byte[1], StandardOpenOption.APPEND)))) {
+                .progress(once("rebuilding", () -> flipKeepingTime(file(harmed))))) {
             assertThat(inspector
                             .verifyAgainst(file(archive), file(source), result -> {})
                             .isComplete())
@@ -210,5 +210,23 @@ class ReadOnceTest extends InFolder {
                     file("b.cine"), result -> found.add(result.verdict().status()));
             assertThat(found).containsExactly(Verdict.Status.MISMATCH);
         }
+    }
+
+    @Test
+    void anOriginalThatIsReplacedMeanwhileIsNamed() throws IOException {
+        Path in = generate("a.cine", PACKED);
+        Path other = Files.copy(in, file("other"), StandardCopyOption.COPY_ATTRIBUTES);
+        flipKeepingTime(other);
+        assertThat(Rawreel.normalize(in)
+                        .progress(once("recording", () -> Files.move(other, in, StandardCopyOption.REPLACE_EXISTING)))
+                        .writeTo(file("b.cine"))
+                        .warnings())
+                .anyMatch(warning -> warning.message().contains("changed while it was being read"));
+    }
+
+    private static void flipKeepingTime(Path path) throws IOException {
+        FileTime time = Files.getLastModifiedTime(path);
+        flip(path, 5);
+        Files.setLastModifiedTime(path, time);
     }
 }
