@@ -2,6 +2,7 @@ package dev.rawreel.io;
 
 import dev.rawreel.model.InputException;
 import java.nio.ByteBuffer;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
@@ -23,6 +24,15 @@ final class ReadAhead {
     private final Reader reader;
 
     private final AtomicReferenceArray<Place> places = new AtomicReferenceArray<>(BLOCKS);
+
+    /** The last block that was asked for often enough. */
+    private volatile long busy = -BLOCKS;
+
+    /**
+     * The last busy block that had another near it, which a header alone has not. The blocks around it are read at once,
+     * whichever thread gets there first.
+     */
+    private volatile long dense = -BLOCKS;
 
     /** Reads as {@link ByteSource#read(long, ByteBuffer)} does. */
     interface Reader {
@@ -50,7 +60,6 @@ final class ReadAhead {
 
     /** Gives up the memory. */
     void release() {
-
         for (int i = 0; i < BLOCKS; i++) {
             places.set(i, null);
         }
@@ -59,17 +68,17 @@ final class ReadAhead {
     /** Returns whether the block is at hand, or has become worth reading. */
     private boolean copy(long position, ByteBuffer into, int at, int count) throws InputException {
         long number = position / BLOCK_BYTES;
-        Place place = places.get((int) (number % BLOCKS));
+        int index = (int) (number % BLOCKS);
+        Place place = places.get(index);
         if (place == null) {
-            place = new Place();
-            places.set((int) (number % BLOCKS), place);
+            Place fresh = new Place();
+            place = Objects.requireNonNullElse(places.compareAndExchange(index, null, fresh), fresh);
         }
         return place.copy(number, (int) (position % BLOCK_BYTES), into, at, count);
     }
 
-    private boolean followsBusyBlock(long number) {
-        Place before = number == 0 ? null : places.get((int) ((number - 1) % BLOCKS));
-        return before != null && before.busy == number - 1;
+    private static boolean isNear(long block, long other) {
+        return Math.abs(block - other) < BLOCKS;
     }
 
     /** Holds one of the blocks whose numbers are equal modulo {@link #BLOCKS}. */
@@ -82,17 +91,17 @@ final class ReadAhead {
 
         private int reads;
 
-        /** The last block that was asked for often enough. */
-        private volatile long busy = -1;
-
         synchronized boolean copy(long number, int offset, ByteBuffer into, int at, int count) throws InputException {
-            reads = asked == number ? Math.min(reads + 1, WORTH_A_BLOCK) : 1;
+            reads = asked == number ? Math.min(reads + 1, WORTH_A_BLOCK + 1) : 1;
             asked = number;
-            if (reads == WORTH_A_BLOCK && busy != number) {
+            if (reads == WORTH_A_BLOCK) {
+                if (busy != number && isNear(busy, number)) {
+                    dense = number;
+                }
                 busy = number;
             }
             if (held != number) {
-                if (reads < WORTH_A_BLOCK && !followsBusyBlock(number)) {
+                if (reads < WORTH_A_BLOCK && !isNear(dense, number)) {
                     return false;
                 }
                 load(number);
