@@ -2,6 +2,7 @@ package dev.rawreel.batch;
 
 import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.format.Format;
+import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Sha256;
@@ -120,14 +121,16 @@ final class ArchivedTree {
         if (line.isEmpty()) {
             return Optional.empty();
         }
-        return found.file().exists()
-                        && Sha256.fingerprint(found.file(), job)
-                                .sha256()
-                                .equals(line.get().sha256())
-                        && !found.file().hasChanged()
+        return found.file().exists() && hasHash(found.file(), line.get().sha256(), job)
                 ? Optional.empty()
                 : Optional.of("is altered: it does not have the SHA-256 that "
                         + line.get().manifest() + " lists");
+    }
+
+    private static boolean hasHash(StoredFile file, String sha256, Job job) throws IOException {
+        try (ByteSource source = file.open()) {
+            return Sha256.of(source, source.length(), job).equals(sha256) && !source.wasTouched();
+        }
     }
 
     /** Whether a line may be about the original of a converted file, which has another extension. */

@@ -86,7 +86,7 @@ public final class FileCopy implements AutoCloseable {
                 throw copy.notAsWritten();
             }
         }
-        if (source.file().filter(StoredFile::wasTouched).isPresent()) {
+        if (source.wasTouched()) {
             throw source.error("changed while it was being copied; try again when it is complete");
         }
 

@@ -109,9 +109,13 @@ public interface ByteSource extends Closeable {
         return true;
     }
 
-    /** Refuses to vouch for a file that was written to since it was opened: what was read of it may no longer be there. */
+    /** Whether the file was written to or replaced since it was opened, so that what was read may no longer be there. */
+    default boolean wasTouched() {
+        return file().filter(StoredFile::wasTouched).isPresent();
+    }
+
     default void requireUnchanged() throws MismatchException {
-        if (file().filter(StoredFile::wasTouched).isPresent()) {
+        if (wasTouched()) {
             throw new MismatchException(name() + ": changed while it was being checked");
         }
     }

@@ -173,7 +173,7 @@ public final class Verifier {
         try (file) {
             file.warnings().forEach(warnings);
             Verdict verdict = RewriteCheck.verify(file, job);
-            if (file.reader().source().file().filter(StoredFile::wasTouched).isPresent()) {
+            if (file.reader().source().wasTouched()) {
                 warnings.accept(new Warning(
                         Warning.Kind.FRAMES_LOST,
                         file.reader().name()

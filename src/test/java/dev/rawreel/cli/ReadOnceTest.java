@@ -161,6 +161,7 @@ class ReadOnceTest extends InFolder {
     @Test
     void tinyFramesAreReadInBlocksThatTheThreadsShare() throws IOException {
         Run.ok("normalize", generate("a.cine", "--size 32x32 --frames 10000 --encoding p10"), file("b.cine"));
+
         assertThat(read("verify --threads 3", file("b.cine")))
                 .isLessThan((long) (2 * MARGIN * Files.size(file("b.cine"))));
     }
@@ -210,6 +211,20 @@ class ReadOnceTest extends InFolder {
                     file("b.cine"), result -> found.add(result.verdict().status()));
             assertThat(found).containsExactly(Verdict.Status.MISMATCH);
         }
+    }
+
+    @Test
+    void aCopyInABatchThatChangesUnderItsOldTimeIsNotExact() throws IOException {
+        generate("source/a.cine", PACKED);
+        Files.write(file("source/notes.bin"), new byte[100]);
+        Run.ok("batch", file("source"), file("out"), "--normalize --keep-others --manifest", file("out/SHA256SUMS"));
+        Progress harm = once("hashing", () -> flipKeepingTime(file("out/notes.bin")));
+        List<Verdict.Status> found = new ArrayList<>();
+        try (Inspector inspector = Rawreel.inspect(ReadOptions.DEFAULTS)
+                .progress((step, done, total) -> total != 100 || done < total || harm.update(step, done, total))) {
+            inspector.verify(file("out"), result -> found.add(result.verdict().status()));
+        }
+        assertThat(found).contains(Verdict.Status.MISMATCH);
     }
 
     @Test
