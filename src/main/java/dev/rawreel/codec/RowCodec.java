@@ -17,6 +17,12 @@ public interface RowCodec extends PixelCodec {
         return false;
     }
 
+    /** Where a band of a frame's rows starts among the frame's stored bytes. */
+    default long offsetOf(FrameShape shape, int firstRow, FrameShape band) {
+        long rowsBefore = bottomUp() ? shape.height() - firstRow - band.height() : firstRow;
+        return rowsBefore * (maxStoredBytes(shape) / shape.height());
+    }
+
     /** Whether {@link #transcode} can go between two codecs, and spares a copy of the whole frame by that. */
     static boolean canTranscode(PixelCodec from, PixelCodec to, FrameShape shape) {
         return from instanceof RowCodec one
@@ -47,8 +53,6 @@ public interface RowCodec extends PixelCodec {
 
     private static ByteBuffer bytesOf(
             RowCodec codec, ByteBuffer stored, FrameShape shape, int firstRow, FrameShape band) {
-        int rowBytes = (int) (codec.maxStoredBytes(shape) / shape.height());
-        int rowsBefore = codec.bottomUp() ? shape.height() - firstRow - band.height() : firstRow;
-        return Buffers.slice(stored, rowsBefore * rowBytes, band.height() * rowBytes);
+        return Buffers.slice(stored, (int) codec.offsetOf(shape, firstRow, band), (int) codec.maxStoredBytes(band));
     }
 }

@@ -132,8 +132,7 @@ public interface FormatReader extends FrameSource, Closeable {
         }
         requireFrame(frame);
         FrameShape band = shape.withSize(shape.width(), into.limit() / shape.rowBytes());
-        long rowsBefore = raster.bottomUp() ? shape.height() - firstRow - band.height() : firstRow;
-        long start = storedOffset(frame) + rowsBefore * (raster.maxStoredBytes(shape) / shape.height());
+        long start = storedOffset(frame) + raster.offsetOf(shape, firstRow, band);
         if (RasterCodec.isPlain(raster)) {
             source().read(start, into);
             return;

@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 
 /** Reads a {@link ByteSource} as a stream, for libraries that want one. Closing it leaves the source open. */
-public class SourceStream extends InputStream {
+public class SourceStream extends BulkInputStream {
 
     private final ByteSource source;
     private long position;
@@ -23,12 +23,6 @@ public class SourceStream extends InputStream {
                 source.close();
             }
         };
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.rawreel.restore;
 
+import dev.rawreel.io.Leb128;
 import dev.rawreel.io.Limits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -34,15 +35,15 @@ public final class FrameChecksums {
     private record Row(int frame, long gap, int length, long checksum) {
         static Row read(InputStream in) throws IOException {
             return new Row(
-                    (int) RestoreFormat.readNumber(in, Limits.FRAME_COUNT),
-                    RestoreFormat.readNumber(in, Long.MAX_VALUE),
-                    (int) RestoreFormat.readNumber(in, Limits.STORED_FRAME_BYTES),
-                    RestoreFormat.readNumber(in, LARGEST_CHECKSUM));
+                    (int) Leb128.read(in, Limits.FRAME_COUNT),
+                    Leb128.read(in, Long.MAX_VALUE),
+                    (int) Leb128.read(in, Limits.STORED_FRAME_BYTES),
+                    Leb128.read(in, LARGEST_CHECKSUM));
         }
 
         void write(OutputStream out) throws IOException {
             for (long number : new long[] {frame, gap, length, checksum}) {
-                RestoreFormat.writeNumber(out, number);
+                Leb128.write(out, number);
             }
         }
     }
@@ -67,19 +68,19 @@ public final class FrameChecksums {
     }
 
     void write(OutputStream table) throws IOException {
-        RestoreFormat.writeNumber(table, count);
+        Leb128.write(table, count);
         rows.writeTo(table);
     }
 
     static void skip(InputStream table) throws IOException {
-        for (long left = RestoreFormat.readNumber(table, Limits.FRAME_COUNT); left > 0; left--) {
+        for (long left = Leb128.read(table, Limits.FRAME_COUNT); left > 0; left--) {
             Row.read(table);
         }
     }
 
     /** Checks the first so many frames, reading the file once from its start. */
     static Result compare(InputStream table, InputStream file, int most) throws IOException {
-        int count = (int) Math.min(most, RestoreFormat.readNumber(table, Limits.FRAME_COUNT));
+        int count = (int) Math.min(most, Leb128.read(table, Limits.FRAME_COUNT));
         SortedSet<Integer> altered = new TreeSet<>();
         SortedSet<Integer> unreadable = new TreeSet<>();
         byte[] piece = new byte[PIECE_BYTES];

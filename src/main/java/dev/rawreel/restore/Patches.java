@@ -1,6 +1,7 @@
 package dev.rawreel.restore;
 
 import dev.rawreel.io.Buffers;
+import dev.rawreel.io.Leb128;
 import dev.rawreel.io.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -34,7 +35,7 @@ final class Patches {
             for (int at = end; at < Math.min(length, Math.min(end + JOINED_GAP, start + Limits.TEXT_BYTES)); at++) {
                 end = predicted.get(at) == actual.get(at) ? end : at + 1;
             }
-            RestoreFormat.writeNumber(runs, gap);
+            Leb128.write(runs, gap);
             RestoreFormat.writeBytes(runs, Buffers.toArray(actual.slice(start, end - start)));
             done = end;
         }
@@ -45,7 +46,7 @@ final class Patches {
         ByteArrayInputStream runs = new ByteArrayInputStream(patches);
         int at = 0;
         while (runs.available() > 0) {
-            at += (int) RestoreFormat.readNumber(runs, frame.limit() - at);
+            at += (int) Leb128.read(runs, frame.limit() - at);
             byte[] bytes = RestoreFormat.readBytes(runs, frame.limit() - at);
             frame.put(at, bytes);
             at += bytes.length;

@@ -2,6 +2,7 @@ package dev.rawreel.restore;
 
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Leb128;
 import dev.rawreel.job.Scratch;
 import dev.rawreel.job.Sweep;
 import java.io.IOException;
@@ -50,9 +51,9 @@ record Piece(@Nullable Recipe recipe, int file, long offset, int length, byte[] 
 
     void writeFrame(OutputStream out) throws IOException {
         out.write(RestoreFormat.FRAME);
-        RestoreFormat.writeNumber(out, file);
-        RestoreFormat.writeNumber(out, offset);
-        RestoreFormat.writeNumber(out, length);
+        Leb128.write(out, file);
+        Leb128.write(out, offset);
+        Leb128.write(out, length);
         RestoreFormat.writeBytes(out, bytes);
     }
 

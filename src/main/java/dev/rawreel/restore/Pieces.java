@@ -1,5 +1,6 @@
 package dev.rawreel.restore;
 
+import dev.rawreel.io.Leb128;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.Fingerprint;
 import java.io.IOException;
@@ -21,10 +22,10 @@ final class Pieces {
     /** Null at the end of an original. */
     @Nullable
     Piece next() throws IOException {
-        int kind = (int) RestoreFormat.readNumber(body, RestoreFormat.FRAME);
+        int kind = (int) Leb128.read(body, RestoreFormat.FRAME);
         while (kind == RestoreFormat.RECIPE) {
             recipe = RestoreFormat.readRecipe(body);
-            kind = (int) RestoreFormat.readNumber(body, RestoreFormat.FRAME);
+            kind = (int) Leb128.read(body, RestoreFormat.FRAME);
         }
         return switch (kind) {
             case RestoreFormat.END -> null;
@@ -38,10 +39,10 @@ final class Pieces {
         if (way == null) {
             throw new IOException("a frame comes before any recipe");
         }
-        int file = (int) RestoreFormat.readNumber(body, converted.size() - 1L);
+        int file = (int) Leb128.read(body, converted.size() - 1L);
         long room = converted.get(file).length();
-        long offset = RestoreFormat.readNumber(body, room);
-        int length = (int) RestoreFormat.readNumber(body, Math.min(room - offset, Limits.STORED_FRAME_BYTES));
+        long offset = Leb128.read(body, room);
+        int length = (int) Leb128.read(body, Math.min(room - offset, Limits.STORED_FRAME_BYTES));
         if (way.fromShape().byteCount() > (long) Limits.FRAME_EXPANSION * length
                 || way.maxBytes(length) > (long) Limits.FRAME_EXPANSION * length) {
             throw new IOException("a frame is too short for its recipe");

@@ -3,6 +3,7 @@ package dev.rawreel.restore;
 import dev.rawreel.codec.CodecIds;
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.io.Buffers;
+import dev.rawreel.io.Leb128;
 import dev.rawreel.io.Limits;
 import dev.rawreel.job.Sha256;
 import dev.rawreel.model.ColorLayout;
@@ -49,40 +50,13 @@ final class RestoreFormat {
                 .putChar((char) VERSION));
     }
 
-    /** Seven bits to a byte from the lowest, with the top bit set on all but the last. */
-    static void writeNumber(OutputStream out, long number) throws IOException {
-        long rest = number;
-        for (; rest > 0x7F; rest >>>= 7) {
-            out.write((int) (rest & 0x7F) | 0x80);
-        }
-        out.write((int) rest);
-    }
-
-    static long readNumber(InputStream in, long max) throws IOException {
-        long number = 0;
-        for (int shift = 0; shift < Long.SIZE - 1; shift += 7) {
-            int next = in.read();
-            if (next < 0) {
-                throw new EOFException();
-            }
-            number |= (next & 0x7FL) << shift;
-            if (number > max) {
-                break;
-            }
-            if (next <= 0x7F) {
-                return number;
-            }
-        }
-        throw new IOException("a number is larger than " + max);
-    }
-
     static void writeBytes(OutputStream out, byte[] bytes) throws IOException {
-        writeNumber(out, bytes.length);
+        Leb128.write(out, bytes.length);
         out.write(bytes);
     }
 
     static byte[] readBytes(InputStream in, long max) throws IOException {
-        int length = (int) readNumber(in, Math.min(max, Limits.BLOCK_BYTES));
+        int length = (int) Leb128.read(in, Math.min(max, Limits.BLOCK_BYTES));
         byte[] bytes = in.readNBytes(length);
         if (bytes.length < length) {
             throw new EOFException();
@@ -130,9 +104,9 @@ final class RestoreFormat {
     private static void writeSide(OutputStream out, PixelCodec codec, FrameShape shape) throws IOException {
         writeBytes(out, codec.id().getBytes(StandardCharsets.US_ASCII));
         writeBytes(out, shape.sampleType().toString().getBytes(StandardCharsets.US_ASCII));
-        writeNumber(out, shape.width());
-        writeNumber(out, shape.height());
-        writeNumber(out, shape.channels());
+        Leb128.write(out, shape.width());
+        Leb128.write(out, shape.height());
+        Leb128.write(out, shape.channels());
     }
 
     private static PixelCodec readCodec(InputStream in) throws IOException {
@@ -144,8 +118,8 @@ final class RestoreFormat {
         try {
             SampleType type = SampleType.valueOf(readName(in).toUpperCase(Locale.ROOT));
             FrameShape shape = FrameShape.of(
-                    (int) readNumber(in, Integer.MAX_VALUE), (int) readNumber(in, Integer.MAX_VALUE), type);
-            return readNumber(in, 3) == 3 ? shape.withColor(ColorLayout.RGB) : shape;
+                    (int) Leb128.read(in, Integer.MAX_VALUE), (int) Leb128.read(in, Integer.MAX_VALUE), type);
+            return Leb128.read(in, 3) == 3 ? shape.withColor(ColorLayout.RGB) : shape;
         } catch (IllegalArgumentException e) {
             throw new IOException("a frame's shape is impossible", e);
         }

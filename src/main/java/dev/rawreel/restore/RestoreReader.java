@@ -4,6 +4,7 @@ import dev.rawreel.format.Format;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Leb128;
 import dev.rawreel.io.Limits;
 import dev.rawreel.io.SourceStream;
 import dev.rawreel.io.StoredFile;
@@ -76,8 +77,8 @@ public final class RestoreReader implements Closeable {
         }
         try (InputStream body = openBody();
                 InputStream file = streamOrNothing(converted)) {
-            RestoreFormat.readNumber(body, Long.MAX_VALUE);
-            RestoreFormat.readNumber(body, Long.MAX_VALUE);
+            Leb128.read(body, Long.MAX_VALUE);
+            Leb128.read(body, Long.MAX_VALUE);
             return FrameChecksums.compare(body, file, most);
         }
     }
@@ -167,7 +168,7 @@ public final class RestoreReader implements Closeable {
     private List<Fingerprint> readConverted(InputStream body) throws IOException {
         List<Fingerprint> converted = new ArrayList<>();
         for (long left = readCount(body); left > 0; left--) {
-            long length = RestoreFormat.readNumber(body, Long.MAX_VALUE);
+            long length = Leb128.read(body, Long.MAX_VALUE);
             if (version > 1) {
                 FrameChecksums.skip(body);
             }
@@ -203,12 +204,12 @@ public final class RestoreReader implements Closeable {
                         ? Optional.empty()
                         : Optional.of(RestoreFormat.readText(body)).filter(name -> !name.isEmpty()),
                 version == 1 ? Optional.empty() : RestoreFormat.readTime(body),
-                RestoreFormat.readNumber(body, Long.MAX_VALUE));
+                Leb128.read(body, Long.MAX_VALUE));
     }
 
     /** Each file's entry takes at least a bit even when all are equal, so the restore file's length bounds their number. */
     private long readCount(InputStream body) throws IOException {
-        return RestoreFormat.readNumber(body, Math.min(source.length() * Byte.SIZE, Limits.FRAME_COUNT));
+        return Leb128.read(body, Math.min(source.length() * Byte.SIZE, Limits.FRAME_COUNT));
     }
 
     private static InputStream streamOrNothing(StoredFile file) {

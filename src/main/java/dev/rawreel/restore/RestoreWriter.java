@@ -4,6 +4,7 @@ import dev.rawreel.format.FormatReader;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Leb128;
 import dev.rawreel.io.SinkStream;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Job;
@@ -68,13 +69,13 @@ public final class RestoreWriter {
 
     private void writeBody(List<Fingerprint> converted, List<Fingerprint> originals, List<StoredFile> sideFiles)
             throws IOException {
-        RestoreFormat.writeNumber(body, converted.size());
+        Leb128.write(body, converted.size());
         for (int file = 0; file < converted.size(); file++) {
-            RestoreFormat.writeNumber(body, converted.get(file).length());
+            Leb128.write(body, converted.get(file).length());
             recorder.checksums(file).write(body);
             RestoreFormat.writeHash(body, converted.get(file).sha256());
         }
-        RestoreFormat.writeNumber(body, originals.size());
+        Leb128.write(body, originals.size());
         try (ByteSource spilled = recorder.pieces().open()) {
             for (int index = 0; index < originals.size(); index++) {
                 ByteSource original = recorder.original(index).source();
@@ -83,7 +84,7 @@ public final class RestoreWriter {
                 finishOriginal(original, originals.get(index));
             }
         }
-        RestoreFormat.writeNumber(body, sideFiles.size());
+        Leb128.write(body, sideFiles.size());
         for (StoredFile file : sideFiles) {
             try (ByteSource source = file.open()) {
                 startOriginal(source);
@@ -100,7 +101,7 @@ public final class RestoreWriter {
                         .flatMap(StoredFile::modified)
                         .map(Instant::toString)
                         .orElse(""));
-        RestoreFormat.writeNumber(body, source.length());
+        Leb128.write(body, source.length());
         recorded = 0;
     }
 

@@ -1,5 +1,6 @@
 package dev.rawreel.unpack;
 
+import dev.rawreel.io.BulkInputStream;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Workers;
 import java.io.IOException;
@@ -10,7 +11,7 @@ import java.util.Optional;
  * Unpacks a file of independent blocks on several threads. It fails on anything else, and on what only looks like the
  * start of a block, so a failure means no more than that the file must be unpacked in the ordinary way.
  */
-final class BlockInput extends InputStream {
+final class BlockInput extends BulkInputStream {
 
     /** Finds the blocks of one file. */
     interface Splitter {
@@ -51,12 +52,6 @@ final class BlockInput extends InputStream {
             require(in.read() < 0);
             return plain;
         }
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
     }
 
     @Override

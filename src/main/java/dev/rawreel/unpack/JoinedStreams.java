@@ -1,6 +1,7 @@
 package dev.rawreel.unpack;
 
 import dev.rawreel.io.Buffers;
+import dev.rawreel.io.BulkInputStream;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,7 +9,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** Unpacks the streams of a compressed file one after the other. Tapes and block devices pad them with zeros. */
-final class JoinedStreams extends InputStream {
+final class JoinedStreams extends BulkInputStream {
     private static final int BUFFER_BYTES = 64 * 1024;
     private static final byte[] ZEROS = new byte[512];
 
@@ -27,12 +28,6 @@ final class JoinedStreams extends InputStream {
             }
         };
         current = Compressors.decompressOne(compression, packed);
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
     }
 
     @Override

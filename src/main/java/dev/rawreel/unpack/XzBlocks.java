@@ -2,12 +2,14 @@ package dev.rawreel.unpack;
 
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Leb128;
 import dev.rawreel.io.Limits;
 import dev.rawreel.io.MemorySource;
 import dev.rawreel.job.Interruptible;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -142,26 +144,27 @@ final class XzBlocks {
                         + Integer.toUnsignedLong(
                                 file.read(footerAt, EDGE_BYTES, "its footer").getInt(4)));
         BlockInput.require(indexBytes <= Math.min(footerAt - EDGE_BYTES, Limits.BLOCK_BYTES / 2));
-        ByteBuffer tail = file.read(footerAt - indexBytes, indexBytes + EDGE_BYTES, "its index")
-                .position(1);
+        byte[] tail = file.readBytes(footerAt - indexBytes, (int) indexBytes + EDGE_BYTES, "its index");
+        InputStream numbers = new ByteArrayInputStream(tail, 1, tail.length);
         List<Block> blocks = new ArrayList<>();
-        for (long left = readNumber(tail); left > 0; left--) {
-            blocks.add(new Block(readNumber(tail), readNumber(tail)));
+        for (long left = Leb128.read(numbers, indexBytes); left > 0; left--) {
+            blocks.add(new Block(Leb128.read(numbers, footerAt), Leb128.read(numbers, Long.MAX_VALUE)));
         }
-        BlockInput.require(
-                Arrays.equals(Buffers.toArray(tail), tail(file.readBytes(0, EDGE_BYTES, "its header"), blocks))
-                        && blocks.stream().mapToLong(Block::paddedSize).sum() == footerAt - indexBytes - EDGE_BYTES);
+        BlockInput.require(Arrays.equals(tail, tail(file.readBytes(0, EDGE_BYTES, "its header"), blocks))
+                && blocks.stream().mapToLong(Block::paddedSize).sum() == footerAt - indexBytes - EDGE_BYTES);
         return blocks;
     }
 
     /** The index and the footer of a stream. */
-    private static byte[] tail(byte[] header, List<Block> blocks) {
-        ByteBuffer tail = Buffers.allocate(18 * blocks.size() + 32).put((byte) 0);
-        putNumber(tail, blocks.size());
+    private static byte[] tail(byte[] header, List<Block> blocks) throws IOException {
+        ByteArrayOutputStream numbers = new ByteArrayOutputStream();
+        Leb128.write(numbers, blocks.size());
         for (Block block : blocks) {
-            putNumber(tail, block.size);
-            putNumber(tail, block.plainSize);
+            Leb128.write(numbers, block.size);
+            Leb128.write(numbers, block.plainSize);
         }
+        ByteBuffer tail =
+                Buffers.allocate(numbers.size() + 2 * EDGE_BYTES).put((byte) 0).put(numbers.toByteArray());
         int indexBytes = (tail.position() + 3) & ~3;
         tail.position(indexBytes).putInt(checksum(tail.slice(0, indexBytes)));
         ByteBuffer footer = Buffers.allocate(6).putInt(indexBytes / 4).put(header, FLAGS_AT, 2);
@@ -173,23 +176,5 @@ final class XzBlocks {
         CRC32 checksum = new CRC32();
         checksum.update(bytes);
         return (int) checksum.getValue();
-    }
-
-    private static void putNumber(ByteBuffer out, long number) {
-        long rest = number;
-        for (; rest > 0x7F; rest >>>= 7) {
-            out.put((byte) (rest | 0x80));
-        }
-        out.put((byte) rest);
-    }
-
-    private static long readNumber(ByteBuffer in) throws IOException {
-        long number = 0;
-        for (int shift = 0, next = -1; next < 0; shift += 7) {
-            BlockInput.require(in.hasRemaining() && shift < Long.SIZE - 1);
-            next = in.get();
-            number |= (next & 0x7FL) << shift;
-        }
-        return number;
     }
 }

@@ -3,12 +3,13 @@ package dev.rawreel.unpack;
 import com.github.luben.zstd.RecyclingBufferPool;
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import dev.rawreel.io.BulkInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 
 /** The bytes of one Zstandard frame (RFC 8878). The decoder reads ahead, and must not be given what follows. */
-final class ZstdFrame extends InputStream {
+final class ZstdFrame extends BulkInputStream {
     private static final int MAGIC = 0xFD2FB528;
     private static final int SMALLEST_WINDOW_LOG = 10;
     private static final int LONGEST_HEADER_BYTES = 18;
@@ -33,12 +34,6 @@ final class ZstdFrame extends InputStream {
         // The decoder's memory is not Java's, and is used only as far as the data fills the window.
         return new ZstdInputStreamNoFinalizer(new ZstdFrame(packed), RecyclingBufferPool.INSTANCE)
                 .setLongMax(Zstd.windowLogMax());
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
     }
 
     @Override

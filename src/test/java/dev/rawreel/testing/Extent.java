@@ -21,9 +21,9 @@ public record Extent(Measure measure, int boundary, int side) {
     private static final int LONGEST_SIDE = 30_000;
 
     /**
-     * A run of SampleRange; a small read of FileSource and a call of BitShift; the zeros of Buffers; a direct Scratch;
-     * a piece of StreamSink, RestoreWriter and FrameChecksums; FileSource's window and a piece of OutputFile; batches of
-     * two frames; batches of one.
+     * A run of SampleRange; a small read of ReadAhead and a call of BitShift; the zeros of Buffers; a direct Scratch;
+     * a piece of StreamSink; a block of ReadAhead, a piece of OutputFile and a frame that Pump has copied; batches of two
+     * frames; batches of one.
      */
     public static final List<Extent> LARGE_FRAMES = around(
             Measure.FRAME_BYTES,
@@ -37,12 +37,12 @@ public record Extent(Measure measure, int boundary, int side) {
             Buffers.PIECE_BYTES);
 
     /**
-     * The frames that Scrutiny samples; those that LossReport inspects; Timeline's probes; a group of RestoreReader; the
+     * The frames that Scrutiny samples; those that LossReport inspects; Timeline's probes; the
      * times or offsets in one piece of ByteSink's tables.
      */
     public static final List<Extent> MANY_FRAMES = around(Measure.FRAMES, 32, 1000, 1024, 4096, 8192);
 
-    /** Hundreds of frames that fill one batch; a piece of Spool; a job of zstd; a group of RestoreReader. */
+    /** Hundreds of frames that fill one batch; a piece of Spool; a job of zstd; a block of xz. */
     public static final List<Extent> MANY_BATCHES =
             around(Measure.TOTAL_BYTES, Buffers.PIECE_BYTES, KIB * KIB, 2 * KIB * KIB, 4 * KIB * KIB);
 
