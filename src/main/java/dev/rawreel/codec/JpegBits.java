@@ -1,17 +1,14 @@
 package dev.rawreel.codec;
 
 import java.io.IOException;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** The bits of a JPEG scan from one marker to the next, without the zeros that are stuffed after each 0xFF. */
 final class JpegBits {
     static final int LONGEST_CODE = 16;
 
-    private static final int QUICK_BITS = 11;
-    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+    private static final int QUICK_BITS = 12;
 
     /** A Huffman table. Its codes count upwards, the short ones first. */
     static final class Table {
@@ -68,11 +65,15 @@ final class JpegBits {
     }
 
     private final byte[] bytes;
+    /** The same bytes in words, which are read faster. */
+    private final long[] words;
+
     private int size;
     private long taken;
 
     JpegBits(int capacity) {
-        bytes = new byte[capacity + Long.BYTES];
+        words = new long[capacity / Long.BYTES + 2];
+        bytes = new byte[words.length * Long.BYTES];
     }
 
     /** Takes the bytes from an index on, and returns where the marker after them is. */
@@ -92,7 +93,9 @@ final class JpegBits {
             size += count;
             at = stuffed ? end + 2 : end;
         }
-        WORDS.set(bytes, size, 0L);
+        int count = size / Long.BYTES + 2;
+        Arrays.fill(bytes, size, count * Long.BYTES, (byte) 0);
+        ByteBuffer.wrap(bytes).asLongBuffer().get(words, 0, count);
         return at;
     }
 
@@ -153,23 +156,28 @@ final class JpegBits {
 
     /** For speed, takes short codes of coefficients several at a time. Returns how many it passed, which is at most so many. */
     int takeShortCodes(Table table, int most) {
+        char[] runs = table.runs;
         int passed = 0;
         while (true) {
             long window = window();
-            for (int used = 0; used <= Integer.SIZE; ) {
-                int run = table.runs[(int) (window << used >>> (Long.SIZE - QUICK_BITS))];
+            int used = 0;
+            while (used <= Long.SIZE - QUICK_BITS) {
+                int run = runs[(int) (window << used >>> (Long.SIZE - QUICK_BITS))];
                 if (run == 0 || passed + (run >> 8) > most) {
+                    taken += used;
                     return passed;
                 }
                 passed += run >> 8;
                 used += run & 0xFF;
-                taken += run & 0xFF;
             }
+            taken += used;
         }
     }
 
-    /** At least 57 bits, from the highest. */
+    /** The next 64 bits, with zeros after the last. */
     private long window() {
-        return (long) WORDS.get(bytes, position()) << (taken & 7);
+        long at = Math.min(taken, (long) size * Byte.SIZE);
+        int word = (int) (at >> 6);
+        return words[word] << at | words[word + 1] >>> 1 >>> ~at;
     }
 }
