@@ -13,6 +13,7 @@ import dev.rawreel.model.FormatOption;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.OutputException;
+import dev.rawreel.model.Pick;
 import dev.rawreel.model.Planned;
 import dev.rawreel.model.Progress;
 import dev.rawreel.model.ReadOptions;
@@ -36,7 +37,7 @@ import java.util.List;
  */
 public final class Conversion {
 
-    private final RunChoices run;
+    final RunChoices run;
     private final List<Path> paths;
     private final EditChoices edits = new EditChoices();
     private final TargetChoices target = new TargetChoices();
@@ -87,11 +88,10 @@ public final class Conversion {
     }
 
     /**
-     * Sets one of the target format's own options.
+     * {@return this, set to use one of the target format's own options}
      *
      * @param name one of {@link FileFormat#options}, such as {@code seq-version}
      * @param value its value
-     * @return this
      */
     public Conversion option(String name, String value) {
         target.settings.put(name, value);
@@ -99,10 +99,9 @@ public final class Conversion {
     }
 
     /**
-     * Sets the format.
+     * {@return this, set to write a format}
      *
      * @param type the format
-     * @return this
      */
     public Conversion format(FileFormat type) {
         target.format = type.name();
@@ -110,10 +109,9 @@ public final class Conversion {
     }
 
     /**
-     * Sets the pixel encoding.
+     * {@return this, set to write a pixel encoding}
      *
      * @param way one of the format's encodings
-     * @return this
      */
     public Conversion encoding(FileFormat.Encoding way) {
         target.encoding = way.name();
@@ -121,10 +119,9 @@ public final class Conversion {
     }
 
     /**
-     * Sets one of the format's own options.
+     * {@return this, set to use one of the format's own options}
      *
      * @param option the option with its value
-     * @return this
      */
     public Conversion option(FormatOption option) {
         target.settings.put(option.name(), option.value());
@@ -132,12 +129,11 @@ public final class Conversion {
     }
 
     /**
-     * Sets an item of metadata.
+     * {@return this, set to change an item of metadata}
      *
      * @param key the item
      * @param value its value, in the unit that the key states; an empty text removes the item
      * @param <T> the type of the value
-     * @return this
      */
     public <T> Conversion set(MetadataKey<T> key, T value) {
         edits.metadata = edits.metadata.andThen(own -> own.with(key, "".equals(value) ? null : value));
@@ -190,12 +186,11 @@ public final class Conversion {
     }
 
     /**
-     * Takes only some frames.
+     * {@return this, set to take only some frames}
      *
      * @param first the first, counted from 0
      * @param end the one after the last; a larger number means all the rest
      * @param step 1 for every frame, 2 for every second one
-     * @return this
      */
     public Conversion frames(int first, int end, int step) {
         edits.frames = new FrameRange(first, end, step);
@@ -214,12 +209,11 @@ public final class Conversion {
     }
 
     /**
-     * Takes some of a run of frames, by the camera's numbers.
+     * {@return this, set to take some of a run of frames, by the camera's numbers}
      *
      * @param first the first number
      * @param end the one after the last
      * @param step from one number to the next
-     * @return this
      */
     public Conversion frameNumbers(long first, long end, int step) {
         edits.frames = new FrameNumbers(first, end, step);
@@ -305,10 +299,9 @@ public final class Conversion {
     }
 
     /**
-     * Takes one part of each colour or complex sample.
+     * {@return this, set to take one part of each colour or complex sample}
      *
      * @param part the part
-     * @return this
      */
     public Conversion channel(Channel part) {
         edits.channel = part;
@@ -380,10 +373,9 @@ public final class Conversion {
     }
 
     /**
-     * Sets a listener that follows the work and can cancel it.
+     * {@return this, set to tell its progress to a listener, which can cancel it}
      *
      * @param listener the listener
-     * @return this
      */
     public Conversion progress(Progress listener) {
         job = job.withProgress(listener);
@@ -423,6 +415,15 @@ public final class Conversion {
      */
     public Planned plan(Path output) throws IOException {
         return run.withInputs(output, inputs -> Converter.plan(inputs, output, request(), job));
+    }
+
+    /**
+     * {@return what would be taken of each frame of the input} To centre or keep the best, it measures them.
+     *
+     * @throws IOException if an input cannot be read, or the frames cannot be chosen
+     */
+    public List<Pick> picks() throws IOException {
+        return run.withInputs(Path.of(""), all -> all.salvaging(sound -> sound.picks(edits.toEdits(), job)));
     }
 
     /**

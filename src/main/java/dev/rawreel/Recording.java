@@ -27,9 +27,10 @@ import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.Timing;
 import dev.rawreel.model.Warning;
-import dev.rawreel.planet.Survey;
+import dev.rawreel.planet.Measures;
 import dev.rawreel.registry.OpenFile;
 import dev.rawreel.transcode.Inputs;
+import dev.rawreel.transcode.LastMeasures;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.io.Closeable;
@@ -57,6 +58,7 @@ public final class Recording implements Iterable<Frame>, Closeable {
     private final FrameSource frames;
 
     private final ReadOptions options;
+    private final LastMeasures measures = new LastMeasures();
 
     /** Working memory that is kept until closing, so that reading into a buffer needs none anew. */
     private final Deque<Scratch> idle = new ConcurrentLinkedDeque<>();
@@ -82,7 +84,7 @@ public final class Recording implements Iterable<Frame>, Closeable {
     }
 
     Inputs asInputs(ReadOptions wanted) throws IOException {
-        return Inputs.borrow(file, wanted);
+        return Inputs.borrow(file, wanted, measures);
     }
 
     /** {@return what messages call it: its path, or its archive's path and its name there} */
@@ -308,8 +310,8 @@ public final class Recording implements Iterable<Frame>, Closeable {
      */
     public List<Rating> rate(Progress listener) throws IOException {
         file.requireFrames();
-        return Interruptible.call(() ->
-                Survey.of(frames, Job.withDefaults().withProgress(listener)).ratings());
+        return Interruptible.call(
+                () -> new Measures().ratings(frames, Job.withDefaults().withProgress(listener)));
     }
 
     /** Reads the frames in order. A failure comes as an {@link UncheckedIOException}. */

@@ -16,7 +16,7 @@ final class RunChoices {
     boolean overwrite;
     boolean normalizing;
 
-    private final Inputs.Opener opener;
+    final Inputs.Opener opener;
 
     RunChoices(Inputs.Opener opener) {
         this.opener = opener;

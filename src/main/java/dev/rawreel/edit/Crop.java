@@ -20,6 +20,10 @@ public record Crop(int x, int y, int width, int height) implements SampleEdit {
         }
     }
 
+    public static Crop whole(FrameShape shape) {
+        return new Crop(0, 0, shape.width(), shape.height());
+    }
+
     @Override
     public FrameShape shape(FrameShape from) throws RefusedException {
         if (width > from.width() - x || height > from.height() - y) {

@@ -6,7 +6,7 @@ import dev.rawreel.job.Job;
 import dev.rawreel.model.Rating;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
-import dev.rawreel.planet.Survey;
+import dev.rawreel.planet.Measures;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -58,20 +58,30 @@ public record Picking(@Nullable Window window, @Nullable Best best) {
         }
     }
 
+    /**
+     * The frames that are kept, and what became of each one of the source.
+     *
+     * @param window where a frame was cut out, if it is kept; all of it, if nothing is centred
+     */
+    public record Picked(
+            FrameSource frames, IntFunction<Optional<Crop>> window, IntFunction<Optional<Rating>> rating) {}
+
     public boolean isNone() {
         return window == null && best == null;
     }
 
     /** Measures the frames, and says in the findings what it left out. */
-    public FrameSource applyTo(FrameSource source, Findings findings, Job job) throws IOException {
+    public Picked applyTo(FrameSource source, Measures measures, Findings findings, Job job) throws IOException {
         if (isNone()) {
-            return source;
+            return new Picked(source, frame -> Optional.of(Crop.whole(source.shape(frame))), frame -> Optional.empty());
         }
 
         Aim aim = window == null
                 ? null
-                : window.equals(Window.SURFACE) ? SurfaceAim.of(source, job) : PlanetAim.of(source, window, job);
-        List<Rating> ratings = aim == null ? Survey.of(source, job).ratings() : aim.ratings();
+                : window.equals(Window.SURFACE)
+                        ? SurfaceAim.of(source, measures.drift(source, job))
+                        : PlanetAim.of(source, window, measures, job);
+        List<Rating> ratings = aim == null ? measures.ratings(source, job) : aim.ratings();
         Tally leftOut = new Tally();
         int[] usable = IntStream.range(0, ratings.size())
                 .filter(frame -> {
@@ -97,11 +107,11 @@ public record Picking(@Nullable Window window, @Nullable Best best) {
                 chosen.length,
                 best == null ? "that are kept are poor" : "are kept only for lack of sound ones");
         FrameSource selected = Selection.of(source, chosen);
-        if (aim == null) {
-            return selected;
-        }
-        IntFunction<Crop> crops = aim.crops(chosen, findings);
-        return new Edited(selected, frame -> new Centering(crops.apply(chosen[frame])));
+        IntFunction<Crop> crops = aim == null ? frame -> Crop.whole(source.shape()) : aim.crops(chosen, findings);
+        return new Picked(
+                aim == null ? selected : new Edited(selected, frame -> new Centering(crops.apply(chosen[frame]))),
+                frame -> Arrays.binarySearch(chosen, frame) < 0 ? Optional.empty() : Optional.of(crops.apply(frame)),
+                frame -> Optional.of(ratings.get(frame)));
     }
 
     /** A dimmed frame may still have a centre. One that is torn or blanked has none. */

@@ -9,6 +9,7 @@ import dev.rawreel.model.Rating;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.Warning;
+import dev.rawreel.planet.Measures;
 import dev.rawreel.planet.Survey;
 import java.io.IOException;
 import java.util.List;
@@ -19,7 +20,7 @@ import java.util.stream.IntStream;
 /** A window around the planet. */
 record PlanetAim(Survey survey, List<Rating> ratings, Window wanted, FrameShape shape) implements Aim {
 
-    static PlanetAim of(FrameSource source, Window window, Job job) throws IOException {
+    static PlanetAim of(FrameSource source, Window window, Measures measures, Job job) throws IOException {
         FrameShape shape = source.shape();
         if (window.width() > shape.width() || window.height() > shape.height()) {
             throw new RefusedException(
@@ -28,14 +29,14 @@ record PlanetAim(Survey survey, List<Rating> ratings, Window wanted, FrameShape 
                             + " does not fit into its " + shape.width() + "x" + shape.height() + " frames",
                     "center auto");
         }
-        Survey survey = Survey.of(source, job);
+        Survey survey = measures.survey(source, job);
         if (!survey.hasPlanet()) {
             throw new RefusedException(
                     Reason.NO_PLANET,
                     source.name() + ": has no planet to centre: " + survey.whyNoPlanet(),
                     "center surface");
         }
-        return new PlanetAim(survey, survey.ratings(), window, shape);
+        return new PlanetAim(survey, measures.ratings(source, job), window, shape);
     }
 
     @Override

@@ -50,6 +50,11 @@ public final class Selection extends ForwardingSource {
         return of(source, new FrameRange(frame, frame + 1, 1));
     }
 
+    /** Where a frame of what {@link #of} gave is in the source that it was given. */
+    public static int indexIn(FrameSource source, FrameSource selected, int frame) {
+        return selected instanceof Selection some && !some.equals(source) ? some.indexOf(frame) : frame;
+    }
+
     @Override
     FrameSource sourceOf(int frame) {
         return source;

@@ -2,12 +2,10 @@ package dev.rawreel.edit;
 
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
-import dev.rawreel.job.Job;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Rating;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.planet.Drift;
-import java.io.IOException;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -18,8 +16,7 @@ import java.util.stream.IntStream;
 /** The part of a surface that all the kept frames show. */
 record SurfaceAim(Drift drift, FrameShape shape) implements Aim {
 
-    static SurfaceAim of(FrameSource source, Job job) throws IOException {
-        Drift drift = Drift.of(source, job);
+    static SurfaceAim of(FrameSource source, Drift drift) throws RefusedException {
         if (IntStream.range(0, source.frameCount()).noneMatch(drift::isSteady)) {
             throw new RefusedException(
                     RefusedException.Reason.NO_PLANET,

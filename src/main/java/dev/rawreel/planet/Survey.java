@@ -25,15 +25,13 @@ public final class Survey {
 
     private static final double ABOVE_NOISE = 12;
 
-    private final Pass pass;
     private final int channels;
     private final Sighting[] sightings;
     private final Match[] matches;
     private final double usualArea;
     private final Planet[] planets;
 
-    private Survey(Pass pass, int channels, Track track) {
-        this.pass = pass;
+    private Survey(int channels, Track track) {
         this.channels = channels;
         sightings = track.sightings();
         matches = track.matches();
@@ -47,13 +45,12 @@ public final class Survey {
     }
 
     public static Survey of(FrameSource frames, Job job) throws IOException {
-        Pass pass = new Pass(frames, job);
-        return new Survey(pass, frames.shape().channels(), Track.ofPlanet(pass));
+        return new Survey(frames.shape().channels(), Track.ofPlanet(new Pass(frames, job)));
     }
 
     /** Whether the frames show a planet against the sky. */
     public boolean hasPlanet() {
-        int[] whole = IntStream.of(pass.allFrames())
+        int[] whole = IntStream.range(0, planets.length)
                 .filter(frame -> planets[frame] == Planet.WHOLE)
                 .toArray();
         // On a noisy surface, a bright patch now and then passes for an object.
@@ -77,7 +74,8 @@ public final class Survey {
     }
 
     /** The frames in which no object was found are read again, and measured as a whole; without a planet, all are. */
-    public List<Rating> ratings() throws IOException {
+    public List<Rating> ratings(FrameSource frames, Job job) throws IOException {
+        Pass pass = new Pass(frames, job);
         if (!hasPlanet()) {
             return Ratings.ofSurface(Track.ofSurface(pass), channels);
         }

@@ -22,6 +22,7 @@ import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Warning;
+import dev.rawreel.planet.Measures;
 import java.io.IOException;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -70,14 +71,17 @@ public record Edits(
     }
 
     /** Applies the edits that decide which frames are written. */
-    FrameSource choose(FrameSource source, Findings findings, Job job) throws IOException {
-        FrameSource selected = scaling.scaled(Selection.of(source, frames), findings);
-        FrameSource chosen = picking.applyTo(crop == null ? selected : new Edited(selected, crop), findings, job);
+    Choice choose(FrameSource source, Measures measures, Job job) throws IOException {
+        Findings findings = new Findings();
+        FrameSource selected = Selection.of(source, frames);
+        FrameSource scaled = scaling.scaled(selected, findings);
+        Picking.Picked picked =
+                picking.applyTo(crop == null ? scaled : new Edited(scaled, crop), measures, findings, job);
         if (source.metadata().get(MetadataKey.START_TIME).isPresent()
-                && chosen.metadata().get(MetadataKey.START_TIME).isEmpty()) {
+                && picked.frames().metadata().get(MetadataKey.START_TIME).isEmpty()) {
             findings.drop(MetadataKey.START_TIME.toString());
         }
-        return chosen;
+        return new Choice(this, source, selected, picked, findings);
     }
 
     /** Applies the others to those frames, but for the rescaling, which depends on the target. */

@@ -12,6 +12,7 @@ import dev.rawreel.format.UndecodableFrame;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.Pick;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Locator;
@@ -47,6 +48,7 @@ public final class Inputs implements Closeable {
     /** Whether closing these leaves their files open. */
     private boolean borrowed;
 
+    private LastMeasures measures = new LastMeasures();
     private @Nullable Choice choice;
     private final Set<Warning> remarks = new LinkedHashSet<>();
 
@@ -74,12 +76,13 @@ public final class Inputs implements Closeable {
     }
 
     /** The frames of an open file, with the framing of each checked. The caller still closes the file. */
-    public static Inputs borrow(OpenFile file, ReadOptions options) throws IOException {
+    public static Inputs borrow(OpenFile file, ReadOptions options, LastMeasures measures) throws IOException {
         OpenFile checked =
                 new OpenFile(file.format(), file.format().open(file.reader().source(), options));
         checked.requireFrames();
         Inputs inputs = new Inputs(List.of(checked), Relabeled.withOverrides(checked.reader(), options), options);
         inputs.borrowed = true;
+        inputs.measures = measures;
         return inputs;
     }
 
@@ -166,15 +169,22 @@ public final class Inputs implements Closeable {
         return choice(edits, job).frames();
     }
 
+    /** What some edits take of each frame. */
+    public List<Pick> picks(Edits edits, Job job) throws IOException {
+        return choice(edits, job).picks();
+    }
+
+    /** The frames after all the edits that do not depend on a target. */
+    public FrameSource edited(Edits edits, Job job) throws IOException {
+        return edits.applyTo(chosen(edits, job), new Findings());
+    }
+
     Choice choice(Edits edits, Job job) throws IOException {
-        if (choice == null || !choice.edits.equals(edits)) {
-            Findings findings = new Findings();
-            choice = new Choice(edits, edits.choose(frames, findings, job), findings);
+        if (choice == null || !choice.edits().equals(edits)) {
+            choice = edits.choose(frames, measures.of(frames, options, edits), job);
         }
         return choice;
     }
-
-    record Choice(Edits edits, FrameSource frames, Findings findings) {}
 
     /** A reader's inventory, taken once however many files its frames go to. */
     List<Item> itemsOf(FormatReader reader) throws IOException {

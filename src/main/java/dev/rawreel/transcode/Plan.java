@@ -75,7 +75,7 @@ public final class Plan {
         inputs.files().stream()
                 .filter(file -> file.format().equals(format))
                 .forEach(file -> sameFormat.add(file.reader()));
-        Inputs.Choice choice = inputs.choice(edits, job);
+        Choice choice = inputs.choice(edits, job);
         Findings findings = choice.findings().copy();
         FrameSource edited = edits.applyTo(choice.frames(), findings);
         checkFrameCount(edited);
