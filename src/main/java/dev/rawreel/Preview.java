@@ -5,10 +5,13 @@ import dev.rawreel.atomic.Outputs;
 import dev.rawreel.draw.Canvas;
 import dev.rawreel.draw.Clip;
 import dev.rawreel.draw.History;
+import dev.rawreel.draw.Painter;
 import dev.rawreel.draw.Pictures;
 import dev.rawreel.edit.FrameRange;
 import dev.rawreel.fileset.Outcome;
 import dev.rawreel.format.Display;
+import dev.rawreel.format.Format;
+import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.StreamSink;
 import dev.rawreel.job.Interruptible;
@@ -21,8 +24,11 @@ import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
+import dev.rawreel.model.Tone;
+import dev.rawreel.registry.Formats;
 import dev.rawreel.text.Failures;
 import dev.rawreel.transcode.Inputs;
+import dev.rawreel.workflow.Request;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -31,6 +37,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A picture or a video of a recording for the eye, being set up: stretched and debayered, a spectrum as a plot, and in a
@@ -44,7 +51,12 @@ public final class Preview {
         PLOT
     }
 
-    private final Path input;
+    private final Inputs.Opener opener;
+
+    /** The conversion whose frames are shown, if any. */
+    private final @Nullable Request request;
+
+    private Optional<Tone> tone = Optional.empty();
     private ReadOptions options = ReadOptions.DEFAULTS;
     private FrameRange frames = FrameRange.ALL;
     private Kind kind = Kind.FRAME;
@@ -53,8 +65,9 @@ public final class Preview {
     private boolean labelled;
     private boolean overwrite;
 
-    Preview(Path input) {
-        this.input = input;
+    Preview(Inputs.Opener opener, @Nullable Request request) {
+        this.opener = opener;
+        this.request = request;
     }
 
     /**
@@ -63,7 +76,31 @@ public final class Preview {
      * @param frame the frame, which is debayered and stretched
      */
     public static BufferedImage of(Frame frame) {
-        return Pictures.render(frame, Display.AS_STORED).image();
+        return new Painter(Optional.empty(), false)
+                .paint(frame, Display.AS_STORED)
+                .image();
+    }
+
+    /**
+     * {@return the same as {@link #of(Frame)}, under a given tone}
+     *
+     * @param frame the frame
+     * @param tone such as that of {@link Recording#tone}
+     */
+    public static BufferedImage of(Frame frame, Tone tone) {
+        return new Painter(Optional.of(tone), false)
+                .paint(frame, Display.AS_STORED)
+                .image();
+    }
+
+    /**
+     * {@return this, set to draw every frame under a given tone, and an unknown Bayer pattern in grey}
+     *
+     * @param wanted the tone
+     */
+    public Preview tone(Tone wanted) {
+        tone = Optional.of(wanted);
+        return this;
     }
 
     /**
@@ -166,7 +203,7 @@ public final class Preview {
         }
         check(name.endsWith(".mp4"));
         return Interruptible.call(() -> {
-            try (Inputs inputs = Inputs.open(List.of(input), options);
+            try (Inputs inputs = opener.open(options);
                     Outputs outputs = new Outputs(inputs.paths(), overwrite)) {
                 OutputFile file = outputs.create(output);
                 Written written = inputs.salvaging(
@@ -188,7 +225,7 @@ public final class Preview {
     public Written writeTo(OutputStream output) throws IOException {
         check(false);
         return Interruptible.call(() -> {
-            try (Inputs inputs = Inputs.open(List.of(input), options)) {
+            try (Inputs inputs = opener.open(options)) {
                 StreamSink sink = new StreamSink(output);
                 Written written = inputs.salvaging(sound -> draw(sound, List.of(), sink));
                 sink.flush();
@@ -207,11 +244,27 @@ public final class Preview {
         }
     }
 
+    private FrameSource framesOf(Inputs inputs) throws IOException {
+        return request == null ? inputs.frames() : inputs.edited(request.edits(), job);
+    }
+
+    /** A file's wish to be mirrored or turned does not reach another format. */
+    private Painter painter(Inputs inputs) throws RefusedException {
+        String name = request == null ? null : request.target().format();
+        Format target = name == null ? null : Formats.named(name);
+        return new Painter(
+                tone,
+                target == null
+                        || inputs.files().stream()
+                                .allMatch(file -> file.format().equals(target)));
+    }
+
     private Written draw(Inputs inputs, List<Path> files, ByteSink out) throws IOException {
+        FrameSource source = framesOf(inputs);
         Canvas picture = switch (kind) {
-            case FRAME -> Pictures.frame(inputs.frames(), frames.first());
-            case SHEET -> Pictures.sheet(inputs.frames(), frames);
-            case PLOT -> History.of(inputs.frames(), frames, job);
+            case FRAME -> Pictures.frame(source, frames.first(), painter(inputs));
+            case SHEET -> Pictures.sheet(source, frames, painter(inputs));
+            case PLOT -> History.of(source, frames, job);
         };
         byte[] png = picture.toPng();
         out.write(png);
@@ -220,7 +273,7 @@ public final class Preview {
     }
 
     private Written film(Inputs inputs, OutputFile file) throws IOException {
-        Clip clip = new Clip(inputs.frames(), frames, labelled);
+        Clip clip = new Clip(framesOf(inputs), frames, labelled, painter(inputs));
         try {
             FrameShape shape = clip.write(file.temporary(), rate, job);
             long bytes = Files.size(file.temporary());

@@ -165,7 +165,16 @@ public final class Rawreel {
      * @return the preview
      */
     public static Preview preview(Path input) {
-        return new Preview(input);
+        return new Preview(options -> Inputs.open(List.of(input), options), null);
+    }
+
+    /**
+     * {@return a new preview of the frames that a conversion would write, but for their rescaling}
+     *
+     * @param conversion as it is set up now
+     */
+    public static Preview preview(Conversion conversion) {
+        return new Preview(conversion.run.opener, conversion.request()).reading(conversion.run.readOptions);
     }
 
     /**

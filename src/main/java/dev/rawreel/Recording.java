@@ -3,6 +3,7 @@ package dev.rawreel;
 import dev.rawreel.codec.Images;
 import dev.rawreel.codec.Samples;
 import dev.rawreel.compare.PixelHash;
+import dev.rawreel.draw.AutoTone;
 import dev.rawreel.draw.Pictures;
 import dev.rawreel.draw.Stretch;
 import dev.rawreel.edit.Relabeled;
@@ -26,6 +27,7 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.Timing;
+import dev.rawreel.model.Tone;
 import dev.rawreel.model.Warning;
 import dev.rawreel.planet.Measures;
 import dev.rawreel.registry.OpenFile;
@@ -270,6 +272,15 @@ public final class Recording implements Iterable<Frame>, Closeable {
      */
     public BufferedImage preview(int index) throws IOException {
         return Stretch.render(frame(index), Pictures.displayOf(frames, index)).image();
+    }
+
+    /**
+     * {@return one tone for the whole recording, judged by up to 16 frames, with a white balance for a mosaic}
+     *
+     * @throws IOException if the file cannot be read
+     */
+    public Tone tone() throws IOException {
+        return Interruptible.call(() -> AutoTone.of(frames));
     }
 
     /**

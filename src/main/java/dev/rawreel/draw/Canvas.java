@@ -24,7 +24,9 @@ public final class Canvas {
 
     Canvas(int width, int height, int background) {
         image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-        Arrays.fill(pixels(), background);
+        if (background != 0) {
+            Arrays.fill(pixels(), background);
+        }
     }
 
     public BufferedImage image() {

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 
 /** Frames as an MP4 for the eye, all under one stretch so that changes of brightness show. */
 public final class Clip {
-    private static final int FRAMES_SAMPLED = 16;
+
     private static final int SMALLEST_SIDE = 128;
     private static final int LARGEST_SIDE = 4096;
 
@@ -38,10 +38,10 @@ public final class Clip {
     private final FrameSource frames;
     private final FrameRange range;
     private final boolean labelled;
-    private final Stretch stretch;
+    private final Painter painter;
 
     /** @param labelled whether each frame shows its number and time */
-    public Clip(FrameSource all, FrameRange range, boolean labelled) throws IOException {
+    public Clip(FrameSource all, FrameRange range, boolean labelled, Painter wanted) throws IOException {
         frames = Selection.of(all, range);
         this.range = range;
         this.labelled = labelled;
@@ -51,12 +51,7 @@ public final class Clip {
                     frames.name() + ": has frames of several shapes, but a video has one; take some",
                     "frames A:B");
         }
-        int count = Math.min(FRAMES_SAMPLED, frames.frameCount());
-        stretch = Stretch.of(
-                count,
-                i -> frames.frame((int) ((long) i * (frames.frameCount() - 1) / Math.max(1, count - 1))),
-                frames.shape(),
-                Pictures.displayOf(frames, 0));
+        painter = wanted.tone().isPresent() ? wanted : new Painter(Optional.of(AutoTone.of(frames)), wanted.oriented());
     }
 
     public int frameCount() {
@@ -88,7 +83,7 @@ public final class Clip {
     /** yuv420p needs even sides, so an odd one gains a black line. */
     private Canvas picture(int index) throws IOException {
         Frame frame = frames.frame(index);
-        Canvas picture = frame.shape().oneDimensional() ? Plot.render(frame) : stretch.render(frame);
+        Canvas picture = painter.paint(frame, Pictures.displayOf(frames, 0));
         int side = Math.max(picture.width(), picture.height());
         if (side < SMALLEST_SIDE || side > LARGEST_SIDE) {
             picture = Pictures.fitted(picture, side < SMALLEST_SIDE ? 2 * SMALLEST_SIDE : LARGEST_SIDE);

@@ -6,7 +6,7 @@ import dev.rawreel.format.FrameSource;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.Measurement;
 import dev.rawreel.model.Rating;
-import dev.rawreel.planet.Survey;
+import dev.rawreel.planet.Measures;
 import dev.rawreel.text.Decimals;
 import java.io.IOException;
 import java.time.Duration;
@@ -78,7 +78,7 @@ public final class History {
     /** The axis is in seconds if every frame has a time and none runs backwards, and otherwise counts frames. */
     public static Canvas of(FrameSource all, FrameRange range, Job job) throws IOException {
         FrameSource frames = Selection.of(all, range);
-        List<Rating> ratings = Survey.of(frames, job).ratings();
+        List<Rating> ratings = new Measures().ratings(frames, job);
         List<Measurement> measured = ratings.stream().map(Rating::measurement).toList();
         double[] seconds = new double[frames.frameCount()];
         Instant start = null;

@@ -28,11 +28,11 @@ public final class Pictures {
 
     private Pictures() {}
 
-    /** One frame; for a mosaic of unknown pattern, as each of the four that it might have. */
-    public static Canvas frame(FrameSource frames, int index) throws IOException {
+    /** One frame. Without a tone, a mosaic of unknown pattern is drawn as each of the four that it might have. */
+    public static Canvas frame(FrameSource frames, int index, Painter painter) throws IOException {
         Frame frame = Selection.single(frames, index).frame(0);
-        if (frame.shape().color() != ColorLayout.BAYER_UNKNOWN) {
-            Canvas picture = render(frame, displayOf(frames, index));
+        if (frame.shape().color() != ColorLayout.BAYER_UNKNOWN || painter.tone().isPresent()) {
+            Canvas picture = painter.paint(frame, displayOf(frames, index));
             return ScaleBar.add(
                     Math.max(picture.width(), picture.height()) < SMALLEST_SIDE
                             ? fitted(picture, 2 * SMALLEST_SIDE)
@@ -43,13 +43,13 @@ public final class Pictures {
         for (String cell : List.of("RGGB", "GRBG", "GBRG", "BGGR")) {
             Frame candidate =
                     Frame.of(frame.shape().withColor(ColorLayout.ofCell(cell).orElseThrow()), frame.samples());
-            tiles.add(new Tile(cell, fitted(Stretch.render(candidate, displayOf(frames, index)), CANDIDATE_TILE)));
+            tiles.add(new Tile(cell, fitted(painter.paint(candidate, displayOf(frames, index)), CANDIDATE_TILE)));
         }
         return arrange(tiles, tiles.size());
     }
 
     /** Up to 16 frames, spread evenly over a range, each under its number. */
-    public static Canvas sheet(FrameSource frames, FrameRange range) throws IOException {
+    public static Canvas sheet(FrameSource frames, FrameRange range, Painter painter) throws IOException {
         FrameSource chosen = Selection.of(frames, range);
         int count = Math.min(MOST_TILES, chosen.frameCount());
         List<Tile> tiles = new ArrayList<>();
@@ -58,7 +58,7 @@ public final class Pictures {
             Frame frame = chosen.frame(index);
             tiles.add(new Tile(
                     Integer.toString(range.first() + index * range.step()),
-                    ScaleBar.add(fitted(render(frame, displayOf(chosen, index)), SHEET_TILE), frame)));
+                    ScaleBar.add(fitted(painter.paint(frame, displayOf(chosen, index)), SHEET_TILE), frame)));
         }
         return arrange(tiles, (int) Math.ceil(Math.sqrt(count)));
     }
@@ -66,10 +66,6 @@ public final class Pictures {
     /** How the file that a frame comes from asks to be shown. */
     public static Display displayOf(FrameSource frames, int index) {
         return frames.origin(index).map(origin -> origin.reader().display()).orElse(Display.AS_STORED);
-    }
-
-    public static Canvas render(Frame frame, Display display) {
-        return frame.shape().oneDimensional() ? Plot.render(frame) : Stretch.render(frame, display);
     }
 
     static Canvas fitted(Canvas picture, int side) {

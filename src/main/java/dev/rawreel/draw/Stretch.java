@@ -9,77 +9,59 @@ import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
-import java.io.IOException;
+import dev.rawreel.model.Tone;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** Makes a frame fit for the eye: debayered, and with nearly all of its values spread over the display's range. */
+/** Makes frames fit for the eye: debayered, and with their values spread over the display's range as a tone says. */
 public final class Stretch {
+    private static final int BRIGHTEST = 255;
 
-    private static final int PIXELS_SAMPLED = 100_000;
-    private static final double UNSATURATED = 0.9;
+    private final Tone tone;
+    private final double[] gains;
 
-    /** The share of values at each end that may clip, so that a hot pixel does not darken the rest. */
-    private static final double CLIPPED = 0.0005;
+    /** For each channel, the display's value for every 8 or 16-bit sample. */
+    private final byte[][] tables;
 
-    /** How far white balance may lift a channel. More would turn a picture of one colour grey. */
-    private static final double MOST_GAIN = 2;
-
-    private final Display display;
-
-    /** Black and white for each channel. */
-    private final double[][] ranges;
-
-    /** For each channel, the display's value for every 8 or 16-bit sample; made when first needed. */
-    private byte @Nullable [][] tables;
-
-    private Stretch(Display display, double[][] ranges) {
-        this.display = display;
-        this.ranges = ranges;
-    }
-
-    /** Gives frames to judge by, one at a time. */
-    @FunctionalInterface
-    interface Frames {
-        Frame get(int index) throws IOException;
-    }
-
-    public static Canvas render(Frame frame, Display display) {
-        Frame shown = debayered(frame);
-        return of(sample(shown, PIXELS_SAMPLED), frame.shape(), display).draw(shown);
-    }
-
-    /** One stretch for several frames of a shape. */
-    static Stretch of(int count, Frames frames, FrameShape shape, Display display) throws IOException {
-        List<double[]> sampled = new ArrayList<>();
-        for (int i = 0; i < count; i++) {
-            sampled.addAll(sample(debayered(frames.get(i)), 2 * PIXELS_SAMPLED / count));
+    public Stretch(Tone tone) {
+        this.tone = tone;
+        gains = new double[] {tone.redGain(), tone.greenGain(), tone.blueGain()};
+        tables = new byte[gains.length][1 << Short.SIZE];
+        for (int channel = 0; channel < gains.length; channel++) {
+            fill(channel, 0, tables[channel].length - 1);
         }
-        return of(sampled, shape, display);
     }
 
-    Canvas render(Frame frame) {
-        return draw(debayered(frame));
+    /** A frame under a tone of its own, turned as its file asks. */
+    public static Canvas render(Frame frame, Display display) {
+        return new Stretch(AutoTone.of(frame, display)).draw(frame).oriented(display);
     }
 
-    private static Stretch of(List<double[]> sampled, FrameShape shape, Display display) {
-        boolean raw = Debayer.appliesTo(shape);
-        double[][] ranges = ranges(sampled, raw ? 3 : shape.channels(), raw && !display.hasWhiteBalance());
-        if (raw && display.hasWhiteBalance()) {
-            double[] gains = {display.redGain(), 1, display.blueGain()};
-            for (int channel = 0; channel < gains.length; channel++) {
-                ranges[channel][1] = ranges[channel][0] + (ranges[channel][1] - ranges[channel][0]) / gains[channel];
+    /** Pixel for pixel as it is stored. */
+    public Canvas draw(Frame frame) {
+        FrameShape shape = frame.shape();
+        Canvas canvas = new Canvas(shape.width(), shape.height(), 0);
+        int[] pixels = canvas.pixels();
+        if (!WordRows.holdValuesOf(shape.sampleType())) {
+            drawSlowly(debayered(frame), pixels);
+        } else if (Debayer.appliesTo(shape)) {
+            Debayer.forEachRow(shape, frame.samples(), (y, rgb) -> colorRow(rgb, pixels, y * shape.width()));
+        } else {
+            WordRows rows = new WordRows(frame.samples(), shape.sampleType());
+            char[] row = new char[shape.width() * shape.channels()];
+            for (int y = 0; y < shape.height(); y++) {
+                rows.read(y * row.length, row);
+                if (shape.channels() == 1) {
+                    greyRow(row, pixels, y * shape.width());
+                } else {
+                    colorRow(row, pixels, y * shape.width());
+                }
             }
         }
-        return new Stretch(display, ranges);
+        return canvas;
     }
 
-    private static Frame debayered(Frame frame) {
+    static Frame debayered(Frame frame) {
         if (!Debayer.appliesTo(frame.shape())) {
             return frame;
         }
@@ -87,72 +69,6 @@ public final class Stretch {
         ByteBuffer samples = Buffers.allocate(shape.byteCount());
         Debayer.BILINEAR.apply(frame.shape(), frame.samples(), shape, samples);
         return Frame.of(shape, samples);
-    }
-
-    private Canvas draw(Frame frame) {
-        FrameShape shape = frame.shape();
-        ByteBuffer samples = frame.samples();
-        Canvas canvas = new Canvas(shape.width(), shape.height(), 0);
-        int[] pixels = canvas.pixels();
-        int next = shape.channels() == 1 ? 0 : 1;
-        if (WordRows.holdValuesOf(shape.sampleType())) {
-            byte[][] lookUp = tables();
-            WordRows rows = new WordRows(samples, shape.sampleType());
-            char[] row = new char[shape.width() * shape.channels()];
-            for (int y = 0; y < shape.height(); y++) {
-                rows.read(y * row.length, row);
-                for (int at = 0, pixel = y * shape.width(); at < row.length; at += 1 + 2 * next, pixel++) {
-                    pixels[pixel] =
-                            rgb(lookUp[0][row[at]], lookUp[next][row[at + next]], lookUp[2 * next][row[at + 2 * next]]);
-                }
-            }
-        } else {
-            for (int pixel = 0, at = 0; pixel < pixels.length; pixel++, at += shape.channels()) {
-                pixels[pixel] = rgb(
-                        shade(value(shape, samples, at), 0),
-                        shade(value(shape, samples, at + next), next),
-                        shade(value(shape, samples, at + 2 * next), 2 * next));
-            }
-        }
-        return canvas.oriented(display);
-    }
-
-    private synchronized byte[][] tables() {
-        if (tables == null) {
-            tables = new byte[ranges.length][1 << Short.SIZE];
-            for (int channel = 0; channel < ranges.length; channel++) {
-                for (int value = 0; value < tables[channel].length; value++) {
-                    tables[channel][value] = shade(value, channel);
-                }
-            }
-        }
-        return tables;
-    }
-
-    private byte shade(double value, int channel) {
-        double share = (value - ranges[channel][0]) / (ranges[channel][1] - ranges[channel][0]);
-        return (byte) Math.round(255 * Math.max(0, Math.min(1, share)));
-    }
-
-    private static int rgb(byte red, byte green, byte blue) {
-        return (red & 0xFF) << 16 | (green & 0xFF) << 8 | (blue & 0xFF);
-    }
-
-    /** The channels of about so many pixels. */
-    private static List<double[]> sample(Frame frame, int wanted) {
-        FrameShape shape = frame.shape();
-        ByteBuffer samples = frame.samples();
-        int pixels = shape.width() * shape.height();
-        List<double[]> sampled = new ArrayList<>();
-        // An odd step visits both columns of a mosaic.
-        for (int pixel = 0; pixel < pixels; pixel += pixels / wanted | 1) {
-            double[] channels = new double[shape.channels()];
-            for (int channel = 0; channel < channels.length; channel++) {
-                channels[channel] = value(shape, samples, pixel * channels.length + channel);
-            }
-            sampled.add(channels);
-        }
-        return sampled;
     }
 
     /** A sample's value, or a complex one's magnitude. */
@@ -163,33 +79,53 @@ public final class Stretch {
                 : Samples.get(samples, type, index);
     }
 
-    /** Black and white for each channel. A raw sensor's channels get their own whites, or its pictures would be green. */
-    private static double[][] ranges(List<double[]> sampled, int channels, boolean balance) {
-        double[] all = range(sampled.stream().flatMapToDouble(Arrays::stream));
-        double black = all[0] < all[1] ? all[0] : Math.min(0, all[0]);
-        double span = all[1] - black;
-        // A pixel that is near the top may have saturated, and then says nothing about its colour.
-        List<double[]> unsaturated = sampled.stream()
-                .filter(pixel -> balance && Arrays.stream(pixel).allMatch(value -> value < black + UNSATURATED * span))
-                .toList();
-        double[] whites = IntStream.range(0, channels)
-                .mapToDouble(channel -> range(unsaturated.stream().mapToDouble(pixel -> pixel[channel] - black))[1])
-                .toArray();
-        double brightest = Arrays.stream(whites).max().orElseThrow();
-        return Arrays.stream(whites)
-                .mapToObj(white -> new double[] {
-                    black, black + span * (brightest > 0 ? Math.max(white / brightest, 1 / MOST_GAIN) : 1)
-                })
-                .toArray(double[][]::new);
+    private void colorRow(char[] row, int[] pixels, int start) {
+        byte[] red = tables[0];
+        byte[] green = tables[1];
+        byte[] blue = tables[2];
+        for (int at = 0, pixel = start; at < row.length; at += 3, pixel++) {
+            pixels[pixel] = rgb(red[row[at]], green[row[at + 1]], blue[row[at + 2]]);
+        }
     }
 
-    private static double[] range(DoubleStream all) {
-        double[] values = all.filter(Double::isFinite).sorted().toArray();
-        if (values.length == 0) {
-            return new double[] {0, 1};
+    private void greyRow(char[] row, int[] pixels, int start) {
+        byte[] table = tables[1];
+        for (int at = 0; at < row.length; at++) {
+            byte grey = table[row[at]];
+            pixels[start + at] = rgb(grey, grey, grey);
         }
-        int clipped = (int) (values.length * CLIPPED);
-        clipped = values[clipped] == values[values.length - 1 - clipped] ? 0 : clipped;
-        return new double[] {values[clipped], values[values.length - 1 - clipped]};
+    }
+
+    private void drawSlowly(Frame frame, int[] pixels) {
+        FrameShape shape = frame.shape();
+        ByteBuffer samples = frame.samples();
+        int next = shape.channels() == 1 ? 0 : 1;
+        for (int pixel = 0, at = 0; pixel < pixels.length; pixel++, at += shape.channels()) {
+            pixels[pixel] = rgb(
+                    shade(value(shape, samples, at), 1 - next),
+                    shade(value(shape, samples, at + next), 1),
+                    shade(value(shape, samples, at + 2 * next), 1 + next));
+        }
+    }
+
+    /** The shade only rises, so a run with the same one at both ends needs no more work. */
+    private void fill(int channel, int first, int last) {
+        byte shade = shade(first, channel);
+        if (shade == shade(last, channel)) {
+            Arrays.fill(tables[channel], first, last + 1, shade);
+        } else {
+            fill(channel, first, (first + last) / 2);
+            fill(channel, (first + last) / 2 + 1, last);
+        }
+    }
+
+    private byte shade(double value, int channel) {
+        double share =
+                Math.max(0, Math.min(1, (value - tone.black()) * gains[channel] / (tone.white() - tone.black())));
+        return (byte) Math.round(BRIGHTEST * (tone.gamma() == 1 ? share : StrictMath.pow(share, 1 / tone.gamma())));
+    }
+
+    private static int rgb(byte red, byte green, byte blue) {
+        return (red & 0xFF) << 16 | (green & 0xFF) << 8 | (blue & 0xFF);
     }
 }

@@ -41,22 +41,33 @@ public enum Debayer implements SampleEdit {
 
     @Override
     public void apply(FrameShape from, ByteBuffer in, FrameShape to, ByteBuffer out) {
-        int[] cell =
-                from.color().cell().orElseThrow().chars().map(CHANNELS::indexOf).toArray();
+
         if (WordRows.holdValuesOf(from.sampleType())) {
-            interpolateWords(from, in, out, cell);
+            WordRows colors = new WordRows(out, from.sampleType());
+            forEachRow(from, in, (y, rgb) -> colors.write(y * rgb.length, rgb));
             return;
         }
+        int[] cell = cellOf(from);
         for (int y = 0; y < from.height(); y++) {
             interpolateRow(from, in, out, cell, y);
         }
     }
 
-    /** The same as {@link #interpolateRow} in integers, on three rows that have a mirrored pixel at each end. */
-    private static void interpolateWords(FrameShape shape, ByteBuffer in, ByteBuffer out, int[] cell) {
+    /** Takes the red, green and blue of each pixel of a row. The array is used again. */
+    @FunctionalInterface
+    public interface RowSink {
+        void accept(int y, char[] rgb);
+    }
+
+    private static int[] cellOf(FrameShape shape) {
+        return shape.color().cell().orElseThrow().chars().map(CHANNELS::indexOf).toArray();
+    }
+
+    /** The same as {@link #interpolateRow} for {@link WordRows}, on three rows that have a mirrored pixel at each end. */
+    public static void forEachRow(FrameShape shape, ByteBuffer in, RowSink colors) {
+        int[] cell = cellOf(shape);
         int width = shape.width();
         WordRows mosaic = new WordRows(in, shape.sampleType());
-        WordRows colors = new WordRows(out, shape.sampleType());
         char[] above = mirrored(mosaic, 1, new char[width + 2]);
         char[] row = mirrored(mosaic, 0, new char[width + 2]);
         char[] spare = new char[width + 2];
@@ -67,7 +78,7 @@ public enum Debayer implements SampleEdit {
             int color = cell[(y & 1) << 1 | (1 - green)];
             atGreens(above, row, below, rgb, green, color);
             atOthers(above, row, below, rgb, 1 - green, color);
-            colors.write(y * rgb.length, rgb);
+            colors.accept(y, rgb);
             spare = above;
             above = row;
             row = below;

@@ -1,0 +1,23 @@
+package dev.rawreel.draw;
+
+import dev.rawreel.format.Display;
+import dev.rawreel.model.Frame;
+import dev.rawreel.model.Tone;
+import java.util.Optional;
+
+/**
+ * Draws the frames of a source, and a spectrum as a plot.
+ *
+ * @param tone empty to give each frame its own
+ * @param oriented whether frames are mirrored and turned as their file asks
+ */
+public record Painter(Optional<Tone> tone, boolean oriented) {
+
+    public Canvas paint(Frame frame, Display display) {
+        if (frame.shape().oneDimensional()) {
+            return Plot.render(frame);
+        }
+        Canvas picture = new Stretch(tone.orElseGet(() -> AutoTone.of(frame, display))).draw(frame);
+        return oriented ? picture.oriented(display) : picture;
+    }
+}
