@@ -1,5 +1,6 @@
 package dev.rawreel;
 
+import dev.rawreel.atomic.OutputName;
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Format;
 import dev.rawreel.header.FieldRule;
@@ -102,6 +103,18 @@ public final class FileFormat {
     /** {@return its extensions without the dot, the usual one first} */
     public List<String> extensions() {
         return format.extensions();
+    }
+
+    /**
+     * {@return the name that a batch gives an input's output in this format}
+     *
+     * @param input the input's file name
+     * @param series whether each frame gets a file
+     */
+    public String outputName(String input, boolean series) {
+        String stem = Formats.stem(input);
+        return (series ? OutputName.numbered(stem) : OutputName.escape(stem)) + "."
+                + extensions().get(0);
     }
 
     /** {@return whether one file can hold more than one frame} */

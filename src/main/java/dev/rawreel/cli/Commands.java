@@ -1,6 +1,7 @@
 package dev.rawreel.cli;
 
 import dev.rawreel.model.OutputException;
+import dev.rawreel.model.RefusedException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +56,20 @@ final class Commands {
             console.error("give a command: " + String.join(", ", NAMES) + "; see rawreel --help", ExitCode.REFUSED);
         }
         return Optional.empty();
+    }
+
+    /** The command of some words that start with its name and ask for no help. */
+    static Subcommand of(List<String> words) throws RefusedException {
+        try {
+            return parserFor(words.get(0))
+                    .parseArgs(words.toArray(String[]::new))
+                    .subcommand()
+                    .commandSpec()
+                    .commandLine()
+                    .getCommand();
+        } catch (CommandLine.ParameterException e) {
+            throw Values.usage(String.valueOf(e.getMessage()).replaceFirst("^Invalid value for option '[^']*': ", ""));
+        }
     }
 
     static CommandLine all() {

@@ -18,7 +18,7 @@ final class Console {
     private final @Nullable OutputStream bytes;
     private Writer out;
     private final PrintWriter err;
-    private final @Nullable ProgressBar bar;
+    private final Progress progress;
     private ExitCode exitCode = ExitCode.DONE;
     private boolean quiet;
     private boolean debug;
@@ -32,7 +32,15 @@ final class Console {
         this.bytes = bytes;
         this.out = out;
         this.err = err;
-        bar = terminal ? new ProgressBar(err, System::nanoTime) : null;
+        progress = terminal ? new ProgressBar(err, System::nanoTime) : Progress.NONE;
+    }
+
+    /** Results and errors as one text. */
+    Console(Writer printed, Progress progress) {
+        bytes = null;
+        out = printed;
+        err = new PrintWriter(printed);
+        this.progress = progress;
     }
 
     void configure(boolean beQuiet, boolean showTraces) {
@@ -50,7 +58,7 @@ final class Console {
     }
 
     Progress progress() {
-        return bar == null || quiet ? Progress.NONE : bar;
+        return quiet ? Progress.NONE : progress;
     }
 
     /** A listener whose warnings and failures come here. */
@@ -156,7 +164,7 @@ final class Console {
     }
 
     private void clearProgress() {
-        if (bar != null) {
+        if (progress instanceof ProgressBar bar) {
             bar.clear();
         }
     }

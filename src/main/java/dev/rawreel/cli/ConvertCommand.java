@@ -2,9 +2,11 @@ package dev.rawreel.cli;
 
 import dev.rawreel.Conversion;
 import dev.rawreel.Rawreel;
+import dev.rawreel.model.RefusedException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 
 /** {@code rawreel convert}. */
 final class ConvertCommand extends Subcommand {
@@ -34,14 +36,18 @@ final class ConvertCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
+        Conversion conversion = setUp(Rawreel::convert, console);
+        Path output = files.get().get(files.get().size() - 1);
+        OutcomeReport.print(Destination.write(output, console, conversion::writeTo, conversion::writeTo), console);
+    }
+
+    Conversion setUp(Function<List<Path>, Conversion> ofInputs, Console console) throws RefusedException {
         List<Path> paths = files.get();
         if (paths.size() < 2) {
             throw Values.usage("convert needs an input and an output; see rawreel convert --help");
         }
-        Conversion conversion = running.apply(Rawreel.convert(paths.subList(0, paths.size() - 1)), console);
+        Conversion conversion = running.apply(ofInputs.apply(paths.subList(0, paths.size() - 1)), console);
         converting.apply(conversion, target);
-        OutcomeReport.print(
-                Destination.write(paths.get(paths.size() - 1), console, conversion::writeTo, conversion::writeTo),
-                console);
+        return conversion;
     }
 }

@@ -37,7 +37,7 @@ final class InfoCommand extends Subcommand {
             "--measure",
             "With --per-frame, add the planet's position, brightness, sharpness and flaw. It reads every frame.");
 
-    private final ReadFlags reading = include(new ReadFlags());
+    final ReadFlags reading = include(new ReadFlags());
 
     InfoCommand() {
         super("info");
@@ -121,7 +121,7 @@ final class InfoCommand extends Subcommand {
         return value instanceof Number number ? Json.number(number) : Printable.csv(Objects.toString(value, ""));
     }
 
-    private static void printText(Map<String, Object> fields, Console console) throws OutputException {
+    static void printText(Map<String, Object> fields, Console console) throws OutputException {
         console.result(String.valueOf(fields.remove("file")));
         fields.remove("warnings");
         fields.values().removeAll(List.of(false, Optional.empty()));

@@ -57,7 +57,7 @@ public final class Main {
         return run(args, new Console(out, null, err, false)).code();
     }
 
-    private static ExitCode run(String[] args, Console console) {
+    static ExitCode run(String[] args, Console console) {
         try {
             Optional<Subcommand> command = Commands.parse(args, console);
             if (command.isPresent()) {

@@ -1,9 +1,11 @@
 package dev.rawreel.cli;
 
+import dev.rawreel.Conversion;
 import dev.rawreel.Rawreel;
 import dev.rawreel.Written;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.Proof;
+import dev.rawreel.model.RefusedException;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -25,13 +27,16 @@ final class NormalizeCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
-        Written written =
-                running.apply(Rawreel.normalize(input.get()), console).writeTo(Destination.file(output.get()));
+        Written written = setUp(console).writeTo(Destination.file(output.get()));
         OutcomeReport.print(written, console);
         Proof proof = written.proof().orElseThrow();
         console.summary("original:   " + describe(proof.originals().get(0)));
         console.summary("normalized: " + describe(proof.converted().get(0)));
         console.summary("flagged bad pixels: " + proof.flaggedPixels());
+    }
+
+    Conversion setUp(Console console) throws RefusedException {
+        return running.apply(Rawreel.normalize(input.get()), console);
     }
 
     private static String describe(Fingerprint file) {

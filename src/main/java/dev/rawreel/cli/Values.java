@@ -9,6 +9,7 @@ import dev.rawreel.model.Packing;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.TestPattern;
+import java.math.BigDecimal;
 import java.nio.ByteOrder;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -62,6 +63,7 @@ final class Values {
                                 text,
                                 new ByteOrder[] {ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN},
                                 order -> order.toString().replace("_ENDIAN", ""))))
+                .registerConverter(BigDecimal.class, worded(Values::decimal))
                 .registerConverter(ZoneId.class, worded(Values::zone))
                 .registerConverter(Instant.class, worded(Values::time));
     }
@@ -143,6 +145,14 @@ final class Values {
         int[] numbers =
                 Arrays.stream(text.split(",")).mapToInt(Integer::parseInt).toArray();
         return new Rectangle(numbers[0], numbers[1], numbers[2], numbers[3]);
+    }
+
+    private static BigDecimal decimal(String text) {
+        try {
+            return new BigDecimal(text);
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException("'" + text + "' is not a number such as 1.5", e);
+        }
     }
 
     private static ZoneId zone(String text) {
