@@ -227,6 +227,10 @@
           <forkCount>2</forkCount>
           <!-- The tests are many and short, so the optimizing compiler would cost more than it gives. -->
           <argLine>--enable-native-access=ALL-UNNAMED -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <systemPropertyVariables>
+            <!-- The window's recent files. -->
+            <java.util.prefs.userRoot>${project.build.directory}/preferences</java.util.prefs.userRoot>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

@@ -7,6 +7,7 @@ module dev.rawreel {
     requires transitive java.desktop;
     requires static transitive org.jspecify;
     requires java.logging;
+    requires java.prefs;
     requires java.xml;
     requires org.apache.commons.io;
     requires nom.tam.fits;

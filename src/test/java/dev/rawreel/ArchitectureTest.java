@@ -172,10 +172,10 @@ class ArchitectureTest {
                 .that()
                 .resideOutsideOfPackage("dev.rawreel.view")
                 .and()
-                .doNotHaveSimpleName("ViewCommand")
+                .haveNameNotMatching(".*[.](ViewCommand|WindowInterpreter)")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("dev.rawreel.view")
+                .haveNameMatching("dev[.]rawreel[.](view[.].*|cli[.]WindowInterpreter)")
                 .check(CLASSES);
     }
 }

@@ -12,13 +12,13 @@ final class ViewCommand extends Subcommand {
     ViewCommand() {
         super("view");
         help().description(
-                        "Open a window to look at recordings, choose a Bayer pattern, a crop and frames by eye, and convert.")
+                        "Open a window to look at recordings, choose a Bayer pattern, a crop and frames by eye, convert, and archive.")
                 .footer("  rawreel view jupiter.seq");
     }
 
     @Override
     void run(Console console) throws IOException {
-        Viewer.show(files.get());
+        Viewer.show(files.get(), new WindowInterpreter());
         // A conversion may still be under way, and the process is about to end.
         Rawreel.cancelAll();
     }

@@ -1,152 +1,101 @@
 package dev.rawreel.view;
 
-import dev.rawreel.Conversion;
 import dev.rawreel.FileFormat;
-import dev.rawreel.Rawreel;
-import java.awt.Rectangle;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.EnumMap;
-import java.util.EnumSet;
-import java.util.Locale;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** What the user has chosen for one file. The event thread changes it; other threads get an {@link Order}. */
-final class Choices {
-    /** The options that are on or off. */
-    enum Switch {
-        CENTER("Centre the planet", "--center auto", Conversion::center),
-        DEBAYER("Debayer", "--debayer", Conversion::debayer),
-        SIXTEEN_BITS("Shift to 16 bits", "--bit-depth 16", conversion -> conversion.bitDepth(16)),
-        RESCALE("Rescale to fit", "--rescale", Conversion::rescale),
-        REVERSIBLE("Keep a restore file", "--reversible", Conversion::reversible);
+/**
+ * All that the user has chosen for the conversion of the open files, as it was typed. Immutable. The controls, the
+ * picture, the shown command and the conversion all follow from it.
+ *
+ * @param together whether Convert takes all open files, which then have the same {@linkplain Option#isShared shared} entries
+ */
+record Choices(Map<Path, Map<Option, String>> entries, boolean together) {
+    static final Choices NONE = new Choices(Map.of(), false);
 
-        final String label;
-        private final String words;
+    private static final Pattern RANGE = Pattern.compile("(\\d{1,9})?:(\\d{1,9})?(:\\d*)?");
 
-        @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
-        private final Consumer<Conversion> setter;
+    String entry(Path file, Option option) {
+        return entries.getOrDefault(file, Map.of()).getOrDefault(option, "");
+    }
 
-        Switch(String label, String words, Consumer<Conversion> setter) {
-            this.label = label;
-            this.words = words;
-            this.setter = setter;
+    /** A file that is opened again keeps its entries. */
+    Choices opened(Path file, String format) {
+        if (entries.containsKey(file)) {
+            return this;
         }
+        Choices more = put(file, Option.FORMAT, format);
+        return together ? entries.keySet().stream().findAny().map(more::sharing).orElse(more) : more;
     }
 
-    final Path input;
-    final Map<Overrule, String> overruled = new EnumMap<>(Overrule.class);
-    final Set<Switch> switches = EnumSet.noneOf(Switch.class);
-    FileFormat format = FileFormat.SER;
-
-    @Nullable
-    Rectangle crop;
-
-    int first;
-    int end = Integer.MAX_VALUE;
-
-    /** 0 to keep all frames. */
-    int bestPercent;
-
-    /** Empty for the usual name. */
-    String output = "";
-
-    Choices(Path input) {
-        this.input = input;
+    Choices closed(Path file) {
+        Map<Path, Map<Option, String>> rest = new HashMap<>(entries);
+        rest.remove(file);
+        return new Choices(Map.copyOf(rest), together && rest.size() > 1);
     }
 
-    /** Takes over all but the range and the output's name, which belong to one file. */
-    void copyFrom(Choices other) {
-        switches.retainAll(other.switches);
-        switches.addAll(other.switches);
-        format = other.format;
-        crop = other.crop;
-        bestPercent = other.bestPercent;
-    }
-
-    boolean picksFrames() {
-        return bestPercent > 0 || switches.contains(Switch.CENTER);
-    }
-
-    /** A name without a folder lies beside the input. */
-    Path outputFor(int frames) {
-        if (!output.isEmpty()) {
-            return input.resolveSibling(output);
+    /** Keeps the format and the name's extension in step: the one that was chosen last decides. */
+    Choices with(Path file, Option option, String entry) {
+        Choices next = put(file, option, entry);
+        if (option == Option.NAME) {
+            FileFormat format = Scope.formatOf(entry(file, Option.FORMAT));
+            Optional<FileFormat> named = Naming.formatOf(entry, format).filter(other -> !other.equals(format));
+            next = named.isPresent() ? next.withFormat(file, named.get().name()) : next;
+        } else if (option == Option.FORMAT) {
+            next = withFormat(file, entry);
         }
-        String extension =
-                (frames > 1 && Math.min(end, frames) - first > 1 && !format.holdsManyFrames() ? "_%04d." : ".")
-                        + format.extensions().get(0);
-        return beside(
-                String.valueOf(input.getFileName()).equalsIgnoreCase(stem() + extension)
-                        ? "-converted" + extension
-                        : extension);
+        return together ? next.sharing(file) : next;
     }
 
-    Order converting(int frames) {
-        Order order = new Order("convert", Rawreel.convert(input), input, outputFor(frames));
-        // The list decides, unless a typed name has the extension of another format.
-        FileFormat target = FileFormat.named(output.substring(output.lastIndexOf('.') + 1))
-                .filter(named -> output.contains(".") && Collections.disjoint(named.extensions(), format.extensions()))
-                .orElse(format);
-        order.add("--to " + target.name(), conversion -> conversion.format(target));
-        addReading(order);
-        if (overruled.containsKey(Overrule.FLIP)) {
-            order.add("--flip v", Conversion::flipVertically);
-        }
-        if (first > 0 || end < frames) {
-            order.add(
-                    "--frames " + first + ":" + Math.min(end, frames),
-                    conversion -> conversion.frames(first, Math.min(end, frames), 1));
-        }
-        Optional.ofNullable(crop)
-                .ifPresent(part -> order.add(
-                        "--crop " + format(part),
-                        conversion -> conversion.crop(part.x, part.y, part.width, part.height)));
-        switches.forEach(each -> order.add(each.words, each.setter));
-        if (bestPercent > 0) {
-            order.add("--best " + bestPercent + "%", conversion -> conversion.bestPercent(bestPercent));
-        }
-        return order;
+    /** @param file whose entries the others take */
+    Choices together(Path file, boolean all) {
+        Choices next = new Choices(entries, all);
+        return all ? next.sharing(file) : next;
     }
 
-    /** Normalizing keeps every sample, so it takes no edits. */
-    Order normalizing() {
-        Order order = new Order(
-                "normalize",
-                Rawreel.normalize(input),
-                input,
-                output.toLowerCase(Locale.ROOT).endsWith(".cine")
-                        ? input.resolveSibling(output)
-                        : beside("-normalized.cine"));
-        addReading(order);
-        return order;
+    /** Makes a frame the first or the last of the range. The other end stays, unless that would leave no frame. */
+    Choices marked(Path file, int frame, boolean last) {
+        Matcher old = RANGE.matcher(entry(file, Option.FRAMES).replace(" ", ""));
+        String other = old.matches() ? old.group(last ? 1 : 2) : null;
+        boolean stays = other != null && (Integer.parseInt(other) <= frame) == last;
+        String range = last ? (stays ? other : "0") + ":" + (frame + 1) : frame + ":" + (stays ? other : "");
+        return with(file, Option.FRAMES, range + (old.matches() ? Objects.toString(old.group(3), "") : ""));
     }
 
-    static String format(Rectangle part) {
-        return part.x + "," + part.y + "," + part.width + "," + part.height;
+    private Choices withFormat(Path file, String entry) {
+        FileFormat format = Scope.formatOf(entry);
+        return put(file, Option.FORMAT, entry)
+                .put(file, Option.NAME, Naming.inFormat(entry(file, Option.NAME), format))
+                .put(
+                        file,
+                        Option.ENCODING,
+                        entry.equals(entry(file, Option.FORMAT)) ? entry(file, Option.ENCODING) : "");
     }
 
-    private void addReading(Order order) {
-        overruled.forEach((option, value) -> {
-            if (option != Overrule.FLIP) {
-                order.add(
-                        "--" + option.option() + " " + value,
-                        conversion -> conversion.reading(Overrule.apply(overruled)));
+    private Choices sharing(Path source) {
+        Choices next = this;
+        for (Path file : entries.keySet()) {
+            next = next.withFormat(file, entry(source, Option.FORMAT));
+            for (Option option : Option.values()) {
+                next = option.isShared() ? next.put(file, option, entry(source, option)) : next;
             }
-        });
+        }
+        return next;
     }
 
-    private String stem() {
-        return String.valueOf(input.getFileName())
-                .replaceFirst("(?i)\\.(gz|bz2|xz|zst)$", "")
-                .replaceFirst("(?<=.)\\.\\p{Alpha}\\w{0,4}$", "");
-    }
-
-    private Path beside(String ending) {
-        return input.resolveSibling(stem().replaceAll("%0[1-9]d", "%$0") + ending);
+    private Choices put(Path file, Option option, String entry) {
+        if (entry.equals(entry(file, option))) {
+            return this;
+        }
+        Map<Option, String> own = new HashMap<>(entries.getOrDefault(file, Map.of()));
+        own.compute(option, (same, old) -> entry.isEmpty() ? null : entry);
+        Map<Path, Map<Option, String>> all = new HashMap<>(entries);
+        all.put(file, Map.copyOf(own));
+        return new Choices(Map.copyOf(all), together);
     }
 }

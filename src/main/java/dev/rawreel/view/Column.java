@@ -20,19 +20,34 @@ final class Column extends JPanel implements Scrollable {
 
     Column() {
         super(new GridBagLayout());
-        setBorder(BorderFactory.createEmptyBorder(Widgets.GAP, Widgets.GAP + 2, Widgets.GAP, Widgets.GAP + 2));
+        setBorder(BorderFactory.createEmptyBorder(Widgets.gap(), Widgets.gap() + 2, Widgets.gap(), Widgets.gap() + 2));
     }
 
     void append(Component... parts) {
         for (Component part : parts) {
-            GridBagConstraints place = new GridBagConstraints();
-            place.gridx = 0;
-            place.weightx = 1;
-            place.fill = GridBagConstraints.HORIZONTAL;
-            place.insets = new Insets(
-                    part instanceof JLabel && getComponentCount() > 0 ? Widgets.GAP : 0, 0, Widgets.GAP - 2, 0);
+            GridBagConstraints place = place(0, part instanceof JLabel && getComponentCount() > 0 ? Widgets.gap() : 0);
+            place.gridwidth = GridBagConstraints.REMAINDER;
             add(part, place);
         }
+    }
+
+    void appendLabelled(JLabel label, Component control) {
+        GridBagConstraints left = place(0, 0);
+        left.weightx = 0;
+        left.insets.right = Widgets.gap();
+        add(label, left);
+        GridBagConstraints right = place(1, 0);
+        right.gridwidth = GridBagConstraints.REMAINDER;
+        add(control, right);
+    }
+
+    private static GridBagConstraints place(int column, int above) {
+        GridBagConstraints place = new GridBagConstraints();
+        place.gridx = column;
+        place.weightx = 1;
+        place.fill = GridBagConstraints.HORIZONTAL;
+        place.insets = new Insets(above, 0, Widgets.gap() / 2, 0);
+        return place;
     }
 
     /** The layout would centre what is shorter than the view, so the spare height stays outside it. */
@@ -50,7 +65,7 @@ final class Column extends JPanel implements Scrollable {
 
     @Override
     public int getScrollableUnitIncrement(Rectangle visible, int orientation, int direction) {
-        return SCROLL_STEP;
+        return Widgets.scaled(SCROLL_STEP);
     }
 
     @Override

@@ -1,70 +1,89 @@
 package dev.rawreel.view;
 
-import dev.rawreel.Conversion;
-import dev.rawreel.Written;
 import dev.rawreel.model.CancelledException;
-import dev.rawreel.model.Planned;
-import dev.rawreel.model.Warning;
-import java.awt.Dimension;
-import java.io.IOException;
+import dev.rawreel.model.Progress;
+import dev.rawreel.view.Conversions.Result;
+import dev.rawreel.view.Conversions.Review;
+import dev.rawreel.view.Conversions.Status;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.swing.JFrame;
-import javax.swing.JOptionPane;
-import javax.swing.JScrollPane;
 
-/** Plans conversions, shows what they would lose and replace, and runs them if the user agrees. */
+/** Writes files for the user: it shows what would be lost and replaced, asks, and then says what became of each. */
 final class Converting {
-    private static final Dimension QUESTION = new Dimension(560, 240);
+    private static final String REPLACE = "Replace";
 
     private final JFrame window;
     private final StatusBar status;
+    private final Workspace workspace;
     private final Runnable busyChanged;
     private boolean busy;
 
-    /** @param runs whether the conversion is possible */
-    private record Checked(Order order, boolean runs, boolean replaces, String report) {}
-
-    Converting(JFrame window, StatusBar status, Runnable busyChanged) {
+    Converting(JFrame window, StatusBar status, Workspace workspace, Runnable busyChanged) {
+        this.busyChanged = busyChanged;
         this.window = window;
         this.status = status;
-        this.busyChanged = busyChanged;
+        this.workspace = workspace;
     }
 
     boolean isBusy() {
         return busy;
     }
 
-    void start(List<Order> orders) {
-        status.say("");
-        inBackground(work -> check(orders, work), this::ask);
+    void convert(Order shown) {
+        List<Order> orders = workspace.orders();
+        List<Subject> open = workspace.files();
+        run(progress -> conversions(progress).review(orders, shown.scope(), open), this::ask);
     }
 
-    private <T> void inBackground(Function<StatusBar.Work, T> job, Consumer<T> done) {
-        StatusBar.Work work = status.begin();
+    void save(Export export) {
+        Browse.output(window, export.video() ? "Save video" : "Save picture", export.suggestedPath())
+                .map(export::withExtension)
+                .ifPresent(file -> {
+                    boolean exists = Files.exists(file, LinkOption.NOFOLLOW_LINKS);
+                    if (workspace.files().stream().anyMatch(open -> Naming.isSame(open.path(), file))) {
+                        status.warn(file + " is open, and so is not replaced.");
+                    } else if (!exists
+                            || Dialogs.ask(
+                                            window,
+                                            "Before writing",
+                                            "This REPLACES " + file,
+                                            List.of(Dialogs.BACK, REPLACE))
+                                    .isPresent()) {
+                        run(
+                                progress -> export.writeTo(file, exists, workspace.interpreter(), progress),
+                                written -> status.say("Wrote " + file));
+                    }
+                });
+    }
+
+    private Conversions conversions(Progress progress) {
+        return new Conversions(workspace.interpreter(), progress);
+    }
+
+    private <T> void run(StatusBar.Job<T> job, Consumer<T> done) {
+        status.say("");
         setBusy(true);
-        Runnable end = () -> {
-            status.end(work);
-            setBusy(false);
-        };
-        Tasks.run(
-                () -> job.apply(work),
+        status.follow(
+                new StatusBar.Work(),
+                job,
                 result -> {
-                    end.run();
+                    setBusy(false);
                     done.accept(result);
                 },
                 failure -> {
-                    end.run();
-                    status.warn(failure);
+                    setBusy(false);
+                    status.warn(
+                            failure instanceof CancelledException
+                                    ? "Cancelled; nothing was written."
+                                    : Widgets.sentence(workspace.interpreter().explain(failure)));
                 });
     }
 
@@ -73,105 +92,73 @@ final class Converting {
         busyChanged.run();
     }
 
-    /** Gives nothing if it is cancelled. */
-    private static List<Checked> check(List<Order> orders, StatusBar.Work work) {
-        Set<Path> taken =
-                orders.stream().map(order -> order.input().normalize()).collect(Collectors.toCollection(HashSet::new));
-        List<Checked> checked = new ArrayList<>();
-        for (Order order : orders) {
-            try {
-                if (!taken.add(order.output().normalize())) {
-                    throw new IOException(
-                            order.output() + ": is an input or another file's output; choose another name");
-                }
-                checked.add(check(order, order.conversion().progress(work).plan(order.output())));
-            } catch (IOException | IllegalArgumentException e) {
-                checked.add(new Checked(order, false, false, Widgets.plain(Tasks.describe(e))));
-            }
+    private void ask(List<Review> reviews) {
+        boolean replaces =
+                reviews.stream().anyMatch(review -> !review.existing().isEmpty());
+        boolean adds = reviews.stream()
+                .anyMatch(
+                        review -> review.plan().isPresent() && review.existing().isEmpty());
+        if (!replaces && !adds) {
+            report(conversions(Progress.NONE).write(reviews, false));
+            return;
         }
-        return work.isCancelled() ? List.of() : checked;
+        List<String> answers = !replaces
+                ? List.of("Write", Dialogs.BACK)
+                : adds ? List.of("Write only the new ones", REPLACE, Dialogs.BACK) : List.of(Dialogs.BACK, REPLACE);
+        boolean plain =
+                reviews.size() == 1 && !replaces && reviews.get(0).remarks().isEmpty();
+        (plain
+                        ? Optional.of("")
+                        : Dialogs.ask(
+                                window,
+                                "Before writing",
+                                reviews.stream().map(Converting::describe).collect(Collectors.joining("\n\n")),
+                                answers))
+                .ifPresent(answer ->
+                        run(progress -> conversions(progress).write(reviews, answer.equals(REPLACE)), this::report));
     }
 
-    private static Checked check(Order order, Planned plan) {
-        List<Path> existing = Stream.concat(
-                        plan.files().stream(),
-                        Stream.of(order.output().resolveSibling(order.output().getFileName() + ".restore")))
-                .filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS))
-                .toList();
-        List<String> lines = new ArrayList<>();
-        lines.add(order.input().getFileName() + " becomes " + order.output().getFileName() + ": "
-                + Widgets.frames(plan.frameCount()) + " of " + plan.shape());
+    private static String describe(Review review) {
+        List<Path> existing = review.existing();
+        List<String> lines = new ArrayList<>(List.of(review.order().file() + ": " + review.summary()));
         if (!existing.isEmpty()) {
-            order.add("--force", Conversion::overwrite);
             lines.add("It REPLACES " + existing.get(0)
                     + (existing.size() > 1 ? " and " + (existing.size() - 1) + " more" : ""));
         }
-        lines.add(plan.losses().isEmpty() ? "No metadata is lost." : "Lost: " + String.join(", ", plan.losses()));
-        plan.warnings().stream()
-                .filter(warning -> warning.kind() != Warning.Kind.DROPPED
-                        || !warning.message().startsWith(order.output() + ": "))
-                .forEach(warning -> lines.add("Warning: " + warning.message().replace(order.input() + ": ", "")));
-        lines.add(order.commandLine());
-        return new Checked(
-                order,
-                true,
-                !existing.isEmpty(),
-                lines.stream().map(Widgets::plain).collect(Collectors.joining("\n")));
+        lines.addAll(review.remarks());
+        return lines.stream().map(Widgets::plain).collect(Collectors.joining("\n    "));
     }
 
-    private void ask(List<Checked> checked) {
-        List<Order> possible =
-                checked.stream().filter(Checked::runs).map(Checked::order).toList();
-        if (possible.isEmpty()) {
-            status.warn(
-                    checked.isEmpty()
-                            ? "Cancelled; nothing was written."
-                            : checked.stream().map(Checked::report).collect(Collectors.joining("\n")));
-            return;
+    private void report(List<Result> results) {
+        workspace.planAnew();
+        long written = results.stream()
+                .filter(result -> result.status() != Status.NOT_WRITTEN)
+                .count();
+        long damaged = results.stream()
+                .filter(result -> result.status() == Status.FRAMES_LOST)
+                .count();
+        String summary = results.size() == 1
+                ? describe(results.get(0))
+                : "Wrote " + written + " of " + results.size() + " files"
+                        + (damaged > 0 ? ", " + damaged + " with frames missing." : ".");
+        if (written == results.size() && damaged == 0) {
+            status.say(summary);
+        } else {
+            status.warn(summary);
         }
-        JScrollPane report = new JScrollPane(Widgets.padded(Widgets.text(
-                "report",
-                checked.stream()
-                        .map(each -> (each.runs ? "" : "Left out: ") + each.report)
-                        .collect(Collectors.joining("\n\n")))));
-        report.setPreferredSize(QUESTION);
-        boolean replaces = checked.stream().anyMatch(Checked::replaces);
-        String[] answers = {replaces ? "Replace" : "Write", "Back"};
-        int answer = JOptionPane.showOptionDialog(
-                window,
-                report,
-                "Before writing",
-                JOptionPane.DEFAULT_OPTION,
-                JOptionPane.PLAIN_MESSAGE,
-                null,
-                answers,
-                answers[replaces ? 1 : 0]);
-        if (answer == 0) {
-            inBackground(work -> write(possible, work), outcome -> outcome.accept(status));
+        if (results.size() > 1) {
+            Dialogs.tell(
+                    window,
+                    "Result",
+                    results.stream()
+                            .sorted(Comparator.comparing(Result::status).reversed())
+                            .map(result ->
+                                    result.file() + "\n    " + describe(result).replace("\n", "\n    "))
+                            .collect(Collectors.joining("\n", summary + "\n\n", "")));
         }
     }
 
-    /** Goes on past a failure, and returns what there is to say. */
-    private static Consumer<StatusBar> write(List<Order> orders, StatusBar.Work work) {
-        List<String> problems = new ArrayList<>();
-        List<String> results = new ArrayList<>();
-        for (Order order : orders) {
-            try {
-                Written written = order.conversion().progress(work).writeTo(order.output());
-                results.add("Wrote " + order.output() + ": " + Widgets.frames(written.frameCount())
-                        + (written.proof().isPresent() ? ", shown to rebuild the original." : "."));
-                written.warnings().stream()
-                        .filter(warning -> warning.kind() == Warning.Kind.FRAMES_LOST)
-                        .map(Warning::message)
-                        .forEach(problems::add);
-            } catch (CancelledException e) {
-                problems.add("Cancelled; " + order.output().getFileName() + " was not written.");
-                break;
-            } catch (IOException e) {
-                problems.add(Tasks.describe(e));
-            }
-        }
-        String text = Stream.concat(problems.stream(), results.stream()).collect(Collectors.joining("\n"));
-        return problems.isEmpty() ? bar -> bar.say(text) : bar -> bar.warn(text);
+    private static String describe(Result result) {
+        return (result.status() == Status.NOT_WRITTEN ? "Not written: " : "Wrote ") + result.text();
     }
 }

@@ -1,112 +1,66 @@
 package dev.rawreel.view;
 
-import dev.rawreel.Recording;
-import dev.rawreel.model.Guess;
-import dev.rawreel.model.Warning;
-import java.util.EnumMap;
-import java.util.Locale;
-import java.util.Map;
-import java.util.function.BiConsumer;
-import java.util.stream.Stream;
-import javax.swing.JComboBox;
+import java.util.List;
 import javax.swing.JComponent;
-import javax.swing.JLabel;
 import javax.swing.JTextArea;
-import javax.swing.JTextField;
-import org.jspecify.annotations.Nullable;
 
-/** What a file is, what is odd about it, what was guessed, and its fields. */
+/** What is odd about a file, how to overrule the reader, and all that {@code info} says of it. */
 final class FilePanel {
-    private static final String AS_FOUND = "as found";
-
     private final Column column = new Column();
-    private final BiConsumer<Overrule, String> overruled;
+    private final JComponent component = column.scrolling();
+    private final Workspace workspace;
+    private final JTextArea warnings = Widgets.text("warnings", "");
+    private final JTextArea fields = Widgets.text("fields", "");
+    private final List<Control> controls;
+    private final Derived<String> description;
 
-    /** @param overruled takes an option's new value, or empty text to leave it to the reader */
-    FilePanel(BiConsumer<Overrule, String> overruled) {
-        this.overruled = overruled;
+    FilePanel(Workspace workspace, StatusBar status) {
+        this.workspace = workspace;
+        description = new Derived<>(status, this::describe, old -> {});
+        warnings.setForeground(Widgets.WARNING);
+        column.append(warnings, Widgets.heading("How to read it"));
+        controls = Control.of(Option.Group.READING, workspace, column);
+        column.append(Widgets.heading("Guesses, metadata and header"), fields);
     }
 
     JComponent component() {
-        return column.scrolling();
+        return component;
     }
 
-    void display(@Nullable OpenRecording file) {
-        column.removeAll();
-        if (file != null) {
-            Recording recording = file.recording();
-            column.append(Widgets.text(
-                    "summary",
-                    Widgets.plain(recording.format().toUpperCase(Locale.ROOT) + ", " + recording.encoding()) + "\n"
-                            + Widgets.frames(recording.frameCount()) + " of "
-                            + recording.shape()));
-            addWarnings(recording);
-            addGuesses(file);
-            column.append(Widgets.heading("Metadata and header"), Widgets.text("fields", file.opened.description()));
-        }
-        column.revalidate();
-        column.repaint();
+    /** The warnings of the file on show. */
+    List<String> warnings() {
+        return workspace.reading().value().stream()
+                .flatMap(read -> read.recording().warnings().stream()
+                        .map(warning -> Widgets.sentence(
+                                workspace.interpreter().explain(warning),
+                                read.file().path())))
+                .toList();
     }
 
-    static String withoutName(Warning warning, Recording recording) {
-        String prefix = recording.name() + ": ";
-        return Widgets.plain(
-                warning.message().startsWith(prefix)
-                        ? warning.message().substring(prefix.length())
-                        : warning.message());
+    /** @param inView the description reads every frame's time, so it is made only for those who look */
+    void display(Order order, boolean inView) {
+        controls.forEach(control -> control.display(order));
+        Widgets.setNote(warnings, String.join("\n", warnings()));
+        workspace
+                .reading()
+                .value()
+                .filter(any -> inView)
+                .ifPresentOrElse(
+                        read -> description.want(
+                                read, progress -> workspace.interpreter().describe(read.recording())),
+                        description::clear);
+        describe();
     }
 
-    private void addWarnings(Recording recording) {
-        if (!recording.warnings().isEmpty()) {
-            column.append(Widgets.heading("Warnings"));
-        }
-        for (Warning warning : recording.warnings()) {
-            JTextArea text = Widgets.text("warning", withoutName(warning, recording));
-            text.setForeground(Widgets.WARNING);
-            column.append(text);
-        }
-    }
-
-    /** An option that is set stays on show, although it has put an end to its guess. */
-    private void addGuesses(OpenRecording file) {
-        Map<Overrule, String> open = new EnumMap<>(Overrule.class);
-        for (Guess guess : file.recording().guesses()) {
-            Overrule.named(guess.option())
-                    .ifPresent(option -> open.merge(
-                            option,
-                            Widgets.plain(guess.what() + ": " + guess.choice() + " (" + guess.evidence() + ")"),
-                            (one, other) -> one + "\n" + other));
-        }
-        file.recording()
-                .warnings()
-                .forEach(warning ->
-                        warning.option().flatMap(Overrule::named).ifPresent(option -> open.putIfAbsent(option, "")));
-        file.choices.overruled.keySet().forEach(option -> open.putIfAbsent(option, ""));
-        if (!open.isEmpty()) {
-            column.append(Widgets.heading("Guesses"));
-        }
-        open.forEach((option, guess) -> {
-            if (!guess.isEmpty()) {
-                column.append(Widgets.text("guess", guess));
-            }
-            column.append(Widgets.evenly(
-                    new JLabel("--" + option.option()),
-                    editor(option, file.choices.overruled.getOrDefault(option, ""))));
-        });
-    }
-
-    private JComponent editor(Overrule option, String value) {
-        if (option.choices().isEmpty()) {
-            JTextField field = Widgets.field(option.option(), AS_FOUND, typed -> overruled.accept(option, typed));
-            field.setText(value);
-            return field;
-        }
-        JComboBox<String> list = new JComboBox<>(
-                Stream.concat(Stream.of(AS_FOUND), option.choices().stream()).toArray(String[]::new));
-        list.setName(option.option());
-        list.setSelectedIndex(option.choices().indexOf(value) + 1);
-        list.addActionListener(event -> overruled.accept(
-                option, list.getSelectedIndex() == 0 ? "" : option.choices().get(list.getSelectedIndex() - 1)));
-        return list;
+    private void describe() {
+        Widgets.setText(
+                fields,
+                Widgets.plainLines(description
+                        .value()
+                        .map(text -> text.replaceFirst(".*\n", "")
+                                .replaceAll("(?m)^  (\\s*\\S+(?: \\S+)*) {2,}", "  $1: ")
+                                .replaceAll("(?m)^  ", ""))
+                        .or(() -> description.failure().map(workspace.interpreter()::explain))
+                        .orElse("")));
     }
 }

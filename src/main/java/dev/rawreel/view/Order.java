@@ -1,54 +1,98 @@
 package dev.rawreel.view;
 
-import dev.rawreel.Conversion;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/** One conversion, together with the command line that does the same. Each option enters both at once. */
-final class Order {
-    private final Conversion conversion;
-    private final Path input;
-    private final Path output;
-    private final List<String> words;
+/**
+ * The command that the choices come to for one file.
+ *
+ * @param options the words of each option that is used
+ * @param mistakes why an entry cannot be used
+ */
+record Order(Scope scope, Path output, Map<Option, List<String>> options, Map<Option, String> mistakes) {
 
-    Order(String command, Conversion conversion, Path input, Path output) {
-        this.conversion = conversion;
-        this.input = input;
-        this.output = output;
-        words = new ArrayList<>(List.of("rawreel", command, input.toString(), output.toString()));
-    }
-
-    /** @param option a flag, perhaps with a space and its value after it */
-    void add(String option, Consumer<Conversion> setter) {
-        setter.accept(conversion);
-        words.addAll(List.of(option.split(" ", 2)));
-    }
-
-    Conversion conversion() {
-        return conversion;
-    }
-
-    Path input() {
-        return input;
-    }
-
-    Path output() {
-        return output;
-    }
-
-    /** For cmd on Windows, and for a POSIX shell elsewhere. */
-    String commandLine() {
-        return words.stream().map(Order::quoted).collect(Collectors.joining(" "));
-    }
-
-    private static String quoted(String word) {
-        if (File.separatorChar == '\\') {
-            return word.matches("[\\w\\\\:.%/+-]+") ? word : '"' + word + '"';
+    static Order of(Scope scope, Interpreter interpreter) {
+        Map<Option, List<String>> options = new EnumMap<>(Option.class);
+        Map<Option, String> mistakes = new EnumMap<>(Option.class);
+        for (Option option : Option.values()) {
+            if (scope.uses(option) && !option.flag.isEmpty()) {
+                List<String> words = option.words(scope.entry(option));
+                options.put(option, words);
+                if (!option.input.isTick() && option.input.items() == null) {
+                    interpreter
+                            .mistakeIn(Stream.concat(Stream.of("convert", "IN", "OUT"), words.stream())
+                                    .toList())
+                            .ifPresent(why -> mistakes.put(option, why.replace(option.flag + " ", "it ")));
+                }
+            }
         }
-        return word.matches("[\\w/:.,%+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+        if (options.containsKey(Option.WINDOW)) {
+            options.remove(Option.CENTER);
+        }
+        Path output = Path.of("OUT");
+        Option naming = Option.FOLDER;
+        try {
+            Path folder = Naming.folder(scope);
+            naming = Option.NAME;
+            output = Naming.output(folder, scope);
+        } catch (IllegalArgumentException e) {
+            mistakes.put(naming, String.valueOf(e.getMessage()));
+        }
+        return new Order(scope, output, options, mistakes);
+    }
+
+    Subject file() {
+        return scope.file();
+    }
+
+    List<String> words() {
+        List<String> words = new ArrayList<>(List.of(
+                scope.edits() ? "convert" : Scope.NORMALIZE, file().path().toString(), output.toString()));
+        if (scope.edits()) {
+            words.addAll(List.of("--to", scope.format().name()));
+        }
+        words.addAll(options(option -> true));
+        return words;
+    }
+
+    /** The words that decide which frames are taken, and what of them. They change with nothing else. */
+    List<String> framing(Predicate<Option> wanted) {
+        return Stream.concat(
+                        Stream.of("convert", "IN", "OUT"),
+                        options(option -> !mistakes.containsKey(option)
+                                        && (option.changesReading()
+                                                || (option.group == Option.Group.FRAMES && wanted.test(option))))
+                                .stream())
+                .toList();
+    }
+
+    List<String> reading() {
+        return options(option -> option.changesReading() && !mistakes.containsKey(option));
+    }
+
+    /** The options that are set for all files, and mean nothing for this one. */
+    List<Option> unused(Scope shown) {
+        return Stream.of(Option.values())
+                .filter(option -> option.isShared() && shown.uses(option) && !scope.uses(option))
+                .toList();
+    }
+
+    Optional<String> firstMistake() {
+        return mistakes.entrySet().stream()
+                .findFirst()
+                .map(mistake -> mistake.getKey().label + ": " + mistake.getValue());
+    }
+
+    private List<String> options(Predicate<Option> wanted) {
+        return options.entrySet().stream()
+                .filter(option -> wanted.test(option.getKey()))
+                .flatMap(option -> option.getValue().stream())
+                .toList();
     }
 }

@@ -1,251 +1,243 @@
 package dev.rawreel.view;
 
-import dev.rawreel.model.Measurement;
 import java.awt.Color;
-import java.awt.Dimension;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.Shape;
+import java.awt.event.ComponentAdapter;
+import java.awt.event.ComponentEvent;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.awt.event.MouseWheelEvent;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Area;
-import java.awt.geom.Line2D;
-import java.awt.geom.NoninvertibleTransformException;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.Objects;
 import java.util.function.Consumer;
 import javax.swing.JComponent;
 import javax.swing.SwingUtilities;
 import javax.swing.UIManager;
 import org.jspecify.annotations.Nullable;
 
-/** Shows a frame at any zoom. Dragging marks a crop, dragging with another button pans, and the wheel zooms. */
+/** Shows a scene at any zoom. Dragging marks a crop, dragging with another button pans, and the wheel zooms. */
 @SuppressWarnings("serial") // Swing components are never serialized.
 final class Picture extends JComponent {
     private static final Color BACKGROUND = new Color(0x1B1C1E);
-    private static final Color OUTSIDE_CROP = new Color(0, 0, 0, 150);
-    private static final double MOST_ZOOM = 64;
-    private static final int CROSS = 10;
+    private static final Color VEIL = new Color(0, 0, 0, 150);
 
-    private final Consumer<@Nullable Rectangle> cropped;
-    private final Consumer<String> pointed;
-    private @Nullable ShownFrame shown;
-    private @Nullable Rectangle crop;
+    /** A hand that slips during a click means no crop. */
+    private static final int LEAST_DRAG = 4;
 
-    /** While this holds, the crop is the mouse's, and a frame that arrives leaves it alone. */
+    private final Consumer<Rectangle> cropped;
+    private final Runnable viewChanged;
+    private final Viewport viewport = new Viewport(this);
+    private @Nullable Scene scene;
+    private boolean smooth;
+    private String placeholder = "";
+    private @Nullable Point pointer;
+    private @Nullable BufferedImage scaled;
+
+    /** The mouse's crop, on show until the conversion's takes its place. */
+    private @Nullable Rectangle dragged;
+
     private boolean dragging;
 
-    private @Nullable Measurement planet;
-    private @Nullable Point pointer;
-    private String placeholder = "";
-
-    /** Screen pixels for each of the frame's, or 0 to fit. */
-    private double zoom;
-
-    /** The place in the image that is in the middle of the view, when zoomed. */
-    private final Point2D.Double middle = new Point2D.Double();
-
-    Picture(Consumer<@Nullable Rectangle> cropped, Consumer<String> pointed) {
+    /** @param viewChanged is told of a new zoom, or another pixel under the pointer */
+    Picture(Consumer<Rectangle> cropped, Runnable viewChanged) {
         this.cropped = cropped;
-        this.pointed = pointed;
+        this.viewChanged = viewChanged;
         setName("picture");
         setFocusable(true);
+        setOpaque(true);
         Mouse mouse = new Mouse();
         addMouseListener(mouse);
         addMouseMotionListener(mouse);
         addMouseWheelListener(mouse);
+        addComponentListener(new ComponentAdapter() {
+            @Override
+            public void componentResized(ComponentEvent event) {
+                refresh();
+            }
+        });
     }
 
-    void display(ShownFrame frame) {
-        shown = frame;
-        describePointer();
-        repaint();
+    /** @param still whether there is time to scale it smoothly */
+    void display(Scene wanted, boolean still, boolean cropIsKnown) {
+        scene = wanted;
+        smooth = still;
+        dragged = dragging || !cropIsKnown ? dragged : null;
+        refresh();
     }
 
     void displayNothing(String why) {
-        shown = null;
+        scene = null;
         placeholder = why;
-        repaint();
-    }
-
-    void mark(@Nullable Rectangle rectangle, @Nullable Measurement measured) {
-        crop = dragging ? crop : rectangle;
-        planet = measured;
-        repaint();
+        refresh();
     }
 
     void fit() {
-        zoom = 0;
-        repaint();
+        viewport.fit();
+        refresh();
     }
 
     void zoomBy(double factor) {
-        zoomTo(scale() * factor, new Point(getWidth() / 2, getHeight() / 2));
+        viewport.zoomTo(viewport.scale() * factor, viewport.middle());
+        refresh();
     }
 
     void actualSize() {
-        zoomBy(1 / scale());
+        zoomBy(1 / zoom());
     }
 
-    /** From the frame's pixels to the screen's. */
+    /** By tenths of the view. */
+    void pan(int right, int down) {
+        Point2D middle = viewport.middle();
+        viewport.moveTo(
+                viewport.placeAt(
+                        new Point2D.Double(middle.getX() * (1 + right / 5.0), middle.getY() * (1 + down / 5.0))),
+                middle);
+        refresh();
+    }
+
+    /** The screen's own pixels for each of the frame's. */
+    double zoom() {
+        return viewport.scale() * density();
+    }
+
+    /** From the frame's pixels to the component's. */
     AffineTransform transform() {
-        AffineTransform transform = imageTransform();
-        if (shown != null) {
-            transform.concatenate(shown.orientation());
-        }
-        return transform;
+        return viewport.transform(Objects.requireNonNull(scene));
     }
 
-    /** From the image's pixels, which the file may have mirrored or turned, to the screen's. */
-    private AffineTransform imageTransform() {
-        Dimension size = imageSize();
-        AffineTransform transform = AffineTransform.getTranslateInstance(getWidth() / 2.0, getHeight() / 2.0);
-        transform.scale(scale(), scale());
-        transform.translate(zoom == 0 ? -size.width / 2.0 : -middle.x, zoom == 0 ? -size.height / 2.0 : -middle.y);
-        return transform;
+    /** The place and the stored values of the pixel under the pointer, if there is one. */
+    String describePointer() {
+        if (scene == null || pointer == null || scene.frame().isPlot()) {
+            return "";
+        }
+        Point2D place = viewport.inFrame(scene, new Point2D.Double(pointer.x + 0.5, pointer.y + 0.5));
+        int x = (int) place.getX();
+        int y = (int) place.getY();
+        return scene.bounds().contains(place)
+                ? "x " + x + ", y " + y + ": " + scene.frame().valuesAt(x, y)
+                : "";
     }
 
     @Override
     protected void paintComponent(Graphics graphics) {
         Graphics2D g = (Graphics2D) graphics.create();
-        g.setColor(BACKGROUND);
-        g.fillRect(0, 0, getWidth(), getHeight());
-        if (shown == null) {
-            g.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-            g.setFont(UIManager.getFont("Label.font"));
+        g.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+        g.setFont(UIManager.getFont("Label.font"));
+        if (scene == null) {
+            g.setColor(BACKGROUND);
+            g.fillRect(0, 0, getWidth(), getHeight());
             g.setColor(Color.GRAY);
             g.drawString(placeholder, (getWidth() - g.getFontMetrics().stringWidth(placeholder)) / 2, getHeight() / 2);
         } else {
-            boolean smooth = scale() < 1 || shown.frame().shape().oneDimensional();
-            g.setRenderingHint(
-                    RenderingHints.KEY_INTERPOLATION,
-                    smooth
-                            ? RenderingHints.VALUE_INTERPOLATION_BILINEAR
-                            : RenderingHints.VALUE_INTERPOLATION_NEAREST_NEIGHBOR);
-            g.drawImage(shown.image(), imageTransform(), null);
-            paintMarks(g);
+            g.drawImage(scaled(scene), 0, 0, getWidth(), getHeight(), null);
+            paintVerdict(g, scene.verdict());
         }
         g.dispose();
     }
 
-    private void paintMarks(Graphics2D g) {
-        if (crop != null && showsPixels()) {
-            Shape inside = transform().createTransformedShape(crop);
-            Area outside = new Area(transform().createTransformedShape(frameBounds()));
+    private double density() {
+        return getGraphicsConfiguration() == null
+                ? 1
+                : getGraphicsConfiguration().getDefaultTransform().getScaleX();
+    }
+
+    /** Scaling here spares sending the whole frame to the display. */
+    private BufferedImage scaled(Scene shown) {
+        int width = Math.max(1, (int) Math.round(getWidth() * density()));
+        int height = Math.max(1, (int) Math.round(getHeight() * density()));
+        if (scaled == null || scaled.getWidth() != width || scaled.getHeight() != height) {
+            scaled = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+        }
+        Graphics2D g = scaled.createGraphics();
+        g.setColor(BACKGROUND);
+        g.fillRect(0, 0, width, height);
+        g.scale(density(), density());
+        if (shown.frame().isPlot() || (smooth && zoom() < 1)) {
+            g.setRenderingHint(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
+        }
+        Shape all = transform().createTransformedShape(shown.bounds()).getBounds2D();
+        g.clip(all);
+        g.drawImage(shown.frame().image(), transform(), null);
+        Rectangle taken = dragged == null ? shown.taken() : dragged;
+        if (!taken.equals(shown.bounds())) {
+            Shape inside = transform().createTransformedShape(taken).getBounds2D();
+            Area outside = new Area(all);
             outside.subtract(new Area(inside));
-            g.setColor(OUTSIDE_CROP);
+            g.setColor(VEIL);
             g.fill(outside);
-            g.setColor(Widgets.ACCENT);
+            g.setColor(shown.verdict().isEmpty() ? Widgets.ACCENT : Color.GRAY);
             g.draw(inside);
         }
-        if (planet != null && planet.planet() != Measurement.Planet.NONE) {
-            Point2D at = transform().transform(new Point2D.Double(planet.x() + 0.5, planet.y() + 0.5), null);
-            g.setColor(planet.planet() == Measurement.Planet.WHOLE ? Widgets.ACCENT : Widgets.WARNING);
-            g.draw(new Line2D.Double(at.getX() - CROSS, at.getY(), at.getX() + CROSS, at.getY()));
-            g.draw(new Line2D.Double(at.getX(), at.getY() - CROSS, at.getX(), at.getY() + CROSS));
+        g.dispose();
+        return scaled;
+    }
+
+    private static void paintVerdict(Graphics2D g, String verdict) {
+        if (!verdict.isEmpty()) {
+            int gap = Widgets.gap();
+            g.setColor(Widgets.WARNING);
+            g.fillRoundRect(
+                    gap,
+                    gap,
+                    g.getFontMetrics().stringWidth(verdict) + 2 * gap,
+                    g.getFontMetrics().getHeight() + gap,
+                    gap,
+                    gap);
+            g.setColor(Color.BLACK);
+            g.drawString(verdict, 2 * gap, gap + gap / 2 + g.getFontMetrics().getAscent());
         }
     }
 
-    /** A spectrum is shown as a plot. */
-    private boolean showsPixels() {
-        return shown != null && !shown.frame().shape().oneDimensional();
-    }
-
-    private Dimension imageSize() {
-        return shown == null
-                ? new Dimension(1, 1)
-                : new Dimension(shown.image().getWidth(), shown.image().getHeight());
-    }
-
-    private Rectangle frameBounds() {
-        return shown == null
-                ? new Rectangle()
-                : new Rectangle(
-                        shown.frame().shape().width(), shown.frame().shape().height());
-    }
-
-    private double fittingScale() {
-        return Math.min(Math.max(1.0, getWidth()) / imageSize().width, Math.max(1.0, getHeight()) / imageSize().height);
-    }
-
-    private double scale() {
-        return zoom > 0 ? zoom : fittingScale();
-    }
-
-    private Point2D inImage(Point onScreen) {
-        return undo(imageTransform(), onScreen);
-    }
-
-    private Point2D inFrame(Point2D inImage) {
-        return shown == null ? inImage : undo(shown.orientation(), inImage);
-    }
-
-    private static Point2D undo(AffineTransform transform, Point2D point) {
-        try {
-            return transform.inverseTransform(point, new Point2D.Double());
-        } catch (NoninvertibleTransformException e) {
-            throw new IllegalStateException("no zoom is 0", e);
+    private void refresh() {
+        if (scene != null) {
+            viewport.setSceneSize(scene.size());
         }
-    }
-
-    private void zoomTo(double wanted, Point fixed) {
-        Point2D place = inImage(fixed);
-        zoom = Math.max(Math.min(1, fittingScale()), Math.min(Math.max(MOST_ZOOM, fittingScale()), wanted));
-        moveTo(place, fixed);
-    }
-
-    private void moveTo(Point2D place, Point onScreen) {
-        middle.setLocation(
-                Math.max(0, Math.min(imageSize().width, place.getX() - (onScreen.x - getWidth() / 2.0) / zoom)),
-                Math.max(0, Math.min(imageSize().height, place.getY() - (onScreen.y - getHeight() / 2.0) / zoom)));
+        viewChanged.run();
         repaint();
     }
 
-    private void describePointer() {
-        Point2D place = pointer == null ? new Point(-1, -1) : inFrame(inImage(pointer));
-        if (shown != null && showsPixels() && frameBounds().contains(place)) {
-            int x = (int) place.getX();
-            int y = (int) place.getY();
-            pointed.accept("x " + x + ", y " + y + ": " + shown.valuesAt(x, y));
-        } else {
-            pointed.accept(" ");
-        }
-    }
-
     private final class Mouse extends MouseAdapter {
-        private Point2D pressed = new Point();
+        private Point pressed = new Point();
+        private Point2D held = new Point();
 
         @Override
         public void mousePressed(MouseEvent event) {
-            requestFocusInWindow();
-            pressed = inImage(event.getPoint());
+            pressed = event.getPoint();
+            held = viewport.placeAt(pressed);
         }
 
         @Override
         public void mouseDragged(MouseEvent event) {
             if (!SwingUtilities.isLeftMouseButton(event)) {
-                zoom = scale();
-                moveTo(pressed, event.getPoint());
-            } else if (showsPixels()) {
+                viewport.moveTo(held, event.getPoint());
+            } else if (scene != null
+                    && !scene.frame().isPlot()
+                    && (dragging || pressed.distance(event.getPoint()) >= LEAST_DRAG)) {
                 Rectangle2D marked = new Rectangle2D.Double();
-                marked.setFrameFromDiagonal(inFrame(pressed), inFrame(inImage(event.getPoint())));
-                Rectangle inside = marked.getBounds().intersection(frameBounds());
-                crop = inside.isEmpty() ? null : inside;
+                marked.setFrameFromDiagonal(
+                        viewport.inFrame(scene, pressed), viewport.inFrame(scene, event.getPoint()));
+                Rectangle inside = marked.getBounds().intersection(scene.bounds());
+                dragged = inside.isEmpty() ? null : inside;
                 dragging = true;
-                repaint();
             }
-            mouseMoved(event);
+            pointer = event.getPoint();
+            refresh();
         }
 
         @Override
         public void mouseReleased(MouseEvent event) {
-            if (dragging) {
-                dragging = false;
+            Rectangle crop = dragging ? dragged : null;
+            dragging = false;
+            if (crop != null) {
                 cropped.accept(crop);
             }
         }
@@ -253,18 +245,19 @@ final class Picture extends JComponent {
         @Override
         public void mouseMoved(MouseEvent event) {
             pointer = event.getPoint();
-            describePointer();
+            viewChanged.run();
         }
 
         @Override
         public void mouseExited(MouseEvent event) {
             pointer = null;
-            describePointer();
+            viewChanged.run();
         }
 
         @Override
         public void mouseWheelMoved(MouseWheelEvent event) {
-            zoomTo(scale() * Math.pow(1.25, -event.getPreciseWheelRotation()), event.getPoint());
+            viewport.zoomTo(viewport.scale() * Math.pow(1.25, -event.getPreciseWheelRotation()), event.getPoint());
+            refresh();
         }
     }
 }

@@ -6,9 +6,8 @@ import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
-import java.awt.Rectangle;
+import dev.rawreel.model.Tone;
 import java.awt.geom.AffineTransform;
-import java.awt.image.AffineTransformOp;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -23,28 +22,62 @@ import java.util.stream.IntStream;
 /**
  * A frame with all that is drawn of it, made off the event thread.
  *
- * @param orientation from the frame's pixels to the image's
- * @param counts the histogram from {@code low} to {@code high}
- * @param patterns a small picture under each Bayer pattern, if the frame may be a mosaic
+ * @param count the number of frames of its recording
+ * @param image pixel for pixel as it is stored, or a spectrum's plot
+ * @param orientation how its file asks for it to be mirrored and turned
+ * @param patterns a small picture under each Bayer pattern, if the frame may be a mosaic and is not just passing
  */
 record ShownFrame(
         int index,
+        int count,
         Frame frame,
+        Tone tone,
         BufferedImage image,
         AffineTransform orientation,
-        List<Integer> counts,
-        double low,
-        double high,
+        Spread spread,
         Map<ColorLayout, BufferedImage> patterns) {
+
     static final List<ColorLayout> PATTERNS =
             List.of(ColorLayout.BAYER_RGGB, ColorLayout.BAYER_GRBG, ColorLayout.BAYER_GBRG, ColorLayout.BAYER_BGGR);
 
     private static final int BINS = 128;
-    private static final int SAMPLES_COUNTED = 200_000;
-    private static final int THUMBNAIL_CELLS = 64;
+    private static final int SAMPLES_COUNTED = 30_000;
+    private static final int THUMBNAIL_CELLS = 96;
 
-    static ShownFrame read(Recording recording, int index) throws IOException {
+    /** The histogram from {@code low} to {@code high}. */
+    record Spread(List<Integer> counts, double low, double high) {}
+
+    static ShownFrame read(Recording recording, int index, Tone tone, boolean still) throws IOException {
+        if (recording.frameCount() == 0) {
+            throw new IOException("The file holds no whole frame");
+        }
         Frame frame = recording.frame(index);
+        return new ShownFrame(
+                index,
+                recording.frameCount(),
+                frame,
+                tone,
+                Preview.of(frame, tone),
+                frame.shape().oneDimensional() ? new AffineTransform() : recording.previewTransform(index),
+                spreadOf(frame),
+                still ? thumbnails(frame, tone) : Map.of());
+    }
+
+    boolean isPlot() {
+        return frame.shape().oneDimensional();
+    }
+
+    /** A pixel's stored values, as text. */
+    String valuesAt(int x, int y) {
+        FrameShape shape = frame.shape();
+        int parts = shape.channels() * (shape.sampleType().isComplex() ? 2 : 1);
+        return IntStream.range(0, parts)
+                .mapToObj(part -> value(frame.samples(), shape.sampleType(), (y * shape.width() + x) * parts + part)
+                        .toString())
+                .collect(Collectors.joining(", "));
+    }
+
+    private static Spread spreadOf(Frame frame) {
         FrameShape shape = frame.shape();
         ByteBuffer samples = frame.samples();
         int count = shape.sampleCount() * (shape.sampleType().isComplex() ? 2 : 1);
@@ -66,28 +99,8 @@ record ShownFrame(
         for (double value : values) {
             counts[(int) Math.min(BINS - 1, (value / 2 - low / 2) / (high / 2 - low / 2) * BINS)]++;
         }
-        // A spectrum's plot has no sides to mirror.
-        boolean plotted = shape.oneDimensional();
-        AffineTransform orientation = plotted ? new AffineTransform() : recording.previewTransform(index);
-        return new ShownFrame(
-                index,
-                frame,
-                plotted ? Preview.of(frame) : recording.preview(index),
-                orientation,
-                IntStream.of(counts).boxed().toList(),
-                low,
-                high,
-                thumbnails(frame, orientation));
-    }
 
-    /** A pixel's stored values, as text. */
-    String valuesAt(int x, int y) {
-        FrameShape shape = frame.shape();
-        int parts = shape.channels() * (shape.sampleType().isComplex() ? 2 : 1);
-        return IntStream.range(0, parts)
-                .mapToObj(part -> value(frame.samples(), shape.sampleType(), (y * shape.width() + x) * parts + part)
-                        .toString())
-                .collect(Collectors.joining(", "));
+        return new Spread(IntStream.of(counts).boxed().toList(), low, high);
     }
 
     private static Number value(ByteBuffer samples, SampleType type, int index) {
@@ -104,7 +117,7 @@ record ShownFrame(
     }
 
     /** Takes whole 2x2 cells, so that the small frame is a mosaic of the same pattern. */
-    private static Map<ColorLayout, BufferedImage> thumbnails(Frame frame, AffineTransform orientation) {
+    private static Map<ColorLayout, BufferedImage> thumbnails(Frame frame, Tone tone) {
         FrameShape shape = frame.shape();
         int step = Math.max(shape.width(), shape.height()) / 2 / THUMBNAIL_CELLS + 1;
         if (shape.channels() > 1
@@ -125,19 +138,11 @@ record ShownFrame(
                         cellBytes);
             }
         }
+
+        Tone unbalanced = new Tone(tone.black(), tone.white(), tone.gamma(), 1, 1, 1);
         return PATTERNS.stream()
                 .collect(Collectors.toMap(
                         pattern -> pattern,
-                        pattern -> turned(Preview.of(Frame.of(small.withColor(pattern), samples)), orientation)));
-    }
-
-    private static BufferedImage turned(BufferedImage image, AffineTransform orientation) {
-        Rectangle bounds = orientation
-                .createTransformedShape(new Rectangle(image.getWidth(), image.getHeight()))
-                .getBounds();
-        AffineTransform toCorner = AffineTransform.getTranslateInstance(-bounds.x, -bounds.y);
-        toCorner.concatenate(orientation);
-        return new AffineTransformOp(toCorner, AffineTransformOp.TYPE_NEAREST_NEIGHBOR)
-                .filter(image, new BufferedImage(bounds.width, bounds.height, image.getType()));
+                        pattern -> Preview.of(Frame.of(small.withColor(pattern), samples), unbalanced)));
     }
 }

@@ -3,33 +3,39 @@ package dev.rawreel.view;
 import dev.rawreel.model.Progress;
 import java.awt.BorderLayout;
 import java.awt.Color;
-import java.awt.Dimension;
-import java.util.stream.Collectors;
-import javax.swing.BorderFactory;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javax.swing.Box;
 import javax.swing.JPanel;
 import javax.swing.JProgressBar;
-import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.Timer;
 import javax.swing.UIManager;
-import org.jspecify.annotations.Nullable;
 
 /** The last message, and the progress of long work with a button to cancel it. */
 @SuppressWarnings("serial") // Swing components are never serialized.
 final class StatusBar extends JPanel {
     private static final int STEPS = 1000;
     private static final int POLL_MILLIS = 100;
-    private static final int MOST_LINES = 4;
+    private static final int MOST_LINES = 3;
 
     private final JTextArea message = Widgets.text("message", "");
     private final JProgressBar bar = new JProgressBar(0, STEPS);
     private final JPanel busy = Widgets.row(null, bar, Widgets.button("Cancel", this::cancel));
     private final Timer poll = new Timer(POLL_MILLIS, event -> refresh());
-    private @Nullable Work current;
+    private final List<Work> running = new ArrayList<>();
+
+    @FunctionalInterface
+    interface Job<T> {
+        T run(Progress progress) throws IOException;
+    }
 
     /** One piece of long work. Its thread only notes how far it has come, so that it never waits for the window. */
     static final class Work implements Progress {
-        private volatile String step = "starting";
+        private volatile String step = "";
         private volatile int share;
         private volatile boolean cancelled;
 
@@ -40,34 +46,21 @@ final class StatusBar extends JPanel {
             return !cancelled;
         }
 
-        boolean isCancelled() {
-            return cancelled;
+        void cancel() {
+            cancelled = true;
         }
     }
 
     StatusBar() {
-        super(new BorderLayout(Widgets.GAP, 0));
+        super(new BorderLayout(Widgets.gap(), 0));
         bar.setName("progress");
         bar.setStringPainted(true);
-        busy.setVisible(false);
-        JScrollPane pane = new JScrollPane(message) {
-            @Override
-            public Dimension getPreferredSize() {
-                return new Dimension(
-                        0,
-                        Math.min(
-                                message.getPreferredSize().height,
-                                MOST_LINES
-                                        * message.getFontMetrics(message.getFont())
-                                                .getHeight()));
-            }
-        };
-        pane.setBorder(BorderFactory.createEmptyBorder());
-        add(pane, BorderLayout.CENTER);
+        add(Widgets.limited(message, MOST_LINES), BorderLayout.CENTER);
         add(Widgets.flow(busy), BorderLayout.EAST);
-        setBorder(BorderFactory.createCompoundBorder(
-                BorderFactory.createMatteBorder(1, 0, 0, 0, UIManager.getColor("Separator.foreground")),
-                BorderFactory.createEmptyBorder(4, 2 * Widgets.GAP, 4, Widgets.GAP)));
+        // The picture must not jump when work starts.
+        add(Box.createVerticalStrut(busy.getPreferredSize().height), BorderLayout.WEST);
+        busy.setVisible(false);
+        Widgets.padded(this);
     }
 
     void say(String text) {
@@ -78,41 +71,47 @@ final class StatusBar extends JPanel {
         display(text, Widgets.WARNING);
     }
 
-    /** Cancels any earlier work. */
-    Work begin() {
-        cancel();
-        Work work = new Work();
-        current = work;
-        refresh();
-        busy.setVisible(true);
+    /** Runs a job in the background. The bar appears once it reports any progress. */
+    <T> void follow(Work work, Job<T> job, Consumer<T> done, Consumer<Throwable> failed) {
+        running.add(work);
         poll.start();
-        return work;
-    }
-
-    void end(Work work) {
-        if (work.equals(current)) {
-            current = null;
-            busy.setVisible(false);
-            poll.stop();
-        }
+        Tasks.run(
+                () -> job.run(work),
+                result -> {
+                    end(work);
+                    done.accept(result);
+                },
+                failure -> {
+                    end(work);
+                    failed.accept(failure);
+                });
     }
 
     void cancel() {
-        if (current != null) {
-            current.cancelled = true;
-        }
+        running.forEach(Work::cancel);
+    }
+
+    private void end(Work work) {
+        running.remove(work);
+        refresh();
     }
 
     private void display(String text, Color color) {
-        message.setText(text.lines().map(Widgets::plain).collect(Collectors.joining("\n")));
+        Widgets.setText(message, Widgets.plainLines(text));
         message.setForeground(color);
         revalidate();
     }
 
     private void refresh() {
-        if (current != null) {
-            bar.setValue(current.share);
-            bar.setString(current.step);
+        Optional<Work> shown =
+                running.stream().filter(work -> !work.step.isEmpty()).findFirst();
+        shown.ifPresent(work -> {
+            bar.setValue(work.share);
+            bar.setString(work.step);
+        });
+        busy.setVisible(shown.isPresent());
+        if (running.isEmpty()) {
+            poll.stop();
         }
     }
 }

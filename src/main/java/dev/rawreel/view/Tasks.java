@@ -1,8 +1,6 @@
 package dev.rawreel.view;
 
 import dev.rawreel.Recording;
-import java.io.IOException;
-import java.time.DateTimeException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
@@ -19,13 +17,13 @@ final class Tasks {
 
     private Tasks() {}
 
-    static <T> void run(Callable<T> work, Consumer<T> done, Consumer<String> failed) {
+    static <T> void run(Callable<T> work, Consumer<T> done, Consumer<Throwable> failed) {
         THREADS.execute(() -> {
             try {
                 T result = work.call();
                 SwingUtilities.invokeLater(() -> done.accept(result));
             } catch (Exception | OutOfMemoryError e) {
-                SwingUtilities.invokeLater(() -> failed.accept(describe(e)));
+                SwingUtilities.invokeLater(() -> failed.accept(e));
             }
         });
     }
@@ -33,16 +31,5 @@ final class Tasks {
     /** Closing waits for a read that is under way. */
     static void close(Recording recording) {
         THREADS.execute(recording::close);
-    }
-
-    static String describe(Throwable failure) {
-        if (failure instanceof OutOfMemoryError) {
-            return "The frames need more memory than Java was given.";
-        }
-        return failure instanceof IOException
-                        || failure instanceof IllegalArgumentException
-                        || failure instanceof DateTimeException
-                ? String.valueOf(failure.getMessage())
-                : "Internal failure (" + failure + "); please report it.";
     }
 }

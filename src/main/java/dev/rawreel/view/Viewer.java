@@ -12,19 +12,21 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import javax.swing.SwingUtilities;
+import javax.swing.ToolTipManager;
 
 /** Opens the window. Nothing outside this package touches Swing or FlatLaf. */
 public final class Viewer {
     private Viewer() {}
 
     /** Shows some files, and returns when the window has been closed. */
-    public static void show(List<Path> files) throws IOException {
+    public static void show(List<Path> files, Interpreter interpreter) throws IOException {
         requireDisplay();
         CountDownLatch closed = new CountDownLatch(1);
         try {
             SwingUtilities.invokeAndWait(() -> {
                 FlatDarkLaf.setup();
-                new MainWindow(closed::countDown).open(files);
+                ToolTipManager.sharedInstance().setDismissDelay(Integer.MAX_VALUE);
+                new MainWindow(interpreter, closed::countDown).open(files);
             });
             closed.await();
         } catch (InterruptedException e) {

@@ -2,200 +2,233 @@ package dev.rawreel.view;
 
 import dev.rawreel.Rawreel;
 import dev.rawreel.Recording;
-import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Pick;
+import dev.rawreel.model.Tone;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The open files and the one on show. It reads in the background, and tells the window when there is something new. */
+/** The open files, the user's choices, and all that follows from them. Only the event thread uses it. */
 final class Workspace {
-    /** What the window does about news. All calls come on the event thread. */
-    interface Screen {
-        /** Another file is on show, or the same one as read anew. */
-        void fileChanged();
-
-        void choicesChanged();
-
-        void frameRead(ShownFrame frame);
-
-        void frameFailed();
-    }
-
-    private final List<OpenRecording> files = new ArrayList<>();
+    private final Interpreter interpreter;
     private final StatusBar status;
-    private final Screen screen;
-    private @Nullable OpenRecording current;
-    private OpenRecording.@Nullable Opened measuring;
-    private boolean reading;
-    private boolean readAgain;
+    private final Runnable changed;
+    private final List<Subject> files = new ArrayList<>();
+    private final Derived<Reading> reading;
 
-    Workspace(StatusBar status, Screen screen) {
+    /** The range and the crop, which are known long before the frames are measured. */
+    private final Derived<List<Pick>> cut;
+
+    private final Derived<List<Pick>> picks;
+    private final Derived<Conversions.Review> review;
+    private Choices choices = Choices.NONE;
+    private Look look = Look.USUAL;
+    private @Nullable Order order;
+
+    /** A file as it is read under the user's options. */
+    record Reading(Subject file, Recording recording, Tone tone) {
+        void close() {
+            if (!recording.equals(file.recording())) {
+                Tasks.close(recording);
+            }
+        }
+    }
+
+    Workspace(Interpreter interpreter, StatusBar status, Runnable changed) {
+        this.interpreter = interpreter;
         this.status = status;
-        this.screen = screen;
+        this.changed = changed;
+        reading = new Derived<>(status, changed, Reading::close);
+        cut = new Derived<>(status, changed, old -> {});
+        picks = new Derived<>(status, changed, old -> {});
+        review = new Derived<>(status, changed, old -> {});
     }
 
-    List<OpenRecording> files() {
-        return files;
+    Interpreter interpreter() {
+        return interpreter;
     }
 
-    @Nullable
-    OpenRecording current() {
-        return current;
+    List<Subject> files() {
+        return List.copyOf(files);
     }
 
-    boolean isReading() {
+    /** That of the file on show. */
+    Optional<Order> order() {
+        return Optional.ofNullable(order);
+    }
+
+    /** Those that Convert runs. */
+    List<Order> orders() {
+        return choices.together()
+                ? files.stream().map(this::orderFor).toList()
+                : order().stream().toList();
+    }
+
+    Derived<Reading> reading() {
         return reading;
     }
 
-    /** Opens them one after the other, and then names those that failed. */
-    void open(List<Path> paths) {
-        open(paths.iterator(), new ArrayList<>());
+    Derived<Conversions.Review> review() {
+        return review;
     }
 
-    private void open(Iterator<Path> rest, List<String> failures) {
-        if (!rest.hasNext()) {
-            Optional<String> warning = Optional.ofNullable(current)
-                    .flatMap(file -> file.recording().warnings().stream()
-                            .findFirst()
-                            .map(first -> file + ": " + FilePanel.withoutName(first, file.recording())));
-            status.warn(failures.isEmpty() ? warning.orElse("") : String.join("\n", failures));
-            return;
+    /** One for each frame, or none if all are taken whole or it is not yet known. */
+    List<Pick> picks() {
+        return picks.value().or(cut::value).orElse(List.of());
+    }
+
+    /** The same by the range and the crop alone. */
+    List<Pick> cut() {
+        return cut.value().orElse(List.of());
+    }
+
+    boolean isPicking() {
+        return cut.isPending() || picks.isPending();
+    }
+
+    boolean isCutPending() {
+        return cut.isPending();
+    }
+
+    Look look() {
+        return look;
+    }
+
+    Optional<Tone> tone() {
+        return reading.value().map(read -> look.tone(read.tone, read.recording.shape()));
+    }
+
+    void setLook(Look wanted) {
+        look = wanted;
+        changed.run();
+    }
+
+    /** Takes the place of any file with the same path. */
+    void add(Subject file) {
+        int old = files.stream().map(Subject::path).toList().indexOf(file.path());
+        if (old < 0) {
+            files.add(file);
+        } else {
+            Tasks.close(files.set(old, file).recording());
         }
-        Path path = rest.next().toAbsolutePath();
-        status.say("Opening " + path);
-        Tasks.run(
-                () -> OpenRecording.Opened.read(path, Map.of()),
-                opened -> {
-                    files.stream()
-                            .filter(file -> file.choices.input.equals(path))
-                            .toList()
-                            .forEach(this::close);
-                    files.add(new OpenRecording(path, opened));
-                    select(files.get(files.size() - 1));
-                    open(rest, failures);
-                },
-                failure -> {
-                    failures.add(failure);
-                    open(rest, failures);
-                });
+        choices = choices.opened(file.path(), file.usualFormat());
+        select(file);
     }
 
-    void close(OpenRecording file) {
-        files.remove(file);
-        Tasks.close(file.recording());
-        select(files.isEmpty() ? null : files.get(files.size() - 1));
+    void closeShown() {
+        order().map(Order::file).ifPresent(file -> {
+            int index = files.indexOf(file);
+            files.remove(index);
+            choices = choices.closed(file.path());
+            select(files.isEmpty() ? null : files.get(Math.min(index, files.size() - 1)));
+            Tasks.close(file.recording());
+        });
     }
 
-    void select(@Nullable OpenRecording file) {
-        current = file;
-        screen.fileChanged();
-        readFrame();
+    void select(@Nullable Subject file) {
+        look = look.withLevels(0, 0, look.gamma());
+        derive(file);
     }
 
-    void moveTo(int frame) {
-        if (current != null && current.frame != frame) {
-            current.frame = frame;
-            readFrame();
+    void selectNext(int step) {
+        order().ifPresent(shown -> select(files.get(Math.floorMod(files.indexOf(shown.file()) + step, files.size()))));
+    }
+
+    void set(Option option, String entry) {
+        if (order != null && !option.appliesIn(order.scope()) && !entry.isEmpty()) {
+            sayUnused(option);
+        } else {
+            change((old, file) -> old.with(file, option, entry));
         }
     }
 
-    /** Reads a file anew with an option set, or with empty text unset. If that fails, it stays as it was. */
-    void overrule(OpenRecording file, Overrule option, String value) {
-        Map<Overrule, String> wanted = new HashMap<>(file.choices.overruled);
-        wanted.compute(option, (same, old) -> value.isEmpty() ? null : value);
-        if (wanted.equals(file.choices.overruled)) {
-            return;
+    void mark(int frame, boolean last) {
+        if (order != null && !Option.FRAMES.appliesIn(order.scope())) {
+            sayUnused(Option.FRAMES);
+        } else {
+            change((old, file) -> old.marked(file, frame, last));
         }
-        Tasks.run(
-                () -> OpenRecording.Opened.read(file.choices.input, wanted),
-                opened -> {
-                    Tasks.close(files.contains(file) ? file.recording() : opened.recording());
-                    file.opened = opened;
-                    file.choices.overruled.clear();
-                    file.choices.overruled.putAll(wanted);
-                    file.frame = Math.max(0, Math.min(file.frame, file.frameCount() - 1));
-                    file.measurements = option == Overrule.BAYER ? file.measurements : List.of();
-                    status.say("");
-                    select(current);
-                },
-                failure -> {
-                    status.warn(failure);
-                    select(current);
-                });
     }
 
-    /** Measures the file on show, if its choices call for that and it has not been tried. */
-    void measureIfNeeded() {
-        OpenRecording file = current;
-        if (file == null || !file.choices.picksFrames()) {
-            measuring = null;
-            return;
-        }
-        OpenRecording.Opened opened = file.opened;
-        if (!file.measurements.isEmpty() || opened.equals(measuring)) {
-            return;
-        }
-        measuring = opened;
-        ReadOptions options = Overrule.apply(file.choices.overruled);
-        StatusBar.Work work = status.begin();
-        Tasks.run(
-                () -> {
-                    // A video has one place to read at, which scrubbing would keep taking away.
-                    try (Recording own = Rawreel.open(file.choices.input, options)) {
-                        return own.measure(work);
-                    }
-                },
-                measured -> {
-                    status.end(work);
-                    file.measurements = opened.equals(file.opened) ? measured : file.measurements;
-                    screen.choicesChanged();
-                    readFrame();
-                },
-                failure -> {
-                    status.end(work);
-                    if (!work.isCancelled()) {
-                        status.warn(failure);
-                    }
-                });
+    void setTogether(boolean all) {
+        change((old, file) -> old.together(file, all));
     }
 
-    /** Reads one frame at a time. Those that are asked for meanwhile give way to the latest. */
-    private void readFrame() {
-        OpenRecording file = current;
-        readAgain = reading;
-        if (reading || file == null) {
-            return;
+    /** Files have been written, so the plan may no longer hold. */
+    void planAnew() {
+        review.clear();
+        change((same, file) -> same);
+    }
+
+    private void sayUnused(Option option) {
+        status.warn(
+                Objects.requireNonNull(order).scope().edits()
+                        ? "“" + option.label + "” does not apply to this file."
+                        : "Normalizing keeps every sample. To crop or to take some frames, choose another format.");
+    }
+
+    private void change(BiFunction<Choices, Path, Choices> change) {
+        order().map(Order::file).ifPresent(file -> {
+            choices = change.apply(choices, file.path());
+            derive(file);
+        });
+    }
+
+    private Order orderFor(Subject file) {
+        return Order.of(new Scope(file, choices), interpreter);
+    }
+
+    private void derive(@Nullable Subject file) {
+        Order now = file == null ? null : orderFor(file);
+        order = now;
+        if (now == null) {
+            Stream.of(reading, cut, picks, review).forEach(Derived::clear);
+        } else {
+            reading.want(List.of(now.file(), now.reading()), progress -> read(now));
+            wantPicks(cut, now, Set.of(Option.FRAMES, Option.CROP), Set.of());
+            wantPicks(
+                    picks, now, Set.of(Option.CENTER, Option.WINDOW, Option.BEST), Set.of(Option.FRAMES, Option.CROP));
+            review.want(
+                    List.of(now.file(), now.words(), now.mistakes()),
+                    progress -> new Conversions(interpreter, progress).review(now, List.of()));
         }
-        Recording recording = file.recording();
-        int index = file.frame;
-        reading = true;
-        Consumer<Runnable> finish = news -> {
-            reading = false;
-            if (current != null && recording.equals(current.recording())) {
-                news.run();
+        changed.run();
+    }
+
+    /** They are worked out if one of the deciding options is used, and none of those or the earlier ones has a mistake. */
+    private void wantPicks(Derived<List<Pick>> value, Order now, Set<Option> deciding, Set<Option> earlier) {
+        if (deciding.stream().anyMatch(now.scope()::uses) && earlier.stream().noneMatch(now.mistakes()::containsKey)) {
+            List<String> words = now.framing(option -> deciding.contains(option) || earlier.contains(option));
+            value.want(
+                    List.of(now.file(), words),
+                    progress -> interpreter
+                            .conversion(words, now.file().recording())
+                            .progress(progress)
+                            .picks());
+        } else {
+            value.clear();
+        }
+    }
+
+    private Reading read(Order now) throws IOException {
+        Subject file = now.file();
+        Recording recording = now.reading().isEmpty()
+                ? file.recording()
+                : Rawreel.open(file.path(), interpreter.reading(now.reading()));
+        try {
+            return new Reading(file, recording, recording.tone());
+        } catch (IOException | RuntimeException e) {
+            if (!now.reading().isEmpty()) {
+                recording.close();
             }
-            if (readAgain) {
-                readFrame();
-            }
-        };
-        Tasks.run(
-                () -> {
-                    if (recording.frameCount() == 0) {
-                        throw new IOException(recording.name() + ": holds no whole frame");
-                    }
-                    return ShownFrame.read(recording, index);
-                },
-                frame -> finish.accept(() -> screen.frameRead(frame)),
-                failure -> finish.accept(() -> {
-                    screen.frameFailed();
-                    status.warn(failure);
-                }));
+            throw e;
+        }
     }
 }

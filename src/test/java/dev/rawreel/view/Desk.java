@@ -22,6 +22,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import javax.swing.JButton;
+import javax.swing.JComboBox;
 import javax.swing.JFrame;
 import javax.swing.JLabel;
 import javax.swing.JTabbedPane;
@@ -41,7 +42,7 @@ final class Desk implements AutoCloseable {
         robot = new Robot();
         robot.setAutoDelay(10);
         command = new FutureTask<>(() -> {
-            Viewer.show(List.of(files));
+            Viewer.show(List.of(files), Backstage.INTERPRETER);
             return true;
         });
         new Thread(command).start();
@@ -61,6 +62,11 @@ final class Desk implements AutoCloseable {
     String text(String name) throws Exception {
         Component component = find(name);
         return onEventThread(() -> textOf(component));
+    }
+
+    /** For the event thread. */
+    String textNow(String name) {
+        return textOf(search(name).orElseThrow());
     }
 
     void waitForText(String name, String part) throws Exception {
@@ -136,6 +142,32 @@ final class Desk implements AutoCloseable {
             robot.keyRelease(key);
         }
         robot.waitForIdle();
+    }
+
+    void chord(int modifier, int key) {
+        robot.keyPress(modifier);
+        press(key);
+        robot.keyRelease(modifier);
+        robot.waitForIdle();
+    }
+
+    /** Puts a text in the place of a field's, and leaves the focus there. */
+    void enter(String name, String text) throws Exception {
+        click(name);
+        JTextComponent field = (JTextComponent) find(name);
+        onEventThread(() -> {
+            field.selectAll();
+            field.replaceSelection(text);
+            return true;
+        });
+    }
+
+    void choose(String name, String label) throws Exception {
+        JComboBox<?> list = (JComboBox<?>) find(name);
+        onEventThread(() -> {
+            list.setSelectedItem(label);
+            return true;
+        });
     }
 
     JFrame window() throws Exception {

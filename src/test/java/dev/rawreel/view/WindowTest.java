@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;
+import java.awt.Component;
+import java.awt.Font;
 import java.awt.datatransfer.DataFlavor;
 import java.awt.datatransfer.Transferable;
 import java.awt.event.KeyEvent;
@@ -19,6 +21,7 @@ import javax.swing.JFrame;
 import javax.swing.JList;
 import javax.swing.JProgressBar;
 import javax.swing.TransferHandler;
+import javax.swing.UIManager;
 import javax.swing.plaf.basic.BasicHTML;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,9 +57,8 @@ class WindowTest {
                     "pixel",
                     "x 60, y 45: " + Stored.of(Files.readAllBytes(seq)).read().samples(6)[45 * 120 + 60]);
             command = desk.text("command");
+            desk.waitForText("outlook", "5 frames of 80x70 bayer-rggb");
             desk.click("Convert");
-            assertThat(desk.text("report")).contains("5 frames of 80x70 bayer-rggb", command);
-            desk.click("Write");
             desk.waitForText("message", "Wrote");
         }
         Path fromWindow = Files.move(folder.resolve("it's Jupiter.ser"), folder.resolve("window.ser"));
@@ -72,14 +74,12 @@ class WindowTest {
     void itShowsLossesAndAsksBeforeReplacing() throws Exception {
         Path ser = Files.writeString(folder.resolve("a.ser"), "precious");
         try (Desk desk = new Desk(generate("a.cine", "--pattern planet --size 120x88 --frames 8"))) {
-            // The pictures of the patterns come with the first frame, and move the controls below them.
-            desk.waitForText("position", "Frame 0 ");
-            desk.click("Centre the planet");
-            desk.click("Keep the sharpest");
+            desk.choose("Format", "SER");
+            desk.choose("Centre on", "The planet");
+            desk.enter("Keep the sharpest", "25%");
             desk.waitForText("position", "sharpness");
             desk.click("Convert");
-            assertThat(desk.text("report"))
-                    .contains("REPLACES " + ser, "2 frames", "frame numbers", "--center auto --best 25% --force");
+            assertThat(desk.text("report")).contains("REPLACES " + ser, "2 frames", "frame numbers");
             desk.click("Back");
             assertThat(ser).hasContent("precious");
             desk.click("Convert");
@@ -96,10 +96,14 @@ class WindowTest {
                 generate("b.cine", "--encoding p12l"),
                 generate("c.seq", "--seed 1"))) {
             desk.waitForText("command", "c.seq");
+            desk.chord(KeyEvent.VK_CONTROL, KeyEvent.VK_PAGE_UP);
+            desk.waitForText("command", "b-normalized.cine");
             desk.click("All open files");
-            desk.click("Normalize");
+            desk.click("Convert");
             desk.click("Write");
-            desk.waitForText("message", "b-normalized.cine");
+            desk.waitForText("message", "Wrote 2 of 3 files");
+            assertThat(desk.text("report")).contains("c.seq", "Not written", "a-normalized.cine", "b-normalized.cine");
+            desk.press(KeyEvent.VK_ESCAPE);
         }
         Run.ok("verify --require-restore", folder.resolve("a-normalized.cine"), folder.resolve("b-normalized.cine"));
     }
@@ -117,7 +121,6 @@ class WindowTest {
             desk.press(KeyEvent.VK_END);
             desk.waitForText("position", "Frame 24999 ");
             desk.click("Convert");
-            desk.click("Write");
             JProgressBar bar = (JProgressBar) desk.find("progress");
             desk.waitFor("the conversion", () -> bar.getString().equals("converting"));
             desk.click("Cancel");
@@ -133,18 +136,105 @@ class WindowTest {
             desk.waitForText("message", "bad.ser: is none of the formats");
             drop(desk.window(), stale);
             desk.waitForText("position", "(0 to 3)");
-            assertThat(desk.text("message")).contains("<html><b>stale.seq: AllocatedFrames is 4");
-            desk.clickTab(1);
-            desk.click("frame-count");
-            desk.press(KeyEvent.VK_END, KeyEvent.VK_ENTER);
+            desk.waitForText("remarks", "AllocatedFrames is 4");
+            desk.clickTab(2);
+            desk.waitForText("warnings", "Frame count");
+            desk.choose("Frame count", "All that hold data");
             desk.waitForText("position", "(0 to 7)");
-            desk.click("picture");
+            desk.waitForText("fields", "AllocatedFrames: 4");
+            desk.choose("speed", "5 fps");
             desk.press(KeyEvent.VK_SPACE);
             desk.waitForText("position", "Frame 5 ");
 
             JComboBox<?> files = (JComboBox<?>) desk.find("files");
             assertThat(Desk.onEventThread(() -> rendered(files).getClientProperty(BasicHTML.propertyKey)))
                     .isNull();
+        }
+    }
+
+    @Test
+    void spaceAndTheArrowsWorkAfterAnyClick() throws Exception {
+        try (Desk desk = new Desk(generate("a.seq", "--pattern planet --size 120x90 --frames 8"))) {
+            desk.waitForText("position", "Frame 0 ");
+            desk.choose("speed", "5 fps");
+            for (String control : List.of("GRBG", "Flip left and right")) {
+                desk.click("Crop");
+                desk.click(control);
+                desk.press(KeyEvent.VK_HOME, KeyEvent.VK_SPACE);
+                desk.waitForText("position", "Frame 2 ");
+                desk.press(KeyEvent.VK_END, KeyEvent.VK_LEFT);
+                desk.waitForText("position", "Frame 6 ");
+            }
+            assertThat(desk.text("command")).endsWith("--bayer grbg --flip h");
+            desk.click("Keep the sharpest");
+            desk.press(KeyEvent.VK_TAB, KeyEvent.VK_SPACE);
+            desk.waitFor(
+                    "the box to be unticked by the keys",
+                    () -> !desk.textNow("command").contains("--flip"));
+        }
+    }
+
+    @Test
+    void whatIsBeingTypedIsCheckedAndCopied() throws Exception {
+        try (Desk desk = new Desk(generate("a.seq", "--frames 60"))) {
+            desk.click("Frames");
+            desk.press(KeyEvent.VK_1, KeyEvent.VK_0, KeyEvent.VK_MINUS, KeyEvent.VK_5, KeyEvent.VK_0, KeyEvent.VK_I);
+            desk.click("picture");
+            desk.waitForText("Frames mistake", "'10-50i' is not A:B");
+            assertThat(desk.text("Frames")).isEqualTo("10-50i");
+            assertThat(desk.find("Convert").isEnabled()).isFalse();
+            desk.enter("Frames", "10:50");
+            desk.click("Copy the command");
+            assertThat((String) desk.window().getToolkit().getSystemClipboard().getData(DataFlavor.stringFlavor))
+                    .endsWith("--frames 10:50");
+        }
+    }
+
+    @Test
+    void anArchivistNeedsNoTerminal() throws Exception {
+        Path source = Files.createDirectory(folder.resolve("shots"));
+        Path cine = generate("shots/a.cine", "--encoding p10");
+        try (Desk desk = new Desk()) {
+            desk.chord(KeyEvent.VK_ALT, KeyEvent.VK_A);
+            desk.press(KeyEvent.VK_ENTER);
+            desk.enter("Originals", source.toString());
+            desk.enter("Archive", folder.resolve("bag").toString());
+            for (String[] task : new String[][] {
+                {"Archive a folder", "Archived."},
+                {"Verify", "Nothing wrong"},
+                {"Check against the source", "are safe to delete"}
+            }) {
+                desk.choose("task", task[0]);
+                desk.click("Start");
+                desk.waitForText("verdict", task[1]);
+            }
+            Files.writeString(source.resolve("new.txt"), "not archived");
+            desk.click("Start");
+            desk.waitForText("verdict", "Do not delete");
+            assertThat(desk.text("log")).contains("new.txt: not covered");
+            desk.choose("task", "Restore");
+            assertThat(desk.text("verdict")).isEmpty();
+            desk.enter("Restore into", folder.resolve("back").toString());
+            desk.click("Start");
+            desk.waitForText("verdict", "Restored.");
+        }
+        assertThat(folder.resolve("back/a.cine")).hasSameBinaryContentAs(cine);
+    }
+
+    /** FlatLaf takes the font from the desktop, which at 192 dpi is twice the size. */
+    @Test
+    void theLayoutFollowsTheFont() throws Exception {
+        UIManager.put("defaultFont", new Font(Font.DIALOG, Font.PLAIN, 26));
+        try (Desk desk = new Desk(generate("a.seq", "--frames 8"))) {
+            for (String name : List.of("Crop", "GRBG", "Convert", "Keep the sharpest")) {
+                Component control = desk.find(name);
+                assertThat(control.getHeight()).as(name).isGreaterThan(30);
+                assertThat(Desk.onEventThread(() -> control.getWidth() - control.getPreferredSize().width))
+                        .as(name)
+                        .isNotNegative();
+            }
+        } finally {
+            UIManager.put("defaultFont", null);
         }
     }
 

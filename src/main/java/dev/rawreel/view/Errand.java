@@ -1,0 +1,126 @@
+package dev.rawreel.view;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * What the user has chosen in the archive dialog, as it was typed. Immutable.
+ *
+ * @param compression empty for none
+ */
+record Errand(Kind kind, Map<Place, String> places, String compression) {
+    static final Errand NONE = new Errand(Kind.ARCHIVE, Map.of(), "");
+
+    enum Place {
+        SOURCE("Originals"),
+        ARCHIVE("Archive"),
+        RESTORED("Restore into");
+
+        final String label;
+
+        Place(String label) {
+            this.label = label;
+        }
+    }
+
+    enum Kind {
+        ARCHIVE(
+                "Archive a folder",
+                        "Copies a folder into an archive, and unpacks each CINE with proof. Give a new or empty folder as the archive, or that of an earlier run.",
+                "Archived. Check it against the source before you delete anything.", "Not everything was archived."),
+        CHECK(
+                "Check against the source",
+                "Compares every byte of the originals with what the archive rebuilds, and says whether they may be deleted.",
+                "The originals are safe to delete.",
+                "Do not delete the originals."),
+        VERIFY(
+                "Verify",
+                "Reads an archive, a folder or a file, and says whether it is intact. It does not look at the originals.",
+                "Nothing wrong was found.",
+                "It is damaged, or could not be checked."),
+        RESTORE(
+                "Restore",
+                        "Rebuilds the originals from an archive or a converted file, and checks each. No file is replaced.",
+                "Restored.", "Not everything was restored.");
+
+        final String title;
+        final String purpose;
+        final String success;
+        final String failure;
+
+        Kind(String title, String purpose, String success, String failure) {
+            this.title = title;
+            this.purpose = purpose;
+            this.success = success;
+            this.failure = failure;
+        }
+
+        boolean needs(Place place) {
+            return switch (place) {
+                case SOURCE -> this == ARCHIVE || this == CHECK;
+                case ARCHIVE -> true;
+                case RESTORED -> this == RESTORE;
+            };
+        }
+    }
+
+    String entry(Place place) {
+        return places.getOrDefault(place, "");
+    }
+
+    Errand with(Kind other) {
+        return new Errand(other, places, compression);
+    }
+
+    Errand with(Place place, String entry) {
+        Map<Place, String> all = new HashMap<>(places);
+        all.put(place, entry);
+        return new Errand(kind, Map.copyOf(all), compression);
+    }
+
+    Errand withCompression(String name) {
+        return new Errand(kind, places, name);
+    }
+
+    /** Whether an entry can be no path. */
+    boolean isWrong(Place place) {
+        try {
+            path(place);
+            return false;
+        } catch (InvalidPathException e) {
+            return true;
+        }
+    }
+
+    /** None while a place is missing. */
+    List<String> words() {
+        if (Stream.of(Place.values())
+                .anyMatch(place -> kind.needs(place) && (entry(place).isBlank() || isWrong(place)))) {
+            return List.of();
+        }
+        String archive = path(Place.ARCHIVE);
+        return switch (kind) {
+            case ARCHIVE ->
+                compression.isEmpty()
+                        ? List.of("archive", path(Place.SOURCE), archive)
+                        : List.of("archive", path(Place.SOURCE), archive, "--compress", compression);
+            case CHECK -> List.of("verify", archive, "--against", path(Place.SOURCE));
+            case VERIFY -> List.of("verify", archive);
+            case RESTORE -> List.of("restore", archive, path(Place.RESTORED));
+        };
+    }
+
+    /** A name may end in a space, and the one without it may be another folder. */
+    private String path(Place place) {
+        Path here = Path.of("").toAbsolutePath();
+        return (Files.exists(here.resolve(entry(place)))
+                        ? here.resolve(entry(place))
+                        : Naming.resolve(here, entry(place)))
+                .toString();
+    }
+}
