@@ -56,7 +56,11 @@ public record Found(
             return file.exists() ? found.as(Kind.OTHER_FILE) : found;
         }
         try {
-            return found.identified(Decompressed.head(file));
+            Found known = found.identified(Decompressed.head(file));
+            if (known.kind == Kind.OTHER_FILE || known.kind == Kind.BROKEN) {
+                Decompressed.requireSoundHead(file);
+            }
+            return known;
         } catch (RawreelException e) {
             return found.broken(Failures.describe(e));
         }

@@ -38,6 +38,17 @@ final class Bzip2Blocks {
 
     private Bzip2Blocks() {}
 
+    /** The decoder compares a block's checksum before it reads the next one. */
+    static void checkFirst(InputStream packed) throws IOException {
+        try (BZip2CompressorInputStream in = new BZip2CompressorInputStream(packed)) {
+            long end = in.getCompressedCount();
+            long skipped = 1;
+            while (skipped > 0 && in.getCompressedCount() == end) {
+                skipped = in.skip(Short.MAX_VALUE);
+            }
+        }
+    }
+
     /** A stream that is put together from blocks. */
     private static final class Joiner {
         private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();

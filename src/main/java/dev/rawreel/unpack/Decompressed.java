@@ -94,6 +94,25 @@ public record Decompressed(StoredFile packed, int maxExpansion) implements Store
         return open(Job.withDefaults());
     }
 
+    /** Any damage scrambles a whole bzip2 block, so a head that means nothing counts only if its block is sound. */
+    public static void requireSoundHead(StoredFile file) throws RawreelException {
+        UnpackingErrors.guard(file.name(), () -> {
+            try (InputStream in = new BufferedInputStream(file.stream())) {
+                if (compressionOf(in).equals(Optional.of(Compression.BZIP2))) {
+                    Bzip2Blocks.checkFirst(in);
+                }
+                return true;
+            }
+        });
+    }
+
+    private static Optional<Compression> compressionOf(InputStream in) throws IOException {
+        in.mark(HEAD_BYTES);
+        Optional<Compression> compression = Compression.ofContent(Buffers.wrap(in.readNBytes(Long.BYTES)));
+        in.reset();
+        return compression;
+    }
+
     /** Unpacks on a job's threads. */
     public ByteSource open(Job job) throws RawreelException {
         ByteSource source = UnpackingErrors.guard(name(), packed::open);
@@ -112,9 +131,7 @@ public record Decompressed(StoredFile packed, int maxExpansion) implements Store
     public InputStream stream() throws IOException {
         InputStream in = new BufferedInputStream(packed.stream(), HEAD_BYTES);
         try {
-            in.mark(HEAD_BYTES);
-            Optional<Compression> compression = Compression.ofContent(Buffers.wrap(in.readNBytes(Long.BYTES)));
-            in.reset();
+            Optional<Compression> compression = compressionOf(in);
             return compression.isEmpty() ? in : new JoinedStreams(compression.get(), in);
         } catch (IOException | RuntimeException | LinkageError e) {
             in.close();

@@ -8,6 +8,7 @@ import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.InputException;
 import dev.rawreel.testing.Bytes;
+import dev.rawreel.testing.Run;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -170,5 +171,20 @@ class CompressedStreamsTest {
         assertRefused(() -> unzip(98, 0, content.length, content), "PPMD");
         assertRefused(() -> unzip(77, 0, content.length, content), "77");
         assertRefused(() -> unzip(0, 1, content.length, content), "encrypted");
+    }
+
+    /** Bytes 14 to 17 of a bzip2 file say where in its block the content starts. */
+    @Test
+    void aScrambledBzip2BlockIsDamageAndNoOtherKindOfFile() throws IOException {
+        Path packed = Files.createDirectory(folder.resolve("in")).resolve("cap.bz2");
+        Run.ok("generate --to ser --pattern noise", packed);
+        byte[] bytes = Files.readAllBytes(packed);
+        bytes[16] ^= 1;
+        Files.write(packed, bytes);
+
+        Run.rawreel("info", packed).fails(4, "CRC");
+        Run batch = Run.rawreel("batch --to fits", packed.getParent(), folder.resolve("out"))
+                .expect(1);
+        assertThat(batch.out() + batch.err()).contains("cap.bz2", "CRC");
     }
 }
