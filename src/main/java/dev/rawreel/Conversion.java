@@ -407,10 +407,9 @@ public final class Conversion {
     }
 
     /**
-     * Works out what {@link #writeTo(Path)} would write, lose and guess. It reads the inputs, and touches no output.
+     * {@return what {@link #writeTo(Path)} would write, lose and guess} It reads the inputs, and touches no output.
      *
      * @param output the output's name
-     * @return the plan
      * @throws IOException if an input cannot be read, or the conversion would be refused
      */
     public Planned plan(Path output) throws IOException {
@@ -423,7 +422,7 @@ public final class Conversion {
      * @throws IOException if an input cannot be read, or the frames cannot be chosen
      */
     public List<Pick> picks() throws IOException {
-        return run.withInputs(Path.of(""), all -> all.salvaging(sound -> sound.picks(edits.toEdits(), job)));
+        return run.withInputs(Path.of(""), inputs -> inputs.picks(edits.toEdits(), job));
     }
 
     /**

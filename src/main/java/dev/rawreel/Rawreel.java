@@ -124,7 +124,7 @@ public final class Rawreel {
     }
 
     /**
-     * Sets up the conversion of an open recording, as it was opened.
+     * Sets up the conversion of an open recording, as it was opened. The recording keeps what was last measured of it.
      *
      * @param input the recording, which stays open
      * @return the conversion

@@ -89,6 +89,19 @@ public final class Recording implements Iterable<Frame>, Closeable {
         return Inputs.borrow(file, wanted, measures);
     }
 
+    /**
+     * {@return this recording, or the same without its wiped frames, which then count as in a conversion} Opening a large
+     * file looks at only some frames, and this at all. Closing either recording closes the other's file.
+     *
+     * @throws IOException if the file cannot be read
+     */
+    public Recording checked() throws IOException {
+        OpenFile all = Interruptible.call(() -> file.checked(options));
+        return all.reader().frameCount() == frameCount()
+                ? this
+                : new Recording(all, Relabeled.withOverrides(all.reader(), options), options);
+    }
+
     /** {@return what messages call it: its path, or its archive's path and its name there} */
     public String name() {
         return frames.name();

@@ -36,14 +36,14 @@ public final class Clip {
             DateTimeFormatter.ofPattern("HH:mm:ss.SSSSSS", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     private final FrameSource frames;
-    private final FrameRange range;
+    private final FrameSource all;
     private final boolean labelled;
     private final Painter painter;
 
     /** @param labelled whether each frame shows its number and time */
     public Clip(FrameSource all, FrameRange range, boolean labelled, Painter wanted) throws IOException {
         frames = Selection.of(all, range);
-        this.range = range;
+        this.all = all;
         this.labelled = labelled;
         if (!frames.isUniform()) {
             throw new RefusedException(
@@ -94,7 +94,7 @@ public final class Clip {
             picture = even;
         }
         if (labelled) {
-            String label = (range.first() + index * range.step())
+            String label = Selection.indexIn(all, frames, index)
                     + frame.info().time().map(time -> " " + TIME.format(time)).orElse("");
             int scale = Math.max(1, picture.width() / 300);
             picture.fill(0, 0, (label.length() * Glyphs.ADVANCE + 3) * scale, (Glyphs.HEIGHT + 4) * scale, 0);

@@ -104,7 +104,7 @@ public final class History {
                 timed
                         ? seconds
                         : IntStream.range(0, seconds.length)
-                                .mapToDouble(i -> range.first() + (double) i * range.step())
+                                .mapToDouble(i -> Selection.indexIn(all, frames, i))
                                 .toArray(),
                 panels.size());
         List<Mark> marks = Mark.of(ratings);

@@ -30,9 +30,10 @@ public final class Pictures {
 
     /** One frame. Without a tone, a mosaic of unknown pattern is drawn as each of the four that it might have. */
     public static Canvas frame(FrameSource frames, int index, Painter painter) throws IOException {
-        Frame frame = Selection.single(frames, index).frame(0);
+        FrameSource chosen = Selection.of(frames, new FrameRange(index, index + 1, 1));
+        Frame frame = chosen.frame(0);
         if (frame.shape().color() != ColorLayout.BAYER_UNKNOWN || painter.tone().isPresent()) {
-            Canvas picture = painter.paint(frame, displayOf(frames, index));
+            Canvas picture = painter.paint(frame, displayOf(chosen, 0));
             return ScaleBar.add(
                     Math.max(picture.width(), picture.height()) < SMALLEST_SIDE
                             ? fitted(picture, 2 * SMALLEST_SIDE)
@@ -43,7 +44,7 @@ public final class Pictures {
         for (String cell : List.of("RGGB", "GRBG", "GBRG", "BGGR")) {
             Frame candidate =
                     Frame.of(frame.shape().withColor(ColorLayout.ofCell(cell).orElseThrow()), frame.samples());
-            tiles.add(new Tile(cell, fitted(painter.paint(candidate, displayOf(frames, index)), CANDIDATE_TILE)));
+            tiles.add(new Tile(cell, fitted(painter.paint(candidate, displayOf(chosen, 0)), CANDIDATE_TILE)));
         }
         return arrange(tiles, tiles.size());
     }
@@ -57,7 +58,7 @@ public final class Pictures {
             int index = (int) ((long) i * (chosen.frameCount() - 1) / Math.max(1, count - 1));
             Frame frame = chosen.frame(index);
             tiles.add(new Tile(
-                    Integer.toString(range.first() + index * range.step()),
+                    Integer.toString(Selection.indexIn(frames, chosen, index)),
                     ScaleBar.add(fitted(painter.paint(frame, displayOf(chosen, index)), SHEET_TILE), frame)));
         }
         return arrange(tiles, (int) Math.ceil(Math.sqrt(count)));

@@ -24,14 +24,21 @@ public record FrameRange(int first, int end, int step) implements FrameChoice {
         return first >= available ? 0 : (Math.min(end, available) - 1 - first) / step + 1;
     }
 
+    boolean contains(int frame) {
+        return frame >= first && frame < end && (frame - first) % step == 0;
+    }
+
     @Override
     public FrameSource from(FrameSource source) throws IOException {
-        int count = count(source.frameCount());
+        int listed = Survivors.listedCount(source);
+        int count = count(listed);
         if (count == 0) {
             throw new RefusedException(
                     Reason.NO_SUCH_FRAMES,
-                    source.name() + ": has no frame " + first + "; choose from 0 to " + (source.frameCount() - 1));
+                    source.name() + ": has no frame " + first + "; choose from 0 to " + (listed - 1));
         }
-        return Selection.of(source, frame -> first + frame * step, count, step);
+        return source instanceof Survivors some
+                ? some.within(this)
+                : Selection.of(source, frame -> first + frame * step, count, step);
     }
 }

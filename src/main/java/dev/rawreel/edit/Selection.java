@@ -47,12 +47,13 @@ public final class Selection extends ForwardingSource {
     }
 
     public static FrameSource single(FrameSource source, int frame) throws IOException {
-        return of(source, new FrameRange(frame, frame + 1, 1));
+        return of(source, only -> frame, 1, 1);
     }
 
-    /** Where a frame of what {@link #of} gave is in the source that it was given. */
+    /** The number of a frame of what {@link #of} gave in the source that it was given, as a range counts. */
     public static int indexIn(FrameSource source, FrameSource selected, int frame) {
-        return selected instanceof Selection some && !some.equals(source) ? some.indexOf(frame) : frame;
+        return Survivors.listedIndex(
+                source, selected instanceof Selection some && !some.equals(source) ? some.indexOf(frame) : frame);
     }
 
     @Override

@@ -52,7 +52,11 @@ public record OpenFile(Format format, FormatReader reader) implements Closeable 
     private static ByteSource unpack(StoredFile file, ReadOptions options) throws RawreelException {
         if (Compression.ofName(file.fileName()).isPresent()) {
             // What is no recording is not worth unpacking.
-            formatOf(file.name(), Decompressed.head(file), -1);
+            ByteBuffer head = Decompressed.head(file);
+            if (Formats.detect(head).isEmpty()) {
+                Decompressed.requireSoundHead(file);
+            }
+            formatOf(file.name(), head, -1);
         }
         return new Decompressed(file, options.maxExpansion()).open();
     }
@@ -60,6 +64,11 @@ public record OpenFile(Format format, FormatReader reader) implements Closeable 
     private static Format formatOf(String name, ByteBuffer head, long length) throws InputException {
         return Formats.detect(head)
                 .orElseThrow(() -> new InputException(name + ": " + ForeignFiles.explain(name, head, length)));
+    }
+
+    /** The same source, opened with the framing of every frame checked. */
+    public OpenFile checked(ReadOptions options) throws IOException {
+        return new OpenFile(format, format.open(reader.source(), options));
     }
 
     /** The reader's warnings, each with the file's name in front. */

@@ -3,6 +3,7 @@ package dev.rawreel.transcode;
 import dev.rawreel.edit.Crop;
 import dev.rawreel.edit.Picking;
 import dev.rawreel.edit.Selection;
+import dev.rawreel.edit.Survivors;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.model.Pick;
@@ -25,7 +26,7 @@ record Choice(Edits edits, FrameSource input, FrameSource selected, Picking.Pick
 
     /** One for each frame of the input. */
     List<Pick> picks() {
-        Pick[] picks = new Pick[input.frameCount()];
+        Pick[] picks = new Pick[Survivors.listedCount(input)];
         Arrays.setAll(picks, frame -> pick(frame, Optional.empty(), Optional.empty()));
         for (int i = 0; i < selected.frameCount(); i++) {
             int frame = Selection.indexIn(input, selected, i);
@@ -35,7 +36,8 @@ record Choice(Edits edits, FrameSource input, FrameSource selected, Picking.Pick
     }
 
     private Pick pick(int frame, Optional<Crop> window, Optional<Rating> rating) {
-        Crop crop = Objects.requireNonNullElseGet(edits.crop(), () -> Crop.whole(input.shape(frame)));
+        Crop crop = Objects.requireNonNullElseGet(
+                edits.crop(), () -> Crop.whole(input.isUniform() ? input.shape() : input.shape(frame)));
         return window.map(part ->
                         new Pick(true, crop.x() + part.x(), crop.y() + part.y(), part.width(), part.height(), rating))
                 .orElseGet(() -> new Pick(false, crop.x(), crop.y(), crop.width(), crop.height(), rating));

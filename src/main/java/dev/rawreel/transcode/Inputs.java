@@ -2,6 +2,7 @@ package dev.rawreel.transcode;
 
 import dev.rawreel.edit.Joined;
 import dev.rawreel.edit.Relabeled;
+import dev.rawreel.edit.Survivors;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FrameSource;
@@ -77,8 +78,7 @@ public final class Inputs implements Closeable {
 
     /** The frames of an open file, with the framing of each checked. The caller still closes the file. */
     public static Inputs borrow(OpenFile file, ReadOptions options, LastMeasures measures) throws IOException {
-        OpenFile checked =
-                new OpenFile(file.format(), file.format().open(file.reader().source(), options));
+        OpenFile checked = file.checked(options);
         checked.requireFrames();
         Inputs inputs = new Inputs(List.of(checked), Relabeled.withOverrides(checked.reader(), options), options);
         inputs.borrowed = true;
@@ -171,7 +171,7 @@ public final class Inputs implements Closeable {
 
     /** What some edits take of each frame. */
     public List<Pick> picks(Edits edits, Job job) throws IOException {
-        return choice(edits, job).picks();
+        return salvaging(sound -> sound.choice(edits, job).picks());
     }
 
     /** The frames after all the edits that do not depend on a target. */
@@ -224,7 +224,10 @@ public final class Inputs implements Closeable {
         }
         int count =
                 checked.stream().mapToInt(file -> file.reader().frameCount()).sum();
-        return count == 0 || count == frames.frameCount() ? this : of(checked, options);
+        if (count == 0 || count == frames.frameCount()) {
+            return this;
+        }
+        return new Inputs(checked, new Survivors(frames, of(checked, options).frames), options);
     }
 
     /** The readers' warnings. One that many files share is given once. */

@@ -12,6 +12,9 @@ public final class LastMeasures {
     private Measures measures = new Measures();
 
     synchronized Measures of(FrameSource input, ReadOptions options, Edits edits) {
+        if (edits.picking().isNone()) {
+            return new Measures();
+        }
         List<Object> wanted = List.of(
                 edits.frames(),
                 Optional.ofNullable(edits.crop()),

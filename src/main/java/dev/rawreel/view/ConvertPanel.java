@@ -17,7 +17,7 @@ import javax.swing.UIManager;
 /** The choices for a conversion, what they come to, and the button that runs it. */
 @SuppressWarnings("serial") // Swing components are never serialized.
 final class ConvertPanel extends JPanel {
-    private static final int MOST_REMARK_LINES = 3;
+    private static final int MOST_REMARK_LINES = 5;
 
     final PatternButtons patterns;
     private final Workspace workspace;

@@ -19,7 +19,7 @@ final class DropDown<T> extends JComboBox<String> {
 
     DropDown(String name, Consumer<T> chosen) {
         setName(name);
-        Widgets.byMouse(this);
+
         setMaximumRowCount(16);
         setPrototypeDisplayValue("0000000");
         DefaultListCellRenderer plain = new DefaultListCellRenderer();

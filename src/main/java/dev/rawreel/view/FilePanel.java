@@ -29,7 +29,7 @@ final class FilePanel {
 
     /** The warnings of the file on show. */
     List<String> warnings() {
-        return workspace.reading().value().stream()
+        return workspace.reading().stream()
                 .flatMap(read -> read.recording().warnings().stream()
                         .map(warning -> Widgets.sentence(
                                 workspace.interpreter().explain(warning),
@@ -43,7 +43,6 @@ final class FilePanel {
         Widgets.setNote(warnings, String.join("\n", warnings()));
         workspace
                 .reading()
-                .value()
                 .filter(any -> inView)
                 .ifPresentOrElse(
                         read -> description.want(

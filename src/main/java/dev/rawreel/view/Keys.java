@@ -24,6 +24,8 @@ import javax.swing.KeyStroke;
 import javax.swing.MenuElement;
 import javax.swing.MenuSelectionManager;
 import javax.swing.SwingUtilities;
+import javax.swing.event.PopupMenuEvent;
+import javax.swing.event.PopupMenuListener;
 import javax.swing.text.JTextComponent;
 
 /**
@@ -94,13 +96,37 @@ final class Keys implements KeyEventDispatcher, AWTEventListener {
                     && !(source instanceof JTextArea)
                     && source.getParent() instanceof JComponent parent) {
                 parent.scrollRectToVisible(source.getBounds());
-            } else if (event.getID() == MouseEvent.MOUSE_PRESSED
-                    && !(source instanceof JTextComponent && source.isFocusable())
-                    && !(source instanceof MenuElement)
-                    && SwingUtilities.getAncestorOfClass(JPopupMenu.class, source) == null) {
-                picture.requestFocusInWindow();
+            } else if (event.getID() == MouseEvent.MOUSE_PRESSED) {
+                pressed(source);
             }
         }
+    }
+
+    private void pressed(JComponent source) {
+        if ((source instanceof JComboBox ? source : source.getParent()) instanceof JComboBox<?> list) {
+            lendFocusTo(list);
+        } else if (!(source instanceof JTextComponent && source.isFocusable())
+                && !(source instanceof MenuElement)
+                && SwingUtilities.getAncestorOfClass(JPopupMenu.class, source) == null) {
+            picture.requestFocusInWindow();
+        }
+    }
+
+    /** A list that is opened by a click has the keys until it closes. */
+    private void lendFocusTo(JComboBox<?> list) {
+        list.addPopupMenuListener(new PopupMenuListener() {
+            @Override
+            public void popupMenuWillBecomeVisible(PopupMenuEvent event) {}
+
+            @Override
+            public void popupMenuCanceled(PopupMenuEvent event) {}
+
+            @Override
+            public void popupMenuWillBecomeInvisible(PopupMenuEvent event) {
+                list.removePopupMenuListener(this);
+                picture.requestFocusInWindow();
+            }
+        });
     }
 
     private static boolean hasUseFor(Component owner, KeyEvent event) {

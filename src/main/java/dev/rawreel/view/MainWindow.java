@@ -155,7 +155,12 @@ final class MainWindow {
         }
         window.setTitle(file == null ? "rawreel" : file + " - rawreel");
         Map<Subject, String> names = new LinkedHashMap<>();
-        workspace.files().forEach(each -> names.put(each, (names.size() + 1) + "  " + each));
+        workspace
+                .files()
+                .forEach(each -> names.put(
+                        each,
+                        (names.size() + 1) + "  " + each + "    "
+                                + each.recording().shape()));
         fileList.display(names, file);
         tabs.setVisible(order != null);
         command.display(order == null || !order.mistakes().isEmpty() ? List.of() : order.words());
@@ -172,7 +177,6 @@ final class MainWindow {
         List<Pick> played = workspace.look().outputOnly() ? workspace.picks() : workspace.cut();
         workspace
                 .reading()
-                .value()
                 .ifPresentOrElse(
                         read -> player.display(
                                 read,
@@ -180,8 +184,7 @@ final class MainWindow {
                                 frame -> frame >= played.size()
                                         ? played.isEmpty()
                                         : played.get(frame).kept()),
-                        () -> player.displayNothing(
-                                workspace.reading().failure().orElse(null)));
+                        () -> player.displayNothing(workspace.readingFailure().orElse(null)));
         displayFrame();
     }
 

@@ -111,7 +111,8 @@ enum Option {
         READING
     }
 
-    private static final Pattern FLAG = Pattern.compile("(?<= )(--[a-z-]+)(?: ([A-Z][A-Z,:]*(?=\\)| or )))?");
+    private static final Pattern FLAG =
+            Pattern.compile("(?<= )(--[a-z-]+)(?: ((?:[A-Z][A-Z,:]*|[a-z]+(?:\\|[a-z]+)+)(?=\\)| or )))?");
 
     final Group group;
     final String label;

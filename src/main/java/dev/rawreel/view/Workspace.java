@@ -23,6 +23,9 @@ final class Workspace {
     private final List<Subject> files = new ArrayList<>();
     private final Derived<Reading> reading;
 
+    /** The same without wiped frames, so that frames count as in the conversion. Finding them may take long. */
+    private final Derived<Reading> checked;
+
     /** The range and the crop, which are known long before the frames are measured. */
     private final Derived<List<Pick>> cut;
 
@@ -45,7 +48,8 @@ final class Workspace {
         this.interpreter = interpreter;
         this.status = status;
         this.changed = changed;
-        reading = new Derived<>(status, changed, Reading::close);
+        reading = new Derived<>(status, this::check, Reading::close);
+        checked = new Derived<>(status, changed, old -> {});
         cut = new Derived<>(status, changed, old -> {});
         picks = new Derived<>(status, changed, old -> {});
         review = new Derived<>(status, changed, old -> {});
@@ -71,8 +75,12 @@ final class Workspace {
                 : order().stream().toList();
     }
 
-    Derived<Reading> reading() {
-        return reading;
+    Optional<Reading> reading() {
+        return reading.value().map(read -> checked.value().orElse(read));
+    }
+
+    Optional<Throwable> readingFailure() {
+        return reading.failure();
     }
 
     Derived<Conversions.Review> review() {
@@ -199,6 +207,15 @@ final class Workspace {
                     List.of(now.file(), now.words(), now.mistakes()),
                     progress -> new Conversions(interpreter, progress).review(now, List.of()));
         }
+        check();
+    }
+
+    private void check() {
+        reading.value()
+                .ifPresentOrElse(
+                        read -> checked.want(
+                                read, progress -> new Reading(read.file, read.recording.checked(), read.tone)),
+                        checked::clear);
         changed.run();
     }
 

@@ -29,7 +29,7 @@ import javax.swing.JTabbedPane;
 import javax.swing.SwingUtilities;
 import javax.swing.text.JTextComponent;
 
-/** Works the real window with the mouse and the keys, as a user would. */
+/** Works the real window as a user would. Test classes run side by side and there is one mouse, so only one may use it. */
 final class Desk implements AutoCloseable {
     private static final long PATIENCE_MILLIS = 30_000;
     private static final int TRIES_BEFORE_PLACING = 20;

@@ -3,6 +3,8 @@ package dev.rawreel.view;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.rawreel.Rawreel;
+import dev.rawreel.Recording;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;
 import java.awt.Component;
@@ -153,6 +155,27 @@ class WindowTest {
     }
 
     @Test
+    void aLargeFileIsShownWithoutItsWipedFrames() throws Exception {
+        Path seq = folder.resolve("a.seq");
+        Run.ok("generate --pattern ramp --size 512x512 --frames 150 --damage zeroed-records", seq);
+        try (Recording glanced = Rawreel.open(seq)) {
+            assertThat(glanced.frameCount()).isEqualTo(150);
+            assertThat(glanced.checked().frameCount()).isEqualTo(149);
+        }
+        try (Desk desk = new Desk(seq)) {
+            desk.waitForText("position", "(0 to 148)");
+            desk.press(KeyEvent.VK_END, KeyEvent.VK_I);
+            desk.waitForText("position", "00:00:05.960");
+            desk.click("Convert");
+            desk.click("Write");
+            desk.waitForText("message", "Wrote");
+        }
+        assertThat(Run.info(folder.resolve("a.ser")))
+                .containsEntry("frames", 1)
+                .containsEntry("firstTime", "2020-01-01T00:00:05.960Z");
+    }
+
+    @Test
     void spaceAndTheArrowsWorkAfterAnyClick() throws Exception {
         try (Desk desk = new Desk(generate("a.seq", "--pattern planet --size 120x90 --frames 8"))) {
             desk.waitForText("position", "Frame 0 ");
@@ -165,7 +188,10 @@ class WindowTest {
                 desk.press(KeyEvent.VK_END, KeyEvent.VK_LEFT);
                 desk.waitForText("position", "Frame 6 ");
             }
-            assertThat(desk.text("command")).endsWith("--bayer grbg --flip h");
+            desk.click("Centre on");
+            desk.press(KeyEvent.VK_DOWN, KeyEvent.VK_ENTER);
+            desk.waitFor("the picture to have the keys", desk.find("picture")::isFocusOwner);
+            assertThat(desk.text("command")).endsWith("--bayer grbg --center auto --flip h");
             desk.click("Keep the sharpest");
             desk.press(KeyEvent.VK_TAB, KeyEvent.VK_SPACE);
             desk.waitFor(
