@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 final class Player {
     static final int USUAL_RATE = 30;
 
+    /** A short delay is made up for, and a long one is not. */
+    private static final long MOST_LAG_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
     private final Runnable changed;
     private @Nullable Source source;
     private IntPredicate played = frame -> true;
@@ -129,9 +132,9 @@ final class Player {
         OptionalInt next = after(frame);
         next = next.isEmpty() && looping ? after(-1) : next;
         playing = next.isPresent();
-        // A slow frame may be made up for, but not many.
+
         long period = TimeUnit.SECONDS.toNanos(1) / rate;
-        due = Math.max(due, System.nanoTime() - 2 * period) + period;
+        due = Math.max(due, System.nanoTime() - MOST_LAG_NANOS) + period;
         read(next.orElse(frame), due);
     }
 
