@@ -12,7 +12,16 @@ package dev.rawreel.model;
  */
 public record Tone(double black, double white, double gamma, double redGain, double greenGain, double blueGain) {
 
-    /** Refuses levels that are the wrong way round, and a gamma or a gain that is not above 0. */
+    /**
+     * Refuses levels that are the wrong way round, and a gamma or a gain that is not above 0.
+     *
+     * @param black the lower level
+     * @param white the upper level
+     * @param gamma the curve between them
+     * @param redGain for red
+     * @param greenGain for green
+     * @param blueGain for blue
+     */
     public Tone {
         if (!(black <= white && gamma > 0 && redGain > 0 && greenGain > 0 && blueGain > 0)) {
             throw new IllegalArgumentException("a tone needs black <= white, and a gamma and gains above 0");
