@@ -33,13 +33,12 @@ final class CheckReaderCommand extends Subcommand {
 
     CheckReaderCommand() {
         super("check-reader");
-        help().description(
-                        "Run another program on each file of the fixture suite, and say what it reads wrongly.",
-                        "%nThe program must write the samples of all frames to standard output: rows top-down, channels R, G, B,"
-                                + " each sample little-endian in its own type. It refuses a file with any exit code but 0."
-                                + " The check fails if it is wrong or hangs on a file that a real file or the specification"
-                                + " confirms, or if it reads none of those rightly. Files that rest on rawreel's own convention"
-                                + " never fail it.")
+        help().description("Run another program on each file of the fixture suite, and say what it reads wrongly."
+                        + " The program must write the samples of all frames to standard output: rows top-down, channels R, G, B,"
+                        + " each sample little-endian in its own type. It refuses a file with any exit code but 0."
+                        + " The check fails if it is wrong or hangs on a file that a real file or the specification"
+                        + " confirms, or if it reads none of those rightly. Files that rest on rawreel's own convention"
+                        + " never fail it.")
                 .customSynopsis("rawreel check-reader [OPTIONS] -- COMMAND [ARG...] {}")
                 .footer("  rawreel check-reader --format cine -- python3 my_reader.py {}");
     }

@@ -19,7 +19,7 @@ final class ReadFlags extends Flags {
             60,
             "--bayer PATTERN",
             ColorLayout.class,
-            "The input's mosaic: rggb, grbg, gbrg, bggr or none. Colour frames must have three equal channels.");
+            "The input's mosaic: rggb, grbg, gbrg, bggr, cyym, ycmy, ymcy, myyc or none. Colour frames must have three equal channels.");
 
     private final Value<ByteOrder> byteOrder = option(
             61,
@@ -67,7 +67,10 @@ final class ReadFlags extends Flags {
             67, "--input-depth N", Integer.class, "The true bit depth of the input's samples. It changes no value.");
 
     private final Value<String> unit = option(
-            68, "--input-unit UNIT", String.class, "The unit of an ESD input's calibration: m, 1/m, eV or none.");
+            68,
+            "--input-unit UNIT",
+            String.class,
+            "The unit in which an ESD input's calibration is stored, such as m, 1/m, eV or none.");
 
     private final Value<String> charset = option(
             68,
@@ -79,7 +82,7 @@ final class ReadFlags extends Flags {
             69,
             "--max-expansion RATIO",
             Integer.class,
-            "How many times a compressed input may grow past 256 MiB. Default: 2000.");
+            "A compressed input may unpack to this many times its size, or to 256 MiB if that is more. Default: 2000.");
 
     ReadOptions options() throws RefusedException {
         try {

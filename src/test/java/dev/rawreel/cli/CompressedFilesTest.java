@@ -85,7 +85,7 @@ class CompressedFilesTest extends InFolder {
         Path packed = Files.write(file("a.tar.xz"), compressed(".xz", bytes.toByteArray()));
         assertThat(Run.ok("convert --reversible", packed.resolve("night/a.ser"), file("b.seq"))
                         .err())
-                .contains("as it unpacks");
+                .contains("will give the plain recording");
     }
 
     @Test

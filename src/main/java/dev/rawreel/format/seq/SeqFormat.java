@@ -37,7 +37,7 @@ public final class SeqFormat implements Format {
     static final Setting ALIGNMENT = new Setting(
             "seq-alignment",
             List.of("1", "512", "4096", "8192"),
-            "Pad each SEQ frame to a multiple of this many bytes. Default: 8192 for version 5, otherwise 512.");
+            "Pad each SEQ frame to a multiple of this many bytes. Default: the source's, otherwise 8192 for version 5 and 512 for the others.");
 
     static final Capabilities CAPABILITIES = new Capabilities(
             EnumSet.of(SampleType.UINT8, SampleType.UINT16, SampleType.UINT32),
