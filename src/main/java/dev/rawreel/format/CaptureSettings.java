@@ -7,6 +7,7 @@ import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
@@ -21,6 +22,13 @@ import org.apache.commons.io.FilenameUtils;
  * @param rawColor whether it says that the camera gave a mosaic
  */
 public record CaptureSettings(StoredFile file, Metadata metadata, Optional<CaptureSpan> span, boolean rawColor) {
+    /** Capture programs put a rate for playing into a video, and the true one into their settings file. */
+    public static Metadata ofVideo(Optional<Double> rate, Optional<CaptureSettings> settings) {
+        return Metadata.EMPTY
+                .with(MetadataKey.FRAME_RATE, rate.orElse(null))
+                .withAll(settings.map(CaptureSettings::metadata).orElse(Metadata.EMPTY));
+    }
+
     public static List<String> namesFor(String fileName) {
         String stem = FilenameUtils.removeExtension(fileName);
         return Stream.of(stem + ".CameraSettings", stem, fileName, stem + ".ser")

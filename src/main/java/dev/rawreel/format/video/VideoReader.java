@@ -15,7 +15,6 @@ import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
-import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import dev.rawreel.text.Plurals;
@@ -142,12 +141,9 @@ final class VideoReader implements FormatReader, FramePipe.Decoding {
         return shape;
     }
 
-    /** Capture programs put a rate for playing into the video, and the true one into their settings file. */
     @Override
     public Metadata metadata() {
-        return Metadata.EMPTY
-                .with(MetadataKey.FRAME_RATE, scan.rate().orElse(null))
-                .withAll(settings.map(CaptureSettings::metadata).orElse(Metadata.EMPTY));
+        return CaptureSettings.ofVideo(scan.rate(), settings);
     }
 
     @Override
