@@ -54,11 +54,10 @@ public final class Conversion {
     }
 
     /**
-     * Sets how to read the inputs where their files do not say, such as the Bayer pattern. For an open recording
+     * {@return this, set to read what the inputs do not say, such as the Bayer pattern, by some options} For an open recording
      * they replace those that it was opened with; for frames, those apply that suit every format.
      *
      * @param options the reading options
-     * @return this
      */
     public Conversion reading(ReadOptions options) {
         run.readOptions = options;
@@ -66,10 +65,9 @@ public final class Conversion {
     }
 
     /**
-     * Sets the format, which otherwise follows the output's extension.
+     * {@return this, set to write a format} It otherwise follows the output's extension.
      *
      * @param name that of one of {@link FileFormat#all}, such as {@code ser}
-     * @return this
      */
     public Conversion format(String name) {
         target.format = name;
@@ -77,10 +75,9 @@ public final class Conversion {
     }
 
     /**
-     * Sets the pixel encoding, which otherwise is the source's within one format and uncompressed in another.
+     * {@return this, set to write a pixel encoding} It otherwise is the source's within one format and uncompressed in another.
      *
      * @param name one of those that {@link FileFormat#encodings} lists
-     * @return this
      */
     public Conversion encoding(String name) {
         target.encoding = name;
@@ -141,11 +138,10 @@ public final class Conversion {
     }
 
     /**
-     * Sets an item of metadata from text, or removes it.
+     * {@return this, set to take an item of metadata from text, or to remove it}
      *
      * @param key its name, such as {@code observer} or {@code frame-rate}
      * @param text its value; empty to remove the item
-     * @return this
      * @throws IllegalArgumentException if either cannot be understood
      */
     public Conversion set(String key, String text) {
@@ -154,11 +150,10 @@ public final class Conversion {
     }
 
     /**
-     * Sets a native field of the target format. It wins over the input's own value and over {@link #set}.
+     * {@return this, set to write a native field of the target format} It wins over the input's own value and over {@link #set}.
      *
      * @param name one of {@link FileFormat#fields}
      * @param value its value, which is checked when the work starts
-     * @return this
      */
     public Conversion field(String name, String value) {
         target.setField(name, value);
@@ -198,11 +193,10 @@ public final class Conversion {
     }
 
     /**
-     * Takes only some frames, by the camera's numbers. In a CINE, 0 is the trigger and earlier frames are negative.
+     * {@return this, set to take only some frames, by the camera's numbers} In a CINE, 0 is the trigger and earlier frames are negative.
      *
      * @param first the first number
      * @param end the number after the last
-     * @return this
      */
     public Conversion frameNumbers(long first, long end) {
         return frameNumbers(first, end, 1);
@@ -221,13 +215,12 @@ public final class Conversion {
     }
 
     /**
-     * Takes a rectangle of each frame. The Bayer pattern follows.
+     * {@return this, set to take a rectangle of each frame} The Bayer pattern follows.
      *
      * @param x pixels from the left
      * @param y pixels from the top
      * @param width pixels
      * @param height pixels
-     * @return this
      */
     public Conversion crop(int x, int y, int width, int height) {
         edits.crop = new Crop(x, y, width, height);
@@ -259,10 +252,9 @@ public final class Conversion {
     }
 
     /**
-     * Keeps the sharpest frames, in their order. Those that are dimmed, torn or partly blanked come last.
+     * {@return this, set to keep the sharpest frames, in their order} Those that are dimmed, torn or partly blanked come last.
      *
      * @param count at least 1
-     * @return this
      */
     public Conversion best(int count) {
         edits.picking = new Picking(edits.picking.window(), new Picking.Best(count, false));
@@ -270,10 +262,9 @@ public final class Conversion {
     }
 
     /**
-     * Keeps the sharpest of the frames that centring leaves, in their order.
+     * {@return this, set to keep the sharpest of the frames that centring leaves, in their order}
      *
      * @param percent more than 0, and up to 100
-     * @return this
      */
     public Conversion bestPercent(double percent) {
         edits.picking = new Picking(edits.picking.window(), new Picking.Best(percent, true));
@@ -309,10 +300,9 @@ public final class Conversion {
     }
 
     /**
-     * Shifts unsigned samples to another depth or, with {@link #rescale}, sets the depth to rescale to.
+     * {@return this, set to shift unsigned samples to another depth} With {@link #rescale}, it is the depth to rescale to.
      *
      * @param bits 1 to 32
-     * @return this
      */
     public Conversion bitDepth(int bits) {
         edits.bitDepth = Edits.checkDepth(bits);
@@ -362,10 +352,9 @@ public final class Conversion {
     }
 
     /**
-     * Sets how many threads work. The output does not depend on it.
+     * {@return this, set to work on so many threads} The output does not depend on it.
      *
      * @param count at least 1; by default the number of processors, up to 4
-     * @return this
      */
     public Conversion threads(int count) {
         job = job.withThreads(count);
@@ -414,6 +403,16 @@ public final class Conversion {
      */
     public Planned plan(Path output) throws IOException {
         return run.withInputs(output, inputs -> Converter.plan(inputs, output, request(), job));
+    }
+
+    /**
+     * {@return the files that {@link #overwrite} would replace or remove, such as all of an earlier series}
+     *
+     * @param output the output's name
+     * @throws IOException if an input cannot be read, or the conversion would be refused
+     */
+    public List<Path> displaced(Path output) throws IOException {
+        return run.withInputs(output, inputs -> Converter.displaced(inputs, output, request(), job));
     }
 
     /**

@@ -69,6 +69,14 @@ public final class FileSet implements AutoCloseable {
                 .toList();
     }
 
+    /** The files that a new set of any length would replace or remove. */
+    public List<Path> displaced() {
+        return Stream.of(existing(1), surplusFiles(0), beside(format::indexNames))
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+    }
+
     /** Whether {@link #compare} reads everything even if it is not asked to. */
     public boolean needsFullComparison(Plan plan) {
         DiskFile first = DiskFile.of(name.file(0));
@@ -250,10 +258,11 @@ public final class FileSet implements AutoCloseable {
         if (reversible
                 && inputs.files().stream()
                         .anyMatch(file -> file.reader().source().isUnpacked())) {
-            warnings.add(new Warning(
-                    Warning.Kind.NOTICE,
-                    inputs.frames().name()
-                            + ": restore will give the recording as it unpacks, not the compressed file or archive"));
+            warnings.add(
+                    new Warning(
+                            Warning.Kind.NOTICE,
+                            inputs.frames().name()
+                                    + ": restore will give the plain recording, without any compression or archive that it came in"));
         }
         return warnings;
     }

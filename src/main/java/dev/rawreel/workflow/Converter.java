@@ -34,6 +34,14 @@ public final class Converter {
                 request.plan(sound, name(sound, output, request, job), job).describe());
     }
 
+    public static List<Path> displaced(Inputs inputs, Path output, Request request, Job job) throws IOException {
+        return inputs.salvaging(sound -> {
+            try (FileSet files = fileSet(sound, name(sound, output, request, job), request)) {
+                return files.displaced();
+            }
+        });
+    }
+
     /** Writes to a stream, where nothing can be taken back or read again. */
     public static Outcome stream(Inputs inputs, OutputStream stream, Request request, Job job) throws IOException {
         if (request.reversible() || request.winJupos()) {
@@ -74,11 +82,15 @@ public final class Converter {
         return request.winJupos() ? WinJupos.name(inputs, output, request, job) : new OutputName(output);
     }
 
-    private static Outcome attempt(Inputs inputs, Path output, Request request, Job job) throws IOException {
-        OutputName name = name(inputs, output, request, job);
+    private static FileSet fileSet(Inputs inputs, OutputName name, Request request) throws IOException {
         Format format = request.target()
                 .formatFor(name.path(), inputs.files().stream().findFirst().map(OpenFile::format));
-        try (FileSet files = new FileSet(name, format, inputs.paths(), request.overwrite())) {
+        return new FileSet(name, format, inputs.paths(), request.overwrite());
+    }
+
+    private static Outcome attempt(Inputs inputs, Path output, Request request, Job job) throws IOException {
+        OutputName name = name(inputs, output, request, job);
+        try (FileSet files = fileSet(inputs, name, request)) {
             // Planning may read every frame, so what can fail at once does.
             files.claim();
             return files.write(request.plan(inputs, name, job), request.reversible(), job);
