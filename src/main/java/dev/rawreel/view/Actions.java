@@ -152,11 +152,10 @@ final class Actions {
 
     /** It shows the keys, but leaves them to {@link Keys}: a menu would take an I that is typed into a field. */
     @SuppressWarnings("serial") // Swing components are never serialized.
-    private static final class MenuBar extends JMenuBar {
+    private final class MenuBar extends JMenuBar {
         @Override
         protected boolean processKeyBinding(KeyStroke key, KeyEvent event, int condition, boolean pressed) {
-            return (event.isAltDown() || event.getKeyCode() == KeyEvent.VK_F10 || isSelected())
-                    && super.processKeyBinding(key, event, condition, pressed);
+            return !byKey.containsKey(key) && super.processKeyBinding(key, event, condition, pressed);
         }
     }
 }

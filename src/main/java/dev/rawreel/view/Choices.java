@@ -14,9 +14,10 @@ import java.util.regex.Pattern;
  * picture, the shown command and the conversion all follow from it.
  *
  * @param together whether Convert takes all open files, which then have the same {@linkplain Option#isShared shared} entries
+ * @param apart the entries as they were before that
  */
-record Choices(Map<Path, Map<Option, String>> entries, boolean together) {
-    static final Choices NONE = new Choices(Map.of(), false);
+record Choices(Map<Path, Map<Option, String>> entries, boolean together, Map<Path, Map<Option, String>> apart) {
+    static final Choices NONE = new Choices(Map.of(), false, Map.of());
 
     private static final Pattern RANGE = Pattern.compile("(\\d{1,9})?:(\\d{1,9})?(:\\d*)?");
 
@@ -34,9 +35,7 @@ record Choices(Map<Path, Map<Option, String>> entries, boolean together) {
     }
 
     Choices closed(Path file) {
-        Map<Path, Map<Option, String>> rest = new HashMap<>(entries);
-        rest.remove(file);
-        return new Choices(Map.copyOf(rest), together && rest.size() > 1);
+        return new Choices(without(entries, file), together && entries.size() > 2, without(apart, file));
     }
 
     /** Keeps the format and the name's extension in step: the one that was chosen last decides. */
@@ -52,10 +51,20 @@ record Choices(Map<Path, Map<Option, String>> entries, boolean together) {
         return together ? next.sharing(file) : next;
     }
 
-    /** @param file whose entries the others take */
+    /** @param file whose entries the others take. When they part, it keeps them and the others get their own back. */
     Choices together(Path file, boolean all) {
-        Choices next = new Choices(entries, all);
-        return all ? next.sharing(file) : next;
+        if (all == together) {
+            return this;
+        }
+        if (all) {
+            return new Choices(entries, true, entries).sharing(file);
+        }
+        Choices own = new Choices(apart, false, Map.of());
+        Choices next = new Choices(entries, false, Map.of());
+        for (Path other : without(apart, file).keySet()) {
+            next = next.taking(other, own, other);
+        }
+        return next;
     }
 
     /** Makes a frame the first or the last of the range. The other end stays, unless that would leave no frame. */
@@ -80,12 +89,23 @@ record Choices(Map<Path, Map<Option, String>> entries, boolean together) {
     private Choices sharing(Path source) {
         Choices next = this;
         for (Path file : entries.keySet()) {
-            next = next.withFormat(file, entry(source, Option.FORMAT));
-            for (Option option : Option.values()) {
-                next = option.isShared() ? next.put(file, option, entry(source, option)) : next;
-            }
+            next = next.taking(file, this, source);
         }
         return next;
+    }
+
+    private Choices taking(Path file, Choices from, Path source) {
+        Choices next = withFormat(file, from.entry(source, Option.FORMAT));
+        for (Option option : Option.values()) {
+            next = option.isShared() ? next.put(file, option, from.entry(source, option)) : next;
+        }
+        return next;
+    }
+
+    private static <V> Map<Path, V> without(Map<Path, V> all, Path file) {
+        Map<Path, V> rest = new HashMap<>(all);
+        rest.remove(file);
+        return Map.copyOf(rest);
     }
 
     private Choices put(Path file, Option option, String entry) {
@@ -96,6 +116,6 @@ record Choices(Map<Path, Map<Option, String>> entries, boolean together) {
         own.compute(option, (same, old) -> entry.isEmpty() ? null : entry);
         Map<Path, Map<Option, String>> all = new HashMap<>(entries);
         all.put(file, Map.copyOf(own));
-        return new Choices(Map.copyOf(all), together);
+        return new Choices(Map.copyOf(all), together, apart);
     }
 }

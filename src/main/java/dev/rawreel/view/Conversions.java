@@ -30,7 +30,7 @@ record Conversions(Interpreter interpreter, Progress progress) {
     /**
      * What is known of a conversion before it runs.
      *
-     * @param existing the files that it would replace
+     * @param existing the files that it would replace or remove
      * @param remarks what the user should read first; without a plan, why there is none
      */
     record Review(Order order, Optional<Planned> plan, List<Path> existing, List<String> remarks) {
@@ -62,7 +62,8 @@ record Conversions(Interpreter interpreter, Progress progress) {
         List<Review> reviews = new ArrayList<>();
         for (Order order : orders) {
             Review review = review(order, order.unused(shown));
-            List<Path> files = review.plan.map(Planned::files).orElse(List.of()).stream()
+            List<Path> files = Stream.concat(
+                            review.plan.map(Planned::files).orElse(List.of()).stream(), review.existing.stream())
                     .map(Naming::real)
                     .toList();
             Optional<Path> clash = files.stream().filter(taken::containsKey).findFirst();
@@ -88,11 +89,9 @@ record Conversions(Interpreter interpreter, Progress progress) {
             List<String> remarks = new ArrayList<>();
             unused.forEach(option -> remarks.add("“" + option.label + "” does not apply to this file."));
             plan.warnings().forEach(warning -> remarks.add(inWords(order, interpreter.explain(warning))));
-            Path first = plan.files().get(0);
             List<Path> existing = Stream.concat(
-                            plan.files().stream(),
-                            Stream.of(order.output(), first).map(file -> Path.of(file + ".restore")))
-                    .filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS))
+                            plan.files().stream().filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS)),
+                            conversion(order).displaced(order.output()).stream())
                     .distinct()
                     .toList();
             return new Review(order, Optional.of(plan), existing, remarks);

@@ -120,10 +120,13 @@ final class Converting {
 
     private static String describe(Review review) {
         List<Path> existing = review.existing();
-        List<String> lines = new ArrayList<>(List.of(review.order().file() + ": " + review.summary()));
+        List<String> lines = new ArrayList<>(List.of(review.order().file().path() + ": " + review.summary()));
         if (!existing.isEmpty()) {
             lines.add("It REPLACES " + existing.get(0)
-                    + (existing.size() > 1 ? " and " + (existing.size() - 1) + " more" : ""));
+                    + (existing.size() > 1
+                            ? ", and replaces or DELETES " + (existing.size() - 1) + " more, up to "
+                                    + existing.get(existing.size() - 1).getFileName()
+                            : ""));
         }
         lines.addAll(review.remarks());
         return lines.stream().map(Widgets::plain).collect(Collectors.joining("\n    "));
@@ -138,7 +141,7 @@ final class Converting {
                 .filter(result -> result.status() == Status.FRAMES_LOST)
                 .count();
         String summary = results.size() == 1
-                ? describe(results.get(0))
+                ? (written == 0 ? results.get(0).file() + ": " : "") + describe(results.get(0))
                 : "Wrote " + written + " of " + results.size() + " files"
                         + (damaged > 0 ? ", " + damaged + " with frames missing." : ".");
         if (written == results.size() && damaged == 0) {
@@ -152,8 +155,8 @@ final class Converting {
                     "Result",
                     results.stream()
                             .sorted(Comparator.comparing(Result::status).reversed())
-                            .map(result ->
-                                    result.file() + "\n    " + describe(result).replace("\n", "\n    "))
+                            .map(result -> Widgets.plain(result.file().path()) + "\n    "
+                                    + describe(result).replace("\n", "\n    "))
                             .collect(Collectors.joining("\n", summary + "\n\n", "")));
         }
     }

@@ -10,6 +10,8 @@ import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +56,7 @@ final class MainWindow {
     private final FilePanel details;
     private final ArchiveDialog archiving;
     private final Runnable closed;
+    private final Map<@Nullable Subject, Integer> positions = new HashMap<>();
     private @Nullable Subject shown;
     private @Nullable Scene scene;
 
@@ -149,19 +152,14 @@ final class MainWindow {
         Order order = workspace.order().orElse(null);
         Subject file = order == null ? null : order.file();
         if (!Objects.equals(file, shown)) {
+            positions.put(shown, player.frame());
+            positions.keySet().retainAll(new HashSet<>(workspace.files()));
             shown = file;
-            player.reset();
+            player.reset(positions.getOrDefault(file, 0));
             picture.fit();
         }
         window.setTitle(file == null ? "rawreel" : file + " - rawreel");
-        Map<Subject, String> names = new LinkedHashMap<>();
-        workspace
-                .files()
-                .forEach(each -> names.put(
-                        each,
-                        (names.size() + 1) + "  " + each + "    "
-                                + each.recording().shape()));
-        fileList.display(names, file);
+        fileList.display(names(workspace.files()), file);
         tabs.setVisible(order != null);
         command.display(order == null || !order.mistakes().isEmpty() ? List.of() : order.words());
         command.setVisible(order != null);
@@ -183,9 +181,21 @@ final class MainWindow {
                                 workspace.tone().orElseThrow(),
                                 frame -> frame >= played.size()
                                         ? played.isEmpty()
-                                        : played.get(frame).kept()),
+                                        : played.get(frame).kept(),
+                                workspace.look().outputOnly()),
                         () -> player.displayNothing(workspace.readingFailure().orElse(null)));
         displayFrame();
+    }
+
+    /** Files of one name are told apart by their folders. */
+    private static Map<Subject, String> names(List<Subject> files) {
+        boolean alike = files.stream().map(Subject::toString).distinct().count() < files.size();
+        Map<Subject, String> names = new LinkedHashMap<>();
+        files.forEach(each -> names.put(
+                each,
+                (names.size() + 1) + "  " + (alike ? Widgets.plain(each.path()) : each) + "    "
+                        + each.recording().shape()));
+        return names;
     }
 
     private void displayFrame() {

@@ -18,6 +18,7 @@ final class Player {
     private final Runnable changed;
     private @Nullable Source source;
     private IntPredicate played = frame -> true;
+    private boolean playedOnly;
     private @Nullable ShownFrame shown;
     private @Nullable Throwable failure;
     private int frame;
@@ -38,11 +39,15 @@ final class Player {
         this.changed = changed;
     }
 
-    /** @param playable the frames that playing shows */
-    void display(Workspace.Reading wanted, Tone tone, IntPredicate playable) {
+    /**
+     * @param playable the frames that playing shows
+     * @param only whether stepping passes the others by too
+     */
+    void display(Workspace.Reading wanted, Tone tone, IntPredicate playable, boolean only) {
         played = playable;
+        playedOnly = only;
         Source next = new Source(wanted, tone);
-        if (!next.equals(source)) {
+        if (!next.equals(source) || (only && !played.test(frame))) {
             source = next;
             moveTo(frame);
         }
@@ -56,11 +61,11 @@ final class Player {
     }
 
     /** For another file. */
-    void reset() {
+    void reset(int first) {
         displayNothing(null);
         shown = null;
         playing = false;
-        frame = 0;
+        frame = first;
     }
 
     Optional<ShownFrame> shown() {
@@ -103,7 +108,8 @@ final class Player {
     }
 
     void moveTo(int wanted) {
-        frame = Math.max(0, Math.min(wanted, frameCount() - 1));
+        int inside = Math.max(0, Math.min(wanted, frameCount() - 1));
+        frame = playedOnly ? nearestPlayed(inside, wanted >= frame) : inside;
         wishes++;
         read();
     }
@@ -122,6 +128,14 @@ final class Player {
 
     private OptionalInt after(int index) {
         return IntStream.range(index + 1, frameCount()).filter(played).findFirst();
+    }
+
+    private int nearestPlayed(int index, boolean forwards) {
+        OptionalInt later = after(index - 1);
+        OptionalInt earlier = IntStream.iterate(index, each -> each >= 0, each -> each - 1)
+                .filter(played)
+                .findFirst();
+        return forwards ? later.orElse(earlier.orElse(index)) : earlier.orElse(later.orElse(index));
     }
 
     private void read() {

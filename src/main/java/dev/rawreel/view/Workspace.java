@@ -203,9 +203,12 @@ final class Workspace {
             wantPicks(cut, now, Set.of(Option.FRAMES, Option.CROP), Set.of());
             wantPicks(
                     picks, now, Set.of(Option.CENTER, Option.WINDOW, Option.BEST), Set.of(Option.FRAMES, Option.CROP));
+            List<Subject> open = files();
             review.want(
-                    List.of(now.file(), now.words(), now.mistakes()),
-                    progress -> new Conversions(interpreter, progress).review(now, List.of()));
+                    List.of(now.file(), now.words(), now.mistakes(), open),
+                    progress -> new Conversions(interpreter, progress)
+                            .review(List.of(now), now.scope(), open)
+                            .get(0));
         }
         check();
     }

@@ -169,4 +169,37 @@ class ChoicesTest {
             assertThat(window.convert(false).get(0).text()).contains("shown to rebuild the original");
         }
     }
+
+    @Test
+    void untickingAllOpenFilesGivesEachItsOwnChoicesBack() throws IOException {
+        try (Backstage window = new Backstage(generate("a.seq", PLANET), generate("b.seq", PLANET))) {
+            List<String> own = window.set(Option.FRAMES, "3:9")
+                    .set(Option.NAME, "x.fits")
+                    .order()
+                    .words();
+            window.shown = 1;
+            window.set(Option.BEST, "6")
+                    .together(true)
+                    .set(Option.FLIP_H, Input.ON)
+                    .together(false);
+            assertThat(window.order().words()).endsWith("--best", "6", "--flip", "h");
+            window.shown = 0;
+            assertThat(window.order().words()).isEqualTo(own);
+        }
+    }
+
+    @Test
+    void allOfAnEarlierSeriesCountsAsReplaced() throws IOException {
+        Path seq = generate("a.seq", PLANET);
+        Run.ok("convert --frames 0:10", seq, folder.resolve("g_%03d.png"));
+        try (Backstage window = new Backstage(seq)) {
+            window.set(Option.NAME, "g_%03d.png").set(Option.FRAMES, "12:16");
+            assertThat(window.review().get(0).existing()).hasSize(10);
+        }
+        try (Backstage window = new Backstage(seq, folder.resolve("g_008.png"))) {
+            window.set(Option.NAME, "g_%03d.png").set(Option.FRAMES, "12:16");
+            assertThat(window.convert(true).get(0).text()).contains("g_008.png is open");
+        }
+        assertThat(folder.resolve("g_008.png")).exists();
+    }
 }

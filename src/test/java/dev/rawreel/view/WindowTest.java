@@ -217,6 +217,37 @@ class WindowTest {
     }
 
     @Test
+    void aLetterInAFieldIsNoCommandEvenAfterAMenuWasOpen() throws Exception {
+        try (Desk desk = new Desk(generate("a.seq", "--frames 8"))) {
+            desk.waitForText("position", "Frame 0 ");
+            desk.enter("Crop", "0,0,8,8");
+            desk.chord(KeyEvent.VK_ALT, KeyEvent.VK_P);
+            desk.press(KeyEvent.VK_ESCAPE, KeyEvent.VK_ESCAPE);
+            desk.click("Name");
+            desk.press(KeyEvent.VK_I, KeyEvent.VK_O, KeyEvent.VK_C, KeyEvent.VK_SPACE, KeyEvent.VK_W, KeyEvent.VK_L);
+            desk.waitForText("command", "ioc wl.ser");
+            assertThat(desk.text("command")).endsWith("--to ser --crop 0,0,8,8");
+            assertThat(desk.text("position")).startsWith("Frame 0 ");
+        }
+    }
+
+    @Test
+    void outputOnlyStepsOverTheOtherFramesAndAFileKeepsItsPlace() throws Exception {
+        try (Desk desk = new Desk(generate("b.seq", "--frames 3"), generate("a.seq", "--frames 20"))) {
+            desk.waitForText("position", "(0 to 19)");
+            desk.enter("Frames", "5:16:5");
+            desk.press(KeyEvent.VK_ESCAPE, KeyEvent.VK_W);
+            desk.waitForText("position", "Frame 5 ");
+            desk.press(KeyEvent.VK_END, KeyEvent.VK_LEFT);
+            desk.waitForText("position", "Frame 10 ");
+            desk.chord(KeyEvent.VK_CONTROL, KeyEvent.VK_PAGE_UP);
+            desk.waitForText("position", "Frame 0 (0 to 2)");
+            desk.chord(KeyEvent.VK_CONTROL, KeyEvent.VK_PAGE_UP);
+            desk.waitForText("position", "Frame 10 ");
+        }
+    }
+
+    @Test
     void anArchivistNeedsNoTerminal() throws Exception {
         Path source = Files.createDirectory(folder.resolve("shots"));
         Path cine = generate("shots/a.cine", "--encoding p10");
