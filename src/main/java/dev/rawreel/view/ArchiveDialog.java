@@ -4,14 +4,19 @@ import dev.rawreel.view.Errand.Kind;
 import dev.rawreel.view.Errand.Place;
 import java.awt.Font;
 import java.io.StringWriter;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javax.swing.JButton;
+import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JDialog;
 import javax.swing.JFrame;
@@ -29,12 +34,14 @@ import javax.swing.text.DefaultCaret;
 final class ArchiveDialog extends JDialog {
     private static final int POLL_MILLIS = 200;
     private static final int CANCELLED = 130;
+    private static final DateTimeFormatter WHEN = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm  ", Locale.ROOT);
 
     private final Interpreter interpreter;
     private final DropDown<Kind> kinds = new DropDown<>("task", kind -> change(errand -> errand.with(kind)));
     private final DropDown<String> compressions =
             new DropDown<>("compression", name -> change(errand -> errand.withCompression(name)));
     private final JLabel compressionLabel = new JLabel("Compress CINE");
+    private final JCheckBox update = Widgets.tick(Errand.UPDATE, on -> change(errand -> errand.withUpdate(on)));
     private final Map<Place, Row> rows = new EnumMap<>(Place.class);
     private final JTextArea purpose = Widgets.note("purpose", UIManager.getColor("Label.foreground"));
     private final JTextArea verdict = Widgets.note("verdict", Widgets.SUCCESS);
@@ -44,6 +51,7 @@ final class ArchiveDialog extends JDialog {
     private final StatusBar status = new StatusBar();
     private Errand errand = Errand.NONE;
     private boolean busy;
+    private boolean abandoned;
 
     private record Row(JLabel label, Field field, JButton browse, JPanel both) {}
 
@@ -59,7 +67,7 @@ final class ArchiveDialog extends JDialog {
         compressionLabel.setLabelFor(compressions);
         form.appendLabelled(compressionLabel, compressions);
         verdict.setFont(verdict.getFont().deriveFont(Font.BOLD));
-        form.append(Widgets.row(null, command, Widgets.flow(start)), verdict);
+        form.append(update, Widgets.row(null, command, Widgets.flow(start)), verdict);
         ((DefaultCaret) log.getCaret()).setUpdatePolicy(DefaultCaret.ALWAYS_UPDATE);
         setContentPane(Widgets.stack(form, Widgets.padded(new JScrollPane(log)), status));
         getRootPane().setDefaultButton(start);
@@ -72,9 +80,12 @@ final class ArchiveDialog extends JDialog {
         setLocationRelativeTo(owner);
     }
 
-    /** While a task runs, it stays on show. */
+    /** While a task runs, it stays on show. An earlier verdict does not: the files may have changed since. */
     void open(Kind kind) {
-        change(old -> busy ? old : old.with(kind));
+        if (!busy) {
+            forgetVerdict();
+            change(old -> old.with(kind));
+        }
         setVisible(true);
         toFront();
     }
@@ -83,7 +94,9 @@ final class ArchiveDialog extends JDialog {
         return busy;
     }
 
-    void cancel() {
+    /** For quitting. */
+    void abandon() {
+        abandoned = true;
         status.cancel();
     }
 
@@ -105,11 +118,15 @@ final class ArchiveDialog extends JDialog {
     private void change(UnaryOperator<Errand> change) {
         Errand next = change.apply(errand);
         if (!next.equals(errand)) {
-            verdict.setText("");
-            log.setText("");
+            forgetVerdict();
         }
         errand = next;
         display();
+    }
+
+    private void forgetVerdict() {
+        verdict.setText("");
+        log.setText("");
     }
 
     private void display() {
@@ -120,7 +137,8 @@ final class ArchiveDialog extends JDialog {
                 Input.items("No", "bz2=bzip2 (smallest)", "xz=xz", "zst=zstd (fastest)", "gz=gzip"),
                 errand.compression());
         compressions.setVisible(errand.kind() == Kind.ARCHIVE);
-        compressionLabel.setVisible(compressions.isVisible());
+        Stream.of(compressionLabel, update).forEach(part -> part.setVisible(compressions.isVisible()));
+        update.setSelected(errand.update());
         Widgets.setText(purpose, errand.kind().purpose);
         rows.forEach((place, row) -> {
             row.field.display(errand.entry(place), "", errand.isWrong(place));
@@ -128,7 +146,7 @@ final class ArchiveDialog extends JDialog {
                     .forEach(part -> part.setVisible(errand.kind().needs(place)));
             Stream.of(row.field, row.browse).forEach(part -> part.setEnabled(!busy));
         });
-        Stream.of(kinds, compressions).forEach(list -> list.setEnabled(!busy));
+        Stream.of(kinds, compressions, update).forEach(part -> part.setEnabled(!busy));
         command.display(errand.words());
         start.setEnabled(!busy && !errand.words().isEmpty());
     }
@@ -138,7 +156,7 @@ final class ArchiveDialog extends JDialog {
         StringWriter printed = new StringWriter();
         Runnable drain = () -> {
             synchronized (printed.getBuffer()) {
-                log.append(printed.toString());
+                log.append(printed.toString().replace("(try --update)", "(try “" + Errand.UPDATE + "”)"));
                 printed.getBuffer().setLength(0);
             }
         };
@@ -146,14 +164,16 @@ final class ArchiveDialog extends JDialog {
         IntConsumer end = code -> {
             poll.stop();
             drain.run();
-            verdict.setText(
-                    code == 0 ? errand.kind().success : code == CANCELLED ? "Cancelled." : errand.kind().failure);
+            verdict.setText(LocalDateTime.now(ZoneId.systemDefault()).format(WHEN)
+                    + (code == 0 ? errand.kind().success : code == CANCELLED ? "Cancelled." : errand.kind().failure));
             verdict.setForeground(code == 0 ? Widgets.SUCCESS : Widgets.MISTAKE);
             busy = false;
             display();
+            // The user may have closed the dialog meanwhile.
+            setVisible(!abandoned);
+            start.requestFocusInWindow();
         };
-        verdict.setText("");
-        log.setText("");
+        forgetVerdict();
         busy = true;
         display();
         poll.start();

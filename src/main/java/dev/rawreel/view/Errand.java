@@ -12,9 +12,11 @@ import java.util.stream.Stream;
  * What the user has chosen in the archive dialog, as it was typed. Immutable.
  *
  * @param compression empty for none
+ * @param update whether archiving reads the files again that seem to be there
  */
-record Errand(Kind kind, Map<Place, String> places, String compression) {
-    static final Errand NONE = new Errand(Kind.ARCHIVE, Map.of(), "");
+record Errand(Kind kind, Map<Place, String> places, String compression, boolean update) {
+    static final Errand NONE = new Errand(Kind.ARCHIVE, Map.of(), "", false);
+    static final String UPDATE = "Read everything again, and repair";
 
     enum Place {
         SOURCE("Originals"),
@@ -37,12 +39,12 @@ record Errand(Kind kind, Map<Place, String> places, String compression) {
                 "Check against the source",
                 "Compares every byte of the originals with what the archive rebuilds, and says whether they may be deleted.",
                 "The originals are safe to delete.",
-                "Do not delete the originals."),
+                "Do not delete the originals. If the archive is damaged, archive again with “" + UPDATE + "”."),
         VERIFY(
                 "Verify",
-                "Reads an archive, a folder or a file, and says whether it is intact. It does not look at the originals.",
-                "Nothing wrong was found.",
-                "It is damaged, or could not be checked."),
+                "Compares an archive with its checksums; choose its top folder. Elsewhere it looks only at recordings, and each needs its restore file. It does not look at the originals.",
+                "It matches its checksums.",
+                "It is damaged, or has no checksums to vouch for it."),
         RESTORE(
                 "Restore",
                         "Rebuilds the originals from an archive or a converted file, and checks each. No file is replaced.",
@@ -74,17 +76,21 @@ record Errand(Kind kind, Map<Place, String> places, String compression) {
     }
 
     Errand with(Kind other) {
-        return new Errand(other, places, compression);
+        return new Errand(other, places, compression, update);
     }
 
     Errand with(Place place, String entry) {
         Map<Place, String> all = new HashMap<>(places);
         all.put(place, entry);
-        return new Errand(kind, Map.copyOf(all), compression);
+        return new Errand(kind, Map.copyOf(all), compression, update);
     }
 
     Errand withCompression(String name) {
-        return new Errand(kind, places, name);
+        return new Errand(kind, places, name, update);
+    }
+
+    Errand withUpdate(boolean on) {
+        return new Errand(kind, places, compression, on);
     }
 
     /** Whether an entry can be no path. */
@@ -106,11 +112,14 @@ record Errand(Kind kind, Map<Place, String> places, String compression) {
         String archive = path(Place.ARCHIVE);
         return switch (kind) {
             case ARCHIVE ->
-                compression.isEmpty()
-                        ? List.of("archive", path(Place.SOURCE), archive)
-                        : List.of("archive", path(Place.SOURCE), archive, "--compress", compression);
+                Stream.of(
+                                List.of("archive", path(Place.SOURCE), archive),
+                                compression.isEmpty() ? List.<String>of() : List.of("--compress", compression),
+                                update ? List.of("--update") : List.<String>of())
+                        .flatMap(List::stream)
+                        .toList();
             case CHECK -> List.of("verify", archive, "--against", path(Place.SOURCE));
-            case VERIFY -> List.of("verify", archive);
+            case VERIFY -> List.of("verify", archive, "--require-restore");
             case RESTORE -> List.of("restore", archive, path(Place.RESTORED));
         };
     }

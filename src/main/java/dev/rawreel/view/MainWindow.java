@@ -137,7 +137,7 @@ final class MainWindow {
             return;
         }
         status.cancel();
-        archiving.cancel();
+        archiving.abandon();
         workspace.files().forEach(file -> workspace.closeShown());
         keys.uninstall();
         window.dispose();

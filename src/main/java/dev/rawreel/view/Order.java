@@ -1,5 +1,6 @@
 package dev.rawreel.view;
 
+import dev.rawreel.FileFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -31,6 +32,11 @@ record Order(Scope scope, Path output, Map<Option, List<String>> options, Map<Op
                             .ifPresent(why -> mistakes.put(option, why.replace(option.flag + " ", "it ")));
                 }
             }
+        }
+        if (!scope.edits() && !scope.isOf(FileFormat.CINE.name())) {
+            mistakes.put(
+                    Option.FORMAT,
+                    "only a CINE can be normalized; for this file, choose another format and keep a restore file");
         }
         if (options.containsKey(Option.WINDOW)) {
             options.remove(Option.CENTER);

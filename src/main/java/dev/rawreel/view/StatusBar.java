@@ -107,7 +107,7 @@ final class StatusBar extends JPanel {
                 running.stream().filter(work -> !work.step.isEmpty()).findFirst();
         shown.ifPresent(work -> {
             bar.setValue(work.share);
-            bar.setString(work.step);
+            bar.setString(work.cancelled ? "cancelling" : work.step);
         });
         busy.setVisible(shown.isPresent());
         if (running.isEmpty()) {

@@ -180,6 +180,7 @@ final class Workspace {
                 Objects.requireNonNull(order).scope().edits()
                         ? "“" + option.label + "” does not apply to this file."
                         : "Normalizing keeps every sample. To crop or to take some frames, choose another format.");
+        changed.run();
     }
 
     private void change(BiFunction<Choices, Path, Choices> change) {

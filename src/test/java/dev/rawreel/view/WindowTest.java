@@ -15,6 +15,7 @@ import java.awt.event.KeyEvent;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import javax.swing.JComboBox;
@@ -258,7 +259,7 @@ class WindowTest {
             desk.enter("Archive", folder.resolve("bag").toString());
             for (String[] task : new String[][] {
                 {"Archive a folder", "Archived."},
-                {"Verify", "Nothing wrong"},
+                {"Verify", "matches its checksums"},
                 {"Check against the source", "are safe to delete"}
             }) {
                 desk.choose("task", task[0]);
@@ -266,6 +267,11 @@ class WindowTest {
                 desk.waitForText("verdict", task[1]);
             }
             Files.writeString(source.resolve("new.txt"), "not archived");
+            desk.press(KeyEvent.VK_ESCAPE);
+            desk.click("picture");
+            desk.chord(KeyEvent.VK_ALT, KeyEvent.VK_A);
+            desk.press(KeyEvent.VK_DOWN, KeyEvent.VK_ENTER);
+            assertThat(desk.text("verdict")).as("a verdict of before").isEmpty();
             desk.click("Start");
             desk.waitForText("verdict", "Do not delete");
             assertThat(desk.text("log")).contains("new.txt: not covered");
@@ -274,6 +280,24 @@ class WindowTest {
             desk.enter("Restore into", folder.resolve("back").toString());
             desk.click("Start");
             desk.waitForText("verdict", "Restored.");
+
+            desk.choose("task", "Verify");
+            desk.enter("Archive", source.toString());
+            desk.click("Start");
+            desk.waitForText("verdict", "no checksums");
+
+            Path archived = folder.resolve("bag/data/a.cine");
+            FileTime time = Files.getLastModifiedTime(archived);
+            byte[] sound = Files.readAllBytes(archived);
+            byte[] flipped = sound.clone();
+            flipped[sound.length - 100] ^= 1;
+            Files.setLastModifiedTime(Files.write(archived, flipped), time);
+            desk.choose("task", "Archive a folder");
+            desk.enter("Archive", folder.resolve("bag").toString());
+            desk.click(Errand.UPDATE);
+            desk.click("Start");
+            desk.waitForText("verdict", "Archived.");
+            assertThat(archived).hasBinaryContent(sound);
         }
         assertThat(folder.resolve("back/a.cine")).hasSameBinaryContentAs(cine);
     }
