@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -13,11 +14,11 @@ import java.util.regex.Pattern;
  * All that the user has chosen for the conversion of the open files, as it was typed. Immutable. The controls, the
  * picture, the shown command and the conversion all follow from it.
  *
- * @param together whether Convert takes all open files, which then have the same {@linkplain Option#isShared shared} entries
- * @param apart the entries as they were before that
+ * @param apart while Convert takes all open files, and they have the same {@linkplain Option#isShared shared} entries:
+ *     what each file will have when that ends, which is its own entries and those that were made meanwhile
  */
-record Choices(Map<Path, Map<Option, String>> entries, boolean together, Map<Path, Map<Option, String>> apart) {
-    static final Choices NONE = new Choices(Map.of(), false, Map.of());
+record Choices(Map<Path, Map<Option, String>> entries, Optional<Choices> apart) {
+    static final Choices NONE = new Choices(Map.of(), Optional.empty());
 
     private static final Pattern RANGE = Pattern.compile("(\\d{1,9})?:(\\d{1,9})?(:\\d*)?");
 
@@ -31,11 +32,17 @@ record Choices(Map<Path, Map<Option, String>> entries, boolean together, Map<Pat
             return this;
         }
         Choices more = put(file, Option.FORMAT, format);
-        return together ? entries.keySet().stream().findAny().map(more::sharing).orElse(more) : more;
+        return apart.map(own -> new Choices(
+                        more.sharing(entries.keySet().iterator().next()).entries,
+                        Optional.of(own.opened(file, format))))
+                .orElse(more);
     }
 
     Choices closed(Path file) {
-        return new Choices(without(entries, file), together && entries.size() > 2, without(apart, file));
+        Map<Path, Map<Option, String>> rest = new HashMap<>(entries);
+        rest.remove(file);
+        Choices next = new Choices(Map.copyOf(rest), apart.map(own -> own.closed(file)));
+        return rest.size() > 1 ? next : next.apart.orElse(next);
     }
 
     /** Keeps the format and the name's extension in step: the one that was chosen last decides. */
@@ -48,23 +55,17 @@ record Choices(Map<Path, Map<Option, String>> entries, boolean together, Map<Pat
         } else if (option == Option.FORMAT) {
             next = withFormat(file, entry);
         }
-        return together ? next.sharing(file) : next;
+        return together() ? new Choices(next.sharing(file).entries, Optional.of(apartWith(file, option, entry))) : next;
     }
 
-    /** @param file whose entries the others take. When they part, it keeps them and the others get their own back. */
+    boolean together() {
+        return apart.isPresent();
+    }
+
+    /** @param file whose entries the others take */
     Choices together(Path file, boolean all) {
-        if (all == together) {
-            return this;
-        }
-        if (all) {
-            return new Choices(entries, true, entries).sharing(file);
-        }
-        Choices own = new Choices(apart, false, Map.of());
-        Choices next = new Choices(entries, false, Map.of());
-        for (Path other : without(apart, file).keySet()) {
-            next = next.taking(other, own, other);
-        }
-        return next;
+        Choices own = apart.orElse(this);
+        return all ? new Choices(sharing(file).entries, Optional.of(own)) : own;
     }
 
     /** Makes a frame the first or the last of the range. The other end stays, unless that would leave no frame. */
@@ -89,23 +90,22 @@ record Choices(Map<Path, Map<Option, String>> entries, boolean together, Map<Pat
     private Choices sharing(Path source) {
         Choices next = this;
         for (Path file : entries.keySet()) {
-            next = next.taking(file, this, source);
+            next = next.withFormat(file, entry(source, Option.FORMAT));
+            for (Option option : Option.values()) {
+                next = option.isShared() ? next.put(file, option, entry(source, option)) : next;
+            }
         }
         return next;
     }
 
-    private Choices taking(Path file, Choices from, Path source) {
-        Choices next = withFormat(file, from.entry(source, Option.FORMAT));
-        for (Option option : Option.values()) {
-            next = option.isShared() ? next.put(file, option, from.entry(source, option)) : next;
+    private Choices apartWith(Path file, Option option, String entry) {
+        Choices own = apart.orElseThrow();
+        for (Path each : option.isShared() ? entries.keySet() : Set.of(file)) {
+            // An encoding belongs to its format.
+            own = option == Option.ENCODING ? own.with(each, Option.FORMAT, entry(file, Option.FORMAT)) : own;
+            own = own.with(each, option, entry);
         }
-        return next;
-    }
-
-    private static <V> Map<Path, V> without(Map<Path, V> all, Path file) {
-        Map<Path, V> rest = new HashMap<>(all);
-        rest.remove(file);
-        return Map.copyOf(rest);
+        return own;
     }
 
     private Choices put(Path file, Option option, String entry) {
@@ -116,6 +116,6 @@ record Choices(Map<Path, Map<Option, String>> entries, boolean together, Map<Pat
         own.compute(option, (same, old) -> entry.isEmpty() ? null : entry);
         Map<Path, Map<Option, String>> all = new HashMap<>(entries);
         all.put(file, Map.copyOf(own));
-        return new Choices(Map.copyOf(all), together, apart);
+        return new Choices(Map.copyOf(all), apart);
     }
 }

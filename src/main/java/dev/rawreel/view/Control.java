@@ -44,7 +44,7 @@ final class Control {
                                                 "Output folder",
                                                 order.output().toAbsolutePath().getParent()))
                                         .ifPresent(folder -> set.accept(folder.toString()))))
-                : widget;
+                : option.input.isTick() ? Widgets.row(widget, null, null) : widget;
         if (option.input.isTick()) {
             column.append(row);
         } else {

@@ -84,6 +84,8 @@ final class Keys implements KeyEventDispatcher, AWTEventListener {
         }
         if (action.get().isEnabled()) {
             action.get().actionPerformed(new ActionEvent(owner, ActionEvent.ACTION_PERFORMED, ""));
+        } else {
+            window.getToolkit().beep();
         }
         return true;
     }

@@ -2,6 +2,7 @@ package dev.rawreel.view;
 
 import dev.rawreel.model.Pick;
 import java.awt.BorderLayout;
+import java.awt.Component;
 import java.awt.Dimension;
 import java.awt.GraphicsEnvironment;
 import java.awt.Image;
@@ -109,6 +110,7 @@ final class MainWindow {
 
     void copyCommand() {
         command.copy();
+        workspace.order().flatMap(Order::firstMistake).ifPresent(why -> status.warn("Nothing was copied. " + why));
     }
 
     void save(boolean video) {
@@ -149,6 +151,7 @@ final class MainWindow {
     }
 
     private void display() {
+        Component focused = window.getMostRecentFocusOwner();
         Order order = workspace.order().orElse(null);
         Subject file = order == null ? null : order.file();
         if (!Objects.equals(file, shown)) {
@@ -185,6 +188,10 @@ final class MainWindow {
                                 workspace.look().outputOnly()),
                         () -> player.displayNothing(workspace.readingFailure().orElse(null)));
         displayFrame();
+        if (focused != null && !focused.isShowing()) {
+            // Swing would pass the keys of a hidden control to the next one.
+            picture.requestFocusInWindow();
+        }
     }
 
     /** Files of one name are told apart by their folders. */

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** A file under the user's choices. It tells which options apply to it. */
 record Scope(Subject file, Choices choices) {
@@ -69,6 +70,13 @@ record Scope(Subject file, Choices choices) {
                 && (entry(Option.BAYER).isEmpty()
                         ? shape().color().isMosaic()
                         : !entry(Option.BAYER).equals("none"));
+    }
+
+    /** The file's own pattern, if one that was chosen for all files differs from it. */
+    Optional<String> overruledPattern() {
+        return shape().color()
+                .cell()
+                .filter(own -> choices.together() && uses(Option.BAYER) && !own.equalsIgnoreCase(entry(Option.BAYER)));
     }
 
     boolean isUnsigned() {

@@ -181,10 +181,21 @@ class ChoicesTest {
             window.set(Option.BEST, "6")
                     .together(true)
                     .set(Option.FLIP_H, Input.ON)
-                    .together(false);
-            assertThat(window.order().words()).endsWith("--best", "6", "--flip", "h");
+                    .set(Option.NAME, "f_%03d.png");
             window.shown = 0;
-            assertThat(window.order().words()).isEqualTo(own);
+            window.together(false);
+            assertThat(window.order().words())
+                    .startsWith(own.toArray(String[]::new))
+                    .endsWith("3:9", "--flip", "h");
+            window.shown = 1;
+            assertThat(window.order().words())
+                    .endsWith(folder.resolve("f_%03d.png").toString(), "--to", "png", "--best", "6", "--flip", "h");
+
+            window.together(true);
+            assertThat(window.choices
+                            .closed(window.path())
+                            .entry(window.files.get(0).path(), Option.FRAMES))
+                    .isEqualTo("3:9");
         }
     }
 
@@ -201,5 +212,16 @@ class ChoicesTest {
             assertThat(window.convert(true).get(0).text()).contains("g_008.png is open");
         }
         assertThat(folder.resolve("g_008.png")).exists();
+    }
+
+    @Test
+    void aSharedPatternSaysWhereItOverrulesAHeader() throws IOException {
+        try (Backstage window =
+                new Backstage(generate("a.seq", "--color bayer-unknown"), generate("b.ser", "--color bayer-gbrg"))) {
+            List<Conversions.Review> reviews =
+                    window.set(Option.BAYER, "rggb").together(true).review();
+            assertThat(reviews.get(0).remarks()).noneMatch(remark -> remark.contains("overrules"));
+            assertThat(reviews.get(1).remarks()).contains("The file says GBRG, which “Bayer pattern” overrules.");
+        }
     }
 }

@@ -249,6 +249,18 @@ class WindowTest {
     }
 
     @Test
+    void theKeysOfAControlThatIsHiddenGoToThePicture() throws Exception {
+        try (Desk desk = new Desk(generate("b.cine", "--encoding p10 --frames 3"), generate("a.seq", "--frames 20"))) {
+            desk.waitForText("position", "(0 to 19)");
+            desk.click("Crop");
+            desk.chord(KeyEvent.VK_CONTROL, KeyEvent.VK_PAGE_UP);
+            desk.waitForText("position", "Frame 0 (0 to 2)");
+            desk.press(KeyEvent.VK_END);
+            desk.waitForText("position", "Frame 2 (0 to 2)");
+        }
+    }
+
+    @Test
     void anArchivistNeedsNoTerminal() throws Exception {
         Path source = Files.createDirectory(folder.resolve("shots"));
         Path cine = generate("shots/a.cine", "--encoding p10");
