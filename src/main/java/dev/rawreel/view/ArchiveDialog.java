@@ -4,12 +4,8 @@ import dev.rawreel.view.Errand.Kind;
 import dev.rawreel.view.Errand.Place;
 import java.awt.Font;
 import java.io.StringWriter;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -34,7 +30,6 @@ import javax.swing.text.DefaultCaret;
 final class ArchiveDialog extends JDialog {
     private static final int POLL_MILLIS = 200;
     private static final int CANCELLED = 130;
-    private static final DateTimeFormatter WHEN = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm  ", Locale.ROOT);
 
     private final Interpreter interpreter;
     private final DropDown<Kind> kinds = new DropDown<>("task", kind -> change(errand -> errand.with(kind)));
@@ -164,8 +159,8 @@ final class ArchiveDialog extends JDialog {
         IntConsumer end = code -> {
             poll.stop();
             drain.run();
-            verdict.setText(LocalDateTime.now(ZoneId.systemDefault()).format(WHEN)
-                    + (code == 0 ? errand.kind().success : code == CANCELLED ? "Cancelled." : errand.kind().failure));
+            verdict.setText(
+                    code == 0 ? errand.kind().success : code == CANCELLED ? "Cancelled." : errand.kind().failure);
             verdict.setForeground(code == 0 ? Widgets.SUCCESS : Widgets.MISTAKE);
             busy = false;
             display();
