@@ -4,8 +4,8 @@ import dev.rawreel.codec.Images;
 import dev.rawreel.codec.Samples;
 import dev.rawreel.compare.PixelHash;
 import dev.rawreel.draw.AutoTone;
+import dev.rawreel.draw.Painter;
 import dev.rawreel.draw.Pictures;
-import dev.rawreel.draw.Stretch;
 import dev.rawreel.edit.Relabeled;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Timeline;
@@ -44,6 +44,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -284,7 +285,9 @@ public final class Recording implements Iterable<Frame>, Closeable {
      * @throws IOException if it cannot be read or decoded
      */
     public BufferedImage preview(int index) throws IOException {
-        return Stretch.render(frame(index), Pictures.displayOf(frames, index)).image();
+        return new Painter(Optional.empty(), true)
+                .stretch(frame(index), Pictures.displayOf(frames, index))
+                .image();
     }
 
     /**

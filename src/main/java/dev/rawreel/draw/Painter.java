@@ -14,9 +14,11 @@ import java.util.Optional;
 public record Painter(Optional<Tone> tone, boolean oriented) {
 
     public Canvas paint(Frame frame, Display display) {
-        if (frame.shape().oneDimensional()) {
-            return Plot.render(frame);
-        }
+        return frame.shape().oneDimensional() ? Plot.render(frame) : stretch(frame, display);
+    }
+
+    /** Pixel for pixel, even of a spectrum. */
+    public Canvas stretch(Frame frame, Display display) {
         Canvas picture = new Stretch(tone.orElseGet(() -> AutoTone.of(frame, display))).draw(frame);
         return oriented ? picture.oriented(display) : picture;
     }

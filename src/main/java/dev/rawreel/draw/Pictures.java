@@ -55,7 +55,7 @@ public final class Pictures {
         int count = Math.min(MOST_TILES, chosen.frameCount());
         List<Tile> tiles = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            int index = (int) ((long) i * (chosen.frameCount() - 1) / Math.max(1, count - 1));
+            int index = spread(chosen, i, count);
             Frame frame = chosen.frame(index);
             tiles.add(new Tile(
                     Integer.toString(Selection.indexIn(frames, chosen, index)),
@@ -67,6 +67,11 @@ public final class Pictures {
     /** How the file that a frame comes from asks to be shown. */
     public static Display displayOf(FrameSource frames, int index) {
         return frames.origin(index).map(origin -> origin.reader().display()).orElse(Display.AS_STORED);
+    }
+
+    /** The index of one of so many frames that are spread evenly from the first to the last. */
+    static int spread(FrameSource frames, int which, int count) {
+        return (int) ((long) which * (frames.frameCount() - 1) / Math.max(1, count - 1));
     }
 
     static Canvas fitted(Canvas picture, int side) {

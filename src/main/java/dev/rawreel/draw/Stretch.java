@@ -3,7 +3,6 @@ package dev.rawreel.draw;
 import dev.rawreel.codec.Samples;
 import dev.rawreel.codec.WordRows;
 import dev.rawreel.edit.Debayer;
-import dev.rawreel.format.Display;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
@@ -30,11 +29,6 @@ public final class Stretch {
         for (int channel = 0; channel < gains.length; channel++) {
             fill(channel, 0, tables[channel].length - 1);
         }
-    }
-
-    /** A frame under a tone of its own, turned as its file asks. */
-    public static Canvas render(Frame frame, Display display) {
-        return new Stretch(AutoTone.of(frame, display)).draw(frame).oriented(display);
     }
 
     /** Pixel for pixel as it is stored. */

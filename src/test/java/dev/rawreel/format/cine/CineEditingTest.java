@@ -3,7 +3,7 @@ package dev.rawreel.format.cine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.rawreel.draw.Stretch;
+import dev.rawreel.draw.Painter;
 import dev.rawreel.edit.Flip;
 import dev.rawreel.edit.FrameNumbers;
 import dev.rawreel.edit.FrameRange;
@@ -18,6 +18,7 @@ import dev.rawreel.workflow.Request;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.LongStream;
@@ -164,8 +165,9 @@ class CineEditingTest {
     void previewsFollowTheDisplaySettingsAndExportsNameThem() throws IOException {
         Stored file = Stored.of(full().u32(Cine.SETUP + 760, 1).u32(Cine.SETUP + 884, 90));
 
-        BufferedImage shown =
-                Stretch.render(file.reader().frame(0), file.reader().display()).image();
+        BufferedImage shown = new Painter(Optional.empty(), true)
+                .stretch(file.reader().frame(0), file.reader().display())
+                .image();
 
         // The brightest pixel is stored at the top right, flipped to the bottom right, and turned to the top right.
         assertThat(List.of(shown.getWidth(), shown.getHeight(), shown.getRGB(1, 0) & 0xFF, shown.getRGB(0, 3) & 0xFF))
