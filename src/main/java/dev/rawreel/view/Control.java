@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import javax.swing.JButton;
 import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
@@ -30,27 +31,28 @@ final class Control {
                         ? null
                         : workspace.interpreter().help(option.flag.split(" ", 2)[0]));
         label.setLabelFor(widget);
-        row = option == Option.FOLDER
-                ? Widgets.row(
-                        null,
-                        widget,
-                        Widgets.tool(
-                                Icons.OPEN,
-                                "Choose the folder",
-                                () -> workspace
-                                        .order()
-                                        .flatMap(order -> Browse.folder(
-                                                widget,
-                                                "Output folder",
-                                                order.output().toAbsolutePath().getParent()))
-                                        .ifPresent(folder -> set.accept(folder.toString()))))
-                : option.input.isTick() ? Widgets.row(widget, null, null) : widget;
         if (option.input.isTick()) {
+            // Only the box and its text take a click, not the rest of the line.
+            row = Widgets.row(widget, null, null);
             column.append(row);
         } else {
+            row = option == Option.FOLDER ? Widgets.row(null, widget, folderButton(workspace)) : widget;
             column.appendLabelled(label, row);
         }
         column.append(mistake);
+    }
+
+    private JButton folderButton(Workspace workspace) {
+        return Widgets.tool(
+                Icons.OPEN,
+                "Choose the folder",
+                () -> workspace
+                        .order()
+                        .flatMap(order -> Browse.folder(
+                                widget,
+                                "Output folder",
+                                order.output().toAbsolutePath().getParent()))
+                        .ifPresent(folder -> workspace.set(option, folder.toString())));
     }
 
     /** Appends the controls of a group to a column. */

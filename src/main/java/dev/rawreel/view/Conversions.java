@@ -42,9 +42,7 @@ record Conversions(Interpreter interpreter, Progress progress) {
         String summary() {
             return plan.map(planned -> Widgets.frames(planned.frameCount()) + " of " + planned.shape() + " into "
                             + planned.files().get(0).getFileName()
-                            + (planned.files().size() > 1
-                                    ? " and " + (planned.files().size() - 1) + " more"
-                                    : ""))
+                            + andMore(planned.files()))
                     .orElse("Cannot be converted");
         }
     }
@@ -85,9 +83,10 @@ record Conversions(Interpreter interpreter, Progress progress) {
             return Review.refused(order, "The file has changed since it was opened; open it again.");
         }
         try {
-            Planned plan = conversion(order).plan(order.output());
+            Conversion conversion = conversion(order);
+            Planned plan = conversion.plan(order.output());
             List<String> remarks = new ArrayList<>();
-            unused.forEach(option -> remarks.add("“" + option.label + "” does not apply to this file."));
+            unused.forEach(option -> remarks.add(option.doesNotApply()));
             order.scope()
                     .overruledPattern()
                     .ifPresent(cell ->
@@ -95,7 +94,7 @@ record Conversions(Interpreter interpreter, Progress progress) {
             plan.warnings().forEach(warning -> remarks.add(inWords(order, interpreter.explain(warning))));
             List<Path> existing = Stream.concat(
                             plan.files().stream().filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS)),
-                            conversion(order).displaced(order.output()).stream())
+                            conversion.displaced(order.output()).stream())
                     .distinct()
                     .toList();
             return new Review(order, Optional.of(plan), existing, remarks);
@@ -135,10 +134,9 @@ record Conversions(Interpreter interpreter, Progress progress) {
 
     private Result resultOf(Review review, Written written) {
         List<Path> files = written.files();
-        StringBuilder text =
-                new StringBuilder(files.get(0) + (files.size() > 1 ? " and " + (files.size() - 1) + " more" : "") + ": "
-                        + Widgets.frames(written.frameCount())
-                        + (written.proof().isPresent() ? ", shown to rebuild the original." : "."));
+        StringBuilder text = new StringBuilder(files.get(0) + andMore(files) + ": "
+                + Widgets.frames(written.frameCount())
+                + (written.proof().isPresent() ? ", shown to rebuild the original." : "."));
         for (Warning warning : written.warnings()) {
             String line = inWords(review.order, interpreter.explain(warning));
             if (warning.kind() == Warning.Kind.FRAMES_LOST || !review.remarks.contains(line)) {
@@ -151,6 +149,10 @@ record Conversions(Interpreter interpreter, Progress progress) {
 
     private Conversion conversion(Order order) throws RefusedException {
         return interpreter.conversion(order.words(), order.file().recording()).progress(progress);
+    }
+
+    private static String andMore(List<Path> files) {
+        return files.size() > 1 ? " and " + (files.size() - 1) + " more" : "";
     }
 
     private static String inWords(Order order, String message) {

@@ -149,6 +149,10 @@ enum Option {
         return applies.test(scope);
     }
 
+    String doesNotApply() {
+        return "“" + label + "” does not apply to this file.";
+    }
+
     boolean changesReading() {
         return group == Group.READING || this == BAYER;
     }

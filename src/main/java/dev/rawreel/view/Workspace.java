@@ -178,7 +178,7 @@ final class Workspace {
     private void sayUnused(Option option) {
         status.warn(
                 Objects.requireNonNull(order).scope().edits()
-                        ? "“" + option.label + "” does not apply to this file."
+                        ? option.doesNotApply()
                         : "Normalizing keeps every sample. To crop or to take some frames, choose another format.");
         changed.run();
     }
