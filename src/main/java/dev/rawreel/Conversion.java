@@ -54,7 +54,7 @@ public final class Conversion {
     }
 
     /**
-     * {@return this, set to read what the inputs do not say, such as the Bayer pattern, by some options} For an open recording
+     * {@return this, set to read the inputs with some options, such as a Bayer pattern} For an open recording
      * they replace those that it was opened with; for frames, those apply that suit every format.
      *
      * @param options the reading options
