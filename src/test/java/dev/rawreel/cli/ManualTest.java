@@ -1,13 +1,10 @@
 package dev.rawreel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.rawreel.testing.Catalog;
+import dev.rawreel.testing.Manual;
 import dev.rawreel.testing.Run;
-import dev.rawreel.testing.Tools;
 import dev.rawreel.testing.Tree;
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -16,10 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import javax.tools.ToolProvider;
-import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,14 +21,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ManualTest extends InFolder {
 
     private static final String MARK = "<!-- generated -->\n";
-
-    private static List<String> blocks(String page, String language) throws IOException {
-        return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-                .matcher(Files.readString(Path.of(page)))
-                .results()
-                .map(match -> match.group(1))
-                .toList();
-    }
 
     private static void assertGenerated(String page, String expected) throws IOException {
         String text = Files.readString(Path.of(page));
@@ -61,67 +46,23 @@ class ManualTest extends InFolder {
                 "docs/guesses.md"
             })
     void theGuidesCommandsRunAsWritten(String page) throws Exception {
-        assumeTrue(Tools.isOnPath("sh"), "the guides are written for a POSIX shell");
-        PathUtils.copyDirectory(Catalog.FIXTURES, file("fixtures"));
-        Run.installIn(folder);
-        List<String> scripts = blocks(page, "sh").stream()
-                .filter(script -> !script.matches("(?s)(mvn|parallel) .*"))
-                .toList();
-        assertThat(scripts).isNotEmpty();
-        Run.program(folder, List.of("sh", "-e", "-c", "PATH=$PWD:$PATH\n" + String.join("", scripts)))
-                .expect(0);
+        Manual.CURRENT.runCommands(page, folder);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--class-path", "--module-path"})
-    void theLibraryGuidesExamplesCompileAndRun(String path) throws Exception {
-        Path source =
-                Files.writeString(file("Guide.java"), """
-                package guide;
+    @ValueSource(booleans = {false, true})
+    void theLibraryGuidesExamplesCompileAndRun(boolean modular) throws Exception {
+        Run run = Manual.CURRENT.runLibraryExamples(folder, modular);
 
-                import dev.rawreel.*;
-                import dev.rawreel.model.*;
-                import java.awt.image.BufferedImage;
-                import java.nio.ByteBuffer;
-                import java.nio.file.*;
-                import java.time.Instant;
-                import java.util.List;
-                import java.util.concurrent.atomic.AtomicBoolean;
-                import javax.imageio.ImageIO;
-
-                public class Guide {
-                    public static void main(String[] args) throws Exception {
-                        Path folder = Path.of("");
-                """ + String.join("", blocks("docs/library.md", "java")) + "}}");
-        // What a user's build would have: the library and its required dependencies.
-        String libraries = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                .filter(entry -> entry.matches(".*([/\\\\]classes|jspecify.*|commons-io.*|nom-tam.*)"))
-                .collect(Collectors.joining(File.pathSeparator));
-        boolean modular = path.equals("--module-path");
-        List<String> arguments = Run.arguments("-proc:none -d", file("classes"), path, Path.of(libraries), source);
-        Path module = Files.writeString(file("module-info.java"), "module guide { requires dev.rawreel; }");
-        assertThat(ToolProvider.getSystemJavaCompiler()
-                        .run(
-                                null,
-                                null,
-                                null,
-                                Stream.concat(
-                                                arguments.stream(),
-                                                modular ? Stream.of(module.toString()) : Stream.empty())
-                                        .toArray(String[]::new)))
-                .isZero();
-        Run run = Run.program(
-                        folder,
-                        Run.arguments(
-                                Path.of(Run.JAVA),
-                                "-XX:TieredStopAtLevel=1",
-                                path,
-                                Path.of(libraries + File.pathSeparator + file("classes")),
-                                modular ? "-m guide/guide.Guide" : "guide.Guide"))
-                .expect(0);
         assertThat(run.out()).contains("would lose [filter]", "ImageIO gives 64x48");
         assertThat(file("original.seq")).hasSameBinaryContentAs(file("capture.seq"));
         assertThat(Run.info(file("live.ser"))).containsEntry("frames", 100);
+    }
+
+    @Test
+    void theFixtureGuidesTestCompilesAndPasses() throws Exception {
+        assertThat(Integer.parseInt(Manual.CURRENT.runFixtureExample(folder).out()))
+                .isGreaterThan(10);
     }
 
     @Test
@@ -136,7 +77,8 @@ class ManualTest extends InFolder {
 
     @Test
     void everyLinkLeadsToAFileOrAHeading() throws IOException {
-        List<Path> pages = new ArrayList<>(List.of(Path.of("README.md"), Path.of("fixtures/README.md")));
+        List<Path> pages =
+                new ArrayList<>(List.of(Path.of("README.md"), Path.of("CHANGELOG.md"), Path.of("fixtures/README.md")));
         for (String pagesFolder : List.of("docs", "spec-notes")) {
             Tree.of(Path.of(pagesFolder)).keySet().stream()
                     .filter(name -> name.endsWith(".md"))

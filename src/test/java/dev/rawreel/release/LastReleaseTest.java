@@ -1,7 +1,6 @@
 package dev.rawreel.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.jr.ob.JSON;
 import dev.rawreel.testing.Catalog;
@@ -46,12 +45,11 @@ class LastReleaseTest {
 
     @Test
     void onlyTheListedResultsHaveChanged() throws Exception {
-        String release = System.getProperty("rawreel.release", "");
-        assumeTrue(!release.isEmpty(), "no release to compare with; build one with .ci/last-release");
+        Path jars = LastRelease.folder().resolve("target/launcher/lib");
         Map<String, Path> files = recordings();
         String tests = Path.of("target/test-classes").toAbsolutePath().toString();
         Map<String, Map<String, Object>> before =
-                answers(Path.of(release).toAbsolutePath() + File.separator + "*" + File.pathSeparator + tests, files);
+                answers(jars + File.separator + "*" + File.pathSeparator + tests, files);
         Map<String, Map<String, Object>> now = answers(System.getProperty("java.class.path"), files);
         List<Change> changes = new ArrayList<>();
         // A key that only today's output has breaks no script.
