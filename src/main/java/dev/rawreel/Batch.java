@@ -35,6 +35,7 @@ public final class Batch {
     private boolean update;
     private boolean keepOthers;
     private boolean video;
+    private boolean forceBayer;
 
     Batch(Path input, ReadOptions reading, Request request, boolean normalizing, Job job) {
         this.input = input;
@@ -65,6 +66,12 @@ public final class Batch {
     /** {@return this, set to convert AVI, MOV, MP4 and MKV too, which needs ffmpeg} */
     public Batch video() {
         video = true;
+        return this;
+    }
+
+    /** {@return this, set to give the {@linkplain ReadOptions#withBayer pattern} also to files that declare mono or another} */
+    public Batch forceBayer() {
+        forceBayer = true;
         return this;
     }
 
@@ -136,6 +143,7 @@ public final class Batch {
                         update,
                         keepOthers,
                         video,
+                        forceBayer,
                         compression,
                         manifest,
                         report.isPresent() ? report.get().files() : List.of()));

@@ -9,6 +9,8 @@ import dev.rawreel.model.Damage;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.registry.Formats;
+import dev.rawreel.registry.SirilNames;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -106,15 +108,17 @@ public final class FileFormat {
     }
 
     /**
-     * {@return the name that a batch gives an input's output in this format}
+     * {@return the usual path of an input's output in this format} Its name differs from the input's where Siril would
+     * take a SEQ of that name for its index.
      *
+     * @param folder where the output goes
      * @param input the input's file name
      * @param series whether each frame gets a file
      */
-    public String outputName(String input, boolean series) {
+    public Path outputIn(Path folder, String input, boolean series) {
         String stem = Formats.stem(input);
-        return (series ? OutputName.numbered(stem) : OutputName.escape(stem)) + "."
-                + extensions().get(0);
+        return SirilNames.safe(folder.resolve((series ? OutputName.numbered(stem) : OutputName.escape(stem)) + "."
+                + extensions().get(0)));
     }
 
     /** {@return whether one file can hold more than one frame} */

@@ -39,7 +39,7 @@ import java.util.function.IntFunction;
  *         int[] samples = frame.toIntArray();
  *     }
  * }
- * Rawreel.convert(Path.of("jupiter.seq")).writeTo(Path.of("jupiter.ser"));
+ * Rawreel.convert(Path.of("jupiter.seq")).writeTo(Path.of("for-stacking.ser"));
  * }</pre>
  *
  * <p>Every method may be called from any thread. Failures that a file can cause are {@link RawreelException}s; the

@@ -75,7 +75,7 @@ public final class Recording implements Iterable<Frame>, Closeable {
     /** Takes over a file, and closes it if the options do not suit it. */
     static Recording of(OpenFile file, ReadOptions options) throws IOException {
         try {
-            return new Recording(file, Relabeled.withOverrides(file.reader(), options), options);
+            return new Recording(file, Relabeled.read(List.of(file.reader()), options), options);
         } catch (IOException | RuntimeException e) {
             file.close();
             throw e;
@@ -100,7 +100,7 @@ public final class Recording implements Iterable<Frame>, Closeable {
         OpenFile all = Interruptible.call(() -> file.checked(options));
         return all.reader().frameCount() == frameCount()
                 ? this
-                : new Recording(all, Relabeled.withOverrides(all.reader(), options), options);
+                : new Recording(all, Relabeled.read(List.of(all.reader()), options), options);
     }
 
     /** {@return what messages call it: its path, or its archive's path and its name there} */
@@ -155,6 +155,11 @@ public final class Recording implements Iterable<Frame>, Closeable {
     /** {@return the choices that the reader made where the file leaves something open} */
     public List<Guess> guesses() {
         return file.reader().findings().guesses();
+    }
+
+    /** {@return whether the file itself says that it is mono, in colour or of a certain Bayer pattern} */
+    public boolean declaresColor() {
+        return file.reader().declaresColor();
     }
 
     /**

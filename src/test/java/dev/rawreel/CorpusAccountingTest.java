@@ -107,6 +107,9 @@ class CorpusAccountingTest {
             metadata.entrySet()
                     .removeIf(item -> item.getKey().equals("seriesAxes")
                             && item.getValue().toString().matches("[^}]*offset=0, delta=1, element=0, unit=}]"));
+            metadata.keySet()
+                    .removeIf(key ->
+                            key.equals("frameRate") && run.err().contains("frames a second, but its times show"));
             boolean sideNamed = run.err().contains(" adds");
             assertThat(metadata.keySet())
                     .as("metadata as %s", target)

@@ -61,7 +61,7 @@ class FixturesTest {
     @ParameterizedTest
     @MethodSource("fixtures")
     void readsAsTheManifestSays(Catalog file) throws IOException {
-        boolean lost = file.text("damage").matches("cut-frame|stale-count|unfilled-slots|zeroed-records|jpeg-record");
+        boolean lost = file.text("damage").matches("cut-frame|unfilled-slots|zeroed-records|jpeg-record");
         int exit = Run.rawreel("verify", file.path()).exit();
         if (file.text("frames").equals("0")) {
             assertThat(exit).isEqualTo(3);

@@ -64,6 +64,10 @@ class SuiteManifestTest {
                 JSON.std.listFrom(RESOURCES.resolve("suite-0.2.0.json").toFile())) {
             Map<?, ?> released = (Map<?, ?>) each;
             Map<?, ?> now = entries.get(released.get("file").toString());
+            // Their manifest gave only the counted frames, where a right reader gives all.
+            if ("stale-count".equals(released.get("damage"))) {
+                released.keySet().removeAll(List.of("frames", "times", "pixelSha256"));
+            }
             released.forEach((key, value) -> assertThat(now.get(key))
                     .as("%s of %s", key, released.get("file"))
                     .isEqualTo(value));

@@ -12,6 +12,7 @@ import java.util.Optional;
  * @param update whether to redo the outputs that are incomplete, or whose input has grown
  * @param keepOthers whether to copy every file that is not converted
  * @param video whether to convert videos too
+ * @param forceBayer whether a given Bayer pattern overrules the files that declare their colours
  * @param manifest where to list the SHA-256 of every output
  * @param excluded files that are not inputs, should they lie in the tree
  */
@@ -22,6 +23,7 @@ public record BatchOptions(
         boolean update,
         boolean keepOthers,
         boolean video,
+        boolean forceBayer,
         Optional<Compression> compression,
         Optional<Path> manifest,
         List<Path> excluded) {}

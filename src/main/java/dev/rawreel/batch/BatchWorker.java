@@ -113,7 +113,9 @@ final class BatchWorker {
     private BatchResult convertOrCopy(Mirror.Item item) throws IOException {
         Found found = item.found();
         BatchResult result;
-        try (Inputs inputs = Inputs.of(List.of(OpenFile.open(found.file(), reading)), reading)) {
+        try (Inputs inputs = options.forceBayer()
+                ? Inputs.of(List.of(OpenFile.open(found.file(), reading)), reading)
+                : Inputs.keepingDeclaredColor(found.file(), reading)) {
             result = inputs.salvaging(sound -> convert(item, sound));
         } catch (InputException e) {
             if (!mirror.copiesUnreadable() || Trees.isReadable(found.file())) {

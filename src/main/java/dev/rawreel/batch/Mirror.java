@@ -8,6 +8,7 @@ import dev.rawreel.io.DiskFile;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.Found;
+import dev.rawreel.registry.SirilNames;
 import dev.rawreel.unpack.Archive;
 import dev.rawreel.unpack.Compression;
 import dev.rawreel.unpack.Decompressed;
@@ -112,7 +113,7 @@ final class Mirror {
                                         .isEmpty()
                         ? found.folder().orElse("")
                                 + Compression.plainName(found.file().fileName())
-                        : stem(found);
+                        : safeStem(found);
         Map<String, List<String>> rivals = new HashMap<>();
         for (Found found : files) {
             if (converts(found) && found.folder().isPresent()) {
@@ -216,6 +217,15 @@ final class Mirror {
         } catch (InvalidPathException notOnThisSystem) {
             return false;
         }
+    }
+
+    private String safeStem(Found found) {
+        String path = stem(found) + extension;
+        if (found.folder().isEmpty() || !isValid(path)) {
+            return stem(found);
+        }
+        String name = String.valueOf(SirilNames.safe(root.resolve(path)).getFileName());
+        return found.folder().get() + name.substring(0, name.length() - extension.length());
     }
 
     private static String stem(Found found) {

@@ -14,7 +14,11 @@ public final class Advice {
     private Advice() {}
 
     public static String of(Warning warning) {
-        return warning.message() + suggest(warning.option().stream().toList());
+        // A guess is the likelier reading, so its option is no advice.
+        return warning.message()
+                + suggest(
+                        warning.kind() == Warning.Kind.GUESS ? "if that is wrong, give" : "try",
+                        warning.option().stream().toList());
     }
 
     public static String of(Throwable failure) {
@@ -27,7 +31,7 @@ public final class Advice {
         }
         return message
                 + (failure instanceof RefusedException refusal ? whatToLeaveOut(refusal.reason()) : "")
-                + (failure instanceof RawreelException ours ? suggest(ours.options()) : "");
+                + (failure instanceof RawreelException ours ? suggest("try", ours.options()) : "");
     }
 
     private static String whatToLeaveOut(RefusedException.Reason reason) {
@@ -41,7 +45,9 @@ public final class Advice {
         };
     }
 
-    private static String suggest(List<String> options) {
-        return options.isEmpty() ? "" : options.stream().collect(Collectors.joining(" or --", " (try --", ")"));
+    private static String suggest(String lead, List<String> options) {
+        return options.isEmpty()
+                ? ""
+                : options.stream().collect(Collectors.joining(" or --", " (" + lead + " --", ")"));
     }
 }

@@ -42,6 +42,10 @@ final class BatchCommand extends Subcommand {
 
     private final Flag video = flag(9, "--video", "Convert AVI, MOV, MP4 and MKV too, instead of passing over them.");
 
+    private final Flag forceBayer = flag(
+            9,
+            "--force-bayer",
+            "Let --bayer overrule the files that declare mono or a pattern. Without it, they stay as they are.");
     private final TargetFlags target = include(new TargetFlags());
 
     private final ConvertFlags converting = include(new ConvertFlags());
@@ -85,6 +89,7 @@ final class BatchCommand extends Subcommand {
                 conversion.batch().shard(shard.part().index(), shard.part().count());
         Values.when(dryRun.isOn(), batch::dryRun);
         Values.when(video.isOn(), batch::video);
+        Values.when(forceBayer.isOn(), batch::forceBayer);
         Values.when(update.isOn(), batch::update);
         Values.when(keepOthers.isOn(), batch::keepOthers);
         Values.check(() -> compression.ifGiven(batch::compress));

@@ -118,7 +118,7 @@ final class Commands {
                 .exitCodeListHeading("%nExit codes:%n")
                 .exitCodeList(codes)
                 .footerHeading("%nExample:%n")
-                .footer("  rawreel convert jupiter.seq jupiter.ser");
+                .footer("  rawreel convert jupiter.seq jupiter-rggb.ser --bayer rggb");
         return root;
     }
 

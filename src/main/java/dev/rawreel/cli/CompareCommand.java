@@ -19,7 +19,7 @@ final class CompareCommand extends Subcommand {
     CompareCommand() {
         super("compare");
         help().description("Compare the samples and times of two recordings of any formats.")
-                .footer("  rawreel compare jupiter.seq jupiter.ser");
+                .footer("  rawreel compare jupiter.seq jupiter-rggb.ser");
     }
 
     @Override

@@ -30,7 +30,7 @@ final class ConvertCommand extends Subcommand {
         help().description("Convert recordings to another format or encoding, keeping every sample value.")
                 .customSynopsis("rawreel convert [OPTIONS] IN... OUT")
                 .footer(
-                        "  rawreel convert jupiter.seq jupiter.ser --bayer rggb --bit-depth 16",
+                        "  rawreel convert jupiter.seq jupiter-rggb.ser --bayer rggb --bit-depth 16",
                         "  rawreel convert jupiter.ser frame_%%04d.fits");
     }
 

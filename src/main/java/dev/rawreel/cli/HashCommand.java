@@ -20,7 +20,7 @@ final class HashCommand extends Subcommand {
     HashCommand() {
         super("hash");
         help().description("Print the SHA-256 of the decoded samples, which is the same in every format.")
-                .footer("  rawreel hash jupiter.seq jupiter.ser");
+                .footer("  rawreel hash jupiter.seq jupiter-rggb.ser");
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.rawreel.cli;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameCount;
 import dev.rawreel.model.FrameOrder;
+import dev.rawreel.model.FrameSize;
 import dev.rawreel.model.Packing;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
@@ -66,6 +67,8 @@ final class ReadFlags extends Flags {
     private final Value<Integer> bitDepth = option(
             67, "--input-depth N", Integer.class, "The true bit depth of the input's samples. It changes no value.");
 
+    private final Value<String> size = option(
+            67, "--input-size WxH", String.class, "The true size of a SER input's frames, where its header is wrong.");
     private final Value<String> unit = option(
             68,
             "--input-unit UNIT",
@@ -94,6 +97,7 @@ final class ReadFlags extends Flags {
             options = stride.isGiven() ? options.withStride(stride.get()) : options;
             options = rowPadding.isGiven() ? options.withRowPadding(rowPadding.get()) : options;
             options = bitDepth.isGiven() ? options.withBitDepth(bitDepth.get()) : options;
+            options = size.isGiven() ? options.withSize(frameSize(size.get())) : options;
             options = unit.isGiven() ? options.withUnit(unit.get().equals("none") ? "" : unit.get()) : options;
             options = charset.isGiven() ? options.withCharset(codePage(charset.get())) : options;
             options = bayer.isGiven() ? options.withBayer(bayer.get()) : options;
@@ -105,6 +109,14 @@ final class ReadFlags extends Flags {
         } catch (IllegalArgumentException e) {
             throw Values.usage(String.valueOf(e.getMessage()));
         }
+    }
+
+    private static FrameSize frameSize(String text) {
+        if (!text.matches("\\d{1,9}[xX]\\d{1,9}")) {
+            throw new IllegalArgumentException("--input-size takes WxH, such as 640x480, not '" + text + "'");
+        }
+        String[] sides = text.split("[xX]", -1);
+        return new FrameSize(Integer.parseInt(sides[0]), Integer.parseInt(sides[1]));
     }
 
     private static Duration timeShift(BigDecimal seconds) {

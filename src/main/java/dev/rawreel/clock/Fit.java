@@ -10,6 +10,12 @@ final class Fit {
     /** The largest share by which a rate may be uncertain, and still be given. */
     private static final double DOUBT = 0.01;
 
+    /** The same for a rate that is written into a header. */
+    private static final double SURE = 0.005;
+
+    /** Of fewer frames than this, even the promptest may be as late as the others. */
+    private static final double PROMPT_AMONG = 30;
+
     /** By what share of its length a level may bend: as a PC's clock is steered, and as an unsteady camera still gives a rate good to 0.5%. */
     private static final double STEERING = 0.0005;
 
@@ -98,10 +104,7 @@ final class Fit {
     /** Whether the frames keep to this grid, and there are enough of them to fix its period. */
     boolean holds() {
         double jitter = jitter();
-        double span = period
-                * stretches().stream()
-                        .mapToDouble(run -> run.slot(run.size() - 1))
-                        .sum();
+        double span = span();
         double blur = Math.min(tick, period);
         boolean prompt = stretches().stream()
                 .allMatch(run ->
@@ -115,6 +118,23 @@ final class Fit {
                 && !timesBatches()
                 && !timesTicks()
                 && !needsOddGaps();
+    }
+
+    /**
+     * Whether the rate is good to {@link #SURE}. The grid rests on the promptest frames, which are the less late the more
+     * there are to choose from. A gap may be a tick that a coarse clock skipped, and so counts as a frame's time.
+     */
+    boolean isSure() {
+        double late = Math.max(tick, Stamps.quantile(lateness(Double.NEGATIVE_INFINITY), 0.9));
+        boolean oneBatch = period < SLOWEST_HANDLING && frames() <= LARGEST_BATCH;
+        return !oneBatch && Math.max(late * PROMPT_AMONG / frames(), gaps() > 0 ? period : 0) <= SURE * span();
+    }
+
+    private double span() {
+        return period
+                * stretches().stream()
+                        .mapToDouble(run -> run.slot(run.size() - 1))
+                        .sum();
     }
 
     /** Whether nearly every one of so many parts has a frame that is on time. */

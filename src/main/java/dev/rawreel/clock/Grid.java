@@ -13,8 +13,9 @@ import java.util.stream.Stream;
  * @param rate frames a second
  * @param gaps at how many places frames are missing
  * @param dropped how many are missing, without those of a pause of hours
+ * @param sure whether the rate is good to 0.5%
  */
-public record Grid(double rate, int gaps, long dropped) {
+public record Grid(double rate, int gaps, long dropped, boolean sure) {
     private static final double WANDER = 0.02;
     private static final int MOST_BLOCKS = 256;
     private static final int REFINEMENTS = 3;
@@ -44,7 +45,9 @@ public record Grid(double rate, int gaps, long dropped) {
         int pauses = (int) runs.stream()
                 .filter(run -> run.first() > 0 && stamps.before(run.first()) > 0)
                 .count();
-        return likeliest.filter(Fit::holds).map(fit -> new Grid(fit.rate(), fit.gaps() + pauses, fit.dropped()));
+        return likeliest
+                .filter(Fit::holds)
+                .map(fit -> new Grid(fit.rate(), fit.gaps() + pauses, fit.dropped(), fit.isSure()));
     }
 
     /** Trying every period on all of a long recording would take seconds. */

@@ -64,6 +64,22 @@ public final class Stamps {
                 .toArray();
     }
 
+    /**
+     * The first frame from this one on at which time runs back, leaps or ends.
+     *
+     * @param usual the stamps that show the interval
+     */
+    public int endOfRun(int from, Stamps usual) {
+        int end = from;
+        for (int i = 1; i < size(); i++) {
+            if (frames[i] >= from && (-before(i) > JITTER * usual.interval || before(i) > usual.farLeap())) {
+                break;
+            }
+            end = Math.max(end, frames[i] + 1);
+        }
+        return end;
+    }
+
     /** Whether each frame follows the last by the very same time. */
     public boolean isEven() {
         return IntStream.range(2, size()).allMatch(i -> before(i) == before(1));

@@ -18,6 +18,11 @@ public record BitStreamCodec(boolean highBitFirst, int bits) implements RowCodec
     }
 
     @Override
+    public int sampleBits() {
+        return bits;
+    }
+
+    @Override
     public long maxStoredBytes(FrameShape shape) {
         return ((long) shape.sampleCount() * bits + 7) / Byte.SIZE;
     }

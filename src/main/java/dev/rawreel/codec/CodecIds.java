@@ -31,6 +31,10 @@ public final class CodecIds {
                 codecs.add(new RasterCodec(flag, true, channels));
             }
         }
+        for (int shift = 1; shift < Byte.SIZE; shift++) {
+            codecs.add(new HighAlignedBytesCodec(RasterCodec.Channels.RGB, shift));
+            codecs.add(new HighAlignedBytesCodec(RasterCodec.Channels.BGR, shift));
+        }
         codecs.forEach(codec -> KNOWN.put(codec.id(), codec));
     }
 

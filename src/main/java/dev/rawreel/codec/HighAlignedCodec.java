@@ -18,6 +18,11 @@ public record HighAlignedCodec(boolean bigEndian, int shift) implements PixelCod
     }
 
     @Override
+    public int sampleBits() {
+        return Short.SIZE - shift;
+    }
+
+    @Override
     public long maxStoredBytes(FrameShape shape) {
         return shape.byteCount();
     }

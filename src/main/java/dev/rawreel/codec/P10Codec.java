@@ -25,6 +25,11 @@ public enum P10Codec implements RowCodec {
     }
 
     @Override
+    public int sampleBits() {
+        return 12;
+    }
+
+    @Override
     public long maxStoredBytes(FrameShape shape) {
         return CODES.maxStoredBytes(shape);
     }

@@ -31,6 +31,11 @@ public interface PixelCodec {
     /** Stores the samples, or the nearest values that the encoding has, in a buffer of {@link #maxStoredBytes}. */
     Encoded encode(FrameShape shape, ByteBuffer samples, ByteBuffer stored) throws IOException;
 
+    /** The most bits that a decoded sample can have, whatever is stored. */
+    default int sampleBits() {
+        return Integer.SIZE;
+    }
+
     /** Whether encoding what was decoded can change sample values. */
     default boolean isLossy() {
         return false;

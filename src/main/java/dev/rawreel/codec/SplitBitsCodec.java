@@ -26,6 +26,11 @@ public enum SplitBitsCodec implements PixelCodec {
     }
 
     @Override
+    public int sampleBits() {
+        return Byte.SIZE + lowBits;
+    }
+
+    @Override
     public long maxStoredBytes(FrameShape shape) {
         return (shape.sampleCount() + group - 1L) / group * (group + 1);
     }

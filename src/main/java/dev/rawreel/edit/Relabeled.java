@@ -1,5 +1,6 @@
 package dev.rawreel.edit;
 
+import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameOrder;
@@ -12,6 +13,8 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import java.io.IOException;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -39,6 +42,15 @@ public final class Relabeled extends ForwardingSource {
         return new Relabeled(source, same -> same, change);
     }
 
+    /** The frames of files that follow one another, under the options that mean the same for every format. */
+    public static FrameSource read(List<FormatReader> files, ReadOptions options) throws IOException {
+        List<FrameSource> parts = new ArrayList<>();
+        for (FrameSource part : ClockChange.of(files, options)) {
+            parts.add(withOverrides(part, options));
+        }
+        return Joined.of(parts);
+    }
+
     /** Applies the options that mean the same for every format. */
     public static FrameSource withOverrides(FrameSource source, ReadOptions options) throws IOException {
         FrameSource frames = options.frameOrder() == FrameOrder.TIME ? Reordered.byTime(source) : source;
@@ -53,8 +65,7 @@ public final class Relabeled extends ForwardingSource {
                 || source.metadata().get(MetadataKey.ZONE_OFFSET).isPresent()) {
             return frames;
         }
-        Optional<ZoneOffset> offset = frames.info(0)
-                .time()
+        Optional<ZoneOffset> offset = frames.firstSoundTime()
                 .map(options.zone().get().getRules()::getOffset)
                 .filter(zone -> !zone.equals(ZoneOffset.UTC));
         return withMetadata(frames, metadata -> metadata.with(MetadataKey.ZONE_OFFSET, offset.orElse(null)));
@@ -76,7 +87,7 @@ public final class Relabeled extends ForwardingSource {
         return withColor(planes, color);
     }
 
-    private static FrameSource withDepth(FrameSource source, int bits) throws RefusedException {
+    public static FrameSource withDepth(FrameSource source, int bits) throws RefusedException {
         for (FrameShape shape : source.shapes()) {
             if (!shape.sampleType().isUnsigned() || bits > shape.sampleType().bits()) {
                 throw new RefusedException(

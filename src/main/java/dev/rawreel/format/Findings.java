@@ -61,29 +61,33 @@ public final class Findings {
         String evidence = (counted - kept) + " of its " + counted + " slots are zeros, never filled or wiped since";
         lostFrames += counted - kept;
         add(new Guess(Guess.Topic.FRAME_COUNT, Long.toString(kept), evidence, true));
-        warn(Warning.Kind.FRAMES_LOST, "only " + kept + " frames are read: " + evidence, "frame-count declared");
+        warn(Warning.Kind.FRAMES_LOST, "only " + kept + " frames are read: " + evidence);
     }
 
     /**
      * Settles a count that is lower than the frames that a file holds, and returns how many to read.
      *
      * @param field the name of the count
+     * @param recorded how many of those present belong to the recording, as far as the file shows
      */
-    public long framesUncounted(String field, long declared, long present, ReadOptions options) {
+    public long framesUncounted(String field, long declared, long recorded, long present, ReadOptions options) {
         String evidence = field + " is " + declared + ", but the file holds " + present + " frames";
-        if (options.frameCount() == FrameCount.AUTO) {
-            lostFrames += present - declared;
-            unreadFrames = true;
-            add(new Guess(Guess.Topic.FRAME_COUNT, Long.toString(declared), evidence, true));
-            warn(
-                    Warning.Kind.FRAMES_LOST,
-                    evidence + "; the rest is not read, so keep the original",
-                    "frame-count all");
-            return declared;
+        if (options.frameCount() != FrameCount.AUTO) {
+            long count = options.frameCount() == FrameCount.ALL ? present : declared;
+            warn(Warning.Kind.IRREGULAR, evidence + "; " + count + " are read");
+            return count;
         }
-        long count = options.frameCount() == FrameCount.ALL ? present : declared;
-        warn(Warning.Kind.IRREGULAR, evidence + "; " + count + " are read");
-        return count;
+        if (recorded < present) {
+            evidence +=
+                    ", of which the last " + (present - recorded) + " have times that do not continue the recording";
+            lostFrames += present - recorded;
+            unreadFrames = true;
+        }
+        add(new Guess(Guess.Topic.FRAME_COUNT, Long.toString(recorded), evidence, true));
+        warn(
+                recorded < present ? Warning.Kind.FRAMES_LOST : Warning.Kind.IRREGULAR,
+                evidence + "; " + recorded + " are read");
+        return recorded;
     }
 
     /** Warns that a count was never filled in, and what was found instead. */

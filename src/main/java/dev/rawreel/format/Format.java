@@ -38,6 +38,11 @@ public interface Format {
     /** The encodings that can be written, the default first. */
     List<Encoding> encodings();
 
+    /** Whether a file of this format hands its encoding on to an output for which none was chosen. */
+    default boolean keepsEncoding(WriteRequest request) throws IOException {
+        return true;
+    }
+
     /** The writer's own options. */
     default List<Setting> settings() {
         return List.of();

@@ -5,6 +5,7 @@ import dev.rawreel.io.ByteRange;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Scratch;
+import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
@@ -57,6 +58,16 @@ public interface FormatReader extends FrameSource, Closeable {
     /** The code page in which its text was read. */
     default Charset codePage() {
         return HeaderText.WESTERN;
+    }
+
+    /** Whether the file itself says that it is mono, in colour or of a certain pattern. */
+    default boolean declaresColor() {
+        return shape().color() != ColorLayout.BAYER_UNKNOWN;
+    }
+
+    /** Whether its times had no zone, and were read in the one that the user gave. */
+    default boolean isInGivenZone() {
+        return false;
     }
 
     /** What was odd about the file. Complete once it is open. */

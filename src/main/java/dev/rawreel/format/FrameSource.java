@@ -16,6 +16,7 @@ import dev.rawreel.model.RawreelException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -199,11 +200,25 @@ public interface FrameSource {
         return changed ? nominal : info(0).exposure().or(() -> nominal);
     }
 
-    /** The declared rate, or else the one that the frame times show. */
+    /** The declared rate, or else the one that the frame times show surely enough for a header. */
     default Optional<Double> frameRate() throws IOException {
         Optional<Double> declared = metadata().get(MetadataKey.FRAME_RATE);
         return declared.isPresent() || frameCount() < 2
                 ? declared
-                : Timeline.of(this).steadyRate();
+                : Timeline.of(this).sureRate();
+    }
+
+    /** The first time that is no bad stamp. A file's stamp may be bad, but a time that a program gave is meant. */
+    default Optional<Instant> firstSoundTime() throws IOException {
+        Optional<Instant> first = info(0).time();
+        return frameCount() == 1 || (first.isPresent() && origin(0).isEmpty())
+                ? first
+                : info(Timeline.of(this).firstSoundFrame()).time();
+    }
+
+    /** The date for a header: the declared start, unless there is none or it only repeats the first frame's stamp. */
+    default Optional<Instant> startTime() throws IOException {
+        Optional<Instant> declared = metadata().get(MetadataKey.START_TIME);
+        return declared.isEmpty() || declared.equals(info(0).time()) ? firstSoundTime() : declared;
     }
 }

@@ -7,6 +7,7 @@ import dev.rawreel.clock.Ring;
 import dev.rawreel.clock.Stamps;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.Timing;
+import dev.rawreel.text.Decimals;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The one view of a recording's times, from which its rate, its span, its order and the faults of its clock are told. */
 public final class Timeline {
@@ -26,6 +28,9 @@ public final class Timeline {
 
     /** Times are kept as nanoseconds from the median one, which leaves room for sums and differences. */
     private static final long FARTHEST_SECONDS = 23_000L * 86_400;
+
+    /** A PC that stamps frames late or in batches does not make so many times the rate of them. */
+    private static final double FAR_TOO_LOW = 2;
 
     private static final long NANOS_PER_SECOND = 1_000_000_000;
 
@@ -45,6 +50,7 @@ public final class Timeline {
     private final Stamps sound;
     private Duration resolution = Duration.ZERO;
     private Optional<CameraCount> counted = Optional.empty();
+    private @Nullable Optional<Grid> steady;
 
     private Timeline(int frameCount, Instant origin, Stamps all) {
         this.frameCount = frameCount;
@@ -101,6 +107,13 @@ public final class Timeline {
                         : new Stamps(Arrays.copyOf(frames, found), Arrays.copyOf(times, found)));
     }
 
+    /** How many of the frames that are present belong to the recording of the first so many, as their times show. */
+    public static int continuing(int counted, int present, Times source) throws IOException {
+        Timeline all = of(present, source);
+        Stamps first = of(counted, source).sound;
+        return first.size() == 0 || all.ringStart(0, false) != 0 ? present : all.withEnds.endOfRun(counted, first);
+    }
+
     private static long nanosBetween(Instant origin, Instant time) {
         long seconds = Math.max(
                 -FARTHEST_SECONDS - 1, Math.min(FARTHEST_SECONDS + 1, time.getEpochSecond() - origin.getEpochSecond()));
@@ -127,6 +140,11 @@ public final class Timeline {
                         .orElse(frame);
     }
 
+    /** The first frame that has a time which is no bad stamp, or else the first of all. */
+    public int firstSoundFrame() {
+        return sound.size() == 0 ? 0 : sound.frame(0);
+    }
+
     /** Whether some frame was taken within so long of a time. */
     public boolean hasFrameNear(Instant time, Duration within) {
         return sound.times()
@@ -142,19 +160,38 @@ public final class Timeline {
         return stampCount - sound.size();
     }
 
-    /** The rate, if it is steady and sure enough to be written into a header. */
+    /** The rate, if it is steady. */
     public Optional<Double> steadyRate() {
-        return counted.isEmpty()
-                ? grid(sound).map(Grid::rate)
-                : grid(counted.get().place(sound))
-                        .filter(grid -> grid.dropped() == 0)
-                        .map(Grid::rate);
+        return steadyGrid().map(Grid::rate);
+    }
+
+    /** The rate, if it is steady and sure enough to be written into a header. A camera that numbers its frames stamps them too. */
+    public Optional<Double> sureRate() {
+        return steadyGrid().filter(grid -> grid.sure() || counted.isPresent()).map(Grid::rate);
+    }
+
+    /** Whether a declared rate is off by more than a share. Times that fix no rate still show one that is far too low. */
+    public boolean contradicts(double declared, double share) {
+        Optional<Double> sure = sureRate();
+        double span = (sound.times().max().orElse(0) - sound.times().min().orElse(0)) / 1e9;
+        return sure.map(rate -> Math.abs(rate / declared - 1) > share)
+                .orElse(span > 0 && sound.size() - 1 > FAR_TOO_LOW * declared * (span + Decimals.seconds(resolution)));
+    }
+
+    /** Fitting it is the costly part, and several questions need it. */
+    private Optional<Grid> steadyGrid() {
+        if (steady == null) {
+            steady = counted.isEmpty()
+                    ? grid(sound)
+                    : grid(counted.get().place(sound)).filter(grid -> grid.dropped() == 0);
+        }
+        return steady;
     }
 
     public Timing summary() {
         if (counted.isEmpty()) {
             // Coarse stamps in equal steps are worth showing, though too few of them are no proof for a header.
-            Optional<Grid> grid = sound.isEven() ? Grid.of(sound, 0) : grid(sound);
+            Optional<Grid> grid = sound.isEven() && !resolution.isZero() ? Grid.of(sound, 0) : steadyGrid();
             return summary(
                     grid.map(Grid::rate),
                     grid.map(Grid::gaps).orElse(0),

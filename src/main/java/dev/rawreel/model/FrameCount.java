@@ -2,7 +2,7 @@ package dev.rawreel.model;
 
 /** Which frames are read when a header's count and the file's content disagree. */
 public enum FrameCount {
-    /** Those that the header counts, without slots that were never filled. Any others are reported as lost. */
+    /** Those that the file shows to be recorded: also past a count that is too low, and without slots that were never filled. */
     AUTO,
     /** Those that the header counts, empty or not. */
     DECLARED,

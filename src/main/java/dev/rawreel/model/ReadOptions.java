@@ -26,6 +26,7 @@ public final class ReadOptions {
     private @Nullable Long stride;
     private @Nullable Integer rowPadding;
     private @Nullable Integer bitDepth;
+    private @Nullable FrameSize size;
     private @Nullable String unit;
     private @Nullable InputStream standardInput;
     private FrameOrder frameOrder = FrameOrder.AUTO;
@@ -45,6 +46,7 @@ public final class ReadOptions {
         stride = other.stride;
         rowPadding = other.rowPadding;
         bitDepth = other.bitDepth;
+        size = other.size;
         unit = other.unit;
         standardInput = other.standardInput;
         frameOrder = other.frameOrder;
@@ -57,10 +59,10 @@ public final class ReadOptions {
     /**
      * {@return a copy that reads one-channel pictures with this Bayer pattern}
      *
-     * @param layout a pattern, or {@link ColorLayout#MONO} for none
+     * @param layout a pattern, {@link ColorLayout#MONO} for none, or null for what the file says
      */
-    public ReadOptions withBayer(ColorLayout layout) {
-        if (layout.channels() != 1) {
+    public ReadOptions withBayer(@Nullable ColorLayout layout) {
+        if (layout != null && layout.channels() != 1) {
             throw new IllegalArgumentException(layout + " is not a layout of one-channel pixels");
         }
         ReadOptions copy = new ReadOptions(this);
@@ -169,6 +171,17 @@ public final class ReadOptions {
         }
         ReadOptions copy = new ReadOptions(this);
         copy.bitDepth = bits;
+        return copy;
+    }
+
+    /**
+     * {@return a copy that reads a SER file's frames at this size, for a header that is wrong}
+     *
+     * @param pixels the true size
+     */
+    public ReadOptions withSize(FrameSize pixels) {
+        ReadOptions copy = new ReadOptions(this);
+        copy.size = pixels;
         return copy;
     }
 
@@ -293,6 +306,11 @@ public final class ReadOptions {
     /** {@return the samples' true depth, if one was given} */
     public Optional<Integer> bitDepth() {
         return Optional.ofNullable(bitDepth);
+    }
+
+    /** {@return the true size of a SER file's frames, if one was given} */
+    public Optional<FrameSize> size() {
+        return Optional.ofNullable(size);
     }
 
     /** {@return the unit of an ESD file's calibration, if one was given} */

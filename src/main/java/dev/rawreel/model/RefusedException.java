@@ -47,6 +47,8 @@ public final class RefusedException extends RawreelException {
         INVALID_OPTION,
         /** The samples lie outside the target's range. */
         VALUES_DO_NOT_FIT,
+        /** Some samples have more bits than their frames declare. */
+        SAMPLES_ABOVE_DEPTH,
         /** The encoding would change sample values. */
         WOULD_BE_LOSSY,
         /** The target holds one channel, and the frames are in colour or complex. */

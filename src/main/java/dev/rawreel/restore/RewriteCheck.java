@@ -10,6 +10,7 @@ import dev.rawreel.job.Job;
 import dev.rawreel.job.Scratch;
 import dev.rawreel.job.Sweep;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.Verdict;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 
 /** Decodes every frame of a file, encodes it again, and runs the format's real writer against the file's own bytes. */
 public final class RewriteCheck implements Onlooker {
@@ -131,7 +133,11 @@ public final class RewriteCheck implements Onlooker {
                                     : " frames lost")
                             + firstDamage);
         }
-        String detail = " (" + Plurals.count(count, "frame")
+        String recounted = reader.findings().guesses().stream()
+                .filter(guess -> guess.what() == Guess.Topic.FRAME_COUNT)
+                .map(guess -> "; " + guess.evidence())
+                .collect(Collectors.joining());
+        String detail = " (" + Plurals.count(count, "frame") + recounted
                 + (equivalentFrames == 0
                         ? ""
                         : "; " + equivalentFrames + " of them encode again to the same samples in other bytes")

@@ -9,6 +9,7 @@ import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Origin;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
@@ -42,7 +43,7 @@ final class Fitting {
     }
 
     /** A layout that the source has in this very format stays, even if no other source could be given it. */
-    FrameSource fitColor(FrameSource frames, Optional<ColorLayout> nativeColor) throws RefusedException {
+    FrameSource fitColor(FrameSource frames, Optional<ColorLayout> nativeColor) throws IOException {
         for (FrameShape shape : frames.shapes()) {
             ColorLayout color = shape.color();
             if (format.capabilities().colors().contains(color) || nativeColor.equals(Optional.of(color))) {
@@ -54,12 +55,8 @@ final class Fitting {
                         frames.name() + ": is in colour, but " + format.label() + " holds one channel",
                         "channel red|green|blue");
             }
-            if (color == ColorLayout.BAYER_UNKNOWN
-                    && format.capabilities().colors().size() > 1) {
-                findings.warn(
-                        Warning.Kind.GUESS,
-                        "its Bayer pattern is unknown, so the output is marked mono; a preview shows all four",
-                        "bayer rggb|grbg|gbrg|bggr");
+            if (format.capabilities().colors().stream().anyMatch(ColorLayout::isMosaic)) {
+                throw unmarkable(frames, color);
             }
             findings.drop(
                     color == ColorLayout.BAYER_UNKNOWN ? "that the frames are a Bayer mosaic" : "the Bayer pattern");
@@ -124,6 +121,28 @@ final class Fitting {
         findings.warn(
                 Warning.Kind.NOTICE, "its samples from " + range + " are rescaled onto 0 to " + ((1L << depth) - 1));
         return new Edited(frames, new Rescale(range.low(), range.high(), frames.missingValue(0), depth));
+    }
+
+    /** In a format that names patterns, a file without one says that it is mono. */
+    private RefusedException unmarkable(FrameSource frames, ColorLayout color) throws IOException {
+        if (color != ColorLayout.BAYER_UNKNOWN) {
+            return new RefusedException(
+                    Reason.UNSUITABLE_FRAMES,
+                    frames.name() + ": is a " + color + " mosaic, which " + format.label()
+                            + " cannot name and would call mono; FITS and SER can");
+        }
+        // The option names the pattern of the input, before any crop or flip.
+        int middle = frames.frameCount() / 2;
+        Origin origin = frames.origin(middle).orElse(null);
+        return new RefusedException(
+                Reason.INPUT_NEEDS_OPTION,
+                frames.name() + ": is a Bayer mosaic that does not name its pattern, and " + format.label()
+                        + " needs one; a preview shows the colours of each, and the pattern none gives mono",
+                "bayer "
+                        + GreenSites.patterns(
+                                origin == null
+                                        ? frames.frame(middle)
+                                        : origin.reader().frame(origin.frame())));
     }
 
     private static String[] waysToFit(SampleType type, SampleType widest) {

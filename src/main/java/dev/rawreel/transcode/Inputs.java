@@ -1,6 +1,5 @@
 package dev.rawreel.transcode;
 
-import dev.rawreel.edit.Joined;
 import dev.rawreel.edit.Relabeled;
 import dev.rawreel.edit.Survivors;
 import dev.rawreel.format.Findings;
@@ -8,13 +7,14 @@ import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Item;
 import dev.rawreel.format.Scrutiny;
-import dev.rawreel.format.Timeline;
 import dev.rawreel.format.UndecodableFrame;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Job;
+import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Pick;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Locator;
 import dev.rawreel.registry.OpenFile;
@@ -22,7 +22,6 @@ import dev.rawreel.text.Plurals;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -51,6 +50,7 @@ public final class Inputs implements Closeable {
 
     private LastMeasures measures = new LastMeasures();
     private @Nullable Choice choice;
+    private @Nullable InputTimes times;
     private final Set<Warning> remarks = new LinkedHashSet<>();
 
     /** Opens inputs when a job starts. */
@@ -80,7 +80,7 @@ public final class Inputs implements Closeable {
     public static Inputs borrow(OpenFile file, ReadOptions options, LastMeasures measures) throws IOException {
         OpenFile checked = file.checked(options);
         checked.requireFrames();
-        Inputs inputs = new Inputs(List.of(checked), Relabeled.withOverrides(checked.reader(), options), options);
+        Inputs inputs = new Inputs(List.of(checked), Relabeled.read(List.of(checked.reader()), options), options);
         inputs.borrowed = true;
         inputs.measures = measures;
         return inputs;
@@ -89,16 +89,39 @@ public final class Inputs implements Closeable {
     /** Takes over open files, and closes them if they cannot be joined. */
     public static Inputs of(List<OpenFile> files, ReadOptions options) throws IOException {
         try {
-            List<FrameSource> parts = new ArrayList<>();
             for (OpenFile file : files) {
                 file.requireFrames();
-                parts.add(Relabeled.withOverrides(file.reader(), options));
             }
-            return new Inputs(files, Joined.of(parts), options);
+            return new Inputs(
+                    files, Relabeled.read(files.stream().map(OpenFile::reader).toList(), options), options);
         } catch (IOException | RuntimeException | Error e) {
             files.forEach(OpenFile::close);
             throw e;
         }
+    }
+
+    /** Opens one file of many, for which a given Bayer pattern counts only if it declares no colours of its own. */
+    public static Inputs keepingDeclaredColor(StoredFile stored, ReadOptions options) throws IOException {
+        ReadOptions plain = options.withBayer(null);
+        OpenFile file = OpenFile.open(stored, plain);
+        ColorLayout own = file.reader().shape().color();
+        if (options.bayer().orElse(own) == own) {
+            return of(List.of(file), plain);
+        }
+        if (!file.reader().declaresColor()) {
+            try {
+                return of(List.of(file.checked(options)), options);
+            } catch (IOException e) {
+                file.close();
+                throw e;
+            }
+        }
+        Inputs inputs = of(List.of(file), plain);
+        inputs.warn(new Warning(
+                Warning.Kind.NOTICE,
+                stored.name() + ": declares " + own
+                        + ", which it keeps; the given pattern is for files that declare none"));
+        return inputs;
     }
 
     /** Opens files that must each have a frame. A folder stands for the recordings in it, in natural order. */
@@ -197,12 +220,26 @@ public final class Inputs implements Closeable {
     }
 
     /**
-     * Does some work and, if a frame turns out not to decode, does it again without all such frames. Looking for them
-     * first would double the time of every sound file.
+     * Does some work, and does it again if that shows a frame not to decode, or a file's depth to be too low: without
+     * all such frames, or with the depth of the sample type. Looking first would double the time of every sound file.
      */
     public <T> T salvaging(Work<T> work) throws IOException {
         try {
             return work.on(this);
+        } catch (RefusedException e) {
+            if (e.reason() != RefusedException.Reason.SAMPLES_ABOVE_DEPTH
+                    || files.isEmpty()
+                    || options.bitDepth().isPresent()) {
+                throw e;
+            }
+            int bits = frames.shape().sampleType().bits();
+            ReadOptions deeper = options.withBitDepth(bits);
+            Inputs relabeled = new Inputs(files, Relabeled.withDepth(frames, bits), deeper);
+            relabeled.remarks.addAll(remarks);
+            relabeled.warn(new Warning(
+                    Warning.Kind.IRREGULAR,
+                    e.getMessage() + ", so it is read as " + bits + " bits, with its values as stored"));
+            return relabeled.salvaging(work);
         } catch (InputException e) {
             if (!(e.getCause() instanceof UndecodableFrame)) {
                 throw e;
@@ -211,7 +248,7 @@ public final class Inputs implements Closeable {
             if (sound.frames.frameCount() == frames.frameCount()) {
                 throw e;
             }
-            return work.on(sound);
+            return sound.salvaging(work);
         }
     }
 
@@ -246,7 +283,7 @@ public final class Inputs implements Closeable {
                     warning.kind() == Warning.Kind.FRAMES_LOST ? String.join(", ", sharing) : Plurals.firstOf(sharing);
             warnings.add(Findings.about(who, warning));
         });
-        warnings.addAll(aboutJoining());
+        warnings.addAll(times().warnings());
         warnings.addAll(remarks);
         return warnings;
     }
@@ -261,33 +298,16 @@ public final class Inputs implements Closeable {
                 .toList();
     }
 
-    private List<Warning> aboutJoining() throws IOException {
-        List<String> untimed = new ArrayList<>();
-        List<String> earlier = new ArrayList<>();
-        Instant latest = Instant.MIN;
-        for (OpenFile file : files.size() > 1 ? files : List.<OpenFile>of()) {
-            Timeline timing = Timeline.of(file.reader());
-            if (timing.earliest().isEmpty()) {
-                untimed.add(file.reader().name());
-            } else if (timing.earliest().get().isBefore(latest)) {
-                earlier.add(file.reader().name());
-            }
-            latest = timing.latest().orElse(latest);
+    /** Some of these frames, with the rate that their times show in place of a declared one that those contradict. */
+    FrameSource atTrueRate(FrameSource chosen, Findings findings) throws IOException {
+        return times().atTrueRate(chosen, findings);
+    }
+
+    private InputTimes times() throws IOException {
+        if (times == null) {
+            times = new InputTimes(files, options);
         }
-        List<Warning> warnings = new ArrayList<>();
-        if (!earlier.isEmpty()) {
-            warnings.add(
-                    new Warning(
-                            Warning.Kind.NOTICE,
-                            Plurals.firstOf(earlier)
-                                    + ": starts earlier than the input before it ends, so time runs backwards in the joined frames"));
-        }
-        if (!untimed.isEmpty() && untimed.size() < files.size()) {
-            warnings.add(new Warning(
-                    Warning.Kind.NOTICE,
-                    Plurals.firstOf(untimed) + ": has no frame times, so only some of the joined frames have one"));
-        }
-        return warnings;
+        return times;
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.rawreel.transcode;
 import dev.rawreel.atomic.OutputFile;
 import dev.rawreel.atomic.OutputName;
 import dev.rawreel.atomic.Outputs;
+import dev.rawreel.edit.DepthChecked;
 import dev.rawreel.edit.Selection;
 import dev.rawreel.format.Capabilities.Feature;
 import dev.rawreel.format.DamagedWriter;
@@ -20,6 +21,8 @@ import dev.rawreel.io.ByteSink;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Guess;
+import dev.rawreel.model.Metadata;
+import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Planned;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
@@ -77,16 +80,31 @@ public final class Plan {
                 .forEach(file -> sameFormat.add(file.reader()));
         Choice choice = inputs.choice(edits, job);
         Findings findings = choice.findings().copy();
-        FrameSource edited = edits.applyTo(choice.frames(), findings);
+        FrameSource chosen = sameFormat.isEmpty()
+                        && edits.metadata()
+                                .apply(Metadata.EMPTY)
+                                .get(MetadataKey.FRAME_RATE)
+                                .isEmpty()
+                        && format.capabilities().metadata().contains(MetadataKey.FRAME_RATE)
+                ? inputs.atTrueRate(choice.frames(), findings)
+                : choice.frames();
+        FrameSource edited = edits.applyTo(chosen, findings);
         checkFrameCount(edited);
         Optional<FormatReader> original = original(edited);
-        encoding = target.encodingOf(format)
+        Encoding wanted = target.encodingOf(format)
                 .or(() -> original.flatMap(reader -> keptEncoding(reader, edited)))
                 .orElse(format.encodings().get(0));
-        Fitting fitting = new Fitting(format, encoding, findings, job);
+        Fitting fitting = new Fitting(format, wanted, findings, job);
         FrameSource colored =
                 fitting.fitColor(edited, original.map(reader -> reader.shape().color()));
-        frames = fitting.fitTypes(edits.rescale() ? fitting.rescale(colored, edits.bitDepth()) : colored);
+        frames = DepthChecked.of(
+                fitting.fitTypes(edits.rescale() ? fitting.rescale(colored, edits.bitDepth()) : colored));
+        FrameSource first = name.isSeries() ? Selection.single(frames, 0) : frames;
+        encoding = target.encoding() != null
+                        || format.keepsEncoding(
+                                new WriteRequest(first, wanted.name(), target.settings(), fields, List.of(), findings))
+                ? wanted
+                : format.encodings().get(0);
         if (!frames.isUniform() && !name.isSeries() && !format.capabilities().has(Feature.MIXED_SHAPES)) {
             throw new RefusedException(
                     Reason.MIXED_SHAPES,

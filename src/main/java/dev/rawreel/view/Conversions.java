@@ -87,10 +87,7 @@ record Conversions(Interpreter interpreter, Progress progress) {
             Planned plan = conversion.plan(order.output());
             List<String> remarks = new ArrayList<>();
             unused.forEach(option -> remarks.add(option.doesNotApply()));
-            order.scope()
-                    .overruledPattern()
-                    .ifPresent(cell ->
-                            remarks.add("The file says " + cell + ", which “" + Option.BAYER.label + "” overrules."));
+
             plan.warnings().forEach(warning -> remarks.add(inWords(order, interpreter.explain(warning))));
             List<Path> existing = Stream.concat(
                             plan.files().stream().filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS)),

@@ -18,12 +18,10 @@ import java.util.Locale;
 record Export(Order order, Scene scene, boolean video, int rate) {
 
     Path suggestedPath() {
-        String name =
-                FileFormat.PNG.outputName(String.valueOf(order.file().path().getFileName()), false);
-        return order.file()
-                .path()
-                .resolveSibling(name.replaceFirst(
-                        "\\.png$", video ? ".mp4" : "-" + scene.frame().index() + ".png"));
+        Path input = order.file().path();
+        String name = String.valueOf(FileFormat.PNG.outputIn(Path.of(""), String.valueOf(input.getFileName()), false));
+        return input.resolveSibling(name.replaceFirst(
+                "\\.png$", video ? "-preview.mp4" : "-" + scene.frame().index() + ".png"));
     }
 
     Path withExtension(Path chosen) {

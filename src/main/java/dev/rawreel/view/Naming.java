@@ -76,11 +76,12 @@ final class Naming {
 
     private static Path usual(Path folder, Scope scope) {
         Path input = scope.file().path();
-        String name = scope.format()
-                .outputName(
+        Path output = scope.format()
+                .outputIn(
+                        folder,
                         String.valueOf(input.getFileName()),
                         scope.isMovie() && !scope.format().holdsManyFrames());
-        Path output = folder.resolve(name);
+        String name = String.valueOf(output.getFileName());
         return !isSame(output, input)
                 ? output
                 : folder.resolve(new StringBuilder(name)

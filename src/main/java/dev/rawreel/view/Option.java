@@ -83,6 +83,8 @@ enum Option {
             Input.list("As found", "m=m", "1/m=1/m", "eV=eV", "none=None"),
             scope -> scope.isOf("esd")),
     INPUT_DEPTH(Group.READING, "--input-depth", "True bit depth", Input.text("as found"), Scope::isUnsigned),
+    INPUT_SIZE(
+            Group.READING, "--input-size", "True size", Input.text("as found, or 640x480"), scope -> scope.isOf("ser")),
     INPUT_ZONE(Group.READING, "--input-zone", "Time zone", Input.text("as found, or +02:00"), scope -> true),
     SHIFT_TIMES(Group.READING, "--shift-times", "Shift the times by", Input.text("seconds"), scope -> true),
     INPUT_CHARSET(Group.READING, "--input-charset", "Code page", Input.text("windows-1252"), scope -> true),

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 
 /** A file under the user's choices. It tells which options apply to it. */
 record Scope(Subject file, Choices choices) {
@@ -61,22 +60,15 @@ record Scope(Subject file, Choices choices) {
         return entry(Option.CENTER).equals("auto");
     }
 
+    /** A pattern that is chosen for all files is not for one that declares its colours. */
     boolean mayBeMosaic() {
-        return file.mayBeMosaic();
+        return file.mayBeMosaic() && !(choices.together() && file.recording().declaresColor());
     }
 
     boolean hasPattern() {
-        return mayBeMosaic()
-                && (entry(Option.BAYER).isEmpty()
-                        ? shape().color().isMosaic()
-                        : !entry(Option.BAYER).equals("none"));
-    }
-
-    /** The file's own pattern, if one that was chosen for all files differs from it. */
-    Optional<String> overruledPattern() {
-        return shape().color()
-                .cell()
-                .filter(own -> choices.together() && uses(Option.BAYER) && !own.equalsIgnoreCase(entry(Option.BAYER)));
+        return uses(Option.BAYER)
+                ? !entry(Option.BAYER).equals("none")
+                : shape().color().isMosaic();
     }
 
     boolean isUnsigned() {

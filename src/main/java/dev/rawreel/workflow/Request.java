@@ -5,6 +5,7 @@ import dev.rawreel.format.Encoding;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
+import dev.rawreel.registry.SirilNames;
 import dev.rawreel.transcode.Edits;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.transcode.Plan;
@@ -36,6 +37,7 @@ public record Request(Edits edits, Target target, boolean reversible, boolean wi
 
     /** Checks the conversion of some inputs into the files of a name. */
     public Plan plan(Inputs inputs, OutputName name, Job job) throws IOException {
+        SirilNames.warning(name.path()).ifPresent(inputs::warn);
         return new Plan(inputs, edits, target, name, reversible, job);
     }
 }

@@ -12,6 +12,7 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Formats;
+import dev.rawreel.registry.SirilNames;
 import dev.rawreel.transcode.Inputs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -60,8 +61,9 @@ public final class WinJupos {
         String name = String.valueOf(named.getFileName());
         String rest = name.replaceFirst("^\\d{4}-\\d\\d-\\d\\d-\\d{4}([_.]\\d)?(?=[-_.])", "");
         boolean hasObserver = observer.isEmpty() || (!rest.equals(name) && rest.startsWith("-" + observer));
-        return new OutputName(named.resolveSibling(
-                format(middle) + (hasObserver ? "" : "-" + observer) + (rest.equals(name) ? "-" : "") + rest));
+        Path dated = named.resolveSibling(
+                format(middle) + (hasObserver ? "" : "-" + observer) + (rest.equals(name) ? "-" : "") + rest);
+        return new OutputName(SirilNames.safe(dated));
     }
 
     private static Instant middleOfTimes(Inputs inputs, FrameSource frames, Timeline timing) {

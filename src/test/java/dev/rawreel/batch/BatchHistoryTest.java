@@ -220,6 +220,7 @@ class BatchHistoryTest {
                                     mode == Mode.UPDATE,
                                     false,
                                     false,
+                                    false,
                                     setup.compression,
                                     Optional.empty(),
                                     List.of()))

@@ -35,6 +35,7 @@ class ArchiveCommandsTest extends InFolder {
         Path converted = file(
                 fixture.text("format").equals("seq")
                                 && !fixture.text("sampleType").equals("uint32")
+                                && !fixture.text("color").equals("bayer-unknown")
                         ? "a.ser"
                         : "a.tif");
         assertThat(Run.rawreel("convert --reversible", fixture.path(), converted)

@@ -27,7 +27,7 @@ class ConvertCommandTest extends InFolder {
     @Test
     void saysWhatItWroteAndInOneLineWhatWasDropped() throws IOException {
         Path in = write(
-                "a.seq",
+                "in.seq",
                 Reel.counting(Reel.words(3, 2), 2)
                         .with(MetadataKey.DESCRIPTION, "x")
                         .with(MetadataKey.FRAME_RATE, 5.0));

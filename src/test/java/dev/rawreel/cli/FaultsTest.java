@@ -190,7 +190,7 @@ class FaultsTest extends InFolder {
         Path liar = Files.write(
                 file("liar"), bytes.u32(width, 20_000).u32(height, 20_000).toArray());
         Run run = shell("exec \"$@\"", "convert", liar, file("o.tif"));
-        run.fails(4, "liar");
+        run.fails(format.equals("ser") ? 2 : 4, "liar");
         assertThat(run.err()).doesNotContain("memory");
     }
 }

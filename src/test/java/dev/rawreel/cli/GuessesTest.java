@@ -36,15 +36,15 @@ class GuessesTest extends InFolder {
         "a.cine,--seed 1,20",
         "a.esd,--seed 1,18"
     })
-    void frameCountOverrulesALowCount(String name, String options, int countAt) throws IOException {
+    void aLowCountIsMendedUnlessItIsInsistedOn(String name, String options, int countAt) throws IOException {
         Path sound = generate("sound/" + name, "--frames 10 " + options);
         Files.write(
                 file(name), new Bytes(Files.readAllBytes(sound)).u32(countAt, 4).toArray());
 
-        assertThat(Run.rawreel("hash", file(name)).expect(3).err()).contains("--frame-count all");
+        assertThat(Run.ok("hash", file(name)).err()).contains("is 4, but the file holds 10 frames");
         assertThat(Run.ok("info --json --frame-count declared", file(name)).json())
                 .containsEntry("frames", 4);
-        Run.ok("convert --frame-count all --to", name.substring(2), file(name), file("mended"));
+        Run.ok("convert --to", name.substring(2), file(name), file("mended"));
         assertThat(file("mended")).hasSameBinaryContentAs(sound);
     }
 

@@ -1,5 +1,6 @@
 package dev.rawreel.cli;
 
+import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;
@@ -37,6 +38,11 @@ abstract class InFolder {
         return Files.write(
                 file(name),
                 Stored.write(reel, name.substring(name.lastIndexOf('.') + 1)).bytes());
+    }
+
+    Path write(String name, Bytes bytes) throws IOException {
+        Files.createDirectories(file(name).getParent());
+        return Files.write(file(name), bytes.toArray());
     }
 
     Reel read(String name) throws IOException {

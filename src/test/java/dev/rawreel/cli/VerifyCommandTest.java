@@ -40,11 +40,12 @@ class VerifyCommandTest extends InFolder {
         bytes[countAt] ^= 64;
         Files.write(file(name), bytes);
 
-        assertThat(Run.rawreel("verify --json", file(name)).expect(3).json())
-                .containsEntry("status", "damaged")
-                .containsEntry("frames", 36)
-                .containsEntry("framesLost", 64);
-        Run.rawreel("convert", file(name), file("b.tif")).expect(3);
+        Map<String, Object> verdict = Run.ok("verify --json", file(name)).json();
+
+        assertThat(verdict).containsEntry("status", "frames-exact").containsEntry("frames", 100);
+        assertThat(verdict.get("message").toString()).contains("is 36, but the file holds 100 frames");
+        Run.ok("convert", file(name), file("b.tif"));
+        assertThat(Run.info(file("b.tif"))).containsEntry("frames", 100);
     }
 
     @Test

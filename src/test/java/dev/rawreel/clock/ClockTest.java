@@ -143,6 +143,26 @@ class ClockTest {
         score("30 frames", host, 30, 0, 0, 8, 12);
     }
 
+    /** What is left are stamps in perfectly even steps, from a camera that runs near a multiple of the clock's tick. */
+    @ParameterizedTest
+    @EnumSource
+    void aSureRateIsGoodToHalfAPerCent(Host host) {
+        for (int frames : new int[] {30, 100}) {
+            List<Trial> sure = IntStream.range(0, 10 * SEEDS)
+                    .mapToObj(seed -> trial(host, seed, frames, 0, 0))
+                    .filter(trial -> trial.found.filter(Grid::sure).isPresent())
+                    .toList();
+            double wrong = 10.0 * sure.stream().filter(Trial::hasWrongRate).count() / SEEDS;
+            if (System.getProperty("rawreel.clockSeeds") != null) {
+                System.out.printf(
+                        "%d frames, %s: %.1f%% sure, %.1f%% wrongly%n",
+                        frames, host, 10.0 * sure.size() / SEEDS, wrong);
+            }
+            assertThat(wrong).as("per cent sure and wrong").isLessThanOrEqualTo(2);
+            assertThat(host != Host.EXACT || sure.size() == 10 * SEEDS).isTrue();
+        }
+    }
+
     @ParameterizedTest
     @EnumSource
     void aHintedRingStartsAtItsOldestFrame(Host host) {

@@ -59,6 +59,7 @@ class CodecLayoutTest {
                 layout(new PaddedRowsCodec(RasterCodec.PLAIN, 2), Reel.words(1, 2), "0100 0000 0200 0000", 1, 2),
                 layout(new HighAlignedCodec(false, 4), two, "C0AB F0FF", 0xABC, 0xFFF),
                 layout(new HighAlignedCodec(true, 6), two, "FFC0 0040", 0x3FF, 1),
+                layout(new HighAlignedBytesCodec(RasterCodec.Channels.BGR, 4), RGB_BYTES, "F0 20 10", 1, 2, 15),
                 layout(new BitStreamCodec(true, 12), two, "ABC123", 0xABC, 0x123),
                 layout(new BitStreamCodec(false, 12), two, "BC3A12", 0xABC, 0x123),
                 layout(new BitStreamCodec(true, 10), Reel.words(1, 1), "FFC0", 0x3FF),
@@ -142,6 +143,13 @@ class CodecLayoutTest {
         FrameShape rgb = Reel.words(1, 1).withColor(ColorLayout.RGB);
         return Stream.of(
                 nearest(new HighAlignedCodec(true, 4), Reel.words(1, 1), new int[] {4096}, 4095),
+                nearest(
+                        new HighAlignedBytesCodec(RasterCodec.Channels.RGB, 4),
+                        RGB_BYTES,
+                        new int[] {1, 16, 2},
+                        1,
+                        15,
+                        2),
                 nearest(new BitStreamCodec(false, 10), Reel.words(1, 1), new int[] {1024}, 1023),
                 nearest(SplitBitsCodec.GIGE_12, Reel.words(2, 1), new int[] {4096, 1}, 4095, 1),
                 nearest(ColorWordCodec.BGR10, rgb, new int[] {1, 1024, 2}, 1, 1023, 2),

@@ -192,7 +192,12 @@ class EditChainTest {
                         .map(Warning::message)
                         .collect(Collectors.joining());
                 assertFrames(stage, step, losses, story);
-                assertMetadata(stage, step.metadata(), losses, story);
+                boolean contradicted = written.warnings().toString().contains("frames a second, but its times show");
+                assertMetadata(
+                        stage,
+                        contradicted ? step.metadata().with(MetadataKey.FRAME_RATE, null) : step.metadata(),
+                        losses,
+                        story);
                 made.addAll(step.made());
             }
         }
@@ -221,7 +226,7 @@ class EditChainTest {
         List<Storage> able = new ArrayList<>(Storage.ALL);
         able.removeIf(storage -> !storage.holds().sampleTypes().contains(shape.sampleType())
                 || !storage.encoding().accepts().test(shape)
-                || (shape.channels() == 3 && !storage.holds().colors().contains(ColorLayout.RGB))
+                || !storage.takes(shape.color())
                 || step.frames().size() > (storage.holdsManyFrames() ? storage.affordableFrames() : LONGEST_SERIES));
         Collections.shuffle(able, random);
         List<String> names = able.stream()

@@ -33,7 +33,7 @@ import net.jqwik.api.Property;
 class ImperfectCapturesTest {
     private static final long NOON = Reel.NOON.getEpochSecond();
     private static final long TICKS_AT_1970 = 621_355_968_000_000_000L;
-    private static final Pattern ADVICE = Pattern.compile("\\(try (--[^)]+)\\)");
+    private static final Pattern ADVICE = Pattern.compile("\\((?:try|if that is wrong, give) (--[^)]+)\\)");
 
     private enum Scene {
         BLACK_SKY,

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.testing.Captures;
+import dev.rawreel.testing.Manual;
 import dev.rawreel.testing.Planets;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
@@ -13,6 +15,7 @@ import dev.rawreel.testing.Stored;
 import dev.rawreel.testing.Tools;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -90,6 +93,46 @@ class SirilTest {
                 .isLessThan(1000);
     }
 
+    @Test
+    void stacksAColourCaptureInItsOwnFolderAfterTheReadmesCommands() throws Exception {
+        Random noise = new Random(1);
+        int[] orange = {3600, 2000, 2000, 800};
+        byte[] capture = Captures.seq(
+                        Captures.SEQ_BAYER,
+                        64,
+                        48,
+                        (frame, x, y) ->
+                                (Math.hypot(x - 32, y - 24) < 15 ? orange[y % 2 * 2 + x % 2] : 40) + noise.nextInt(20),
+                        Captures.even(8, 10_000))
+                .toArray();
+        Files.write(folder.resolve("jupiter.seq"), capture);
+        Run.installIn(folder);
+        Run.program(
+                        folder,
+                        List.of(
+                                "sh",
+                                "-e",
+                                "-c",
+                                Manual.CURRENT.blocks("README.md", "sh").get(1)))
+                .expect(0);
+
+        Path script = Files.writeString(
+                folder.resolve("stack.ssf"),
+                Manual.CURRENT.blocks("docs/stacking.md", "text").get(0).replace("preprocess", calibrate()));
+        Tools.run(folder, "siril-cli -d", folder, "-s", script).expect(0);
+
+        Frame stack = Stored.of(Files.readAllBytes(folder.resolve("stack.fit")))
+                .read()
+                .frames()
+                .get(0);
+        int middle = 3 * (24 * 64 + 32);
+        assertThat(stack.shape().color()).isEqualTo(ColorLayout.RGB);
+        assertThat(Arrays.copyOfRange(stack.toDoubleArray(), middle, middle + 3))
+                .containsExactly(new double[] {3610 * 16, 2010 * 16, 810 * 16}, within(200.0));
+        assertThat(folder.resolve("jupiter.seq")).hasBinaryContent(capture);
+        assertThat(folder.resolve("jupiter-rggb.seq")).content().startsWith("#Siril");
+    }
+
     /** A script can have Siril register only on stars, so the planet has some around it. */
     @Test
     void registersAndStacksCentredFramesThatWerePicked() throws Exception {
@@ -163,12 +206,15 @@ class SirilTest {
 
     /** Siril's {@code convert} skips SER, so it is asked to calibrate with nothing. */
     private Path load(String options) throws Exception {
-        boolean old = Tools.run(folder, "siril-cli --version").out().contains("siril 1.0");
+
         Path script = Files.writeString(
                 folder.resolve("script.ssf"),
-                "requires 1.0.0\nset16bits\n" + (old ? "preprocess" : "calibrate") + " in -fitseq -prefix=f_ " + options
-                        + "\n");
+                "requires 1.0.0\nset16bits\n" + calibrate() + " in -fitseq -prefix=f_ " + options + "\n");
         Tools.run(folder, "siril-cli -d", folder.resolve("siril"), "-s", script).expect(0);
         return folder.resolve("siril/f_in.fit");
+    }
+
+    private String calibrate() throws Exception {
+        return Tools.run(folder, "siril-cli --version").out().contains("siril 1.0") ? "preprocess" : "calibrate";
     }
 }

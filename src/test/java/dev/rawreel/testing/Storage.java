@@ -5,6 +5,7 @@ import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Capabilities.Feature;
 import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Format;
+import dev.rawreel.model.ColorLayout;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.transcode.Target;
 import java.util.List;
@@ -33,6 +34,12 @@ public record Storage(Format format, Encoding encoding) {
 
     public Capabilities holds() {
         return format.capabilities();
+    }
+
+    /** One that names patterns refuses a mosaic that it cannot name; any other leaves the pattern out. */
+    public boolean takes(ColorLayout color) {
+        return holds().colors().contains(color)
+                || (color.isMosaic() && holds().colors().stream().noneMatch(ColorLayout::isMosaic));
     }
 
     public boolean holdsManyFrames() {

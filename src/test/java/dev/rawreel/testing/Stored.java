@@ -145,7 +145,7 @@ public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
     }
 
     public Reel read() throws IOException {
-        return Reel.of(Relabeled.withOverrides(reader(), options));
+        return Reel.of(Relabeled.read(List.of(reader()), options));
     }
 
     public Stored convert(Edits edits, Target target) throws IOException {

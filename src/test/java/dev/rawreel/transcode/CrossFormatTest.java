@@ -11,7 +11,6 @@ import dev.rawreel.format.Capabilities.Feature;
 import dev.rawreel.format.Format;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Sha256;
-import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
@@ -100,7 +99,7 @@ class CrossFormatTest {
                 assertThatThrownBy(() -> from.convert(target))
                         .isInstanceOf(RefusedException.class)
                         .extracting(Advice::of, InstanceOfAssertFactories.STRING)
-                        .matches(".*(--rescale|--frames|%04d|--channel).*");
+                        .matches(".*(--rescale|--frames|%04d|--channel|--bayer|would call mono).*");
                 return;
             }
             file = from.convert(target);
@@ -209,7 +208,7 @@ class CrossFormatTest {
         for (FrameShape shape : shapes) {
             boolean typeHeld = holds.sampleTypes().contains(shape.sampleType())
                     && format.encodings().get(0).accepts().test(shape);
-            if ((shape.channels() == 3 && !holds.colors().contains(ColorLayout.RGB))
+            if (!Storage.plain(format).takes(shape.color())
                     || (!typeHeld && !fitsUnsigned(reel, shape, holdsWords(format) ? 0xFFFF : 0xFF))) {
                 return false;
             }

@@ -76,7 +76,7 @@ class ChoicesTest {
             window.set(Option.FRAMES, "17").set(Option.CROP, " 2, 4 10 , 8").convert(false);
         }
         Run.ok("convert --frames 17 --crop 2,4,10,8", folder.resolve("a.seq"), folder.resolve("b.ser"));
-        assertThat(folder.resolve("a.ser")).hasSameBinaryContentAs(folder.resolve("b.ser"));
+        assertThat(folder.resolve("a-converted.ser")).hasSameBinaryContentAs(folder.resolve("b.ser"));
     }
 
     @ParameterizedTest
@@ -127,7 +127,11 @@ class ChoicesTest {
         Path ser = generate("a.ser", "--seed 7");
         byte[] before = Files.readAllBytes(ser);
         try (Backstage window = new Backstage(generate("a.seq", PLANET), ser)) {
-            assertThat(window.set(Option.FOLDER, "link").convert(true).get(0).text())
+            assertThat(window.set(Option.FOLDER, "link")
+                            .set(Option.NAME, "a.ser")
+                            .convert(true)
+                            .get(0)
+                            .text())
                     .contains("is open");
         }
         assertThat(ser).hasBinaryContent(before);
@@ -215,13 +219,15 @@ class ChoicesTest {
     }
 
     @Test
-    void aSharedPatternSaysWhereItOverrulesAHeader() throws IOException {
-        try (Backstage window =
-                new Backstage(generate("a.seq", "--color bayer-unknown"), generate("b.ser", "--color bayer-gbrg"))) {
-            List<Conversions.Review> reviews =
-                    window.set(Option.BAYER, "rggb").together(true).review();
-            assertThat(reviews.get(0).remarks()).noneMatch(remark -> remark.contains("overrules"));
-            assertThat(reviews.get(1).remarks()).contains("The file says GBRG, which “Bayer pattern” overrules.");
+    void aSharedPatternLeavesAloneWhatDeclaresItsColours() throws IOException {
+        try (Backstage window = new Backstage(
+                generate("a.seq", "--color bayer-unknown"),
+                generate("b.seq", "--color bayer-gbrg"),
+                generate("c.seq", "--color mono"))) {
+            window.set(Option.BAYER, "rggb").together(true).convert(false);
         }
+        assertThat(Run.info(folder.resolve("a-converted.ser"))).containsEntry("color", "bayer-rggb");
+        assertThat(Run.info(folder.resolve("b-converted.ser"))).containsEntry("color", "bayer-gbrg");
+        assertThat(Run.info(folder.resolve("c-converted.ser"))).containsEntry("color", "mono");
     }
 }

@@ -66,7 +66,8 @@ final class CineReader implements FormatReader, BadPixelMarks {
             header.file()
                     .set(
                             CineHeader.IMAGE_COUNT,
-                            findings.framesUncounted("ImageCount", declared, entries.getAsLong(), options));
+                            findings.framesUncounted(
+                                    "ImageCount", declared, entries.getAsLong(), entries.getAsLong(), options));
         }
         hasUncountedRecords =
                 entries.isPresent() && entries.getAsLong() > header.file().integer(CineHeader.IMAGE_COUNT);

@@ -33,7 +33,7 @@ final class ElementTable {
         int valid = Limits.frameCount(
                 source,
                 listed > declared
-                        ? findings.framesUncounted("ValidNumberElements", declared, listed, options)
+                        ? findings.framesUncounted("ValidNumberElements", declared, listed, listed, options)
                         : declared);
         dataOffsets = source.readOffsets(tables, valid, header.offsetBytes());
         tagOffsets = source.readOffsets(header.tagTableOffset(), valid, header.offsetBytes());

@@ -70,7 +70,7 @@ final class HeaderPlan {
     }
 
     private static Optional<Instant> start(FrameSource frames) throws IOException {
-        Optional<Instant> firstTime = frames.info(0).time();
+        Optional<Instant> firstTime = frames.firstSoundTime();
         return setStart(frames).or(() -> firstTime).or(() -> frames.metadata().get(MetadataKey.START_TIME));
     }
 

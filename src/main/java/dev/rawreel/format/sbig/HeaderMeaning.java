@@ -33,24 +33,36 @@ record HeaderMeaning(SbigHeader header) {
     /** Extracting a colour or the luminance, and every change of scale. */
     private static final String MERGING_STEPS = "qrNQS\\]ab";
 
-    /** When the exposure began by the computer's clock, whose zone is not recorded, as if that were UTC. */
-    Optional<Instant> clockTime() {
+    /** Cropping, flipping, shifting and rotating. */
+    private static final Pattern MOVING_STEPS = Pattern.compile("[CLMXlstv][^w]*$");
+
+    Optional<LocalDate> day() {
         Matcher date = DATE.matcher(header.text(Parameter.DATE));
-        Matcher time = TIME.matcher(header.text(Parameter.TIME));
-        if (!date.matches() || !time.matches()) {
+        if (!date.matches()) {
             return Optional.empty();
         }
-        boolean yearFirst = date.group(1).length() == 4;
-        int hour = number(time, 1);
-        if (time.group(5) != null) {
-            hour = hour % 12 + (time.group(5).equalsIgnoreCase("pm") ? 12 : 0);
+        try {
+            return Optional.of(
+                    date.group(1).length() == 4
+                            ? LocalDate.of(number(date, 1), number(date, 2), number(date, 3))
+                            : LocalDate.of(year(date.group(3)), number(date, 1), number(date, 2)));
+        } catch (DateTimeException impossible) {
+            return Optional.empty();
         }
+    }
+
+    /** When the exposure began by the computer's clock, whose zone is not recorded, as if that were UTC. */
+    Optional<Instant> clockTime() {
+        Matcher time = TIME.matcher(header.text(Parameter.TIME));
+        if (!time.matches()) {
+            return Optional.empty();
+        }
+        int hour = time.group(5) == null
+                ? number(time, 1)
+                : number(time, 1) % 12 + (time.group(5).equalsIgnoreCase("pm") ? 12 : 0);
         int nanos = time.group(4) == null ? 0 : Integer.parseInt((time.group(4) + "00000000").substring(0, 9));
         try {
-            LocalDate day = yearFirst
-                    ? LocalDate.of(number(date, 1), number(date, 2), number(date, 3))
-                    : LocalDate.of(year(date.group(3)), number(date, 1), number(date, 2));
-            return Optional.of(
+            return day().map(day ->
                     day.atTime(hour, number(time, 2), number(time, 3), nanos).toInstant(ZoneOffset.UTC));
         } catch (DateTimeException impossible) {
             return Optional.empty();
@@ -107,8 +119,11 @@ record HeaderMeaning(SbigHeader header) {
     }
 
     ColorLayout color() {
-        return statedColor()
-                .orElse(isFromColorSensor() && mosaicLostBy().isEmpty() ? ColorLayout.BAYER_BGGR : ColorLayout.MONO);
+        ColorLayout mosaic =
+                MOVING_STEPS.matcher(header.text(Parameter.HISTORY)).find()
+                        ? ColorLayout.BAYER_UNKNOWN
+                        : ColorLayout.BAYER_BGGR;
+        return statedColor().orElse(isFromColorSensor() && mosaicLostBy().isEmpty() ? mosaic : ColorLayout.MONO);
     }
 
     Metadata metadata() {

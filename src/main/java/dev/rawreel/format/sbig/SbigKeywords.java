@@ -34,6 +34,11 @@ final class SbigKeywords {
 
     static Map<String, Object> of(SbigHeader header) {
         Map<String, Object> keywords = new LinkedHashMap<>();
+        // A frame's time takes its place, where there is one.
+        HeaderMeaning meaning = new HeaderMeaning(header);
+        meaning.day()
+                .filter(day -> meaning.clockTime().isEmpty())
+                .ifPresent(day -> keywords.put("DATE-OBS", day.toString()));
         for (Linear entry : LINEAR) {
             header.number(entry.parameter)
                     .ifPresent(

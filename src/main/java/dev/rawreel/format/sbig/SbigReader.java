@@ -12,6 +12,7 @@ import dev.rawreel.format.Item;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
+import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Guess;
@@ -41,6 +42,7 @@ final class SbigReader implements FormatReader, FitsConvention {
     private final FrameShape shape;
     private final long storedBytes;
     private final FrameInfo info;
+    private final boolean inGivenZone;
     private final Metadata metadata;
     private final Findings findings = new Findings();
 
@@ -62,6 +64,7 @@ final class SbigReader implements FormatReader, FitsConvention {
         }
         if (meaning.statedColor().isEmpty()
                 && meaning.isFromColorSensor()
+                && shape.color() != ColorLayout.BAYER_UNKNOWN
                 && options.bayer().isEmpty()) {
             meaning.mosaicLostBy()
                     .ifPresentOrElse(
@@ -76,6 +79,7 @@ final class SbigReader implements FormatReader, FitsConvention {
                 .withTime(time(meaning, options))
                 .withExposure(meaning.exposure().orElse(null));
         metadata = meaning.metadata();
+        inGivenZone = options.zone().isPresent();
     }
 
     @Override
@@ -104,6 +108,11 @@ final class SbigReader implements FormatReader, FitsConvention {
     }
 
     @Override
+    public boolean isInGivenZone() {
+        return inGivenZone;
+    }
+
+    @Override
     public Charset codePage() {
         return header.codePage();
     }
@@ -115,7 +124,11 @@ final class SbigReader implements FormatReader, FitsConvention {
 
     @Override
     public boolean hasKeywordFor(Item item) {
-        return Parameter.ofKey(item.name()).filter(SbigKeywords::covers).isPresent();
+        return Parameter.ofKey(item.name())
+                .filter(parameter -> parameter == Parameter.DATE
+                        ? new HeaderMeaning(header).day().isPresent()
+                        : SbigKeywords.covers(parameter))
+                .isPresent();
     }
 
     @Override

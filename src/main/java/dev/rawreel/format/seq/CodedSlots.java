@@ -7,6 +7,7 @@ import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 
@@ -26,7 +27,7 @@ final class CodedSlots implements SeqSlots {
     private int count;
 
     CodedSlots(ByteSource source, SeqHeader header, RecordKind kind, ReadOptions options, Findings findings)
-            throws InputException {
+            throws IOException {
         this.source = source;
         this.kind = kind;
         start = options.firstFrameOffset().isPresent()
@@ -104,7 +105,7 @@ final class CodedSlots implements SeqSlots {
         count = Limits.frameCount(source, count + 1L);
     }
 
-    private void report(long declared, int holes, ReadOptions options, Findings findings) throws InputException {
+    private void report(long declared, int holes, ReadOptions options, Findings findings) throws IOException {
         long end = count == 0 ? start : tailOffset(count - 1) + tailBytes;
         if (declared == 0) {
             findings.framesRecounted("AllocatedFrames", 0, count);
@@ -124,7 +125,11 @@ final class CodedSlots implements SeqSlots {
             findings.framesLost(
                     count, (long) count + holes, "some records are damaged, and AllocatedFrames is too low");
         } else if (count > declared) {
-            count = (int) findings.framesUncounted("AllocatedFrames", declared, count, options);
+            int present = count;
+            count = pastCount(source, (int) declared, present, options, findings);
+            if (count == present && !source.isZero(end, source.length())) {
+                findings.framesLost(count, count + 1L, "the last one is cut");
+            }
         } else if (end > source.length()) {
             findings.warn(
                     Warning.Kind.IRREGULAR,

@@ -6,6 +6,7 @@ import dev.rawreel.io.Limits;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
+import java.io.IOException;
 
 /** The slots of uncompressed frames, which all have one size. */
 record FixedSlots(int count, long start, int prefixBytes, int imageBytes, long stride) implements SeqSlots {
@@ -23,7 +24,7 @@ record FixedSlots(int count, long start, int prefixBytes, int imageBytes, long s
     }
 
     static FixedSlots find(ByteSource source, SeqHeader header, ReadOptions options, Findings findings)
-            throws InputException {
+            throws IOException {
         FixedSlots all = SlotSearch.find(source, header, options, findings);
         long declared = header.get(SeqHeader.FRAME_COUNT);
         if (declared == 0) {
@@ -41,7 +42,11 @@ record FixedSlots(int count, long start, int prefixBytes, int imageBytes, long s
         } else {
             int filled = all.first(source, all.count).filledCount(source, (int) declared);
             if (filled > declared) {
-                return all.first(source, findings.framesUncounted("AllocatedFrames", declared, filled, options));
+                int read = all.pastCount(source, (int) declared, filled, options, findings);
+                if (read == all.count && all.endsInCutSlot(source)) {
+                    findings.framesLost(read, read + 1L, "the last one is cut");
+                }
+                return all.first(source, read);
             }
             findings.warn(
                     Warning.Kind.IRREGULAR,
@@ -90,8 +95,12 @@ record FixedSlots(int count, long start, int prefixBytes, int imageBytes, long s
         return filled;
     }
 
+    private boolean endsInCutSlot(ByteSource source) throws InputException {
+        return !source.isZero(start + count * stride, source.length());
+    }
+
     private FixedSlots recovered(ByteSource source, Findings findings) throws InputException {
-        boolean cut = !source.isZero(start + count * stride, source.length());
+        boolean cut = endsInCutSlot(source);
         int used = cut ? count : filledCount(source, 0);
         findings.framesRecounted("AllocatedFrames", 0, used);
         if (cut) {

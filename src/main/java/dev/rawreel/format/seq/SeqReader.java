@@ -212,7 +212,7 @@ final class SeqReader implements FormatReader {
         return header.embeddedBytes(SeqHeader.JPEG_QUALITY) + header.embeddedBytes(SeqHeader.H264_DECODE_FORMAT) > 0;
     }
 
-    private SeqSlots findSlots(SeqStorage declared, ReadOptions options) throws InputException {
+    private SeqSlots findSlots(SeqStorage declared, ReadOptions options) throws IOException {
         if (declared instanceof SeqStorage.H264) {
             return new CodedSlots(source, header, RecordKind.H264, options, findings);
         }

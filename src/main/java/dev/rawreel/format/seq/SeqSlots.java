@@ -1,8 +1,14 @@
 package dev.rawreel.format.seq;
 
+import dev.rawreel.format.Findings;
+import dev.rawreel.format.Timeline;
+import dev.rawreel.format.ZeroStamps;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.ReadOptions;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 
 /** Where a SEQ file's frames are, in stored order. After each picture comes a tail that starts with its time stamp. */
 interface SeqSlots {
@@ -22,5 +28,15 @@ interface SeqSlots {
 
     default ByteBuffer stamp(ByteSource source, int slot) throws InputException {
         return Stamps.read(source, tailOffset(slot), tailBytes());
+    }
+
+    /** How many slots to read if more are filled than the header counts. Those of an earlier recording may follow. */
+    default int pastCount(ByteSource source, int declared, int filled, ReadOptions options, Findings findings)
+            throws IOException {
+        int recorded = Timeline.continuing(
+                declared,
+                filled,
+                slot -> Optional.ofNullable(ZeroStamps.timeOf(Stamps.toInstant(stamp(source, slot)), false)));
+        return (int) findings.framesUncounted("AllocatedFrames", declared, recorded, filled, options);
     }
 }

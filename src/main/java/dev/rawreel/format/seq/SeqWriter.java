@@ -284,7 +284,8 @@ final class SeqWriter implements FormatWriter {
         if (request.changes(MetadataKey.FRAME_RATE, original)) {
             header.setReal(SeqHeader.FRAME_RATE, frames.frameRate().orElse(0.0));
         }
-        Optional<Instant> startTime = frames.metadata().get(MetadataKey.START_TIME);
+        Optional<Instant> startTime =
+                frames.metadata().get(MetadataKey.START_TIME).isEmpty() ? Optional.empty() : frames.startTime();
         boolean hasField = header.integer(SeqHeader.VERSION) >= 4;
         if (sameLayout == null || request.changes(MetadataKey.START_TIME, original)) {
             Instant stamp = hasField ? Stamps.storable(startTime) : Instant.EPOCH;

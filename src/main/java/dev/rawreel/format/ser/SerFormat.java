@@ -1,5 +1,7 @@
 package dev.rawreel.format.ser;
 
+import dev.rawreel.codec.HighAlignedBytesCodec;
+import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Capabilities.Feature;
@@ -25,6 +27,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -91,6 +94,14 @@ public final class SerFormat implements Format {
                         Short.SIZE));
     }
 
+    /** Siril and several stackers show big-endian samples as noise. */
+    @Override
+    public boolean keepsEncoding(WriteRequest request) throws IOException {
+        Optional<SerReader> original = request.original(SerReader.class);
+        return !request.encoding().endsWith(BIG_ENDIAN)
+                || (original.isPresent() && original.get().isCopiedBy(request));
+    }
+
     @Override
     public List<Setting> settings() {
         return List.of(FLAG);
@@ -145,6 +156,12 @@ public final class SerFormat implements Format {
     @Override
     public FormatWriter writer(WriteRequest request) throws IOException {
         return new SerWriter(request);
+    }
+
+    /** Fewer than 8 bits stand at the top of their byte. */
+    static PixelCodec aligned(FrameShape shape, RasterCodec raster) {
+        int unused = shape.sampleType() == SampleType.UINT8 ? Byte.SIZE - shape.bitDepth() : 0;
+        return unused == 0 ? raster : new HighAlignedBytesCodec(raster.channels(), unused);
     }
 
     static RasterCodec codec(FrameShape shape, boolean bigEndian, boolean blueFirst) {

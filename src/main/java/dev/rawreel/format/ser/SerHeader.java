@@ -15,6 +15,7 @@ import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.FrameSize;
 import dev.rawreel.model.InputException;
 import dev.rawreel.text.Decimals;
 import java.nio.ByteOrder;
@@ -105,7 +106,8 @@ record SerHeader(FieldBlock block) {
                 && within(FRAME_COUNT, 0, Integer.MAX_VALUE);
     }
 
-    FrameShape shape(ByteSource source) throws InputException {
+    /** @param size stands in for the header's own */
+    FrameShape shape(ByteSource source, Optional<FrameSize> size) throws InputException {
         Optional<ColorLayout> color = color();
         if (color.isEmpty()) {
             throw COLOR_ID.unexpected(source, block.integer(COLOR_ID), "0, 8 to 11, 16 to 19, 100 or 101");
@@ -115,7 +117,11 @@ record SerHeader(FieldBlock block) {
         }
         int depth = (int) block.integer(DEPTH);
         return Limits.shape(
-                        source, block.integer(WIDTH), block.integer(HEIGHT), Samples.unsignedFor(depth), color.get())
+                        source,
+                        size.isPresent() ? size.get().width() : block.integer(WIDTH),
+                        size.isPresent() ? size.get().height() : block.integer(HEIGHT),
+                        Samples.unsignedFor(depth),
+                        color.get())
                 .withBitDepth(depth);
     }
 

@@ -11,6 +11,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /**
@@ -38,7 +40,7 @@ record SerLayout(int frames, long trailerOffset, int stamps) {
         long stampedEnd = SerHeader.SIZE + stamped * frameBytes;
         boolean closed = body % (frameBytes + Long.BYTES) == 0
                 && body != declared * frameBytes
-                && looksLikeTimes(source, header, stampedEnd, stamped);
+                && looksLikeTimes(source, header, stampedEnd, stamped, true);
         long present = closed ? stamped : body / frameBytes;
         int frames = Limits.frameCount(source, declared > 0 ? Math.min(declared, present) : present);
         long end = SerHeader.SIZE + frames * frameBytes;
@@ -50,32 +52,86 @@ record SerLayout(int frames, long trailerOffset, int stamps) {
             if (!closed && rest > 0) {
                 findings.framesLost(frames, frames + 1L, "the last one is cut");
             }
-        } else if (!closed && looksLikeTimes(source, header, end, Math.min(frames, rest / Long.BYTES))) {
-            return withTrailer(frames, end, rest, findings);
+        } else if (!closed
+                && looksLikeTimes(
+                        source,
+                        header,
+                        end,
+                        Math.min(frames, rest / Long.BYTES),
+                        rest < frameBytes + frames * (long) Long.BYTES)) {
+            return withTrailer(source, frames, end, frameBytes, findings);
         } else if (present > frames
                 && rest >= Long.BYTES
                 && !source.isZero(end, SerHeader.SIZE + present * frameBytes)) {
-            frames = Limits.frameCount(source, findings.framesUncounted("FrameCount", declared, present, options));
+            long filled = present;
+            while (!closed
+                    && source.isZero(
+                            SerHeader.SIZE + (filled - 1) * frameBytes, SerHeader.SIZE + filled * frameBytes)) {
+                filled--;
+            }
+            frames = Limits.frameCount(
+                    source, findings.framesUncounted("FrameCount", declared, filled, filled, options));
+            if (!closed
+                    && frames == present
+                    && !source.isZero(SerHeader.SIZE + present * frameBytes, source.length())) {
+                findings.framesLost(frames, frames + 1L, "the last one is cut");
+            }
         } else {
             findings.trailingBytes(rest);
         }
         return closed ? new SerLayout(frames, stampedEnd, frames) : new SerLayout(frames, end, 0);
     }
 
-    private static SerLayout withTrailer(int frames, long offset, long bytes, Findings findings) {
+    /**
+     * The bytes of a frame, if a trailer for the header's count ends the file and proves other ones than these.
+     * They are then not what the header's size and depth say.
+     */
+    static OptionalLong otherFrameBytes(ByteSource source, SerHeader header, long frameBytes) throws InputException {
+        long count = header.block().integer(SerHeader.FRAME_COUNT);
+        long body = source.length() - SerHeader.SIZE;
+        long proved = count > 0 && body % count == 0 ? body / count - Long.BYTES : 0;
+        if (proved <= 0
+                || proved == frameBytes
+                || body == count * frameBytes
+                || header.utcDate().or(header::localDate).isEmpty()
+                || !looksLikeTimes(source, header, SerHeader.SIZE + count * proved, count, false)) {
+            return OptionalLong.empty();
+        }
+        // Under the header's own size, the count may be wrong, or the trailer may be cut or followed by other bytes.
+        long stamped = body % (frameBytes + Long.BYTES) == 0 ? body / (frameBytes + Long.BYTES) : 0;
+        boolean explained = stamped > count
+                ? looksLikeTimes(source, header, SerHeader.SIZE + stamped * frameBytes, stamped - count, false)
+                : stamped > 0
+                        && !looksLikeTimes(source, header, SerHeader.SIZE + count * proved, count - stamped, false);
+        long ownStamps = Math.min(count, (body - count * frameBytes) / Long.BYTES);
+        return explained
+                        || (ownStamps > 0
+                                && looksLikeTimes(
+                                        source, header, SerHeader.SIZE + count * frameBytes, ownStamps, false))
+                ? OptionalLong.empty()
+                : OptionalLong.of(proved);
+    }
+
+    private static SerLayout withTrailer(ByteSource source, int frames, long offset, long frameBytes, Findings findings)
+            throws InputException {
+        long bytes = source.length() - offset;
         int stamps = (int) Math.min(frames, bytes / Long.BYTES);
         if (stamps < frames) {
             findings.warn(
                     Warning.Kind.IRREGULAR,
                     "the trailer is cut: only " + stamps + " of " + frames + " frames have a time");
         } else {
-            findings.trailingBytes(bytes - (long) stamps * Long.BYTES);
+            findings.surplus(source, offset + (long) stamps * Long.BYTES, frameBytes);
         }
         return new SerLayout(frames, offset, stamps);
     }
 
-    /** Keeps the pixels of a further frame from being taken for a trailer, of which single stamps may be bad. */
-    private static boolean looksLikeTimes(ByteSource source, SerHeader header, long offset, long count)
+    /**
+     * Keeps the pixels of a further frame from being taken for a trailer, of which single stamps may be bad.
+     *
+     * @param anyDate whether stamps count that agree only with each other, as the bytes of an even sky can
+     */
+    private static boolean looksLikeTimes(ByteSource source, SerHeader header, long offset, long count, boolean anyDate)
             throws InputException {
         int sampled = (int) Math.min(count, STAMPS_SAMPLED);
         List<Instant> times = new ArrayList<>();
@@ -87,9 +143,12 @@ record SerLayout(int frames, long trailerOffset, int stamps) {
                 Ticks.toInstant(stored).ifPresent(times::add);
             }
         }
-        Stream<Instant> plausible =
-                times.stream().filter(time -> !time.isBefore(EARLIEST_CAPTURE) && time.isBefore(LATEST_CAPTURE));
-        return Stream.concat(header.utcDate().or(header::localDate).stream(), plausible)
+        Optional<Instant> date = header.utcDate().or(header::localDate);
+        Stream<Instant> plausible = times.stream()
+                .filter(time -> (anyDate || date.isEmpty())
+                        && !time.isBefore(EARLIEST_CAPTURE)
+                        && time.isBefore(LATEST_CAPTURE));
+        return Stream.concat(date.stream(), plausible)
                 .anyMatch(anchor -> 2
                                 * times.stream()
                                         .filter(time -> areClose(anchor, time))

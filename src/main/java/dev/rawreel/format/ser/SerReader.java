@@ -2,11 +2,13 @@ package dev.rawreel.format.ser;
 
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.codec.Samples;
 import dev.rawreel.format.CaptureSettings;
 import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.Inventory;
+import dev.rawreel.format.WriteRequest;
 import dev.rawreel.header.FieldBlock;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
@@ -17,16 +19,21 @@ import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.Warning;
+import dev.rawreel.text.Plurals;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.time.Instant;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 
 /** An open SER file. */
@@ -35,8 +42,14 @@ final class SerReader implements FormatReader {
     private final ByteSource source;
     private final SerHeader header;
     private final FrameShape shape;
+    /** The bytes that the trailer proves a frame to have, if the shape has other ones. */
+    private final OptionalLong misfit;
+    /** Whether options had the samples read otherwise than a reader of the same bytes would. */
+    private final boolean overruled;
+
     private final SerLayout layout;
-    private final RasterCodec codec;
+    private final RasterCodec raster;
+    private final PixelCodec codec;
     private final StampZone stampZone;
     private final Optional<CaptureSettings> settings;
     private final Metadata metadata;
@@ -45,9 +58,31 @@ final class SerReader implements FormatReader {
     SerReader(ByteSource source, ReadOptions options) throws IOException {
         this.source = source;
         header = new SerHeader(new FieldBlock(source.read(0, SerHeader.SIZE, "the SER header"), options.charset()));
-        shape = header.shape(source);
-        layout = SerLayout.find(source, header, shape.byteCount(), options, findings);
-        codec = SerFormat.codec(shape, inspectSamples(options) == ByteOrder.BIG_ENDIAN, header.isBlueFirst());
+        FrameShape declared = declaredShape(options);
+        misfit = SerLayout.otherFrameBytes(source, header, declared.byteCount());
+        layout = SerLayout.find(source, header, misfit.orElse(declared.byteCount()), options, findings);
+        ByteOrderEvidence evidence = ByteOrderEvidence.weigh(
+                declared,
+                misfit.isEmpty() && declared.sampleType() == SampleType.UINT16 ? frameCount() : 0,
+                (frame, y) -> storedRow(declared, frame, y));
+        ByteOrder order = settleOrder(declared, evidence, options);
+        overruled = order != header.markedOrder().orElse(evidence.order())
+                || options.size().isPresent()
+                || declared.bitDepth() != header.block().integer(SerHeader.DEPTH);
+        boolean atTop = options.bitDepth().isEmpty() && misfit.isEmpty() && isAtTopOfBytes(declared);
+        shape = atTop
+                ? declared
+                : settleDepth(
+                        declared,
+                        declared.sampleType() == SampleType.UINT16
+                                ? evidence.bitsUsed(order)
+                                : bitsInMiddleRow(declared),
+                        options);
+        raster = SerFormat.codec(shape, order == ByteOrder.BIG_ENDIAN, header.isBlueFirst());
+        codec = atTop ? SerFormat.aligned(shape, raster) : raster;
+        if (misfit.isPresent()) {
+            findings.warn(Warning.Kind.NOTICE, misfitCause(), misfitOptions().get(0));
+        }
         stampZone = StampZone.find(
                 header, frame -> Ticks.toInstant(storedStamp(frame)), layout.stamps(), options, findings);
         reportFileTimes();
@@ -62,7 +97,7 @@ final class SerReader implements FormatReader {
 
     @Override
     public String encoding() {
-        if (codec.bigEndian()) {
+        if (raster.bigEndian()) {
             return header.isBlueFirst() ? SerFormat.BGR_BIG_ENDIAN : SerFormat.BIG_ENDIAN;
         }
         return header.isBlueFirst() ? SerFormat.BGR : Encoding.UNCOMPRESSED;
@@ -120,7 +155,13 @@ final class SerReader implements FormatReader {
     }
 
     @Override
-    public PixelCodec codec(int frame) {
+    public PixelCodec codec(int frame) throws RefusedException {
+        if (misfit.isPresent()) {
+            throw new RefusedException(
+                    RefusedException.Reason.INPUT_NEEDS_OPTION,
+                    name() + ": " + misfitCause(),
+                    misfitOptions().toArray(String[]::new));
+        }
         return codec;
     }
 
@@ -137,9 +178,21 @@ final class SerReader implements FormatReader {
         return layout.stamps() > 0;
     }
 
-    /** Whether the times differ from what the same bytes give without a zone given. */
-    boolean isZoneOverridden() {
+    @Override
+    public boolean isInGivenZone() {
         return stampZone.overruled();
+    }
+
+    /** Whether a request changes nothing of a regular file, and so gets its very bytes. */
+    boolean isCopiedBy(WriteRequest request) throws IOException {
+        return !overruled
+                && !isInGivenZone()
+                && request.settings().isEmpty()
+                && SerHeader.FIELDS.given(request.fields()).isEmpty()
+                && findings.warnings().stream()
+                        .map(Warning::kind)
+                        .noneMatch(EnumSet.of(Warning.Kind.IRREGULAR, Warning.Kind.FRAMES_LOST)::contains)
+                && request.changesNothingOf(this);
     }
 
     long storedStamp(int frame) throws InputException {
@@ -149,16 +202,39 @@ final class SerReader implements FormatReader {
                 : 0;
     }
 
-    /** Settles the byte order, and checks the declared depth against the samples. */
-    private ByteOrder inspectSamples(ReadOptions options) throws IOException {
+    /** A given depth changes how many bytes a sample has only where the trailer proves the header wrong. */
+    private FrameShape declaredShape(ReadOptions options) throws InputException {
+        FrameShape own = header.shape(source, options.size());
+        int depth = options.bitDepth().filter(bits -> bits <= Short.SIZE).orElse(own.bitDepth());
+        long bytes = (long) own.sampleCount() * Samples.unsignedFor(depth).bytes();
+        return bytes != own.byteCount()
+                        && bytes <= FrameShape.MAX_BYTES
+                        && SerLayout.otherFrameBytes(source, header, own.byteCount())
+                                .equals(OptionalLong.of(bytes))
+                ? own.withSampleType(Samples.unsignedFor(depth)).withBitDepth(depth)
+                : own;
+    }
+
+    private String misfitCause() {
+        return "its trailer proves " + Plurals.count(frameCount(), "frame") + " of " + misfit.orElseThrow()
+                + " bytes, but " + shape + " takes " + shape.byteCount()
+                + "; the size or the depth in its header is wrong";
+    }
+
+    private List<String> misfitOptions() {
+        boolean wide = shape.sampleType() == SampleType.UINT16;
+        return misfit.orElseThrow() == (long) shape.sampleCount() * (wide ? 1 : 2)
+                ? List.of("input-depth " + (wide ? 8 : 16), "input-size WxH")
+                : List.of("input-size WxH");
+    }
+
+    private ByteOrder settleOrder(FrameShape declared, ByteOrderEvidence evidence, ReadOptions options) {
         Optional<ByteOrder> known = options.byteOrder().or(header::markedOrder);
-        if (shape.sampleType() != SampleType.UINT16) {
-            checkDepth(frameCount() == 0 ? 0 : bitsUsed(storedRow(frameCount() / 2, shape.height() / 2)), options);
-            return ByteOrder.LITTLE_ENDIAN;
+        if (declared.sampleType() != SampleType.UINT16 || misfit.isPresent()) {
+            return header.markedOrder().orElse(ByteOrder.LITTLE_ENDIAN);
         }
-        ByteOrderEvidence evidence = ByteOrderEvidence.weigh(shape, frameCount(), this::storedRow);
         ByteOrder order = known.orElse(evidence.order());
-        Optional<String> doubt = evidence.doubt(header.block().integer(SerHeader.LITTLE_ENDIAN), shape.bitDepth());
+        Optional<String> doubt = evidence.doubt(header.block().integer(SerHeader.LITTLE_ENDIAN), declared.bitDepth());
         if (known.isEmpty() && order == ByteOrder.BIG_ENDIAN) {
             findings.doubt(Guess.Topic.BYTE_ORDER, "big-endian", "the pixels are far smoother that way", "little");
         } else if (known.isEmpty() && doubt.isPresent()) {
@@ -167,7 +243,7 @@ final class SerReader implements FormatReader {
             findings.guess(
                     Guess.Topic.BYTE_ORDER, "little-endian", "nearly all programs write that, and the pixels agree");
         }
-        checkDepth(evidence.bitsUsed(order), options);
+
         return order;
     }
 
@@ -182,31 +258,52 @@ final class SerReader implements FormatReader {
         }
     }
 
-    private static int bitsUsed(ByteBuffer bytes) {
-        return Integer.SIZE
-                - Integer.numberOfLeadingZeros(IntStream.range(0, bytes.limit())
-                        .reduce(0, (seen, at) -> seen | Byte.toUnsignedInt(bytes.get(at))));
+    /** The specification has fewer than 8 bits at the top of their byte. Any low bit shows that a file has not, so all are looked at. */
+    private boolean isAtTopOfBytes(FrameShape declared) throws InputException {
+        int unused = 0xFF >>> declared.bitDepth();
+        long end = unused == 0 ? 0 : SerHeader.SIZE + (long) frameCount() * declared.byteCount();
+        for (long at = SerHeader.SIZE; at < end; at += Buffers.PIECE_BYTES) {
+            if ((bitsOf(source.read(at, Math.min(Buffers.PIECE_BYTES, end - at), "the frames")) & unused) != 0) {
+                return false;
+            }
+        }
+        return unused != 0;
     }
 
-    private ByteBuffer storedRow(int frame, int y) throws InputException {
-        ByteBuffer row = Buffers.allocate(shape.rowBytes());
-        source.read(storedOffset(frame) + (long) y * shape.rowBytes(), row);
+    private static int bitsOf(ByteBuffer bytes) {
+        return IntStream.range(0, bytes.limit()).reduce(0, (seen, at) -> seen | Byte.toUnsignedInt(bytes.get(at)));
+    }
+
+    private int bitsInMiddleRow(FrameShape declared) throws InputException {
+        ByteBuffer bytes = frameCount() == 0 || misfit.isPresent()
+                ? Buffers.allocate(0)
+                : storedRow(declared, frameCount() / 2, declared.height() / 2);
+        return Integer.SIZE - Integer.numberOfLeadingZeros(bitsOf(bytes));
+    }
+
+    private ByteBuffer storedRow(FrameShape declared, int frame, int y) throws InputException {
+        ByteBuffer row = Buffers.allocate(declared.rowBytes());
+        source.read(SerHeader.SIZE + (long) frame * declared.byteCount() + (long) y * declared.rowBytes(), row);
         return row;
     }
 
-    /** Some programs shift samples to the top of their word and still declare the sensor's depth. Others declare the word. */
-    private void checkDepth(int bitsUsed, ReadOptions options) {
-        String evidence = "PixelDepthPerPlane says so, " + (bitsUsed > shape.bitDepth() ? "but" : "and")
-                + " the samples use " + bitsUsed + " bits";
-        if (options.bitDepth().isEmpty() && bitsUsed > shape.bitDepth()) {
-            findings.doubt(
-                    Guess.Topic.DEPTH,
-                    shape.bitDepth() + " bits",
-                    evidence + " and are kept as stored",
-                    shape.sampleType().bits());
-        } else if (options.bitDepth().isEmpty() && shape.sampleType() == SampleType.UINT16) {
-            findings.guess(Guess.Topic.DEPTH, shape.bitDepth() + " bits", evidence);
+    /** Some programs shift samples to the top of their word and still declare the sensor's depth. */
+    private FrameShape settleDepth(FrameShape declared, int bitsUsed, ReadOptions options) {
+        int depth = bitsUsed > declared.bitDepth() ? declared.sampleType().bits() : declared.bitDepth();
+        if (options.bitDepth().isPresent()) {
+            return declared;
         }
+        String evidence =
+                "PixelDepthPerPlane is " + declared.bitDepth() + ", and the samples use " + bitsUsed + " bits";
+        if (depth > Byte.SIZE || depth > declared.bitDepth()) {
+            findings.guess(Guess.Topic.DEPTH, depth + " bits", evidence);
+        }
+        if (depth > declared.bitDepth() || depth < Byte.SIZE) {
+            findings.warn(
+                    Warning.Kind.IRREGULAR,
+                    evidence + "; they are read as " + depth + " bits, with their values as stored");
+        }
+        return declared.withBitDepth(depth);
     }
 
     private Metadata readMetadata() {

@@ -49,7 +49,7 @@ final class SerWriter implements FormatWriter {
         original = request.original(SerReader.class).orElse(null);
         boolean timesKept = original != null
                 && request.hasAllFramesOf(original)
-                && !original.isZoneOverridden()
+                && !original.isInGivenZone()
                 && !request.shiftsTimes()
                 && !request.changes(MetadataKey.START_TIME, original)
                 && !request.changes(MetadataKey.ZONE_OFFSET, original);
@@ -61,20 +61,23 @@ final class SerWriter implements FormatWriter {
         header = original == null
                 ? SerHeader.blank().block()
                 : original.nativeHeader().block().copy();
-        Optional<Instant> firstTime = firstTime();
-        hasTrailer = sameTimes == null ? firstTime.isPresent() : sameTimes.hasTrailer();
-        putGeometry();
-        putByteOrder();
+        hasTrailer = sameTimes == null ? hasTimes() : sameTimes.hasTrailer();
+        if (original == null
+                || !original.isCopiedBy(request)
+                || !original.encoding().equals(request.encoding())) {
+            putGeometry();
+            putByteOrder();
+        }
         putTexts();
         if (sameTimes == null) {
-            putDates(firstTime);
+            putDates();
         }
         putGivenFields();
     }
 
     @Override
     public PixelCodec codec(int frame) {
-        return codec;
+        return SerFormat.aligned(frames.shape(), codec);
     }
 
     @Override
@@ -103,14 +106,13 @@ final class SerWriter implements FormatWriter {
         }
     }
 
-    private Optional<Instant> firstTime() throws IOException {
+    private boolean hasTimes() throws IOException {
         for (int frame = 0; frame < frames.frameCount(); frame++) {
-            Optional<Instant> time = frames.info(frame).time();
-            if (Ticks.of(time) != 0) {
-                return time;
+            if (Ticks.of(frames.info(frame).time()) != 0) {
+                return true;
             }
         }
-        return Optional.empty();
+        return false;
     }
 
     private void putGeometry() {
@@ -130,13 +132,7 @@ final class SerWriter implements FormatWriter {
                                 ? SerHeader.BGR_ID
                                 : SerHeader.colorId(shape.color()))
                 .set(SerHeader.FRAME_COUNT, frames.frameCount());
-        if (original == null && depth < Byte.SIZE) {
-            request.findings()
-                    .warn(
-                            Warning.Kind.NOTICE,
-                            "players show samples of " + depth + " bits nearly black",
-                            "bit-depth 8");
-        }
+
         if (original == null && frames.frameCount() == 1) {
             request.findings()
                     .warn(
@@ -146,18 +142,8 @@ final class SerWriter implements FormatWriter {
     }
 
     private void putByteOrder() throws IOException {
-        Optional<String> flag = request.setting(SerFormat.FLAG);
-        boolean samePixels = original != null
-                && request.hasAllFramesOf(original)
-                && frames.codec(0).equals(codec)
-                && original.encoding().equals(request.encoding())
-                && original.shape().equals(frames.shape());
-        if (flag.isPresent() || !samePixels) {
-            header.set(SerHeader.LITTLE_ENDIAN, flag.equals(Optional.of("spec")) == codec.bigEndian() ? 0 : 1);
-        }
-        if (samePixels) {
-            return;
-        }
+        boolean spec = request.setting(SerFormat.FLAG).equals(Optional.of("spec"));
+        header.set(SerHeader.LITTLE_ENDIAN, spec == codec.bigEndian() ? 0 : 1);
         ByteOrder order = codec.bigEndian() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         if (frames.shape().sampleType() == SampleType.UINT16 && wouldMislead(order)) {
             header.set(SerHeader.LU_ID, codec.bigEndian() ? SerHeader.BIG_ENDIAN_MARK : SerHeader.LITTLE_ENDIAN_MARK);
@@ -260,8 +246,8 @@ final class SerWriter implements FormatWriter {
         }
     }
 
-    private void putDates(Optional<Instant> firstTime) throws IOException {
-        Optional<Instant> start = frames.metadata().get(MetadataKey.START_TIME).or(() -> firstTime);
+    private void putDates() throws IOException {
+        Optional<Instant> start = frames.startTime();
         ZoneOffset zone = frames.metadata().get(MetadataKey.ZONE_OFFSET).orElse(ZoneOffset.UTC);
         header.set(SerHeader.DATE_UTC, Ticks.of(start))
                 .set(SerHeader.DATE_LOCAL, Ticks.of(start.map(time -> time.plusSeconds(zone.getTotalSeconds()))));

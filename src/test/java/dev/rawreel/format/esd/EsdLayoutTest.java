@@ -186,7 +186,7 @@ class EsdLayoutTest {
         "4,560,SeriesVersion",
         "6,1,DataTypeID",
         "14,9999,OffsetArrayOffset",
-        "18,0,no elements",
+        "14,0,no elements",
         "26,65,NumberDimensions",
         "54,9999,a dimension's text"
     })

@@ -207,7 +207,8 @@ class SbigLayoutTest {
     @ParameterizedTest
     @CsvSource({"User_2 = -,User_2 = ST-2K Color", "DC_A!,Dw"})
     void singleShotColorIsAGuessThatCropsFollow(String plain, String color) throws IOException {
-        Stored file = strict(HEADER.replace(plain, color).replace("Readout_mode = 1", "Readout_mode = 0"));
+        Stored file = strict(
+                HEADER.replace(plain, color).replace("DC_A!", "D_A!").replace("Readout_mode = 1", "Readout_mode = 0"));
         assertThat(file.read().shape().color()).isEqualTo(ColorLayout.BAYER_BGGR);
         assertThat(file.warnings()).contains("--bayer");
         Stored cropped = file.edit(Stored.crop(1, 0, 2, 1));

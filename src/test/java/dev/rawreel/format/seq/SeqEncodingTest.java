@@ -153,7 +153,7 @@ class SeqEncodingTest {
         assertThat(file.rewritten()).isEqualTo(file.bytes());
         assertThat(Stored.of(file.edited().u32(572, 0)).rewritten()).isEqualTo(file.bytes());
         assertThat(Stored.of(file.edited().u32(572, 3)).warnings()).contains("FRAMES_LOST only 2 of 3");
-        assertThat(Stored.of(file.edited().u32(572, 1)).warnings()).contains("keep the original");
+        assertThat(Stored.of(file.edited().u32(572, 1)).warnings()).contains("holds 2 frames; 2 are read");
         assertThat(Stored.of(file.edited().length(bytes.length() + 5)).warnings())
                 .contains("5 bytes at the end");
         assertThat(Stored.of(file.edited().length(bytes.length() - 1)).warnings())
@@ -168,8 +168,8 @@ class SeqEncodingTest {
     @Test
     void keepsABayerPatternAsATag() throws IOException {
         Stored unknown = Stored.of(file(5, 8192, 512, 0, 1).u32(568, 101).u32(608, 3));
-        assertThat(unknown.convert(Target.of("ser", null)).said()).contains("--bayer");
-        assertThat(unknown.convert(Target.of("ser", null)).view().getInt(18)).isZero();
+        assertThatThrownBy(() -> unknown.convert(Target.of("ser", null)))
+                .hasMessageContaining("does not name its pattern");
         Stored tagged = unknown.with(ReadOptions.DEFAULTS.withBayer(ColorLayout.BAYER_GBRG))
                 .edit(Stored.set("description", "Mars"));
         assertThat(tagged.reader().header())

@@ -166,11 +166,7 @@ class SeqLayoutTest {
                 Arguments.of(file(5, 8192, 512, 0, 1, 2).u32(572, 0).length(8192 + 5 * 512), 3, 0, "found 3 frames"),
                 Arguments.of(file(5, 8192, 512, 0, 1, 2).u32(572, 0).length(8192 + 1026), 2, 1, "the last one is cut"),
                 Arguments.of(file(5, 8192, 512, 0, 1, 2).u32(572, 9), 3, 6, "only 3 of 9"),
-                Arguments.of(
-                        file(5, 8192, 512, 0, 1, 2).u32(572, 2),
-                        2,
-                        1,
-                        "holds 3 frames; the rest is not read, so keep the original (try --frame-count all)"),
+                Arguments.of(file(5, 8192, 512, 0, 1, 2).u32(572, 2), 3, 0, "holds 3 frames; 3 are read"),
                 Arguments.of(file(5, 8192, 512, 0, 1, 2).length(8192 + 5 * 512), 3, 0, "2 surplus slots"),
                 Arguments.of(file(5, 8192, 512, 0, 1, 2).length(8192 + 3 * 512 + 3), 3, 0, "3 bytes at the end"),
                 Arguments.of(file(5, 8192, 512, 0, 1, 2).length(8192 + 1036), 3, 0, "the 500 bytes after it are cut"));

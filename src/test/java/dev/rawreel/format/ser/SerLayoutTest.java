@@ -264,8 +264,8 @@ class SerLayoutTest {
                 Arguments.of(sound().u32(38, 0).length(TRAILER - 1), 1, 0, 1, "the last one is cut"),
                 Arguments.of(sound().length(TRAILER - 1), 1, 0, 1, "only 1 of 2"),
                 Arguments.of(sound().u32(38, 5), 2, 2, 3, "only 2 of 5"),
-                Arguments.of(sound().u32(38, 1), 1, 1, 1, "holds 2 frames"),
-                Arguments.of(sound().u32(38, 1).length(TRAILER), 1, 0, 1, "holds 2 frames"));
+                Arguments.of(sound().u32(38, 1), 2, 2, 0, "holds 2 frames"),
+                Arguments.of(sound().u32(38, 1).length(TRAILER), 2, 0, 0, "holds 2 frames"));
     }
 
     @ParameterizedTest
@@ -289,13 +289,12 @@ class SerLayoutTest {
         Stored file = Stored.of(header(0, 2, 1, 12, 1).u16(178, 0xFFF0, 16));
         assertThat(file.read().samples(0)).containsExactly(0xFFF0, 16);
         assertThat(file.warnings()).contains("samples use 16 bits");
-        assertThatThrownBy(() -> file.edit(Stored.bitDepth(16)))
+        assertThatThrownBy(
+                        () -> file.with(ReadOptions.DEFAULTS.withBitDepth(12)).edit(Stored.bitDepth(16)))
                 .isInstanceOf(RefusedException.class)
                 .extracting(Advice::of, InstanceOfAssertFactories.STRING)
                 .contains("--input-depth 16");
-        Reel relabeled = file.with(ReadOptions.DEFAULTS.withBitDepth(16))
-                .edit(Stored.bitDepth(16))
-                .read();
+        Reel relabeled = file.edit(Stored.bitDepth(16)).read();
         assertThat(relabeled.samples(0)).containsExactly(0xFFF0, 16);
         assertThat(relabeled.shape().bitDepth()).isEqualTo(16);
     }

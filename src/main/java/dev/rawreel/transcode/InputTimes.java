@@ -1,0 +1,100 @@
+package dev.rawreel.transcode;
+
+import dev.rawreel.edit.ClockChange;
+import dev.rawreel.edit.Relabeled;
+import dev.rawreel.format.Findings;
+import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Timeline;
+import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Timing;
+import dev.rawreel.model.Warning;
+import dev.rawreel.registry.OpenFile;
+import dev.rawreel.text.Decimals;
+import dev.rawreel.text.Plurals;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** What the frame times of a conversion's inputs show: gaps, joins that run back, and a declared rate that is false. */
+final class InputTimes {
+    /** How far a declared rate may be from the one that the frame times show, and still say the same. */
+    static final double RATE_TOLERANCE = 0.01;
+
+    private record Part(FrameSource frames, Timeline timeline, Timing timing) {}
+
+    private final List<Part> parts = new ArrayList<>();
+
+    InputTimes(List<OpenFile> files, ReadOptions options) throws IOException {
+        for (FrameSource frames :
+                ClockChange.of(files.stream().map(OpenFile::reader).toList(), options)) {
+            Timeline timeline = Timeline.of(frames);
+            parts.add(new Part(frames, timeline, timeline.summary()));
+        }
+    }
+
+    List<Warning> warnings() {
+        List<Warning> warnings = new ArrayList<>();
+        List<String> untimed = new ArrayList<>();
+        List<String> earlier = new ArrayList<>();
+        Instant latest = Instant.MIN;
+        for (Part part : parts) {
+            Timing timing = part.timing;
+            if (timing.droppedFrames() > 0) {
+                warnings.add(notice(
+                        part.frames.name(),
+                        "its times show " + Plurals.count(timing.droppedFrames(), "dropped frame") + ", in "
+                                + Plurals.count(timing.gaps(), "gap")));
+            }
+            if (timing.earliest().isEmpty()) {
+                untimed.add(part.frames.name());
+            } else if (timing.earliest().get().isBefore(latest)) {
+                earlier.add(part.frames.name());
+            }
+            latest = timing.latest().orElse(latest);
+        }
+        if (!earlier.isEmpty()) {
+            warnings.add(notice(
+                    Plurals.firstOf(earlier),
+                    "starts earlier than the input before it ends, so time runs backwards in the joined frames"));
+        }
+        if (!untimed.isEmpty() && untimed.size() < parts.size()) {
+            warnings.add(
+                    notice(Plurals.firstOf(untimed), "has no frame times, so only some of the joined frames have one"));
+        }
+        return warnings;
+    }
+
+    /** The output has the first input's rate, divided by any step. Times that are not sure of theirs leave it without one. */
+    FrameSource atTrueRate(FrameSource chosen, Findings findings) {
+        Optional<Double> declared = parts.stream()
+                .findFirst()
+                .flatMap(first -> first.frames.metadata().get(MetadataKey.FRAME_RATE));
+        if (declared.isEmpty() || !parts.get(0).timeline.contradicts(declared.get(), RATE_TOLERANCE)) {
+            return chosen;
+        }
+        Optional<Double> sure = parts.get(0).timeline.sureRate();
+        findings.warn(
+                Warning.Kind.NOTICE,
+                "its header says " + Decimals.format(declared.get()) + " frames a second, but its times show "
+                        + sure.map(rate -> new BigDecimal(rate, new MathContext(4))
+                                                .stripTrailingZeros()
+                                                .toPlainString() + ", which is written")
+                                .orElse("otherwise, so that is not written"));
+        return Relabeled.withMetadata(
+                chosen,
+                metadata -> metadata.with(
+                        MetadataKey.FRAME_RATE,
+                        metadata.get(MetadataKey.FRAME_RATE)
+                                .flatMap(stepped -> sure.map(rate -> rate * (stepped / declared.get())))
+                                .orElse(null)));
+    }
+
+    private static Warning notice(String name, String text) {
+        return new Warning(Warning.Kind.NOTICE, name + ": " + text);
+    }
+}
