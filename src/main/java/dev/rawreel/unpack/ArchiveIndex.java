@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 /** What unpacking a zip or tar would leave: of several members with one name, the last. */
 final class ArchiveIndex {
     private final Map<String, Entry> entries = new LinkedHashMap<>();
+
+    /** The name that each stored one goes by. */
+    private final Map<String, String> names = new HashMap<>();
+
     private final Set<String> folders = new HashSet<>();
     private @Nullable String damage;
 
@@ -38,12 +43,22 @@ final class ArchiveIndex {
         InputStream stream() throws IOException;
     }
 
-    void add(String name, Instant modified, @Nullable Content content) {
-        entries.put(MemberNames.key(name), new Entry(MemberNames.tidy(name), modified, content));
+    /** Members are the same only if their stored names are. Another that reads alike becomes {@code NAME~2.EXT}. */
+    void add(String stored, String name, Instant modified, @Nullable Content content) {
+        String own = names.get(MemberNames.key(stored));
+        String free = MemberNames.tidy(name);
+        for (int number = 2;
+                entries.containsKey(MemberNames.key(free))
+                        && !MemberNames.key(free).equals(own);
+                number++) {
+            free = MemberNames.tidy(name).replaceFirst("(\\.[^/]*)?\\z", "~" + number + "$0");
+        }
+        names.put(MemberNames.key(stored), MemberNames.key(free));
+        entries.put(MemberNames.key(free), new Entry(free, modified, content));
     }
 
-    void addFolder(String name) {
-        entries.remove(MemberNames.key(name));
+    void addFolder(String stored, String name) {
+        entries.remove(names.remove(MemberNames.key(stored)));
         folders.add(MemberNames.key(name));
     }
 
@@ -68,6 +83,10 @@ final class ArchiveIndex {
 
     Optional<Entry> find(String name) {
         return Optional.ofNullable(entries.get(MemberNames.key(name)));
+    }
+
+    Optional<Entry> findStored(String stored) {
+        return Optional.ofNullable(names.get(MemberNames.key(stored))).map(entries::get);
     }
 
     /** Why the list may be incomplete. */

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 final class MemberNames {
     private MemberNames() {}
 
-    /** UTF-8 on any machine. A byte that is none becomes {@code %E4} or the like, so that no two names become one. */
+    /** UTF-8 on any machine. A byte that is none becomes {@code %E4} or the like. */
     static String decode(byte[] name) {
         CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
         ByteBuffer rest = ByteBuffer.wrap(name);

@@ -3,7 +3,6 @@ package dev.rawreel.unpack;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +38,7 @@ final class PaxRecords {
                 throw new IOException("an extended header is malformed");
             }
             String key = text.substring(space + 1, equals);
-            String value = MemberNames.decode(Arrays.copyOfRange(bytes, equals + 1, end - 1));
+            String value = text.substring(equals + 1, end - 1);
             if (key.equals("GNU.sparse.offset") || key.equals("GNU.sparse.numbytes")) {
                 runs.add(Long.valueOf(value));
             }

@@ -58,7 +58,7 @@ final class TarMembers {
             }
             memberDue = !header.isGlobalPaxHeader();
             if (header.isGNULongNameEntry() || header.isGNULongLinkEntry()) {
-                String text = MemberNames.decode(nextBytes(header.getSize())).split("\0", 2)[0];
+                String text = new String(nextBytes(header.getSize()), StandardCharsets.ISO_8859_1).split("\0", 2)[0];
                 records.putIfAbsent(header.isGNULongNameEntry() ? "path" : "linkpath", text);
             } else if (header.isPaxHeader() || header.isGlobalPaxHeader()) {
                 byte[] bytes = nextBytes(header.getSize());
@@ -83,19 +83,19 @@ final class TarMembers {
 
     private void addMember(TarArchiveEntry header, byte[] block) throws IOException {
         String name =
-                records.get("GNU.sparse.name").or(() -> records.get("path")).orElse(decoded(header.getName()));
+                records.get("GNU.sparse.name").or(() -> records.get("path")).orElse(header.getName());
         records.get("mtime").ifPresent(time -> header.addPaxHeader("mtime", time));
         long size = records.get("size").map(Long::valueOf).orElse(header.isLink() ? 0 : header.getSize());
         if (header.getLinkFlag() == TarArchiveEntry.LF_DIR) {
-            index.addFolder(name);
+            index.addFolder(name, decoded(name));
         } else if (name.endsWith("/")) {
             skip(size);
-            index.addFolder(name);
+            index.addFolder(name, decoded(name));
         } else if (header.getLinkFlag() == VOLUME_LABEL) {
             skip(size);
         } else {
             ArchiveIndex.Content content = header.isOldGNUSparse() ? oldSparse(block, size) : content(header, size);
-            index.add(name, header.getLastModifiedTime().toInstant(), content);
+            index.add(name, decoded(name), header.getLastModifiedTime().toInstant(), content);
         }
     }
 
@@ -103,7 +103,7 @@ final class TarMembers {
         long data = skip(size);
         if (header.isLink()) {
             // A hard link is a second name for what an earlier member holds at this point.
-            return index.find(records.get("linkpath").orElse(decoded(header.getLinkName())))
+            return index.findStored(records.get("linkpath").orElse(header.getLinkName()))
                     .map(ArchiveIndex.Entry::content)
                     .orElse(null);
         }

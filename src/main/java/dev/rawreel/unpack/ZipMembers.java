@@ -31,10 +31,12 @@ final class ZipMembers {
         ArchiveIndex index = new ArchiveIndex();
         for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
             String name = nameOf(entry).replace('\\', '/');
+            // Two code pages can spell one name, and an extra field can tell apart two that the bytes do not.
+            String stored = name + "/" + new String(entry.getRawName(), StandardCharsets.ISO_8859_1).replace('\\', '/');
             if (name.endsWith("/")) {
-                index.addFolder(name);
+                index.addFolder(stored, name);
             } else {
-                index.add(name, timeOf(entry), entry.isUnixSymlink() ? null : new Packed(zip, entry));
+                index.add(stored, name, timeOf(entry), entry.isUnixSymlink() ? null : new Packed(zip, entry));
             }
         }
         return index;

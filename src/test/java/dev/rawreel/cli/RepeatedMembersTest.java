@@ -2,10 +2,12 @@ package dev.rawreel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rawreel.testing.Archives;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Tar;
 import dev.rawreel.testing.Tree;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -81,6 +83,37 @@ class RepeatedMembersTest extends InFolder {
         Run.rawreel("hash", tar).fails(2, "holds 2 recordings");
         Run.rawreel("hash", tar.resolve("soft.ser")).fails(4, "no file called");
         Run.rawreel("hash", tar.resolve("folder.ser")).fails(4, "no file called");
+    }
+
+    @Test
+    void namesThatOnlyReadAlikeAreTwoMembers() throws IOException {
+        Path tar = Files.write(
+                file("a.tar"),
+                new Tar()
+                        .file("a%E4.ser", ser(2))
+                        .file("a\u00E4.ser", ser(4))
+                        .pax("path=a\u00E4.ser")
+                        .file("x", ser(3))
+                        .link("hard.ser", '1', "a\u00E4.ser")
+                        .toArray());
+
+        assertThat(Run.hash(tar.resolve("a%E4.ser"))).isEqualTo(Run.hash(file("2.ser")));
+        assertThat(Run.hash(tar.resolve("a%E4~2.ser"))).isEqualTo(Run.hash(file("3.ser")));
+        assertThat(Run.hash(tar.resolve("hard.ser"))).isEqualTo(Run.hash(file("3.ser")));
+        Run.rawreel("hash", tar).fails(2, "holds 3 recordings");
+    }
+
+    /** The second name is the first in UTF-8, which the code page spells with two characters. */
+    @Test
+    void oneNameInTwoCodePagesIsTwoMembersOfAZip() throws IOException {
+        Files.createDirectory(file("in"));
+        Files.write(
+                file("in/a.zip"),
+                Archives.zip(Map.of("\u00E4.ser", ser(2), "\u251C\u00F1.ser", ser(3)), Charset.forName("IBM437")));
+
+        assertThat(Run.ok("verify --json", file("in/a.zip")).jsonLines())
+                .extracting(line -> line.get("frames"))
+                .containsExactlyInAnyOrder(2, 3);
     }
 
     @Test
