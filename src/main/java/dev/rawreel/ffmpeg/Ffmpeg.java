@@ -27,6 +27,9 @@ public final class Ffmpeg implements AutoCloseable {
     private static final int POLL_MILLIS = 20;
     private static final int MOST_LOG_BYTES = 1 << 20;
 
+    /** How {@link FfmpegProgram#everyFrame} fails. */
+    private static final String IMPOSSIBLE_CROP = "non positive size for width '0'";
+
     private final Process process;
     private final long patienceNanos = FfmpegProgram.patience().toNanos();
     private final ByteArrayOutputStream log = new ByteArrayOutputStream();
@@ -105,6 +108,10 @@ public final class Ffmpeg implements AutoCloseable {
             IOUtils.closeQuietly(process.getOutputStream());
             return process.onExit().join().exitValue();
         });
+        if (status != 0 && log().contains(IMPOSSIBLE_CROP)) {
+            throw new IOException(
+                    "its frames are not all of the size that its header declares, and ffmpeg would scale them");
+        }
         if (status != 0) {
             throw new IOException("ffmpeg failed (exit " + status + ")"
                     + log().lines()

@@ -26,13 +26,16 @@ public final class FfmpegProgram {
 
     private FfmpegProgram() {}
 
-    /** The output options that give every decoded frame once, whatever its time. */
-    public static List<String> everyFrame(String... filters) throws IOException {
+    /** The output options that give every decoded frame once, whatever its time, and fail at one of another size. */
+    public static List<String> everyFrame(long width, long height, String... filters) throws IOException {
         String option = version() < FPS_MODE_SINCE ? "-vsync" : "-fps_mode";
+        // ffmpeg would scale such a frame without a word. This crop takes nothing off, or else is impossible.
+        String sameSize = "crop=exact=1:w='iw*eq(iw," + width + ")*eq(ih," + height + ")'";
         // Times far apart keep it from complaining of two frames with one.
         String chain = String.join(
                 ",",
-                Stream.concat(Stream.of("setpts=N*100/TB"), Stream.of(filters)).toList());
+                Stream.concat(Stream.of(sameSize, "setpts=N*100/TB"), Stream.of(filters))
+                        .toList());
         return List.of(
                 "-map",
                 "0:V:0",

@@ -8,7 +8,6 @@ import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
-import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -55,13 +54,10 @@ public record CaptureSettings(StoredFile file, Metadata metadata, Optional<Captu
         return Optional.empty();
     }
 
-    /** For a video, which has no way to mark a mosaic. */
-    public void warnOfMosaic(FrameShape shape, ReadOptions options, Findings findings) {
-        if (rawColor && shape.color() == ColorLayout.MONO && options.bayer().isEmpty()) {
-            findings.warn(
-                    Warning.Kind.NOTICE,
-                    "its settings file says RAW, so the frames may be a Bayer mosaic, but nothing names the pattern",
-                    "bayer rggb|grbg|gbrg|bggr");
-        }
+    /** A video has no way to mark a mosaic, so its settings file does. */
+    public static FrameShape marked(FrameShape shape, Optional<CaptureSettings> settings) {
+        boolean mosaic = shape.color() == ColorLayout.MONO
+                && settings.filter(CaptureSettings::rawColor).isPresent();
+        return mosaic ? shape.withColor(ColorLayout.BAYER_UNKNOWN) : shape;
     }
 }

@@ -26,7 +26,7 @@ final class ForeignFiles {
             Map.entry("# Pulseq", "a Pulseq MRI sequence, not a recording"),
             Map.entry("LOCUS ", "a DNA sequence, not a recording"));
 
-    private static final int SEQ_HEADER_BYTES = 1024;
+    private static final String BLANK = "\0".repeat(64);
     private static final int ST4_BYTES = 192 * 166;
 
     private ForeignFiles() {}
@@ -40,9 +40,9 @@ final class ForeignFiles {
         if (head.limit() == 0) {
             return "is empty";
         }
-        if (head.limit() >= SEQ_HEADER_BYTES
-                && head.slice(0, SEQ_HEADER_BYTES).equals(ByteBuffer.allocate(SEQ_HEADER_BYTES))) {
-            return "starts with zeros where a header should be, as an interrupted NorPix SEQ writer or a failed copy leaves it, so its frame size is unknown";
+        if (Buffers.startsWith(head, BLANK)) {
+            return (isHeadlessAvi(name, head) ? "is an AVI without a header: it " : "")
+                    + "starts with zeros where a header should be, as an interrupted capture or a failed copy leaves it, so its frame size is unknown";
         }
         return identify(head)
                 .map(kind -> "is " + kind)
@@ -50,6 +50,10 @@ final class ForeignFiles {
                         + "); it starts with "
                         + HexFormat.ofDelimiter(" ")
                                 .formatHex(Buffers.toArray(head), 0, Math.min(head.limit(), Long.BYTES)));
+    }
+
+    static boolean isHeadlessAvi(String name, ByteBuffer head) {
+        return Formats.extensionOf(name).equals("avi") && Buffers.startsWith(head, BLANK);
     }
 
     /** What a file is known to be, if it is no recording. */

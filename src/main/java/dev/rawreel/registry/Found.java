@@ -98,7 +98,8 @@ public record Found(
         if (Archive.isArchive(head)) {
             return as(Kind.ARCHIVE);
         }
-        Optional<Format> format = Formats.detect(head);
+        Optional<Format> format = Formats.detect(head)
+                .or(() -> Formats.find("avi").filter(avi -> ForeignFiles.isHeadlessAvi(file.fileName(), head)));
         if (format.filter(Formats.videos()::contains).isPresent()) {
             return new Found(file, relative, folder, Kind.VIDEO, List.of(format.get()), "");
         }

@@ -12,6 +12,7 @@ import dev.rawreel.testing.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -129,9 +130,31 @@ class AviCommandsTest extends InFolder {
     void aRawCaptureWithoutAPatternNamesTheOption() throws IOException {
         Path in = generate("raw.avi", "--pattern planet --size 96x80 --color mono");
         Files.writeString(file("raw.CameraSettings.txt"), "[Camera]\nColour Space=RAW8\n");
-        assertThat(Run.ok("convert --center 40x40", in, file("a.ser")).err()).contains("--bayer");
+        assertThat(Run.info(in)).containsEntry("color", "bayer-unknown");
+        assertThat(Run.rawreel("convert --center 40x40", in, file("a.ser")).err())
+                .contains("--bayer");
+        Run.ok("convert", in, file("copy.avi"));
+        assertThat(file("copy.avi")).hasSameBinaryContentAs(in);
         assertThat(Run.ok("convert --center 40x40 --bayer rggb", in, file("b.ser"))
                         .err())
                 .doesNotContain("mosaic");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "a.avi,64,is an AVI without a header",
+        "a.AVI,4096,is an AVI without a header",
+        "a.seq,4096,a.seq: starts with zeros"
+    })
+    void aBlankHeaderBlamesNoOtherFormat(String name, int zeros, String cause) throws IOException {
+        byte[] bytes = Files.readAllBytes(generate("whole.avi", "--size 96x80 --color mono"));
+        Arrays.fill(bytes, 0, zeros, (byte) 0);
+
+        Run run = Run.rawreel("info", Files.write(file(name), bytes));
+
+        run.fails(4, cause);
+        assertThat(run.err()).doesNotContain("SEQ");
+        assertThat(Run.rawreel("batch --to ser --video", folder, file("out")).err())
+                .contains(cause, "1 failed");
     }
 }

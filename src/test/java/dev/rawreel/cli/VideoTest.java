@@ -159,6 +159,85 @@ class VideoTest extends InFolder {
                 .expect(3);
     }
 
+    /** Every level of luma, and then colour planes of one value in each frame. */
+    private List<Frame> yuv(String name, String options, int bits, int lastChroma) throws Exception {
+        int[] levels = IntStream.range(0, 32 * 32).map(i -> i % (1 << bits)).toArray();
+        FrameShape shape = FrameShape.of(32, 32, Samples.unsignedFor(bits)).withBitDepth(bits);
+        Frame luma = Frame.of(shape, levels);
+        try (FileChannel raw = FileChannel.open(file("raw"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            for (int chroma : new int[] {1 << (bits - 1), lastChroma}) {
+                raw.write(luma.samples());
+                raw.write(
+                        Frame.of(shape, IntStream.of(levels).map(any -> chroma).toArray())
+                                .samples());
+            }
+        }
+        ffmpeg("-f rawvideo -s 32x32 -pix_fmt", bits == 8 ? "yuv422p" : "yuv422p10le", "-i raw -c:v", options, name);
+        return List.of(luma, luma);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "a.avi,rawvideo -pix_fmt yuv420p,8",
+        "a.avi,rawvideo -pix_fmt yuyv422,8",
+        "a.avi,rawvideo -pix_fmt nv12,8",
+        "a.mov,rawvideo -pix_fmt uyvy422,8",
+        "a.mkv,rawvideo -pix_fmt nv12 -color_range pc,8",
+        "a.mkv,ffv1 -color_range pc,8",
+        "a.mp4,libx264 -qp 0,8",
+        "a.mkv,ffv1,10"
+    })
+    void videoWithoutColourGivesItsYPlane(String name, String options, int bits) throws Exception {
+        List<Frame> luma = yuv(name, options, bits, 1 << (bits - 1));
+
+        Run.ok("convert", file(name), file("out.tif"));
+
+        assertThat(read("out.tif").frames()).isEqualTo(luma);
+    }
+
+    @Test
+    void colourInALaterFrameIsKeptUnlessAMosaicIsAskedFor() throws Exception {
+        List<Frame> luma = yuv("a.avi", "rawvideo", 8, 129);
+
+        assertThat(Run.info(file("a.avi"))).containsEntry("color", "rgb");
+        assertThat(Run.ok("convert --bayer grbg", file("a.avi"), file("out.ser"))
+                        .err())
+                .contains("the colour planes");
+        assertThat(read("out.ser").bits())
+                .isEqualTo(luma.stream().map(Frame::samples).toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "mjpeg,-s 64x48,-s 96x64,not all of the size",
+        "png,-s 64x48,-s 48x64,not all of the size",
+        "png,-s 64x48,-s 64x50,not all of the size",
+        "png,-pix_fmt gray,-pix_fmt rgb24,near frame"
+    })
+    void framesThatFfmpegWouldFitToTheFirstAreRefused(String codec, String first, String later, String cause)
+            throws Exception {
+        testVideo("1", "-f image2pipe -c:v " + codec + " " + first);
+        testVideo("2", "-f image2pipe -c:v " + codec + " " + later);
+        Files.write(file("both"), Riff.join(bytes("1"), bytes("2")));
+        ffmpeg("-f image2pipe -c:v", codec, "-i both -c copy a.avi");
+
+        Run.rawreel("convert", file("a.avi"), file("out.ser")).fails(4, cause);
+        assertThat(file("out.ser")).doesNotExist();
+    }
+
+    @Test
+    void aMonoH264SeqGivesItsYPlane() throws Exception {
+        Path seq = h264Seq("-bf 0", 0, 64);
+        Files.write(seq, new Bytes(bytes("a.seq")).u32(556, 8, 8, 64 * 48, 100).toArray());
+        ffmpeg("-i a.h264 -vf extractplanes=y -f rawvideo raw");
+
+        Run.ok("convert", seq, file("out.ser"));
+
+        assertThat(Riff.join(
+                        read("out.ser").bits().stream().map(Buffers::toArray).toArray(byte[][]::new)))
+                .isEqualTo(bytes("raw"));
+    }
+
     @Test
     void soundIsNamedAsLostEvenWhereNotesAreKept() throws Exception {
         Path in = testVideo("a.mkv", "-f lavfi -i sine=d=1 -c:a pcm_s16le -c:v ffv1");
@@ -321,11 +400,12 @@ class VideoTest extends InFolder {
                 .asString()
                 .contains("yuv420p");
         try (Recording clip = Rawreel.open(file("-clip.mp4"))) {
-            int nearRight = 3 * (100 * 162 + 150) + 1;
-            assertThat(clip.frame(0).toIntArray()[nearRight]).isCloseTo(60, within(6));
-            assertThat(clip.frame(2).toIntArray()[nearRight]).isCloseTo(240, within(6));
+            // The picture is grey, so it is read as luma, which runs from 16 to 235.
+            int nearRight = 100 * 162 + 150;
+            assertThat(clip.frame(0).toIntArray()[nearRight]).isCloseTo(16 + 60 * 219 / 255, within(5));
+            assertThat(clip.frame(2).toIntArray()[nearRight]).isCloseTo(16 + 240 * 219 / 255, within(5));
             assertThat(IntStream.range(0, 12)
-                            .map(x -> 3 * (5 * 162 + x) + 1)
+                            .map(x -> 5 * 162 + x)
                             .map(at -> clip.iterator().next().toIntArray()[at])
                             .max()
                             .orElseThrow())

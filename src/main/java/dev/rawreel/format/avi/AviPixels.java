@@ -126,10 +126,6 @@ record AviPixels(String code, int bitCount, int depth, ColorLayout color, boolea
         if (padding < 0 || isPlain(chunkBytes, shape)) {
             return (int) Math.max(-1, padding);
         }
-        // ffmpeg too takes the rows of an 8-bit bitmap to fill its chunk.
-        if (equals(INDEXED) && chunkBytes % shape.height() == 0) {
-            return (int) padding;
-        }
         return isBitmap() && padding > usualPadding(shape) ? usualPadding(shape) : 0;
     }
 

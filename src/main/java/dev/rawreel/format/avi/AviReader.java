@@ -50,18 +50,26 @@ final class AviReader implements FormatReader {
         emptyFrames = walk.emptyFrames();
         boolean indexed = pixels.equals(AviPixels.INDEXED);
         palettes = Optional.of(walk.palettes()).filter(all -> indexed && !all.areRamps() && !all.areBlank());
-        shape = shapeOf(
-                source, header, pixels, palettes.filter(all -> !all.areGrey()).isPresent());
+        settings = CaptureSettings.beside(source, options.charset(), findings);
+        shape = CaptureSettings.marked(
+                shapeOf(
+                        source,
+                        header,
+                        pixels,
+                        palettes.filter(all -> !all.areGrey()).isPresent()),
+                settings);
         padding = Math.max(0, pixels.paddingIn(walk.firstSize(), shape));
         bottomUp = pixels.isBitmap() && header.bitmap().integer(AviHeader.HEIGHT) > 0;
         raster = AviPixels.padded(pixels.raster(shape, bottomUp), padding);
         walk.report(findings);
         if (walk.firstSize() > 0 && !pixels.isPlain(walk.firstSize(), shape)) {
+            if (walk.firstSize() % shape.height() == 0) {
+                throw source.error("its frames have " + walk.firstSize() / shape.height() + " bytes for each row of "
+                        + pixels.rowBytes(shape) + ", so its header is wrong or the place of the surplus is unknown");
+            }
             findings.warn(
                     Warning.Kind.GUESS,
-                    "its chunks are longer than its frames, and the surplus is taken to follow "
-                            + (padding > pixels.usualPadding(shape) ? "each row" : "the last row")
-                            + "; check the picture with preview");
+                    "its chunks are longer than its frames, and the surplus is taken to follow the last row; check the picture with preview");
         }
         if (indexed && walk.palettes().areBlank()) {
             findings.warn(Warning.Kind.NOTICE, "its palette is all black, so the indexes are taken as grey");
@@ -78,8 +86,6 @@ final class AviReader implements FormatReader {
         if (walk.firstSize() > (pixels.rowBytes(shape) + padding) * shape.height() + 1) {
             extras.name("the bytes after each frame");
         }
-        settings = CaptureSettings.beside(source, options.charset(), findings);
-        settings.ifPresent(text -> text.warnOfMosaic(shape, options, findings));
     }
 
     /** Empty if the pixels are not known. */

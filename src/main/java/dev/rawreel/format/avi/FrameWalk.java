@@ -116,7 +116,7 @@ final class FrameWalk {
         }
         if (afterFrame && count > 1 && endsBlank(count - 1) && !endsBlank(count - 2)) {
             findings.warn(
-                    Warning.Kind.NOTICE,
+                    Warning.Kind.FRAMES_LOST,
                     "its last frame ends in zeros and no index follows, so it may not have been written whole");
         }
         findings.surplus(source, surplusAt, first == null ? Long.MAX_VALUE : first.size() + Chunk.HEADER_BYTES);

@@ -10,7 +10,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,9 +31,6 @@ final class H264Stream implements FramePipe.Decoding {
 
     private final ByteArrayOutputStream earlyParameters = new ByteArrayOutputStream();
 
-    /** What ffmpeg puts before each picture. It has the size, which the SEQ header may have wrong. */
-    private final byte[] pictureHeader;
-
     private final FramePipe pipe;
     private boolean checked;
 
@@ -46,9 +42,7 @@ final class H264Stream implements FramePipe.Decoding {
         this.slots = slots;
         this.shape = shape;
         firstKey = findFirstKey();
-        pictureHeader = ((shape.channels() == 1 ? "P5\n" : "P6\n") + shape.width() + " " + shape.height() + "\n255\n")
-                .getBytes(StandardCharsets.US_ASCII);
-        pipe = new FramePipe(source.name(), slots.count() - firstKey, pictureHeader.length + shape.byteCount(), this);
+        pipe = new FramePipe(source.name(), slots.count() - firstKey, shape.byteCount(), this);
     }
 
     /** How many records at the start cannot be decoded; 0 also if none can, which {@link #read} then says. */
@@ -61,13 +55,7 @@ final class H264Stream implements FramePipe.Decoding {
             check(each);
         }
         checked = true;
-        pipe.read(slot - firstKey, picture -> {
-            if (!Arrays.equals(picture, 0, pictureHeader.length, pictureHeader, 0, pictureHeader.length)) {
-                throw source.error("its H.264 pictures are not the " + shape.width() + "x" + shape.height()
-                        + " that its header declares");
-            }
-            into.put(0, picture, pictureHeader.length, shape.byteCount());
-        });
+        pipe.read(slot - firstKey, picture -> into.put(0, picture));
     }
 
     void stop() {
@@ -78,12 +66,10 @@ final class H264Stream implements FramePipe.Decoding {
     public List<String> arguments() throws IOException {
         List<String> arguments =
                 new ArrayList<>(List.of("-protocol_whitelist", "pipe", "-noautorotate", "-f", "h264", "-i", "pipe:0"));
-        arguments.addAll(FfmpegProgram.everyFrame());
-        arguments.addAll(
-                shape.channels() == 1
-                        ? List.of("-pix_fmt", "gray", "-c:v", "pgm")
-                        : List.of("-pix_fmt", "rgb24", "-c:v", "ppm"));
-        arguments.addAll(List.of("-f", "image2pipe"));
+        // Luma is taken as it is stored: spreading its range would merge some levels and skip others.
+        boolean mono = shape.channels() == 1;
+        arguments.addAll(FfmpegProgram.everyFrame(shape.width(), shape.height(), mono ? "extractplanes=y" : "null"));
+        arguments.addAll(List.of("-pix_fmt", mono ? "gray" : "rgb24", "-f", "rawvideo"));
         return arguments;
     }
 

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  * that would go through its scaler's arithmetic.
  *
  * @param wanted the pixel format to ask for
- * @param filters what leaves the alpha channel out
+ * @param filters what leaves the alpha channel or the colour planes out
  * @param exact whether the samples are those that the video stores
  */
 record VideoPixels(String wanted, List<String> filters, ColorLayout color, int bits, PixelCodec codec, boolean exact) {
@@ -59,6 +59,23 @@ record VideoPixels(String wanted, List<String> filters, ColorLayout color, int b
         return stored.startsWith("mono")
                 ? packed("gray", ColorLayout.MONO, Byte.SIZE, true)
                 : packed("rgb24", ColorLayout.RGB, Byte.SIZE, stored.matches("[a0](rgb|bgr)|(rgb|bgr)(24|a|0)"));
+    }
+
+    /** The Y plane, if the format has one. Its first filter gives all three. */
+    static Optional<VideoPixels> lumaOf(String stored) {
+        Matcher deep = Pattern.compile(".*(9|10|12|14|16)[lb]e").matcher(stored);
+        int bits = deep.matches() ? Integer.parseInt(deep.group(1)) : Byte.SIZE;
+        String depth = deep.matches() ? bits + "le" : "";
+        // Interleaved samples are first sorted into planes. Naming one range for both sides keeps their values.
+        String planes = stored.startsWith("yuv") ? "null" : "scale=in_range=tv:out_range=tv,format=yuv444p" + depth;
+        return Optional.of(new VideoPixels(
+                        "gray" + depth,
+                        List.of(planes, "extractplanes=y"),
+                        ColorLayout.MONO,
+                        bits,
+                        RasterCodec.PLAIN,
+                        true))
+                .filter(any -> stored.matches("(yuv|yuyv|yvyu|uyvy|nv\\d|p[024]1).*"));
     }
 
     static boolean hasAlpha(String stored) {

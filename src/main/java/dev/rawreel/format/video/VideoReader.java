@@ -2,12 +2,14 @@ package dev.rawreel.format.video;
 
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.Samples;
+import dev.rawreel.ffmpeg.Ffmpeg;
 import dev.rawreel.ffmpeg.FfmpegProgram;
 import dev.rawreel.ffmpeg.FramePipe;
 import dev.rawreel.format.CaptureSettings;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.Inventory;
+import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.job.Scratch;
@@ -21,6 +23,7 @@ import dev.rawreel.text.Plurals;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,13 +44,20 @@ final class VideoReader implements FormatReader, FramePipe.Decoding {
     /** ffmpeg makes up a black palette for a video that has none, whose indexes are its greys. */
     private final boolean lacksPalette;
 
+    private final boolean dropsColor;
     private final Optional<CaptureSettings> settings;
     private final Findings findings = new Findings();
 
     VideoReader(VideoFile file, ReadOptions options) throws IOException {
         this.file = file;
         scan = new VideoScan(file);
-        pixels = VideoPixels.of(scan.pixelFormat());
+        Optional<VideoPixels> luma = VideoPixels.lumaOf(scan.pixelFormat());
+        boolean colored = luma.isPresent() && hasColor(luma.get());
+        // A camera's grey or mosaic is in the Y plane, and the way through RGB would merge some of its levels.
+        pixels = luma.filter(any -> !colored
+                        || options.bayer().filter(ColorLayout::isMosaic).isPresent())
+                .orElseGet(() -> VideoPixels.of(scan.pixelFormat()));
+        dropsColor = colored && pixels.color() == ColorLayout.MONO;
         frameCount = Limits.frameCount(source(), scan.frames());
         Optional<String> damage = file.isCut() ? Optional.of("the file is cut") : scan.damage();
         damage.ifPresent(sign -> findings.warn(
@@ -70,16 +80,19 @@ final class VideoReader implements FormatReader, FramePipe.Decoding {
         if (lacksPalette) {
             findings.warn(Warning.Kind.NOTICE, "its palette is missing or all black, so the indexes are taken as grey");
         }
-        shape = grey ? decoded.withColor(ColorLayout.MONO) : decoded;
         settings = CaptureSettings.beside(source(), options.charset(), findings);
-        settings.ifPresent(text -> text.warnOfMosaic(shape, options, findings));
+        shape = CaptureSettings.marked(grey ? decoded.withColor(ColorLayout.MONO) : decoded, settings);
     }
 
     @Override
     public List<String> arguments() throws IOException {
+        return arguments(pixels.wanted(), pixels.filters().toArray(String[]::new));
+    }
+
+    private List<String> arguments(String pixelFormat, String... filters) throws IOException {
         List<String> arguments = new ArrayList<>(file.inputArguments());
-        arguments.addAll(FfmpegProgram.everyFrame(pixels.filters().toArray(String[]::new)));
-        arguments.addAll(List.of("-pix_fmt", pixels.wanted(), "-f", "rawvideo"));
+        arguments.addAll(FfmpegProgram.everyFrame(scan.width(), scan.height(), filters));
+        arguments.addAll(List.of("-pix_fmt", pixelFormat, "-f", "rawvideo"));
         return arguments;
     }
 
@@ -115,6 +128,9 @@ final class VideoReader implements FormatReader, FramePipe.Decoding {
         scan.fields().keySet().stream()
                 .filter(name -> name.matches("\\w+ stream \\d+"))
                 .forEach(inventory::add);
+        if (dropsColor) {
+            inventory.add("the colour planes");
+        }
         if (scan.isUneven()) {
             inventory.add("the uneven intervals between frames");
         }
@@ -183,6 +199,28 @@ final class VideoReader implements FormatReader, FramePipe.Decoding {
     public void stopDecoding() {
         pipe.stop();
         file.close();
+    }
+
+    /** Whether any U or V sample is off the middle of its range. It reads only as far as the first that is. */
+    private boolean hasColor(VideoPixels luma) throws IOException {
+        List<String> arguments = new ArrayList<>(List.of("-nostdin", "-v", "error"));
+        arguments.addAll(arguments(luma.wanted(), luma.filters().get(0), "extractplanes=u+v[u][v];[u][v]vstack"));
+        arguments.add("pipe:1");
+        int middle = 1 << (luma.bits() - 1);
+        byte[] grey = new byte[Buffers.PIECE_BYTES];
+        for (int at = 0; at < grey.length; at++) {
+            grey[at] = (byte) (luma.bits() > Byte.SIZE ? middle >> (at % 2 * Byte.SIZE) : middle);
+        }
+        try (Ffmpeg ffmpeg = Ffmpeg.start(arguments)) {
+            byte[] piece = grey.clone();
+            while (Arrays.equals(piece, grey)) {
+                if (!ffmpeg.read(piece)) {
+                    ffmpeg.finish();
+                    break;
+                }
+            }
+            return !Arrays.equals(piece, grey);
+        }
     }
 
     private boolean hasPalette() {

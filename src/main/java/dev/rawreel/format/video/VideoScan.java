@@ -68,7 +68,7 @@ final class VideoScan {
             frames--;
         }
         if (!isLossless()) {
-            List<String> counting = new ArrayList<>(FfmpegProgram.everyFrame());
+            List<String> counting = new ArrayList<>(FfmpegProgram.everyFrame(width(), height()));
             counting.addAll(List.of("-progress", "pipe:1", "-f", "null", "-"));
             long whole = corrupt ? frames : Long.MAX_VALUE;
             errors += "\n"

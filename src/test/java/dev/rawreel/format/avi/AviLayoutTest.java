@@ -309,6 +309,16 @@ class AviLayoutTest {
         assertThat(file.warnings()).contains("follow the last row");
     }
 
+    @ParameterizedTest
+    @CsvSource({"Y800,16", "'',16", "Y800,12", "'',32"})
+    void aSurplusThatMayFollowEachRowIsRefused(String code, int bytes) {
+        byte[] longer = chunk("00db", new byte[bytes]);
+
+        assertThatThrownBy(() -> Stored.of(avi(video(code, 8, 4, 2, 2, NONE), longer, longer))
+                        .read())
+                .hasMessageContaining(bytes / 2 + " bytes for each row of 4");
+    }
+
     @Test
     void aCodeOfEightBitsOverSixteenIsRefused() {
         assertThatThrownBy(() -> Stored.of(avi(video("Y800", 16, 2, 1, 1, NONE), frame("01020304")))
@@ -320,6 +330,6 @@ class AviLayoutTest {
     void zerosAtTheEndOfAFileWithoutAnIndexAreReported() throws IOException {
         assertThat(Stored.of(avi(video("Y800", 8, 4, 1, 2, NONE), frame("01020304"), frame("05000000")))
                         .warnings())
-                .contains("ends in zeros");
+                .contains("FRAMES_LOST", "ends in zeros");
     }
 }
