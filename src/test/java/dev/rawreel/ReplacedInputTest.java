@@ -7,6 +7,7 @@ import dev.rawreel.model.Frame;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Warning;
 import dev.rawreel.testing.Archives;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
@@ -69,6 +70,43 @@ class ReplacedInputTest {
             assertThatThrownBy(() -> inputs.frames().frame(last))
                     .isInstanceOf(InputException.class)
                     .hasMessageContainingAll(last + "." + extension, "replaced");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ser", "tar"})
+    void aRewriteShowsThoughItsTimeIsPutBack(String extension) throws Exception {
+        Path file = Files.write(folder.resolve("a." + extension), ser(0, extension));
+        FileTime time = Files.getLastModifiedTime(file);
+        Object changed = Files.getAttribute(file, "unix:ctime");
+        try (Recording recording = Rawreel.open(file)) {
+            while (Files.getAttribute(file, "unix:ctime").equals(changed)) {
+                Files.setLastModifiedTime(Files.write(file, ser(1, extension)), time);
+            }
+
+            assertThat(Rawreel.convert(recording)
+                            .writeTo(folder.resolve("out.ser"))
+                            .warnings())
+                    .filteredOn(warning -> warning.kind() == Warning.Kind.FRAMES_LOST)
+                    .singleElement()
+                    .satisfies(warning -> assertThat(warning.message()).contains("changed while"));
+        }
+    }
+
+    @Test
+    void aNewNameIsNoRewrite() throws IOException {
+        Path file = Files.write(folder.resolve("a.ser"), ser(0, "ser"));
+        try (Recording recording = Rawreel.open(file)) {
+            Files.createLink(folder.resolve("link.ser"), file);
+            assertThat(Rawreel.convert(recording)
+                            .writeTo(folder.resolve("b.ser"))
+                            .warnings())
+                    .isEmpty();
+            Files.move(file, folder.resolve("moved.ser"));
+            assertThat(Rawreel.convert(recording)
+                            .writeTo(folder.resolve("c.ser"))
+                            .warnings())
+                    .isEmpty();
         }
     }
 

@@ -38,7 +38,7 @@ final class LockFile {
     }
 
     /** Empty if another run holds it. */
-    static Optional<LockFile> acquire(WorkNames names) throws IOException {
+    static Optional<LockFile> acquire(WorkNames names, Access access) throws IOException {
         Path path = names.folder()
                 .toRealPath()
                 .resolve(Objects.requireNonNull(names.lock().getFileName()));
@@ -47,7 +47,7 @@ final class LockFile {
         }
         LockFile lock = null;
         try {
-            lock = open(path);
+            lock = open(path, access);
             return Optional.ofNullable(lock);
         } finally {
             if (lock == null) {
@@ -85,10 +85,10 @@ final class LockFile {
         }
     }
 
-    private static @Nullable LockFile open(Path path) throws IOException {
+    private static @Nullable LockFile open(Path path, Access access) throws IOException {
         boolean existed = false;
         try {
-            Files.createFile(path);
+            Files.createFile(path, access.forFile(path));
         } catch (FileAlreadyExistsException e) {
             existed = true;
         }

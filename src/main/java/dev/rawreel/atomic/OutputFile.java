@@ -20,6 +20,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.Set;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
@@ -46,10 +47,11 @@ public final class OutputFile implements ByteSink {
     private long flushedLength;
     private @Nullable Background<Boolean> flush;
 
-    OutputFile(Path target, Path temporary) throws IOException {
+    OutputFile(Path target, Path temporary, Access access) throws IOException {
         this.target = target;
         this.temporary = temporary;
-        channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        channel = FileChannel.open(
+                temporary, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), access.forFile(temporary));
     }
 
     void compressWith(Compression compression, int threads) throws IOException {

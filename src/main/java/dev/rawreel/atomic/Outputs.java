@@ -1,6 +1,7 @@
 package dev.rawreel.atomic;
 
 import dev.rawreel.io.DiskFile;
+import dev.rawreel.io.SameFile;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.OutputException;
@@ -17,8 +18,11 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -36,7 +40,13 @@ public final class Outputs implements AutoCloseable {
     private static final Set<Outputs> UNFINISHED = ConcurrentHashMap.newKeySet();
     private static volatile boolean abandoning;
 
-    private final Set<Object> inputs = new HashSet<>();
+    /** The inputs by their keys, and by their real paths in capitals. */
+    private final Map<Object, List<Path>> inputs = new HashMap<>();
+
+    /** The inputs and the files to be replaced that {@link #access} does not count yet. */
+    private final Set<Path> pending;
+
+    private Access access = Access.ANYONE;
     private final boolean overwrite;
     private final long run = ThreadLocalRandom.current().nextLong();
     private final List<OutputFile> files = new ArrayList<>();
@@ -48,13 +58,17 @@ public final class Outputs implements AutoCloseable {
     private record Claim(WorkNames names, LockFile lock) {}
 
     /**
-     * @param inputs files that must never be replaced, under whatever name
+     * @param inputs files that must never be replaced, under whatever name, and whose {@link Access} new files get
      * @param overwrite whether other existing files may be
      */
     public Outputs(Collection<Path> inputs, boolean overwrite) {
         for (Path input : inputs) {
-            identity(input).ifPresent(this.inputs::add);
+            identities(input)
+                    .forEach(identity -> this.inputs
+                            .computeIfAbsent(identity, first -> new ArrayList<>())
+                            .add(input));
         }
+        pending = new HashSet<>(inputs);
         this.overwrite = overwrite;
     }
 
@@ -68,11 +82,18 @@ public final class Outputs implements AutoCloseable {
         return WorkNames.ofLock(file).map(WorkNames::lead);
     }
 
-    /** Makes a folder, and those above it, for outputs to go into. */
-    public static void createFolder(Path folder) throws OutputException {
+    /** Makes a folder, and those above it, for what is made of some files or folders. */
+    public static void createFolder(Path folder, Collection<Path> sources) throws OutputException {
+        if (!Files.isDirectory(folder)) {
+            createFolder(folder, Access.of(sources, folder));
+        }
+    }
+
+    /** Makes a folder, and those above it. One that exists stays as it is. */
+    public static void createFolder(Path folder, Access access) throws OutputException {
         try {
             if (!Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
+                Files.createDirectories(folder, access.forFolder(folder));
             }
         } catch (IOException e) {
             throw new OutputException(folder + ": cannot be created: " + Failures.describe(e), e);
@@ -80,8 +101,8 @@ public final class Outputs implements AutoCloseable {
     }
 
     /** Makes the folder that a file is to go into. */
-    public static void createFolderFor(Path file) throws OutputException {
-        createFolder(new WorkNames(file).folder());
+    public static void createFolderFor(Path file, Collection<Path> sources) throws OutputException {
+        createFolder(new WorkNames(file).folder(), sources);
     }
 
     /** Cleans up after a killed run whose first output had this name, if there was one. */
@@ -97,6 +118,11 @@ public final class Outputs implements AutoCloseable {
     public static void abandonAll() {
         abandoning = true;
         UNFINISHED.forEach(Outputs::close);
+    }
+
+    /** Gives the files that are created from now on no more than this. */
+    public synchronized void limitTo(Access most) {
+        access = access.and(most);
     }
 
     /**
@@ -135,7 +161,7 @@ public final class Outputs implements AutoCloseable {
         requireFileName(lead);
         WorkNames names = new WorkNames(lead);
         try {
-            Optional<LockFile> lock = LockFile.acquire(names);
+            Optional<LockFile> lock = LockFile.acquire(names, accessAt(lead));
             if (lock.isPresent()) {
                 claim = new Claim(names, lock.get());
                 if (lock.get().wasAbandoned()) {
@@ -149,7 +175,7 @@ public final class Outputs implements AutoCloseable {
     }
 
     /** Refuses a name that {@link #create} would refuse, so that a job can fail before its long part. */
-    public void check(Path target) throws RawreelException {
+    public synchronized void check(Path target) throws RawreelException {
         requireFileName(target);
         if (isInput(target)) {
             throw new RefusedException(
@@ -162,11 +188,25 @@ public final class Outputs implements AutoCloseable {
         if (!overwrite && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
             throw new RefusedException(Reason.OUTPUT_EXISTS, target + ": already exists", "force");
         }
+        if (Files.exists(target)) {
+            pending.add(target);
+        }
     }
 
     /** Whether a file is one of the job's inputs, under whatever name. */
     public boolean isInput(Path file) {
-        return identity(file).filter(inputs::contains).isPresent();
+        try {
+            for (Object identity : identities(file)) {
+                for (Path input : inputs.getOrDefault(identity, List.of())) {
+                    if (!(identity instanceof String) || SameFile.test(file, input)) {
+                        return true;
+                    }
+                }
+            }
+            return false;
+        } catch (IOException cannotBeTold) {
+            return true;
+        }
     }
 
     /** Starts a file, which is compressed if its name says so. */
@@ -193,8 +233,8 @@ public final class Outputs implements AutoCloseable {
         claim(target);
         check(target);
         try {
-            deleteUnlessInput(new WorkNames(target).unnumberedPart());
-            files.add(new OutputFile(target, Objects.requireNonNull(claim).names.part(run, files.size())));
+            WorkNames names = Objects.requireNonNull(claim).names;
+            files.add(new OutputFile(target, names.part(run, files.size()), accessAt(names.lead())));
             return files.get(files.size() - 1);
         } catch (IOException e) {
             throw failure(target, e);
@@ -206,7 +246,7 @@ public final class Outputs implements AutoCloseable {
         WorkNames names = Objects.requireNonNull(claim).names;
         claim(names.lead());
         try {
-            scratch = new OutputFile(names.lead(), names.part(run, Integer.MAX_VALUE));
+            scratch = new OutputFile(names.lead(), names.part(run, Integer.MAX_VALUE), Access.OWNER);
             return scratch;
         } catch (IOException e) {
             throw failure(names.lead(), e);
@@ -292,10 +332,18 @@ public final class Outputs implements AutoCloseable {
         }
     }
 
+    private Access accessAt(Path lead) {
+        limitTo(Access.of(pending, lead));
+        pending.clear();
+        return access;
+    }
+
     private void cleanUp(Claim left) throws IOException {
         settle(left);
         for (Path part : left.names.parts()) {
-            deleteUnlessInput(part);
+            if (DiskFile.of(part).exists() && !Files.isSymbolicLink(part) && !isInput(part)) {
+                Files.deleteIfExists(part);
+            }
         }
     }
 
@@ -311,12 +359,6 @@ public final class Outputs implements AutoCloseable {
         }
     }
 
-    private void deleteUnlessInput(Path part) throws IOException {
-        if (DiskFile.of(part).exists() && !Files.isSymbolicLink(part) && !isInput(part)) {
-            Files.deleteIfExists(part);
-        }
-    }
-
     private static void requireFileName(Path target) throws RawreelException {
         if (target.getFileName() == null || Files.isDirectory(target)) {
             throw new OutputException(target + ": is a folder; give the name of a file", null);
@@ -328,13 +370,14 @@ public final class Outputs implements AutoCloseable {
         }
     }
 
-    /** What a file is, whichever link or spelling leads to it. Empty if it does not exist. */
-    private static Optional<Object> identity(Path file) {
+    /** What a file has in common with its links and other spellings. Empty if it does not exist. */
+    private static List<Object> identities(Path file) {
         try {
             Object key = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
-            return Optional.of(key == null ? file.toRealPath() : key);
+            Path real = file.toRealPath();
+            return List.of(key == null ? real : key, real.toString().toUpperCase(Locale.ROOT));
         } catch (IOException absent) {
-            return Optional.empty();
+            return List.of();
         }
     }
 }

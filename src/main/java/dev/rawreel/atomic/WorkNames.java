@@ -51,11 +51,6 @@ record WorkNames(Path lead) {
         return numbered(run, index, OLD);
     }
 
-    /** The name under which release 0.1.0 writes the file. */
-    Path unnumberedPart() {
-        return lead.resolveSibling(stem() + PART);
-    }
-
     /** The unfinished files of all runs. */
     List<Path> parts() throws IOException {
         Pattern name = Pattern.compile(Pattern.quote(stem()) + "\\.\\p{XDigit}{16}-\\d+" + Pattern.quote(PART));

@@ -1,5 +1,6 @@
 package dev.rawreel.bag;
 
+import dev.rawreel.atomic.Access;
 import dev.rawreel.batch.Results;
 import dev.rawreel.batch.Shard;
 import dev.rawreel.batch.SourceChecksums;
@@ -35,12 +36,20 @@ public record Archiver(Path source, Path bag, Shard shard, Optional<Compression>
     public void run(Job job, Listener<BatchResult> listener) throws IOException {
         Places.requireApart(source, bag);
         Listing tree = new Listing(source);
+        // The tag files and the journal name every file.
+        Access listed = Access.of(
+                tree.items().stream()
+                        .filter(item -> item.entry().kind() != Entry.Kind.LINK)
+                        .map(Listing.Item::file)
+                        .toList(),
+                bag);
         BagUpdater updater = new BagUpdater(
                 bag,
+                listed,
                 "normalize=cine compress="
                         + compression.map(kind -> kind.suffix().substring(1)).orElse("none"));
-        updater.prepare();
-        try (Journal journal = new Journal(bag, shard)) {
+        updater.prepare(Access.of(List.of(source), bag));
+        try (Journal journal = new Journal(bag, shard, listed)) {
             SourceInventory inventory = updater.update(journal, known -> known.follow(tree));
             PayloadNames names = new PayloadNames(bag, tree, inventory);
             FileArchiver files = new FileArchiver(this, names, new PayloadWriter(bag, journal, job), listener);
@@ -120,7 +129,8 @@ public record Archiver(Path source, Path bag, Shard shard, Optional<Compression>
             case FOLDER ->
                 Attributes.keepPrivate(
                         item.entry(),
-                        Attributes.createFolder(bag, names.folder(item.entry().path())));
+                        Attributes.createFolder(
+                                bag, names.folder(item.entry().path()), Access.of(List.of(item.file()), bag)));
             case LINK -> Places.aboutLink(item, source).ifPresent(listener::warn);
             default ->
                 throw new InputException(

@@ -1,5 +1,6 @@
 package dev.rawreel.bag;
 
+import dev.rawreel.atomic.Access;
 import dev.rawreel.atomic.Outputs;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.model.Fingerprint;
@@ -44,7 +45,7 @@ final class Attributes {
                 List.of());
     }
 
-    /** Takes from group and others, on what stores a file or folder, the permissions that they lack on the original. */
+    /** Takes from group and others, on a folder that an earlier run may have made, the permissions that they lack on the original. */
     static void keepPrivate(Entry entry, Path stored) {
         try {
             if (entry.mode() != Entry.NO_MODE && hasModes(stored)) {
@@ -78,16 +79,16 @@ final class Attributes {
     }
 
     /** Makes a folder below a root, and those between. A link among them could lead anywhere, and is refused. */
-    static Path createFolder(Path root, String path) throws RawreelException {
+    static Path createFolder(Path root, String path, Access access) throws RawreelException {
         if (path.equals(Spelling.ROOT)) {
             return root;
         }
-        Path folder = Spelling.resolve(createFolder(root, Spelling.parent(path)), Spelling.name(path));
+        Path folder = Spelling.resolve(createFolder(root, Spelling.parent(path), access), Spelling.name(path));
         if (Files.isSymbolicLink(folder)) {
             throw new OutputException(
                     folder + ": is a link where a folder belongs, and is not followed; move it away", null);
         }
-        Outputs.createFolder(folder);
+        Outputs.createFolder(folder, access);
         return folder;
     }
 

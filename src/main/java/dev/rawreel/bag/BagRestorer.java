@@ -1,5 +1,6 @@
 package dev.rawreel.bag;
 
+import dev.rawreel.atomic.Access;
 import dev.rawreel.atomic.OutputFile;
 import dev.rawreel.atomic.Outputs;
 import dev.rawreel.batch.Shard;
@@ -34,7 +35,7 @@ public record BagRestorer(Bag bag, Path root, Shard shard, boolean overwrite, Jo
 
     public void run() throws IOException {
         Places.requireApart(bag.path(), root);
-        Outputs.createFolder(root);
+        Outputs.createFolder(root, List.of(bag.path()));
         List<Entry> entries = bag.inventory().current();
         boolean whole = true;
         for (Entry.Kind kind :
@@ -82,7 +83,10 @@ public record BagRestorer(Bag bag, Path root, Shard shard, boolean overwrite, Jo
     }
 
     private Optional<Restored> restore(Entry entry) throws IOException {
-        Attributes.createFolder(root, entry.kind() == Entry.Kind.FOLDER ? entry.path() : Spelling.parent(entry.path()));
+        Attributes.createFolder(
+                root,
+                entry.kind() == Entry.Kind.FOLDER ? entry.path() : Spelling.parent(entry.path()),
+                accessAtFirst(entry));
         Path target = Spelling.resolve(root, entry.path());
         switch (entry.kind()) {
             case FOLDER -> {
@@ -104,6 +108,11 @@ public record BagRestorer(Bag bag, Path root, Shard shard, boolean overwrite, Jo
                         target, Optional.of(entry.content()).filter(any -> entry.kind() == Entry.Kind.FILE), needed));
             }
         }
+    }
+
+    /** What has a mode in the inventory is private until it is given that. */
+    private Access accessAtFirst(Entry entry) {
+        return entry.mode() == Entry.NO_MODE ? Access.of(List.of(bag.path()), root) : Access.OWNER;
     }
 
     private boolean isInPlace(Entry entry, Path target) throws IOException {
@@ -143,6 +152,7 @@ public record BagRestorer(Bag bag, Path root, Shard shard, boolean overwrite, Jo
 
     private void writeFile(Entry entry, Path place, Path target) throws IOException {
         try (Outputs outputs = new Outputs(List.of(bag.path()), overwrite)) {
+            outputs.limitTo(accessAtFirst(entry));
             OutputFile file = outputs.createVerbatim(place);
             file.prepareReadBack();
             bag.rebuild(entry, file, job);

@@ -1,5 +1,6 @@
 package dev.rawreel.bag;
 
+import dev.rawreel.atomic.Access;
 import dev.rawreel.atomic.OutputFile;
 import dev.rawreel.atomic.Outputs;
 import dev.rawreel.io.DiskFile;
@@ -22,16 +23,18 @@ import java.util.function.Consumer;
 /** Brings a bag's tag files up to date with what runs have archived, one run at a time. */
 final class BagUpdater {
     private final Path bag;
+    private final Access access;
     private final String options;
 
-    BagUpdater(Path bag, String options) {
+    BagUpdater(Path bag, Access access, String options) {
+        this.access = access;
         this.bag = bag;
         this.options = options;
     }
 
     /** Makes the bag's folders, unless the place holds something else. */
-    void prepare() throws IOException {
-        Outputs.createFolder(bag);
+    void prepare(Access folders) throws IOException {
+        Outputs.createFolder(bag, folders);
         try (Outputs lock = new Outputs(List.of(), false)) {
             lock.awaitClaim(bag.resolve(TagFiles.DECLARATION));
             if (!Files.exists(bag.resolve(TagFiles.INVENTORY))
@@ -40,8 +43,8 @@ final class BagUpdater {
                         RefusedException.Reason.OUTPUT_PROTECTED,
                         bag + ": is neither empty nor a bag with rawreel's inventory; choose another folder");
             }
-            Attributes.createFolder(bag, TagFiles.DATA);
-            Attributes.createFolder(bag, TagFiles.OURS);
+            Attributes.createFolder(bag, TagFiles.DATA, folders);
+            Attributes.createFolder(bag, TagFiles.OURS, folders);
         }
     }
 
@@ -53,6 +56,7 @@ final class BagUpdater {
     SourceInventory update(Journal own, Consumer<SourceInventory> change) throws IOException {
         try (Outputs outputs = new Outputs(List.of(), true)) {
             outputs.awaitClaim(bag.resolve(TagFiles.DECLARATION));
+            outputs.limitTo(access);
             SourceInventory inventory = read();
             byte[] before = InventoryText.format(inventory);
             List<Path> ended = new ArrayList<>();

@@ -1,5 +1,6 @@
 package dev.rawreel.bag;
 
+import dev.rawreel.atomic.Access;
 import dev.rawreel.atomic.Outputs;
 import dev.rawreel.batch.Shard;
 import dev.rawreel.model.OutputException;
@@ -17,6 +18,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /**
  * What one run has archived since the inventory was written. A line reaches the disk before its files get their names, so
@@ -26,12 +28,14 @@ final class Journal implements Closeable {
     private static final String PREFIX = "journal-";
 
     private final Path file;
+    private final Access access;
     private final Outputs lock = new Outputs(List.of(), false);
 
     /** Where the file system has no locks, another run may take the file away. */
     private final List<Entry> added = new ArrayList<>();
 
-    Journal(Path bag, Shard shard) throws RawreelException {
+    Journal(Path bag, Shard shard, Access access) throws RawreelException {
+        this.access = access;
         file = bag.resolve(TagFiles.OURS).resolve(PREFIX + shard.index() + "-of-" + shard.count() + ".txt");
         if (!lock.tryClaim(file)) {
             lock.close();
@@ -54,7 +58,9 @@ final class Journal implements Closeable {
 
     void add(Entry entry) throws OutputException {
         try (FileChannel channel = FileChannel.open(
-                file, StandardOpenOption.CREATE, StandardOpenOption.APPEND, LinkOption.NOFOLLOW_LINKS)) {
+                file,
+                Set.of(StandardOpenOption.CREATE, StandardOpenOption.APPEND, LinkOption.NOFOLLOW_LINKS),
+                access.forFile(file))) {
             // A line that a full disk has cut must not swallow the next.
             Channels.newOutputStream(channel)
                     .write(("\n" + InventoryText.format(entry) + "\t\n").getBytes(StandardCharsets.UTF_8));

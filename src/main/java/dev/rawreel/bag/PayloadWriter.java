@@ -1,5 +1,6 @@
 package dev.rawreel.bag;
 
+import dev.rawreel.atomic.Access;
 import dev.rawreel.atomic.OutputFile;
 import dev.rawreel.atomic.OutputName;
 import dev.rawreel.fileset.FileCopy;
@@ -38,7 +39,8 @@ record PayloadWriter(Path bag, Journal journal, Job job) {
     record Order(Path file, Entry entry, List<String> places, Optional<Entry> replaces) {}
 
     Entry write(Order order) throws IOException {
-        Attributes.createFolder(bag, Spelling.parent(order.places.get(0)));
+        Attributes.createFolder(
+                bag, Spelling.parent(order.places.get(0)), Access.of(List.of(order.file.resolveSibling(".")), bag));
         Path target = Spelling.resolve(bag, order.places.get(0));
         if (order.places.size() == 1) {
             try (FileCopy copy = new FileCopy(DiskFile.of(order.file), target, order.replaces.isPresent())) {
@@ -46,9 +48,6 @@ record PayloadWriter(Path bag, Journal journal, Job job) {
             }
         } else {
             normalize(order, new OutputName(target));
-        }
-        for (String place : order.places) {
-            Attributes.keepPrivate(order.entry, Spelling.resolve(bag, place));
         }
         return journal.added().get(journal.added().size() - 1);
     }

@@ -1,5 +1,6 @@
 package dev.rawreel.bag;
 
+import dev.rawreel.io.SameFile;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
@@ -13,30 +14,16 @@ final class Places {
 
     /** Refuses two places of which one holds the other: deleting the one would then take the other with it. */
     static void requireApart(Path one, Path other) throws IOException {
-        if (holds(one, other) || holds(other, one)) {
+        if (SameFile.holds(one, other) || SameFile.holds(other, one)) {
             throw new RefusedException(
                     RefusedException.Reason.OUTPUT_PROTECTED,
                     other + ": overlaps " + one + "; keep each outside the other");
         }
     }
 
-    /** Whether a path, which need not exist, is a place or lies below it, through whatever links or mounts. */
-    static boolean holds(Path place, Path path) throws IOException {
-        Path existing = path.toAbsolutePath();
-        while (!Files.exists(existing) && existing.getParent() != null) {
-            existing = existing.getParent();
-        }
-        for (Path above = existing.toRealPath(); above != null && Files.exists(place); above = above.getParent()) {
-            if (Files.isSameFile(above, place)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     /** Only a link itself is archived, which matters if it leads out of the tree. */
     static Optional<Warning> aboutLink(Listing.Item link, Path source) throws IOException {
-        return Files.exists(link.file()) && holds(source, link.file())
+        return Files.exists(link.file()) && SameFile.holds(source, link.file())
                 ? Optional.empty()
                 : Optional.of(new Warning(
                         Warning.Kind.NOTICE,

@@ -6,6 +6,7 @@ import dev.rawreel.batch.SourceChecksums;
 import dev.rawreel.fileset.RestorePair;
 import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.io.DiskFile;
+import dev.rawreel.io.SameFile;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Sha256;
@@ -187,7 +188,7 @@ public final class SourceCheck {
 
     private void requireOutside(List<Path> reliedOn) throws IOException {
         for (Path file : reliedOn) {
-            if (Places.holds(source, file)) {
+            if (SameFile.holds(source, file)) {
                 fail(file, "it leads into the source, and would be deleted with it");
             }
         }

@@ -43,6 +43,7 @@ final class BatchWorker {
     /** With overwriting allowed, existing files are not compared. */
     private static final Standing UNSEEN = new Standing(Standing.State.ABSENT, "");
 
+    private final TreeConverter batch;
     private final ReadOptions reading;
     private final Request request;
     private final BatchOptions options;
@@ -59,6 +60,7 @@ final class BatchWorker {
             Optional<Manifest> manifest,
             Job job,
             Listener<BatchResult> listener) {
+        this.batch = batch;
         reading = batch.reading();
         request = batch.request();
         options = batch.options();
@@ -194,7 +196,7 @@ final class BatchWorker {
         if (options.dryRun()) {
             return result(item, BatchResult.Status.PLANNED, name, plan, plan.warnings(), Results.NO_HASHES);
         }
-        Outputs.createFolderFor(output);
+        batch.createFolder(output.getParent(), item.found());
         try (FileSet files = new FileSet(name, format, inputs.paths(), request.overwrite() || standing.isRedoable())) {
             files.claim();
             // Before files are replaced, all their frames are compared, under the lock.
@@ -243,7 +245,7 @@ final class BatchWorker {
             } else if (options.dryRun()) {
                 status = BatchResult.Status.PLANNED;
             } else {
-                Outputs.createFolderFor(target);
+                batch.createFolder(target.getParent(), found);
                 copy.claim();
                 Standing locked = request.overwrite() ? standing : copy.compare(true, job);
                 if (locked.state() == Standing.State.DIFFERENT) {

@@ -1,5 +1,6 @@
 package dev.rawreel.batch;
 
+import dev.rawreel.atomic.Access;
 import dev.rawreel.atomic.OutputFile;
 import dev.rawreel.atomic.Outputs;
 import dev.rawreel.fileset.Bystanders;
@@ -109,9 +110,10 @@ final class Manifest {
     }
 
     /** Merges this run's files into the manifest, waiting for any other shard that is doing the same. */
-    void write() throws IOException {
+    void write(Access access) throws IOException {
         try (Outputs outputs = new Outputs(List.of(), true)) {
             outputs.awaitClaim(path);
+            outputs.limitTo(access);
             OutputFile file = outputs.create(path);
             Map<String, String> hashes = read();
             changes.forEach((name, hash) -> hashes.compute(name, (same, old) -> hash.orElse(null)));

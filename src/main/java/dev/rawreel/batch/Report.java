@@ -1,5 +1,6 @@
 package dev.rawreel.batch;
 
+import dev.rawreel.atomic.Access;
 import dev.rawreel.atomic.OutputFile;
 import dev.rawreel.atomic.Outputs;
 import dev.rawreel.fileset.Bystanders;
@@ -35,22 +36,22 @@ public record Report(Path file, String start, Function<BatchResult, Optional<Str
     /** Runs a batch, and commits the report when it has ended. */
     public void write(TreeConverter tree, Job job, Listener<BatchResult> listener) throws IOException {
         if (file.startsWith(tree.outputRoot()) && !tree.options().dryRun()) {
-            Outputs.createFolder(tree.outputRoot());
+            Outputs.createFolder(tree.outputRoot(), List.of(tree.inputRoot()));
         }
         if (DiskFile.of(file).exists()) {
             Bystanders.protectAny(file);
         }
         try (Outputs outputs =
                 new Outputs(List.of(), isEarlierReport(file) || tree.request().overwrite())) {
-            OutputFile out = outputs.create(file);
-            tree.run(job, new Listener<>() {
+            outputs.claim(file);
+            outputs.check(file);
+            // Who may read the lines is known only once the tree has been seen.
+            StringBuilder lines = new StringBuilder();
+            List<Path> sources = tree.run(job, new Listener<>() {
                 @Override
                 public void accept(BatchResult result) throws IOException {
                     listener.accept(result);
-                    out.write(line.apply(result)
-                            .map(text -> text + "\n")
-                            .orElse("")
-                            .getBytes(StandardCharsets.UTF_8));
+                    line.apply(result).ifPresent(text -> lines.append(text).append('\n'));
                 }
 
                 @Override
@@ -63,6 +64,9 @@ public record Report(Path file, String start, Function<BatchResult, Optional<Str
                     listener.count(bytesIn, bytesOut);
                 }
             });
+            outputs.limitTo(Access.of(sources, file));
+            OutputFile out = outputs.create(file);
+            out.write(lines.toString().getBytes(StandardCharsets.UTF_8));
             out.finish();
             if (isEarlierReport(file) && DiskFile.of(file).length() > 0) {
                 keepEarlier();

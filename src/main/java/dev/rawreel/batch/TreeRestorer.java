@@ -68,7 +68,7 @@ public record TreeRestorer(
                 throw new InputException(
                         archive + ": holds no restore files; only reversible and normalizing batches write them");
             }
-            Outputs.createFolder(outputRoot);
+            Outputs.createFolder(outputRoot, List.of(archive));
             for (Found found : tree.files()) {
                 try {
                     if (shard.owns(found.relative())) {
@@ -95,7 +95,7 @@ public record TreeRestorer(
         } else if (found.folder().isEmpty()) {
             throw new InputException(Trees.unsafeName(found));
         } else if (found.kind() == Found.Kind.EMPTY_FOLDER) {
-            Outputs.createFolder(outputRoot.resolve(found.relative()));
+            Trees.createFolder(archive, outputRoot, outputRoot.resolve(found.relative()), found);
         } else if (found.kind() == Found.Kind.RESTORE_FILE) {
             restoreSet(found, plan);
         } else if (!plan.claimsOf(found).isEmpty()) {
@@ -120,6 +120,7 @@ public record TreeRestorer(
         }
         StoredSet set = StoredSet.ofRestoreFile(restoreFile.file());
         Path folder = outputRoot.resolve(RestorePlan.folderOf(restoreFile, set));
+        Trees.createFolder(archive, outputRoot, folder, restoreFile);
         for (Restored file : new Restorer(overwrite, job, listener::warn).restoreInto(set, folder, withheld)) {
             listener.accept(file);
         }
@@ -145,7 +146,7 @@ public record TreeRestorer(
         try (FileCopy copy = new FileCopy(found.file(), target, overwrite)) {
             boolean needed = copy.compare(true, job).state() != Standing.State.COMPLETE;
             if (needed) {
-                Outputs.createFolderFor(target);
+                Trees.createFolder(archive, outputRoot, target.getParent(), found);
                 copy.write(job);
             }
             listener.accept(new Restored(target, Optional.empty(), needed));

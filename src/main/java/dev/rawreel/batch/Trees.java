@@ -1,5 +1,7 @@
 package dev.rawreel.batch;
 
+import dev.rawreel.atomic.Outputs;
+import dev.rawreel.io.SameFile;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.model.CancelledException;
@@ -18,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What the jobs over an archived tree have in common. */
 final class Trees {
@@ -28,11 +31,22 @@ final class Trees {
         if (!Files.isDirectory(inputRoot)) {
             throw new InputException(inputRoot + ": is not a folder; use convert for one file");
         }
-        if (Files.isDirectory(outputRoot) && inputRoot.toRealPath().startsWith(outputRoot.toRealPath())) {
+        if (Files.isDirectory(outputRoot) && SameFile.holds(outputRoot, inputRoot)) {
             throw new RefusedException(
                     Reason.OUTPUT_PROTECTED,
                     outputRoot
                             + ": holds the inputs, which outputs could then be mistaken for; choose a folder beside or below them");
+        }
+    }
+
+    /** Makes a folder of a mirror. Each level gets the access of the input's folder, or else of the file that it is for. */
+    static void createFolder(Path inputRoot, Path outputRoot, @Nullable Path folder, Found found) throws IOException {
+        if (folder != null && !Files.isDirectory(folder)) {
+            createFolder(inputRoot, outputRoot, folder.getParent(), found);
+            Path source = inputRoot.resolve(relative(outputRoot, folder));
+            Outputs.createFolder(
+                    folder,
+                    List.of(Files.isDirectory(source) ? source : found.file().onDisk()));
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.rawreel.batch;
 
-import dev.rawreel.atomic.Outputs;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.BatchResult;
@@ -59,7 +58,7 @@ final class Walk {
                 enter(found);
             } else if (found.kind() == Found.Kind.EMPTY_FOLDER) {
                 if (batch.options().keepOthers() && !batch.options().dryRun()) {
-                    Outputs.createFolder(mirror.copy(found));
+                    batch.createFolder(mirror.copy(found), found);
                 }
             } else if (batch.options().shard().owns(found.relative())) {
                 BatchResult result = worker.process(item);

@@ -1,5 +1,6 @@
 package dev.rawreel.capture;
 
+import dev.rawreel.atomic.Access;
 import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Findings;
@@ -41,10 +42,13 @@ final class Journal {
     }
 
     private static Path claimName(Path output) throws IOException {
+        Access access = Access.of(Files.exists(output) ? List.of(output) : List.of(), output);
         for (int number = 1; ; number++) {
             try {
-                return Files.createFile(output.resolveSibling(output.getFileName() + (number == 1 ? "" : "." + number)
-                        + "." + Formats.journal().extensions().get(0)));
+                return Files.createFile(
+                        output.resolveSibling(output.getFileName() + (number == 1 ? "" : "." + number) + "."
+                                + Formats.journal().extensions().get(0)),
+                        access.forFile(output));
             } catch (FileAlreadyExistsException taken) {
                 // The next number may be free.
             }

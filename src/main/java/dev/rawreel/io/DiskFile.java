@@ -136,7 +136,10 @@ public final class DiskFile implements StoredFile {
     @Override
     public boolean hasChanged() {
         DiskFile now = of(path);
-        return now.exists() && (now.length() != length() || !now.modified().equals(modified()));
+        return now.exists()
+                && (now.length() != length()
+                        || !now.modified().equals(modified())
+                        || (pin != null && pin.stamp.wasRewritten(path)));
     }
 
     @Override

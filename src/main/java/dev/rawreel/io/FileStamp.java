@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +25,18 @@ final class FileStamp {
     /** On Unix the time of the last change to the inode, which no program can set; elsewhere that of its creation. */
     private final Object changed;
 
+    private final Object links;
+
     FileStamp(Path file, BasicFileAttributes attributes) throws IOException {
         key = attributes.fileKey();
         length = attributes.size();
         modified = attributes.lastModifiedTime();
-        changed = file.getFileSystem().supportedFileAttributeViews().contains("unix")
-                ? Files.getAttribute(file, "unix:ctime")
-                : attributes.creationTime();
+        Map<String, Object> unix =
+                file.getFileSystem().supportedFileAttributeViews().contains("unix")
+                        ? Files.readAttributes(file, "unix:ctime,nlink")
+                        : Map.of();
+        changed = unix.getOrDefault("ctime", attributes.creationTime());
+        links = unix.getOrDefault("nlink", 1);
     }
 
     /** Whether a path still leads to this file, as it was. */
@@ -41,6 +47,16 @@ final class FileStamp {
                 && changed.equals(now.changed)
                 && (Objects.equals(key, now.key)
                         || Files.getFileStore(file).type().matches(WITHOUT_LASTING_KEYS));
+    }
+
+    /** Whether a path leads to this file still, and its inode has changed other than by gaining or losing a name. */
+    boolean wasRewritten(Path file) {
+        try {
+            FileStamp now = new FileStamp(file, Files.readAttributes(file, BasicFileAttributes.class));
+            return Objects.equals(key, now.key) && links.equals(now.links) && !changed.equals(now.changed);
+        } catch (IOException gone) {
+            return false;
+        }
     }
 
     Object withoutKey() {

@@ -8,6 +8,9 @@ import java.util.Optional;
 
 /** The name of a file on disk or in an archive. Like a path, it need not exist. */
 public interface StoredFile {
+    /** Stands for the place of a stream's bytes. No file can have this name. */
+    Path NOWHERE = Path.of("/dev/null/stream");
+
     /** What messages call it. */
     String name();
 
@@ -22,10 +25,10 @@ public interface StoredFile {
     /** When it was last changed, as of the moment when this object was made. */
     Optional<Instant> modified();
 
-    /** Whether the file on disk has another length or time than when this object was made. */
+    /** Whether the file on disk has been written to since this object was made. */
     boolean hasChanged();
 
-    /** Likewise, but for an open file also if it was replaced, or changed and given its old time, or only given a new owner. */
+    /** Likewise, but for an open file also if it was replaced, or only moved or linked to. */
     default boolean wasTouched() {
         return hasChanged();
     }

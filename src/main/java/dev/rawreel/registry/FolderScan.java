@@ -2,6 +2,7 @@ package dev.rawreel.registry;
 
 import dev.rawreel.atomic.Outputs;
 import dev.rawreel.io.DiskFile;
+import dev.rawreel.io.SameFile;
 import dev.rawreel.model.InputException;
 import dev.rawreel.text.Failures;
 import java.io.IOException;
@@ -100,7 +101,7 @@ public final class FolderScan {
 
     private boolean isExcluded(Path entry) throws IOException {
         for (Path other : excluded) {
-            if (Files.exists(other) && Files.exists(entry) && Files.isSameFile(entry, other)) {
+            if (Files.exists(other) && Files.exists(entry) && SameFile.test(entry, other)) {
                 return true;
             }
         }

@@ -28,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -177,8 +178,10 @@ public final class Inputs implements Closeable {
 
     /** Every file on disk that is being read. */
     public List<Path> paths() {
-        return Stream.concat(recordings().stream(), sideFiles().stream())
-                .map(StoredFile::onDisk)
+        return Stream.concat(
+                        files.stream().map(file -> file.reader().source().file()),
+                        sideFiles().stream().map(Optional::of))
+                .map(file -> file.map(StoredFile::onDisk).orElse(StoredFile.NOWHERE))
                 .distinct()
                 .toList();
     }

@@ -43,7 +43,7 @@ final class PipedFile implements StoredFile, Closeable {
 
     @Override
     public Path onDisk() {
-        return Path.of(name);
+        return NOWHERE;
     }
 
     @Override

@@ -85,7 +85,7 @@ public final class Restorer {
                 Path file = folder.resolve(names.get(files.size()));
                 files.add(new Restored(file, Optional.of(original.fingerprint()), !holds(file, original)));
             }
-            Outputs.createFolder(folder);
+            Outputs.createFolder(folder, pair.paths());
             return write(pair, set, files, withheld, false);
         }
     }

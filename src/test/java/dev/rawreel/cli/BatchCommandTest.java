@@ -44,7 +44,8 @@ class BatchCommandTest extends InFolder {
                         "summary: 4 converted, 0 already there, 0 outdated, 0 failed, 2 passed over; 46450 bytes in, 1272 bytes out\n");
         assertThat(read("out/a.ser").shape().bitDepth()).isEqualTo(8);
         Map<String, String> whole = Tree.of(out);
-        Files.move(file("out/a.ser"), file("out/.a.ser.rawreel-part"));
+        Files.move(file("out/a.ser"), file("out/.a.ser.0123456789abcdef-0.rawreel-part"));
+        Files.createFile(file("out/.a.ser.rawreel-lock"));
         assertThat(statuses(Run.ok("batch --to ser --bit-depth 8", in, out)))
                 .containsExactly("converted", "exists", "exists", "exists");
         assertThat(Tree.of(out)).isEqualTo(whole);
