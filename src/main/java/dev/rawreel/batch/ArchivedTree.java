@@ -48,6 +48,11 @@ final class ArchivedTree {
                 stems.add(Formats.stem(
                         Trees.folderOf(found.relative()) + set.first().fileName()));
                 inSets.add(withoutCompression(found.relative()));
+                set.madeSideFiles().stream()
+                        .filter(side -> ledger.line(
+                                        found.at(Trees.folderOf(found.relative()) + side.fileName(), found.folder()))
+                                .isEmpty())
+                        .forEach(side -> converted.add(List.of(side.onDisk(), side.name())));
                 for (StoredFile file : set.files()) {
                     converted.add(List.of(file.onDisk(), file.name()));
                     inSets.add(withoutCompression(Trees.folderOf(found.relative()) + file.fileName()));

@@ -165,7 +165,7 @@ final class BatchWorker {
     private BatchResult convert(Mirror.Item item, Inputs inputs) throws IOException {
         boolean series = !format.capabilities().has(Capabilities.Feature.MANY_FRAMES)
                 && inputs.chosen(request.edits(), job).frameCount() > 1;
-        Path output = mirror.output(item, series);
+        Path output = mirror.output(mirror.named(item, inputs.chosen(request.edits(), job)), series);
         OutputName name = request.winJupos() ? WinJupos.name(inputs, output, request, job) : new OutputName(output);
         Plan plan = request.plan(inputs, name, job);
         if (!options.dryRun()) {

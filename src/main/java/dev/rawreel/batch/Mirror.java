@@ -4,6 +4,7 @@ import dev.rawreel.atomic.OutputName;
 import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Format;
+import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.registry.Formats;
@@ -12,6 +13,7 @@ import dev.rawreel.registry.SirilNames;
 import dev.rawreel.unpack.Archive;
 import dev.rawreel.unpack.Compression;
 import dev.rawreel.unpack.Decompressed;
+import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -140,6 +142,12 @@ final class Mirror {
         Item item = new Item(found, stem(found));
         return Stream.of(copy(found), output(item, false), output(item, true))
                 .anyMatch(file -> StoredSet.of(DiskFile.of(file)).isPresent());
+    }
+
+    /** With the ending that the format needs for these frames, unless that name is another input's. */
+    Item named(Item item, FrameSource frames) throws IOException {
+        String path = item.path + format.nameEnding(item.path, frames);
+        return converted.containsKey(key(path + extension)) ? item : new Item(item.found, path);
     }
 
     Path output(Item item, boolean series) {

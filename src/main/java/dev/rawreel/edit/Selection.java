@@ -1,10 +1,16 @@
 package dev.rawreel.edit;
 
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.Scans;
+import dev.rawreel.model.Axis;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.SeriesAxis;
+import dev.rawreel.text.Decimals;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
@@ -22,6 +28,7 @@ public final class Selection extends ForwardingSource {
 
     private final boolean uniform;
     private final Optional<Instant> firstTime;
+    private final List<SeriesAxis> scan;
 
     private Selection(FrameSource source, IntUnaryOperator indexes, int count, int step) throws IOException {
         this.source = source;
@@ -31,6 +38,7 @@ public final class Selection extends ForwardingSource {
         uniform = source.isUniform()
                 || IntStream.range(1, count).allMatch(frame -> shape(frame).equals(shape(0)));
         firstTime = info(0).time();
+        scan = count == 1 ? List.of() : subgrid(Scans.axes(source.metadata()));
     }
 
     public static FrameSource of(FrameSource source, FrameChoice choice) throws IOException {
@@ -79,7 +87,7 @@ public final class Selection extends ForwardingSource {
     @Override
     public Metadata metadata(int frame) {
         Metadata whole = super.metadata(frame);
-        Metadata part = whole.with(MetadataKey.SERIES_AXES, null);
+        Metadata part = whole.with(MetadataKey.SERIES_AXES, scan.isEmpty() ? null : scan);
         if (count > 1) {
             part = part.with(
                     MetadataKey.FRAME_RATE,
@@ -92,5 +100,38 @@ public final class Selection extends ForwardingSource {
                         .isPresent()
                 && (firstTime.isPresent() || count == 1);
         return startsLater ? part.with(MetadataKey.START_TIME, firstTime.orElse(null)) : part;
+    }
+
+    /** The axes along which the frames still lie, if they are evenly spaced rows and columns of the scan. */
+    private List<SeriesAxis> subgrid(List<SeriesAxis> axes) {
+        List<SeriesAxis> kept = new ArrayList<>();
+        long stride = 1;
+        long places = 1;
+        for (SeriesAxis each : axes) {
+            long faster = stride;
+            int size = Math.max(1, each.size());
+            int[] at = IntStream.range(0, count)
+                    .map(frame -> (int) (indexOf(frame) / faster % size))
+                    .sorted()
+                    .distinct()
+                    .toArray();
+            stride = Math.min(stride * size, Integer.MAX_VALUE);
+            places = Math.min(places * at.length, Integer.MAX_VALUE);
+            if (at.length > 1) {
+                int gap = at[1] - at[0];
+                if (IntStream.range(1, at.length).anyMatch(i -> at[i] - at[i - 1] != gap)) {
+                    return List.of();
+                }
+                Axis axis = each.axis();
+                double start = axis.offset() + ((double) at[0] - axis.element()) * axis.delta();
+                kept.add(new SeriesAxis(
+                        at.length,
+                        each.description(),
+                        axis.equals(Axis.INDEX)
+                                ? axis
+                                : new Axis(start, Decimals.scale(axis.delta(), gap), 0, axis.unit())));
+            }
+        }
+        return places == count ? kept : List.of();
     }
 }

@@ -4,6 +4,7 @@ import dev.rawreel.atomic.OutputFile;
 import dev.rawreel.atomic.OutputName;
 import dev.rawreel.atomic.Outputs;
 import dev.rawreel.format.Format;
+import dev.rawreel.format.SideFile;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.job.Job;
@@ -22,12 +23,16 @@ import dev.rawreel.transcode.Inputs;
 import dev.rawreel.transcode.Plan;
 import dev.rawreel.transcode.Pump;
 import dev.rawreel.unpack.Compression;
+import dev.rawreel.unpack.Decompressed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -35,7 +40,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The files of one conversion: the recording or its series, the restore file, and the files beside them that would be
+ * The files of one conversion: the recording or its series, its side files, the restore file, and the files beside them that would be
  * false for any other recording. They are checked, replaced and removed as one.
  */
 public final class FileSet implements AutoCloseable {
@@ -104,15 +109,23 @@ public final class FileSet implements AutoCloseable {
         if (recordings.state() == Standing.State.DIFFERENT) {
             return recordings;
         }
+        Standing all = recordings;
+        for (Path file : unwritten(plan).keySet()) {
+            // One that we did not make may hold data that is nowhere else.
+            all = all.orWorse(
+                    !isTaken(file) || format.madeSideFile(Decompressed.head(DiskFile.of(file)))
+                            ? Standing.stale("its " + file.getFileName() + " is missing or out of date")
+                            : Standing.different("its " + file.getFileName() + " is another recording's"));
+        }
         if (!isTaken(restoreFile)) {
-            return recordings.orWorse(reversible ? Standing.stale("its restore file is missing") : Standing.COMPLETE);
+            return all.orWorse(reversible ? Standing.stale("its restore file is missing") : Standing.COMPLETE);
         }
         StoredSet stored = new StoredSet(
                 DiskFile.of(restoreFile),
                 first,
                 Optional.of(String.valueOf(name.path().getFileName())).filter(OutputName::isSeries));
         boolean hashed = whole || recordings.state() != Standing.State.COMPLETE;
-        return recordings.orWorse(new RestoreFileCheck(stored, plan.inputs(), hashed, job).compare(recordings));
+        return all.orWorse(new RestoreFileCheck(stored, plan.inputs(), hashed, job).compare(recordings));
     }
 
     /** Writes the plan's files, proves the restore file if one is wanted, and commits them all. */
@@ -131,15 +144,15 @@ public final class FileSet implements AutoCloseable {
     public Outcome write(Plan plan, boolean reversible, Job job, Listener<Proved> beforeCommit) throws IOException {
         List<Path> obsolete = new ArrayList<>(surplusFiles(plan.fileCount()));
         obsolete.addAll(beside(format::indexNames));
-        for (Path file : Stream.of(plan.files(), obsolete, List.of(restoreFile))
-                .flatMap(List::stream)
+        for (Path file : Stream.of(plan.files(), unwritten(plan).keySet(), obsolete, List.of(restoreFile))
+                .flatMap(Collection::stream)
                 .toList()) {
             check(file);
         }
         List<Warning> warnings = new ArrayList<>(plan.warnings());
         if (isTaken(name.file(0))) {
             beside(format::sideFileNames).stream()
-                    .filter(side -> !outputs.isInput(side))
+                    .filter(side -> !outputs.isInput(side) && !plan.sideFiles().containsKey(side))
                     .forEach(side -> warnings.add(new Warning(
                             Warning.Kind.NOTICE,
                             side + ": describes the recording that was replaced, and is left as it is")));
@@ -156,6 +169,11 @@ public final class FileSet implements AutoCloseable {
             if (isTaken(restoreFile) && !restoreFileFits(files, job)) {
                 obsolete.add(restoreFile);
             }
+        }
+        for (Map.Entry<Path, SideFile> side : unwritten(plan).entrySet()) {
+            OutputFile file = outputs.createVerbatim(side.getKey());
+            file.write(side.getValue().bytes().duplicate());
+            file.finish();
         }
         for (Path file : obsolete) {
             outputs.remove(file);
@@ -179,6 +197,23 @@ public final class FileSet implements AutoCloseable {
     @Override
     public void close() {
         outputs.close();
+    }
+
+    /** The side files that are not there yet. Another run may have written a shared one since the plan was made. */
+    private static Map<Path, SideFile> unwritten(Plan plan) throws IOException {
+        Map<Path, SideFile> files = new LinkedHashMap<>();
+        for (Map.Entry<Path, SideFile> entry : plan.sideFiles().entrySet()) {
+            SideFile side = entry.getValue();
+            DiskFile file = DiskFile.of(entry.getKey());
+            if (!side.present()
+                    && !(file.exists()
+                            && StreamMatch.compare(
+                                            file, out -> out.write(side.bytes().duplicate()), Long.MAX_VALUE)
+                                    == StreamMatch.Result.EQUAL)) {
+                files.put(entry.getKey(), side);
+            }
+        }
+        return files;
     }
 
     private void check(Path file) throws RawreelException {

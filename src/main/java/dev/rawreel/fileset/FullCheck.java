@@ -142,9 +142,7 @@ final class FullCheck {
 
     private static List<Object> steps(FrameSource frames, int frame) throws IOException {
         List<Object> steps = new ArrayList<>(Scans.filledAxes(frames));
-        frames.info(frame)
-                .calibration()
-                .ifPresent(scale -> steps.add(List.of(Scale.of(scale.x()), Scale.of(scale.y()))));
+        Scale.steps(frames.info(frame)).ifPresent(steps::add);
         return steps;
     }
 

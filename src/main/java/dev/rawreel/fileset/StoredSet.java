@@ -1,7 +1,9 @@
 package dev.rawreel.fileset;
 
 import dev.rawreel.atomic.OutputName;
+import dev.rawreel.format.Format;
 import dev.rawreel.io.StoredFile;
+import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.Found;
 import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.unpack.Compression;
@@ -67,6 +69,23 @@ public record StoredSet(StoredFile restoreFile, StoredFile first, Optional<Strin
                     .toList();
         } catch (IOException damaged) {
             return List.of(first);
+        }
+    }
+
+    /** The side files that the conversion made, which are no originals. */
+    public List<StoredFile> madeSideFiles() {
+        return Formats.all().stream()
+                .flatMap(format -> format.sideFileNames(Compression.plainName(first.fileName())).stream()
+                        .map(first::sibling)
+                        .filter(side -> side.exists() && isMade(side, format)))
+                .toList();
+    }
+
+    private static boolean isMade(StoredFile side, Format format) {
+        try {
+            return format.madeSideFile(Decompressed.head(side));
+        } catch (IOException unreadable) {
+            return false;
         }
     }
 

@@ -3,9 +3,11 @@ package dev.rawreel.format;
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
+import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.Damage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -65,6 +67,11 @@ public class DamagedWriter implements FormatWriter {
     @Override
     public PixelCodec codec(int frame) {
         return sound.codec(frame);
+    }
+
+    @Override
+    public Optional<SideFile> sideFile(Optional<StoredFile> recording) throws IOException {
+        return sound.sideFile(recording);
     }
 
     @Override

@@ -68,6 +68,16 @@ public interface Format {
         return List.of();
     }
 
+    /** Whether these are the first bytes of a {@link SideFile} that the writer made, which holds no data of its own. */
+    default boolean madeSideFile(ByteBuffer head) {
+        return false;
+    }
+
+    /** What must follow the stem of a name that we pick for these frames, for other programs to find their side file. */
+    default String nameEnding(String stem, FrameSource frames) throws IOException {
+        return "";
+    }
+
     /** Whether the file is dated by a start time that the user set, though the format has no field of its own for one. */
     default boolean datesBySetStart(FrameSource frames) throws IOException {
         return false;

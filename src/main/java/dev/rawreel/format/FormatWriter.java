@@ -3,6 +3,7 @@ package dev.rawreel.format;
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.header.Field;
 import dev.rawreel.io.ByteSink;
+import dev.rawreel.io.StoredFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
@@ -19,6 +20,14 @@ public interface FormatWriter {
     /** Whether the file keeps an item of the request. What no writer answers for is reported as lost. */
     default boolean carries(Item item) {
         return false;
+    }
+
+    /**
+     * The file that goes beside the recording, given where that goes; a stream goes nowhere. It reports what is lost for
+     * want of one, and refuses a place where the recording would be misread or another's side file become false.
+     */
+    default Optional<SideFile> sideFile(Optional<StoredFile> recording) throws IOException {
+        return Optional.empty();
     }
 
     void writeHeader(ByteSink out) throws IOException;

@@ -10,6 +10,7 @@ import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Item;
 import dev.rawreel.format.Origin;
 import dev.rawreel.format.Scans;
+import dev.rawreel.format.SideFile;
 import dev.rawreel.format.Timeline;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.StoredFile;
@@ -21,8 +22,10 @@ import dev.rawreel.registry.OpenFile;
 import dev.rawreel.text.Decimals;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -44,6 +47,10 @@ final class LossReport {
     private final FrameSource input;
     private final FrameSource written;
     private final Set<Item> carried = new HashSet<>();
+
+    /** The inputs whose description reaches a side file, and whether their own is copied whole. */
+    private final Map<FormatReader, Boolean> described = new HashMap<>();
+
     private final Set<String> fields = new HashSet<>();
     private @Nullable Timeline timing;
     private final Capabilities holds;
@@ -59,9 +66,14 @@ final class LossReport {
         this.strict = strict;
     }
 
-    /** Notes the items of its source that a writer keeps. */
-    void addCarried(WriteRequest request, FormatWriter writer) {
-        request.items().stream().filter(writer::carries).forEach(carried::add);
+    /** Notes the items of its source that a writer keeps, in the file or beside it. */
+    void addCarried(WriteRequest request, FormatWriter writer, Optional<SideFile> side) {
+        Set<String> beside = side.map(SideFile::items).orElse(Set.of());
+        request.items().stream()
+                .filter(item -> writer.carries(item) || beside.contains(item.name()))
+                .forEach(carried::add);
+        side.ifPresent(
+                file -> request.frames().origin(0).ifPresent(origin -> described.put(origin.reader(), file.copy())));
     }
 
     /**
@@ -82,8 +94,9 @@ final class LossReport {
                 }
             }
             // A writer takes its own format's metadata as being in the header already.
-            boolean same = file.format().equals(format);
-            for (StoredFile side : same || !keepsSideFiles ? reader.sideFiles() : List.<StoredFile>of()) {
+            boolean same = file.format().equals(format) && !described.containsKey(reader);
+            boolean whole = keepsSideFiles || described.getOrDefault(reader, false);
+            for (StoredFile side : same || !whole ? reader.sideFiles() : List.<StoredFile>of()) {
                 (same ? Optional.of("what " + side.fileName() + " adds") : reader.beyondInventory(side))
                         .ifPresent(findings::drop);
             }
@@ -97,12 +110,13 @@ final class LossReport {
     }
 
     /** Notes what one output file leaves out. */
-    void addFrames(FrameSource frames, @Nullable FormatReader sameFormat) throws IOException {
+    void addFrames(FrameSource frames, @Nullable FormatReader sameFormat, Optional<SideFile> side) throws IOException {
         Metadata metadata = frames.metadata();
         for (MetadataKey<?> key : metadata.keys()) {
             boolean inHeaderAlready =
                     sameFormat != null && sameFormat.metadata().get(key).equals(metadata.get(key));
-            if (!holds.metadata().contains(key) && !inHeaderAlready && !isImplied(key, frames)) {
+            boolean beside = side.flatMap(file -> file.metadata().get(key)).equals(metadata.get(key));
+            if (!holds.metadata().contains(key) && !inHeaderAlready && !beside && !isImplied(key, frames)) {
                 findings.drop(key.toString());
             }
         }
@@ -146,7 +160,7 @@ final class LossReport {
         for (MetadataKey<?> key : later.keys()) {
             boolean toldByFrames = key == MetadataKey.START_TIME || key == MetadataKey.SERIES_AXES;
             if (!toldByFrames
-                    && holds.metadata().contains(key)
+                    && (holds.metadata().contains(key) || !described.isEmpty())
                     && !later.get(key).equals(first.get(key))) {
                 findings.drop("the later inputs' " + key);
             }

@@ -14,10 +14,12 @@ import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Origin;
+import dev.rawreel.format.SideFile;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.header.FieldRule;
 import dev.rawreel.header.FieldValues;
 import dev.rawreel.io.ByteSink;
+import dev.rawreel.io.DiskFile;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Guess;
@@ -32,8 +34,11 @@ import dev.rawreel.registry.OpenFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -42,6 +47,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A conversion that has been checked as far as it can be without encoding a frame. */
 public final class Plan {
+
+    /** The name of a stream. */
+    public static final OutputName STREAM = new OutputName(Path.of("-"));
 
     private final Inputs inputs;
     private final Target target;
@@ -52,6 +60,7 @@ public final class Plan {
     private final FrameSource frames;
     private final Set<FormatReader> sameFormat = new HashSet<>();
     private final List<Path> files;
+    private final Map<Path, SideFile> sideFiles = new LinkedHashMap<>();
     private final List<Warning> warnings;
     private final List<String> losses;
 
@@ -135,6 +144,11 @@ public final class Plan {
 
     public List<Path> files() {
         return files;
+    }
+
+    /** What goes beside the {@link #files}. */
+    public Map<Path, SideFile> sideFiles() {
+        return Collections.unmodifiableMap(sideFiles);
     }
 
     public Planned describe() {
@@ -241,10 +255,15 @@ public final class Plan {
         boolean series = fileCount() > 1;
         for (int file = 0; file < fileCount(); file++) {
             FrameSource part = series ? Selection.single(frames, file) : frames;
-            report.addFrames(part, original(part).orElse(null));
             WriteRequest request = requestFor(part, findings);
             writer = writerFor(request);
-            report.addCarried(request, writer);
+            Path path = files.get(file);
+            // Of the files of a series that would share a side file, the first has it.
+            Optional<SideFile> side = writer.sideFile(
+                            name.equals(STREAM) ? Optional.empty() : Optional.of(DiskFile.of(path)))
+                    .filter(own -> sideFiles.putIfAbsent(path.resolveSibling(own.name()), own) == null);
+            report.addFrames(part, original(part).orElse(null), side);
+            report.addCarried(request, writer, side);
         }
         report.addInputs(inputs, series, reversible);
         Optional<LossLine> line = report.line();
@@ -266,11 +285,12 @@ public final class Plan {
                 : new Warning(Warning.Kind.DROPPED, name.path() + ": " + line.shortened(), Optional.of("list-losses"));
     }
 
-    /** A guessed unit matters once another format states it as a fact. */
+    /** A guessed unit matters once another format or a new side file states it as a fact. */
     private List<Warning> aboutUnits() {
         return inputs.files().stream()
                 .filter(file -> format.capabilities().has(Feature.CALIBRATIONS)
-                        && !file.format().equals(format))
+                        && (!file.format().equals(format)
+                                || sideFiles.values().stream().anyMatch(side -> !side.copy())))
                 .flatMap(file -> file.reader().findings().guesses().stream()
                         .filter(guess -> guess.what() == Guess.Topic.UNIT)
                         .map(guess -> new Warning(

@@ -55,8 +55,7 @@ public final class Converter {
                     "a stream has no extension to name its format",
                     "to " + String.join("|", Formats.names()));
         }
-        OutputName name = new OutputName(Path.of("-"));
-        Plan plan = request.plan(inputs, name, job);
+        Plan plan = request.plan(inputs, Plan.STREAM, job);
         StreamSink out = new StreamSink(stream);
         plan.write(out, job);
         out.flush();

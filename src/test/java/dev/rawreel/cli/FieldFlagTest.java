@@ -16,6 +16,7 @@ import dev.rawreel.testing.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -172,8 +173,9 @@ class FieldFlagTest extends InFolder {
     void aScaleReplacesTheFilesOwn(String format) throws IOException {
         Path first = generate("in/a." + format, "--scale 2nm");
         assertThat(Run.info(first)).containsEntry("scale", "2 nm per pixel");
-        Run.ok("convert --scale 0.05x0.1/nm", first, file("b." + format));
-        assertThat(Run.info(file("b." + format))).containsEntry("scale", "0.05 1/nm by 0.1 1/nm per pixel");
+        Path second = file(format.equals("esd") ? "b_1.ser" : "b." + format);
+        Run.ok("convert --to " + format + " --scale 0.05x0.1/nm", first, second);
+        assertThat(Run.info(second)).containsEntry("scale", "0.05 1/nm by 0.1 1/nm per pixel");
         Run.ok("batch --to " + format, file("in"), file("out"));
         assertThat(statuses(Run.rawreel("batch --scale 3nm --to " + format, file("in"), file("out"))))
                 .containsExactly("outdated");
@@ -268,7 +270,7 @@ class FieldFlagTest extends InFolder {
         assertThat(lastPlaceAndAxes("b.esd")).containsExactly("7 3", "0 2", "6 -2");
         assertThat(Run.ok("convert --scan 3x2 --frames 0:6", map, file("c.esd")).err())
                 .contains("does not carry over");
-        assertThat(Run.ok("convert --scan 3x2 --frames 0:12:2 --scan-step 2nm", map, file("d.esd"))
+        assertThat(Run.ok("convert --scan 3x1 --frames 0:12:5 --scan-step 2nm", map, file("d.esd"))
                         .err())
                 .contains("keep their own positions");
         Run.rawreel("convert --scale 2x3eV", map, file("e.esd")).fails(2, "one axis");
@@ -308,7 +310,10 @@ class FieldFlagTest extends InFolder {
                 "convert --to esd --scale 0.05/nm",
                 Catalog.FIXTURES.resolve("esd/described_1.ser"),
                 file("described_1.ser"));
-        Files.copy(Catalog.FIXTURES.resolve("esd/described.emi"), file("described.emi"));
+        Files.copy(
+                Catalog.FIXTURES.resolve("esd/described.emi"),
+                file("described.emi"),
+                StandardCopyOption.REPLACE_EXISTING);
         assertThat(Run.ok("info", file("described_1.ser")).err()).contains("makes sense only in 1/m");
     }
 

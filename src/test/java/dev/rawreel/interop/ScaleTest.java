@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -142,6 +143,84 @@ class ScaleTest {
                         "2:0+0.041/nm 4:0+0.041/nm",
                         "3:0+0.04s 2:0+2.5um 4:0+2.5um",
                         "2:0+3nm 3:0+3nm 8:100+0.5eV");
+    }
+
+    @Test
+    void hyperSpyTakesAnEsdsUnitFromItsEmi() throws Exception {
+        Object[] tiffs = samples("tif");
+        Run.ok("convert --to esd", tiffs[0], folder.resolve("real_1.ser"));
+        Run.ok("convert --to esd", tiffs[1], folder.resolve("diff_1.ser"));
+        Run.ok("convert --to esd --crop 1,0,2,2", folder.resolve("diff_1.ser"), folder.resolve("crop_2.ser"));
+        Run.ok("convert --to esd --scale 7nm", folder.resolve("diff_1.ser"), folder.resolve("scaled_1.ser"));
+        Run.ok("convert --to esd --frames 0:3:2", tiffs[3], folder.resolve("row_1.ser"));
+        assertThat(Tools.python(folder, "hyperspy", """
+                import sys, hyperspy.api
+                for name in 'real', 'diff', 'crop', 'scaled', 'row':
+                    axes = hyperspy.api.load(sys.argv[1] + '/' + name + '.emi').axes_manager._axes
+                    print(*('%d:%g %s' % (a.size, a.scale, a.units) for a in axes))
+                """, folder))
+                .containsExactly(
+                        "2:0.005 nm 4:0.002 nm",
+                        "2:0.04 1 / nm 4:0.04 1 / nm",
+                        "2:0.04 1 / nm 2:0.04 1 / nm",
+                        "2:7 nm 4:7 nm",
+                        "2:6 nm 8:0.5 eV");
+    }
+
+    @Test
+    void weReadTheScalesThatHyperSpyWrites() throws Exception {
+        Tools.python(folder, "hyperspy", """
+                import sys, numpy, hyperspy.api
+                for name, unit, depth in ('a', '1 / nm', 's'), ('b', chr(0xB5) + 'm', 'nm'):
+                    stack = hyperspy.api.signals.Signal2D(numpy.ones((3, 2, 4), 'uint16'))
+                    for axis, units in zip(stack.axes_manager._axes, (depth, unit, unit)):
+                        axis.scale, axis.units = 0.1234567891, units
+                    stack.save(sys.argv[1] + '/' + name + '.tif')
+                """, folder);
+        Reel first = Stored.of(Files.readAllBytes(folder.resolve("a.tif"))).read();
+        Reel second = Stored.of(Files.readAllBytes(folder.resolve("b.tif"))).read();
+        assertThat(first.info(0).calibration().orElseThrow().x()).isEqualTo(new Axis(0, 1.234567891e8, 0, "1/m"));
+        assertThat(second.info(0).calibration().orElseThrow().y()).isEqualTo(new Axis(0, 1.234567891e-7, 0, "m"));
+        assertThat(Stream.of(first, second)
+                        .map(reel -> reel.metadata()
+                                .get(MetadataKey.SERIES_AXES)
+                                .orElseThrow()
+                                .get(0)
+                                .axis()))
+                .containsExactly(new Axis(0, 0.1234567891, 0, "s"), new Axis(0, 1.234567891e-10, 0, "m"));
+    }
+
+    @Test
+    void weReadPlainWorldAxesThatAstropyWrites() throws Exception {
+        Tools.python(folder, "astropy", """
+                import sys, numpy
+                from astropy.io import fits
+                for name, more in ('plain', {'PC1_1': 1.0}), ('turned', {'CROTA2': 30.0}), ('log', {'CTYPE1': 'WAVE-LOG'}):
+                    header = fits.Header(dict(CUNIT1='nm-1', CUNIT2='nm**(-1)', CDELT1=0.05, CDELT2=0.05, CRPIX1=3, **more))
+                    fits.writeto(sys.argv[1] + '/' + name + '.fits', numpy.ones((2, 4), 'uint16'), header)
+                """, folder);
+        Path plain = folder.resolve("plain.fits");
+        assertThat(Stored.of(Files.readAllBytes(plain))
+                        .read()
+                        .info(0)
+                        .calibration()
+                        .orElseThrow()
+                        .x())
+                .isEqualTo(new Axis(-1e8, 5e7, 0, "1/m"));
+        assertThat(Run.info(folder.resolve("turned.fits")).get("scale")).isNull();
+        assertThat(Run.info(folder.resolve("log.fits")).get("scale")).isNull();
+        Run.ok("convert --strict", plain, folder.resolve("copy.fits"));
+        assertThat(folder.resolve("copy.fits")).hasSameBinaryContentAs(plain);
+        Run.ok("convert --strict --crop 1,0,2,2", plain, folder.resolve("crop.fits"));
+        assertThat(Stored.of(Files.readAllBytes(folder.resolve("crop.fits")))
+                        .read()
+                        .info(0)
+                        .calibration()
+                        .orElseThrow()
+                        .x())
+                .isEqualTo(new Axis(-5e7, 5e7, 0, "1/m"));
+        Run.ok("convert --scale 2nm", plain, folder.resolve("scaled.fits"));
+        assertThat(Run.info(folder.resolve("scaled.fits"))).containsEntry("scale", "2 nm per pixel");
     }
 
     @Test

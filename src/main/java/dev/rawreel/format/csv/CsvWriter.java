@@ -18,14 +18,20 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.Optional;
+import java.util.HashMap;
+import java.util.Map;
 
-/** Writes a column for each spectrum. Every line needs every frame, so the whole table goes out as the header. */
+/**
+ * Writes a column for each spectrum, after one for its axis unless that is the previous one's. Every line needs every
+ * frame, so the whole table goes out as the header.
+ */
 final class CsvWriter implements FormatWriter {
     private static final int VALUES_HELD = 4 << 20;
 
     private final FrameSource frames;
-    private final Axis axis;
+
+    /** The axes by the first frame that has each. */
+    private final Map<Integer, Axis> axes = new HashMap<>();
 
     CsvWriter(WriteRequest request) throws IOException {
         frames = request.frames();
@@ -35,12 +41,13 @@ final class CsvWriter implements FormatWriter {
                     frames.name()
                             + ": holds pictures, but CSV is for spectra; choose another format, or crop to one row");
         }
-        Optional<Calibration> calibration = frames.info(0).calibration();
-        axis = calibration.map(Calibration::x).orElse(Axis.INDEX);
-        for (int frame = 1; frame < frames.frameCount(); frame++) {
-            if (!frames.info(frame).calibration().equals(calibration)) {
-                request.findings().drop("the later frames' calibration");
+        Axis previous = null;
+        for (int frame = 0; frame < frames.frameCount(); frame++) {
+            Axis axis = frames.info(frame).calibration().map(Calibration::x).orElse(Axis.INDEX);
+            if (!axis.equals(previous)) {
+                axes.put(frame, axis);
             }
+            previous = axis;
         }
     }
 
@@ -52,8 +59,12 @@ final class CsvWriter implements FormatWriter {
     @Override
     public void writeHeader(ByteSink out) throws IOException {
         int count = frames.frameCount();
-        StringBuilder line = new StringBuilder(axisTitle());
+        StringBuilder line = new StringBuilder();
         for (int frame = 0; frame < count; frame++) {
+            Axis axis = axes.get(frame);
+            if (axis != null) {
+                line.append(',').append(title(axis)).append(frame == 0 ? "" : " from frame " + frame);
+            }
             line.append(count == 1 ? ",counts" : ",frame " + frame);
         }
         write(line, out);
@@ -62,8 +73,12 @@ final class CsvWriter implements FormatWriter {
         for (int first = 0; first < width; first += rows) {
             double[][] block = read(first, Math.min(rows, width - first));
             for (int row = 0; row < block.length; row++) {
-                line.append(position(first + row));
-                for (double value : block[row]) {
+                for (int frame = 0; frame < count; frame++) {
+                    Axis axis = axes.get(frame);
+                    if (axis != null) {
+                        line.append(',').append(position(axis, first + row));
+                    }
+                    double value = block[row][frame];
                     line.append(',')
                             .append(
                                     frames.shape().sampleType() == SampleType.FLOAT32 && Double.isFinite(value)
@@ -79,8 +94,8 @@ final class CsvWriter implements FormatWriter {
     public void putRecord(int frame, ByteBuffer out, Pixels pixels) {}
 
     /** The unit may come from a file, so only what cannot break the table is kept of it. */
-    private String axisTitle() {
-        String unit = axis.unit().replaceAll("[^\\w/]", "");
+    private static String title(Axis axis) {
+        String unit = axis.unit().replaceAll("[,;\"\\p{C}\\v]", "");
         if (unit.isEmpty()) {
             return axis.equals(Axis.INDEX) ? "channel" : "x";
         }
@@ -88,7 +103,7 @@ final class CsvWriter implements FormatWriter {
     }
 
     /** Worked out in decimal, so that steps of 0.2 stay short. */
-    private String position(int channel) {
+    private static String position(Axis axis, int channel) {
         if (!Double.isFinite(axis.offset()) || !Double.isFinite(axis.delta())) {
             return "";
         }
@@ -114,8 +129,9 @@ final class CsvWriter implements FormatWriter {
         return block;
     }
 
+    /** Each value of the line has a comma in front. */
     private static void write(StringBuilder line, ByteSink out) throws IOException {
-        out.write(line.append('\n').toString().getBytes(StandardCharsets.US_ASCII));
+        out.write(line.append('\n').substring(1).getBytes(StandardCharsets.UTF_8));
         line.setLength(0);
     }
 }

@@ -2,11 +2,13 @@ package dev.rawreel.format.esd;
 
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.format.Units;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.SampleType;
@@ -65,6 +67,11 @@ final class Element {
         return bare.equals(NONE)
                 ? null
                 : new Calibration(getAxis(header.rewind(), unit), spectrum ? Axis.INDEX : getAxis(header, unit));
+    }
+
+    /** The unit in which a frame's calibration is stored. */
+    static String unitOf(FrameInfo info) {
+        return Units.toBase(info.calibration().orElse(NONE).x()).unit();
     }
 
     /** TIA's pictures are in m and its diffraction patterns in 1/m, which lie many powers of ten apart. */

@@ -1,6 +1,7 @@
 package dev.rawreel.format.esd;
 
 import dev.rawreel.format.Findings;
+import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.InputException;
@@ -30,9 +31,15 @@ import org.apache.commons.io.FilenameUtils;
  *
  * @param fields the detector's title, the domain, and the items of the XML by their names
  */
-record Emi(StoredFile file, EmiObjects.Series series, Map<String, Object> fields) {
+record Emi(StoredFile file, EmiObjects objects, String xml, Map<String, String> fields) {
     /** The item that holds the XML as it is. */
-    private static final String XML = "EmiXml";
+    static final String XML = "EmiXml";
+
+    static final String DATE = "AcquireDate";
+    static final DateTimeFormatter DATE_FORM = DateTimeFormatter.ofPattern("EEE MMM dd HH:mm:ss uuuu", Locale.US);
+
+    /** The domain that states each unit. TIA names the spectrometer for eV, which we cannot know. */
+    static final Map<String, String> DOMAINS = Map.of("m", "Real Space", "1/m", "Reciprocal Space", "eV", "Energy");
 
     private static final Pattern SERIES_NAME = Pattern.compile("(?is)(.*)(_\\d+\\.ser)");
     private static final int MOST_SERIES = 99;
@@ -46,6 +53,27 @@ record Emi(StoredFile file, EmiObjects.Series series, Map<String, Object> fields
         return name.matches() ? List.of(name.group(1) + ".emi", name.group(1) + ".EMI") : List.of();
     }
 
+    /** Whether TIA and HyperSpy both look for an {@code .emi} file of a series with this name. */
+    static boolean isPaired(String fileName) {
+        return fileName.matches("(?s).+_[1-9]\\.ser");
+    }
+
+    /** Files get renamed, so only the end of a path, such as {@code _2.ser}, tells a file's series apart. */
+    static String suffixOf(String path) {
+        return path.substring(Math.max(0, path.lastIndexOf('_'))).toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether other readers would take frames for metres without an {@code .emi}, unless they do so with the input too. */
+    static boolean isNeededBy(FrameSource frames) throws IOException {
+        return !frames.shape().oneDimensional()
+                && Element.unitOf(frames.info(0)).equals("1/m")
+                && frames.origin(0)
+                        .filter(origin -> origin.reader() instanceof EsdReader input
+                                && input.describedUnit().isEmpty()
+                                && input.unit().equals("1/m"))
+                        .isEmpty();
+    }
+
     /** A missing, broken or silent file costs only its metadata. */
     static Optional<Emi> beside(ByteSource series, Findings findings) {
         List<StoredFile> files = series.siblings(Emi::namesFor);
@@ -54,35 +82,43 @@ record Emi(StoredFile file, EmiObjects.Series series, Map<String, Object> fields
         }
         String name = series.file().orElseThrow().fileName();
         try (ByteSource source = files.get(0).open()) {
-            return read(files.get(0), source, name.substring(name.lastIndexOf('_')));
+            return read(files.get(0), source, suffixOf(name));
         } catch (IOException e) {
             findings.warn(Warning.Kind.NOTICE, "its description is left out: " + e.getMessage());
             return Optional.empty();
         }
     }
 
-    /** Files get renamed, so only the end of the stored path, such as {@code _2.ser}, is compared. */
     static Optional<Emi> read(StoredFile file, ByteSource source, String suffix) throws InputException {
-        EmiObjects.Series series = EmiObjects.findSeries(source, suffix).orElse(null);
-        if (series == null) {
+        EmiObjects objects = EmiObjects.read(source, suffix);
+        Map<Integer, String> texts = objects.find(suffix).orElse(null);
+        if (texts == null) {
             return Optional.empty();
         }
-        Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("Title", series.texts().getOrDefault(EmiObjects.TITLE, ""));
-        fields.put("Domain", series.texts().getOrDefault(EmiObjects.DOMAIN, ""));
-        String xml = series.texts().getOrDefault(EmiObjects.XML, "");
+        Map<String, String> fields = new LinkedHashMap<>();
+        fields.put("Title", texts.getOrDefault(EmiObjects.TITLE, ""));
+        fields.put("Domain", texts.getOrDefault(EmiObjects.DOMAIN, ""));
+        String xml = texts.getOrDefault(EmiObjects.XML, "");
         if (!xml.isEmpty()) {
             ObjectInfo.parse(source, xml).forEach(fields::putIfAbsent);
         }
-        return Optional.of(new Emi(file, series, fields));
+        return Optional.of(new Emi(file, objects, xml, fields));
+    }
+
+    String domain() {
+        return fields.getOrDefault("Domain", "");
     }
 
     /** The unit of the elements' calibration, which the series itself does not give. */
     String unit() {
-        return switch (text("Domain")) {
+        return unitOf(domain());
+    }
+
+    static String unitOf(String domain) {
+        return switch (domain) {
             case "Real Space" -> "m";
             case "Reciprocal Space" -> "1/m";
-            case "EDX", "PEELS" -> "eV";
+            case "EDX", "PEELS", "Energy" -> "eV";
             default -> "";
         };
     }
@@ -92,14 +128,14 @@ record Emi(StoredFile file, EmiObjects.Series series, Map<String, Object> fields
         Map<String, Object> others = new LinkedHashMap<>(fields);
         others.keySet()
                 .removeAll(List.of("Title", "User", "CameraNamePath", "Microscope", unit().isEmpty() ? "" : "Domain"));
-        others.put(XML, series.texts().getOrDefault(EmiObjects.XML, ""));
+        others.put(XML, xml);
         others.values().removeIf(""::equals);
         return others;
     }
 
     /** Apart from TIA's window layout, and its copies of elements of the series. */
     Optional<String> beyondFields() {
-        return series.besideOwnData()
+        return objects.hasOwnData()
                 ? Optional.of("the data that only " + file.fileName() + " holds")
                 : Optional.empty();
     }
@@ -113,27 +149,31 @@ record Emi(StoredFile file, EmiObjects.Series series, Map<String, Object> fields
     }
 
     Metadata metadata(Optional<Instant> firstTime) {
-        String camera = text("CameraNamePath");
+        return metadata(fields, firstTime);
+    }
+
+    static Metadata metadata(Map<String, String> fields, Optional<Instant> firstTime) {
+        String camera = fields.getOrDefault("CameraNamePath", "");
         // Without a camera, the dwell time is that of one pixel in a scan.
         Optional<Duration> exposure = camera.isEmpty()
                 ? Optional.empty()
-                : Decimals.parse(text("DwellTimePath")).flatMap(Decimals::duration);
+                : Decimals.parse(fields.getOrDefault("DwellTimePath", "")).flatMap(Decimals::duration);
         return Metadata.EMPTY
-                .with(MetadataKey.OBSERVER, text("User"))
+                .with(MetadataKey.OBSERVER, fields.getOrDefault("User", ""))
                 .with(MetadataKey.INSTRUMENT, camera)
-                .with(MetadataKey.TELESCOPE, text("Microscope"))
-                .with(MetadataKey.DESCRIPTION, text("Title"))
+                .with(MetadataKey.TELESCOPE, fields.getOrDefault("Microscope", ""))
+                .with(MetadataKey.DESCRIPTION, fields.getOrDefault("Title", ""))
                 .with(MetadataKey.EXPOSURE, exposure.orElse(null))
                 .with(
                         MetadataKey.ZONE_OFFSET,
-                        firstTime.flatMap(this::zoneOffset).orElse(null));
+                        firstTime
+                                .flatMap(time -> zoneOffset(fields.getOrDefault(DATE, ""), time))
+                                .orElse(null));
     }
 
-    private Optional<ZoneOffset> zoneOffset(Instant firstTime) {
+    private static Optional<ZoneOffset> zoneOffset(String date, Instant firstTime) {
         try {
-            LocalDateTime local = LocalDateTime.parse(
-                    text("AcquireDate").replace("  ", " "),
-                    DateTimeFormatter.ofPattern("EEE MMM d HH:mm:ss uuuu", Locale.US));
+            LocalDateTime local = LocalDateTime.parse(date.replaceFirst(" +(\\d) ", " 0$1 "), DATE_FORM);
             long difference = local.toEpochSecond(ZoneOffset.UTC) - firstTime.getEpochSecond();
             long offset = Math.round((double) difference / ZONE_STEP_SECONDS) * ZONE_STEP_SECONDS;
             boolean close = Math.abs(difference - offset) <= ZONE_TOLERANCE_SECONDS
@@ -142,9 +182,5 @@ record Emi(StoredFile file, EmiObjects.Series series, Map<String, Object> fields
         } catch (DateTimeException absent) {
             return Optional.empty();
         }
-    }
-
-    private String text(String name) {
-        return fields.getOrDefault(name, "").toString();
     }
 }

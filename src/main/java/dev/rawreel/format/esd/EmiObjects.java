@@ -3,19 +3,24 @@ package dev.rawreel.format.esd;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
+import dev.rawreel.io.MemorySource;
 import dev.rawreel.model.InputException;
 import dev.rawreel.text.HeaderText;
+import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
-/** Walks the nested objects of an {@code .emi} file. Each record is a type, a key and a value that the type sizes. */
+/** The nested objects of an {@code .emi} file. Each record is a type, a key and a value that the type sizes. */
 final class EmiObjects {
 
     /** The keys of the texts that are kept. */
@@ -24,50 +29,119 @@ final class EmiObjects {
     static final int DOMAIN = 0x0400;
     static final int XML = 0x0419;
     static final int SERIES_PATH = 0x0440;
+    private static final List<Integer> KEPT = List.of(TITLE, DOMAIN, SERIES_PATH, XML);
 
     static final String MAGIC = "JK\0\2\0\0\0\0";
+
+    /** How our own files start: the root object, and our name where TIA has its version. */
+    static final String MADE = MAGIC + "\4M\1\0`\0\22\7\7\0\0\0rawreel";
+
+    private static final int PICTURE = 0x49B0;
     private static final int CLOSE = 0;
     private static final int TEXT = 0x0060;
     private static final int DEEPEST = 32;
 
     /** The types of a picture and a spectrum. */
-    private static final Set<Integer> DATA_OBJECTS = Set.of(0x49B0, 0x4700);
+    private static final Set<Integer> DATA_OBJECTS = Set.of(PICTURE, 0x4700);
 
     private final ByteSource source;
     private long position = MAGIC.length();
-    private @Nullable Map<Integer, String> found;
+    private final List<Map<Integer, String>> series = new ArrayList<>();
+    private String firstXml = "";
     private boolean ownData;
+    private boolean made;
 
     private EmiObjects(ByteSource source) {
         this.source = source;
     }
 
-    /**
-     * One picture or spectrum.
-     *
-     * @param texts its texts by their keys
-     * @param besideOwnData whether the file also has a picture or spectrum that is in no series, or a part that cannot be read
-     */
-    record Series(Map<Integer, String> texts, boolean besideOwnData) {}
-
-    /** The object whose series has a path that ends so. Their order says nothing about which that is. */
-    static Optional<Series> findSeries(ByteSource source, String suffix) throws InputException {
+    /** Refuses a file that breaks off before the object of the series with this suffix. */
+    static EmiObjects read(ByteSource source, String suffix) throws InputException {
         if (!Buffers.startsWith(source.head(MAGIC.length()), MAGIC)) {
             throw source.error("is not a TIA .emi file");
         }
         EmiObjects objects = new EmiObjects(source);
+        objects.made = Buffers.startsWith(source.head(MADE.length()), MADE);
         try {
-            objects.walk(suffix.toLowerCase(Locale.ROOT));
+            objects.walk();
         } catch (InputException broken) {
-            if (objects.found == null) {
+            if (objects.find(suffix).isEmpty()) {
                 throw broken;
             }
             objects.ownData = true;
         }
-        return Optional.ofNullable(objects.found).map(texts -> new Series(texts, objects.ownData));
+        return objects;
     }
 
-    private void walk(String suffix) throws InputException {
+    /** As many objects as can be read. */
+    static EmiObjects orNone(byte[] bytes) {
+        ByteSource source = new MemorySource("", bytes);
+        try {
+            return read(source, "");
+        } catch (InputException broken) {
+            return new EmiObjects(source);
+        }
+    }
+
+    /** A file with an object for each of these sets of texts. */
+    static byte[] write(Collection<Map<Integer, String>> objects) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.writeBytes(MADE.getBytes(StandardCharsets.US_ASCII));
+        for (Map<Integer, String> texts : objects) {
+            out.writeBytes(Buffers.toArray(Buffers.allocate(Integer.BYTES).putInt(0, PICTURE)));
+            for (int key : KEPT) {
+                byte[] text = texts.getOrDefault(key, "").getBytes(StandardCharsets.UTF_8);
+                out.writeBytes(Buffers.toArray(
+                        Buffers.allocate(Long.BYTES).putInt(0, key << 16 | TEXT).putInt(4, text.length)));
+                out.writeBytes(text);
+            }
+            out.writeBytes(new byte[Short.BYTES]);
+        }
+        out.writeBytes(new byte[Short.BYTES]);
+        return out.toByteArray();
+    }
+
+    /** The texts of each object that has a series, by their keys. */
+    List<Map<Integer, String>> series() {
+        return series;
+    }
+
+    /** The object whose series has a path that ends so. Their order says nothing about which that is. */
+    Optional<Map<Integer, String>> find(String suffix) {
+        return series.stream()
+                .filter(texts -> texts.getOrDefault(SERIES_PATH, "")
+                        .toLowerCase(Locale.ROOT)
+                        .endsWith(suffix))
+                .findFirst();
+    }
+
+    /** Whether both files say the same of a series, but for the detector's range, which a crop leaves out. */
+    boolean describesAlike(EmiObjects other, String suffix) {
+        return find(suffix).isPresent() && statement(suffix).equals(other.statement(suffix));
+    }
+
+    private Optional<List<Object>> statement(String suffix) {
+        return find(suffix)
+                .map(texts -> List.of(
+                        texts.getOrDefault(TITLE, "").strip(),
+                        texts.getOrDefault(DOMAIN, ""),
+                        ObjectInfo.items(ObjectInfo.withoutRange(texts.getOrDefault(XML, "")))));
+    }
+
+    boolean isMade() {
+        return made;
+    }
+
+    String firstXml() {
+        return firstXml;
+    }
+
+    /** Whether the file has a picture or spectrum that is in no series, or a part that cannot be read. */
+    boolean hasOwnData() {
+        return ownData;
+    }
+
+    private void walk() throws InputException {
         Deque<Map<Integer, String>> open = new ArrayDeque<>();
         Deque<Integer> types = new ArrayDeque<>();
         do {
@@ -83,8 +157,11 @@ final class EmiObjects {
                 readValue(type, open.element());
             } else {
                 Map<Integer, String> texts = open.pop();
-                String path = texts.getOrDefault(SERIES_PATH, "").toLowerCase(Locale.ROOT);
-                found = found == null && path.endsWith(suffix) ? texts : found;
+                String path = texts.getOrDefault(SERIES_PATH, "");
+                if (!path.isEmpty()) {
+                    series.add(texts);
+                }
+                firstXml = firstXml.isEmpty() ? texts.getOrDefault(XML, "") : firstXml;
                 ownData |= DATA_OBJECTS.contains(types.pop()) && path.isEmpty();
             }
         } while (!open.isEmpty());
@@ -105,7 +182,7 @@ final class EmiObjects {
                 yield Integer.toUnsignedLong(next(Integer.BYTES).getInt());
             }
         };
-        if (type == TEXT && (key == TITLE || key == DOMAIN || key == XML || key == SERIES_PATH)) {
+        if (type == TEXT && KEPT.contains(key)) {
             texts.put(
                     key,
                     HeaderText.decode(Buffers.toArray(

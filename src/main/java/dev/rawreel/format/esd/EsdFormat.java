@@ -6,6 +6,7 @@ import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FormatWriter;
+import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Setting;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.header.FieldRule;
@@ -84,6 +85,16 @@ public final class EsdFormat implements Format {
     @Override
     public List<String> recordingNames(String fileName, ByteBuffer head) {
         return Buffers.startsWith(head, EmiObjects.MAGIC) ? Emi.seriesNames(fileName) : List.of();
+    }
+
+    @Override
+    public boolean madeSideFile(ByteBuffer head) {
+        return Buffers.startsWith(head, EmiObjects.MADE);
+    }
+
+    @Override
+    public String nameEnding(String stem, FrameSource frames) throws IOException {
+        return Emi.isNeededBy(frames) && !Emi.isPaired(stem + ".ser") ? "_1" : "";
     }
 
     @Override

@@ -16,7 +16,6 @@ import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.ReadOptions;
-import dev.rawreel.model.Warning;
 import dev.rawreel.text.Decimals;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -161,6 +160,15 @@ final class EsdReader implements FormatReader {
         return unit;
     }
 
+    /** Empty without an {@code .emi} file. */
+    Optional<String> describedUnit() {
+        return emi.map(Emi::unit);
+    }
+
+    String domain() {
+        return emi.map(Emi::domain).orElse("");
+    }
+
     Dimensions dimensions() {
         return dimensions;
     }
@@ -193,14 +201,18 @@ final class EsdReader implements FormatReader {
         }
         String likely = Element.likelyUnit(first, header.holdsSpectra());
         if (known.isPresent()) {
-            if (!likely.isEmpty() && !likely.equals(known.get()) && !header.holdsSpectra()) {
-                findings.warn(
-                        Warning.Kind.NOTICE,
-                        "its .emi file gives the unit " + known.get() + ", but a pixel of "
-                                + Decimals.format(first.x().delta()) + " makes sense only in " + likely,
-                        "input-unit " + likely);
+            if (likely.isEmpty() || likely.equals(known.get()) || header.holdsSpectra()) {
+                return known.get();
             }
-            return known.get();
+            // No microscope has such a pixel, so TIA's file is another series'. Ours may describe any picture.
+            boolean made = emi.orElseThrow().objects().isMade();
+            findings.doubt(
+                    Guess.Topic.UNIT,
+                    made ? known.get() : likely,
+                    "its .emi file gives " + known.get() + ", but a pixel of "
+                            + Decimals.format(first.x().delta()) + " makes sense only in " + likely,
+                    made ? likely : known.get());
+            return made ? known.get() : likely;
         }
         findings.guess(
                 Guess.Topic.UNIT,

@@ -4,11 +4,16 @@ import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Item;
+import dev.rawreel.format.Scale;
 import dev.rawreel.format.Scans;
+import dev.rawreel.format.SideFile;
+import dev.rawreel.format.Units;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.Limits;
+import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.Calibration;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.RefusedException;
@@ -20,6 +25,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out an ESD file as TIA does: header, dimensions, both tables, then each element with its tag. */
@@ -34,6 +40,10 @@ final class EsdWriter implements FormatWriter {
     private final FrameSource frames;
     private final @Nullable EsdReader original;
     private final boolean spectra;
+
+    /** A file has one unit for all its elements. */
+    private final String unit;
+
     private final TagType tagType;
     private final Dimensions dimensions;
     private final int total;
@@ -45,6 +55,8 @@ final class EsdWriter implements FormatWriter {
         original = request.original(EsdReader.class).orElse(null);
         spectra = IntStream.range(0, frames.frameCount())
                 .allMatch(frame -> frames.shape(frame).oneDimensional());
+        String first = Element.unitOf(frames.info(0));
+        unit = Emi.DOMAINS.containsKey(first) ? first : "";
         Dimensions planned;
         boolean positions = inspectFrames();
         if (original != null
@@ -87,6 +99,23 @@ final class EsdWriter implements FormatWriter {
     }
 
     @Override
+    public Optional<SideFile> sideFile(Optional<StoredFile> recording) throws IOException {
+        boolean scan = dimensions.axes().stream()
+                .limit(1)
+                .anyMatch(axis -> axis.size() > 1 && !axis.axis().unit().isEmpty());
+        Optional<SideFile> emi = recording.isEmpty()
+                ? Optional.empty()
+                : new EmiWriter(request, unit, spectra, scan).beside(recording.get());
+        // Without one, readers go by the size.
+        if (emi.isEmpty()
+                && !unit.isEmpty()
+                && !unit.equals(Element.likelyUnit(storable(frames.info(0)).orElse(Element.NONE), spectra))) {
+            request.findings().drop("the calibration's unit");
+        }
+        return emi;
+    }
+
+    @Override
     public void writeHeader(ByteSink out) throws IOException {
         out.write(header.block().toBytes());
         out.write(dimensions.stored());
@@ -106,7 +135,7 @@ final class EsdWriter implements FormatWriter {
                 out,
                 frames.shape(frame),
                 spectra,
-                EsdFields.apply(request.fields(), info.calibration().orElse(Element.NONE)));
+                EsdFields.apply(request.fields(), storable(info).orElse(Element.NONE)));
         pixels.put(frame, out);
         int index = original != null && original.tagType() == tagType && !request.shiftsTimes()
                 ? request.indexIn(original, frame)
@@ -117,6 +146,14 @@ final class EsdWriter implements FormatWriter {
         } else {
             tagType.put(out, info);
         }
+    }
+
+    /** Empty for a calibration in another unit than the file's, whose numbers every reader would take for that one. */
+    private Optional<Calibration> storable(FrameInfo info) {
+        return info.calibration()
+                .map(scale -> new Calibration(Units.toBase(scale.x()), Units.toBase(scale.y())))
+                .filter(scale -> Stream.of(scale.x(), scale.y())
+                        .allMatch(axis -> axis.unit().isEmpty() || axis.unit().equals(unit)));
     }
 
     private Dimensions newDimensions() {
@@ -132,24 +169,17 @@ final class EsdWriter implements FormatWriter {
     /** Reports what the elements cannot say, and returns whether any frame has a position. */
     private boolean inspectFrames() throws IOException {
         boolean positions = false;
-        String ownUnit = original == null ? "" : original.unit();
-        double ownStep = original == null
-                ? 0
-                : Math.abs(original.info(Math.max(0, request.indexIn(original, 0)))
-                        .calibration()
-                        .orElse(Element.NONE)
-                        .x()
-                        .delta());
+        if (!Scale.isShared(frames) && !(original != null && request.changesNothingOf(original))) {
+            request.findings()
+                    .warn(
+                            Warning.Kind.ADVICE,
+                            "the frames differ in scale; each element has its own, but HyperSpy takes the first one's for all");
+        }
         for (int frame = 0; frame < frames.frameCount(); frame++) {
             FrameInfo info = frames.info(frame);
             positions |= info.position().isPresent();
-            if (info.calibration()
-                    .filter(scale -> !scale.x().unit().isEmpty()
-                            && !(scale.x().unit().equals(ownUnit)
-                                    && Math.abs(scale.x().delta()) == ownStep)
-                            && !scale.x().unit().equals(Element.likelyUnit(scale, spectra)))
-                    .isPresent()) {
-                request.findings().drop("the calibration's unit");
+            if (info.calibration().isPresent() && storable(info).isEmpty()) {
+                request.findings().drop("a calibration in " + Element.unitOf(info));
             }
             if (!spectra && frames.shape(frame).oneDimensional()) {
                 request.findings().drop("which frames are spectra");

@@ -4,6 +4,7 @@ import dev.rawreel.codec.FitsCodec;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Item;
 import dev.rawreel.format.Redating;
+import dev.rawreel.format.Scale;
 import dev.rawreel.format.Scans;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.model.Calibration;
@@ -216,14 +217,25 @@ final class HeaderPlan {
 
     private void putCalibration() throws IOException {
         Optional<Calibration> first = frames.info(0).calibration();
-        // Another program's world coordinates stay, and ours would spoil them.
-        if (!hasOtherCoordinates()
-                && first.filter(scale -> WorldAxes.canState(scale.x()) && WorldAxes.canState(scale.y()))
-                        .isPresent()) {
-            WorldAxes.put(first.get(), shape, bottomUp, cards);
-        } else if (first.isPresent()) {
-            request.findings()
-                    .drop(hasOtherCoordinates() ? "a calibration beside its own world coordinates" : "calibration");
+        boolean shared = Scale.isShared(frames);
+        // Another program's world coordinates stay, unless they are no longer true of every frame.
+        if (kept != null
+                && image != null
+                && hasOtherCoordinates()
+                && (!shared || !Scale.steps(frames.info(0)).equals(Scale.steps(image.info())))) {
+            kept.removeCoordinates();
+        }
+        if (first.isEmpty() && shared) {
+            return;
+        }
+        if (!shared
+                || first.filter(scale -> WorldAxes.canState(scale.x()) && WorldAxes.canState(scale.y()))
+                        .isEmpty()) {
+            request.findings().drop(shared ? "calibration" : "a calibration that differs between frames");
+            return;
+        }
+        if (!hasOtherCoordinates()) {
+            WorldAxes.put(first.orElseThrow(), shape, bottomUp, cards);
         }
         for (int frame = 1; frame < frames.frameCount(); frame++) {
             if (!frames.info(frame).calibration().equals(first)) {

@@ -59,6 +59,10 @@ final class KeptCards {
         cards.removeIf(card -> keywords.contains(card.keyword()));
     }
 
+    void removeCoordinates() {
+        remove(COORDINATES.asMatchPredicate());
+    }
+
     /** Follows the edits that made frames of a shape from those of an image. */
     void follow(ImageUnit image, FrameShape shape, Derivation derivation, boolean sameFrames) {
         FrameShape before = image.shape();

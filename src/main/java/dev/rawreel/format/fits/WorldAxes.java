@@ -1,5 +1,6 @@
 package dev.rawreel.format.fits;
 
+import dev.rawreel.format.Units;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.FrameShape;
@@ -10,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Calibration and series axes as linear world coordinates. Only those that carry our name are read back. */
+/** Calibration and series axes as linear world coordinates. Another program's give a calibration if they are plain. */
 final class WorldAxes {
     static final Pattern KEYWORDS = Pattern.compile("WCSNAME|(RAWUNIT|CTYPE|CNAME|CUNIT|CRPIX|CRVAL|CDELT)\\d");
     static final String SCAN = "SCAN";
@@ -19,6 +20,9 @@ final class WorldAxes {
 
     /** The units that the standard spells otherwise. */
     private static final Map<String, String> SPELLINGS = Map.of("1/m", "m-1", "meters", "m");
+
+    /** What turns, skews or bends the picture's axes. */
+    private static final Pattern NOT_PLAIN = Pattern.compile("CROTA[12]|(CD|PC|PV)\\d+_\\d+|(CD|PC)00\\d00\\d");
 
     private WorldAxes() {}
 
@@ -45,7 +49,13 @@ final class WorldAxes {
     }
 
     static Optional<Calibration> calibration(FitsHeader header, FrameShape shape, boolean bottomUp) {
-        if (!areOurs(header) || header.text("CTYPE1").isEmpty()) {
+        if (!areOurs(header)) {
+            Optional<Axis> down = shape.height() == 1
+                    ? Optional.of(Axis.INDEX)
+                    : plainAxis(header, 2).map(axis -> bottomUp ? axis : reversed(axis, shape));
+            return plainAxis(header, 1).flatMap(x -> down.map(y -> new Calibration(x, y)));
+        }
+        if (header.text("CTYPE1").isEmpty()) {
             return Optional.empty();
         }
         Axis y = bottomUp ? axis(header, 2) : reversed(axis(header, 2), shape);
@@ -84,6 +94,26 @@ final class WorldAxes {
                 header.number("CDELT" + n).orElse(1.0),
                 (int) (header.integer("CRPIX" + n, 1) - 1),
                 header.text((header.cards().containsKey("RAWUNIT" + n) ? "RAWUNIT" : "CUNIT") + n));
+    }
+
+    /** Another program's axis, if it is linear and in a length, an inverse length or an energy. */
+    private static Optional<Axis> plainAxis(FitsHeader header, int n) {
+        double step = header.number("CDELT" + n).orElse(0.0);
+        double start = header.number("CRVAL" + n).orElse(0.0)
+                + (1 - header.number("CRPIX" + n).orElse(0.0)) * step;
+        // A type of the form WAVE-LOG names an algorithm.
+        boolean linear = !header.text("CTYPE" + n).matches(".{4}-.+")
+                && header.number("DC-FLAG").orElse(0.0) == 0
+                && header.cards().keySet().stream()
+                        .filter(NOT_PLAIN.asMatchPredicate())
+                        .allMatch(key -> isNeutral(header, key));
+        return Optional.of(Units.toBase(new Axis(start, step, 0, header.text("CUNIT" + n))))
+                .filter(axis -> linear && canState(axis) && Units.BASE.contains(axis.unit()));
+    }
+
+    private static boolean isNeutral(FitsHeader header, String keyword) {
+        return !keyword.startsWith("CD")
+                && header.number(keyword).equals(Optional.of(keyword.matches("PC0*(\\d)[_0]+\\1") ? 1.0 : 0.0));
     }
 
     private static Axis reversed(Axis axis, FrameShape shape) {

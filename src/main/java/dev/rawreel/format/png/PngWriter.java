@@ -8,6 +8,7 @@ import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Inventory;
 import dev.rawreel.format.Item;
 import dev.rawreel.format.Redating;
+import dev.rawreel.format.Scale;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
@@ -48,8 +49,11 @@ final class PngWriter implements FormatWriter {
         List<Item> items = request.items();
         if (original != null) {
             items = original.notes().addTo(new Inventory()).items();
+            boolean rescaled = !Scale.steps(frames.info(0)).equals(Scale.steps(original.info(0)));
             for (PngChunk chunk : original.otherChunks()) {
-                Optional<byte[]> redated = chunk.redated(original.source(), redating);
+                Optional<byte[]> redated = rescaled && chunk.type().matches("pHYs|sCAL")
+                        ? Optional.of(new byte[0])
+                        : chunk.redated(original.source(), redating);
                 if (redated.filter(bytes -> bytes.length == 0).isPresent()) {
                     outdated.add(original.itemName(chunk));
                 }

@@ -7,6 +7,7 @@ import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.SeriesAxis;
 import dev.rawreel.text.Decimals;
+import dev.rawreel.text.HeaderText;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,6 +51,21 @@ record ImageJHeader(Map<String, String> values) {
                 .filter(parts -> parts.length == 2)
                 .forEach(parts -> values.putIfAbsent(parts[0], parts[1].strip()));
         return Optional.of(new ImageJHeader(values));
+    }
+
+    /** The header of a page. HyperSpy gives ImageJ one unit for all axes, and the true ones in DigitalMicrograph's tags. */
+    static Optional<ImageJHeader> of(TiffTags tags) {
+        Map<String, String> units = new LinkedHashMap<>();
+        List<String> keys = List.of("unit", "yunit", "zunit");
+        for (int i = 0; i < keys.size() && tags.notes().isEmpty(); i++) {
+            String key = keys.get(i);
+            // They are in Latin-1.
+            tags.entry(StackScale.UNITS + i)
+                    .filter(entry -> entry.text().isPresent())
+                    .ifPresent(unit ->
+                            units.put(key, HeaderText.decode(unit.bytes()).trim()));
+        }
+        return parse(tags.description()).map(lines -> lines.with(units));
     }
 
     /** The header in one of our descriptions, without the notes. */
@@ -151,10 +167,10 @@ record ImageJHeader(Map<String, String> values) {
         return number("images").orElse(0.0).longValue();
     }
 
-    /** The scale of a frame with so many pixels to the unit. */
-    Optional<Calibration> calibration(double perUnitX, double perUnitY, int height) {
-        Axis x = perUnitX > 0 ? length(1 / perUnitX, "unit").orElse(null) : null;
-        Axis y = perUnitY > 0 ? length(1 / perUnitY, "yunit").orElse(null) : null;
+    /** The scale of a frame whose pixels have these sizes in the header's units. */
+    Optional<Calibration> calibration(double width, double tall, int height) {
+        Axis x = width > 0 && Double.isFinite(width) ? length(width, "unit").orElse(null) : null;
+        Axis y = tall > 0 && Double.isFinite(tall) ? length(tall, "yunit").orElse(null) : null;
         if (x == null || y == null) {
             return Optional.empty();
         }
@@ -177,7 +193,12 @@ record ImageJHeader(Map<String, String> values) {
                 interval.map(value -> new Axis(0, value, 0, "s")).orElse(Axis.INDEX));
         List<SeriesAxis> axes = new ArrayList<>();
         for (int i = 0; i < DIMENSIONS.size(); i++) {
-            int size = number(DIMENSIONS.get(i)).orElse(1.0).intValue();
+            // Pages that no line counts are slices, as in ImageJ.
+            boolean uncounted = i == 1
+                    && !scales.get(i).equals(Axis.INDEX)
+                    && DIMENSIONS.stream().noneMatch(values::containsKey);
+            int size =
+                    uncounted ? frames : number(DIMENSIONS.get(i)).orElse(1.0).intValue();
             if (size > 1) {
                 axes.add(new SeriesAxis(size, AXIS_NAMES.get(i), scales.get(i)));
             }

@@ -44,6 +44,7 @@ final class OtherTags {
             int id = entry.id();
             boolean understood = STRUCTURE.contains(id)
                     || (RESOLUTION.contains(id) && (scaled || tags.hasNoResolution()))
+                    || (scaled && StackScale.isTag(id) && (id < StackScale.ORIGINS || id >= StackScale.STEPS))
                     || (ours && (id == TAG_IMAGE_DESCRIPTION || (scaled && isScale(id))))
                     || (id == TAG_PHOTOMETRIC_INTERPRETATION && !tags.hasDisplayTable())
                     || (id == TAG_ORIENTATION && tags.number(id, 1) == 1);

@@ -27,6 +27,8 @@ record PageScale(
         boolean upward,
         boolean falling) {
 
+    static final PageScale NONE = new PageScale(Optional.empty(), Optional.empty(), 0, Optional.empty(), false, false);
+
     /** A resolution is a fraction of two 32-bit numbers. */
     private static final double WIDEST_RANGE = 1e8;
 

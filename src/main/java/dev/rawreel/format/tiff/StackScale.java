@@ -1,11 +1,13 @@
 package dev.rawreel.format.tiff;
 
+import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Item;
 import dev.rawreel.format.Scale;
 import dev.rawreel.format.Scans;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.SeriesAxis;
+import dev.rawreel.model.Warning;
 import dev.rawreel.text.Decimals;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,17 +17,18 @@ import java.util.Optional;
 /**
  * What other programs are told about the size of a stack's pixels and the steps between its pages.
  *
- * @param page the scale of the first page, which they take for all
+ * @param page the scale of all pages
+ * @param mixed whether the pages differ in scale. Then none is stated, since they would take the first one's for all.
  * @param interval seconds from one time to the next
  */
-record StackScale(PageScale page, List<SeriesAxis> scan, Optional<Double> interval) {
+record StackScale(PageScale page, boolean mixed, List<SeriesAxis> scan, Optional<Double> interval) {
     /** DigitalMicrograph's tags for X, which those for Y and Z follow. HyperSpy takes its units from them. */
     static final int UNITS = 65003;
 
     static final int ORIGINS = 65006;
     static final int STEPS = 65009;
 
-    static StackScale of(FrameSource frames, List<Item> items) throws IOException {
+    static StackScale of(FrameSource frames, List<Item> items, Findings findings) throws IOException {
         List<SeriesAxis> scan = Scans.filledAxes(frames);
         Optional<Double> interval = scan.isEmpty()
                 ? FrameInterval.of(frames, items)
@@ -34,8 +37,43 @@ record StackScale(PageScale page, List<SeriesAxis> scan, Optional<Double> interv
                         .filter(axis -> axis.unit().equals("s"))
                         .map(Axis::delta)
                         .findFirst();
-        return new StackScale(
-                PageScale.of(frames, 0), scan, interval.filter(seconds -> seconds > 0 && Double.isFinite(seconds)));
+        PageScale first = PageScale.of(frames, 0);
+        boolean mixed = false;
+        for (int frame = 1; frame < frames.frameCount() && !mixed; frame++) {
+            mixed = !PageScale.of(frames, frame).agreesWith(first);
+        }
+        StackScale stack = new StackScale(
+                mixed ? PageScale.NONE : first,
+                mixed,
+                scan,
+                interval.filter(seconds -> seconds > 0 && Double.isFinite(seconds)));
+        // The notes keep all of this, but only rawreel reads them.
+        if (mixed) {
+            findings.warn(
+                    Warning.Kind.ADVICE,
+                    "its calibration differs between frames, so only rawreel finds it in the TIFF; a file for each frame gives it to ImageJ and HyperSpy");
+        }
+        if (stack.depth().isEmpty() && !steps(scan).isEmpty()) {
+            findings.drop("a scan's unequal steps (only rawreel finds them)");
+        } else if (scan.isEmpty() && !steps(Scans.axes(frames.metadata())).isEmpty()) {
+            findings.warn(
+                    Warning.Kind.ADVICE,
+                    "its frames do not fill their scan, so only rawreel finds its steps in the TIFF");
+        }
+        if (stack.page.falling()) {
+            findings.warn(
+                    Warning.Kind.ADVICE,
+                    "ImageJ cannot show an axis that falls, so it gets no scale there; HyperSpy and rawreel read it");
+        }
+        return stack;
+    }
+
+    private static List<Scale> steps(List<SeriesAxis> axes) {
+        return axes.stream()
+                .map(SeriesAxis::axis)
+                .filter(axis -> !axis.unit().equals("s"))
+                .flatMap(axis -> Scale.of(axis).stream())
+                .toList();
     }
 
     static boolean isTag(int id) {
@@ -52,11 +90,7 @@ record StackScale(PageScale page, List<SeriesAxis> scan, Optional<Double> interv
 
     /** The step of a scan, if it has only one. */
     Optional<Scale> depth() {
-        List<Scale> steps = scan.stream()
-                .map(SeriesAxis::axis)
-                .filter(axis -> !axis.unit().equals("s"))
-                .flatMap(axis -> Scale.of(axis).stream())
-                .toList();
+        List<Scale> steps = steps(scan);
         return steps.stream()
                 .findFirst()
                 .filter(first -> steps.stream()

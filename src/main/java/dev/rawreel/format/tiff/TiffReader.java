@@ -70,7 +70,7 @@ final class TiffReader implements FormatReader {
         }
         firstTags = read(pages.get(0));
         notes = firstTags.notes();
-        imageJ = ImageJHeader.parse(firstTags.description());
+        imageJ = ImageJHeader.of(firstTags);
         lost += addUnlistedFrames();
         if (lost > 0) {
             findings.framesLost(
@@ -303,8 +303,7 @@ final class TiffReader implements FormatReader {
                 if (page.isPresent()) {
                     if (first == null) {
                         first = tags;
-                        stack = ImageJHeader.parse(tags.description())
-                                .filter(any -> tags.notes().isEmpty());
+                        stack = ImageJHeader.of(tags).filter(any -> tags.notes().isEmpty());
                     }
                     pages.add(calibrated(page.get(), tags, first, stack));
                 }
@@ -324,11 +323,16 @@ final class TiffReader implements FormatReader {
                 && tags.number(TAG_RESOLUTION_UNIT, 0) == first.number(TAG_RESOLUTION_UNIT, 0);
         TiffTags scaled = own ? tags : first;
         return stack.flatMap(lines -> lines.calibration(
-                        scaled.real(TAG_X_RESOLUTION),
-                        scaled.real(TAG_Y_RESOLUTION),
+                        step(scaled, StackScale.STEPS, TAG_X_RESOLUTION),
+                        step(scaled, StackScale.STEPS + 1, TAG_Y_RESOLUTION),
                         page.shape().height()))
                 .map(calibration -> page.withInfo(page.info().withCalibration(calibration)))
                 .orElse(page);
+    }
+
+    /** HyperSpy cuts a resolution off after eight decimals, but also gives the step itself. */
+    private static double step(TiffTags tags, int stepTag, int resolutionTag) {
+        return tags.real(stepTag) > 0 ? tags.real(stepTag) : 1 / tags.real(resolutionTag);
     }
 
     /** How many pictures follow each other behind a single directory, as ImageJ, tifffile and MetaMorph may store a stack. */

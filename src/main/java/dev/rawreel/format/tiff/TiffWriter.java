@@ -2,7 +2,6 @@ package dev.rawreel.format.tiff;
 
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
-import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameNotes;
 import dev.rawreel.format.FrameSource;
@@ -66,11 +65,7 @@ final class TiffWriter implements FormatWriter {
         valueCalibration = sharedValueCalibration(frames);
         scale = !frames.isUniform() || unchanged.isPresent()
                 ? Optional.empty()
-                : Optional.of(StackScale.of(frames, request.items()))
-                        .filter(stack -> !stack.isEmpty() || !valueCalibration.isEmpty());
-        if (scale.isPresent()) {
-            warnOfImageJsLimits(scale.get().page(), request.findings());
-        }
+                : Optional.of(StackScale.of(frames, request.items(), request.findings()));
         for (int frame = 0; frame < (original.isPresent() ? frames.frameCount() : 0); frame++) {
             carried.addAll(keptTags(frame).keySet());
         }
@@ -137,25 +132,9 @@ final class TiffWriter implements FormatWriter {
             return false;
         }
         return reader.otherImageJHeader()
-                .flatMap(lines -> scale.map(
-                        stack -> lines.isRestatedBy(ImageJHeader.of(stack, frames.frameCount()), stack.page())))
+                .flatMap(lines -> scale.filter(stack -> !stack.isEmpty() || !valueCalibration.isEmpty())
+                        .map(stack -> lines.isRestatedBy(ImageJHeader.of(stack, frames.frameCount()), stack.page())))
                 .orElse(false);
-    }
-
-    private void warnOfImageJsLimits(PageScale first, Findings findings) throws IOException {
-        if (first.falling()) {
-            findings.warn(
-                    Warning.Kind.ADVICE,
-                    "ImageJ cannot show an axis that falls, so it gets no scale there; HyperSpy and rawreel read it");
-        }
-        for (int frame = 1; frame < frames.frameCount(); frame++) {
-            if (!PageScale.of(frames, frame).agreesWith(first)) {
-                findings.warn(
-                        Warning.Kind.ADVICE,
-                        "the frames differ in scale; each page has its own, but ImageJ and HyperSpy take the first one's for all");
-                return;
-            }
-        }
     }
 
     private PageDirectory directory(TiffHeader layout, int frame) throws IOException {
@@ -173,7 +152,7 @@ final class TiffWriter implements FormatWriter {
             directory.setSteps(
                     inStacksUnit.get().x().orElseThrow().step(),
                     inStacksUnit.get().y().map(Scale::step).orElse(1.0));
-        } else {
+        } else if (scale.filter(StackScale::mixed).isEmpty()) {
             pixelSize(frame).ifPresent(directory::setPixelSize);
         }
         return directory;
@@ -192,8 +171,9 @@ final class TiffWriter implements FormatWriter {
                 FrameNotes.of(frames.shape(), frames.info(0), frames.metadata()).with(noted);
         return unchanged
                 .flatMap(TiffReader::ownImageJHeader)
-                .or(() -> scale.map(
-                        stack -> ImageJHeader.of(stack, frames.frameCount()).with(valueCalibration)))
+                .or(() -> scale.filter(stack -> !stack.isEmpty() || !valueCalibration.isEmpty())
+                        .map(stack ->
+                                ImageJHeader.of(stack, frames.frameCount()).with(valueCalibration)))
                 .map(lines -> lines.format(notes))
                 .orElseGet(notes::format);
     }

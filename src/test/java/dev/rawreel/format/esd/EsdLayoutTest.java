@@ -233,8 +233,9 @@ class EsdLayoutTest {
                                 + "<Unit>kV</Unit></Data></Root><AcquireDate>Fri Mar  1 06:58:10 2024</AcquireDate><CameraNamePath>Orius</CameraNamePath><DwellTimePath>0.0625</DwellTimePath></ObjectInfo>"));
         try (Recording first = Rawreel.open(
                         Files.write(folder.resolve("scan_1.ser"), pictures().toArray()));
-                Recording second = Rawreel.open(
-                        Files.write(folder.resolve("scan_2.ser"), pictures().toArray()));
+                Recording second = Rawreel.open(Files.write(
+                        folder.resolve("scan_2.ser"),
+                        pictures().f64(FIRST + 8, 5e7).toArray()));
                 Recording third = Rawreel.open(
                         Files.write(folder.resolve("scan_3.ser"), pictures().toArray()))) {
             assertThat(first.metadata().toString())
@@ -246,6 +247,16 @@ class EsdLayoutTest {
                     .containsExactly("m", "1/m", "m");
             assertThat(List.of(first.guesses().size(), third.guesses().size())).containsExactly(0, 1);
         }
+    }
+
+    @Test
+    void aPixelThatNoMicroscopeHasOutweighsTiasEmi(@TempDir Path folder) throws IOException {
+        Files.write(folder.resolve("scan.emi"), EmiFuzzing.sample(""));
+        Run run = Run.ok(
+                "info --json",
+                Files.write(folder.resolve("scan_2.ser"), pictures().toArray()));
+        assertThat(run.json()).containsEntry("scale", "2 nm by 4 nm per pixel");
+        assertThat(run.err()).contains("its .emi file gives 1/m");
     }
 
     @Test

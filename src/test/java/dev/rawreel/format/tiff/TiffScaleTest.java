@@ -62,11 +62,13 @@ class TiffScaleTest {
     }
 
     @Test
-    void eachJoinedPageHasItsOwnResolution() throws IOException {
+    void noPageGivesItsScaleForOthersThatDiffer() throws IOException {
         Stored joined =
                 Stored.join("tiff", picture(2e-9, "m"), picture(8e-9, "m"), picture(1e-6, "m"), picture(4e7, "1/m"));
-        assertThat(resolutions(joined)).containsExactly(0.5, 0.125, 0.001, 1.0);
-        assertThat(joined.said()).contains("ImageJ").doesNotContain("cannot hold");
+        assertThat(resolutions(joined)).containsExactly(1.0, 1.0, 1.0, 1.0);
+        assertThat(joined.text()).doesNotContain("unit=");
+        assertThat(joined.read().info(1).calibration().orElseThrow().x()).isEqualTo(new Axis(0, 8e-9, 0, "m"));
+        assertThat(joined.said()).contains("differs between frames").doesNotContain("cannot hold");
         assertThat(joined.rewritten()).isEqualTo(joined.bytes());
         assertThat(Stored.join("tiff", picture(2e-9, "m"), picture(2e-9, "m")).said())
                 .isEmpty();
@@ -79,14 +81,14 @@ class TiffScaleTest {
     }
 
     @Test
-    void soHasEachSensorsPixel() throws IOException {
+    void norDoesASensorsPixel() throws IOException {
         Reel reel = Reel.counting(Reel.words(2, 2), 1);
         Stored joined = Stored.join(
                 "tiff",
                 Stored.write(reel.with(MetadataKey.PIXEL_SIZE, new PixelSize(2, 2)), "fits"),
                 Stored.write(reel.with(MetadataKey.PIXEL_SIZE, new PixelSize(4, 4)), "fits"));
-        assertThat(resolutions(joined)).containsExactly(0.5, 0.25);
-        assertThat(resolutions(joined.edit(Stored.crop(0, 0, 1, 1)))).containsExactly(0.5, 0.25);
+        assertThat(resolutions(joined)).containsExactly(1.0, 1.0);
+        assertThat(resolutions(joined.convert(Stored.frames("1:2"), TIFF))).containsExactly(0.25);
         assertThat(joined.convert(Target.of("fits", null)).said()).contains("the later pages' pixelSize");
     }
 
@@ -98,6 +100,7 @@ class TiffScaleTest {
         assertThat(Stored.write(stopped, "tiff").text()).contains("finterval=");
         Stored scan = Stored.write(stopped.with(MetadataKey.SERIES_AXES, List.of(side, side)), "tiff");
         assertThat(scan.text()).doesNotContain("finterval");
+        assertThat(scan.said()).contains("only rawreel finds its steps");
         assertThat(scan.convert(Stored.frames("0:5"), TIFF).text()).doesNotContain("finterval");
     }
 
@@ -130,7 +133,7 @@ class TiffScaleTest {
     void takesAnotherProgramsOrigin() {
         Calibration calibration = ImageJHeader.parse("ImageJ=1.53\nunit=m\nxorigin=4\nyorigin=1\n")
                 .orElseThrow()
-                .calibration(0.5, 0.5, 10)
+                .calibration(2, 2, 10)
                 .orElseThrow();
         assertThat(calibration).isEqualTo(new Calibration(new Axis(-8, 2, 0, "m"), new Axis(-2, -2, 9, "m")));
     }
@@ -139,13 +142,13 @@ class TiffScaleTest {
     void eachAxisHasItsOwnUnit() {
         ImageJHeader header = ImageJHeader.parse("ImageJ=1.53\nslices=2\nunit=nm\nyunit=um\nzunit=mm\nspacing=3\n")
                 .orElseThrow();
-        assertThat(header.calibration(2, 2, 3))
+        assertThat(header.calibration(0.5, 0.5, 3))
                 .contains(new Calibration(new Axis(0, 5e-10, 0, "m"), new Axis(0, 5e-7, 0, "m")));
         assertThat(header.metadata(2).get(MetadataKey.SERIES_AXES))
                 .contains(List.of(new SeriesAxis(2, "Slice", new Axis(0, 3e-3, 0, "m"))));
         assertThat(ImageJHeader.parse("ImageJ=1.53\nunit=nm\nyunit=sec\n")
                         .orElseThrow()
-                        .calibration(2, 2, 3))
+                        .calibration(0.5, 0.5, 3))
                 .contains(new Calibration(new Axis(0, 5e-10, 0, "m"), new Axis(0, 0.5, 0, "sec")));
     }
 }
