@@ -93,19 +93,24 @@ final class LossReport {
                     drop(item, !givesHeader && carriedNames.contains(item.name()) ? "the later inputs' " : "");
                 }
             }
-            // A writer takes its own format's metadata as being in the header already.
-            boolean same = file.format().equals(format) && !described.containsKey(reader);
-            boolean whole = keepsSideFiles || described.getOrDefault(reader, false);
-            for (StoredFile side : same || !whole ? reader.sideFiles() : List.<StoredFile>of()) {
-                (same ? Optional.of("what " + side.fileName() + " adds") : reader.beyondInventory(side))
-                        .ifPresent(findings::drop);
-            }
+            addSideFiles(file, keepsSideFiles);
             if (hasScan(reader.metadata()) && (series || !hasScan(written.metadata()))) {
                 findings.drop(MetadataKey.SERIES_AXES.toString());
             }
             if (!givesHeader) {
                 addJoined(first, reader.metadata());
             }
+        }
+    }
+
+    private void addSideFiles(OpenFile file, boolean keepsSideFiles) {
+        FormatReader reader = file.reader();
+        // A writer takes its own format's metadata as being in the header already.
+        boolean same = file.format().equals(format) && !described.containsKey(reader);
+        boolean whole = keepsSideFiles || described.getOrDefault(reader, false);
+        for (StoredFile side : same || !whole ? reader.sideFiles() : List.<StoredFile>of()) {
+            (same ? Optional.of("what " + side.fileName() + " adds") : reader.beyondInventory(side))
+                    .ifPresent(findings::drop);
         }
     }
 

@@ -104,6 +104,9 @@ class ScalesTest extends InFolder {
                         .err())
                 .contains("a calibration in s");
         assertThat(read("b.esd").info(0).calibration()).isEmpty();
+        Run.ok("convert --to esd", file("b.esd"), file("a.esd"), file("c_1.ser"));
+        assertThat(read("c_1.ser").info(1).calibration().orElseThrow().x().delta())
+                .isEqualTo(10);
     }
 
     @Test

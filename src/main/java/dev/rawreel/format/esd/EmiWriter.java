@@ -55,12 +55,8 @@ final class EmiWriter {
     /** Empty if the name pairs with no {@code .emi}, or with one that is another series' and true enough of this one. */
     Optional<SideFile> beside(StoredFile series) throws IOException {
         String name = Compression.plainName(series.fileName());
-        boolean unedited = original != null
-                && request.changesNothingOf(original)
-                && request.fields().names().isEmpty()
-                && original.describedUnit().orElse(unit).equals(unit);
         if (!Emi.isPaired(name)) {
-            if (!unedited && Emi.isNeededBy(frames)) {
+            if (!isUnedited() && Emi.isNeededBy(frames)) {
                 throw new RefusedException(
                         Reason.INVALID_OPTION,
                         series.name() + ": would be read in metres, since only an .emi file can say 1/m and none pairs"
@@ -78,18 +74,8 @@ final class EmiWriter {
                 .filter(other -> !other.equalsIgnoreCase(name)
                         && Decompressed.orCompressed(series, other).exists())
                 .toList();
-        // The input's file speaks of its other series too, which strangers of the same numbers must not be taken for.
-        byte[] own = original != null
-                        && original.source()
-                                .file()
-                                .map(StoredFile::fileName)
-                                .filter(was -> was.equals(name)
-                                        || (siblings.isEmpty()
-                                                && Emi.suffixOf(was).equals(suffix)))
-                                .isPresent()
-                ? read(original.source().siblings(Emi::namesFor).stream().findFirst())
-                : NONE;
-        boolean copy = unedited && own.length > 0;
+        byte[] own = inputsFile(name, siblings);
+        boolean copy = own.length > 0 && isUnedited();
         byte[] wanted = copy ? own : made(name, EmiObjects.orNone(own));
         byte[] there = read(Optional.of(file).filter(StoredFile::exists));
         EmiObjects found = EmiObjects.orNone(there);
@@ -116,6 +102,24 @@ final class EmiWriter {
             }
         }
         return Optional.of(sideFile(file, wanted, present, copy, suffix));
+    }
+
+    private boolean isUnedited() throws IOException {
+        return original != null
+                && request.changesNothingOf(original)
+                && request.fields().names().isEmpty()
+                && original.describedUnit().orElse(unit).equals(unit);
+    }
+
+    /** It speaks of the input's other series too, so it is of no use beside strangers that have their numbers. */
+    private byte[] inputsFile(String name, List<String> siblings) throws IOException {
+        if (original == null) {
+            return NONE;
+        }
+        String was = original.source().file().map(StoredFile::fileName).orElse("");
+        return was.equals(name) || (siblings.isEmpty() && Emi.suffixOf(was).equals(Emi.suffixOf(name)))
+                ? read(original.source().siblings(Emi::namesFor).stream().findFirst())
+                : NONE;
     }
 
     private Optional<SideFile> none(String cause) {

@@ -55,7 +55,10 @@ final class EsdWriter implements FormatWriter {
         original = request.original(EsdReader.class).orElse(null);
         spectra = IntStream.range(0, frames.frameCount())
                 .allMatch(frame -> frames.shape(frame).oneDimensional());
-        String first = Element.unitOf(frames.info(0));
+        String first = "";
+        for (int frame = 0; frame < frames.frameCount() && first.isEmpty(); frame++) {
+            first = Element.unitOf(frames.info(frame));
+        }
         unit = Emi.DOMAINS.containsKey(first) ? first : "";
         Dimensions planned;
         boolean positions = inspectFrames();
