@@ -14,10 +14,11 @@ public final class Advice {
     private Advice() {}
 
     public static String of(Warning warning) {
-        // A guess is the likelier reading, so its option is no advice.
+        // These options overrule the likelier reading, so they are no advice.
+        boolean overrules = warning.kind() == Warning.Kind.GUESS || warning.kind() == Warning.Kind.FRAMES_LOST;
         return warning.message()
                 + suggest(
-                        warning.kind() == Warning.Kind.GUESS ? "if that is wrong, give" : "try",
+                        overrules ? "if that is wrong, give" : "try",
                         warning.option().stream().toList());
     }
 

@@ -18,9 +18,9 @@ import org.apache.commons.io.FilenameUtils;
 
 /** The text file in which SharpCap or FireCapture noted its settings, beside the recording.
  *
- * @param rawColor whether it says that the camera gave a mosaic
+ * @param colorSpace what the camera gave, as SharpCap names it, such as RAW8 or MONO8; empty if it does not say
  */
-public record CaptureSettings(StoredFile file, Metadata metadata, Optional<CaptureSpan> span, boolean rawColor) {
+public record CaptureSettings(StoredFile file, Metadata metadata, Optional<CaptureSpan> span, String colorSpace) {
     /** Capture programs put a rate for playing into a video, and the true one into their settings file. */
     public static Metadata ofVideo(Optional<Double> rate, Optional<CaptureSettings> settings) {
         return Metadata.EMPTY
@@ -44,8 +44,10 @@ public record CaptureSettings(StoredFile file, Metadata metadata, Optional<Captu
                 SettingsText text =
                         SettingsText.parse(Buffers.toArray(source.head(Limits.TEXT_BYTES)), codePage, findings);
                 Metadata metadata = text.toMetadata();
-                if (!metadata.keys().isEmpty() || text.span().isPresent() || text.isRawColor()) {
-                    return Optional.of(new CaptureSettings(file, metadata, text.span(), text.isRawColor()));
+                if (!metadata.keys().isEmpty()
+                        || text.span().isPresent()
+                        || !text.colorSpace().isEmpty()) {
+                    return Optional.of(new CaptureSettings(file, metadata, text.span(), text.colorSpace()));
                 }
             } catch (IOException e) {
                 findings.warn(Warning.Kind.NOTICE, "the capture settings are left out: " + e.getMessage());
@@ -57,7 +59,19 @@ public record CaptureSettings(StoredFile file, Metadata metadata, Optional<Captu
     /** A video has no way to mark a mosaic, so its settings file does. */
     public static FrameShape marked(FrameShape shape, Optional<CaptureSettings> settings) {
         boolean mosaic = shape.color() == ColorLayout.MONO
-                && settings.filter(CaptureSettings::rawColor).isPresent();
+                && settings.filter(CaptureSettings::isRaw).isPresent();
         return mosaic ? shape.withColor(ColorLayout.BAYER_UNKNOWN) : shape;
+    }
+
+    /** Grey video may be an unmarked mosaic, unless its settings file says otherwise. */
+    public static boolean declaresColor(FrameShape video, Optional<CaptureSettings> settings) {
+        return video.color().cell().isPresent()
+                || settings.filter(file -> !file.colorSpace.isEmpty())
+                        .map(file -> !file.isRaw() && video.color() != ColorLayout.BAYER_UNKNOWN)
+                        .orElse(video.channels() > 1);
+    }
+
+    private boolean isRaw() {
+        return colorSpace.matches("(?i)RAW\\d*");
     }
 }

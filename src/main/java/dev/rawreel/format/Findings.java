@@ -61,7 +61,7 @@ public final class Findings {
         String evidence = (counted - kept) + " of its " + counted + " slots are zeros, never filled or wiped since";
         lostFrames += counted - kept;
         add(new Guess(Guess.Topic.FRAME_COUNT, Long.toString(kept), evidence, true));
-        warn(Warning.Kind.FRAMES_LOST, "only " + kept + " frames are read: " + evidence);
+        warn(Warning.Kind.FRAMES_LOST, "only " + kept + " frames are read: " + evidence, "frame-count declared");
     }
 
     /**
@@ -84,9 +84,14 @@ public final class Findings {
             unreadFrames = true;
         }
         add(new Guess(Guess.Topic.FRAME_COUNT, Long.toString(recorded), evidence, true));
-        warn(
-                recorded < present ? Warning.Kind.FRAMES_LOST : Warning.Kind.IRREGULAR,
-                evidence + "; " + recorded + " are read");
+        if (recorded < present) {
+            warn(
+                    Warning.Kind.FRAMES_LOST,
+                    evidence + "; they are taken for another's, and left out",
+                    "frame-count all");
+        } else {
+            warn(Warning.Kind.IRREGULAR, evidence + "; " + recorded + " are read");
+        }
         return recorded;
     }
 

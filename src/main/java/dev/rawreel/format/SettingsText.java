@@ -68,11 +68,8 @@ final class SettingsText {
         return CaptureSpan.of(time("startcapture"), time("midcapture"), time("endcapture"));
     }
 
-    /** SharpCap names the colour space, such as RAW8 or MONO8. */
-    boolean isRawColor() {
-        return first("colourspace", "colorspace")
-                .filter(space -> space.matches("(?i)RAW\\d*"))
-                .isPresent();
+    String colorSpace() {
+        return first("colourspace", "colorspace").orElse("");
     }
 
     private Optional<Instant> time(String key) {

@@ -35,12 +35,6 @@ import org.jspecify.annotations.Nullable;
 /** Names all that the inputs hold and the output does not: whatever is neither within the format's capabilities nor carried by its writer. */
 final class LossReport {
 
-    /** Of a longer recording only this many frames are looked at, spread evenly, unless the user asked for strictness. */
-    private static final int FRAMES_INSPECTED = 1000;
-
-    /** How far a declared rate may be from the one that the frame times show, and still say the same. */
-    private static final double RATE_TOLERANCE = 0.01;
-
     private static final Pattern FIELD_NAME = Pattern.compile("[a-z][A-Z]|\\d$");
 
     private final Format format;
@@ -55,15 +49,13 @@ final class LossReport {
     private @Nullable Timeline timing;
     private final Capabilities holds;
     private final Findings findings;
-    private final boolean strict;
 
-    LossReport(Format format, FrameSource input, FrameSource written, Findings findings, boolean strict) {
+    LossReport(Format format, FrameSource input, FrameSource written, Findings findings) {
         this.input = input;
         this.written = written;
         this.format = format;
         this.holds = format.capabilities();
         this.findings = findings;
-        this.strict = strict;
     }
 
     /** Notes the items of its source that a writer keeps, in the file or beside it. */
@@ -129,10 +121,7 @@ final class LossReport {
             lacks(Feature.BIT_DEPTH, shape.bitDepth() != shape.sampleType().bits(), "bit depth");
             lacks(Feature.SPECTRA, shape.oneDimensional(), "that the frames are spectra");
         }
-        int last = frames.frameCount() - 1;
-        int step = strict ? 1 : last / FRAMES_INSPECTED + 1;
-        for (int frame = 0; frame < last + step; frame += step) {
-            int index = Math.min(frame, last);
+        for (int index = 0; index < frames.frameCount(); index++) {
             FrameInfo info = frames.info(index);
             addFrame(index, info, metadata);
             // Those of a file are in its inventory.
@@ -226,9 +215,9 @@ final class LossReport {
         timing = timing == null ? Timeline.of(picked ? input : written) : timing;
         double span = (written.frameCount() - 1) / declared;
         return timing.earliest().flatMap(holds::storable).isPresent()
-                && span * RATE_TOLERANCE >= Decimals.seconds(holds.timeResolution())
+                && span * InputTimes.RATE_TOLERANCE >= Decimals.seconds(holds.timeResolution())
                 && timing.steadyRate()
-                        .filter(rate -> Math.abs(rate - declared) <= declared * RATE_TOLERANCE)
+                        .filter(rate -> Math.abs(rate - declared) <= declared * InputTimes.RATE_TOLERANCE)
                         .isPresent();
     }
 

@@ -251,7 +251,7 @@ public final class Plan {
 
     /** Makes every writer, so that all refusals and warnings come before a byte is written. */
     private List<Warning> layOut(Findings findings, boolean reversible) throws IOException {
-        LossReport report = new LossReport(format, inputs.frames(), frames, findings, target.strict());
+        LossReport report = new LossReport(format, inputs.frames(), frames, findings);
         boolean series = fileCount() > 1;
         for (int file = 0; file < fileCount(); file++) {
             FrameSource part = series ? Selection.single(frames, file) : frames;

@@ -22,6 +22,7 @@ import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.Found;
 import dev.rawreel.registry.Locator;
+import dev.rawreel.registry.SirilNames;
 import dev.rawreel.unpack.Compression;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -179,6 +180,7 @@ public final class Restorer {
                 finishLast(written);
                 outputs.commit();
             }
+            recordings.forEach(file -> SirilNames.warning(file.file()).ifPresent(warnings));
             return List.copyOf(files.values());
         }
     }

@@ -6,6 +6,7 @@ import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Captures;
 import dev.rawreel.testing.Run;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -86,6 +87,18 @@ class MosaicsTest extends InFolder {
         assertThat(run.err()).contains("red.ser: declares mono", "rggb.ser: declares bayer-rggb");
         assertThat(List.of(colorOf("forced/open.ser"), colorOf("forced/red.ser"), colorOf("forced/rggb.ser")))
                 .containsOnly("bayer-grbg");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'',bayer-grbg", "RAW8,bayer-grbg", "MONO8,mono"})
+    void greyVideoDeclaresMonoOnlyInItsSettingsFile(String space, String color) throws IOException {
+        generate("in/a.avi", "");
+        Files.writeString(file("in/a.CameraSettings.txt"), "[Camera]\nColour Space=" + space);
+
+        Run.rawreel("convert", file("in/a.avi"), file("plain.ser")).expect(space.equals("RAW8") ? 2 : 0);
+        Run.ok("batch --video --to ser --bayer grbg", file("in"), file("out"));
+
+        assertThat(colorOf("out/a.ser")).isEqualTo(color);
     }
 
     @Test

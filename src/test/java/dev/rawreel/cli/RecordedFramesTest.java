@@ -68,7 +68,7 @@ class RecordedFramesTest extends InFolder {
         assertThat(numbersIn("out.ser")).containsExactly(0, 1, 2, 3);
         assertThat(run.err())
                 .contains("the last 3 have times that do not continue")
-                .doesNotContain("--frame-count");
+                .doesNotContain("try");
     }
 
     @Test

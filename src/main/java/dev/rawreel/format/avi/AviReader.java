@@ -166,6 +166,11 @@ final class AviReader implements FormatReader {
     }
 
     @Override
+    public boolean declaresColor() {
+        return CaptureSettings.declaresColor(shape, settings);
+    }
+
+    @Override
     public Optional<CaptureSettings> settings() {
         return settings;
     }

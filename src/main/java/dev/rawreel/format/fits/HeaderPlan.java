@@ -71,8 +71,9 @@ final class HeaderPlan {
     }
 
     private static Optional<Instant> start(FrameSource frames) throws IOException {
-        Optional<Instant> firstTime = frames.firstSoundTime();
-        return setStart(frames).or(() -> firstTime).or(() -> frames.metadata().get(MetadataKey.START_TIME));
+        return setStart(frames).isPresent()
+                ? frames.startTime()
+                : frames.firstSoundTime().or(() -> frames.metadata().get(MetadataKey.START_TIME));
     }
 
     /** How DATE-OBS changes. The other cards cannot follow it into another time scale, or to a later frame of a cube. */

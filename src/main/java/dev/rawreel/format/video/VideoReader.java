@@ -143,6 +143,11 @@ final class VideoReader implements FormatReader, FramePipe.Decoding {
     }
 
     @Override
+    public boolean declaresColor() {
+        return CaptureSettings.declaresColor(shape, settings);
+    }
+
+    @Override
     public Optional<CaptureSettings> settings() {
         return settings;
     }

@@ -9,6 +9,7 @@ import dev.rawreel.cli.Advice;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.Frame;
+import dev.rawreel.model.FrameCount;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Guess;
@@ -186,7 +187,6 @@ class EsdLayoutTest {
         "4,560,SeriesVersion",
         "6,1,DataTypeID",
         "14,9999,OffsetArrayOffset",
-        "14,0,no elements",
         "26,65,NumberDimensions",
         "54,9999,a dimension's text"
     })
@@ -277,5 +277,14 @@ class EsdLayoutTest {
             assertThat(run.out()).doesNotContain("hidden", "Emi");
             assertThat(run.err()).contains("description is left out");
         }
+    }
+
+    @Test
+    void aCountOfZeroGivesTheElementsThatTheTableLists() throws IOException {
+        Stored file = Stored.of(pictures().u16(18, 0));
+
+        assertThat(file.read().frames()).isEqualTo(Stored.of(pictures()).read().frames());
+        assertThatThrownBy(file.with(ReadOptions.DEFAULTS.withFrameCount(FrameCount.DECLARED))::reader)
+                .hasMessageContaining("no elements");
     }
 }

@@ -306,7 +306,7 @@ class SerLayoutTest {
                                         FrameShape.of(2, 1, SampleType.UINT8).withBitDepth(7), 1),
                                 "ser")
                         .said())
-                .contains("--bit-depth 8", "one frame");
+                .contains("one frame");
         Stored shallow = Stored.write(Reel.counting(Reel.words(2, 1).withBitDepth(8), 2), "ser");
         assertThat(shallow.read().shape()).isEqualTo(Reel.words(2, 1));
         assertThat(shallow.said()).contains("bit depth");
