@@ -43,6 +43,7 @@
       <outputDirectory/>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>docs/**</include>
         <include>spec-notes/**</include>
         <include>fixtures/**</include>

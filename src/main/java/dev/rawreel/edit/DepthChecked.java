@@ -79,11 +79,11 @@ public final class DepthChecked extends ForwardingSource {
             seen |= bitsOf(samples, at, Math.min(longs, at + BYTES_PER_CALL));
         }
         for (int at = longs; at < shape.byteCount(); at++) {
-            seen |= Byte.toUnsignedLong(samples.get(at)) << (at - longs) * Byte.SIZE;
+            seen |= Byte.toUnsignedLong(samples.get(at)) << ((at - longs) * Byte.SIZE);
         }
         int bits = shape.sampleType().bits();
         for (int half = Integer.SIZE; half >= bits; half /= 2) {
-            seen = (seen | seen >>> half) & (1L << half) - 1;
+            seen = (seen | (seen >>> half)) & ((1L << half) - 1);
         }
         if (seen >>> shape.bitDepth() != 0) {
             throw new RefusedException(

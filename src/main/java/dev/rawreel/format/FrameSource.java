@@ -211,9 +211,11 @@ public interface FrameSource {
     /** The first time that is no bad stamp. A file's stamp may be bad, but a time that a program gave is meant. */
     default Optional<Instant> firstSoundTime() throws IOException {
         Optional<Instant> first = info(0).time();
-        return frameCount() == 1 || (first.isPresent() && origin(0).isEmpty())
-                ? first
-                : info(Timeline.of(this).firstSoundFrame()).time();
+        if (frameCount() == 1 || (first.isPresent() && origin(0).isEmpty())) {
+            return first;
+        }
+        return info(Timeline.firstSoundFrame(frameCount(), frame -> info(frame).time()))
+                .time();
     }
 
     /** The date for a header: the declared start, unless there is none or it only repeats the first frame's stamp. */

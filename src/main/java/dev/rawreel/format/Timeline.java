@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The one view of a recording's times, from which its rate, its span, its order and the faults of its clock are told. */
 public final class Timeline {
@@ -50,7 +49,8 @@ public final class Timeline {
     private final Stamps sound;
     private Duration resolution = Duration.ZERO;
     private Optional<CameraCount> counted = Optional.empty();
-    private @Nullable Optional<Grid> steady;
+    private Optional<Grid> steady = Optional.empty();
+    private boolean fitted;
 
     private Timeline(int frameCount, Instant origin, Stamps all) {
         this.frameCount = frameCount;
@@ -140,8 +140,10 @@ public final class Timeline {
                         .orElse(frame);
     }
 
-    /** The first frame that has a time which is no bad stamp, or else the first of all. */
-    public int firstSoundFrame() {
+    /** The first frame that has a time which is no bad stamp, or else the first of all. The start of a recording mostly tells. */
+    static int firstSoundFrame(int count, Times source) throws IOException {
+        Stamps sound = of(Math.min(count, PROBES), source).sound;
+        sound = sound.size() == 0 || sound.frame(0) > 0 ? of(count, source).sound : sound;
         return sound.size() == 0 ? 0 : sound.frame(0);
     }
 
@@ -180,7 +182,8 @@ public final class Timeline {
 
     /** Fitting it is the costly part, and several questions need it. */
     private Optional<Grid> steadyGrid() {
-        if (steady == null) {
+        if (!fitted) {
+            fitted = true;
             steady = counted.isEmpty()
                     ? grid(sound)
                     : grid(counted.get().place(sound)).filter(grid -> grid.dropped() == 0);

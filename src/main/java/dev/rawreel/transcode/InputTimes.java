@@ -37,6 +37,13 @@ final class InputTimes {
         }
     }
 
+    /** That of some frames, which is known already if they are one whole input. */
+    Timeline timelineOf(FrameSource frames) throws IOException {
+        return parts.size() == 1 && parts.get(0).frames.frameCount() == frames.frameCount()
+                ? parts.get(0).timeline
+                : Timeline.of(frames);
+    }
+
     List<Warning> warnings() {
         List<Warning> warnings = new ArrayList<>();
         List<String> untimed = new ArrayList<>();
@@ -69,7 +76,10 @@ final class InputTimes {
         return warnings;
     }
 
-    /** The output has the first input's rate, divided by any step. Times that are not sure of theirs leave it without one. */
+    /**
+     * Some of the frames, with the rate that their times show in place of a declared one that those contradict. It is the
+     * first input's, divided by any step. Times that are not sure of theirs leave the frames without one.
+     */
     FrameSource atTrueRate(FrameSource chosen, Findings findings) {
         Optional<Double> declared = parts.stream()
                 .findFirst()

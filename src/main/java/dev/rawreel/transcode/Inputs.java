@@ -301,12 +301,7 @@ public final class Inputs implements Closeable {
                 .toList();
     }
 
-    /** Some of these frames, with the rate that their times show in place of a declared one that those contradict. */
-    FrameSource atTrueRate(FrameSource chosen, Findings findings) throws IOException {
-        return times().atTrueRate(chosen, findings);
-    }
-
-    private InputTimes times() throws IOException {
+    InputTimes times() throws IOException {
         if (times == null) {
             times = new InputTimes(files, options);
         }

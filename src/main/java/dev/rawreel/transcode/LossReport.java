@@ -38,7 +38,7 @@ final class LossReport {
     private static final Pattern FIELD_NAME = Pattern.compile("[a-z][A-Z]|\\d$");
 
     private final Format format;
-    private final FrameSource input;
+    private final Inputs inputs;
     private final FrameSource written;
     private final Set<Item> carried = new HashSet<>();
 
@@ -50,8 +50,8 @@ final class LossReport {
     private final Capabilities holds;
     private final Findings findings;
 
-    LossReport(Format format, FrameSource input, FrameSource written, Findings findings) {
-        this.input = input;
+    LossReport(Format format, Inputs inputs, FrameSource written, Findings findings) {
+        this.inputs = inputs;
         this.written = written;
         this.format = format;
         this.holds = format.capabilities();
@@ -73,7 +73,7 @@ final class LossReport {
      *
      * @param keepsSideFiles whether a restore file holds the side files whole
      */
-    void addInputs(Inputs inputs, boolean series, boolean keepsSideFiles) throws IOException {
+    void addInputs(boolean series, boolean keepsSideFiles) throws IOException {
         Metadata first = inputs.frames().metadata();
         Set<String> carriedNames = carried.stream().map(Item::name).collect(Collectors.toSet());
         FormatReader head = written.origin(0).map(Origin::reader).orElse(null);
@@ -210,9 +210,10 @@ final class LossReport {
     /** Whether the times show a rate, also after they have been cut down to the format's resolution. */
     private boolean timesBearOut(double declared) throws IOException {
         // Frames that were picked from a recording leave gaps, but their times are no less true for that.
+        FrameSource input = inputs.frames();
         boolean picked =
                 input.metadata().get(MetadataKey.FRAME_RATE).equals(Optional.of(declared)) && written.frameCount() > 1;
-        timing = timing == null ? Timeline.of(picked ? input : written) : timing;
+        timing = timing == null ? inputs.times().timelineOf(picked ? input : written) : timing;
         double span = (written.frameCount() - 1) / declared;
         return timing.earliest().flatMap(holds::storable).isPresent()
                 && span * InputTimes.RATE_TOLERANCE >= Decimals.seconds(holds.timeResolution())

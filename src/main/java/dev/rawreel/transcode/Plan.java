@@ -95,7 +95,7 @@ public final class Plan {
                                 .get(MetadataKey.FRAME_RATE)
                                 .isEmpty()
                         && format.capabilities().metadata().contains(MetadataKey.FRAME_RATE)
-                ? inputs.atTrueRate(choice.frames(), findings)
+                ? inputs.times().atTrueRate(choice.frames(), findings)
                 : choice.frames();
         FrameSource edited = edits.applyTo(chosen, findings);
         checkFrameCount(edited);
@@ -251,7 +251,7 @@ public final class Plan {
 
     /** Makes every writer, so that all refusals and warnings come before a byte is written. */
     private List<Warning> layOut(Findings findings, boolean reversible) throws IOException {
-        LossReport report = new LossReport(format, inputs.frames(), frames, findings);
+        LossReport report = new LossReport(format, inputs, frames, findings);
         boolean series = fileCount() > 1;
         for (int file = 0; file < fileCount(); file++) {
             FrameSource part = series ? Selection.single(frames, file) : frames;
@@ -265,7 +265,7 @@ public final class Plan {
             report.addFrames(part, original(part).orElse(null), side);
             report.addCarried(request, writer, side);
         }
-        report.addInputs(inputs, series, reversible);
+        report.addInputs(series, reversible);
         Optional<LossLine> line = report.line();
         if (line.isPresent() && target.strict()) {
             Warning loss = about(line.get());

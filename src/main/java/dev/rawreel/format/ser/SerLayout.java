@@ -63,19 +63,7 @@ record SerLayout(int frames, long trailerOffset, int stamps) {
         } else if (present > frames
                 && rest >= Long.BYTES
                 && !source.isZero(end, SerHeader.SIZE + present * frameBytes)) {
-            long filled = present;
-            while (!closed
-                    && source.isZero(
-                            SerHeader.SIZE + (filled - 1) * frameBytes, SerHeader.SIZE + filled * frameBytes)) {
-                filled--;
-            }
-            frames = Limits.frameCount(
-                    source, findings.framesUncounted("FrameCount", declared, filled, filled, options));
-            if (!closed
-                    && frames == present
-                    && !source.isZero(SerHeader.SIZE + present * frameBytes, source.length())) {
-                findings.framesLost(frames, frames + 1L, "the last one is cut");
-            }
+            frames = pastCount(source, declared, present, frameBytes, closed, options, findings);
         } else {
             findings.trailingBytes(rest);
         }
@@ -110,6 +98,29 @@ record SerLayout(int frames, long trailerOffset, int stamps) {
                                         source, header, SerHeader.SIZE + count * frameBytes, ownStamps, false))
                 ? OptionalLong.empty()
                 : OptionalLong.of(proved);
+    }
+
+    /** How many frames to read if there are more than the header counts. Without a trailer, zeros at the end are unused space. */
+    private static int pastCount(
+            ByteSource source,
+            long declared,
+            long present,
+            long frameBytes,
+            boolean closed,
+            ReadOptions options,
+            Findings findings)
+            throws InputException {
+        long filled = present;
+        while (!closed
+                && source.isZero(SerHeader.SIZE + (filled - 1) * frameBytes, SerHeader.SIZE + filled * frameBytes)) {
+            filled--;
+        }
+        int frames =
+                Limits.frameCount(source, findings.framesUncounted("FrameCount", declared, filled, filled, options));
+        if (!closed && frames == present && !source.isZero(SerHeader.SIZE + present * frameBytes, source.length())) {
+            findings.framesLost(frames, frames + 1L, "the last one is cut");
+        }
+        return frames;
     }
 
     private static SerLayout withTrailer(ByteSource source, int frames, long offset, long frameBytes, Findings findings)
