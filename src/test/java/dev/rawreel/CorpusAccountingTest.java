@@ -75,7 +75,7 @@ class CorpusAccountingTest {
                 .removeIf(field -> field.getKey().matches(STRUCTURE.get(format))
                         || field.getValue().toString().matches("[\\[\\]0., ]*"));
         for (String target : Formats.names()) {
-            Path out = folder.resolve("out_1." + target);
+            Path out = folder.resolve(target.equals("esd") ? "series_1.ser" : "out." + target);
             boolean oneChannel = before.get("channels").equals(3) && target.matches("sbig|esd");
             Run run = Run.ok(
                     "convert --list-losses --frames 0:1 --crop 0,0,1,1 --rescale --encoding "

@@ -59,7 +59,7 @@ public record BitShift(int bits) implements SampleEdit {
                     Reason.INPUT_NEEDS_OPTION,
                     "it declares " + from.bitDepth()
                             + " bits but has larger samples, which a shift would overflow; declare their true depth",
-                    "input-depth " + from.sampleType().bits());
+                    "input-depth " + (Long.SIZE - Long.numberOfLeadingZeros(seen)));
         }
     }
 

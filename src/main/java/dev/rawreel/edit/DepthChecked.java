@@ -89,7 +89,7 @@ public final class DepthChecked extends ForwardingSource {
             throw new RefusedException(
                     RefusedException.Reason.SAMPLES_ABOVE_DEPTH,
                     name() + ": frame " + frame + " has samples above its depth of " + shape.bitDepth() + " bits",
-                    "input-depth " + bits);
+                    "input-depth " + (Long.SIZE - Long.numberOfLeadingZeros(seen)));
         }
     }
 

@@ -1,13 +1,36 @@
 package dev.rawreel.edit;
 
+import dev.rawreel.format.CaptureSettings;
+import dev.rawreel.format.FrameSource;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.InputException;
 import dev.rawreel.model.RefusedException;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.stream.IntStream;
 
 /** Gives back the one channel that a program stored three times over, as some do with a mosaic. */
 final class EqualChannels implements SampleEdit {
     private static final int CHANNELS = 3;
+
+    /** Whether a settings file calls colour frames raw, and the first is a picture in three equal channels. */
+    static boolean holdRawFrames(FrameSource source) throws IOException {
+        if (source.frameCount() == 0
+                || source.shape().channels() != CHANNELS
+                || source.origin(0)
+                        .flatMap(origin -> origin.reader().settings())
+                        .filter(CaptureSettings::isRaw)
+                        .isEmpty()) {
+            return false;
+        }
+        try {
+            ByteBuffer plane = new Edited(source, new EqualChannels()).frame(0).samples();
+            return IntStream.range(1, plane.limit()).anyMatch(at -> plane.get(at) != plane.get(0));
+        } catch (RefusedException | InputException colouredOrUnreadable) {
+            return false;
+        }
+    }
 
     @Override
     public FrameShape shape(FrameShape from) {

@@ -55,8 +55,12 @@ public final class Relabeled extends ForwardingSource {
     public static FrameSource withOverrides(FrameSource source, ReadOptions options) throws IOException {
         FrameSource frames = options.frameOrder() == FrameOrder.TIME ? Reordered.byTime(source) : source;
         frames = options.timeShift().isZero() ? frames : Shifted.of(frames, options.timeShift());
-        frames =
-                options.bayer().isPresent() ? withMosaic(frames, options.bayer().get()) : frames;
+        if (EqualChannels.holdRawFrames(source)) {
+            frames = withColor(
+                    new Edited(frames, new EqualChannels()), options.bayer().orElse(ColorLayout.BAYER_UNKNOWN));
+        } else if (options.bayer().isPresent()) {
+            frames = withMosaic(frames, options.bayer().get());
+        }
         frames = options.bitDepth().isPresent()
                 ? withDepth(frames, options.bitDepth().get())
                 : frames;

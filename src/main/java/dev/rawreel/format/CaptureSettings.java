@@ -71,7 +71,7 @@ public record CaptureSettings(StoredFile file, Metadata metadata, Optional<Captu
                         .orElse(video.channels() > 1);
     }
 
-    private boolean isRaw() {
+    public boolean isRaw() {
         return colorSpace.matches("(?i)RAW\\d*");
     }
 }

@@ -82,6 +82,7 @@ final class SettingsText {
                 .with(MetadataKey.OBSERVER, first("observer").orElse(null))
                 .with(MetadataKey.TELESCOPE, first("scope", "telescope").orElse(null))
                 .with(MetadataKey.DESCRIPTION, first("notes", "comment").orElse(null))
+                .with(MetadataKey.START_TIME, time("startcapture").orElse(null))
                 .with(MetadataKey.FILTER, first("filter").orElse(null))
                 .with(
                         MetadataKey.GAIN,

@@ -4,10 +4,12 @@ import dev.rawreel.codec.Samples;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameShape;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /** Tells from a mosaic's pixels which diagonal of its cells is green. The two greens are alike; red and blue seldom are. */
 final class GreenSites {
+    static final List<String> ALL = List.of("rggb", "grbg", "gbrg", "bggr");
     /** In standard errors: how far apart two colours must be. */
     private static final double SURE = 6;
 
@@ -20,7 +22,7 @@ final class GreenSites {
         double main = contrast(frame, 0);
         double other = contrast(frame, 1);
         if (Math.max(main, other) < SURE * Math.max(1, Math.min(main, other) / 2)) {
-            return "rggb|grbg|gbrg|bggr";
+            return String.join("|", ALL);
         }
         return main > other ? "rggb|bggr" : "grbg|gbrg";
     }

@@ -287,6 +287,7 @@ public final class Inputs implements Closeable {
             warnings.add(Findings.about(who, warning));
         });
         warnings.addAll(times().warnings());
+        warnings.addAll(GivenOptions.doubts(files, options));
         warnings.addAll(remarks);
         return warnings;
     }

@@ -89,7 +89,13 @@ public final class Plan {
                 .forEach(file -> sameFormat.add(file.reader()));
         Choice choice = inputs.choice(edits, job);
         Findings findings = choice.findings().copy();
-        FrameSource chosen = sameFormat.isEmpty()
+        // A rate that is copied within its format stays as the camera declared it.
+        boolean restated = sameFormat.isEmpty()
+                || !choice.frames()
+                        .metadata()
+                        .get(MetadataKey.FRAME_RATE)
+                        .equals(inputs.frames().metadata().get(MetadataKey.FRAME_RATE));
+        FrameSource chosen = restated
                         && edits.metadata()
                                 .apply(Metadata.EMPTY)
                                 .get(MetadataKey.FRAME_RATE)

@@ -348,7 +348,7 @@ class FieldFlagTest extends InFolder {
         assertThat(Tools.python(folder, "tifffile", """
         import tifffile
         page = tifffile.TiffFile('b.tif').pages[0]
-        print(65006 in page.tags, page.tags[65009].value, '65006=14' in page.description)
+        print(65006 in page.tags, page.tags[65009].value, 'XAxisOffset=14' in page.description)
         """)).endsWith("False 2.0 True");
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Captures;
+import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -120,5 +121,43 @@ class MosaicsTest extends InFolder {
                         .length(2048 + 8));
 
         assertThat(colorOf("in.sbig")).isEqualTo(color);
+    }
+
+    @Test
+    void aPatternWhoseGreensThePixelsContradictIsDoubted() throws IOException {
+        Path capture = write("in.seq", mosaic(100, 90, 60, 100));
+
+        assertThat(Run.ok("convert --bayer rggb", capture, file("a.ser")).err())
+                .contains("other diagonal", "--bayer grbg|gbrg");
+        assertThat(Run.ok("convert --bayer gbrg", capture, file("b.ser")).err()).doesNotContain("diagonal");
+    }
+
+    @Test
+    void rawVideoInThreeEqualChannelsIsAMosaicAndKeepsItsStart() throws IOException {
+        generate("grey.ser", "--pattern ramp --sample-type uint8");
+        Reel grey = read("grey.ser");
+        Bytes rgb = new Bytes(bytes("grey.ser")).length(178).u32(18, 100).u64(162, 0, 0);
+        for (int i = 0; i < 3 * 3 * 48; i++) {
+            rgb.put(178 + i, new byte[] {(byte) grey.samples(i / 144)[i / 3 % 48]});
+        }
+        Run.ok("convert", write("rgb.ser", rgb), file("raw.avi"));
+        Run.ok(
+                "convert",
+                generate("colour.ser", "--color rgb --pattern noise --sample-type uint8"),
+                file("debayered.avi"));
+        for (String name : List.of("raw", "debayered")) {
+            Files.writeString(
+                    file(name + ".CameraSettings.txt"),
+                    "[ZWO]\nColour Space=RAW8\nStartCapture=2024-03-01T12:00:00.0000000Z\n");
+        }
+
+        Run.rawreel("convert", file("raw.avi"), file("a.ser")).fails(2, "does not name its pattern");
+        Run.ok("convert --bayer rggb", file("raw.avi"), file("a.ser"));
+        Run.ok("convert --bayer none", file("raw.avi"), file("b.ser"));
+        Run.ok("convert", file("debayered.avi"), file("c.ser"));
+
+        assertThat(List.of(colorOf("a.ser"), colorOf("b.ser"), colorOf("c.ser")))
+                .containsExactly("bayer-rggb", "mono", "rgb");
+        assertThat(Bytes.view(bytes("a.ser")).getLong(170)).isEqualTo(Captures.NOON_TICKS);
     }
 }

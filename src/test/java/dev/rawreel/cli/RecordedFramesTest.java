@@ -8,6 +8,7 @@ import dev.rawreel.testing.Run;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -148,5 +149,36 @@ class RecordedFramesTest extends InFolder {
         assertThat(Run.ok("convert", write("even.seq", seq(20, Captures.even(20, 10_000))), file("b.ser"))
                         .err())
                 .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 5})
+    void spaceThatACrashedSerNeverUsedIsNoFrames(int count) throws IOException {
+        Bytes crashed = Captures.ser(8, 6, 12, (frame, x, y) -> 100 + x, Captures.even(12, 10_000))
+                .u32(38, count)
+                .length(178 + 12 * 96)
+                .length(178 + 36 * 96 + 50);
+
+        Run.ok("convert", write("crashed.ser", crashed), file("out.ser"));
+
+        assertThat(Run.info(file("out.ser"))).containsEntry("frames", 12);
+    }
+
+    @Test
+    void withoutATrailerThePixelsTellAWrongDepthFromAStaleCount() throws IOException {
+        Random noise = new Random(1);
+        Captures.Picture planet = (frame, x, y) ->
+                Math.max(0, 3000 - 9 * ((x - 20) * (x - 20) + (y - 12) * (y - 12))) + noise.nextInt(40);
+        Bytes untimed =
+                Captures.ser(48, 32, 12, planet, Captures.even(12, 10_000)).length(178 + 12 * 48 * 32 * 2);
+        Path stale = write("stale.ser", new Bytes(untimed.toArray()).u32(38, 6));
+        Path shallow = write("shallow.ser", untimed.u32(34, 8));
+
+        Run.rawreel("convert", shallow, file("a.ser")).fails(2, "show 12 frames of 3072 bytes", "--input-depth 16");
+        Run.ok("convert --input-depth 16", shallow, file("a.ser"));
+        Run.ok("convert --input-depth 16", stale, file("b.ser"));
+
+        assertThat(Run.info(file("b.ser"))).containsEntry("frames", 12);
+        assertThat(Run.hash(file("a.ser"))).isEqualTo(Run.hash(file("b.ser")));
     }
 }

@@ -130,4 +130,11 @@ class ScalesTest extends InFolder {
         Run.ok("convert --crop 0,0,1,1", file("a.png"), file("c.png"));
         assertThat(Stored.of(bytes("c.png")).text()).contains("pHYs");
     }
+
+    @Test
+    void anEsdSpectrumThatHyperSpyWouldTakeForEnergiesSaysSo() throws IOException {
+        assertThat(Run.ok("convert --to esd", spectrum("a.tif", new Axis(0, 2, 0, "nm")), file("a_1.ser"))
+                        .err())
+                .contains("for eV");
+    }
 }

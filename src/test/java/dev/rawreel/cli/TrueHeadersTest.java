@@ -292,4 +292,55 @@ class TrueHeadersTest extends InFolder {
                 .containsExactly("00:35", "00:55", "01:15", "01:35", "02:05");
         assertThat(run.err()).doesNotContain("backwards");
     }
+
+    @Test
+    void anEditedSerHasItsLocalStampsInUtc() throws IOException {
+        long hours = 72_000_000_000L;
+        Path local = write(
+                "in.ser",
+                Captures.ser(8, 6, 12, SLOPE, Captures.even(4, 10_000))
+                        .u64(162, Captures.NOON_TICKS, Captures.NOON_TICKS - hours));
+
+        Run.ok("convert --bit-depth 16", local, file("edited.ser"));
+        Run.ok("convert", local, file("copy.ser"));
+
+        assertThat(Bytes.view(bytes("edited.ser")).getLong(178 + 4 * 96)).isEqualTo(Captures.NOON_TICKS - hours);
+        assertThat(file("copy.ser")).hasSameBinaryContentAs(local);
+    }
+
+    @Test
+    void aRateThatAStepRestatesIsTheStampsOneInTheSameFormatToo() throws IOException {
+        Path seq = write(
+                "in.seq",
+                Captures.seq(Captures.SEQ_MONO, 8, 6, SLOPE, Captures.even(40, 20_000))
+                        .f64(584, 30));
+
+        Run.ok("convert --frames ::2", seq, file("out.seq"));
+
+        assertThat(Bytes.view(bytes("out.seq")).getDouble(584)).isCloseTo(25, within(1e-6));
+    }
+
+    @Test
+    void theDepthThatIsAdvisedHoldsTheSamples() throws IOException {
+        Path seq = write(
+                "in.seq",
+                Captures.seq(Captures.SEQ_MONO, 8, 6, (frame, x, y) -> x == 3 ? 5000 : 900, Captures.even(3, 10_000)));
+
+        Run.rawreel("convert --bit-depth 16", seq, file("out.ser")).fails(2, "--input-depth 13");
+        assertThat(Run.ok("convert --bit-depth 16 --input-depth 13 --byte-order big", seq, file("out.ser"))
+                        .err())
+                .contains("byte order is ignored");
+        assertThat(read("out.ser").samples(0)).startsWith(7200, 7200, 7200, 40_000);
+    }
+
+    @Test
+    void aStartTimeThatBecomesTheFitsDateIsNoLoss() throws IOException {
+        Path untimed = write(
+                "in.ser",
+                Captures.ser(8, 6, 16, SLOPE, Captures.even(4, 10_000)).length(178 + 4 * 96));
+
+        Run.ok("convert --strict", untimed, file("out.fits"));
+
+        assertThat(section("out.fits", "header").get("DATE-OBS")).isEqualTo("2024-03-01T12:00:00.000");
+    }
 }

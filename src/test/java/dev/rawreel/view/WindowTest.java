@@ -46,8 +46,8 @@ class WindowTest {
         try (Desk desk = new Desk(seq)) {
             desk.waitForText("position", "Frame 0 ");
             assertThat(desk.window().getTitle()).startsWith("it's Jupiter.seq");
-            desk.click("GRBG");
-            desk.waitForText("command", "--bayer grbg");
+            desk.click("BGGR");
+            desk.waitForText("command", "--bayer bggr");
             desk.drag(21, 10, 100, 79);
             // A frame that arrives during the drag, as in playing, must not undo it.
             desk.press(KeyEvent.VK_RIGHT);
@@ -60,17 +60,17 @@ class WindowTest {
                     "pixel",
                     "x 60, y 45: " + Stored.of(Files.readAllBytes(seq)).read().samples(6)[45 * 120 + 60]);
             command = desk.text("command");
-            desk.waitForText("outlook", "5 frames of 80x70 bayer-rggb");
+            desk.waitForText("outlook", "5 frames of 80x70 bayer-gbrg");
             desk.click("Convert");
             desk.waitForText("message", "Wrote");
         }
-        Path fromWindow = Files.move(folder.resolve("it's Jupiter.ser"), folder.resolve("window.ser"));
+        Path fromWindow = Files.move(folder.resolve("it's Jupiter-converted.ser"), folder.resolve("window.ser"));
         Run.installIn(folder);
 
         Run.program(folder, List.of("sh", "-c", "./" + command)).expect(0);
 
-        assertThat(command).endsWith("--bayer grbg --frames 2:7 --crop 21,10,80,70");
-        assertThat(folder.resolve("it's Jupiter.ser")).hasSameBinaryContentAs(fromWindow);
+        assertThat(command).endsWith("--bayer bggr --frames 2:7 --crop 21,10,80,70");
+        assertThat(folder.resolve("it's Jupiter-converted.ser")).hasSameBinaryContentAs(fromWindow);
     }
 
     @Test
@@ -138,16 +138,16 @@ class WindowTest {
         try (Desk desk = new Desk(Files.writeString(folder.resolve("bad.ser"), "<html><h1>no recording"))) {
             desk.waitForText("message", "bad.ser: is none of the formats");
             drop(desk.window(), stale);
-            desk.waitForText("position", "(0 to 3)");
+            desk.waitForText("position", "(0 to 7)");
             desk.waitForText("remarks", "AllocatedFrames is 4");
             desk.clickTab(2);
-            desk.waitForText("warnings", "Frame count");
-            desk.choose("Frame count", "All that hold data");
-            desk.waitForText("position", "(0 to 7)");
+            desk.waitForText("warnings", "8 are read");
+            desk.choose("Frame count", "As declared");
+            desk.waitForText("position", "(0 to 3)");
             desk.waitForText("fields", "AllocatedFrames: 4");
             desk.choose("speed", "5 fps");
             desk.press(KeyEvent.VK_SPACE);
-            desk.waitForText("position", "Frame 5 ");
+            desk.waitForText("position", "Frame 2 ");
 
             JComboBox<?> files = (JComboBox<?>) desk.find("files");
             assertThat(Desk.onEventThread(() -> rendered(files).getClientProperty(BasicHTML.propertyKey)))
@@ -171,7 +171,7 @@ class WindowTest {
             desk.click("Write");
             desk.waitForText("message", "Wrote");
         }
-        assertThat(Run.info(folder.resolve("a.ser")))
+        assertThat(Run.info(folder.resolve("a-converted.ser")))
                 .containsEntry("frames", 1)
                 .containsEntry("firstTime", "2020-01-01T00:00:05.960Z");
     }

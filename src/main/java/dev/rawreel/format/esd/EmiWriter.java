@@ -56,13 +56,7 @@ final class EmiWriter {
     Optional<SideFile> beside(StoredFile series) throws IOException {
         String name = Compression.plainName(series.fileName());
         if (!Emi.isPaired(name)) {
-            if (!isUnedited() && Emi.isNeededBy(frames)) {
-                throw new RefusedException(
-                        Reason.INVALID_OPTION,
-                        series.name() + ": would be read in metres, since only an .emi file can say 1/m and none pairs"
-                                + " with this name; end the name in _1.ser");
-            }
-            return none("only a name that ends in _1.ser to _9.ser pairs with one");
+            return unpaired(series);
         }
         String suffix = Emi.suffixOf(name);
         StoredFile file = Emi.namesFor(name).stream()
@@ -102,6 +96,22 @@ final class EmiWriter {
             }
         }
         return Optional.of(sideFile(file, wanted, present, copy, suffix));
+    }
+
+    private Optional<SideFile> unpaired(StoredFile series) throws IOException {
+        if (!isUnedited() && Emi.isNeededBy(frames)) {
+            throw new RefusedException(
+                    Reason.INVALID_OPTION,
+                    series.name() + ": would be read in metres, since only an .emi file can say 1/m and none pairs"
+                            + " with this name; end the name in _1.ser");
+        }
+        if (!isUnedited() && !spectra && unit.equals("1/m")) {
+            request.findings()
+                    .warn(
+                            Warning.Kind.ADVICE,
+                            "HyperSpy will take its 1/m for metres, as it does the input's; a name that ends in _1.ser gets an .emi file that says otherwise");
+        }
+        return none("only a name that ends in _1.ser to _9.ser pairs with one");
     }
 
     private boolean isUnedited() throws IOException {

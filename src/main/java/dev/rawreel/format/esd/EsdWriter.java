@@ -172,6 +172,13 @@ final class EsdWriter implements FormatWriter {
     /** Reports what the elements cannot say, and returns whether any frame has a position. */
     private boolean inspectFrames() throws IOException {
         boolean positions = false;
+        if (spectra && unit.endsWith("m") && !(original != null && request.changesNothingOf(original))) {
+            request.findings()
+                    .warn(
+                            Warning.Kind.ADVICE,
+                            "HyperSpy takes the axis of every ESD spectrum for eV, though this one is in " + unit
+                                    + "; TIFF and FITS keep the unit");
+        }
         if (!Scale.isShared(frames) && !(original != null && request.changesNothingOf(original))) {
             request.findings()
                     .warn(

@@ -82,8 +82,9 @@ public final class FitsFormat implements Format {
     }
 
     @Override
-    public boolean datesBySetStart(FrameSource frames) {
-        return HeaderPlan.setStart(frames).isPresent();
+    public boolean datesBySetStart(FrameSource frames) throws IOException {
+        return HeaderPlan.setStart(frames).isPresent()
+                || frames.firstSoundTime().isEmpty();
     }
 
     @Override

@@ -151,11 +151,10 @@ final class FrameSlots {
                             + ", but the first slot does not follow the last as it would in a loop",
                     "time");
         } else if (bad > 0 && oldest == 0) {
-            findings.doubt(
-                    Guess.Topic.FRAME_ORDER,
-                    "stored",
-                    "the clock gave " + Plurals.count(bad, "frame") + " a time far from the others, which is kept",
-                    "time");
+            String evidence =
+                    "the clock gave " + Plurals.count(bad, "frame") + " a time far from the others, which is kept";
+            findings.guess(Guess.Topic.FRAME_ORDER, "stored", evidence);
+            findings.warn(Warning.Kind.NOTICE, evidence);
         } else if (step.isPresent() || bad > 0) {
             findings.warn(Warning.Kind.NOTICE, "the clock also steps within the loop; the times are kept as stored");
         }

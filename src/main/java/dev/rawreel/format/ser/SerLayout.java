@@ -4,6 +4,8 @@ import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Findings;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
+import dev.rawreel.model.FrameCount;
+import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
@@ -38,9 +40,7 @@ record SerLayout(int frames, long trailerOffset, int stamps) {
         }
         long stamped = body / (frameBytes + Long.BYTES);
         long stampedEnd = SerHeader.SIZE + stamped * frameBytes;
-        boolean closed = body % (frameBytes + Long.BYTES) == 0
-                && body != declared * frameBytes
-                && looksLikeTimes(source, header, stampedEnd, stamped, true);
+        boolean closed = body != declared * frameBytes && endsInTrailer(source, header, frameBytes);
         long present = closed ? stamped : body / frameBytes;
         int frames = Limits.frameCount(source, declared > 0 ? Math.min(declared, present) : present);
         long end = SerHeader.SIZE + frames * frameBytes;
@@ -48,9 +48,12 @@ record SerLayout(int frames, long trailerOffset, int stamps) {
         if (declared > present) {
             findings.framesLost(frames, declared, "the file is cut, or FrameCount is wrong");
         } else if (declared <= 0) {
+            frames = closed || options.frameCount() == FrameCount.ALL
+                    ? frames
+                    : (int) filled(source, present, frameBytes);
             findings.framesRecounted("FrameCount", declared, frames);
-            if (!closed && rest > 0) {
-                findings.framesLost(frames, frames + 1L, "the last one is cut");
+            if (!closed) {
+                reportCutFrame(source, end, frames, frames == present, findings);
             }
         } else if (!closed
                 && looksLikeTimes(
@@ -70,13 +73,15 @@ record SerLayout(int frames, long trailerOffset, int stamps) {
         return closed ? new SerLayout(frames, stampedEnd, frames) : new SerLayout(frames, end, 0);
     }
 
-    /**
-     * The bytes of a frame, if a trailer for the header's count ends the file and proves other ones than these.
-     * They are then not what the header's size and depth say.
-     */
-    static OptionalLong otherFrameBytes(ByteSource source, SerHeader header, long frameBytes) throws InputException {
+    /** The bytes of a frame, if the trailer or the pixels prove other ones than the header's size and depth give. */
+    static OptionalLong otherFrameBytes(ByteSource source, SerHeader header, FrameShape shape, ReadOptions options)
+            throws InputException {
+        long frameBytes = shape.byteCount();
         long count = header.block().integer(SerHeader.FRAME_COUNT);
         long body = source.length() - SerHeader.SIZE;
+        if (options.frameCount() == FrameCount.AUTO && FramePeriod.isLonger(source, shape, count)) {
+            return OptionalLong.of(body / count);
+        }
         long proved = count > 0 && body % count == 0 ? body / count - Long.BYTES : 0;
         if (proved <= 0
                 || proved == frameBytes
@@ -100,7 +105,7 @@ record SerLayout(int frames, long trailerOffset, int stamps) {
                 : OptionalLong.of(proved);
     }
 
-    /** How many frames to read if there are more than the header counts. Without a trailer, zeros at the end are unused space. */
+    /** How many frames to read if there are more than the header counts. */
     private static int pastCount(
             ByteSource source,
             long declared,
@@ -110,17 +115,38 @@ record SerLayout(int frames, long trailerOffset, int stamps) {
             ReadOptions options,
             Findings findings)
             throws InputException {
-        long filled = present;
-        while (!closed
-                && source.isZero(SerHeader.SIZE + (filled - 1) * frameBytes, SerHeader.SIZE + filled * frameBytes)) {
-            filled--;
-        }
+        long filled = closed ? present : filled(source, present, frameBytes);
         int frames =
                 Limits.frameCount(source, findings.framesUncounted("FrameCount", declared, filled, filled, options));
         if (!closed && frames == present && !source.isZero(SerHeader.SIZE + present * frameBytes, source.length())) {
             findings.framesLost(frames, frames + 1L, "the last one is cut");
         }
         return frames;
+    }
+
+    private static boolean endsInTrailer(ByteSource source, SerHeader header, long frameBytes) throws InputException {
+        long body = source.length() - SerHeader.SIZE;
+        long stamped = body / (frameBytes + Long.BYTES);
+        return body % (frameBytes + Long.BYTES) == 0
+                && looksLikeTimes(source, header, SerHeader.SIZE + stamped * frameBytes, stamped, true);
+    }
+
+    /** Zeros after frames that were never filled are no part of a frame either. */
+    private static void reportCutFrame(ByteSource source, long end, int frames, boolean full, Findings findings)
+            throws InputException {
+        if (end < source.length() && (full || !source.isZero(end, source.length()))) {
+            findings.framesLost(frames, frames + 1L, "the last one is cut");
+        }
+    }
+
+    /** Without a trailer, frames of zeros at the end are space that was set aside and never used. */
+    private static long filled(ByteSource source, long present, long frameBytes) throws InputException {
+        long filled = present;
+        while (filled > 0
+                && source.isZero(SerHeader.SIZE + (filled - 1) * frameBytes, SerHeader.SIZE + filled * frameBytes)) {
+            filled--;
+        }
+        return filled == 0 ? present : filled;
     }
 
     private static SerLayout withTrailer(ByteSource source, int frames, long offset, long frameBytes, Findings findings)

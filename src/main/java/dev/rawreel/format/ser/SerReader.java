@@ -28,6 +28,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +43,7 @@ final class SerReader implements FormatReader {
     private final ByteSource source;
     private final SerHeader header;
     private final FrameShape shape;
-    /** The bytes that the trailer proves a frame to have, if the shape has other ones. */
+    /** The bytes that the file proves a frame to have, if the shape has other ones. */
     private final OptionalLong misfit;
     /** Whether options had the samples read otherwise than a reader of the same bytes would. */
     private final boolean overruled;
@@ -59,7 +60,7 @@ final class SerReader implements FormatReader {
         this.source = source;
         header = new SerHeader(new FieldBlock(source.read(0, SerHeader.SIZE, "the SER header"), options.charset()));
         FrameShape declared = declaredShape(options);
-        misfit = SerLayout.otherFrameBytes(source, header, declared.byteCount());
+        misfit = SerLayout.otherFrameBytes(source, header, declared, options);
         layout = SerLayout.find(source, header, misfit.orElse(declared.byteCount()), options, findings);
         ByteOrderEvidence evidence = ByteOrderEvidence.weigh(
                 declared,
@@ -67,6 +68,7 @@ final class SerReader implements FormatReader {
                 (frame, y) -> storedRow(declared, frame, y));
         ByteOrder order = settleOrder(declared, evidence, options);
         overruled = order != header.markedOrder().orElse(evidence.order())
+                || options.byteOrder().equals(Optional.of(ByteOrder.BIG_ENDIAN))
                 || options.size().isPresent()
                 || declared.bitDepth() != header.block().integer(SerHeader.DEPTH);
         boolean atTop = options.bitDepth().isEmpty() && misfit.isEmpty() && isAtTopOfBytes(declared);
@@ -174,6 +176,10 @@ final class SerReader implements FormatReader {
         return header;
     }
 
+    boolean hasLocalStamps() {
+        return !stampZone.zone().equals(ZoneOffset.UTC);
+    }
+
     boolean hasTrailer() {
         return layout.stamps() > 0;
     }
@@ -202,23 +208,24 @@ final class SerReader implements FormatReader {
                 : 0;
     }
 
-    /** A given depth changes how many bytes a sample has only where the trailer proves the header wrong. */
+    /** A given depth changes how many bytes a sample has only where the file proves the header wrong. */
     private FrameShape declaredShape(ReadOptions options) throws InputException {
         FrameShape own = header.shape(source, options.size());
         int depth = options.bitDepth().filter(bits -> bits <= Short.SIZE).orElse(own.bitDepth());
         long bytes = (long) own.sampleCount() * Samples.unsignedFor(depth).bytes();
         return bytes != own.byteCount()
                         && bytes <= FrameShape.MAX_BYTES
-                        && SerLayout.otherFrameBytes(source, header, own.byteCount())
+                        && SerLayout.otherFrameBytes(source, header, own, options)
                                 .equals(OptionalLong.of(bytes))
                 ? own.withSampleType(Samples.unsignedFor(depth)).withBitDepth(depth)
                 : own;
     }
 
     private String misfitCause() {
-        return "its trailer proves " + Plurals.count(frameCount(), "frame") + " of " + misfit.orElseThrow()
+        return (hasTrailer() ? "its trailer proves " : "its length and pixels show ")
+                + Plurals.count(frameCount(), "frame") + " of " + misfit.orElseThrow()
                 + " bytes, but " + shape + " takes " + shape.byteCount()
-                + "; the size or the depth in its header is wrong";
+                + "; the size, depth or colour in its header is wrong";
     }
 
     private List<String> misfitOptions() {

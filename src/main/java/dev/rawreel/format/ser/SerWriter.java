@@ -4,6 +4,7 @@ import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.codec.Samples;
 import dev.rawreel.format.Capabilities;
+import dev.rawreel.format.Encoding;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Item;
@@ -50,6 +51,7 @@ final class SerWriter implements FormatWriter {
         boolean timesKept = original != null
                 && request.hasAllFramesOf(original)
                 && !original.isInGivenZone()
+                && (!original.hasLocalStamps() || original.isCopiedBy(request))
                 && !request.shiftsTimes()
                 && !request.changes(MetadataKey.START_TIME, original)
                 && !request.changes(MetadataKey.ZONE_OFFSET, original);
@@ -67,6 +69,12 @@ final class SerWriter implements FormatWriter {
                 || !original.encoding().equals(request.encoding())) {
             putGeometry();
             putByteOrder();
+        } else if (codec.bigEndian() && original.nativeHeader().markedOrder().isEmpty()) {
+            request.findings()
+                    .warn(
+                            Warning.Kind.ADVICE,
+                            "an exact copy stays big-endian, which Siril shows as noise",
+                            "encoding " + Encoding.UNCOMPRESSED);
         }
         putTexts();
         if (sameTimes == null) {

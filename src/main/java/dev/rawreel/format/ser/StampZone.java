@@ -52,14 +52,19 @@ record StampZone(ZoneId zone, boolean overruled) {
             return new StampZone(options.zone().get(), true);
         }
         if (offset.isEmpty()) {
-            if (count > 0) {
-                findings.guess(Guess.Topic.TIME_ZONE, "UTC", "the format says so, and the header names no zone");
+            if (count > 0 || (header.utcDate().isEmpty() && header.localDate().isPresent())) {
+                findings.guess(
+                        Guess.Topic.TIME_ZONE,
+                        "UTC",
+                        count > 0
+                                ? "the format says so, and the header names no zone"
+                                : "its only date is the local one, where Siril puts UTC");
             }
         } else if (agreesWithLocalDate(header, timing)) {
             findings.doubt(
                     Guess.Topic.TIME_ZONE,
                     "local (UTC" + offset.get() + ")",
-                    "the frame times agree with the header's local date, and are moved to UTC",
+                    "the frame times agree with the header's local date",
                     "UTC");
             return new StampZone(offset.get(), false);
         } else {

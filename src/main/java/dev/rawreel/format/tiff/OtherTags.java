@@ -44,7 +44,7 @@ final class OtherTags {
             int id = entry.id();
             boolean understood = STRUCTURE.contains(id)
                     || (RESOLUTION.contains(id) && (scaled || tags.hasNoResolution()))
-                    || (scaled && StackScale.isTag(id) && (id < StackScale.ORIGINS || id >= StackScale.STEPS))
+                    || (scaled && StackScale.isTag(id) && !isOffset(tags, id))
                     || (ours && (id == TAG_IMAGE_DESCRIPTION || (scaled && isScale(id))))
                     || (id == TAG_PHOTOMETRIC_INTERPRETATION && !tags.hasDisplayTable())
                     || (id == TAG_ORIENTATION && tags.number(id, 1) == 1);
@@ -70,5 +70,9 @@ final class OtherTags {
 
     static boolean speaksOfValues(int id) {
         return VALUES.contains(id);
+    }
+
+    private static boolean isOffset(TiffTags tags, int id) {
+        return id >= StackScale.ORIGINS && id < StackScale.STEPS && tags.real(id) != 0;
     }
 }

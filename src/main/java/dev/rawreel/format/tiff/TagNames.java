@@ -31,9 +31,13 @@ final class TagNames {
             .map(pair -> pair.split("=", 2))
             .collect(Collectors.toUnmodifiableMap(pair -> Integer.valueOf(pair[0]), pair -> pair[1]));
 
+    static final String AXIS_OFFSET = "AxisOffset";
+
     private TagNames() {}
 
     static String of(int tag) {
-        return NAMES.getOrDefault(tag, "Tag" + tag);
+        return StackScale.isOrigin(tag)
+                ? (tag == StackScale.ORIGINS ? "X" : "Y") + AXIS_OFFSET
+                : NAMES.getOrDefault(tag, "Tag" + tag);
     }
 }

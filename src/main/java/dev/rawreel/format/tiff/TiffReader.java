@@ -149,6 +149,9 @@ final class TiffReader implements FormatReader {
 
     @Override
     public boolean isActedOn(Item item) {
+        if (item.name().endsWith(TagNames.AXIS_OFFSET)) {
+            return true;
+        }
         if (DISPLAY_TAGS.contains(item.name())) {
             return !notes.orElse(FrameNotes.NONE).addTo(new Inventory()).items().contains(item);
         }

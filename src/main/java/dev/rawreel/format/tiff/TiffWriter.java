@@ -37,6 +37,9 @@ final class TiffWriter implements FormatWriter {
 
     private static final long CLASSIC_LIMIT = 0xFFFF_FFFFL;
 
+    /** tifffile takes a description that ends so for OME-XML, so the notes spell it with an escape. */
+    private static final String OME_END = "</OME>";
+
     private final FrameSource frames;
     private final TiffHeader header;
     private final Optional<StackScale> scale;
@@ -138,7 +141,8 @@ final class TiffWriter implements FormatWriter {
     }
 
     private PageDirectory directory(TiffHeader layout, int frame) throws IOException {
-        PageDirectory directory = new PageDirectory(layout, frames.shape(frame), description(frame));
+        PageDirectory directory = new PageDirectory(
+                layout, frames.shape(frame), description(frame).replace(OME_END, "</OME\\u003e"));
         keptTags(frame).values().forEach(directory::add);
         if (unchanged.isPresent()) {
             unchanged.get().scaleTags(frame).forEach(directory::add);

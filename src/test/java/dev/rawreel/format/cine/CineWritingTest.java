@@ -42,7 +42,20 @@ class CineWritingTest {
     @ParameterizedTest
     @ValueSource(ints = {5692, 10_412, FULL})
     void steppingKeepsEveryPerFrameBlockTheNumbersAndTheRate(int setupLength) throws IOException {
-        Stored file = Stored.of(withEveryBlock(setupLength).counted("note", 4).u32(SETUP + 812, 50, -50, 34));
+        // The stamps are 1 ms apart, as the rate says.
+        Stored file = Stored.of(withEveryBlock(setupLength)
+                .counted("note", 4)
+                .u32(SETUP + 812, 50, -50, 34)
+                .u32(
+                        SETUP + setupLength + 8,
+                        3,
+                        Cine.NOON,
+                        4_294_966,
+                        Cine.NOON,
+                        8_589_933,
+                        Cine.NOON,
+                        12_884_900,
+                        Cine.NOON));
         for (int first = 0; first < 2; first++) {
             Stored stepped = file.edit(Stored.frames(first + "::2"));
             assertThat(stepped.read().frames())
