@@ -42,7 +42,6 @@ class ArchitectureTest {
                     ".edit",
                     ".transcode",
                     ".restore",
-                    ".fileset",
                     ".compare",
                     ".draw",
                     ".workflow",

@@ -1,8 +1,6 @@
 package dev.rawreel.bag;
 
 import dev.rawreel.atomic.Outputs;
-import dev.rawreel.fileset.RestorePair;
-import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.StoredFile;
@@ -11,6 +9,8 @@ import dev.rawreel.job.Sha256;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.RestoreContents;
+import dev.rawreel.workflow.RestorePair;
+import dev.rawreel.workflow.StoredSet;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;

@@ -1,6 +1,5 @@
 package dev.rawreel.batch;
 
-import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.format.Format;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.StoredFile;
@@ -11,6 +10,7 @@ import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.Found;
 import dev.rawreel.unpack.Compression;
+import dev.rawreel.workflow.StoredSet;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;

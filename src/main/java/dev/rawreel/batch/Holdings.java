@@ -1,7 +1,5 @@
 package dev.rawreel.batch;
 
-import dev.rawreel.fileset.RestorePair;
-import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.CancelledException;
@@ -12,7 +10,9 @@ import dev.rawreel.model.Original;
 import dev.rawreel.registry.Found;
 import dev.rawreel.text.Failures;
 import dev.rawreel.unpack.Compression;
+import dev.rawreel.workflow.RestorePair;
 import dev.rawreel.workflow.Restorer;
+import dev.rawreel.workflow.StoredSet;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,7 +1,6 @@
 package dev.rawreel.batch;
 
 import dev.rawreel.atomic.OutputName;
-import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FrameSource;
@@ -13,6 +12,7 @@ import dev.rawreel.registry.SirilNames;
 import dev.rawreel.unpack.Archive;
 import dev.rawreel.unpack.Compression;
 import dev.rawreel.unpack.Decompressed;
+import dev.rawreel.workflow.StoredSet;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

@@ -1,6 +1,5 @@
 package dev.rawreel.batch;
 
-import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
@@ -15,6 +14,7 @@ import dev.rawreel.registry.Found;
 import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.unpack.Compression;
 import dev.rawreel.workflow.Restorer;
+import dev.rawreel.workflow.StoredSet;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,11 +1,11 @@
 package dev.rawreel.batch;
 
-import dev.rawreel.fileset.Standing;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Found;
+import dev.rawreel.workflow.Standing;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,5 @@
 package dev.rawreel.batch;
 
-import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.model.InputException;
@@ -12,6 +11,7 @@ import dev.rawreel.registry.ArchiveScan;
 import dev.rawreel.registry.FolderScan;
 import dev.rawreel.registry.Found;
 import dev.rawreel.registry.Locator;
+import dev.rawreel.workflow.StoredSet;
 import dev.rawreel.workflow.Verifier;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,8 +1,6 @@
 package dev.rawreel.workflow;
 
 import dev.rawreel.atomic.OutputName;
-import dev.rawreel.fileset.FileSet;
-import dev.rawreel.fileset.Outcome;
 import dev.rawreel.format.Format;
 import dev.rawreel.io.StreamSink;
 import dev.rawreel.job.Job;

@@ -1,8 +1,6 @@
 package dev.rawreel.workflow;
 
 import dev.rawreel.atomic.OutputName;
-import dev.rawreel.fileset.RestorePair;
-import dev.rawreel.fileset.StoredSet;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Interruptible;

@@ -1,4 +1,4 @@
-package dev.rawreel.fileset;
+package dev.rawreel.workflow;
 
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;

@@ -1,4 +1,4 @@
-package dev.rawreel.fileset;
+package dev.rawreel.workflow;
 
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.StoredFile;

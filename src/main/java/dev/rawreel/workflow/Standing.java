@@ -1,4 +1,4 @@
-package dev.rawreel.fileset;
+package dev.rawreel.workflow;
 
 /**
  * How the files that exist under an output's name compare with what today's input would give.
