@@ -1,12 +1,12 @@
 package dev.rawreel;
 
 import dev.rawreel.bag.Archiver;
-import dev.rawreel.batch.Shard;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.Progress;
+import dev.rawreel.tree.Shard;
 import dev.rawreel.unpack.Compression;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,6 +22,7 @@ public final class Archiving {
     private Shard shard = Shard.WHOLE;
     private Optional<Compression> compression = Optional.empty();
     private boolean update;
+    private boolean mend;
 
     Archiving(Path source) {
         this.source = source;
@@ -38,7 +39,13 @@ public final class Archiving {
         return this;
     }
 
-    /** {@return this, set to read the source and the bag in full, mend the bag, and take in files that changed without a new size or time} */
+    /** {@return this, set to repair the bag's missing and altered files from those of the source that have their hashes, and to add nothing} */
+    public Archiving mend() {
+        mend = true;
+        return this;
+    }
+
+    /** {@return this, set to read everything again, and to give a file that differs from the bag's its name; the earlier one stays under a dated name} */
     public Archiving update() {
         update = true;
         return this;
@@ -86,6 +93,6 @@ public final class Archiving {
      * @throws IOException if the run as a whole is refused, cannot go on or is cancelled
      */
     public void writeTo(Path bag, Listener<BatchResult> listener) throws IOException {
-        Interruptible.run(() -> new Archiver(source, bag, shard, compression, update).run(job, listener));
+        Interruptible.run(() -> new Archiver(source, bag, shard, compression, update, mend).run(job, listener));
     }
 }

@@ -2,13 +2,13 @@ package dev.rawreel;
 
 import dev.rawreel.batch.BatchOptions;
 import dev.rawreel.batch.Report;
-import dev.rawreel.batch.Shard;
 import dev.rawreel.batch.TreeConverter;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.tree.Shard;
 import dev.rawreel.unpack.Compression;
 import dev.rawreel.workflow.Request;
 import java.io.IOException;
@@ -29,11 +29,11 @@ public final class Batch {
     private final Job job;
     private Shard shard = Shard.WHOLE;
     private Optional<Compression> compression = Optional.empty();
-    private Optional<Path> manifest = Optional.empty();
+
     private Optional<Report> report = Optional.empty();
     private boolean dryRun;
     private boolean update;
-    private boolean keepOthers;
+
     private boolean video;
     private boolean forceBayer;
 
@@ -54,12 +54,6 @@ public final class Batch {
     /** {@return this, set to redo the outputs that are incomplete, or whose input has grown} */
     public Batch update() {
         update = true;
-        return this;
-    }
-
-    /** {@return this, set to copy every file that is not converted} */
-    public Batch keepOthers() {
-        keepOthers = true;
         return this;
     }
 
@@ -99,17 +93,6 @@ public final class Batch {
     }
 
     /**
-     * Lists each output's SHA-256 in a file, in the form of {@code sha256sum}.
-     *
-     * @param file the list
-     * @return this
-     */
-    public Batch manifest(Path file) {
-        manifest = Optional.of(file);
-        return this;
-    }
-
-    /**
      * Writes a line for each result to a file, which appears when the batch ends. An earlier batch's report is
      * kept, with {@code .1}, {@code .2} and so on added to its name.
      *
@@ -141,11 +124,9 @@ public final class Batch {
                         shard,
                         dryRun,
                         update,
-                        keepOthers,
                         video,
                         forceBayer,
                         compression,
-                        manifest,
                         report.isPresent() ? report.get().files() : List.of()));
         Interruptible.run(() -> {
             if (report.isPresent()) {

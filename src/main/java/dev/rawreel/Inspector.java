@@ -1,9 +1,9 @@
 package dev.rawreel;
 
-import dev.rawreel.bag.Shelf;
+import dev.rawreel.atomic.Outputs;
+import dev.rawreel.bag.BagFinder;
 import dev.rawreel.bag.SourceCheck;
-import dev.rawreel.batch.Shard;
-import dev.rawreel.batch.TreeVerifier;
+import dev.rawreel.bag.TreeVerifier;
 import dev.rawreel.compare.Comparison;
 import dev.rawreel.compare.PixelHash;
 import dev.rawreel.io.StoredFile;
@@ -11,6 +11,7 @@ import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.Coverage;
 import dev.rawreel.model.Differences;
+import dev.rawreel.model.InputException;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.Progress;
 import dev.rawreel.model.ReadOptions;
@@ -18,15 +19,21 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RestoreContents;
 import dev.rawreel.model.Verified;
 import dev.rawreel.model.Warning;
+import dev.rawreel.registry.Found;
 import dev.rawreel.registry.Locator;
 import dev.rawreel.registry.OpenFile;
 import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.transcode.Inputs;
+import dev.rawreel.tree.Runner;
+import dev.rawreel.tree.Shard;
+import dev.rawreel.tree.Spelling;
+import dev.rawreel.tree.Tree;
 import dev.rawreel.workflow.Verifier;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -90,18 +97,58 @@ public final class Inspector implements Closeable {
     /**
      * Opens a recording, checks that each of its frames is where it should be, and closes it after the listener has had it.
      *
-     * @param path a recording, or a side file, which stands for each recording that it describes
-     * @param listener takes each recording
+     * @param path a recording; or a side file, a folder tree or a bag, which stands for each of its recordings
+     * @param listener takes each recording, and the failure of each in a tree that cannot be read
      * @throws IOException if one cannot be read
      */
     public void open(Path path, Listener<Recording> listener) throws IOException {
         Interruptible.run(() -> {
+            if (holdsMany(path)) {
+                openAll(Tree.at(path, locator).orElseThrow(), listener);
+                return;
+            }
             for (StoredFile file : locator.recordings(path)) {
-                try (Recording recording = Recording.of(OpenFile.open(file, options), options)) {
-                    listener.accept(recording);
-                }
+                give(Recording.of(OpenFile.open(file, options), options), listener);
             }
         });
+    }
+
+    /**
+     * {@return whether a path is a folder tree, or a tar or zip with a bag in it}
+     *
+     * @param path the path
+     * @throws IOException if it cannot be read
+     */
+    public boolean holdsMany(Path path) throws IOException {
+        return Interruptible.call(() -> BagFinder.isCollection(path, locator));
+    }
+
+    private void openAll(Tree tree, Listener<Recording> listener) throws IOException {
+        Runner<Recording> runner = new Runner<>(shard, listener);
+        for (String path : tree.files()
+                .filter(each -> !Outputs.isWorkFile(Spelling.name(each)))
+                .toList()) {
+            List<Recording> opened = new ArrayList<>();
+            runner.run(path, () -> tree.file(path).name(), () -> {
+                Found found = tree.identify(path);
+                if (found.kind() == Found.Kind.BROKEN) {
+                    throw new InputException(found.problem());
+                }
+                if (found.kind() == Found.Kind.RECORDING) {
+                    opened.add(Recording.of(OpenFile.open(found.file(), options), options));
+                }
+                return Optional.empty();
+            });
+            for (Recording recording : opened) {
+                give(recording, listener);
+            }
+        }
+    }
+
+    private static void give(Recording recording, Listener<Recording> listener) throws IOException {
+        try (recording) {
+            listener.accept(recording);
+        }
     }
 
     /**
@@ -207,21 +254,11 @@ public final class Inspector implements Closeable {
      * @throws IOException if the path holds no recordings
      */
     public void verify(Path path, Listener<Verified> listener) throws IOException {
-        Interruptible.run(() -> {
-            Shelf shelf = Shelf.of(path, locator);
-            List<String> bags = shelf.verifyBags(options, shard, job, listener);
-            TreeVerifier tree = new TreeVerifier(
-                    new Verifier(options, job, listener::warn, proofs),
-                    shard,
-                    options.maxExpansion(),
-                    file -> bags.stream().anyMatch(file.name()::startsWith),
-                    listener);
-            if (bags.isEmpty()) {
-                tree.verify(path, locator);
-            } else if (shelf.hasOtherFiles()) {
-                tree.verifyAny(path, locator);
-            }
-        });
+        Interruptible.run(() -> new TreeVerifier(
+                        new Verifier(options, job, listener::warn, proofs),
+                        options.maxExpansion(),
+                        new Runner<>(shard, listener))
+                .verify(path, locator));
     }
 
     /**

@@ -1,10 +1,7 @@
 package dev.rawreel;
 
-import dev.rawreel.bag.Bag;
+import dev.rawreel.bag.BagFinder;
 import dev.rawreel.bag.BagRestorer;
-import dev.rawreel.bag.Shelf;
-import dev.rawreel.batch.Shard;
-import dev.rawreel.batch.TreeRestorer;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.Listener;
@@ -12,9 +9,12 @@ import dev.rawreel.model.Progress;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Restored;
 import dev.rawreel.registry.Locator;
+import dev.rawreel.tree.Runner;
+import dev.rawreel.tree.Shard;
 import dev.rawreel.workflow.Restorer;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 
 /** The rebuilding of originals from a reversible conversion, being set up. Each method changes this object and returns it; it is not thread-safe. */
 public final class Restoration {
@@ -69,7 +69,7 @@ public final class Restoration {
 
     /**
      * Rebuilds each original with its time and side files, and checks its SHA-256. Of a tree, the other files are copied.
-     * Of a bag, all that its inventory lists comes back, with links, permissions and times.
+     * Of a bag or a folder in one, all comes back, with earlier versions, links, permissions and times.
      *
      * @param output the original's new name, with {@code %04d} if several were joined; or a folder, in which they get their old names
      * @param listener takes each file that is in place, and the failures within a tree
@@ -78,15 +78,16 @@ public final class Restoration {
     public void writeTo(Path output, Listener<Restored> listener) throws IOException {
         Interruptible.run(() -> {
             try (Locator locator = Locator.withoutLimit()) {
-                Bag bag = Shelf.of(converted, locator).onlyBag(listener::warn).orElse(null);
-                if (bag != null) {
-                    new BagRestorer(bag, output, shard, overwrite, job, listener).run();
+                if (BagRestorer.isTree(converted, output, locator)) {
+                    new BagRestorer(
+                                    BagFinder.open(converted, List.of(output), locator, listener::warn),
+                                    output,
+                                    overwrite,
+                                    job,
+                                    new Runner<>(shard, listener))
+                            .run();
                     return;
                 }
-            }
-            if (TreeRestorer.isTree(converted, output)) {
-                new TreeRestorer(converted, output, shard, overwrite, job, listener).run();
-                return;
             }
             if (!shard.equals(Shard.WHOLE)) {
                 throw new RefusedException(

@@ -46,6 +46,7 @@ class ArchitectureTest {
                     ".draw",
                     ".workflow",
                     ".capture",
+                    ".tree",
                     ".batch",
                     ".bag",
                     ".fixture",

@@ -2,6 +2,7 @@ package dev.rawreel.atomic;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFileAttributeView;
@@ -27,6 +28,9 @@ public record Access(long group) {
     private static final int READ = 4;
     private static final int READ_AND_ENTER = 5;
     private static final int SETGID = 0x400;
+    private static final int ALL_RIGHTS = 0xFFF;
+    private static final int GROUP_AND_OTHERS = 0x3F;
+    private static final int OTHERS = 7;
 
     /**
      * Those who can read all of some files or folders, through the folders above them. What cannot be told counts as
@@ -61,6 +65,31 @@ public record Access(long group) {
     public Access and(Access other) {
         // The first call of a record's equals takes 20 ms, which every command would pay.
         return group == other.group || other.group == ANYONE.group ? this : group == ANYONE.group ? other : OWNER;
+    }
+
+    /** Takes from an existing file or folder the rights that this does not give. Some disks and shares have none. */
+    public void restrict(Path file) {
+        try {
+            Map<String, Object> facts = Files.readAttributes(file, "unix:mode,gid", LinkOption.NOFOLLOW_LINKS);
+            int mode = number(facts, "mode") & ALL_RIGHTS;
+            boolean ofGroup = number(facts, "gid") == group && !hasAcl(file);
+            int allowed = group == ANYONE.group ? mode : mode & ~(ofGroup ? OTHERS : GROUP_AND_OTHERS);
+            if (allowed != mode) {
+                Files.setAttribute(file, "unix:mode", allowed);
+            }
+        } catch (IOException | UnsupportedOperationException ignored) {
+            // There is nothing to take.
+        }
+    }
+
+    /** Whether a file has an access control list, or that cannot be told. */
+    public static boolean hasAcl(Path file) {
+        return Acls.mayHave(List.of(file));
+    }
+
+    /** Asks about many files at once, which spares a process for each when they are asked about again. */
+    public static void lookAhead(Collection<Path> files) {
+        Acls.mayHave(files);
     }
 
     /** What to create a file with. */
@@ -112,7 +141,7 @@ public record Access(long group) {
     }
 
     /** The real path of the lowest folder above a place that exists. The place itself may be a link that is replaced. */
-    private static Path nearestFolder(Path place) {
+    static Path nearestFolder(Path place) {
         Path above = place.toAbsolutePath().getParent();
         try {
             return above == null ? place : above.toRealPath();

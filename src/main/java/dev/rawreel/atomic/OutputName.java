@@ -17,6 +17,9 @@ import java.util.stream.Stream;
  * names such as {@code 50%dark}, so they count only before what is no letter or digit, and only without a {@code %04d}.
  */
 public record OutputName(Path path) {
+    /** How the name ends of the folder that a batch makes for a series. */
+    public static final String SERIES_FOLDER = "_frames";
+
     private static final String FULL = "0[1-9]d";
     private static final String LOOSE = "(?:[1-9]?|01\\d)d(?![\\p{L}\\d])";
     private static final Pattern NUMBER = Pattern.compile("(%?)%(?:(" + FULL + ")|" + LOOSE + ")");
@@ -104,5 +107,11 @@ public record OutputName(Path path) {
         return path.getFileName() == null
                 ? path
                 : path.resolveSibling(expand(path.getFileName().toString(), number));
+    }
+
+    /** Whether a batch would make a folder of this name for a series. */
+    public static boolean isFolderOf(String folder, String series) {
+        return folder.endsWith(SERIES_FOLDER)
+                && series.startsWith(numbered(folder.substring(0, folder.length() - SERIES_FOLDER.length())));
     }
 }

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -28,6 +29,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,8 +37,7 @@ import org.jspecify.annotations.Nullable;
  * all changes happen together in {@link #commit}. Closing without that leaves everything as it was.
  */
 public final class Outputs implements AutoCloseable {
-    private static final int WAITS = 12_000;
-    private static final long WAIT_MILLIS = 50;
+
     private static final Set<Outputs> UNFINISHED = ConcurrentHashMap.newKeySet();
     private static volatile boolean abandoning;
 
@@ -48,6 +49,7 @@ public final class Outputs implements AutoCloseable {
 
     private Access access = Access.ANYONE;
     private final boolean overwrite;
+    private boolean mayEnterBags;
     private final long run = ThreadLocalRandom.current().nextLong();
     private final List<OutputFile> files = new ArrayList<>();
     private final List<Path> removals = new ArrayList<>();
@@ -72,6 +74,30 @@ public final class Outputs implements AutoCloseable {
         this.overwrite = overwrite;
     }
 
+    /** Those of the jobs that write a bag, or give one back that was archived. */
+    public static Outputs ofBag(Collection<Path> inputs, boolean overwrite) {
+        Outputs outputs = new Outputs(inputs, overwrite);
+        outputs.mayEnterBags = true;
+        return outputs;
+    }
+
+    /** The BagIt bag that a folder is or lies in. The folder need not exist. */
+    public static Optional<Path> bagAround(Path folder) {
+        return Stream.iterate(Access.nearestFolder(folder.resolve("any")), Objects::nonNull, Path::getParent)
+                .filter(above -> Files.isRegularFile(above.resolve("bagit.txt")))
+                .findFirst();
+    }
+
+    /** Refuses a folder in a bag, whose files may be the only copies and whose manifests would no longer fit. */
+    public static void requireOutsideBags(Path folder) throws RefusedException {
+        Optional<Path> bag = bagAround(folder);
+        if (bag.isPresent()) {
+            throw new RefusedException(
+                    Reason.OUTPUT_PROTECTED,
+                    bag.get() + ": is a bag, which only archiving writes into; choose a place outside it");
+        }
+    }
+
     /** Whether a file belongs to a running or killed job. */
     public static boolean isWorkFile(String fileName) {
         return WorkNames.isWorkFile(fileName);
@@ -83,8 +109,9 @@ public final class Outputs implements AutoCloseable {
     }
 
     /** Makes a folder, and those above it, for what is made of some files or folders. */
-    public static void createFolder(Path folder, Collection<Path> sources) throws OutputException {
+    public static void createFolder(Path folder, Collection<Path> sources) throws RawreelException {
         if (!Files.isDirectory(folder)) {
+            requireOutsideBags(folder);
             createFolder(folder, Access.of(sources, folder));
         }
     }
@@ -101,15 +128,15 @@ public final class Outputs implements AutoCloseable {
     }
 
     /** Makes the folder that a file is to go into. */
-    public static void createFolderFor(Path file, Collection<Path> sources) throws OutputException {
+    public static void createFolderFor(Path file, Collection<Path> sources) throws RawreelException {
         createFolder(new WorkNames(file).folder(), sources);
     }
 
     /** Cleans up after a killed run whose first output had this name, if there was one. */
     public static void recover(Path lead) throws RawreelException {
         if (Files.exists(new WorkNames(lead).lock())) {
-            try (Outputs outputs = new Outputs(List.of(), false)) {
-                outputs.claim(lead);
+            try (Outputs outputs = ofBag(List.of(), false)) {
+                outputs.tryClaim(lead);
             }
         }
     }
@@ -136,19 +163,6 @@ public final class Outputs implements AutoCloseable {
         }
     }
 
-    /** Like {@link #claim}, but waits some minutes for another run to finish. */
-    public void awaitClaim(Path lead) throws RawreelException {
-        try {
-            for (int waits = 0; waits < WAITS && !tryClaim(lead); waits++) {
-                Thread.sleep(WAIT_MILLIS);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancelledException();
-        }
-        claim(lead);
-    }
-
     /** Like {@link #claim}, but returns false if another run has the output. */
     public synchronized boolean tryClaim(Path lead) throws RawreelException {
         UNFINISHED.add(this);
@@ -159,6 +173,9 @@ public final class Outputs implements AutoCloseable {
             return true;
         }
         requireFileName(lead);
+        if (!mayEnterBags) {
+            requireOutsideBags(new WorkNames(lead).folder());
+        }
         WorkNames names = new WorkNames(lead);
         try {
             Optional<LockFile> lock = LockFile.acquire(names, accessAt(lead));
@@ -177,6 +194,9 @@ public final class Outputs implements AutoCloseable {
     /** Refuses a name that {@link #create} would refuse, so that a job can fail before its long part. */
     public synchronized void check(Path target) throws RawreelException {
         requireFileName(target);
+        if (!mayEnterBags && claim == null) {
+            requireOutsideBags(new WorkNames(target).folder());
+        }
         if (isInput(target)) {
             throw new RefusedException(
                     Reason.OUTPUT_PROTECTED,
@@ -379,5 +399,24 @@ public final class Outputs implements AutoCloseable {
         } catch (IOException absent) {
             return List.of();
         }
+    }
+
+    /** A name for an unfinished file that no other run uses. */
+    public static String newWorkName() {
+        return WorkNames.unique();
+    }
+
+    /** Gives a finished file its name, in one step. */
+    public static void rename(Path from, Path to) throws OutputException {
+        try {
+            HeldFiles.retry(() -> Files.move(from, to, StandardCopyOption.ATOMIC_MOVE));
+        } catch (IOException e) {
+            throw failure(to, e);
+        }
+    }
+
+    /** Whether a work file is one that never got its name. */
+    public static boolean isUnfinished(Path file) {
+        return file.toString().endsWith(WorkNames.PART);
     }
 }

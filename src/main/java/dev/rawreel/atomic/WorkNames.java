@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * @param lead the first output
  */
 record WorkNames(Path lead) {
-    private static final String PART = ".rawreel-part";
+    static final String PART = ".rawreel-part";
     private static final String OLD = ".rawreel-old";
     private static final String LOCK = ".rawreel-lock";
     private static final int LONGEST_STEM_BYTES = 200;
@@ -75,5 +75,9 @@ record WorkNames(Path lead) {
         String name = String.valueOf(lead.getFileName());
         byte[] bytes = name.getBytes(StandardCharsets.UTF_8);
         return "." + (bytes.length > LONGEST_STEM_BYTES ? UUID.nameUUIDFromBytes(bytes) : name);
+    }
+
+    static String unique() {
+        return "." + UUID.randomUUID() + PART;
     }
 }

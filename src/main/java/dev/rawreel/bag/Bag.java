@@ -1,132 +1,235 @@
 package dev.rawreel.bag;
 
-import dev.rawreel.atomic.Outputs;
+import dev.rawreel.atomic.OutputName;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.StoredFile;
+import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Sha256;
-import dev.rawreel.model.Fingerprint;
+import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
-import dev.rawreel.model.RestoreContents;
+import dev.rawreel.model.Original;
+import dev.rawreel.model.Verdict;
+import dev.rawreel.text.Failures;
+import dev.rawreel.tree.ChecksumLine;
+import dev.rawreel.tree.Tree;
+import dev.rawreel.unpack.Decompressed;
 import dev.rawreel.workflow.RestorePair;
 import dev.rawreel.workflow.StoredSet;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.stream.Stream;
 
-/** A bag of ours that is open for reading, in a folder or inside a tar or zip. */
-public final class Bag {
-    private final Path path;
-    private final Function<String, StoredFile> lookup;
+/**
+ * An archive that is open for reading, in a folder or inside a tar or zip.
+ *
+ * @param path how the user named it
+ * @param top the folder of the inventory that is meant
+ * @param otherManifests those in other algorithms than SHA-256
+ * @param faults what is wrong apart from the files that the inventory lists
+ */
+public record Bag(
+        Path path,
+        Tree tree,
+        Origin origin,
+        SourceInventory inventory,
+        String top,
+        List<Manifest> otherManifests,
+        List<Fault> faults) {
+    /** What made it. */
+    enum Origin {
+        RAWREEL,
+        OTHER_PROGRAM,
+        BATCH
+    }
 
-    /** As in a {@link Shelf}. */
-    private final Map<String, Boolean> present;
+    /** Gives the place for each rebuilt file. Each is finished before the next. */
+    @FunctionalInterface
+    interface Sinks {
+        ByteSink open(Entry entry) throws IOException;
+    }
 
-    private final SourceInventory inventory;
+    Bag below(String folder) {
+        return new Bag(path, tree, origin, inventory, folder, otherManifests, faults);
+    }
 
-    Bag(Path path, Function<String, StoredFile> lookup, Map<String, Boolean> present) throws IOException {
-        this.path = path;
-        this.lookup = lookup;
-        this.present = present;
-        StoredFile file = lookup.apply(TagFiles.INVENTORY);
-        if (!file.exists()) {
-            throw new MismatchException(file.name() + ": is missing; "
-                    + (present.keySet().stream().anyMatch(name -> Outputs.isWorkFile(Spelling.name(name)))
-                            ? "a run was killed, so archive again"
-                            : "use another copy of it"));
+    List<Entry> entries() {
+        return inventory.within(top);
+    }
+
+    /** The files, with those together that one restore file rebuilds. */
+    Collection<List<Entry>> groups() {
+        Map<String, List<Entry>> groups = new LinkedHashMap<>();
+        entries().stream()
+                .filter(entry -> entry.kind() == Entry.Kind.FILE)
+                .forEach(entry -> groups.computeIfAbsent(
+                                entry.places().get(entry.stored().size() - 1), last -> new ArrayList<>(1))
+                        .add(entry));
+        return groups.values();
+    }
+
+    /** The faults, and what was seen in a source but never archived. */
+    List<Fault> faultsAndGaps() {
+        return Stream.concat(
+                        entries().stream()
+                                .filter(entry -> entry.kind() == Entry.Kind.PENDING)
+                                .map(entry -> Fault.missing(
+                                        file(TagFiles.DATA + "/" + entry.path()).name(),
+                                        "it was in a source, but has not been archived")),
+                        faults.stream())
+                .toList();
+    }
+
+    /** A place as it is spelled here. */
+    String spelled(String place) {
+        return tree.find(place).orElse(place);
+    }
+
+    StoredFile file(String place) {
+        return tree.file(spelled(place));
+    }
+
+    /** What is wrong with a stored file, as far as its size or else its checksums tell. In a bag, a link holds nothing. */
+    Optional<Fault> check(Entry.Stored stored, boolean read, Job job) throws IOException {
+        StoredFile file = file(stored.place());
+        if (!file.exists() || (origin != Origin.BATCH && tree.is(spelled(stored.place()), Tree.Kind.LINK))) {
+            return Optional.of(
+                    tree.find(stored.place()).isPresent()
+                            ? Fault.altered(file.name(), "it is no plain file")
+                            : Fault.missing(file.name(), ""));
         }
-        try (InputStream in = file.stream()) {
-            inventory = InventoryText.parse(in, file.name());
+        if (file instanceof DiskFile onDisk
+                && onDisk.length() != stored.content().length()) {
+            return Optional.of(Fault.altered(file.name(), ""));
         }
+        return read ? copy(stored, bytes -> {}, job) : Optional.empty();
     }
 
-    Path path() {
-        return path;
+    /** An entry with its SHA-256, for which a copy that no list gives one has to be read. */
+    Entry hashed(Entry entry, Job job) throws IOException {
+        return entry.content().sha256().isEmpty() && file(entry.lead()).exists()
+                ? entry.storedAs(Sha256.fingerprint(file(entry.lead()), job), entry.stored())
+                : entry;
     }
 
-    SourceInventory inventory() {
-        return inventory;
-    }
-
-    /** What messages call a file of the bag. */
-    String name(String file) {
-        return lookup.apply(file).name();
-    }
-
-    /** What is wrong apart from the files that the inventory lists, by the path of each file. */
-    Map<String, String> otherFaults() throws IOException {
-        Map<String, String> faults = TagCheck.faults(lookup, inventory);
-        Set<String> payload = inventory.payload().keySet();
-        for (String file : present.keySet()) {
-            if (Journal.isJournal(file) || Outputs.isWorkFile(Spelling.name(file))) {
-                faults.put(file, "added by a run that has not finished; archive again");
-            } else if (file.startsWith(TagFiles.DATA + "/") && !payload.contains(file)) {
-                faults.put(file, "added: the inventory does not list it");
+    /** Writes the files of a group, adds what is wrong with their stored files to a list, and returns whether they came out right. */
+    boolean rebuild(List<Entry> group, Sinks sinks, List<Fault> found, Job job) throws IOException {
+        Entry first = group.get(0);
+        List<Entry.Stored> stored = first.stored();
+        List<Fault> own = new ArrayList<>();
+        for (Entry.Stored each : stored.subList(0, Math.max(1, stored.size() - 1))) {
+            check(each, false, job).ifPresent(own::add);
+        }
+        Optional<Fault> ofRestoreFile =
+                stored.size() == 1 ? Optional.empty() : check(stored.get(stored.size() - 1), true, job);
+        boolean rebuilt;
+        if (stored.size() == 1) {
+            if (own.isEmpty()) {
+                copy(stored.get(0), sinks.open(first), job).ifPresent(own::add);
             }
+            rebuilt = own.isEmpty();
+        } else if (ofRestoreFile.isEmpty()) {
+            // The restore file can name the frames that are altered or cut.
+            Optional<Fault> fault = own.stream()
+                            .anyMatch(each -> each.status() == Verdict.Status.MISSING
+                                    || !each.detail().isEmpty())
+                    ? Optional.empty()
+                    : unpack(group, sinks, job);
+            fault.ifPresent(better -> {
+                own.clear();
+                own.add(better);
+            });
+            rebuilt = own.isEmpty();
+        } else {
+            rebuilt = own.isEmpty() && group.size() == 1 && isUnchanged(first, sinks, job);
         }
-        return faults;
+        found.addAll(own);
+        ofRestoreFile.ifPresent(found::add);
+        return rebuilt;
     }
 
-    /** Writes a file of the source. If this returns, it and all that it is stored as had the hashes of the inventory. */
-    void rebuild(Entry entry, ByteSink out, Job job) throws IOException {
-        List<String> faults = new ArrayList<>();
-        for (Entry.Stored stored : entry.stored()) {
-            if (!present.getOrDefault(stored.path(), false)) {
-                faults.add(name(stored.path())
-                        + (present.containsKey(stored.path()) ? " is altered: it is no plain file" : " is missing"));
-            }
-        }
-        if (!faults.isEmpty()) {
-            throw new MismatchException(String.join("; ", faults));
-        }
-        Entry.Stored lead = entry.stored().get(0);
-        Fingerprint rebuilt = entry.stored().size() == 1
-                ? copy(lead, out, job)
-                : unpack(lead, entry.stored().get(1), out, job);
-        if (!rebuilt.equals(entry.content())) {
-            throw new MismatchException(name(lead.path()) + " does not give the file that the inventory lists");
-        }
-    }
-
-    private Fingerprint copy(Entry.Stored stored, ByteSink out, Job job) throws IOException {
+    private Optional<Fault> copy(Entry.Stored stored, ByteSink out, Job job) throws IOException {
+        StoredFile file = file(stored.place());
         Sha256 hash = new Sha256();
-        try (ByteSource source = lookup.apply(stored.path()).open()) {
+        try (ByteSource source = file.open()) {
             job.copy("reading", source, source.length(), hash, out);
             source.requireUnchanged();
+        } catch (InputException | MismatchException e) {
+            Interruptible.check();
+            return Optional.of(Fault.altered(file.name(), Failures.describe(e).replace(file.name() + ": ", "it ")));
         }
-        if (!hash.fingerprint().equals(stored.content())) {
-            throw new MismatchException(name(stored.path()) + " is altered");
+        boolean sound =
+                stored.content().sha256().isEmpty() || hash.fingerprint().equals(stored.content());
+        for (Manifest other : otherManifests) {
+            String listed = other.hashes().get(spelled(stored.place()));
+            sound = sound
+                    && (listed == null
+                            || ChecksumLine.hashes(file, Set.of(other.algorithm()), job)
+                                    .containsValue(listed));
         }
-        return stored.content();
+        return sound ? Optional.empty() : Optional.of(Fault.altered(file.name(), ""));
     }
 
-    private Fingerprint unpack(Entry.Stored recording, Entry.Stored restoreFile, ByteSink out, Job job)
-            throws IOException {
-        copy(restoreFile, bytes -> {}, job);
-        StoredSet set =
-                new StoredSet(lookup.apply(restoreFile.path()), lookup.apply(recording.path()), Optional.empty());
-        RestoreContents contents;
-        boolean unpacked;
+    private Optional<Fault> unpack(List<Entry> group, Sinks sinks, Job job) throws IOException {
+        List<Entry.Stored> stored = group.get(0).stored();
+        StoredFile restoreFile = file(stored.get(stored.size() - 1).place());
+        StoredSet set = OutputName.isSeries(restoreFile.fileName())
+                ? StoredSet.ofRestoreFile(restoreFile)
+                : new StoredSet(restoreFile, file(stored.get(0).place()), Optional.empty());
+        List<Entry> left = new ArrayList<>(group);
         try (RestorePair pair = RestorePair.open(set, job)) {
-            pair.rebuild(index -> index == 0 ? out : bytes -> {}, job);
-            contents = pair.contents();
-            unpacked = pair.converted().get(0).isUnpacked();
-        } catch (MismatchException e) {
-            String message = String.valueOf(e.getMessage());
-            String frames = message.replaceFirst("(?s).* was made with(: altered)?", "");
-            throw frames.equals(message) ? e : new MismatchException(set.name() + " is altered" + frames);
+            List<Original> all = Stream.concat(
+                            pair.contents().originals().stream(), pair.contents().sideFiles().stream())
+                    .toList();
+            pair.rebuild(
+                    index -> {
+                        Optional<Entry> wanted = left.stream()
+                                .filter(entry ->
+                                        entry.content().equals(all.get(index).fingerprint()))
+                                .findFirst();
+                        wanted.ifPresent(left::remove);
+                        return wanted.isPresent() ? sinks.open(wanted.get()) : bytes -> {};
+                    },
+                    job);
+            // The restore file has vouched for the unpacked bytes only.
+            for (int i = 0; i < Math.min(stored.size() - 1, pair.converted().size()); i++) {
+                boolean vouched =
+                        pair.contents().converted().get(i).equals(stored.get(i).content()) && otherManifests.isEmpty();
+                Optional<Fault> fault = vouched ? Optional.empty() : copy(stored.get(i), bytes -> {}, job);
+                if (fault.isPresent()) {
+                    return fault;
+                }
+            }
+        } catch (MismatchException | InputException e) {
+            Interruptible.check();
+            return Optional.of(Fault.altered(
+                    set.name(), Failures.describe(e).replaceFirst("(?s).* was made with: (altered: )?", "")));
         }
-        // The restore file has vouched for the unpacked bytes only.
-        if (!contents.converted().get(0).equals(recording.content()) || unpacked) {
-            copy(recording, bytes -> {}, job);
+        return left.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Fault.altered(set.name(), "it does not give the file that is listed"));
+    }
+
+    /** A CINE that normalizing left as it was needs no restore file. */
+    private boolean isUnchanged(Entry entry, Sinks sinks, Job job) throws IOException {
+        try (ByteSource source = Decompressed.withoutLimit(file(entry.lead())).open(job)) {
+            Sha256 hash = new Sha256();
+            if (source.length() == entry.content().length()) {
+                job.copy("reading", source, source.length(), hash, sinks.open(entry));
+            }
+            return hash.fingerprint().equals(entry.content());
+        } catch (InputException undecodable) {
+            Interruptible.check();
+            return false;
         }
-        return contents.originals().get(0).fingerprint();
     }
 }

@@ -3,97 +3,140 @@ package dev.rawreel.bag;
 import dev.rawreel.atomic.Outputs;
 import dev.rawreel.job.Sha256;
 import dev.rawreel.model.InputException;
+import dev.rawreel.tree.Spelling;
+import dev.rawreel.tree.Tree;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
- * Gives each file its place in the payload: its own path if that is free and fit for a manifest. The choice needs no word
- * with other shards, since a name that is made up is never that of anything in the source.
+ * Gives each file its place in the payload: its own path, if that is free and suits Windows, macOS, exFAT and BagIt. The choice
+ * needs no word with other shards, since it follows from the names in the source.
  */
 final class PayloadNames {
-    /** File systems allow 255, and this leaves room for a number and suffixes. */
-    private static final int LONGEST_BYTES = 230;
+    /** File systems allow 255, and this leaves room for a mark and suffixes. */
+    private static final int LONGEST_BYTES = 210;
 
-    private static final int KEPT_OF_LONG_NAME = 40;
+    private static final int MARK_DIGITS = 8;
+    private static final Pattern START_OF_LONG_NAME = Pattern.compile("(?s)((?:%..|[^%]){0,40}).*");
+    private static final Pattern EXTENSION = Pattern.compile("(?s)(.+)(\\.[^.%]{1,10})");
 
-    private final Path bag;
-    private final Set<String> source;
-    private final Set<String> listed;
-    private final Map<String, String> folders = new HashMap<>(Map.of(Spelling.ROOT, TagFiles.DATA));
+    /** BagIt programs disagree on percent signs; Windows refuses the others. */
+    private static final Pattern UNFIT = Pattern.compile("[%<>:\"|?*\\\\]");
 
-    PayloadNames(Path bag, Listing tree, SourceInventory inventory) {
+    /** Windows' devices, and the names under which macOS keeps notes of its own. */
+    private static final Pattern RESERVED =
+            Pattern.compile("(?is)(CON|PRN|AUX|NUL|COM\\d|LPT\\d) *(\\..*)?|\\._.*|\\.DS_Store");
+
+    private static final Pattern UNFIT_END = Pattern.compile("(?sU).*[\\s.]");
+
+    private final Bag bag;
+    private final Set<String> taken = new HashSet<>();
+
+    /** Which file of the source has the first claim to each name in its folder. */
+    private final Map<String, String> owners = new HashMap<>();
+
+    PayloadNames(Bag bag, Tree source) {
         this.bag = bag;
-        source = tree.items().stream().map(item -> key(item.entry().path())).collect(Collectors.toSet());
-        listed = new HashSet<>(inventory.payload().keySet());
-    }
-
-    boolean isInSource(String path) {
-        return source.contains(key(path));
-    }
-
-    /** The place of a folder. */
-    String folder(String path) throws InputException {
-        String known = folders.get(path);
-        if (known == null) {
-            known = find(path, List.of(""), true);
-            folders.put(path, known);
+        bag.entries().forEach(entry -> take(entry.places()));
+        for (String path : source.paths()) {
+            String name = fit(Spelling.name(path));
+            owners.merge(
+                    key(Spelling.parent(path), name),
+                    path,
+                    (first, other) -> !Spelling.name(first).equals(fit(Spelling.name(first)))
+                                    && Spelling.name(other).equals(name)
+                            ? other
+                            : first);
         }
-        return known;
     }
 
-    /** A place at which a file can be stored with each of some suffixes. */
-    List<String> files(String path, List<String> suffixes) throws InputException {
-        String place = find(path, suffixes, false);
-        return suffixes.stream().map(suffix -> place + suffix).toList();
+    /** A path with a mark in front of its extension. */
+    static String marked(String path, String mark) {
+        Matcher parts = EXTENSION.matcher(Spelling.name(path));
+        String stem = parts.matches() ? parts.group(1) : Spelling.name(path);
+        stem = isLong(stem) ? START_OF_LONG_NAME.matcher(stem).replaceFirst("$1") : stem;
+        return Spelling.child(Spelling.parent(path), stem + "~" + mark + (parts.matches() ? parts.group(2) : ""));
     }
 
-    private String find(String path, List<String> suffixes, boolean isFolder) throws InputException {
-        String folder = folder(Spelling.parent(path));
-        String own = Spelling.name(path);
-        for (int number = 1; ; number++) {
-            String name = candidate(own, number, suffixes.equals(List.of("")));
+    /** Whether the source has a file of this name, in any spelling. */
+    boolean isInSource(String path) {
+        return owners.containsKey(key(Spelling.parent(path), fit(Spelling.name(path))));
+    }
+
+    /**
+     * Places for an entry with each of some suffixes. What lies there unlisted may be left from a killed run.
+     *
+     * @param inTheWay says that something on the disk rules a place out
+     */
+    List<String> find(Entry entry, List<String> suffixes, Predicate<Path> inTheWay) throws InputException {
+        String parent = Spelling.parent(entry.path());
+        String folder = parent.equals(Spelling.ROOT)
+                ? TagFiles.DATA
+                : bag.spelled(bag.inventory().find(parent).orElseThrow().lead());
+        String own = fit(Spelling.name(entry.path()));
+        boolean fits = !isLong(own) || (suffixes.equals(List.of("")) && own.equals(Spelling.name(entry.path())));
+        for (int attempt = fits ? 0 : 1; ; attempt++) {
+            String name = attempt == 0
+                    ? own
+                    : marked(
+                            own,
+                            Sha256.of((attempt + entry.path()).getBytes(StandardCharsets.UTF_8))
+                                    .substring(0, MARK_DIGITS));
             boolean free = true;
             for (String suffix : suffixes) {
-                String place = folder + "/" + name + suffix;
-                Path file = Spelling.resolve(bag, place);
-                free &= (own.equals(name + suffix) || !isInSource(Spelling.child(Spelling.parent(path), name + suffix)))
-                        && !listed.contains(place)
-                        && (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)
-                                || (isFolder && Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)));
+                free &= owners.getOrDefault(key(parent, name + suffix), entry.path())
+                                .equals(entry.path())
+                        && !taken.contains(fold(folder + "/" + name + suffix))
+                        && !inTheWay.test(Spelling.resolve(bag.path(), folder + "/" + name + suffix));
             }
             if (free) {
-                return folder + "/" + name;
+                return suffixes.stream()
+                        .map(suffix -> folder + "/" + name + suffix)
+                        .toList();
             }
         }
     }
 
-    /** BagIt programs disagree on percent signs, and refuse backslashes and a space at the end. */
-    private static String candidate(String own, int number, boolean withoutSuffix) {
-        String name = own.replace('%', '_').replace("\\", "_5C");
-        name += name.matches("(?sU).*\\s") || Outputs.isWorkFile(name) ? "_" : "";
-        if (number == 1 && withoutSuffix && name.equals(own)) {
-            return name;
-        }
-        byte[] bytes = name.getBytes(StandardCharsets.UTF_8);
-        if (bytes.length > LONGEST_BYTES) {
-            name = name.substring(0, name.offsetByCodePoints(0, KEPT_OF_LONG_NAME)) + "_"
-                    + Sha256.of(bytes).substring(0, KEPT_OF_LONG_NAME);
-        }
-        int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
-        return number == 1 ? name : name.substring(0, dot) + "~" + number + name.substring(dot);
+    void take(List<String> places) {
+        places.forEach(place -> taken.add(fold(place)));
+    }
+
+    void release(List<String> places) {
+        places.forEach(place -> taken.remove(fold(place)));
+    }
+
+    private static String fit(String own) {
+        String name = UNFIT.matcher(Spelling.composed(own))
+                .replaceAll(unfit -> unfit.group().equals("%")
+                        ? "_"
+                        : "_"
+                                + HexFormat.of().withUpperCase().toHexDigits((byte)
+                                        unfit.group().charAt(0)));
+        return (RESERVED.matcher(name).matches() ? "_" : "")
+                + name
+                + (UNFIT_END.matcher(name).matches() || Outputs.isWorkFile(name) ? "_" : "");
+    }
+
+    private static boolean isLong(String name) {
+        return name.getBytes(StandardCharsets.UTF_8).length > LONGEST_BYTES;
+    }
+
+    private static String key(String folder, String name) {
+        return Spelling.child(folder, fold(name));
     }
 
     /** Windows and macOS know no difference of case. */
-    private static String key(String path) {
-        return path.toLowerCase(Locale.ROOT);
+    private static String fold(String path) {
+        return Spelling.composed(path).toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
     }
 }

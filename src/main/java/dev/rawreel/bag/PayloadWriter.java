@@ -3,11 +3,15 @@ package dev.rawreel.bag;
 import dev.rawreel.atomic.Access;
 import dev.rawreel.atomic.OutputFile;
 import dev.rawreel.atomic.OutputName;
+import dev.rawreel.atomic.Outputs;
+import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Sha256;
+import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.Listener;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
@@ -15,47 +19,85 @@ import dev.rawreel.registry.OpenFile;
 import dev.rawreel.transcode.Edits;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.transcode.Plan;
+import dev.rawreel.tree.Spelling;
 import dev.rawreel.unpack.Compression;
-import dev.rawreel.workflow.FileCopy;
 import dev.rawreel.workflow.FileSet;
 import dev.rawreel.workflow.Request;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
-/** Puts one file of the source into the payload, as a copy or normalized, and notes it in the journal. */
-record PayloadWriter(Path bag, Journal journal, Job job) {
+/**
+ * Puts one file of the source into the payload, as a copy or normalized.
+ *
+ * @param entry what the file was before it was read. If it has its SHA-256, this mends what is stored for it.
+ * @param places that of its copy, or those of the normalized file and its restore file
+ */
+record PayloadWriter(Path bag, Path file, Entry entry, List<String> places, Job job) {
     private static final Request NORMALIZING = new Request(Edits.NONE, Request.NORMALIZED, true, false, false);
 
-    /**
-     * A file, and where it is to go.
-     *
-     * @param entry what it was before it was read
-     * @param places the path of its copy, or those of the normalized file and its restore file
-     * @param replaces what is stored there, if it is being mended
-     */
-    record Order(Path file, Entry entry, List<String> places, Optional<Entry> replaces) {}
-
-    Entry write(Order order) throws IOException {
-        Attributes.createFolder(
-                bag, Spelling.parent(order.places.get(0)), Access.of(List.of(order.file.resolveSibling(".")), bag));
-        Path target = Spelling.resolve(bag, order.places.get(0));
-        if (order.places.size() == 1) {
-            try (FileCopy copy = new FileCopy(DiskFile.of(order.file), target, order.replaces.isPresent())) {
-                copy.write(job, content -> note(order, content, List.of(content)));
-            }
-        } else {
-            normalize(order, new OutputName(target));
-        }
-        return journal.added().get(journal.added().size() - 1);
+    /** A place holds other bytes, which are not listed and are not ours to replace. */
+    static final class PlaceTaken extends IOException {
+        private static final long serialVersionUID = 1L;
     }
 
-    private void normalize(Order order, OutputName name) throws IOException {
-        OpenFile cine = OpenFile.open(DiskFile.of(order.file), ReadOptions.DEFAULTS);
+    Entry write() throws IOException {
+        DiskFile source = DiskFile.of(file);
+        Places.createFolder(bag, Spelling.parent(places.get(0)), Access.of(List.of(file.resolveSibling(".")), bag));
+        Path target = Spelling.resolve(bag, places.get(0));
+        try (Outputs outputs = Outputs.ofBag(List.of(file), true)) {
+            outputs.limitTo(mends() && !entry.isOpen() ? Access.OWNER : Access.ANYONE);
+            return places.size() == 1
+                    ? copy(source, target, outputs)
+                    : normalize(source, new OutputName(target), outputs);
+        }
+    }
+
+    /** The result for an entry that has just been written, whose sizes go to a listener. */
+    BatchResult report(Entry written, List<Warning> warnings, Listener<BatchResult> listener) throws InputException {
+        List<Fingerprint> stored =
+                written.stored().stream().map(Entry.Stored::content).toList();
+        listener.count(
+                written.content().length(),
+                stored.stream().mapToLong(Fingerprint::length).sum());
+        return new BatchResult(
+                file.toString(),
+                stored.size() == 1 ? BatchResult.Status.COPIED : BatchResult.Status.CONVERTED,
+                Optional.of(Spelling.resolve(bag, written.lead())),
+                0,
+                warnings,
+                Optional.empty(),
+                new BatchResult.Hashes(
+                        Optional.of(written.content().sha256()),
+                        Optional.of(stored.get(0).sha256()),
+                        stored.stream().skip(1).map(Fingerprint::sha256).findFirst()));
+    }
+
+    private boolean mends() {
+        return !entry.content().sha256().isEmpty();
+    }
+
+    private Entry copy(DiskFile from, Path target, Outputs outputs) throws IOException {
+        try (ByteSource source = from.open()) {
+            OutputFile copy = outputs.createVerbatim(target);
+            from.modified().ifPresent(copy::setModified);
+            copy.prepareReadBack();
+            Sha256 hash = new Sha256();
+            job.copy("copying", source, source.length(), hash, copy);
+            copy.finishAndReadBack(job);
+            Fingerprint content = hash.fingerprint();
+            Entry written = checked(source, content, List.of(content));
+            outputs.commit();
+            return written;
+        }
+    }
+
+    private Entry normalize(DiskFile from, OutputName name, Outputs outputs) throws IOException {
+        OpenFile cine = OpenFile.open(from, ReadOptions.DEFAULTS);
         try (Inputs inputs = Inputs.of(List.of(cine), ReadOptions.DEFAULTS);
-                FileSet files = new FileSet(name, cine.format(), inputs.paths(), order.replaces.isPresent())) {
+                FileSet files = new FileSet(name, cine.format(), outputs)) {
             Plan plan = NORMALIZING.plan(inputs, name, job);
             for (Warning warning : plan.warnings()) {
                 // What may be left of the lost frames is easier to get at in the camera's own file.
@@ -64,10 +106,14 @@ record PayloadWriter(Path bag, Journal journal, Job job) {
                 }
             }
             files.claim();
-            files.write(plan, true, job, proved -> {
-                cine.reader().source().requireUnchanged();
-                note(order, proved.proof().originals().get(0), onDisk(proved));
-            });
+            List<Entry> written = new ArrayList<>();
+            files.write(
+                    plan,
+                    true,
+                    job,
+                    proved -> written.add(checked(
+                            cine.reader().source(), proved.proof().originals().get(0), onDisk(proved))));
+            return written.get(0);
         }
     }
 
@@ -80,17 +126,25 @@ record PayloadWriter(Path bag, Journal journal, Job job) {
                 Sha256.fingerprint(DiskFile.of(proved.files().get(1).temporary()), job));
     }
 
-    private void note(Order order, Fingerprint read, List<Fingerprint> written) throws IOException {
-        if (!Attributes.read(order.file, order.entry.path()).equals(order.entry)
-                || read.length() != order.entry.content().length()
-                || order.replaces.filter(known -> !known.content().equals(read)).isPresent()) {
-            throw new MismatchException(
-                    order.file + ": changed while it was being read; archive again when it is complete");
+    /** The last look before the files get their names. */
+    private Entry checked(ByteSource source, Fingerprint read, List<Fingerprint> written) throws IOException {
+        boolean same = mends()
+                ? read.equals(entry.content())
+                : read.length() == entry.content().length()
+                        && DiskFile.of(file)
+                                .modified()
+                                .equals(Optional.of(entry.attributes().modified()));
+        if (!same || source.wasTouched()) {
+            throw new MismatchException(file + ": changed while it was being read; archive again when it is complete");
         }
-        journal.add(order.entry.storedAs(
-                read,
-                IntStream.range(0, written.size())
-                        .mapToObj(i -> new Entry.Stored(order.places.get(i), written.get(i)))
-                        .toList()));
+        List<Entry.Stored> stored = new ArrayList<>();
+        for (String place : places) {
+            DiskFile there = DiskFile.of(Spelling.resolve(bag, place));
+            stored.add(new Entry.Stored(place, written.get(stored.size())));
+            if (!mends() && there.exists() && !Sha256.fingerprint(there, job).equals(written.get(stored.size() - 1))) {
+                throw new PlaceTaken();
+            }
+        }
+        return entry.storedAs(read, List.copyOf(stored));
     }
 }

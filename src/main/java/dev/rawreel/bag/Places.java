@@ -1,14 +1,21 @@
 package dev.rawreel.bag;
 
+import dev.rawreel.atomic.Access;
+import dev.rawreel.atomic.Outputs;
 import dev.rawreel.io.SameFile;
+import dev.rawreel.model.OutputException;
+import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Warning;
+import dev.rawreel.tree.Spelling;
+import dev.rawreel.tree.Tree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Optional;
 
-/** How a source and its archive lie to each other. */
+/** How a source, its archive and the links in them lie to each other. */
 final class Places {
     private Places() {}
 
@@ -22,14 +29,36 @@ final class Places {
     }
 
     /** Only a link itself is archived, which matters if it leads out of the tree. */
-    static Optional<Warning> aboutLink(Listing.Item link, Path source) throws IOException {
-        return Files.exists(link.file()) && SameFile.holds(source, link.file())
+    static Optional<Warning> aboutLink(Path link, Path source) throws IOException {
+        return Files.exists(link) && SameFile.holds(source, link)
                 ? Optional.empty()
                 : Optional.of(new Warning(
                         Warning.Kind.NOTICE,
-                        link.file() + ": is kept as a link; " + link.entry().target()
-                                + (Files.exists(link.file())
+                        link + ": is kept as a link; " + Spelling.targetOf(link)
+                                + (Files.exists(link)
                                         ? " lies outside the source, and is not archived"
                                         : " does not exist")));
+    }
+
+    /** Makes a folder below a root, and those between. A link among them could lead anywhere, and is refused. */
+    static Path createFolder(Path root, String path, Access access) throws RawreelException {
+        if (path.equals(Spelling.ROOT)) {
+            return root;
+        }
+        Path folder = Spelling.resolve(createFolder(root, Spelling.parent(path), access), Spelling.name(path));
+        if (Files.isSymbolicLink(folder)) {
+            throw new OutputException(
+                    folder + ": is a link where a folder belongs, and is not followed; move it away", null);
+        }
+        Outputs.createFolder(folder, access);
+        return folder;
+    }
+
+    /** Asks about the access of many files at once. */
+    static void lookAhead(Tree source, Collection<String> paths) {
+        Access.lookAhead(paths.stream()
+                .filter(path -> !source.is(path, Tree.Kind.LINK))
+                .map(path -> source.file(path).onDisk())
+                .toList());
     }
 }

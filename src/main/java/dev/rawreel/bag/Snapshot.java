@@ -2,6 +2,8 @@ package dev.rawreel.bag;
 
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.model.InputException;
+import dev.rawreel.tree.Tree;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -16,12 +18,8 @@ record Snapshot(Map<Path, Object> files) {
     static Snapshot of(Path path) throws InputException {
         Map<Path, Object> files = new HashMap<>();
         if (Files.isDirectory(path)) {
-            new Listing(path)
-                    .items().stream()
-                            .filter(item -> item.entry().kind() != Entry.Kind.FOLDER)
-                            .forEach(item -> files.put(
-                                    item.file(),
-                                    List.of(item, DiskFile.of(item.file()).stamp())));
+            Tree tree = Tree.of(path, List.of());
+            tree.files().map(tree::file).forEach(file -> files.put(file.onDisk(), stateOf(file.onDisk())));
             return new Snapshot(files);
         }
         for (Path file = path; file != null && files.isEmpty(); file = file.getParent()) {
@@ -38,5 +36,15 @@ record Snapshot(Map<Path, Object> files) {
         return files.keySet().stream()
                 .filter(file -> !Objects.equals(files.get(file), other.files.get(file)))
                 .toList();
+    }
+
+    private static Object stateOf(Path file) {
+        try {
+            return Files.isSymbolicLink(file)
+                    ? List.of(Files.readSymbolicLink(file), DiskFile.of(file).stamp())
+                    : DiskFile.of(file).stamp();
+        } catch (IOException gone) {
+            return List.of();
+        }
     }
 }

@@ -1,11 +1,7 @@
 package dev.rawreel.bag;
 
-import dev.rawreel.batch.Holdings;
-import dev.rawreel.batch.Shard;
-import dev.rawreel.batch.SourceChecksums;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.SameFile;
-import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Sha256;
 import dev.rawreel.model.Coverage;
@@ -19,13 +15,21 @@ import dev.rawreel.model.Verified;
 import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Locator;
 import dev.rawreel.text.Failures;
+import dev.rawreel.tree.Runner;
+import dev.rawreel.tree.Shard;
+import dev.rawreel.tree.SourceChecksums;
+import dev.rawreel.tree.Spelling;
+import dev.rawreel.tree.Tree;
 import dev.rawreel.workflow.RestorePair;
 import dev.rawreel.workflow.StoredSet;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,6 +45,9 @@ public final class SourceCheck {
 
     /** The files whose every byte has been compared with rebuilt ones of this hash, and which need no hashing. */
     private final Map<String, Fingerprint> compared = new HashMap<>();
+
+    /** The paths of the archive's files that it has been seen to rebuild. */
+    private final Set<String> sound = new HashSet<>();
 
     private long files;
     private long bytes;
@@ -74,61 +81,135 @@ public final class SourceCheck {
     }
 
     private void checkTree(Path archive) throws IOException {
-        Listing tree = new Listing(source);
+        Tree tree = Tree.of(source, List.of());
         // An unmounted disk looks like an empty folder.
-        if (tree.items().size() == 1) {
+        if (tree.paths().isEmpty()) {
             throw new InputException(source + ": is empty");
         }
         try (Locator locator = Locator.withoutLimit()) {
-            Bag bag = Shelf.of(archive, locator).onlyBag(listener::warn).orElse(null);
-            if (bag == null) {
-                checkBatch(tree, archive);
-            } else {
-                checkBag(tree, bag);
+            Bag bag = partFor(tree, BagFinder.open(archive, List.of(), locator, listener::warn));
+            rebuildAll(bag, tree);
+            SourceChecksums checksums = new SourceChecksums(tree, list -> true);
+            Runner<Verified> runner =
+                    new Runner<>(Shard.WHOLE, listener, (name, failure) -> fail(name, Failures.describe(failure)));
+            Places.lookAhead(tree, tree.paths());
+            for (String path : Stream.concat(Stream.of(Spelling.ROOT), tree.paths().stream())
+                    .toList()) {
+                runner.run(path, () -> tree.file(path).name(), () -> {
+                    compare(bag, tree, path);
+                    checksums
+                            .contradiction(path, job)
+                            .ifPresent(problem ->
+                                    listener.warn(new Warning(Warning.Kind.NOTICE, Failures.describe(problem))));
+                    return Optional.empty();
+                });
+            }
+            if (bag.origin() != Bag.Origin.RAWREEL) {
+                requireOutside(bag.inventory().payload().keySet().stream()
+                        .map(place -> bag.file(place).onDisk())
+                        .toList());
+                listener.warn(
+                        new Warning(
+                                Warning.Kind.NOTICE,
+                                archive
+                                        + ": is no bag of rawreel's, so only the files' names and bytes are checked, not links, permissions or empty folders"));
             }
         }
     }
 
-    private void checkBag(Listing tree, Bag bag) throws IOException {
-        Set<String> sound = new BagVerifier(bag, Shard.WHOLE, job, result -> {
-                    if (result.verdict().status() != Verdict.Status.EXACT) {
-                        faults++;
-                        listener.accept(result);
-                    }
-                })
-                .run(entry -> rebuildAndCompare(bag, entry, tree));
-        compare(tree, Cover.of(bag.inventory(), sound));
-        for (Listing.Item link : tree.ofKind(Entry.Kind.LINK)) {
-            Places.aboutLink(link, source).ifPresent(listener::warn);
+    /** The source may be a folder of the one that was archived. Of those whose paths end like its own, it is the likest. */
+    private Bag partFor(Tree tree, Bag bag) throws IOException {
+        List<Bag> parts = new ArrayList<>(List.of(bag));
+        String end = Spelling.ROOT;
+        for (Path above = source.toRealPath();
+                above != null && above.getFileName() != null && bag.top().equals(Spelling.ROOT);
+                above = above.getParent()) {
+            end = Spelling.child(Spelling.nameOf(above), end);
+            parts.addAll(bag.inventory().isFolder(end) ? List.of(bag.below(end)) : List.of());
+        }
+        Collections.reverse(parts);
+        return Collections.max(
+                parts,
+                Comparator.comparingLong(part -> tree.files()
+                        .filter(path -> part.inventory().versions(Spelling.child(part.top(), path)).stream()
+                                .anyMatch(entry -> tree.file(path)
+                                        .modified()
+                                        .equals(Optional.of(entry.attributes().modified()))))
+                        .count()));
+    }
+
+    private void rebuildAll(Bag bag, Tree tree) throws IOException {
+        List<Fault> found = new ArrayList<>(bag.faults());
+        for (List<Entry> group : bag.groups()) {
+            Entry first = group.get(0);
+            String path = Spelling.from(bag.top(), first.path());
+            try (FileMatch match = new FileMatch(Optional.of(path)
+                    .filter(own -> tree.is(own, Tree.Kind.FILE))
+                    .map(own -> tree.file(own).onDisk()))) {
+                if (bag.rebuild(group, entry -> entry.equals(first) ? match : piece -> {}, found, job)) {
+                    group.forEach(entry -> sound.add(entry.path()));
+                    compared.putAll(
+                            match.isWhole()
+                                    ? Map.of(path, bag.hashed(first, job).content())
+                                    : Map.of());
+                }
+            }
+        }
+        for (Fault fault : found) {
+            faults += fault.isHarmless() ? 0 : 1;
+            listener.accept(fault.toVerified());
         }
     }
 
-    private void rebuildAndCompare(Bag bag, Entry entry, Listing tree) throws IOException {
-        Optional<Listing.Item> item =
-                tree.find(entry.path()).filter(found -> found.entry().kind() == Entry.Kind.FILE);
-        try (FileMatch match = new FileMatch(item.map(Listing.Item::file))) {
-            bag.rebuild(entry, match, job);
-            if (match.isWhole()) {
-                compared.put(entry.path(), entry.content());
+    private void compare(Bag bag, Tree tree, String path) throws IOException {
+        Entry now = Entry.read(tree, path);
+        Path file = tree.file(path).onDisk();
+        boolean ours = bag.origin() == Bag.Origin.RAWREEL;
+        // A batch has taken what a link to a file leads to.
+        if (now.kind() == Entry.Kind.FILE || (!ours && tree.file(path).exists())) {
+            Fingerprint content =
+                    compared.containsKey(path) ? compared.get(path) : Sha256.fingerprint(DiskFile.of(file), job);
+            report(
+                    file,
+                    content,
+                    lack(bag, new Entry(Entry.Kind.FILE, path, "", content, now.attributes(), "", List.of())));
+        } else if (ours || now.kind() == Entry.Kind.LINK) {
+            Optional<String> lack = lack(bag, now);
+            if (lack.isPresent()) {
+                fail(file, lack.get());
+            } else if (now.kind() == Entry.Kind.LINK) {
+                Places.aboutLink(file, source).ifPresent(listener::warn);
             }
         }
     }
 
-    private Fingerprint contentOf(Listing.Item item) throws IOException {
-        Fingerprint known = compared.get(item.entry().path());
-        return known == null ? Sha256.fingerprint(DiskFile.of(item.file()), job) : known;
-    }
-
-    private void checkBatch(Listing tree, Path archive) throws IOException {
-        try (Holdings holdings = Holdings.of(archive)) {
-            compare(tree, Cover.of(holdings, job));
-            requireOutside(holdings.paths());
-            listener.warn(
-                    new Warning(
-                            Warning.Kind.NOTICE,
-                            archive
-                                    + ": is no bag, so only the files' names and bytes are checked, not links, permissions or empty folders"));
+    /** Why something would not come back, in a few words. */
+    private Optional<String> lack(Bag bag, Entry now) throws IOException {
+        String path = Spelling.child(bag.top(), now.path());
+        List<Entry> versions = bag.inventory().versions(path);
+        List<Entry> same = new ArrayList<>();
+        for (Entry known : Stream.concat(
+                        versions.stream(), bag.inventory().versions(Importer.nameless(Spelling.parent(path))).stream())
+                .toList()) {
+            same.addAll(
+                    now.isSameAs(known.kind() == Entry.Kind.FILE ? bag.hashed(known, job) : known)
+                            ? List.of(known)
+                            : List.of());
         }
+        if (same.isEmpty()) {
+            return Optional.of(
+                    versions.isEmpty()
+                            ? "it is not in the archive"
+                            : "it differs from what was archived under that name");
+        }
+        if (now.kind() == Entry.Kind.FILE && same.stream().noneMatch(known -> sound.contains(known.path()))) {
+            return Optional.of("the archive cannot rebuild it");
+        }
+        boolean kept = bag.origin() != Bag.Origin.RAWREEL
+                || same.stream().anyMatch(known -> known.attributes().cover(now.attributes(), now.kind()));
+        return kept
+                ? Optional.empty()
+                : Optional.of("only its time, permissions or extended attributes have changed; archive again");
     }
 
     private void checkFile(Path converted) throws IOException {
@@ -159,33 +240,6 @@ public final class SourceCheck {
         }
     }
 
-    private void compare(Listing tree, Cover cover) throws IOException {
-        SourceChecksums checksums = tree.checksums();
-        for (Listing.Item item : tree.items()) {
-            Fingerprint content = item.entry().content();
-            Optional<String> lack;
-            try {
-                content = item.entry().kind() == Entry.Kind.FILE ? contentOf(item) : content;
-                if (item.entry().kind() == Entry.Kind.FILE) {
-                    checksums
-                            .contradiction(Spelling.toText(item.entry().path()), DiskFile.of(item.file()), job)
-                            .ifPresent(problem -> listener.warn(new Warning(Warning.Kind.NOTICE, problem)));
-                }
-                lack = switch (item.entry().kind()) {
-                    case PENDING -> item.problem();
-                    case SPECIAL -> Optional.of("it is a pipe, socket or device");
-                    default -> cover.lack(item, content);
-                };
-            } catch (InputException | InvalidPathException e) {
-                Interruptible.check();
-                lack = Optional.of(Failures.describe(e));
-            }
-            if (lack.isPresent() || item.entry().kind() == Entry.Kind.FILE) {
-                report(item.file(), content, lack);
-            }
-        }
-    }
-
     private void requireOutside(List<Path> reliedOn) throws IOException {
         for (Path file : reliedOn) {
             if (SameFile.holds(source, file)) {
@@ -200,12 +254,13 @@ public final class SourceCheck {
         } else {
             files++;
             bytes += content.length();
-            listener.accept(BagVerifier.passed(file.toString(), "covered (SHA-256 " + content.sha256() + ")"));
+            listener.accept(Fault.passed(file.toString(), "covered (SHA-256 " + content.sha256() + ")"));
         }
     }
 
-    private void fail(Path file, String reason) throws IOException {
+    private void fail(Object file, String reason) throws IOException {
         faults++;
-        listener.accept(BagVerifier.failed(file.toString(), "not covered: " + reason.replace(file + ": ", "")));
+        listener.accept(
+                new Fault(file.toString(), Verdict.Status.NOT_COVERED, reason.replace(file + ": ", "")).toVerified());
     }
 }

@@ -1,5 +1,6 @@
 package dev.rawreel.batch;
 
+import dev.rawreel.tree.Shard;
 import dev.rawreel.unpack.Compression;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,10 +11,8 @@ import java.util.Optional;
  *
  * @param onlyTargetFormat whether to pass over recordings of other formats, as normalizing does
  * @param update whether to redo the outputs that are incomplete, or whose input has grown
- * @param keepOthers whether to copy every file that is not converted
  * @param video whether to convert videos too
  * @param forceBayer whether a given Bayer pattern overrules the files that declare their colours
- * @param manifest where to list the SHA-256 of every output
  * @param excluded files that are not inputs, should they lie in the tree
  */
 public record BatchOptions(
@@ -21,9 +20,7 @@ public record BatchOptions(
         Shard shard,
         boolean dryRun,
         boolean update,
-        boolean keepOthers,
         boolean video,
         boolean forceBayer,
         Optional<Compression> compression,
-        Optional<Path> manifest,
         List<Path> excluded) {}

@@ -1,63 +1,58 @@
 package dev.rawreel.batch;
 
 import dev.rawreel.atomic.OutputName;
+import dev.rawreel.atomic.Outputs;
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FrameSource;
-import dev.rawreel.io.DiskFile;
-import dev.rawreel.model.RawreelException;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.Found;
 import dev.rawreel.registry.SirilNames;
+import dev.rawreel.tree.Spelling;
+import dev.rawreel.tree.Tree;
 import dev.rawreel.unpack.Archive;
 import dev.rawreel.unpack.Compression;
-import dev.rawreel.unpack.Decompressed;
-import dev.rawreel.workflow.StoredSet;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Gives each file of a tree its place in the output folder, and refuses those that would share one. */
+/** Gives each recording of a tree its place in the output folder, and refuses those that would share one. */
 final class Mirror {
-    private static final String SERIES_FOLDER = "_frames";
 
     private final Path root;
     private final Format format;
     private final BatchOptions options;
-    private final boolean reversible;
     private final String extension;
 
     /** The input that has each name, which is in lower case since Windows and macOS know no other difference. */
     private final Map<String, String> converted = new HashMap<>();
 
-    private final Set<String> copied = new HashSet<>();
-
     /**
      * A file with its place.
      *
-     * @param path that of a copy within the output folder, or that of a conversion without its extension
+     * @param source its path in its tree
+     * @param path that of its output in the mirror, without the extension; empty if its name is unsafe
      */
-    record Item(Found found, String path) {}
+    record Item(String source, Found found, Optional<String> path) {
+        Item refused(String problem) {
+            return new Item(source, found.broken(found.file().name() + ": " + problem), path);
+        }
+    }
 
-    Mirror(Path root, Format format, BatchOptions options, boolean reversible) {
+    Mirror(Path root, Format format, BatchOptions options) {
         this.root = root;
         this.format = format;
         this.options = options;
-        this.reversible = reversible;
         extension = "." + format.extensions().get(0)
                 + options.compression().map(Compression::suffix).orElse("");
     }
@@ -67,156 +62,97 @@ final class Mirror {
                 && (!options.onlyTargetFormat() || found.formats().contains(format));
     }
 
-    /** Whether a file that cannot be read is copied instead, so that the mirror still holds the whole tree. */
-    boolean copiesUnreadable() {
-        return options.keepOthers() && reversible;
-    }
-
-    /** Whether a file is a zip only inside, as a .docx is, and is to be kept whole. */
-    boolean isDocument(Found found) {
-        try {
-            return options.keepOthers()
-                    && found.kind() == Found.Kind.ARCHIVE
-                    && !found.isNamedLikeArchive()
-                    && Archive.isZip(Decompressed.head(found.file()));
-        } catch (RawreelException unreadable) {
-            return false;
-        }
-    }
-
-    boolean copies(Found found) {
-        if (found.kind() == Found.Kind.BROKEN) {
-            return copiesUnreadable() && found.isCopyable();
-        }
-        return options.keepOthers()
-                && !converts(found)
-                && EnumSet.of(
-                                Found.Kind.RECORDING,
-                                Found.Kind.VIDEO,
-                                Found.Kind.RESTORE_FILE,
-                                Found.Kind.OTHER_FILE,
-                                Found.Kind.LONE_SIDE_FILE)
-                        .contains(found.kind());
-    }
-
-    /** Places the files of a folder tree or an archive. Those that were placed earlier keep their names. */
-    List<Item> place(List<Found> all) {
-        List<Found> files = all.stream()
-                .map(found -> isDocument(found) ? found.as(Found.Kind.OTHER_FILE) : found)
+    /**
+     * Places the files of a tree. Those that were placed earlier keep their names.
+     *
+     * @param folder where the tree goes: empty or with a slash at its end, and absent if its own name is unsafe
+     */
+    List<Item> place(Tree tree, Optional<String> folder) {
+        // Opening a lock file would release it, should this process be its holder.
+        List<Item> items = tree.files()
+                .filter(path -> !Outputs.isWorkFile(Spelling.name(path)))
+                .map(path -> stemmed(path, tree.identify(path), folder))
                 .toList();
-        Map<String, Long> stems = files.stream()
-                .filter(this::converts)
-                .collect(Collectors.groupingBy(found -> key(stem(found)), Collectors.counting()));
-        // An extension that is no format's may be all that tells files apart, as with M57.R and M57.G.
-        Function<Found, String> path = found -> !converts(found)
-                ? copyPath(found)
-                : stems.getOrDefault(key(stem(found)), 0L) > 1
-                                && Formats.recordingsOfName(found.file().fileName())
-                                        .isEmpty()
-                        ? found.folder().orElse("")
-                                + Compression.plainName(found.file().fileName())
-                        : safeStem(found);
+        Map<String, Long> stems = items.stream()
+                .filter(this::isPlaced)
+                .collect(Collectors.groupingBy(item -> key(item, ""), Collectors.counting()));
+        items = items.stream()
+                .map(item -> isPlaced(item) ? distinct(item, stems.getOrDefault(key(item, ""), 0L) > 1) : item)
+                .toList();
         Map<String, List<String>> rivals = new HashMap<>();
-        for (Found found : files) {
-            if (converts(found) && found.folder().isPresent()) {
-                rivals.computeIfAbsent(key(path.apply(found) + extension), name -> new ArrayList<>())
-                        .add(found.file().name());
-            }
-        }
-        rivals.forEach((name, inputs) -> {
-            Optional.ofNullable(converted.putIfAbsent(name, inputs.get(0))).ifPresent(inputs::add);
-        });
-        return files.stream()
-                .map(found -> checked(
-                        new Item(found, path.apply(found)),
-                        rivals.getOrDefault(key(path.apply(found) + extension), List.of())))
+        items.stream()
+                .filter(this::isPlaced)
+                .forEach(item -> rivals.computeIfAbsent(key(item, extension), name -> new ArrayList<>())
+                        .add(item.found.file().name()));
+        rivals.forEach((name, inputs) ->
+                Optional.ofNullable(converted.putIfAbsent(name, inputs.get(0))).ifPresent(inputs::add));
+        return items.stream()
+                .map(item -> converts(item.found) ? checked(item, rivals) : item)
                 .toList();
-    }
-
-    Path copy(Found found) {
-        return root.resolve(copyPath(found));
-    }
-
-    /** Whether an earlier run converted a file reversibly, which then must have been readable. */
-    boolean wasConverted(Found found) {
-        Item item = new Item(found, stem(found));
-        return Stream.of(copy(found), output(item, false), output(item, true))
-                .anyMatch(file -> StoredSet.of(DiskFile.of(file)).isPresent());
     }
 
     /** With the ending that the format needs for these frames, unless that name is another input's. */
-    Item named(Item item, FrameSource frames) throws IOException {
-        String path = item.path + format.nameEnding(item.path, frames);
-        return converted.containsKey(key(path + extension)) ? item : new Item(item.found, path);
+    Path output(Item item, FrameSource frames) throws IOException {
+        String own = item.path.orElseThrow();
+        String ending = format.nameEnding(own, frames);
+        String path = converted.containsKey(key(item, ending + extension)) ? own : own + ending;
+        int split = path.lastIndexOf('/') + 1;
+        return isSeries() && frames.frameCount() > 1
+                ? root.resolve(path + OutputName.SERIES_FOLDER)
+                        .resolve(OutputName.numbered(path.substring(split)) + extension)
+                : root.resolve(path.substring(0, split) + OutputName.escape(path.substring(split)) + extension);
     }
 
-    Path output(Item item, boolean series) {
-        int split = item.path.lastIndexOf('/') + 1;
-        String name = item.path.substring(split);
-        return series
-                ? root.resolve(item.path + SERIES_FOLDER).resolve(OutputName.numbered(name) + extension)
-                : root.resolve(item.path.substring(0, split) + OutputName.escape(name) + extension);
+    private Item stemmed(String source, Found found, Optional<String> folder) {
+        String text = Spelling.toText(source);
+        String stem = text.substring(0, text.lastIndexOf('/') + 1)
+                + Formats.stem(found.file().fileName());
+        // Whoever made an archive chose its names, so they must be shown to stay inside the mirror.
+        boolean safe = Spelling.isText(source)
+                && (!(found.file() instanceof Archive.Member || found.kind() == Found.Kind.ARCHIVE)
+                        || Stream.of(stem.split("/", -1))
+                                .noneMatch(part -> part.matches("\\.{0,2}|(?s).*[\\\\:\\p{Cntrl}].*")));
+        return new Item(source, found, folder.map(outer -> outer + stem).filter(path -> safe && isValid(path)));
     }
 
-    /** Whether a folder is the one that a batch makes for a series. */
-    static boolean isSeriesFolder(String folder, String series) {
-        return folder.endsWith(SERIES_FOLDER)
-                && series.startsWith(
-                        OutputName.numbered(folder.substring(0, folder.length() - SERIES_FOLDER.length())));
+    /** An extension that is no format's may be all that tells files apart, as with M57.R and M57.G. */
+    private Item distinct(Item item, boolean sharesStem) {
+        String path = item.path.orElseThrow();
+        String folder = path.substring(0, path.lastIndexOf('/') + 1);
+        String own = item.found.file().fileName();
+        Path output = root.resolve(
+                (sharesStem && Formats.recordingsOfName(own).isEmpty() ? folder + Compression.plainName(own) : path)
+                        + extension);
+        String name = String.valueOf(SirilNames.safe(output).getFileName());
+        return new Item(
+                item.source, item.found, Optional.of(folder + name.substring(0, name.length() - extension.length())));
     }
 
-    private Item checked(Item item, List<String> rivals) {
-        Found found = item.found;
-        boolean folder = found.kind() == Found.Kind.EMPTY_FOLDER && options.keepOthers();
-        if (!converts(found) && !copies(found) && !folder) {
-            return item;
+    private Item checked(Item item, Map<String, List<String>> rivals) {
+        if (item.path.isEmpty()) {
+            return item.refused(
+                    Spelling.isText(item.source)
+                            ? "has a name that is unsafe to write under; unpack and rename it"
+                            : "has a path that is not valid UTF-8, and could be confused with another; rename it");
         }
-        if (found.folder().isEmpty() || !isValid(item.path)) {
-            return new Item(found.refused(Trees.unsafeName(found)), item.path);
+        List<String> sharing = rivals.getOrDefault(key(item, extension), List.of());
+        if (sharing.size() > 1) {
+            return item.refused(sharing + " would all become " + root.resolve(item.path.get() + extension)
+                    + "; rename all but one");
         }
-        String problem = "";
-        if (converts(found) && rivals.size() > 1) {
-            problem = rivals + " would all become " + output(item, false) + "; rename all but one";
-        } else if (converts(found)
-                ? isInSeries(item.path + extension) || copied.contains(item.path + extension)
-                : isConversions(item.path) || isReport(item.path) || !copied.add(item.path)) {
-            problem = "its place in " + root + " is that of another output; rename it";
-        }
-        return problem.isEmpty() ? item : new Item(found.refused(found.file().name() + ": " + problem), item.path);
+        Matcher frame = Pattern.compile("(?s)(.*)" + OutputName.SERIES_FOLDER + "/[^/]*_\\d{4,}")
+                .matcher(key(item, ""));
+        return isSeries() && frame.matches() && converted.containsKey(frame.group(1) + extension)
+                ? item.refused("its place in " + root + " is that of another output; rename it")
+                : item;
     }
 
-    private String copyPath(Found found) {
-        String path = found.folder().orElse("") + found.file().fileName();
-        String aside = path + Manifest.SOURCE_SUFFIX;
-        return found.kind() != Found.Kind.EMPTY_FOLDER
-                        && options.manifest()
-                                .filter(file -> Manifest.makesWay(aside, Trees.relative(root, file)))
-                                .isPresent()
-                ? aside
-                : path;
+    private boolean isSeries() {
+        return !format.capabilities().has(Capabilities.Feature.MANY_FRAMES);
     }
 
-    private boolean isReport(String path) {
-        return options.excluded().stream()
-                .anyMatch(file -> Trees.relative(root, file).equals(path));
-    }
-
-    /** Whether a conversion writes or removes a file of this name. */
-    private boolean isConversions(String path) {
-        String base = path.substring(0, Math.max(0, path.lastIndexOf('.')));
-        boolean goesWithBase =
-                path.endsWith(Found.RESTORE_SUFFIX) || format.indexNames(base).contains(path);
-        return converted.containsKey(key(path))
-                || isInSeries(path)
-                || (goesWithBase && converted.containsKey(key(base)));
-    }
-
-    private boolean isInSeries(String path) {
-        Matcher frame = Pattern.compile("(?is)(.*)" + SERIES_FOLDER + "/[^/]*_\\d{4,}" + Pattern.quote(extension))
-                .matcher(path);
-        return !format.capabilities().has(Capabilities.Feature.MANY_FRAMES)
-                && frame.matches()
-                && converted.containsKey(key(frame.group(1) + extension));
+    private boolean isPlaced(Item item) {
+        return converts(item.found) && item.path.isPresent();
     }
 
     private boolean isValid(String path) {
@@ -227,20 +163,7 @@ final class Mirror {
         }
     }
 
-    private String safeStem(Found found) {
-        String path = stem(found) + extension;
-        if (found.folder().isEmpty() || !isValid(path)) {
-            return stem(found);
-        }
-        String name = String.valueOf(SirilNames.safe(root.resolve(path)).getFileName());
-        return found.folder().get() + name.substring(0, name.length() - extension.length());
-    }
-
-    private static String stem(Found found) {
-        return found.folder().orElse("") + Formats.stem(found.file().fileName());
-    }
-
-    private static String key(String path) {
-        return path.toLowerCase(Locale.ROOT);
+    private static String key(Item item, String ending) {
+        return (item.path.orElseThrow() + ending).toLowerCase(Locale.ROOT);
     }
 }

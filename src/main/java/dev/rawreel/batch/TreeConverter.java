@@ -3,25 +3,27 @@ package dev.rawreel.batch;
 import dev.rawreel.atomic.Access;
 import dev.rawreel.atomic.Outputs;
 import dev.rawreel.format.Format;
+import dev.rawreel.io.SameFile;
+import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.BatchResult;
+import dev.rawreel.model.InputException;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.ReadOptions;
-import dev.rawreel.registry.FolderScan;
-import dev.rawreel.registry.Found;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.tree.Runner;
+import dev.rawreel.tree.Spelling;
+import dev.rawreel.tree.Tree;
 import dev.rawreel.workflow.Request;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Converts every recording in a tree into a mirror of it. It keeps no journal: whether an output is done is decided
- * anew in each run, by comparing it with its input.
- */
+/** Converts every recording in a tree and its archives into a mirror of it, and holds each against the tree's own checksum lists. */
 public record TreeConverter(
         Path inputRoot, Path outputRoot, ReadOptions reading, Request request, BatchOptions options) {
 
@@ -30,45 +32,45 @@ public record TreeConverter(
         Format format = request.target().formatFor(outputRoot, Optional.empty());
         request.target().check(format);
         request.check();
-        Trees.requireApart(inputRoot, outputRoot);
-        List<Path> excluded = new ArrayList<>(options.excluded());
-        excluded.add(outputRoot);
-        options.manifest().ifPresent(excluded::add);
-        List<Found> files = FolderScan.tree(inputRoot, excluded);
-        List<Path> sources = files.stream()
-                .map(found -> found.file().onDisk())
+        if (!Files.isDirectory(inputRoot)) {
+            throw new InputException(inputRoot + ": is not a folder; use convert for one file");
+        }
+        if (Files.isDirectory(outputRoot) && SameFile.holds(outputRoot, inputRoot)) {
+            throw new RefusedException(
+                    RefusedException.Reason.OUTPUT_PROTECTED,
+                    outputRoot
+                            + ": holds the inputs, which outputs could then be mistaken for; choose a folder beside or below them");
+        }
+        Outputs.requireOutsideBags(outputRoot);
+        Tree tree = Tree.of(
+                inputRoot,
+                Stream.concat(options.excluded().stream(), Stream.of(outputRoot))
+                        .toList());
+        List<Path> sources = tree.files()
+                .map(path -> tree.file(path).onDisk())
                 .filter(Files::exists)
                 .toList();
-        // Asking about all files at once spares a process for each.
-        Access listed = options.dryRun()
-                ? Access.OWNER
-                : Access.of(sources, options.manifest().orElse(outputRoot));
-        Optional<Manifest> manifest = Optional.empty();
-        if (options.manifest().isPresent() && !options.dryRun()) {
-            Path path = options.manifest().get();
-            String place = Trees.relative(outputRoot, path);
-            Optional<Path> theirs = files.stream()
-                    .filter(found -> options.keepOthers()
-                            && found.isCopyable()
-                            && found.relative().equals(place))
-                    .map(found -> found.file().onDisk())
-                    .findFirst();
-            manifest = Optional.of(new Manifest(path, outputRoot, request.overwrite(), theirs));
-            Outputs.createFolderFor(path, List.of(inputRoot));
-        }
         if (!options.dryRun()) {
+            Access.lookAhead(sources);
             Outputs.createFolder(outputRoot, List.of(inputRoot));
         }
-        Mirror mirror = new Mirror(outputRoot, format, options, request.reversible());
-        new Walk(this, mirror, new BatchWorker(this, format, mirror, manifest, job, listener), job, listener)
-                .run(files);
-        if (manifest.isPresent()) {
-            manifest.get().write(listed);
-        }
+        Mirror mirror = new Mirror(outputRoot, format, options);
+        new Walk(
+                        this,
+                        mirror,
+                        new BatchWorker(this, format, mirror, job, listener),
+                        job,
+                        Runner.ofResults(options.shard(), listener))
+                .through(tree, Spelling.ROOT, Optional.of(""));
         return sources;
     }
 
-    void createFolder(@Nullable Path folder, Found found) throws IOException {
-        Trees.createFolder(inputRoot, outputRoot, folder, found);
+    /** Makes a folder of the mirror. Each level gets the access of the input's folder, or else of the file that it is for. */
+    void createFolder(@Nullable Path folder, StoredFile input) throws IOException {
+        if (folder != null && !Files.isDirectory(folder)) {
+            createFolder(folder.getParent(), input);
+            Path source = inputRoot.resolve(outputRoot.relativize(folder).toString());
+            Outputs.createFolder(folder, List.of(Files.isDirectory(source) ? source : input.onDisk()));
+        }
     }
 }

@@ -1,104 +1,89 @@
 package dev.rawreel.batch;
 
-import dev.rawreel.job.Interruptible;
+import dev.rawreel.atomic.Outputs;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.BatchResult;
-import dev.rawreel.model.CancelledException;
-import dev.rawreel.model.Listener;
-import dev.rawreel.model.MismatchException;
+import dev.rawreel.model.InputException;
 import dev.rawreel.model.RawreelException;
-import dev.rawreel.model.Warning;
-import dev.rawreel.registry.ArchiveScan;
 import dev.rawreel.registry.Found;
-import dev.rawreel.text.Failures;
+import dev.rawreel.tree.Results;
+import dev.rawreel.tree.Runner;
+import dev.rawreel.tree.SourceChecksums;
+import dev.rawreel.tree.Spelling;
+import dev.rawreel.tree.Tree;
 import java.io.IOException;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Supplier;
 
-/** Takes a batch through a tree and its archives, and holds each file against the source's own checksum lists. */
-final class Walk {
-    private final TreeConverter batch;
-    private final Mirror mirror;
-    private final BatchWorker worker;
-    private final Job job;
-    private final Listener<BatchResult> listener;
-    private final SourceChecksums checksums = new SourceChecksums();
-    private final Set<String> seen = new HashSet<>();
+/** Takes a batch through a tree and the archives in it. Every shard opens every archive, so that all agree on which names collide. */
+record Walk(TreeConverter batch, Mirror mirror, BatchWorker worker, Job job, Runner<BatchResult> runner) {
 
-    Walk(TreeConverter batch, Mirror mirror, BatchWorker worker, Job job, Listener<BatchResult> listener) {
-        this.batch = batch;
-        this.mirror = mirror;
-        this.worker = worker;
-        this.job = job;
-        this.listener = listener;
-    }
-
-    void run(List<Found> files) throws IOException {
-        process(files);
-        // One shard says it for all.
-        if (batch.options().shard().index() == 0) {
-            checksums.missing(seen::contains).forEach(text -> listener.warn(new Warning(Warning.Kind.NOTICE, text)));
-        }
-    }
-
-    /** Every shard lists every archive, so that all agree on which names collide. */
-    private void process(List<Found> files) throws IOException {
-        for (Found found : files) {
-            seen.add(found.relative());
-            if (found.kind() == Found.Kind.OTHER_FILE
-                    && SourceChecksums.isList(found.file().fileName())) {
-                checksums.add(found.relative(), found.file());
+    /**
+     * @param prefix the tree's own path in the batch's
+     * @param folder its folder in the mirror; see {@link Mirror#place}
+     */
+    void through(Tree tree, String prefix, Optional<String> folder) throws IOException {
+        // A bag's lists are about its source, whose CINEs it has normalized.
+        SourceChecksums checksums = new SourceChecksums(tree, list -> !isPayload(tree, list));
+        for (Mirror.Item item : mirror.place(tree, folder)) {
+            String path = Spelling.child(prefix, item.source());
+            Supplier<String> name = item.found().file()::name;
+            if (item.found().kind() == Found.Kind.ARCHIVE) {
+                enter(tree, item, path, checksums);
+            } else {
+                runner.run(path, name, () -> {
+                    BatchResult result = worker.process(item);
+                    return Optional.of(
+                            result.output().isEmpty() ? result : Results.with(result, contradiction(item, checksums)));
+                });
             }
         }
-        for (Mirror.Item item : mirror.place(files)) {
-            Found found = item.found();
-            if (found.kind() == Found.Kind.ARCHIVE) {
-                enter(found);
-            } else if (found.kind() == Found.Kind.EMPTY_FOLDER) {
-                if (batch.options().keepOthers() && !batch.options().dryRun()) {
-                    batch.createFolder(mirror.copy(found), found);
-                }
-            } else if (batch.options().shard().owns(found.relative())) {
-                BatchResult result = worker.process(item);
-                boolean taken = result.output().isPresent() && result.failure().isEmpty();
-                Optional<RawreelException> failure = taken ? contradiction(found) : Optional.empty();
-                listener.accept(failure.isPresent() ? Results.with(result, List.of(), failure) : result);
-            }
+        if (runner.shard().owns(prefix)) {
+            checksums.warnings().forEach(runner.listener()::warn);
         }
     }
 
-    private void enter(Found archive) throws IOException {
-        try (ArchiveScan members = new ArchiveScan(
-                archive,
-                mirror::converts,
-                inner -> !mirror.isDocument(inner),
-                batch.reading().maxExpansion())) {
-            process(members.found());
-            boolean takenWhole =
-                    members.found().stream().anyMatch(each -> each.relative().equals(archive.relative()));
-            if (!takenWhole && batch.options().shard().owns(archive.relative())) {
-                Optional<RawreelException> failure = contradiction(archive);
-                if (failure.isPresent()) {
-                    listener.accept(Results.failed(archive, failure.get()));
-                }
-            }
-        }
-    }
-
-    private Optional<RawreelException> contradiction(Found found) throws CancelledException {
+    private void enter(Tree tree, Mirror.Item item, String path, SourceChecksums checksums) throws IOException {
+        String name = item.found().file().name();
+        Tree members;
         try {
-            return batch.options().dryRun()
-                    ? Optional.empty()
-                    : checksums
-                            .contradiction(found.relative(), found.file(), job)
-                            .map(MismatchException::new);
-        } catch (CancelledException e) {
-            throw e;
-        } catch (IOException e) {
-            Interruptible.check();
-            return Optional.of(Failures.ofInput(found.file().name(), e));
+            members = tree.enter(item.source(), batch.reading().maxExpansion());
+        } catch (RawreelException e) {
+            runner.run(path, () -> name, () -> Optional.of(Results.failed(name, e)));
+            return;
         }
+        try (members) {
+            boolean wanted = members.files()
+                    .map(members::identify)
+                    .anyMatch(found -> mirror.converts(found)
+                            || found.kind() == Found.Kind.ARCHIVE
+                            || found.kind() == Found.Kind.BROKEN);
+            runner.run(
+                    path,
+                    () -> name,
+                    () -> members.damage().isPresent()
+                            ? Optional.of(Results.failed(
+                                    name, new InputException(members.damage().get())))
+                            : wanted
+                                    ? contradiction(item, checksums).map(failure -> Results.failed(name, failure))
+                                    : Optional.of(Results.skipped(name, List.of())));
+            if (wanted) {
+                through(members, path, item.path().map(stem -> stem + "/"));
+            }
+        }
+    }
+
+    private Optional<RawreelException> contradiction(Mirror.Item item, SourceChecksums checksums) throws IOException {
+        return batch.options().dryRun() ? Optional.empty() : checksums.contradiction(item.source(), job);
+    }
+
+    private boolean isPayload(Tree tree, String path) {
+        for (String folder = Spelling.parent(path); !folder.equals(Spelling.ROOT); folder = Spelling.parent(folder)) {
+            if (tree.is(Spelling.child(Spelling.parent(folder), "bagit.txt"), Tree.Kind.FILE)) {
+                return true;
+            }
+        }
+        return Outputs.bagAround(batch.inputRoot().resolve("..")).isPresent();
     }
 }

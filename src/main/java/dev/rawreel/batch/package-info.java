@@ -1,4 +1,4 @@
-/** Jobs over whole trees of files. */
+/** Converting every recording in a tree into a mirror of it. */
 @NullMarked
 package dev.rawreel.batch;
 

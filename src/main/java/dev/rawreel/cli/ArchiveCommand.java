@@ -20,7 +20,11 @@ final class ArchiveCommand extends Subcommand {
     private final Flag update = flag(
             2,
             "--update",
-            "Read everything again: mend altered files in the bag, and take in changes that kept a file's size and time.");
+            "Let a file that differs from the bag's take its name. The earlier one stays under a dated name. It reads everything again.");
+    private final Flag mend = flag(
+            3,
+            "--mend",
+            "Repair the bag's missing and altered files from those in SOURCE that match its inventory, and add nothing.");
 
     private final Flag json = flag(10, "--json", "Print a line of JSON for each file, as batch does.");
 
@@ -32,7 +36,7 @@ final class ArchiveCommand extends Subcommand {
         super("archive");
         help().description(
                         "Archive a tree as a BagIt bag: normalize each CINE with its proof, and copy every other file."
-                                + " Run again, it does only what is missing, and drops nothing.")
+                                + " A bag only grows: a file that differs from the bag's of the same name is named, and not stored.")
                 .footer("  rawreel archive shots bag --compress bz2", "  rawreel verify bag --against shots");
     }
 
@@ -43,6 +47,7 @@ final class ArchiveCommand extends Subcommand {
         Values.check(() -> work.apply(archiving::threads, archiving::progress, console));
         Values.check(() -> compression.ifGiven(archiving::compress));
         Values.when(update.isOn(), archiving::update);
+        Values.when(mend.isOn(), archiving::mend);
         BatchTally tally = new BatchTally(
                 console,
                 result -> Optional.of(result).filter(any -> json.isOn()).map(BatchTally::line));

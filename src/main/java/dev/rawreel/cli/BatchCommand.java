@@ -32,11 +32,6 @@ final class BatchCommand extends Subcommand {
     private final Value<String> compression =
             option(6, "--compress bz2|xz|zst|gz", String.class, "Compress each converted recording.");
 
-    private final Flag keepOthers = flag(7, "--keep-others", "Copy every file that is not converted, as it is.");
-
-    private final Value<Path> manifest = option(
-            8, "--manifest FILE", Path.class, "List each output's SHA-256 in this file, for sha256sum -c in OUT_DIR.");
-
     private final Flag listSkipped =
             flag(9, "--list-skipped", "Also give a line of JSON to each file that is passed over.");
 
@@ -59,7 +54,7 @@ final class BatchCommand extends Subcommand {
                                 + " A line of JSON for each recording goes to standard output.")
                 .footer(
                         "  rawreel batch captures stacks --to ser",
-                        "  rawreel batch shots archive --normalize --shard 2/8 --report part2.jsonl");
+                        "  rawreel batch shots unpacked --normalize --shard 2/8 --report part2.jsonl");
     }
 
     @Override
@@ -71,8 +66,8 @@ final class BatchCommand extends Subcommand {
         } finally {
             tally.printWarnings();
         }
-        tally.printSummary(status -> (keepOthers.isOn() || status != BatchResult.Status.COPIED)
-                && (dryRun.isOn() || status != BatchResult.Status.PLANNED));
+        tally.printSummary(status ->
+                status != BatchResult.Status.COPIED && (dryRun.isOn() || status != BatchResult.Status.PLANNED));
     }
 
     private Batch batch(Console console) throws RefusedException {
@@ -91,9 +86,9 @@ final class BatchCommand extends Subcommand {
         Values.when(video.isOn(), batch::video);
         Values.when(forceBayer.isOn(), batch::forceBayer);
         Values.when(update.isOn(), batch::update);
-        Values.when(keepOthers.isOn(), batch::keepOthers);
+
         Values.check(() -> compression.ifGiven(batch::compress));
-        manifest.ifGiven(batch::manifest);
+
         return report.isGiven() ? batch.report(report.get(), "{\"input\":", this::line) : batch;
     }
 

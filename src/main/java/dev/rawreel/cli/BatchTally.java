@@ -51,7 +51,10 @@ final class BatchTally implements Listener<BatchResult> {
     public void accept(BatchResult result) throws OutputException {
         counts.merge(result.status(), 1, Integer::sum);
         warnings.add(result);
-        result.failure().ifPresent(failure -> console.error(Advice.of(failure), ExitCode.DIFFERENT));
+        result.failure()
+                .ifPresent(failure -> console.error(
+                        Advice.of(failure),
+                        failure instanceof OutputException ? ExitCode.BAD_OUTPUT : ExitCode.DIFFERENT));
         Optional<String> line = printed.apply(result);
         if (line.isPresent()) {
             console.result(line.get());

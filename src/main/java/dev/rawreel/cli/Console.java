@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The two output streams of one run, and the exit code that its warnings and errors add up to. */
@@ -84,6 +86,11 @@ final class Console {
     /** Prints one line of a result. Nothing in it can drive a terminal. */
     void result(String line) throws OutputException {
         print(Printable.line(line) + "\n");
+    }
+
+    /** Prints values with tabs between them. */
+    void row(List<String> values) throws OutputException {
+        print(values.stream().map(Printable::line).collect(Collectors.joining("\t", "", "\n")));
     }
 
     /** Prints a line that says what was done, unless the user asked for quiet. */

@@ -3,12 +3,18 @@ package dev.rawreel.cli;
 import dev.rawreel.Inspector;
 import dev.rawreel.Rawreel;
 import dev.rawreel.Recording;
+import dev.rawreel.model.Metadata;
+import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.Rating;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RestoreContents;
+import dev.rawreel.model.Timing;
+import dev.rawreel.model.Warning;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,12 +31,18 @@ final class InfoCommand extends Subcommand {
     private static final List<String> CSV_COLUMNS = List.of("index", "frameNumber", "time", "exposure", "timeCode");
     private static final int LABEL_WIDTH = 24;
 
-    private final Many<Path> files = parameters("FILE", 1, Path.class, "The recordings, or restore files.");
+    private final Many<Path> files = parameters(
+            "FILE",
+            1,
+            Path.class,
+            "The recordings or restore files. A folder or a bag gives a line for each recording.");
 
     private final Flag json = flag(10, "--json", "Print a line of JSON for each file, or for each frame.");
 
     private final Flag perFrame = flag(
-            11, "--per-frame", "Print each frame's index, camera frame number, time, exposure and time code as CSV.");
+            11,
+            "--per-frame",
+            "Print each frame's index, camera frame number, time, exposure, time code and time from the trigger as CSV.");
 
     private final Flag measure = flag(
             12,
@@ -52,7 +64,7 @@ final class InfoCommand extends Subcommand {
             throw Values.usage("--measure goes with --per-frame");
         }
         if (perFrame.isOn() && !json.isOn()) {
-            console.result((files.get().size() > 1 ? "file," : "") + String.join(",", columns()));
+            console.result((namesFiles() ? "file," : "") + String.join(",", columns()));
         }
         try (Inspector inspector = Rawreel.inspect(options)) {
             forEach(files.get(), console, path -> {
@@ -60,11 +72,42 @@ final class InfoCommand extends Subcommand {
                         perFrame.isOn() ? Optional.empty() : inspector.restoreContents(path);
                 if (contents.isPresent()) {
                     print(ModelFields.of(path.toString(), contents.get()), console);
+                } else if (!perFrame.isOn() && !json.isOn() && inspector.holdsMany(path)) {
+                    console.row(List.of("path", "camera", "serial", "date", "rate", "size", "frames"));
+                    inspector.open(path, console.listener(recording -> printLine(recording, console)));
                 } else {
-                    inspector.open(path, recording -> describe(recording, console));
+                    inspector.open(path, console.listener(recording -> describe(recording, console)));
                 }
             });
         }
+    }
+
+    private boolean namesFiles() {
+        return files.get().size() > 1 || Files.isDirectory(files.get().get(0));
+    }
+
+    private static void printLine(Recording recording, Console console) throws IOException {
+        recording.warnings().stream()
+                .filter(warning -> warning.kind() == Warning.Kind.FRAMES_LOST)
+                .forEach(console::warn);
+        Metadata metadata = recording.metadata();
+        Timing timing = recording.timing();
+        console.row(Stream.of(
+                        Optional.of(recording.name()),
+                        metadata.get(MetadataKey.INSTRUMENT),
+                        Optional.ofNullable(recording.header().get("Serial"))
+                                .filter(serial -> !serial.toString().equals("0")),
+                        timing.earliest()
+                                .or(() -> metadata.get(MetadataKey.START_TIME))
+                                .map(time -> time.truncatedTo(ChronoUnit.SECONDS)),
+                        metadata.get(MetadataKey.FRAME_RATE)
+                                .or(timing::rate)
+                                .map(rate -> Math.round(rate * 1000) / 1000.0),
+                        Optional.of(recording.shape().width() + "x"
+                                + recording.shape().height()),
+                        Optional.of(recording.frameCount()))
+                .map(value -> value.isEmpty() ? "-" : text(value))
+                .toList());
     }
 
     private void describe(Recording recording, Console console) throws IOException {
@@ -85,15 +128,15 @@ final class InfoCommand extends Subcommand {
     }
 
     private void printFrames(Recording reader, Console console) throws IOException {
-        String csvStart = files.get().size() > 1 ? Printable.csv(reader.name()) + "," : "";
+        String csvStart = namesFiles() ? Printable.csv(reader.name()) + "," : "";
         List<Rating> measured = measure.isOn() ? reader.rate(console.progress()) : List.of();
         for (int frame = 0; frame < reader.frameCount(); frame++) {
             Map<String, Object> fields = ModelFields.of(frame, reader.info(frame));
             if (measure.isOn()) {
                 fields.putAll(ModelFields.of(measured.get(frame)));
             }
+            fields.putAll(reader.header(frame));
             if (json.isOn()) {
-                fields.putAll(reader.header(frame));
                 fields.put("file", reader.name());
                 console.result(Json.line(fields));
             } else {
@@ -106,11 +149,13 @@ final class InfoCommand extends Subcommand {
     }
 
     private List<String> columns() {
-        return Stream.concat(
-                        CSV_COLUMNS.stream(),
+        return Stream.of(
+                        CSV_COLUMNS,
                         measure.isOn()
-                                ? Stream.of("x", "y", "brightness", "sharpness", "planet", "flaw")
-                                : Stream.empty())
+                                ? List.of("x", "y", "brightness", "sharpness", "planet", "flaw")
+                                : List.<String>of(),
+                        List.of("timeFromTrigger"))
+                .flatMap(List::stream)
                 .toList();
     }
 

@@ -12,7 +12,7 @@ final class RestoreCommand extends Subcommand {
             "CONVERTED",
             Path.class,
             "The converted file, with CONVERTED.restore beside it. A series is named with %%04d."
-                    + " A folder is restored as a whole tree, with copies of its other files; so is a bag, also in a tar or zip.");
+                    + " A folder is restored as a whole tree, with copies of its other files; so is a bag or a folder in one, also in a tar or zip.");
 
     private final Value<Path> output = parameter(
             "OUT",

@@ -89,9 +89,9 @@ final class VerifyCommand extends Subcommand {
         console.raise(requireRestore.isOn() && absent ? ExitCode.DIFFERENT : ExitCode.DONE);
         console.raise(
                 switch (verdict.status()) {
-                    case EXACT, FRAMES_EXACT -> ExitCode.DONE;
+                    case EXACT, FRAMES_EXACT, ADDED -> ExitCode.DONE;
                     case DAMAGED -> ExitCode.FRAMES_LOST;
-                    case MISMATCH -> ExitCode.DIFFERENT;
+                    case MISMATCH, MISSING, ALTERED, NOT_COVERED -> ExitCode.DIFFERENT;
                 });
     }
 

@@ -83,11 +83,6 @@ public interface Format {
         return false;
     }
 
-    /** Whether earlier releases laid the same frames and metadata out in other bytes, which are as good. */
-    default boolean hasOlderLayouts() {
-        return false;
-    }
-
     /** Whether this is a camera's own format, which Java has no other reader for. */
     default boolean isCameraFormat() {
         return true;

@@ -4,7 +4,7 @@ package dev.rawreel.format;
 public final class UndecodableFrame extends Exception {
     private static final long serialVersionUID = 1L;
 
-    UndecodableFrame(Throwable cause) {
+    public UndecodableFrame(Throwable cause) {
         super(cause);
     }
 }

@@ -116,18 +116,12 @@ public final class DiskFile implements StoredFile {
                 .map(known -> known.lastModifiedTime().toInstant());
     }
 
-    /** Whether it was changed later than another file. */
-    public boolean isNewerThan(StoredFile other) {
-        return modified().orElse(Instant.MIN).isAfter(other.modified().orElse(Instant.MIN));
-    }
-
-    /** Likewise, but also by the time of the last change to the inode, which copying with old times does not set back. */
+    /** Whether anything was done to it after the last change to another file. No program can set an inode's time back. */
     public boolean wasTouchedAfter(DiskFile other) {
         try {
-            return isNewerThan(other)
-                    || (Files.getAttribute(path, "unix:ctime") instanceof FileTime changed
-                            && Files.getAttribute(other.path, "unix:ctime") instanceof FileTime otherChanged
-                            && changed.compareTo(otherChanged) > 0);
+            return ((FileTime) Files.getAttribute(path, "unix:ctime"))
+                            .compareTo((FileTime) Files.getAttribute(other.path, "unix:ctime"))
+                    > 0;
         } catch (IOException | UnsupportedOperationException absentOrNotUnix) {
             return false;
         }

@@ -13,4 +13,14 @@ public final class MismatchException extends RawreelException {
     public MismatchException(String message) {
         super(message, null);
     }
+
+    /**
+     * Makes one that an option would put right.
+     *
+     * @param message what differs
+     * @param option its name
+     */
+    public MismatchException(String message, String option) {
+        super(message, null, option);
+    }
 }

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -256,6 +257,27 @@ public final class ReadOptions {
         ReadOptions copy = new ReadOptions(this);
         copy.standardInput = stream;
         return copy;
+    }
+
+    /** {@return every setting that changes how a file is read} */
+    @Override
+    public String toString() {
+        return Arrays.asList(
+                        bayer,
+                        byteOrder,
+                        packing,
+                        zone,
+                        firstFrameOffset,
+                        stride,
+                        rowPadding,
+                        bitDepth,
+                        size,
+                        unit,
+                        frameOrder,
+                        frameCount,
+                        timeShift,
+                        charset)
+                .toString();
     }
 
     /** {@return what the path {@code -} stands for, if not for a file} */

@@ -43,7 +43,7 @@ public record Verdict(
         }
     }
 
-    /** The findings, from best to worst. */
+    /** The findings on a recording, from best to worst, and then those on the files of an archive. */
     public enum Status {
         /** Writing the file again gives every one of its bytes. */
         EXACT,
@@ -52,7 +52,15 @@ public record Verdict(
         /** Some frames are lost. */
         DAMAGED,
         /** A frame does not come out as it is stored, or the restore file no longer rebuilds the original. */
-        MISMATCH;
+        MISMATCH,
+        /** An archive has a file that it does not list. That takes nothing away. */
+        ADDED,
+        /** An archive lacks a file that it lists. */
+        MISSING,
+        /** A file of an archive does not have its checksum. */
+        ALTERED,
+        /** An archive would not give this file of the source back. */
+        NOT_COVERED;
 
         /** {@return the name used in JSON, such as {@code frames-exact}} */
         @Override

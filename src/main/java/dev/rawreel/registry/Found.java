@@ -9,20 +9,17 @@ import dev.rawreel.unpack.Archive;
 import dev.rawreel.unpack.Compression;
 import dev.rawreel.unpack.Decompressed;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * Something in a tree of files, told by its first bytes.
+ * A file, told by its first bytes.
  *
- * @param relative its path within the tree, with forward slashes
- * @param folder its folder in a mirror of the tree, in which each archive is a folder. It is empty or ends in a slash,
- *     and is absent if the name could lead out of the mirror, or is not valid UTF-8 and so could become another's.
  * @param formats a recording's format or, if its content is unknown, those that its name suggests
  * @param problem what is wrong with something broken
  */
-public record Found(
-        StoredFile file, String relative, Optional<String> folder, Kind kind, List<Format> formats, String problem) {
+public record Found(StoredFile file, Kind kind, List<Format> formats, String problem) {
     public static final String RESTORE_SUFFIX = ".restore";
 
     private static final List<String> ARCHIVE_EXTENSIONS = List.of("zip", "tar", "tgz", "txz", "tbz2", "tzst");
@@ -38,19 +35,17 @@ public record Found(
         OTHER_FILE,
         /** A side file without a recording, which may hold data of its own. */
         LONE_SIDE_FILE,
-        EMPTY_FOLDER,
-        /** A link to a folder, a link inside an archive, a pipe or a device. */
+
+        /** A folder or a link to one, a link inside an archive, a pipe or a device. */
         SPECIAL,
         BROKEN
     }
 
-    /** Looks at a file that is given by itself. */
     public static Found of(StoredFile file) {
-        return of(file, file.fileName(), Optional.of(""));
-    }
-
-    static Found of(StoredFile file, String relative, Optional<String> folder) {
-        Found found = new Found(file, relative, folder, Kind.SPECIAL, List.of(), "");
+        Found found = new Found(file, Kind.SPECIAL, List.of(), "");
+        if (Files.isSymbolicLink(file.onDisk()) && !Files.exists(file.onDisk())) {
+            return found.broken(file.name() + ": is a dead link");
+        }
         // macOS leaves a "._" twin beside each file on a foreign disk, and a .chd is a header with no pixels.
         if (!file.exists() || file.fileName().matches("(?is)\\._.*|.*\\.chd")) {
             return file.exists() ? found.as(Kind.OTHER_FILE) : found;
@@ -67,31 +62,16 @@ public record Found(
     }
 
     public Found as(Kind other) {
-        return new Found(file, relative, folder, other, formats, problem);
+        return new Found(file, other, formats, problem);
     }
 
     public Found broken(String message) {
-        return new Found(file, relative, folder, Kind.BROKEN, formats, message);
+        return new Found(file, Kind.BROKEN, formats, message);
     }
 
-    /** The same at another place in a tree. */
-    public Found at(String otherRelative, Optional<String> otherFolder) {
-        return new Found(file, otherRelative, otherFolder, kind, formats, problem);
-    }
-
-    /** Broken, and with no place in a mirror, so that it is not even copied. */
-    public Found refused(String message) {
-        return broken(message).at(relative, Optional.empty());
-    }
-
-    /** Whether it has bytes and a place in a mirror, whatever the bytes are. */
-    public boolean isCopyable() {
-        return folder.isPresent() && file.exists();
-    }
-
-    /** Whether its name is that of a zip or tar, and not of a document that is one inside. */
-    public boolean isNamedLikeArchive() {
-        return ARCHIVE_EXTENSIONS.contains(Formats.extensionOf(file.fileName()));
+    /** Whether a name is that of a zip or tar, and not of a document that is one inside. */
+    public static boolean isNamedLikeArchive(String fileName) {
+        return ARCHIVE_EXTENSIONS.contains(Formats.extensionOf(fileName));
     }
 
     private Found identified(ByteBuffer head) {
@@ -101,13 +81,11 @@ public record Found(
         Optional<Format> format = Formats.detect(head)
                 .or(() -> Formats.find("avi").filter(avi -> ForeignFiles.isHeadlessAvi(file.fileName(), head)));
         if (format.filter(Formats.videos()::contains).isPresent()) {
-            return new Found(file, relative, folder, Kind.VIDEO, List.of(format.get()), "");
+            return new Found(file, Kind.VIDEO, List.of(format.get()), "");
         }
         if (Formats.describedBy(file, head).filter(List::isEmpty).isPresent()) {
             return new Found(
                     file,
-                    relative,
-                    folder,
                     Kind.LONE_SIDE_FILE,
                     List.of(),
                     file.name() + ": " + ForeignFiles.explain(file.name(), head, -1));
@@ -116,9 +94,9 @@ public record Found(
         List<Format> possible =
                 format.map(List::of).orElse(stranger ? List.of() : Formats.recordingsOfName(file.fileName()));
         if (!possible.isEmpty()) {
-            return new Found(file, relative, folder, Kind.RECORDING, possible, "");
+            return new Found(file, Kind.RECORDING, possible, "");
         }
-        if (isNamedLikeArchive() && !Buffers.startsWith(head, EMPTY_ZIP)) {
+        if (isNamedLikeArchive(file.fileName()) && !Buffers.startsWith(head, EMPTY_ZIP)) {
             return broken(file.name() + ": is named like an archive, but is damaged or of an unknown kind");
         }
         String name = Compression.plainName(file.fileName());

@@ -1,16 +1,20 @@
 package dev.rawreel.registry;
 
+import dev.rawreel.atomic.Outputs;
+import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
+import dev.rawreel.text.Failures;
 import dev.rawreel.unpack.Archive;
 import dev.rawreel.unpack.Decompressed;
 import dev.rawreel.unpack.Unpacker;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Finds the recordings that a path stands for. The archives that they lie in stay open until this is closed. */
 public final class Locator implements Closeable {
@@ -37,6 +42,11 @@ public final class Locator implements Closeable {
     /** The file or member that a path names, which need not exist. */
     public StoredFile file(Path path) throws RawreelException {
         return unpacker.locate(path);
+    }
+
+    /** Opens a zip or tar, which stays open while it is among the last few that were used. */
+    public Archive archive(StoredFile file) throws RawreelException {
+        return unpacker.archive(file);
     }
 
     /** The file that a path names or, if that is an archive or a side file, the one recording that it stands for. */
@@ -82,7 +92,16 @@ public final class Locator implements Closeable {
     public void forEachRecording(Path path, Visitor visitor) throws IOException {
         List<Found> files;
         if (Files.isDirectory(path)) {
-            files = FolderScan.files(path);
+            try (Stream<Path> entries = Files.list(path)) {
+                // Opening a lock file would release it, should this process be its holder.
+                files = entries.filter(entry -> !Outputs.isWorkFile(String.valueOf(entry.getFileName())))
+                        .sorted()
+                        .map(DiskFile::of)
+                        .map(Found::of)
+                        .toList();
+            } catch (IOException | UncheckedIOException e) {
+                throw new InputException(path + ": cannot be read: " + Failures.describe(e), e);
+            }
         } else if (file(path) instanceof Archive.Member member
                 && !member.exists()
                 && !member.children().isEmpty()) {

@@ -1,13 +1,17 @@
 package dev.rawreel.restore;
 
+import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Leb128;
 import dev.rawreel.io.Limits;
+import dev.rawreel.job.Scratch;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -29,6 +33,12 @@ public final class FrameChecksums {
         public boolean isSound() {
             return altered.isEmpty() && unreadable.isEmpty();
         }
+    }
+
+    /** Tells whether a frame of a converted file is as it was written. */
+    @FunctionalInterface
+    public interface FrameTest {
+        boolean isIntact(ByteSource file, int frame) throws IOException;
     }
 
     /** @param gap the bytes between the frame before it in the file and this one */
@@ -78,9 +88,31 @@ public final class FrameChecksums {
         }
     }
 
-    /** Checks the first so many frames, reading the file once from its start. */
-    static Result compare(InputStream table, InputStream file, int most) throws IOException {
-        int count = (int) Math.min(most, Leb128.read(table, Limits.FRAME_COUNT));
+    /** A test of single frames, which reads each from its place. */
+    static FrameTest test(InputStream table) throws IOException {
+        int count = (int) Leb128.read(table, Limits.FRAME_COUNT);
+        Map<Integer, long[]> rows = new HashMap<>();
+        for (long end = 0, left = count; left > 0; left--) {
+            Row row = Row.read(table);
+            rows.put(row.frame, new long[] {end + row.gap, row.length, row.checksum});
+            end += row.gap + row.length;
+        }
+        return (file, frame) -> {
+            long[] row = rows.get(frame);
+            if (row == null) {
+                return true;
+            }
+            try (Scratch scratch = Scratch.acquire();
+                    Scratch.Loan bytes = scratch.borrow((int) row[1])) {
+                file.read(row[0], bytes.buffer());
+                return of(bytes.buffer()) == row[2];
+            }
+        };
+    }
+
+    /** Checks the frames, reading the file once from its start. */
+    static Result compare(InputStream table, InputStream file) throws IOException {
+        int count = (int) Leb128.read(table, Limits.FRAME_COUNT);
         SortedSet<Integer> altered = new TreeSet<>();
         SortedSet<Integer> unreadable = new TreeSet<>();
         byte[] piece = new byte[PIECE_BYTES];

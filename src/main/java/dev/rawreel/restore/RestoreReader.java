@@ -70,8 +70,8 @@ public final class RestoreReader implements Closeable {
         return contents;
     }
 
-    /** Checks the first so many frames of the first converted file. Version 1 has no checksums, and so finds nothing. */
-    public FrameChecksums.Result checkFrames(StoredFile converted, int most) throws IOException {
+    /** Checks the frames of the first converted file. Version 1 has no checksums, and so finds nothing. */
+    public FrameChecksums.Result checkFrames(StoredFile converted) throws IOException {
         if (version == 1) {
             return new FrameChecksums.Result(0, List.of(), List.of());
         }
@@ -79,7 +79,23 @@ public final class RestoreReader implements Closeable {
                 InputStream file = streamOrNothing(converted)) {
             Leb128.read(body, Long.MAX_VALUE);
             Leb128.read(body, Long.MAX_VALUE);
-            return FrameChecksums.compare(body, file, most);
+            return FrameChecksums.compare(body, file);
+        }
+    }
+
+    /** A test of the frames of the one converted file, if that has this length. */
+    public Optional<FrameChecksums.FrameTest> frameTest(long length) throws IOException {
+        if (version == 1
+                || !contents.converted().stream()
+                        .map(Fingerprint::length)
+                        .toList()
+                        .equals(List.of(length))) {
+            return Optional.empty();
+        }
+        try (InputStream body = openBody()) {
+            Leb128.read(body, Long.MAX_VALUE);
+            Leb128.read(body, Long.MAX_VALUE);
+            return Optional.of(FrameChecksums.test(body));
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.rawreel.transcode;
 
+import dev.rawreel.edit.CrcChecked;
 import dev.rawreel.edit.Relabeled;
 import dev.rawreel.edit.Survivors;
 import dev.rawreel.format.Findings;
@@ -50,6 +51,7 @@ public final class Inputs implements Closeable {
     private boolean borrowed;
 
     private LastMeasures measures = new LastMeasures();
+    private CrcChecked.@Nullable Check checksums;
     private @Nullable Choice choice;
     private @Nullable InputTimes times;
     private final Set<Warning> remarks = new LinkedHashSet<>();
@@ -149,6 +151,15 @@ public final class Inputs implements Closeable {
             throw e;
         }
         return of(files, options);
+    }
+
+    /** The same inputs, whose frames are held against checksums as they are read. The caller still closes these. */
+    public Inputs checkedBy(CrcChecked.Check test) {
+        Inputs checked = new Inputs(files, new CrcChecked(frames, test), options);
+        checked.checksums = test;
+        checked.measures = measures;
+        checked.remarks.addAll(remarks);
+        return checked;
     }
 
     /** Adds to the warnings of any conversion that is planned from now on. */
@@ -264,10 +275,23 @@ public final class Inputs implements Closeable {
         }
         int count =
                 checked.stream().mapToInt(file -> file.reader().frameCount()).sum();
-        if (count == 0 || count == frames.frameCount()) {
+        if (count == 0) {
             return this;
         }
-        return new Inputs(checked, new Survivors(frames, of(checked, options).frames), options);
+        FrameSource decoding = of(checked, options).frames;
+        FrameSource sound = checksums == null ? decoding : CrcChecked.intact(decoding, checksums);
+        if (sound.frameCount() == frames.frameCount()) {
+            return this;
+        }
+        Inputs left = new Inputs(checked, new Survivors(frames, sound), options);
+        left.remarks.addAll(remarks);
+        if (sound.frameCount() < count) {
+            left.warn(new Warning(
+                    Warning.Kind.FRAMES_LOST,
+                    frames.name() + ": only " + sound.frameCount() + " of " + count
+                            + " frames are whole: the others do not have the checksums that its restore file lists"));
+        }
+        return left;
     }
 
     /** The readers' warnings. One that many files share is given once. */

@@ -18,7 +18,6 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,17 +69,6 @@ public final class Pump {
                     encoder.lastStart,
                     Buffers.slice(bytes, encoder.lastStart, encoder.lastLength));
         }
-    }
-
-    /** The file's length, or more than that if the size of a frame is not known before it is encoded. */
-    public long mostBytes() throws IOException {
-        LongAdder bytes = new LongAdder();
-        writer.writeHeader(piece -> bytes.add(piece.limit()));
-        for (int frame = 0; frame < frames.frameCount(); frame++) {
-            bytes.add(room(frame));
-        }
-        writer.writeTrailer(piece -> bytes.add(piece.limit()));
-        return bytes.sum();
     }
 
     public void run(ByteSink out, Job job) throws IOException {

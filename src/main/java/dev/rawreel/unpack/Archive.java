@@ -85,6 +85,13 @@ public final class Archive implements Closeable {
         return index.damage().map(sign -> file.name() + ": is damaged: " + sign);
     }
 
+    /** Says so if a tar lacks its end mark. It is cut between two members, or its writer left that out. */
+    public Optional<String> missingEnd() {
+        return index.ended
+                ? Optional.empty()
+                : Optional.of(file.name() + ": is incomplete: it ends without a tar's end mark");
+    }
+
     @Override
     public void close() {
         if (users.decrementAndGet() == 0) {

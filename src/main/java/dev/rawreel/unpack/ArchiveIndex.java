@@ -27,6 +27,9 @@ final class ArchiveIndex {
     private final Set<String> folders = new HashSet<>();
     private @Nullable String damage;
 
+    /** False for a tar without its end mark. */
+    boolean ended = true;
+
     /**
      * Any member but a folder.
      *

@@ -78,6 +78,7 @@ final class TarMembers {
         } else if (memberDue) {
             throw new EOFException();
         }
+        index.ended = source.holds(position, BLOCK_BYTES);
         return index;
     }
 

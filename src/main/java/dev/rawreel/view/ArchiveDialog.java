@@ -151,7 +151,7 @@ final class ArchiveDialog extends JDialog {
         StringWriter printed = new StringWriter();
         Runnable drain = () -> {
             synchronized (printed.getBuffer()) {
-                log.append(printed.toString().replace("(try --update)", "(try “" + Errand.UPDATE + "”)"));
+                log.append(printed.toString().replace("; see rawreel archive --help", "; see “" + Errand.UPDATE + "”"));
                 printed.getBuffer().setLength(0);
             }
         };

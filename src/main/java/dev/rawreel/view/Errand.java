@@ -12,11 +12,11 @@ import java.util.stream.Stream;
  * What the user has chosen in the archive dialog, as it was typed. Immutable.
  *
  * @param compression empty for none
- * @param update whether archiving reads the files again that seem to be there
+ * @param update whether a file that differs from the archive's takes its name
  */
 record Errand(Kind kind, Map<Place, String> places, String compression, boolean update) {
     static final Errand NONE = new Errand(Kind.ARCHIVE, Map.of(), "", false);
-    static final String UPDATE = "Read everything again, and repair";
+    static final String UPDATE = "Take in files that differ, and keep the earlier ones";
 
     enum Place {
         SOURCE("Originals"),
@@ -39,7 +39,12 @@ record Errand(Kind kind, Map<Place, String> places, String compression, boolean 
                 "Check against the source",
                 "Compares every byte of the originals with what the archive rebuilds, and says whether they may be deleted.",
                 "The originals are safe to delete.",
-                "Do not delete the originals. If the archive is damaged, archive again with “" + UPDATE + "”."),
+                "Do not delete the originals. If the archive is damaged, choose Repair."),
+        MEND(
+                "Repair",
+                "Writes an archive's missing and altered files again from the originals, and changes nothing else.",
+                "Nothing in the archive is damaged now.",
+                "Not everything could be repaired."),
         VERIFY(
                 "Verify",
                 "Compares an archive with its checksums; choose its top folder. Elsewhere it looks only at recordings, and each needs its restore file. It does not look at the originals.",
@@ -64,7 +69,7 @@ record Errand(Kind kind, Map<Place, String> places, String compression, boolean 
 
         boolean needs(Place place) {
             return switch (place) {
-                case SOURCE -> this == ARCHIVE || this == CHECK;
+                case SOURCE -> this == ARCHIVE || this == CHECK || this == MEND;
                 case ARCHIVE -> true;
                 case RESTORED -> this == RESTORE;
             };
@@ -118,6 +123,7 @@ record Errand(Kind kind, Map<Place, String> places, String compression, boolean 
                                 update ? List.of("--update") : List.<String>of())
                         .flatMap(List::stream)
                         .toList();
+            case MEND -> List.of("archive", path(Place.SOURCE), archive, "--mend");
             case CHECK -> List.of("verify", archive, "--against", path(Place.SOURCE));
             case VERIFY -> List.of("verify", archive, "--require-restore");
             case RESTORE -> List.of("restore", archive, path(Place.RESTORED));

@@ -24,7 +24,7 @@ public final class Converter {
     private Converter() {}
 
     public static Outcome convert(Inputs inputs, Path output, Request request, Job job) throws IOException {
-        return inputs.salvaging(sound -> attempt(sound, output, request, job));
+        return RotCheck.of(inputs).salvaging(sound -> attempt(sound, output, request, job));
     }
 
     public static Planned plan(Inputs inputs, Path output, Request request, Job job) throws IOException {
@@ -53,7 +53,7 @@ public final class Converter {
                     "a stream has no extension to name its format",
                     "to " + String.join("|", Formats.names()));
         }
-        Plan plan = request.plan(inputs, Plan.STREAM, job);
+        Plan plan = request.plan(RotCheck.of(inputs), Plan.STREAM, job);
         StreamSink out = new StreamSink(stream);
         plan.write(out, job);
         out.flush();

@@ -21,7 +21,6 @@ import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.text.Plurals;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.transcode.Plan;
-import dev.rawreel.transcode.Pump;
 import dev.rawreel.unpack.Compression;
 import dev.rawreel.unpack.Decompressed;
 import java.io.IOException;
@@ -34,7 +33,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,8 +42,6 @@ import java.util.stream.Stream;
  * false for any other recording. They are checked, replaced and removed as one.
  */
 public final class FileSet implements AutoCloseable {
-    /** A set of no more than this is compared in full, which costs less than a few seeks. */
-    private static final long SMALL_BYTES = 4 << 20;
 
     private final OutputName name;
     private final Format format;
@@ -54,9 +50,14 @@ public final class FileSet implements AutoCloseable {
 
     /** @param overwrite whether an existing set may be replaced */
     public FileSet(OutputName name, Format format, List<Path> inputs, boolean overwrite) {
+        this(name, format, new Outputs(inputs, overwrite));
+    }
+
+    /** Takes over the outputs. */
+    public FileSet(OutputName name, Format format, Outputs outputs) {
         this.name = name;
         this.format = format;
-        outputs = new Outputs(inputs, overwrite);
+        this.outputs = outputs;
         Path named = name.isSeries() ? name.path() : name.file(0);
         restoreFile = named.resolveSibling(named.getFileName() + Found.RESTORE_SUFFIX);
     }
@@ -82,19 +83,8 @@ public final class FileSet implements AutoCloseable {
                 .toList();
     }
 
-    /** Whether {@link #compare} reads everything even if it is not asked to. */
-    public boolean needsFullComparison(Plan plan) {
-        DiskFile first = DiskFile.of(name.file(0));
-        return (long) plan.frames().frameCount() * plan.frames().largestFrameBytes() <= SMALL_BYTES
-                || plan.inputs().paths().stream()
-                        .anyMatch(input -> DiskFile.of(input).wasTouchedAfter(first));
-    }
-
-    /**
-     * Says whether the existing files are what a plan would write. A large set that has not been touched since is
-     * complete if it passes a {@link SpotCheck}; every other answer rests on a comparison of all frames.
-     */
-    public Standing compare(Plan plan, boolean reversible, boolean inFull, Job job) throws IOException {
+    /** Says whether the existing files are what a plan would write, by a comparison of all their bytes. */
+    public Standing compare(Plan plan, boolean reversible, Job job) throws IOException {
         List<Path> surplus = surplusFiles(plan.fileCount());
         if (existing(plan.fileCount()).isEmpty() && surplus.isEmpty()) {
             return Standing.ABSENT;
@@ -103,9 +93,7 @@ public final class FileSet implements AutoCloseable {
             return Standing.different("it has files past the input's last frame, from "
                     + surplus.get(0).getFileName());
         }
-        DiskFile first = DiskFile.of(name.file(0));
-        boolean whole = inFull || needsFullComparison(plan);
-        Standing recordings = compareRecordings(plan, whole, job);
+        Standing recordings = compareRecordings(plan, job);
         if (recordings.state() == Standing.State.DIFFERENT) {
             return recordings;
         }
@@ -122,10 +110,10 @@ public final class FileSet implements AutoCloseable {
         }
         StoredSet stored = new StoredSet(
                 DiskFile.of(restoreFile),
-                first,
+                DiskFile.of(name.file(0)),
                 Optional.of(String.valueOf(name.path().getFileName())).filter(OutputName::isSeries));
-        boolean hashed = whole || recordings.state() != Standing.State.COMPLETE;
-        return all.orWorse(new RestoreFileCheck(stored, plan.inputs(), hashed, job).compare(recordings));
+
+        return all.orWorse(new RestoreFileCheck(stored, plan.inputs(), job).compare(recordings));
     }
 
     /** Writes the plan's files, proves the restore file if one is wanted, and commits them all. */
@@ -208,7 +196,7 @@ public final class FileSet implements AutoCloseable {
             if (!side.present()
                     && !(file.exists()
                             && StreamMatch.compare(
-                                            file, out -> out.write(side.bytes().duplicate()), Long.MAX_VALUE)
+                                            file, out -> out.write(side.bytes().duplicate()))
                                     == StreamMatch.Result.EQUAL)) {
                 files.put(entry.getKey(), side);
             }
@@ -223,11 +211,9 @@ public final class FileSet implements AutoCloseable {
         outputs.check(file);
     }
 
-    private Standing compareRecordings(Plan plan, boolean inFull, Job job) throws IOException {
+    private Standing compareRecordings(Plan plan, Job job) throws IOException {
         int count = plan.fileCount();
-        Set<Integer> sampled = SpotCheck.sample(count);
-        // The restore file is written last, and otherwise the last frame; what is newer was changed afterwards.
-        DiskFile writtenLast = DiskFile.of(isTaken(restoreFile) ? restoreFile : name.file(count - 1));
+
         Standing standing = Standing.COMPLETE;
         int missing = 0;
         for (int i = 0; i < count && standing.state() != Standing.State.DIFFERENT; i++) {
@@ -240,14 +226,9 @@ public final class FileSet implements AutoCloseable {
                                 : Standing.COMPLETE);
                 continue;
             }
-            Pump pump = plan.pump(i);
-            if (inFull || file.isNewerThan(writtenLast) || !SpotCheck.passes(pump, format, file, sampled.contains(i))) {
-                Standing one = new FullCheck(pump, format).compare(file, count == 1 ? job : Job.INLINE);
-                standing = standing.orWorse(
-                        name.isSeries()
-                                ? new Standing(one.state(), "at " + file.fileName() + ", " + one.reason())
-                                : one);
-            }
+            Standing one = new FullCheck(plan.pump(i), format).compare(file, count == 1 ? job : Job.INLINE);
+            standing = standing.orWorse(
+                    name.isSeries() ? new Standing(one.state(), "at " + file.fileName() + ", " + one.reason()) : one);
         }
         String lack = name.isSeries()
                 ? "it lacks " + missing + " of its " + Plurals.count(count, "file")

@@ -2,10 +2,6 @@ package dev.rawreel.workflow;
 
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
-import dev.rawreel.format.FrameSource;
-import dev.rawreel.format.Origin;
-import dev.rawreel.format.Scale;
-import dev.rawreel.format.Scans;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
@@ -13,10 +9,8 @@ import dev.rawreel.job.Job;
 import dev.rawreel.job.Scratch;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.InputException;
-import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
-import dev.rawreel.model.Warning;
 import dev.rawreel.registry.Formats;
 import dev.rawreel.registry.OpenFile;
 import dev.rawreel.text.Plurals;
@@ -24,10 +18,6 @@ import dev.rawreel.transcode.Pump;
 import dev.rawreel.unpack.Decompressed;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
 
 /** Compares an existing file with the one that would be written, and says whether it holds anything that that would not. */
 final class FullCheck {
@@ -42,13 +32,14 @@ final class FullCheck {
     }
 
     Standing compare(DiskFile file, Job job) throws IOException {
-        StreamMatch.Result bytes =
-                StreamMatch.compare(Decompressed.withoutLimit(file), out -> planned.run(out, job), Long.MAX_VALUE);
+        StreamMatch.Result bytes = StreamMatch.compare(Decompressed.withoutLimit(file), out -> planned.run(out, job));
         if (bytes != StreamMatch.Result.DIFFERENT) {
             return bytes == StreamMatch.Result.EQUAL
                     ? Standing.COMPLETE
                     : Standing.partial(file.length() == 0 ? "it is empty" : "it is cut");
         }
+        // The input may have faults that only reading it shows, and that change the plan.
+        planned.run(piece -> {}, job);
         OpenFile existing;
         try {
             ByteSource source = Decompressed.withoutLimit(file).open();
@@ -108,42 +99,7 @@ final class FullCheck {
         if (count < wanted || blanks) {
             return Standing.partial(count < wanted ? counts : "some of its frames are blank");
         }
-        return format.hasOlderLayouts() && saysTheSame(existing)
-                ? Standing.COMPLETE
-                : Standing.stale("it has the input's frames, but other times, metadata or layout");
-    }
-
-    private boolean saysTheSame(FormatReader existing) throws IOException {
-        FrameSource frames = planned.frames();
-        Optional<Duration> exposure = frames.exposureOfOnlyFrame();
-        return existing.findings().warnings().stream().allMatch(warning -> warning.kind() == Warning.Kind.GUESS)
-                && existing.shapes().equals(frames.shapes())
-                && hasGivenSteps(existing)
-                && existing.info(0).time().isPresent() == frames.info(0).time().isPresent()
-                && format.capabilities().metadata().stream()
-                        .filter(key -> key != MetadataKey.SERIES_AXES)
-                        .allMatch(key -> existing.metadata()
-                                        .get(key)
-                                        .equals(frames.metadata().get(key))
-                                || (key == MetadataKey.EXPOSURE
-                                        && existing.metadata().get(key).equals(exposure)));
-    }
-
-    /** An earlier release may have left the input's scale and scan out, but never one that the user stated. */
-    private boolean hasGivenSteps(FormatReader existing) throws IOException {
-        List<Object> stored = steps(existing, 0);
-        List<Object> wanted = steps(planned.frames(), 0);
-        Optional<Origin> input = planned.frames().origin(0);
-        return stored.equals(wanted)
-                || (wanted.containsAll(stored)
-                        && input.isPresent()
-                        && steps(input.get().reader(), input.get().frame()).containsAll(wanted));
-    }
-
-    private static List<Object> steps(FrameSource frames, int frame) throws IOException {
-        List<Object> steps = new ArrayList<>(Scans.filledAxes(frames));
-        Scale.steps(frames.info(frame)).ifPresent(steps::add);
-        return steps;
+        return Standing.stale("it has the input's frames, but other times, metadata or layout");
     }
 
     /** An input that is cut may have lost its times, so a frame without one agrees with any. */

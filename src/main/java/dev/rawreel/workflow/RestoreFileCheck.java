@@ -1,11 +1,9 @@
 package dev.rawreel.workflow;
 
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Sha256;
-import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.Original;
@@ -13,13 +11,10 @@ import dev.rawreel.model.RestoreContents;
 import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.text.Failures;
 import dev.rawreel.transcode.Inputs;
-import dev.rawreel.unpack.Compression;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Says whether an existing restore file is that of today's input and of the converted files beside it. */
 final class RestoreFileCheck {
@@ -32,14 +27,13 @@ final class RestoreFileCheck {
 
     private final StoredSet set;
     private final Inputs inputs;
-    private final boolean inFull;
+
     private final Job job;
 
-    /** @param inFull whether to hash the files, and not trust their lengths and times */
-    RestoreFileCheck(StoredSet set, Inputs inputs, boolean inFull, Job job) {
+    RestoreFileCheck(StoredSet set, Inputs inputs, Job job) {
         this.set = set;
         this.inputs = inputs;
-        this.inFull = inFull;
+
         this.job = job;
     }
 
@@ -77,25 +71,18 @@ final class RestoreFileCheck {
                 : Change.OTHER;
         if (change == Change.OTHER) {
             // A recorder that goes on also rewrites its header, so growth may show only in the frames.
-            return recordings.state() == Standing.State.PARTIAL && belongsToFiles(reader, true)
+            return recordings.state() == Standing.State.PARTIAL && belongsToFiles()
                     ? compareSideFiles(contents).orWorse(recordings)
                     : Standing.different("its restore file is that of another original");
         }
-        boolean current = change == Change.NONE
-                && recordings.state() == Standing.State.COMPLETE
-                && belongsToFiles(reader, inFull);
+        boolean current = change == Change.NONE && recordings.state() == Standing.State.COMPLETE && belongsToFiles();
         return compareSideFiles(contents)
                 .orWorse(current ? Standing.COMPLETE : Standing.stale("its restore file is out of date"));
     }
 
     private Change change(Original original, ByteSource today) throws IOException {
         long length = original.fingerprint().length();
-        if (!inFull
-                && length == today.length()
-                && original.modified().isPresent()
-                && original.modified().equals(today.file().flatMap(StoredFile::modified))) {
-            return Change.NONE;
-        }
+
         if (length > today.length()
                 || !Sha256.of(today, length, job).equals(original.fingerprint().sha256())) {
             return Change.OTHER;
@@ -103,25 +90,13 @@ final class RestoreFileCheck {
         return length == today.length() ? Change.NONE : Change.GROWN;
     }
 
-    private boolean belongsToFiles(RestoreReader reader, boolean hashed) throws IOException {
-        List<Fingerprint> listed = reader.contents().converted();
-        if (listed.size() > 1 && set.series().isEmpty()) {
+    private boolean belongsToFiles() throws IOException {
+        try (RestorePair pair = RestorePair.open(set, job)) {
+            pair.check(job);
+            return true;
+        } catch (MismatchException e) {
             return false;
         }
-        if (hashed || reader.contents().version() == 1) {
-            try (RestorePair pair = RestorePair.open(set, job)) {
-                pair.check(job);
-                return true;
-            } catch (MismatchException e) {
-                return false;
-            }
-        }
-        boolean compressed = Compression.ofName(set.first().fileName()).isPresent();
-        return (compressed
-                        || IntStream.range(0, listed.size())
-                                .allMatch(i -> DiskFile.of(set.file(i).onDisk()).length()
-                                        == listed.get(i).length()))
-                && reader.checkFrames(set.first(), 1).isSound();
     }
 
     private Standing compareSideFiles(RestoreContents contents) throws IOException {

@@ -192,7 +192,7 @@ public final class RestorePair implements Closeable {
         }
         FrameChecksums.Result frames = set.series().isPresent()
                 ? new FrameChecksums.Result(contents().converted().size(), List.copyOf(altered), List.of())
-                : reader.checkFrames(set.first(), Integer.MAX_VALUE);
+                : reader.checkFrames(set.first());
         boolean all = frames.altered().size() + frames.unreadable().size() == frames.frames();
         if (!frames.altered().isEmpty() && (!all || frames.frames() <= MOST_NAMED_IF_ALL)) {
             parts.add("altered: "

@@ -6,8 +6,8 @@ package dev.rawreel.workflow;
  * @param reason a few words on what is wrong, with "it" for the output
  */
 public record Standing(State state, String reason) {
-    static final Standing ABSENT = new Standing(State.ABSENT, "");
-    static final Standing COMPLETE = new Standing(State.COMPLETE, "");
+    public static final Standing ABSENT = new Standing(State.ABSENT, "");
+    public static final Standing COMPLETE = new Standing(State.COMPLETE, "");
 
     /** From best to worst, once any file exists. */
     public enum State {

@@ -39,17 +39,14 @@ final class StreamMatch implements ByteSink {
 
     private final InputStream existing;
     private final byte[] piece = new byte[64 * 1024];
-    private long left;
 
-    private StreamMatch(InputStream existing, long limit) {
+    private StreamMatch(InputStream existing) {
         this.existing = existing;
-        left = limit;
     }
 
-    /** @param limit after how many equal bytes to stop and call it equal */
-    static Result compare(StoredFile file, Expected expected, long limit) throws IOException {
+    static Result compare(StoredFile file, Expected expected) throws IOException {
         try (InputStream existing = guarded(file::stream)) {
-            expected.writeTo(new StreamMatch(existing, limit));
+            expected.writeTo(new StreamMatch(existing));
             return guarded(existing::read) < 0 ? Result.EQUAL : Result.DIFFERENT;
         } catch (Decided decided) {
             return decided.result;
@@ -69,10 +66,6 @@ final class StreamMatch implements ByteSink {
                 throw new Decided(Result.DIFFERENT);
             }
             at += count;
-            left -= count;
-            if (left <= 0) {
-                throw new Decided(Result.EQUAL);
-            }
         }
     }
 

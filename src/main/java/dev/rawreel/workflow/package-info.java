@@ -1,4 +1,4 @@
-/** Whole jobs from names to committed files: converting, restoring, generating, and doing so for a folder. */
+/** Converting, verifying and restoring one recording, from names to committed files. */
 @NullMarked
 package dev.rawreel.workflow;
 

@@ -10,14 +10,17 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.testing.Catalog;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Tree;
+import dev.rawreel.tree.Spelling;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -31,7 +34,7 @@ import net.jqwik.api.Property;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.commons.io.file.StandardDeleteOption;
 
-/** Random histories of a source and its bag. Whenever the check before deleting passes, the source comes back. */
+/** Random histories of a source and its bag. All that was ever safe to delete comes back, and to no more people than could read it. */
 class BagHistoryTest {
     private static final List<String> NAMES = List.of(
             "a.cine",
@@ -49,7 +52,7 @@ class BagHistoryTest {
             "bagit.txt",
             "%20");
 
-    @Property(tries = 15)
+    @Property(tries = 25)
     void whatPassesTheCheckComesBack(@ForAll long seed) throws Exception {
         Path folder = Files.createTempDirectory("bag");
         try {
@@ -79,6 +82,12 @@ class BagHistoryTest {
         private final List<String> story = new ArrayList<>();
         private boolean harmed;
 
+        /** The hash of each file that was ever called safe to delete. */
+        private final Set<String> promised = new HashSet<>();
+
+        /** The hash of each file that others could read when it was archived. */
+        private final Set<String> open = new HashSet<>();
+
         History(Path folder, Random random) throws IOException {
             this.folder = folder;
             this.random = random;
@@ -88,24 +97,25 @@ class BagHistoryTest {
         }
 
         void run() throws Exception {
-            for (int step = 0; step < 14; step++) {
-                switch (step < 3 ? step : random.nextInt(8)) {
+            for (int step = 0; step < 16; step++) {
+                switch (step < 3 ? step : random.nextInt(12)) {
                     case 0, 1 -> grow();
                     case 2, 3 -> archive();
                     case 4 -> changeUnseen(source);
                     case 5 -> harm();
                     case 6 -> interrupt();
-                    default ->
-                        Files.setPosixFilePermissions(
-                                pick(source, Files::isRegularFile),
-                                PosixFilePermissions.fromString(random.nextBoolean() ? "rw-------" : "---------"));
+                    case 7 -> nextCard();
+                    case 8 -> linkFolder();
+                    case 9 -> archive();
+                    default -> restrict();
                 }
                 checkPromise();
             }
             for (Path file : all(source, Files::isRegularFile)) {
                 Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-r-----"));
             }
-            Run.rawreel("archive --update", source, bag);
+            noteOpenFiles();
+            Run.rawreel("archive --mend --update", source, bag);
             // A harmed file can be mended only while the source still has it.
             if (!checkPromise()) {
                 assertThat(harmed)
@@ -120,11 +130,90 @@ class BagHistoryTest {
             Run check = Run.rawreel("verify", bag, "--against", source);
             assertThat(check.exit()).as("%s: %s", story, check).isIn(0, 1, 4);
             if (check.exit() == 0) {
-                Path back = Files.createTempDirectory(folder, "back");
-                Run.ok("restore", bag, back);
-                assertThat(Bags.describe(back)).as("%s", story).isEqualTo(Bags.describe(source));
+                for (Path file : all(source, Files::isRegularFile)) {
+                    promised.add(hash(file));
+                }
             }
+            if (!Files.exists(bag.resolve("rawreel"))) {
+                return false;
+            }
+            Path back = Files.createTempDirectory(folder, "back");
+            Run restore = Run.rawreel("restore", bag, back);
+            Set<String> restored = new HashSet<>();
+            for (Path file : all(back, Files::isRegularFile)) {
+                restored.add(hash(file));
+                assertThat(!othersCanRead(back, file) || open.contains(hash(file)))
+                        .as("%s: %s", story, file)
+                        .isTrue();
+            }
+            if (check.exit() == 0 || !harmed) {
+                assertThat(restored)
+                        .as("%s: %s", story, restore)
+                        .containsAll(
+                                harmed
+                                        ? Tree.of(source).values().stream()
+                                                .filter(promised::contains)
+                                                .toList()
+                                        : promised);
+            }
+            checkStoredAccess();
             return check.exit() == 0;
+        }
+
+        private void checkStoredAccess() throws IOException {
+            for (Entry entry : new BagReader(bag, dev.rawreel.tree.Tree.of(bag, List.of()))
+                    .unchecked()
+                    .entries()) {
+                for (String place : entry.kind() == Entry.Kind.FILE ? entry.places() : List.<String>of()) {
+                    Path file = Spelling.resolve(bag, place);
+                    assertThat(harmed
+                                    || !othersCanRead(bag, file)
+                                    || open.contains(entry.content().sha256()))
+                            .as("%s: %s", story, file)
+                            .isTrue();
+                }
+            }
+        }
+
+        private void noteOpenFiles() throws IOException {
+            for (Path file : all(source, Files::isRegularFile)) {
+                if (othersCanRead(source, file)) {
+                    open.add(hash(file));
+                }
+            }
+        }
+
+        private static boolean othersCanRead(Path root, Path file) throws IOException {
+            return Files.getPosixFilePermissions(file).contains(PosixFilePermission.OTHERS_READ)
+                    && (file.equals(root) || othersCanRead(root, file.getParent()));
+        }
+
+        private static String hash(Path file) throws IOException {
+            return Sha256.of(Files.readAllBytes(file));
+        }
+
+        /** Deletes the source, and takes another with the same kinds of name. */
+        private void nextCard() throws IOException {
+            story.add("next card");
+            remove(source);
+            Files.writeString(Files.createDirectory(source).resolve("first"), "first " + random.nextInt(2));
+            grow();
+        }
+
+        private void linkFolder() throws IOException {
+            Path replaced = pick(source, Files::isDirectory);
+            if (!replaced.equals(source)) {
+                story.add("link " + replaced.toUri());
+                remove(replaced);
+                Files.createSymbolicLink(replaced, bag.resolve("data").resolve(source.relativize(replaced)));
+            }
+        }
+
+        private void restrict() throws IOException {
+            Path path = pick(source, any -> true);
+            story.add("restrict " + path.toUri());
+            Files.setPosixFilePermissions(
+                    path, PosixFilePermissions.fromString(Files.isDirectory(path) ? "rwx------" : "rw-------"));
         }
 
         private void grow() throws IOException {
@@ -153,26 +242,35 @@ class BagHistoryTest {
                     }
                 }
                 case 5 -> Files.writeString(file, Sha256.of(Bags.cine(0)) + "  a.cine\n");
-                default -> Files.write(file, Bags.cine(random.nextInt(3)));
+                default -> Files.write(file, Bags.cine(random.nextInt(1000)));
+            }
+            if (kind != 1 && random.nextInt(3) == 0) {
+                Files.setPosixFilePermissions(
+                        file, PosixFilePermissions.fromString(kind == 0 ? "rwx------" : "rw-------"));
             }
         }
 
         private void archive() throws IOException {
             String command = "archive"
-                    + List.of("", " --compress bz2", " --update", " --shard 1/2", " --shard 2/2")
-                            .get(random.nextInt(5));
+                    + List.of(
+                                    "",
+                                    " --compress bz2",
+                                    " --update",
+                                    " --shard 1/2",
+                                    " --shard 2/2",
+                                    " --mend",
+                                    " --update --shard 1/2")
+                            .get(random.nextInt(7));
             story.add(command);
-            Set<String> before = Files.exists(bag) ? Tree.of(bag).keySet() : Set.of();
-            assertThat(Run.rawreel(command, source, bag).exit()).isIn(0, 1, 2);
-            assertThat(Tree.of(bag).keySet())
-                    .containsAll(before.stream()
-                            .filter(name -> name.startsWith("data/"))
-                            .toList());
+            noteOpenFiles();
+            Run run = Run.rawreel(command, source, bag);
+            assertThat(run.exit()).as("%s: %s", story, run).isIn(0, 1, 2, Files.exists(bag) ? 0 : 4);
         }
 
         private void interrupt() throws IOException {
             AtomicInteger left = new AtomicInteger(random.nextInt(30));
             story.add("stop after " + left);
+            noteOpenFiles();
             try {
                 Rawreel.archive(source)
                         .threads(1)
@@ -184,6 +282,9 @@ class BagHistoryTest {
         }
 
         private void harm() throws IOException {
+            if (!Files.exists(bag.resolve("bagit.txt"))) {
+                return;
+            }
             harmed = true;
             if (random.nextBoolean()) {
                 changeUnseen(bag);

@@ -7,59 +7,18 @@ import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Traffic;
 import dev.rawreel.testing.Tree;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.commons.io.file.PathUtils;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class BagTest {
-    @TempDir
-    Path folder;
-
-    private Path source;
-    private Path bag;
-    private Path back;
-
-    @BeforeEach
-    void layOut() throws IOException {
-        source = folder.resolve("shots");
-        bag = folder.resolve("bag");
-        back = folder.resolve("back");
-        Files.createDirectories(source.resolve("day 1/empty"));
-        Files.write(source.resolve("day 1/a.cine"), Bags.cine(1));
-        Files.write(source.resolve("b.cine"), Bags.cine(2));
-        Files.writeString(source.resolve("notes.txt"), "rig 2");
-    }
-
-    private Run against() {
-        return Run.rawreel("verify", bag, "--against", source);
-    }
-
-    private void assertComesBack() throws Exception {
-        Bags.assertValid(bag);
-        assertThat(against().expect(0).out()).hasLineCount(1).contains("safe to delete");
-        Run.ok("restore --force", bag, back);
-        assertThat(Bags.describe(back)).isEqualTo(Bags.describe(source));
-    }
-
-    private static void changeUnseen(Path file) throws IOException {
-        FileTime time = Files.getLastModifiedTime(file);
-        byte[] bytes = Files.readAllBytes(file);
-        bytes[bytes.length - 1] ^= 1;
-        Files.setLastModifiedTime(Files.write(file, bytes), time);
-    }
+class BagTest extends InBag {
 
     @ParameterizedTest
     @CsvSource({"'', ''", "--compress bz2, .bz2", "--compress xz, .xz", "--compress zst, .zst", "--compress gz, .gz"})
@@ -142,46 +101,15 @@ class BagTest {
         for (String said : List.of(
                 Run.rawreel("verify", bag).expect(1).out(), against().expect(1).out(), restore.err())) {
             assertThat(said)
-                    .containsPattern("b.cine.bz2(:| is) missing")
-                    .containsPattern("notes.txt(:| is) altered")
-                    .contains("stray: added", "p10-table.txt: altered");
+                    .contains("b.cine.bz2: missing", "notes.txt: altered", "stray: added", "p10-table.txt: altered");
         }
         assertThat(Tree.of(back)).containsOnlyKeys("day 1/a.cine");
-        Files.delete(bag.resolve("data/stray"));
-        Run.ok("archive", source, bag);
-        Run.ok("verify", bag);
-    }
-
-    @Test
-    void aBagWithoutItsInventoryIsNoPlainTree() throws IOException {
-        Run.ok("archive", source, bag);
-        Files.delete(bag.resolve("rawreel/inventory.txt"));
-
-        Run.rawreel("verify", bag).fails(1, "inventory.txt: is missing");
-        Run.rawreel("archive", source, bag).fails(2, "neither empty nor a bag");
-    }
-
-    @Test
-    void nothingThatWasArchivedIsDropped() throws Exception {
-        Run.ok("archive", source, bag);
-        Map<String, String> payload = Tree.of(bag.resolve("data"));
-        changeUnseen(source.resolve("b.cine"));
-        assertThat(against().expect(1).out()).contains("b.cine: not covered", "Do not delete");
-        assertThat(Run.rawreel("archive", source, bag).expect(1).err()).contains("--update");
-        PathUtils.deleteDirectory(source.resolve("day 1"));
-        Files.writeString(source.resolve("day 1"), "a file now");
-        Files.delete(source.resolve("notes.txt"));
-        Files.writeString(Files.createDirectory(source.resolve("notes.txt")).resolve("in"), "a folder now");
-
-        Run.ok("archive --update", source, bag);
-
-        assertComesBack();
-        assertThat(Tree.of(bag.resolve("data"))).containsAllEntriesOf(payload);
-        Files.delete(source.resolve("b.cine"));
-        Run.ok("archive", source, bag);
-        against().expect(0);
-        Run.ok("restore", bag, folder.resolve("again"));
-        assertThat(folder.resolve("again/b.cine")).hasSameBinaryContentAs(back.resolve("b.cine"));
+        assertThat(Run.rawreel("verify --json", bag, "--against", source).jsonLines())
+                .extracting(line -> line.get("status"))
+                .containsOnly("exact", "missing", "altered", "added", "not-covered");
+        assertThat(Run.rawreel("archive", source, bag).expect(1).err()).contains("--mend");
+        Run.ok("archive --mend", source, bag);
+        assertThat(Run.ok("verify", bag).out()).contains("stray: added");
     }
 
     @Test
@@ -238,8 +166,7 @@ class BagTest {
     void noBagPassesForAPlainTree() throws Exception {
         bag = folder.resolve("all/bag");
         Run.ok("archive", source, bag);
-        Run.rawreel("restore", bag.resolve("data"), back).fails(2, "part of the bag");
-        Run.rawreel("verify", bag.resolve("data"), "--against", source).fails(2, "part of the bag");
+        Run.ok("verify", bag.resolve("data"), "--against", source);
         Files.writeString(folder.resolve("all/README"), "about");
         Run.program(folder, List.of("tar", "-cf", "one.tar", "all")).expect(0);
         assertThat(Run.ok("restore", folder.resolve("one.tar"), back).err()).contains("README");
@@ -270,24 +197,7 @@ class BagTest {
         Files.createFile(bag.resolve("data/stray"));
         Run.program(folder, List.of("tar", "-czf", "tars/b.tgz", "bag")).expect(0);
 
-        assertThat(Run.rawreel("verify", tars).expect(1).out()).containsOnlyOnce("stray: added");
-    }
-
-    @Test
-    void keepsAnOldLinkAndPrivacyAndNamesWhatItCannotMend() throws Exception {
-        Files.createSymbolicLink(source.resolve("best"), Path.of("b.cine"));
-        Files.setPosixFilePermissions(source.resolve("notes.txt"), PosixFilePermissions.fromString("r--------"));
-        Run.ok("archive", source, bag);
-        Files.delete(source.resolve("best"));
-        Files.writeString(source.resolve("best"), "a file now");
-        Files.delete(source.resolve("notes.txt"));
-        changeUnseen(bag.resolve("data/notes.txt"));
-
-        assertThat(Run.rawreel("archive --update", source, bag).expect(1).err())
-                .contains("notes.txt: is missing or altered");
-        assertThat(bag.resolve("rawreel/inventory.txt")).content().containsPattern("earlier\tlink\tbest\t.*b.cine");
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(bag.resolve("data/notes.txt"))))
-                .isEqualTo("rw-------");
+        assertThat(Run.ok("verify", tars).out()).containsOnlyOnce("stray: added");
     }
 
     @Test
@@ -316,7 +226,7 @@ class BagTest {
     void theOutputOfABatchAndASingleFileAreCheckedToo() throws IOException {
         Run.ok("batch --normalize --compress xz", source, bag);
         assertThat(against().expect(1).out()).contains("notes.txt: not covered").doesNotContain("cine");
-        Run.ok("batch --normalize --compress xz --keep-others", source, bag);
+        Files.copy(source.resolve("notes.txt"), bag.resolve("notes.txt"));
         against().expect(0);
         Run.ok("verify", bag.resolve("b.cine.xz"), "--against", source.resolve("b.cine"));
         Files.delete(bag.resolve("notes.txt"));
@@ -324,28 +234,6 @@ class BagTest {
         changeUnseen(source.resolve("b.cine"));
         assertThat(against().expect(1).out()).contains("b.cine: not covered", "notes.txt: not covered");
         Run.rawreel("verify", bag.resolve("b.cine.xz"), "--against", source.resolve("b.cine"))
-                .expect(1);
-    }
-
-    @Test
-    void aBatchCoversOnlyWhatRestoreWouldGiveBack() throws IOException {
-        Run.ok("archive", source.resolve("day 1/empty"), source.resolve("inner"));
-        Run.ok("batch --normalize --keep-others", source, bag);
-        against().expect(0);
-        Run.ok("restore", bag, back);
-        assertThat(Tree.of(back)).isEqualTo(Tree.of(source));
-
-        Run.ok("batch --normalize --keep-others --compress gz", source, folder.resolve("gz"));
-        Files.delete(source.resolve("b.cine"));
-        Files.writeString(Files.createDirectory(source.resolve("b.cine")).resolve("n.txt"), "x");
-        Run.ok("batch --normalize --keep-others --compress gz", source, folder.resolve("gz"));
-        assertThat(Run.rawreel("verify", folder.resolve("gz"), "--against", source)
-                        .expect(1)
-                        .out())
-                .contains("a file and a folder");
-
-        Run.ok("batch --normalize --keep-others", source.resolve("b.cine"), folder.resolve("copies"));
-        Run.rawreel("verify", folder.resolve("copies"), "--against", source.resolve("b.cine"))
                 .expect(1);
     }
 
@@ -363,25 +251,6 @@ class BagTest {
                 .contains("a.CameraSettings.txt");
         Run.ok("restore", bag, back);
         assertThat(back.resolve("a.CameraSettings.txt")).exists();
-    }
-
-    @ParameterizedTest
-    @CsvSource({"../outside/x", "/tmp/x", "link/x", "%2E%2E/outside/x", "..%2Foutside%2Fx"})
-    void noStoredPathLeadsOut(String path) throws IOException {
-        Path outside = Files.createDirectory(folder.resolve("outside"));
-        Files.createSymbolicLink(source.resolve("link"), outside);
-        Files.writeString(source.resolve("z"), "z");
-        Run.ok("archive", source, bag);
-        Path inventory = bag.resolve("rawreel/inventory.txt");
-        Files.write(
-                inventory,
-                InventoryFuzzing.sealed(Files.readString(inventory)
-                        .replace("\tz\t", "\t" + path + "\t")
-                        .replaceFirst("end \\w+\n$", "")
-                        .getBytes(StandardCharsets.UTF_8)));
-
-        Run.rawreel("restore", bag, back).fails(1, "is altered");
-        assertThat(outside).isEmptyDirectory();
     }
 
     @Test
@@ -410,7 +279,7 @@ class BagTest {
                 .containsEntry("latest", "-> day1/")
                 .extractingByKey("notes.txt")
                 .asString()
-                .startsWith("[OWNER_READ, OWNER_WRITE, GROUP_READ]2024-03-02T12:00:00.5Z 26b7da36");
+                .startsWith("[OWNER_READ, OWNER_WRITE]2024-03-02T12:00:00.5Z 26b7da36");
     }
 
     @Test
@@ -425,5 +294,28 @@ class BagTest {
         }
         assertThat(costs.get(2).read() + costs.get(2).written())
                 .isLessThan(12 * (costs.get(1).read() + costs.get(1).written()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"../outside/x", "/tmp/x", "link/x", "%2E%2E/outside/x", "..%2Foutside%2Fx"})
+    void noStoredPathLeadsOut(String path) throws IOException {
+        Path outside = Files.createDirectory(folder.resolve("outside"));
+        Files.createSymbolicLink(source.resolve("link"), outside);
+        Files.writeString(source.resolve("z"), "z");
+        Run.ok("archive", source, bag);
+        Path inventory = bag.resolve("rawreel/inventory.txt");
+        Files.write(
+                inventory,
+                Files.readAllLines(inventory).stream()
+                        .map(line -> InventoryText.parse(line)
+                                .filter(entry -> entry.path().equals("z"))
+                                .map(entry -> InventoryText.format(entry.at(path, "")))
+                                .orElse(line))
+                        .toList());
+
+        assertThat(Run.rawreel("restore", bag, back).expect(1).err()).contains("inventory.txt: altered");
+
+        assertThat(outside).isEmptyDirectory();
+        assertThat(Tree.of(back)).containsValue(Tree.of(source).get("z"));
     }
 }

@@ -3,12 +3,15 @@ package dev.rawreel.bag;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.job.Sha256;
-import dev.rawreel.model.RawreelException;
+import dev.rawreel.model.InputException;
+import dev.rawreel.tree.Spelling;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Lets the fuzz targets reach the inventory's parser, past its checksum. */
 public final class InventoryFuzzing {
@@ -29,25 +32,31 @@ public final class InventoryFuzzing {
         return ByteBuffer.allocate(body.length + end.length).put(body).put(end).array();
     }
 
-    /** Returns whether it is accepted. Then it stays in its folder, and reads back as it is written. */
+    /** Returns whether it is whole. What is read of it stays in its folder, and reads back as it is written. */
     public static boolean parse(byte[] body) throws IOException {
-        SourceInventory inventory;
+        InventoryText.Parsed parsed;
         try {
-            inventory = InventoryText.parse(new ByteArrayInputStream(sealed(body)), "fuzzed");
-        } catch (RawreelException refused) {
+            parsed = InventoryText.parse(new ByteArrayInputStream(sealed(body)), "fuzzed");
+        } catch (InputException newer) {
             return false;
         }
         Path root = Path.of("/root");
-        for (Entry entry : inventory.current()) {
+        List<Entry> entries = parsed.inventory().within(Spelling.ROOT);
+        for (Entry entry : entries) {
             assertThat(Spelling.resolve(root, entry.path()).normalize().startsWith(root))
+                    .isTrue();
+            assertThat(parsed.inventory().isFolder(Spelling.parent(entry.path())))
                     .isTrue();
             if (entry.kind() == Entry.Kind.LINK) {
                 Spelling.toTarget(root, entry.target());
             }
         }
-        SourceInventory again =
-                InventoryText.parse(new ByteArrayInputStream(InventoryText.format(inventory)), "written");
-        assertThat(again.current()).containsExactlyInAnyOrderElementsOf(inventory.current());
-        return true;
+        StringWriter text = new StringWriter();
+        InventoryText.write(parsed.inventory(), text);
+        InventoryText.Parsed again = InventoryText.parse(
+                new ByteArrayInputStream(text.toString().getBytes(StandardCharsets.UTF_8)), "written");
+        assertThat(again.damage()).isEmpty();
+        assertThat(again.inventory().within(Spelling.ROOT)).isEqualTo(entries);
+        return parsed.damage().isEmpty();
     }
 }

@@ -18,6 +18,7 @@ import dev.rawreel.testing.Stored;
 import dev.rawreel.testing.Tree;
 import dev.rawreel.transcode.Edits;
 import dev.rawreel.transcode.Target;
+import dev.rawreel.tree.Shard;
 import dev.rawreel.unpack.Compression;
 import dev.rawreel.workflow.Request;
 import java.io.IOException;
@@ -220,9 +221,7 @@ class BatchHistoryTest {
                                     mode == Mode.UPDATE,
                                     false,
                                     false,
-                                    false,
                                     setup.compression,
-                                    Optional.empty(),
                                     List.of()))
                     .run(Job.INLINE, result -> statuses.add(result.status()));
             return Set.of(BatchResult.Status.CONVERTED, BatchResult.Status.EXISTS)

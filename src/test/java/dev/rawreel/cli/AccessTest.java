@@ -101,7 +101,7 @@ class AccessTest extends InFolder {
                 "convert in/sub/a.ser out/b.ser.gz",
                 "preview in/sub/a.ser out/b.png",
                 "preview in/sub/a.ser out/b.mp4",
-                "batch in out/tree --to png --report out/report.jsonl --manifest out/sums",
+                "batch in out/tree --to png --report out/report.jsonl",
                 "archive in out/bag"
             })
     void allThatComesOfAPrivateFolderIsPrivate(String command) throws Exception {
@@ -119,7 +119,7 @@ class AccessTest extends InFolder {
         Files.write(file("in/z.zip"), Archives.zip(Map.of("d/c.ser", bytes("in/sub/a.ser"))));
 
         shell("chmod 700 in/sub/closed; chmod 600 in/z.zip in/sub/0.ser;"
-                + "./rawreel batch in out/t --to seq --reversible --report out/report --manifest out/sums;"
+                + "./rawreel batch in out/t --to seq --reversible --report out/report;"
                 + "./rawreel restore out/t out/back");
 
         Map<String, String> modes = modesBelow("out");
@@ -127,13 +127,12 @@ class AccessTest extends InFolder {
         assertThat(modes)
                 .containsOnlyKeys(
                         "t", "t/sub", "t/sub/a.seq", "t/sub/a.seq.restore", "back", "back/sub", "back/sub/a.ser");
-        assertThat(names()).contains("out/report", "out/sums", "out/back/sub/closed/b.ser", "out/back/z/d/c.ser");
+        assertThat(names()).contains("out/report", "out/back/sub/closed/b.ser", "out/back/z/d/c.ser");
     }
 
     @Test
     void anOpenTreeGivesOrdinaryFiles() throws Exception {
-        shell(
-                "./rawreel batch in out/t --to seq --report out/report --manifest out/sums; ./rawreel archive in out/bag");
+        shell("./rawreel batch in out/t --to seq --report out/report; ./rawreel archive in out/bag");
 
         assertThat(Set.copyOf(modesBelow("out").values())).containsOnly(OPEN, "rwxr-xr-x");
     }

@@ -58,14 +58,16 @@ class AccountingTest extends InFolder {
     }
 
     @Test
-    void aBatchTakesAFirstReleasesTiffAsDone() throws IOException {
+    void aBatchCanUpdateAFirstReleasesTiff() throws IOException {
         Files.copy(
                 Catalog.FIXTURES.resolve("tiff/uncompressed.tif"),
                 Files.createDirectory(file("in")).resolve("a.tif"));
         Files.copy(
                 Catalog.FIXTURES.resolve("released/0.1.0/uncompressed.tif"),
                 Files.createDirectory(file("out")).resolve("a.tif"));
-        assertThat(statuses(Run.ok("batch --to tiff", file("in"), file("out")))).containsExactly("exists");
+        assertThat(statuses(Run.rawreel("batch --to tiff", file("in"), file("out")))).containsExactly("outdated");
+        assertThat(statuses(Run.ok("batch --to tiff --update", file("in"), file("out")))).containsExactly("converted");
+        assertThat(Run.hash(file("out/a.tif"))).isEqualTo(Run.hash(Catalog.FIXTURES.resolve("released/0.1.0/uncompressed.tif")));
     }
 
     @Test

@@ -205,8 +205,8 @@ class BatchRerunTest extends InFolder {
                 Files.createDirectory(file("out")).resolve("p10.cine"));
         Files.copy(Catalog.FIXTURES.resolve("restore/p10-normalized.cine.restore"), file("out/p10.cine.restore"));
 
-        assertThat(batch("--normalize").expect(0).json())
-                .containsEntry("status", "exists")
-                .containsEntry("inputSha256", Tree.of(folder).get("in/p10.cine"));
+        assertThat(batch("--normalize").expect(0).json()).containsEntry("status", "exists");
+        flipBit(file("in/p10.cine"), 9);
+        assertThat(statuses(batch("--normalize").expect(1))).containsExactly("outdated");
     }
 }

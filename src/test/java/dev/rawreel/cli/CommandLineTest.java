@@ -90,7 +90,7 @@ class CommandLineTest extends InFolder {
         Path cine = write("a.cine", Reel.counting(Reel.words(1, 1), 1).withInfos(i -> info));
         assertThat(Run.ok("info --per-frame", cine).out())
                 .isEqualTo(
-                        "index,frameNumber,time,exposure,timeCode\n0,-5,2024-03-01T12:00:00Z,0.0000015,10:38:04:08\n");
+                        "index,frameNumber,time,exposure,timeCode,timeFromTrigger\n0,-5,2024-03-01T12:00:00Z,0.0000015,10:38:04:08,0\n");
         assertThat(Run.ok("info --per-frame --json", cine).json())
                 .containsEntry("frameNumber", -5)
                 .containsEntry("exposure", 1.5e-6)
@@ -122,7 +122,7 @@ class CommandLineTest extends InFolder {
         assertThat(Run.ok("info", tiff).out()).matches("[ -~\n]*").contains("\\u001b[2J");
         assertThat(Run.ok("info --json", tiff).out()).matches("[ -~]*\n");
         assertThat(Run.info(tiff).get("metadata")).isEqualTo(Map.of("observer", hostile));
-        assertThat(Run.ok("info --per-frame", tiff).out()).endsWith(",\"'=1+1,\"\"x\"\"\"\n");
+        assertThat(Run.ok("info --per-frame", tiff).out()).endsWith(",\"'=1+1,\"\"x\"\"\",\n");
         assertThat(Run.rawreel("info", file("no\u001B[0m")).err()).doesNotContain("\u001B");
     }
 

@@ -172,8 +172,6 @@ class EmiFilesTest extends InFolder {
         Files.delete(file("out/a.emi"));
         assertThat(statuses(Run.rawreel(batch, file("in"), file("out")))).containsExactly("outdated", "outdated");
         assertThat(statuses(Run.ok(batch, "--update", file("in"), file("out")))).containsExactly("converted", "exists");
-        Run.ok(batch, "--keep-others", file("in"), file("kept"));
-        assertThat(bytes("kept/a.emi")).isEqualTo(bytes("in/a.emi"));
     }
 
     @Test

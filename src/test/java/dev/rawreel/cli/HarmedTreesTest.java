@@ -3,13 +3,14 @@ package dev.rawreel.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.testing.Archives;
+import dev.rawreel.testing.Catalog;
+import dev.rawreel.testing.OldTrees;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Tools;
 import dev.rawreel.testing.Tree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
@@ -27,11 +28,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Trees in which batch, verify and restore could lose something without a word. */
 class HarmedTreesTest extends InFolder {
     private Run archive(String options) {
-        return Run.rawreel(
-                "batch --normalize --compress bz2 --keep-others" + options + " --manifest",
-                file("ar/SHA256SUMS"),
-                file("in"),
-                file("ar"));
+        return Run.rawreel("batch --normalize --compress bz2" + options, file("in"), file("ar"));
+    }
+
+    private void oldTree() throws IOException {
+        OldTrees.make("--normalize --compress bz2", file("in"), file("ar"));
     }
 
     private Path shot(String name, int seed) throws IOException {
@@ -69,30 +70,14 @@ class HarmedTreesTest extends InFolder {
         Run.ok("batch --normalize", file("first"), file("in"));
 
         assertThat(archive("").expect(1).err()).contains("has a restore file beside it", "use archive");
-        assertThat(Tree.of(file("ar")).keySet()).containsExactly("SHA256SUMS");
+        assertThat(Tree.of(file("ar"))).isEmpty();
         Run.ok("batch --to ser", file("in"), file("stacks"));
-    }
-
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void theSourcesOwnListComesBack(boolean copiedBefore) throws IOException {
-        shot("in/a.cine", 1);
-        Files.writeString(file("in/SHA256SUMS"), Tree.of(file("in")).get("a.cine") + "  a.cine\n");
-        Files.writeString(file("in/SHA256SUMS.source"), "theirs too");
-        if (copiedBefore) {
-            Files.copy(file("in/SHA256SUMS"), Files.createDirectory(file("ar")).resolve("SHA256SUMS"));
-        }
-
-        archive("").expect(0);
-        archive("").expect(0);
-
-        comesBack();
     }
 
     @Test
     void aManifestWithTheSourcesLinesMergedInRaisesNoAlarm() throws IOException {
         shot("in/a.cine", 1);
-        archive("").expect(0);
+        oldTree();
         String hash = Tree.of(file("in")).get("a.cine");
         Files.writeString(
                 file("ar/SHA256SUMS"),
@@ -114,7 +99,7 @@ class HarmedTreesTest extends InFolder {
         shot("in/b.cine", 2);
         shot("in/c.cine", 3);
         Files.writeString(file("in/calib.txt"), "0.125");
-        archive("").expect(0);
+        oldTree();
         for (String suffix : List.of(".cine.bz2", ".cine.bz2.restore")) {
             Files.delete(file("ar/b" + suffix));
         }
@@ -129,12 +114,12 @@ class HarmedTreesTest extends InFolder {
 
         assertThat(Run.rawreel("verify", file(form)).expect(1).out())
                 .contains(
-                        "b.cine.bz2: mismatch: it is missing",
-                        "c.cine.bz2.restore: mismatch: it is missing",
-                        "calib.txt: mismatch: it is altered",
-                        "SHA256SUMS: mismatch");
+                        "b.cine.bz2: missing",
+                        "c.cine.bz2.restore: missing",
+                        "calib.txt: altered",
+                        "SHA256SUMS: altered");
         assertThat(Run.rawreel("restore", file(form), file("back")).expect(1).err())
-                .contains("b.cine.bz2: is missing", "c.cine.bz2: has no restore file", "calib.txt: is altered");
+                .contains("b.cine.bz2: missing", "c.cine.bz2.restore: missing", "calib.txt: altered");
         assertThat(Tree.of(file("back")).keySet()).containsExactly("a.cine");
     }
 
@@ -142,33 +127,18 @@ class HarmedTreesTest extends InFolder {
     void aPairInAnothersPlaceIsFound() throws IOException {
         shot("in/one/a.cine", 1);
         shot("in/two/a.cine", 2);
-        archive("").expect(0);
+        oldTree();
         for (String name : List.of("a.cine.bz2", "a.cine.bz2.restore")) {
             Files.write(file("ar/two/" + name), bytes("ar/one/" + name));
         }
 
-        assertThat(Run.rawreel("verify", file("ar")).expect(1).out()).contains("its restore file is altered");
-        Run.rawreel("restore", file("ar"), file("back")).fails(1, "is altered");
-    }
-
-    @Test
-    void twoOriginalsOfOneNameAreBothWithheld() throws IOException {
-        Files.createDirectory(file("ar"));
-        Run.ok("normalize", shot("one/shot.cine", 1), file("ar/1.cine"));
-        Run.ok("normalize", shot("two/shot.cine", 2), file("ar/2.cine"));
-
-        String errors = Run.rawreel("restore --force --shard 1/2", file("ar"), file("back"))
-                        .err()
-                + Run.rawreel("restore --force --shard 2/2", file("ar"), file("back"))
-                        .err();
-
-        assertThat(errors.lines()).hasSize(2).allMatch(line -> line.contains("neither is written"));
-        assertThat(file("back")).isEmptyDirectory();
+        assertThat(Run.rawreel("verify", file("ar")).expect(1).out()).contains("two/a.cine.bz2.restore: altered");
+        Run.rawreel("restore", file("ar"), file("back")).fails(1, "two/a.cine.bz2.restore: altered");
     }
 
     @Test
     @EnabledOnOs(OS.LINUX)
-    void namesThatAreNotUtf8AreRefused() throws Exception {
+    void namesThatAreNotUtf8AreRefusedByABatchButRestored() throws Exception {
         shot("in/a.cine", 1);
         archive("").expect(0);
         Files.writeString(
@@ -177,29 +147,21 @@ class HarmedTreesTest extends InFolder {
         Run.program(folder, List.of("sh", "lay.sh")).expect(0);
 
         assertThat(statuses(archive("").expect(1))).containsExactly("failed", "failed", "exists");
-        assertThat(Run.rawreel("restore", file("ar"), file("back"))
-                        .expect(4)
-                        .err()
-                        .lines())
-                .hasSize(2)
-                .allMatch(line -> line.contains("not valid UTF-8"));
-        assertThat(Tree.of(file("back")).keySet()).containsExactly("a.cine");
+        Run.ok("restore", file("ar"), file("back"));
+        Run.program(folder, List.of("diff", "-r", "in", "back")).expect(0);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"--normalize", "--to seq --reversible"})
-    void documentsAndUnreadableFilesAreCopiedWhole(String options) throws IOException {
+    void documentsAndUnreadableFilesThatWereCopiedComeBack(String options) throws IOException {
         shot("in/a.cine", 1);
         generate("in/cap.seq", "--seed 1");
-        generate("image.png", "--frames 1");
-        Files.write(file("in/notes.docx"), Archives.zip(Map.of("image.png", bytes("image.png"))));
+        Files.write(file("in/notes.docx"), Archives.zip(Map.of("text.xml", new byte[3])));
         for (String name : List.of("empty.cine", "void.seq", "cut.zip")) {
             Files.createFile(file("in/" + name));
         }
 
-        assertThat(Run.ok("batch --keep-others", options, "--manifest", file("ar/SUMS"), file("in"), file("ar"))
-                        .err())
-                .contains("empty.cine", "copied as it is");
+        OldTrees.make(options, file("in"), file("ar"));
 
         comesBack();
     }
@@ -211,22 +173,9 @@ class HarmedTreesTest extends InFolder {
         Map<String, String> before = Tree.of(file("ar"));
         Files.write(file("in/a.cine"), new byte[0]);
 
-        Run.rawreel("batch --normalize --keep-others --force", file("in"), file("ar"))
-                .expect(1);
+        Run.rawreel("batch --normalize --force", file("in"), file("ar")).expect(1);
 
         assertThat(Tree.of(file("ar"))).isEqualTo(before);
-    }
-
-    @Test
-    void theCopyOfAnUnfinishedInputMakesWayForItsConversion() throws IOException {
-        Files.createFile(Files.createDirectory(file("in")).resolve("a.cine"));
-        archive("").expect(0);
-        Files.move(shot("a.cine", 1), file("in/a.cine"), StandardCopyOption.REPLACE_EXISTING);
-
-        assertThat(statuses(archive("").expect(1))).containsExactly("outdated");
-        archive(" --update").expect(0);
-
-        comesBack();
     }
 
     @Test
@@ -248,18 +197,18 @@ class HarmedTreesTest extends InFolder {
 
         Run first = archive("").expect(1);
 
-        assertThat(statuses(first)).containsExactly("converted", "copied");
+        assertThat(statuses(first)).containsExactly("converted");
         assertThat(first.jsonLines().get(0).get("error")).asString().contains("all.sha256");
         assertThat(first.err()).contains("lists gone.cine");
         archive("").expect(1);
-        comesBack();
+        Run.ok("verify", file("ar/a.cine.bz2"), "--against", file("in/a.cine"));
     }
 
     @Test
     void earlierReportsAreKeptAndAreNoInputs() throws IOException {
         shot("in/a.cine", 1);
         for (int run = 0; run < 3; run++) {
-            Run.ok("batch --normalize --keep-others --report", file("in/r"), file("in"), file("ar"));
+            Run.ok("batch --normalize --report", file("in/r"), file("in"), file("ar"));
         }
 
         assertThat(file("in/r.1")).content().contains("\"converted\"");
@@ -272,7 +221,7 @@ class HarmedTreesTest extends InFolder {
         Tools.require(Tools.isOnPath("tar"), "tar");
         shot("in/day/a.cine", 1);
         Files.createDirectory(file("in/empty"));
-        archive("").expect(0);
+        oldTree();
         Tools.run(folder, "tar -cf ar.tar ar").expect(0);
 
         Run.ok("restore", file("ar.tar"), file("back"));
@@ -291,8 +240,72 @@ class HarmedTreesTest extends InFolder {
                 Archives.zip(Map.of(
                         "b.cine", bytes("b.cine"), "b.cine.restore", bytes("b.cine.restore"), "../out", new byte[1])));
 
-        Run.rawreel("restore", file("ar.zip"), file("back")).fails(4, "unsafe");
+        Run.rawreel("restore", file("ar.zip"), file("back")).fails(1, "unsafe");
 
         assertThat(names()).contains("back/a.cine").doesNotContain("out");
+    }
+
+    @Test
+    void theSourcesOwnListComesBack() throws IOException {
+        shot("in/a.cine", 1);
+        Files.writeString(file("in/SHA256SUMS"), Tree.of(file("in")).get("a.cine") + "  a.cine\n");
+        Files.writeString(file("in/SHA256SUMS.source"), "theirs too");
+        oldTree();
+        comesBack();
+    }
+
+    @Test
+    void twoOriginalsOfOneNameBothComeBack() throws IOException {
+        Files.createDirectory(file("ar"));
+        Run.ok("normalize", shot("one/shot.cine", 1), file("ar/1.cine"));
+        Run.ok("normalize", shot("two/shot.cine", 2), file("ar/2.cine"));
+
+        Run.ok("restore --shard 1/2", file("ar"), file("back"));
+        Run.ok("restore --shard 2/2", file("ar"), file("back"));
+
+        assertThat(Tree.of(file("back")).values())
+                .containsExactlyInAnyOrder(
+                        Tree.of(file("one")).get("shot.cine"),
+                        Tree.of(file("two")).get("shot.cine"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ar", "ar.zip"})
+    void aTreeCoversOnlyWhatItRebuildsUnderTheSamePath(String form) throws IOException {
+        shot("in/day/a.cine", 1);
+        shot("in/day/rotten.cine", 2);
+        Files.writeString(file("in/log"), "notes");
+        OldTrees.make("--normalize", file("in"), file("ar"));
+        flipBit(file("ar/day/rotten.cine"), 2);
+        Map<String, byte[]> members = new HashMap<>();
+        for (String name : Tree.of(file("ar")).keySet()) {
+            members.put("top/" + name, bytes("ar/" + name));
+        }
+        Files.write(file("ar.zip"), Archives.zip(members));
+        Files.copy(file("in/day/a.cine"), file("in/a.cine"));
+        Files.copy(file("in/day/a.cine"), file("in/day/b.cine"));
+
+        assertThat(Run.rawreel("verify --json", file(form), "--against", file("in"))
+                        .expect(1)
+                        .jsonLines())
+                .filteredOn(line -> line.get("status").equals("exact"))
+                .extracting(line -> line.get("file"))
+                .containsExactly(
+                        file("in/day/a.cine").toString(), file("in/log").toString());
+    }
+
+    @Test
+    void aRestoreFileOfVersion1CoversItsOriginalUnderAnyNameInItsFolder() throws IOException {
+        Files.createDirectory(file("ar"));
+        for (String name : List.of("p10-normalized.cine", "p10-normalized.cine.restore")) {
+            Files.copy(Catalog.FIXTURES.resolve("restore/" + name), file("ar/" + name));
+        }
+        Files.copy(
+                Catalog.FIXTURES.resolve("restore/p10.cine"),
+                Files.createDirectories(file("in/day")).resolveSibling("any.cin"));
+
+        Run.ok("verify", file("ar"), "--against", file("in"));
+        Files.move(file("in/any.cin"), file("in/day/any.cin"));
+        Run.rawreel("verify", file("ar"), "--against", file("in")).expect(1);
     }
 }

@@ -11,6 +11,7 @@ import dev.rawreel.model.OutputException;
 import dev.rawreel.model.Progress;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Verdict;
+import dev.rawreel.testing.OldTrees;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Traffic;
 import java.io.IOException;
@@ -217,14 +218,14 @@ class ReadOnceTest extends InFolder {
     void aCopyInABatchThatChangesUnderItsOldTimeIsNotExact() throws IOException {
         generate("source/a.cine", PACKED);
         Files.write(file("source/notes.bin"), new byte[100]);
-        Run.ok("batch", file("source"), file("out"), "--normalize --keep-others --manifest", file("out/SHA256SUMS"));
+        OldTrees.make("--normalize", file("source"), file("out"));
         Progress harm = once("hashing", () -> flipKeepingTime(file("out/notes.bin")));
         List<Verdict.Status> found = new ArrayList<>();
         try (Inspector inspector = Rawreel.inspect(ReadOptions.DEFAULTS)
                 .progress((step, done, total) -> total != 100 || done < total || harm.update(step, done, total))) {
             inspector.verify(file("out"), result -> found.add(result.verdict().status()));
         }
-        assertThat(found).contains(Verdict.Status.MISMATCH);
+        assertThat(found).contains(Verdict.Status.ALTERED);
     }
 
     @Test

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rawreel.fuzz.RestoreFuzzing;
 import dev.rawreel.testing.Archives;
 import dev.rawreel.testing.Catalog;
+import dev.rawreel.testing.OldTrees;
 import dev.rawreel.testing.Run;
-import dev.rawreel.testing.Tools;
 import dev.rawreel.testing.Tree;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -14,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -56,104 +55,13 @@ class WholeTreesTest extends InFolder {
                 Catalog.corpusFolder().resolve("cine"), Files.createDirectories(file("in/2024/rig one")));
         addOthers();
 
-        Run.ok("batch --normalize --compress zst --keep-others", file("in"), file("archive"));
+        OldTrees.make("--normalize --compress zst", file("in"), file("archive"));
         assertThat(Run.ok("verify --json", file("archive")).jsonLines())
-                .filteredOn(line -> line.get("restore").equals("proved"))
+                .filteredOn(line -> line.get("message").toString().contains("rebuilt"))
                 .hasSize(10);
         Run.ok("restore", file("archive"), file("back"));
 
         assertThat(withTimes("back")).isEqualTo(withTimes("in"));
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"--normalize --compress xz", "--normalize --compress gz", "--to png --reversible"})
-    void shardsShareAManifestAndRestoreTheTree(String options) throws Exception {
-        generate("in/a.cin", "--encoding p10");
-        generate("in/night/b%%04d.CINE", "--to cine --pattern noise");
-        addOthers();
-
-        List<Map<String, Object>> lines = new ArrayList<>();
-        for (String shard : List.of("1/3", "2/3", "3/3")) {
-            lines.addAll(Run.ok(
-                            "batch --keep-others --shard",
-                            shard,
-                            options,
-                            "--manifest",
-                            file("archive/SUMS"),
-                            file("in"),
-                            file("archive"))
-                    .jsonLines());
-        }
-        int verified = 0;
-        for (String shard : List.of("1/2", "2/2")) {
-            verified += Run.ok("verify --json --shard", shard, file("archive"))
-                    .jsonLines()
-                    .size();
-            Run.ok("restore --shard", shard, file("archive"), file("back"));
-        }
-
-        assertThat(verified).isEqualTo(3);
-        assertThat(withTimes("back")).isEqualTo(withTimes("in"));
-        assertThat(file("back/empty")).isEmptyDirectory();
-        assertThat(lines)
-                .extracting(line -> line.get("inputSha256"))
-                .containsExactlyInAnyOrderElementsOf(Tree.of(file("in")).values());
-        assertThat(Tools.run(file("archive"), "sha256sum --strict -c SUMS")
-                        .expect(0)
-                        .out())
-                .hasLineCount(Tree.of(file("archive")).size() - 1);
-        assertThat(Run.ok("restore", file("archive"), file("back")).out().lines())
-                .allMatch(line -> line.contains("already there"));
-    }
-
-    @Test
-    void aManifestKeepsDeletedInputsAndNeverVouchesForRot() throws IOException {
-        generate("in/a.cine", "--size 256x128 --frames 80 --pattern ramp");
-        Map<String, Object> line = Run.ok("batch --normalize --manifest", file("SUMS"), file("in"), file("out"))
-                .json();
-        Map<String, String> hashes = Tree.of(file("out"));
-        assertThat(line)
-                .containsEntry("outputSha256", hashes.get("a.cine"))
-                .containsEntry("restoreSha256", hashes.get("a.cine.restore"));
-
-        FileTime written = Files.getLastModifiedTime(file("out/a.cine"));
-        flipBit(file("out/a.cine"), 100_000);
-        Files.setLastModifiedTime(file("out/a.cine"), written);
-        assertThat(statuses(Run.rawreel("batch --normalize --manifest", file("NEW"), file("in"), file("out"))
-                        .expect(1)))
-                .containsExactly("outdated");
-
-        Files.move(file("in/a.cine"), file("a.cine"));
-        generate("in/b\\.cine", "--seed 1");
-        Run.ok("batch --normalize --manifest", file("SUMS"), file("in"), file("out"));
-        assertThat(file("SUMS"))
-                .content()
-                .hasLineCount(4)
-                .contains(hashes.get("a.cine") + "  a.cine\n", "  b\\\\.cine\n");
-        Run.rawreel("batch --normalize --force --manifest", file("a.cine"), file("in"), file("out"))
-                .fails(2, "never replaces");
-    }
-
-    @Test
-    void keptFilesAreCheckedLikeOutputs() throws IOException {
-        generate("in/a.cine", "--seed 1");
-        Files.writeString(file("in/a.cine.restore"), "in the way");
-        Files.writeString(file("in/log"), "one");
-        Run first = Run.rawreel("batch --normalize --keep-others", file("in"), file("out"))
-                .expect(1);
-        assertThat(statuses(first)).containsExactly("converted", "failed", "copied");
-        Files.delete(file("in/a.cine.restore"));
-
-        Files.writeString(file("in/log"), "one two");
-        assertThat(statuses(Run.rawreel("batch --normalize --keep-others", file("in"), file("out"))
-                        .expect(1)))
-                .containsExactly("exists", "outdated");
-        assertThat(statuses(Run.ok("batch --normalize --keep-others --update", file("in"), file("out"))))
-                .containsExactly("exists", "copied");
-        Files.writeString(file("in/log"), "other");
-        Run.rawreel("batch --normalize --keep-others --update", file("in"), file("out"))
-                .expect(1);
-        assertThat(file("out/log")).hasContent("one two");
     }
 
     @Test
@@ -163,7 +71,7 @@ class WholeTreesTest extends InFolder {
         Run.ok("batch --normalize", file("in"), file("archive"));
         Files.delete(file("archive/a.cine.restore"));
 
-        Run.rawreel("restore", file("archive"), file("back")).fails(1, "a.cine: has no restore file");
+        Run.rawreel("restore", file("archive"), file("back")).fails(1, "a.cine.restore: missing");
 
         assertThat(Tree.of(file("back")).keySet()).containsExactly("b.cine");
     }
@@ -205,7 +113,7 @@ class WholeTreesTest extends InFolder {
                 RestoreFuzzing.seal(2, body.replace("abcde.seq", name).getBytes(StandardCharsets.ISO_8859_1)));
         Set<String> before = names();
 
-        Run.rawreel("restore --force", file("archive"), file("back")).fails(4, "unsafe");
+        Run.rawreel("restore --force", file("archive"), file("back")).fails(1, "unsafe");
 
         assertThat(names()).isEqualTo(before);
     }
@@ -215,5 +123,35 @@ class WholeTreesTest extends InFolder {
         Run.ok("restore", Catalog.FIXTURES.resolve("restore/p10-normalized.cine"), folder);
 
         assertThat(file("p10-normalized.cine")).hasSameBinaryContentAs(Catalog.FIXTURES.resolve("restore/p10.cine"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--normalize --compress xz", "--normalize --compress gz", "--to png --reversible"})
+    void shardsVerifyAndRestoreTheTree(String options) throws IOException {
+        generate("in/a.cin", "--encoding p10");
+        generate("in/night/b%%04d.CINE", "--to cine --pattern noise");
+        addOthers();
+        OldTrees.make(options, file("in"), file("archive"));
+
+        int verified = 0;
+        for (String shard : List.of("1/2", "2/2")) {
+            verified += Run.ok("verify --json --shard", shard, file("archive"))
+                    .jsonLines()
+                    .size();
+            Run.ok("restore --shard", shard, file("archive"), file("back"));
+        }
+
+        assertThat(verified).isEqualTo(3);
+        assertThat(withTimes("back")).isEqualTo(withTimes("in"));
+        assertThat(file("back/empty")).isEmptyDirectory();
+    }
+
+    @Test
+    void aBatchGivesTheHashesOfWhatItWrote() throws IOException {
+        generate("in/a.cine", "--encoding p10");
+
+        assertThat(Run.ok("batch --normalize", file("in"), file("out")).json())
+                .containsEntry("outputSha256", Tree.of(file("out")).get("a.cine"))
+                .containsEntry("restoreSha256", Tree.of(file("out")).get("a.cine.restore"));
     }
 }

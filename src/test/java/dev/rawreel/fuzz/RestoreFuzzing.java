@@ -60,7 +60,7 @@ public final class RestoreFuzzing {
         for (int version : List.of(1, 2)) {
             FuzzTargets.attempt(() -> {
                 try (RestoreReader reader = new RestoreReader(new MemorySource("restore", seal(version, body)))) {
-                    reader.checkFrames(DiskFile.of(PAIR), Integer.MAX_VALUE);
+                    reader.checkFrames(DiskFile.of(PAIR));
                     reader.rebuild(converted, Onlooker.NONE, index -> bytes -> {}, Job.INLINE);
                     return reader.contents();
                 }

@@ -57,19 +57,19 @@ class StoredByReleasesTest {
     }
 
     @Test
-    void aBagGivesItsFilesAndItsLinkBackAndHoldsTheEarlierVersions() throws IOException {
+    void aBagGivesItsFilesItsLinkAndTheEarlierVersionsBack() throws IOException {
         Path bag = RELEASED.resolve("0.3.0/bag");
         Path back = folder.resolve("back");
 
         Run.ok("verify", bag);
         Run.ok("restore", bag, back);
-        Run.ok("restore", bag.resolve("data/day1/shot.cine"), folder.resolve("earlier.cine"));
 
         assertThat(back.resolve("day1/shot.cine")).hasSameBinaryContentAs(Catalog.FIXTURES.resolve("cine/p12l.cine"));
         assertThat(back.resolve("notes.txt")).hasContent("rig 2");
         assertThat(back.resolve("gone.txt")).hasContent("gone");
         assertThat(Files.readSymbolicLink(back.resolve("best"))).hasToString("day1/shot.cine");
-        assertThat(folder.resolve("earlier.cine")).hasSameBinaryContentAs(P10);
+        assertThat(back.resolve("day1/shot~20240302T120000Z.cine")).hasSameBinaryContentAs(P10);
+        assertThat(back.resolve("notes~20240301T120000Z.txt")).hasContent("rig 1");
     }
 
     @ParameterizedTest

@@ -304,11 +304,10 @@ class WindowTest {
             byte[] flipped = sound.clone();
             flipped[sound.length - 100] ^= 1;
             Files.setLastModifiedTime(Files.write(archived, flipped), time);
-            desk.choose("task", "Archive a folder");
+            desk.choose("task", "Repair");
             desk.enter("Archive", folder.resolve("bag").toString());
-            desk.click(Errand.UPDATE);
             desk.click("Start");
-            desk.waitForText("verdict", "Archived.");
+            desk.waitForText("verdict", "Nothing in the archive is damaged");
             assertThat(archived).hasBinaryContent(sound);
         }
         assertThat(folder.resolve("back/a.cine")).hasSameBinaryContentAs(cine);

@@ -88,11 +88,6 @@ public final class FitsFormat implements Format {
     }
 
     @Override
-    public boolean hasOlderLayouts() {
-        return true;
-    }
-
-    @Override
     public boolean losesTimesTo(Set<Damage> faults) {
         return !faults.isEmpty();
     }

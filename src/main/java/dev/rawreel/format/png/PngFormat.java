@@ -52,11 +52,6 @@ public final class PngFormat implements Format {
     }
 
     @Override
-    public boolean hasOlderLayouts() {
-        return true;
-    }
-
-    @Override
     public Match probe(ByteBuffer head) {
         return Buffers.startsWith(head, PngChunk.SIGNATURE) ? Match.CERTAIN : Match.NO;
     }

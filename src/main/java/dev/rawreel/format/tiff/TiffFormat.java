@@ -58,11 +58,6 @@ public final class TiffFormat implements Format {
     }
 
     @Override
-    public boolean hasOlderLayouts() {
-        return true;
-    }
-
-    @Override
     public List<Setting> settings() {
         return List.of(VERSION);
     }

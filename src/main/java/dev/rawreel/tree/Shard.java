@@ -1,7 +1,6 @@
-package dev.rawreel.batch;
+package dev.rawreel.tree;
 
 import dev.rawreel.job.Sha256;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
@@ -22,9 +21,10 @@ public record Shard(int index, int count) {
         return new Shard(index % count, count);
     }
 
-    public boolean owns(String relativePath) {
-        Sha256 hash = new Sha256();
-        hash.write(ByteBuffer.wrap(relativePath.getBytes(StandardCharsets.UTF_8)));
-        return Math.floorMod(HexFormat.fromHexDigits(hash.finish(), 0, 7), count) == index;
+    /** Whether a path, in its {@link Spelling}, belongs to this part. */
+    public boolean owns(String path) {
+        return count == 1
+                || Math.floorMod(HexFormat.fromHexDigits(Sha256.of(path.getBytes(StandardCharsets.UTF_8)), 0, 7), count)
+                        == index;
     }
 }

@@ -1,4 +1,4 @@
-package dev.rawreel.bag;
+package dev.rawreel.tree;
 
 import dev.rawreel.model.InputException;
 import java.io.ByteArrayOutputStream;
@@ -13,6 +13,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -22,9 +23,9 @@ import java.util.stream.Stream;
  * File names as text that any machine reads alike. A name is bytes: those that are UTF-8 stand as they are, and the others,
  * control characters and the percent sign become {@code %XX}. Java's own strings merge such names, but its URIs do not.
  */
-final class Spelling {
+public final class Spelling {
     /** The path of a tree's own folder. */
-    static final String ROOT = ".";
+    public static final String ROOT = ".";
 
     private static final Pattern PLAIN = Pattern.compile("[ -~&&[^%?]]*");
     private static final Pattern ESCAPED = Pattern.compile("[\\p{Cc}%\\p{Zl}\\p{Zp}]");
@@ -33,21 +34,21 @@ final class Spelling {
     private Spelling() {}
 
     /** The last name of a path. */
-    static String nameOf(Path file) {
+    public static String nameOf(Path file) {
         String name = String.valueOf(file.getFileName());
         if (PLAIN.matcher(name).matches() || !hasByteNames(file)) {
-            return spell(name.getBytes(StandardCharsets.UTF_8));
+            return ofText(name);
         }
         String uri = file.toUri().getRawPath().replaceFirst("/$", "");
         return spell(bytes(uri.substring(uri.lastIndexOf('/') + 1)));
     }
 
     /** Where a symbolic link points, as it is stored. */
-    static String targetOf(Path link) throws IOException {
+    public static String targetOf(Path link) throws IOException {
         Path target = Files.readSymbolicLink(link);
         String text = target.toString();
         if (PLAIN.matcher(text).matches() || !hasByteNames(link)) {
-            return spell(text.getBytes(StandardCharsets.UTF_8));
+            return ofText(text);
         }
         String uri = link.getFileSystem().getPath("/").resolve(target).toUri().getRawPath();
         return spell(bytes(uri.replaceFirst("/$", "").substring(target.isAbsolute() ? 0 : 1)))
@@ -55,7 +56,7 @@ final class Spelling {
     }
 
     /** The path that a link's target spells, with the slash at its end that a path made from a string would lose. */
-    static Path toTarget(Path link, String target) {
+    public static Path toTarget(Path link, String target) {
         if (!hasByteNames(link)) {
             return link.getFileSystem().getPath(new String(bytes(target), StandardCharsets.UTF_8));
         }
@@ -65,7 +66,7 @@ final class Spelling {
     }
 
     /** The file of a path below a folder. Anyone can write an inventory, so each name must be shown to be one name. */
-    static Path resolve(Path folder, String path) throws InputException {
+    public static Path resolve(Path folder, String path) throws InputException {
         Path file = folder;
         for (String name : path.equals(ROOT) ? new String[0] : path.split("/", -1)) {
             file = file.resolve(toName(folder, name)
@@ -75,29 +76,55 @@ final class Spelling {
     }
 
     /** Whether a text is the one spelling of a path that stays below its folder. */
-    static boolean isPath(String path) {
+    public static boolean isPath(String path) {
         return Stream.of(path.split("/", -1)).allMatch(Spelling::isName);
     }
 
-    static boolean isSpelled(String text) {
-        return !text.isEmpty() && !text.contains("%00") && spell(bytes(text)).equals(text);
+    public static boolean isSpelled(String text) {
+        return !text.isEmpty()
+                && !text.contains("%00")
+                && (PLAIN.matcher(text).matches() || spell(bytes(text)).equals(text));
     }
 
-    static String child(String folder, String name) {
-        return folder.equals(ROOT) ? name : folder + "/" + name;
+    public static String child(String folder, String name) {
+        return folder.equals(ROOT) ? name : name.equals(ROOT) ? folder : folder + "/" + name;
     }
 
-    static String parent(String path) {
+    public static String parent(String path) {
         return path.contains("/") ? path.substring(0, path.lastIndexOf('/')) : ROOT;
     }
 
-    static String name(String path) {
+    public static String name(String path) {
         return path.substring(path.lastIndexOf('/') + 1);
     }
 
+    /** Whether a path is a folder or lies below it. */
+    public static boolean isWithin(String path, String folder) {
+        return folder.equals(ROOT) || path.equals(folder) || path.startsWith(folder + "/");
+    }
+
+    /** A path from a folder that it is {@linkplain #isWithin within}. */
+    public static String from(String folder, String path) {
+        return path.equals(folder) ? ROOT : folder.equals(ROOT) ? path : path.substring(folder.length() + 1);
+    }
+
+    public static String ofText(String text) {
+        return PLAIN.matcher(text).matches() ? text : spell(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Whether all its bytes are UTF-8, so that {@link #toText} loses nothing. */
+    public static boolean isText(String path) {
+        return ofText(toText(path)).equals(path);
+    }
+
+    /** What a path has in common with the spelling that macOS gives its accents. */
+    public static String composed(String path) {
+        return Normalizer.normalize(path, Normalizer.Form.NFC);
+    }
+
     /** As other programs would write it. */
-    static String toText(String path) {
-        return new String(bytes(path), StandardCharsets.UTF_8);
+    public static String toText(String path) {
+        return path.contains("%") ? new String(bytes(path), StandardCharsets.UTF_8) : path;
     }
 
     private static boolean isName(String name) {
@@ -107,10 +134,7 @@ final class Spelling {
     private static Optional<Path> toName(Path folder, String name) {
         try {
             boolean asText = PLAIN.matcher(name).matches() || !hasByteNames(folder);
-            if (!isName(name)
-                    || (asText
-                            && !spell(toText(name).getBytes(StandardCharsets.UTF_8))
-                                    .equals(name))) {
+            if (!isName(name) || (asText && !isText(name))) {
                 return Optional.empty();
             }
             Path path = asText ? folder.getFileSystem().getPath(toText(name)) : toTarget(folder, name);
