@@ -17,7 +17,7 @@ if %MAJOR% lss 17 goto oldjava
 :run
 rem Java loses the characters of an argument that are outside the ANSI code page, but not those of a variable.
 set RAWREEL_ARGUMENTS=%*
-set "HEAP=-Xms24m -Xmn12m"
+set "HEAP=-Xms24m -Xmn12m -XX:MinHeapFreeRatio=15"
 if "%~1"=="view" set "HEAP=-XX:InitialRAMPercentage=4"
 set "OPTIONS=-XX:+UseSerialGC %HEAP% -XX:MaxRAMPercentage=50 --enable-native-access=ALL-UNNAMED -Drawreel.cmd=true"
 set "OPTIONS=%OPTIONS% -XX:Tier4InvocationThreshold=50000 -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=1000000 -XX:FreqInlineSize=100"

@@ -65,9 +65,12 @@ class AccountingTest extends InFolder {
         Files.copy(
                 Catalog.FIXTURES.resolve("released/0.1.0/uncompressed.tif"),
                 Files.createDirectory(file("out")).resolve("a.tif"));
-        assertThat(statuses(Run.rawreel("batch --to tiff", file("in"), file("out")))).containsExactly("outdated");
-        assertThat(statuses(Run.ok("batch --to tiff --update", file("in"), file("out")))).containsExactly("converted");
-        assertThat(Run.hash(file("out/a.tif"))).isEqualTo(Run.hash(Catalog.FIXTURES.resolve("released/0.1.0/uncompressed.tif")));
+        assertThat(statuses(Run.rawreel("batch --to tiff", file("in"), file("out"))))
+                .containsExactly("outdated");
+        assertThat(statuses(Run.ok("batch --to tiff --update", file("in"), file("out"))))
+                .containsExactly("converted");
+        assertThat(Run.hash(file("out/a.tif")))
+                .isEqualTo(Run.hash(Catalog.FIXTURES.resolve("released/0.1.0/uncompressed.tif")));
     }
 
     @Test

@@ -251,7 +251,8 @@ class PlanetsTest extends InFolder {
         assertThat(((Number) lines.get(0).get("brightness")).doubleValue()).isBetween(1200.0, 1800.0);
         assertThat(Run.ok("info --per-frame --measure", in).out().lines().toList())
                 .hasSize(3)
-                .startsWith("index,frameNumber,time,exposure,timeCode,x,y,brightness,sharpness,planet,flaw,timeFromTrigger")
+                .startsWith(
+                        "index,frameNumber,time,exposure,timeCode,x,y,brightness,sharpness,planet,flaw,timeFromTrigger")
                 .last()
                 .asString()
                 .matches("1,,2024-03-01T12:01:00Z,,,,,[\\d.]+,0\\.\\d+,none,,");

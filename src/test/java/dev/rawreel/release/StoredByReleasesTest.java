@@ -12,8 +12,10 @@ import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Tree;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -110,5 +112,27 @@ class StoredByReleasesTest {
         assertThat(Run.info(tiff)).containsEntry("scale", "0.5 nm per pixel");
         assertThat(Run.hash(tiff)).isEqualTo(Run.hash(Catalog.FIXTURES.resolve("esd/described_1.ser")));
         assertThat(Run.ok("verify", tiff).out()).contains(": exact (");
+    }
+
+    @Test
+    void aBagOfVersionTwoGivesNamesAttributesAndEarlierVersionsBack() throws IOException {
+        Path back = folder.resolve("back");
+
+        Run.ok("verify", RELEASED.resolve("bag-2"));
+        Run.ok("restore", RELEASED.resolve("bag-2"), back);
+
+        assertThat(back.resolve("day1/shot.cine")).hasSameBinaryContentAs(P10);
+        assertThat(back.resolve("Day1/a:b")).hasContent("x");
+        assertThat(back.resolve("empty")).isEmptyDirectory();
+        assertThat(Files.readSymbolicLink(back.resolve("best"))).hasToString("day1/shot.cine");
+        assertThat(back.resolve("notes~20240301T120000Z.txt")).hasContent("rig 1");
+        Path notes = back.resolve("notes.txt");
+        assertThat(notes).hasContent("rig 2");
+        assertThat(Files.getLastModifiedTime(notes)).hasToString("2024-03-02T12:00:00Z");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(notes)))
+                .isEqualTo("rw-------");
+        assertThat((byte[]) Files.getAttribute(notes, "user:operator"))
+                .asString(StandardCharsets.UTF_8)
+                .isEqualTo("Ann");
     }
 }
