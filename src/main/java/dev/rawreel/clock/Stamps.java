@@ -89,8 +89,8 @@ public final class Stamps {
         return times[i] - times[i - 1];
     }
 
-    /** Roughly the time from one frame to the next, or 0 if time stands still. It only sets the scale for other judgements. */
-    double interval() {
+    /** Roughly the time from one frame to the next, or 0 if time stands still. Gaps hardly move it. */
+    public double interval() {
         return interval;
     }
 

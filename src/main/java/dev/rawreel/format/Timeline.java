@@ -7,7 +7,6 @@ import dev.rawreel.clock.Ring;
 import dev.rawreel.clock.Stamps;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.Timing;
-import dev.rawreel.text.Decimals;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -30,6 +29,11 @@ public final class Timeline {
 
     /** A PC that stamps frames late or in batches does not make so many times the rate of them. */
     private static final double FAR_TOO_LOW = 2;
+
+    /** The share by which a steady rate that is not sure may be off. */
+    private static final double UNSURE = 0.2;
+
+    private static final int MANY_BATCHES = 256;
 
     private static final long NANOS_PER_SECOND = 1_000_000_000;
 
@@ -172,12 +176,18 @@ public final class Timeline {
         return steadyGrid().filter(grid -> grid.sure() || counted.isPresent()).map(Grid::rate);
     }
 
+    /** The steady rate, or else the mean one, which leaves out the gaps if there are frames enough to tell them from batches. */
+    public Optional<Double> roughRate() {
+        double span = sound.times().max().orElse(0) - sound.times().min().orElse(0) + resolution.toNanos();
+        double interval = sound.size() < MANY_BATCHES ? span / (sound.size() - 1) : sound.interval();
+        return steadyRate().or(() -> Optional.of(1e9 / interval).filter(rate -> rate > 0 && Double.isFinite(rate)));
+    }
+
     /** Whether a declared rate is off by more than a share. Times that fix no rate still show one that is far too low. */
     public boolean contradicts(double declared, double share) {
-        Optional<Double> sure = sureRate();
-        double span = (sound.times().max().orElse(0) - sound.times().min().orElse(0)) / 1e9;
-        return sure.map(rate -> Math.abs(rate / declared - 1) > share)
-                .orElse(span > 0 && sound.size() - 1 > FAR_TOO_LOW * declared * (span + Decimals.seconds(resolution)));
+        return steadyRate()
+                .map(rate -> Math.abs(rate / declared - 1) > (sureRate().isPresent() ? share : UNSURE))
+                .orElse(roughRate().orElse(0.0) > FAR_TOO_LOW * declared);
     }
 
     /** Fitting it is the costly part, and several questions need it. */

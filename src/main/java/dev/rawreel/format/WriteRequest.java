@@ -4,6 +4,8 @@ import dev.rawreel.header.Field;
 import dev.rawreel.header.FieldBlock;
 import dev.rawreel.header.FieldValues;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Warning;
+import dev.rawreel.text.Decimals;
 import dev.rawreel.text.HeaderText;
 import java.io.IOException;
 import java.time.Duration;
@@ -66,6 +68,18 @@ public record WriteRequest(
             }
         }
         return true;
+    }
+
+    /** What to show, for frames without a rate, where readers need one: what the times suggest, or else a usual one. */
+    public double standInRate(double usual) throws IOException {
+        double rate = Timeline.of(frames).roughRate().map(Decimals::rough).orElse(usual);
+        if (frames.frameCount() > 1) {
+            findings.warn(
+                    Warning.Kind.GUESS,
+                    "no one frame rate is known but readers need one, so they will show about " + Decimals.format(rate),
+                    "set frameRate=N");
+        }
+        return rate;
     }
 
     public Duration timeShift() {

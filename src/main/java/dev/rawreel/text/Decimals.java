@@ -15,6 +15,11 @@ public final class Decimals {
 
     private Decimals() {}
 
+    /** A finite number to four digits. */
+    public static double rough(double value) {
+        return new BigDecimal(value, new MathContext(4)).doubleValue();
+    }
+
     /**
      * The number that a text starts with, written with a point or a comma, and with E or Fortran's D before an exponent.
      * A unit may follow it. Empty if it is too large for a double.

@@ -13,10 +13,9 @@ import dev.rawreel.registry.OpenFile;
 import dev.rawreel.text.Decimals;
 import dev.rawreel.text.Plurals;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 
@@ -25,7 +24,14 @@ final class InputTimes {
     /** How far a declared rate may be from the one that the frame times show, and still say the same. */
     static final double RATE_TOLERANCE = 0.01;
 
-    private record Part(FrameSource frames, Timeline timeline, Timing timing) {}
+    private record Part(FrameSource frames, Timeline timeline, Timing timing) {
+        Optional<Double> trueRate() {
+            return frames.metadata()
+                    .get(MetadataKey.FRAME_RATE)
+                    .filter(rate -> !timeline.contradicts(rate, RATE_TOLERANCE))
+                    .or(timeline::sureRate);
+        }
+    }
 
     private final List<Part> parts = new ArrayList<>();
 
@@ -78,9 +84,18 @@ final class InputTimes {
 
     /**
      * Some of the frames, with the rate that their times show in place of a declared one that those contradict. It is the
-     * first input's, divided by any step. Times that are not sure of theirs leave the frames without one.
+     * first input's, divided by any step. Times that are not sure of theirs leave the frames without one, as do joined
+     * inputs that differ in rate.
      */
-    FrameSource atTrueRate(FrameSource chosen, Findings findings) {
+    FrameSource atTrueRate(FrameSource chosen, boolean joined, Findings findings) {
+        DoubleSummaryStatistics rates = parts.stream()
+                .flatMap(part -> part.trueRate().stream())
+                .mapToDouble(rate -> rate)
+                .summaryStatistics();
+        if (joined && rates.getMax() > rates.getMin() * (1 + RATE_TOLERANCE)) {
+            findings.drop("the inputs' different frame rates");
+            return Relabeled.withMetadata(chosen, metadata -> metadata.with(MetadataKey.FRAME_RATE, null));
+        }
         Optional<Double> declared = parts.stream()
                 .findFirst()
                 .flatMap(first -> first.frames.metadata().get(MetadataKey.FRAME_RATE));
@@ -91,9 +106,7 @@ final class InputTimes {
         findings.warn(
                 Warning.Kind.NOTICE,
                 "its header says " + Decimals.format(declared.get()) + " frames a second, but its times show "
-                        + sure.map(rate -> new BigDecimal(rate, new MathContext(4))
-                                                .stripTrailingZeros()
-                                                .toPlainString() + ", which is written")
+                        + sure.map(rate -> Decimals.format(Decimals.rough(rate)) + ", which is written")
                                 .orElse("otherwise, so that is not written"));
         return Relabeled.withMetadata(
                 chosen,

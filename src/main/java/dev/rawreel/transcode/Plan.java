@@ -89,8 +89,10 @@ public final class Plan {
                 .forEach(file -> sameFormat.add(file.reader()));
         Choice choice = inputs.choice(edits, job);
         Findings findings = choice.findings().copy();
+        boolean joined = inputs.files().size() > 1 && !name.isSeries();
         // A rate that is copied within its format stays as the camera declared it.
         boolean restated = sameFormat.isEmpty()
+                || joined
                 || !choice.frames()
                         .metadata()
                         .get(MetadataKey.FRAME_RATE)
@@ -101,7 +103,7 @@ public final class Plan {
                                 .get(MetadataKey.FRAME_RATE)
                                 .isEmpty()
                         && format.capabilities().metadata().contains(MetadataKey.FRAME_RATE)
-                ? inputs.times().atTrueRate(choice.frames(), findings)
+                ? inputs.times().atTrueRate(choice.frames(), joined, findings)
                 : choice.frames();
         FrameSource edited = edits.applyTo(chosen, findings);
         checkFrameCount(edited);

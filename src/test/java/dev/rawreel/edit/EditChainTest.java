@@ -192,7 +192,8 @@ class EditChainTest {
                         .map(Warning::message)
                         .collect(Collectors.joining());
                 assertFrames(stage, step, losses, story);
-                boolean contradicted = written.warnings().toString().contains("frames a second, but its times show");
+                boolean contradicted = written.warnings().toString().contains("frames a second, but its times show")
+                        || losses.contains("different frame rates");
                 assertMetadata(
                         stage,
                         contradicted ? step.metadata().with(MetadataKey.FRAME_RATE, null) : step.metadata(),

@@ -133,9 +133,13 @@ final class AviHeader {
     }
 
     Optional<Double> rate() {
+        return playingRate().filter(any -> !rateUnknown);
+    }
+
+    Optional<Double> playingRate() {
         double rate = stream.real(RATE) / stream.real(SCALE);
         return Optional.of(rate > 0 && Double.isFinite(rate) ? rate : 1e6 / main.real(MICROSECONDS))
-                .filter(value -> Double.isFinite(value) && !rateUnknown);
+                .filter(Double::isFinite);
     }
 
     /** Whether it was written to a pipe, and so could not be finished. */

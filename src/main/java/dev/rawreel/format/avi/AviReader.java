@@ -185,6 +185,10 @@ final class AviReader implements FormatReader {
         return shape;
     }
 
+    Optional<Double> playingRate() {
+        return header.playingRate();
+    }
+
     @Override
     public Metadata metadata() {
         return CaptureSettings.ofVideo(header.rate(), settings);

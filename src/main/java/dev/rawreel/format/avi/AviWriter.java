@@ -30,6 +30,7 @@ final class AviWriter implements FormatWriter {
     private final PixelCodec codec;
     private final int frameBytes;
     private final Optional<Rate> rate;
+    private final Rate shown;
     private final RiffPlan plan;
 
     /** So many frames in so many seconds. */
@@ -78,6 +79,10 @@ final class AviWriter implements FormatWriter {
         if (rate.isEmpty() && wanted.isPresent()) {
             request.findings().drop(MetadataKey.FRAME_RATE.toString());
         }
+        Optional<Double> played =
+                wanted.or(() -> request.original(AviReader.class).flatMap(AviReader::playingRate));
+        shown = Rate.near(played.isPresent() ? played.get() : request.standInRate(RATE_FOR_PLAYING.value()))
+                .orElse(RATE_FOR_PLAYING);
         int noteBytes = rate.isEmpty() ? Chunk.HEADER_BYTES + AviHeader.NO_RATE.length() : 0;
         plan = new RiffPlan(frameCount, frameBytes, Chunk.LIST_HEADER_BYTES + headerListBytes() + noteBytes, riffBytes);
     }
@@ -152,7 +157,7 @@ final class AviWriter implements FormatWriter {
     }
 
     private FieldBlock mainHeader() {
-        long microseconds = Math.round(1e6 / rate.orElse(RATE_FOR_PLAYING).value());
+        long microseconds = Math.round(1e6 / shown.value());
         return new FieldBlock(AviHeader.BLOCK_BYTES)
                 .set(AviHeader.MICROSECONDS, Math.max(1, Math.min(microseconds, Integer.MAX_VALUE)))
                 .set(AviHeader.FLAGS, HAS_INDEX)
@@ -167,8 +172,8 @@ final class AviWriter implements FormatWriter {
         return new FieldBlock(AviHeader.BLOCK_BYTES)
                 .setRaw(AviHeader.STREAM_TYPE, bytes("vids"))
                 .setRaw(AviHeader.HANDLER, bytes(pixels.isBitmap() ? "DIB " : pixels.code()))
-                .set(AviHeader.SCALE, rate.orElse(RATE_FOR_PLAYING).seconds)
-                .set(AviHeader.RATE, rate.orElse(RATE_FOR_PLAYING).frames)
+                .set(AviHeader.SCALE, shown.seconds)
+                .set(AviHeader.RATE, shown.frames)
                 .set(AviHeader.LENGTH, frameCount)
                 .set(AviHeader.STREAM_BUFFER, frameBytes)
                 .set(AviHeader.QUALITY, -1)

@@ -13,7 +13,6 @@ import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.PixelSize;
-import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -242,15 +241,8 @@ final class HeaderDraft {
         if (original != null && Math.abs(wanted.orElse(0.0) - stored) <= stored * 1e-12) {
             return;
         }
-        setup.setCameraRate(wanted);
-        if (wanted.isEmpty() && frames.frameCount() > 1) {
-            request.findings()
-                    .warn(
-                            Warning.Kind.GUESS,
-                            "the frame rate is unknown but CINE readers need one, so they will show "
-                                    + Setup.STAND_IN_RATE,
-                            "set frameRate=N");
-        } else if (wanted.isPresent() && !setup.cameraRate().equals(wanted)) {
+        setup.setCameraRate(wanted, wanted.isPresent() ? wanted.get() : request.standInRate(Setup.STAND_IN_RATE));
+        if (wanted.isPresent() && !setup.cameraRate().equals(wanted)) {
             request.findings().drop("the fraction of " + MetadataKey.FRAME_RATE);
         }
     }

@@ -129,8 +129,8 @@ record Setup(FieldBlock block) {
         return rate > 0 && Double.isFinite(rate) ? Optional.of(rate) : Optional.empty();
     }
 
-    void setCameraRate(Optional<Double> rate) {
-        long rounded = Math.max(1, Math.round(rate.orElse((double) STAND_IN_RATE)));
+    void setCameraRate(Optional<Double> rate, double shown) {
+        long rounded = Math.max(1, Math.round(shown));
         block.setReal(field("dFrameRate"), rate.orElse(0.0));
         set("FrameRate", Math.min(rounded, Integer.MAX_VALUE)).set("FrameRate16", Math.min(rounded, 0xFFFF));
     }
