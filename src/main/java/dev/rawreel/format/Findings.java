@@ -161,6 +161,14 @@ public final class Findings {
         return List.copyOf(guesses.values());
     }
 
+    /** What the first warning about lost frames says. */
+    public Optional<String> firstLoss() {
+        return warnings.values().stream()
+                .filter(warning -> warning.kind() == Warning.Kind.FRAMES_LOST)
+                .map(Warning::message)
+                .findFirst();
+    }
+
     public long lostFrames() {
         return lostFrames;
     }

@@ -80,11 +80,7 @@ public record OpenFile(Format format, FormatReader reader) implements Closeable 
     public void requireFrames() throws IOException {
         reader.codec(0);
         if (reader.frameCount() == 0) {
-            throw reader.source()
-                    .error(
-                            reader.findings().lostFrames() > 0
-                                    ? "is cut before the end of its first frame"
-                                    : "holds no frames");
+            throw reader.source().error(reader.findings().firstLoss().orElse("holds no frames"));
         }
     }
 

@@ -180,7 +180,7 @@ class ConvertCommandTest extends InFolder {
         assertThat(run.err()).contains("only 2 of 3 frames");
         assertThat(read("o.ser").frames()).hasSize(2);
         Run.rawreel("convert", generate("none.seq", "--frames 1 --damage cut-frame"), file("p.ser"))
-                .fails(4, "cut before the end of its first frame");
+                .fails(4, "only 0 of", "the file is cut");
     }
 
     @Test

@@ -56,7 +56,12 @@ final class ImageTable {
         checkEvery = scrutiny.step(source, entries);
         long end = locateAll();
         if (count < declared) {
-            findings.framesLost(count, declared, "the file is cut, or some of its images or offsets are wiped");
+            findings.framesLost(
+                    count,
+                    declared,
+                    count == 0 && entries > 0 && offsets[0] == 0
+                            ? "its table of offsets has zeros in place of images"
+                            : "the file is cut, or some of its images or offsets are wiped");
         } else if (!countSettled && (declared == 0 || soundAnnotation(end) > 0)) {
             findings.surplus(source, end, BARE_ANNOTATION + pixelBytes);
         } else if (!countSettled) {

@@ -51,13 +51,24 @@ final class ElementTable {
         }
 
         if (count < valid) {
-            findings.framesLost(count, valid, "the file is cut or damaged");
-        } else if (header.get(EsdHeader.VALID) > total) {
-            findings.surplus(source, end, count == 0 ? Long.MAX_VALUE : shapes[count - 1].byteCount());
-        } else if (!backToBack) {
+            findings.framesLost(
+                    count,
+                    valid,
+                    dataOffsets[count] == 0
+                            ? "its table of offsets has zeros in place of elements"
+                            : "the file is cut or damaged");
+            return;
+        }
+        if (!backToBack) {
             findings.warn(
                     Warning.Kind.IRREGULAR, "some tags are missing, or the elements and tags do not lie back to back");
-        } else if (listed == valid) {
+        }
+        if (listed == valid && header.get(EsdHeader.VALID) != total) {
+            long elementBytes = count == 0
+                    ? Math.max(1, source.length() - end)
+                    : Element.headerBytes(header.holdsSpectra()) + shapes[count - 1].byteCount();
+            findings.surplus(source, end, elementBytes);
+        } else if (listed == valid && backToBack) {
             findings.trailingBytes(source.length() - end);
         }
     }
@@ -88,7 +99,7 @@ final class ElementTable {
         return tagOffsets[Objects.checkIndex(frame, count)];
     }
 
-    /** Moves the whole elements to the front of the arrays, and returns where the last tag ends. */
+    /** Moves the whole elements to the front of the arrays, and returns where the last element or tag ends. */
     private long locateAll(ByteSource source, EsdHeader header) throws InputException {
         int headerBytes = Element.headerBytes(header.holdsSpectra());
         int tagBytes = TagType.ofId(header.get(EsdHeader.TAG_TYPE)).bytes();
@@ -104,7 +115,7 @@ final class ElementTable {
                 if (source.holds(offset + headerBytes, shape.byteCount())) {
                     long tag = source.holds(tagOffsets[i], tagBytes) ? tagOffsets[i] : 0;
                     backToBack &= offset == expected && tag == offset + headerBytes + shape.byteCount();
-                    expected = tag + tagBytes;
+                    expected = Math.max(expected, Math.max(offset + headerBytes + shape.byteCount(), tag + tagBytes));
                     add(shape, offset, tag);
                 }
             } catch (InputException damaged) {

@@ -46,11 +46,8 @@ final class EsdReader implements FormatReader {
                 source, header, header.block().size() + dimensions.stored().limit(), options, findings);
         if (elements.count() == 0) {
             // Only elements carry a shape, so without one there is nothing to describe.
-            throw source.error(
-                    header.get(EsdHeader.VALID) == 0
-                            ? "this series has no elements; TIA keeps a single spectrum in the .emi file alone"
-                            : "none of its " + header.get(EsdHeader.VALID)
-                                    + " elements is whole; the file is cut or damaged");
+            throw source.error(findings.firstLoss()
+                    .orElse("this series has no elements; TIA keeps a single spectrum in the .emi file alone"));
         }
         zeroIsTime = ZeroStamps.areTimes(tagInfo(frameCount() - 1, false).time().orElse(Instant.EPOCH));
         emi = Emi.beside(source, findings);
