@@ -103,6 +103,9 @@ record ImageJHeader(Map<String, String> values) {
         PageScale page = scale.page();
         page.resolved().ifPresent(x -> {
             values.put("unit", ImageJUnits.spelling(x.unit()));
+            page.y()
+                    .filter(y -> !page.hasOneUnit())
+                    .ifPresent(y -> values.put("yunit", ImageJUnits.spelling(y.unit())));
             if (page.columnOfZero() != 0) {
                 values.put("xorigin", Decimals.format(page.columnOfZero()));
             }
@@ -167,8 +170,8 @@ record ImageJHeader(Map<String, String> values) {
         return number("images").orElse(0.0).longValue();
     }
 
-    /** The scale of a frame whose pixels have these sizes in the header's units. */
-    Optional<Calibration> calibration(double width, double tall, int height) {
+    /** The scale of a frame whose pixels have these sizes in the header's units. An offset other than 0 wins over the origin. */
+    Optional<Calibration> calibration(double width, double tall, double left, double top, int height) {
         Axis x = width > 0 && Double.isFinite(width) ? length(width, "unit").orElse(null) : null;
         Axis y = tall > 0 && Double.isFinite(tall) ? length(tall, "yunit").orElse(null) : null;
         if (x == null || y == null) {
@@ -179,8 +182,16 @@ record ImageJHeader(Map<String, String> values) {
         // The model counts rows from the bottom.
         double rise = "true".equals(values.get("inverty")) ? y.delta() : -y.delta();
         return Optional.of(new Calibration(
-                column == 0 ? x : new Axis(-column * x.delta(), x.delta(), 0, x.unit()),
-                row == 0 ? y : new Axis(row * rise, rise, height - 1, y.unit())));
+                new Axis(
+                        left == 0
+                                ? 0 - column * x.delta()
+                                : length(left, "unit").orElseThrow().delta(),
+                        x.delta(),
+                        0,
+                        x.unit()),
+                top != 0
+                        ? new Axis(length(top, "yunit").orElseThrow().delta(), -y.delta(), height - 1, y.unit())
+                        : row == 0 ? y : new Axis(row * rise, rise, height - 1, y.unit())));
     }
 
     Metadata metadata(int frames) {

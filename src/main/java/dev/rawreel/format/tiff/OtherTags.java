@@ -36,15 +36,16 @@ final class OtherTags {
      * The tags that say more than the model does.
      *
      * @param scaled whether the model has the page's scale
+     * @param placed whether it has the offsets of X and Y too
      */
-    static List<TiffEntry> of(TiffTags tags, boolean scaled) {
+    static List<TiffEntry> of(TiffTags tags, boolean scaled, boolean placed) {
         boolean ours = tags.notes().isPresent();
         List<TiffEntry> others = new ArrayList<>();
         for (TiffEntry entry : tags.entries().values()) {
             int id = entry.id();
             boolean understood = STRUCTURE.contains(id)
                     || (RESOLUTION.contains(id) && (scaled || tags.hasNoResolution()))
-                    || (scaled && StackScale.isTag(id) && !isOffset(tags, id))
+                    || (scaled && StackScale.isTag(id) && !isOffset(tags, id, placed))
                     || (ours && (id == TAG_IMAGE_DESCRIPTION || (scaled && isScale(id))))
                     || (id == TAG_PHOTOMETRIC_INTERPRETATION && !tags.hasDisplayTable())
                     || (id == TAG_ORIENTATION && tags.number(id, 1) == 1);
@@ -72,7 +73,7 @@ final class OtherTags {
         return VALUES.contains(id);
     }
 
-    private static boolean isOffset(TiffTags tags, int id) {
-        return id >= StackScale.ORIGINS && id < StackScale.STEPS && tags.real(id) != 0;
+    private static boolean isOffset(TiffTags tags, int id, boolean placed) {
+        return id >= StackScale.ORIGINS + (placed ? 2 : 0) && id < StackScale.STEPS && tags.real(id) != 0;
     }
 }

@@ -13,7 +13,7 @@ import java.util.Optional;
 /**
  * What other programs are told about the size and place of one page's pixels.
  *
- * @param y in the unit of {@code x}
+ * @param y in the unit of {@code x}, if they measure the same thing
  * @param columnOfZero where the values along X pass 0, which may be outside the page
  * @param rowOfZero likewise along Y, counted from the top
  * @param upward whether the values along Y rise towards the top
@@ -46,7 +46,7 @@ record PageScale(
                 .map(Calibration::y)
                 .flatMap(Scale::of)
                 .or(() -> pixel.map(size -> new Scale(size.heightMicrons(), "um")))
-                .flatMap(scale -> x.flatMap(across -> scale.in(across.unit())))
+                .map(scale -> x.flatMap(across -> scale.in(across.unit())).orElse(scale))
                 .filter(PageScale::isResolvable);
         FrameShape shape = frames.shape(frame);
         Optional<Axis> across = calibration.map(Calibration::x).filter(any -> x.isPresent());
@@ -77,7 +77,7 @@ record PageScale(
                 .filter(PageScale::isResolvable)
                 .map(scale -> new PageScale(
                         Optional.of(scale),
-                        y.flatMap(own -> own.in(unit)).filter(PageScale::isResolvable),
+                        y.map(own -> own.in(unit).orElse(own)).filter(PageScale::isResolvable),
                         columnOfZero,
                         rowOfZero,
                         upward,
@@ -89,7 +89,11 @@ record PageScale(
         return x.equals(first.x)
                 && y.equals(first.y)
                 && falling == first.falling
-                && (y.isPresent() || columnOfZero == first.columnOfZero);
+                && (hasOneUnit() || columnOfZero == first.columnOfZero);
+    }
+
+    boolean hasOneUnit() {
+        return y.map(Scale::unit).equals(x.map(Scale::unit));
     }
 
     private static Optional<Double> indexOfZero(Axis axis) {

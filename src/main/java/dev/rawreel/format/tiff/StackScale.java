@@ -114,10 +114,14 @@ record StackScale(PageScale page, boolean mixed, List<SeriesAxis> scan, Optional
                 entries.add(TiffEntry.ofDouble(STEPS + i, scale.step()));
             }
         }
-        double start = x.map(scale -> Decimals.scale(scale.step(), -page.columnOfZero()))
-                .orElse(0.0);
-        if (start != 0 && page.y().isEmpty()) {
-            entries.add(TiffEntry.ofDouble(ORIGINS, start));
+        // HyperSpy's Y rises downwards, so a picture whose Y rises upwards has no place there.
+        List<Double> zeros = List.of(
+                page.columnOfZero(), page.upward() ? 0 : page.rowOfZero().orElse(0.0));
+        for (int i = 0; i < zeros.size(); i++) {
+            double start = Decimals.scale(axes.get(i).map(Scale::step).orElse(0.0), -zeros.get(i));
+            if (start != 0 && !(page.upward() && page.hasOneUnit())) {
+                entries.add(TiffEntry.ofDouble(ORIGINS + i, start));
+            }
         }
         return entries;
     }

@@ -24,6 +24,7 @@ import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -71,10 +72,15 @@ final class TiffReader implements FormatReader {
         firstTags = read(pages.get(0));
         notes = firstTags.notes();
         imageJ = ImageJHeader.of(firstTags);
-        lost += addUnlistedFrames();
-        if (lost > 0) {
-            findings.framesLost(
-                    pages.size(), (long) pages.size() + lost, "the file is cut or damaged, and may have had more");
+        // A page whose directory is lost is one of those that the description counts.
+        int declared = isOurs() || (lost == 0 && pages.size() > 1) ? 0 : Limits.frameCount(source, declaredFrames());
+        int expected = Math.max(declared, pages.size() + lost);
+        addUnlistedFrames(declared);
+        if (pages.size() < expected) {
+            findings.framesLost(pages.size(), expected, "the file is cut or damaged, and may have had more");
+        } else if (lost > 0) {
+            findings.warn(
+                    Warning.Kind.IRREGULAR, "some pages' directories are lost; those pages were found by their order");
         } else if (notes.isPresent()) {
             // Other programs keep all sorts of things after their last page; rawreel keeps only padding there.
             TiffPage last = pages.get(pages.size() - 1);
@@ -127,7 +133,8 @@ final class TiffReader implements FormatReader {
                                 || pages.get(frame).directory() != pages.get(0).directory());
                 frame++) {
             TiffTags tags = tagsOf(frame);
-            for (TiffEntry entry : OtherTags.of(tags, isScaled(frame))) {
+            for (TiffEntry entry : OtherTags.of(
+                    tags, isScaled(frame), info(frame).calibration().isPresent())) {
                 // A tag that differs from page to page has no one value.
                 values.merge(
                         entry.name(), entry.shown(), (first, later) -> first.equals(later) ? first : Optional.empty());
@@ -201,7 +208,7 @@ final class TiffReader implements FormatReader {
     /** Those of other programs' tags on a page that are true in another file too, by name. */
     Map<String, TiffEntry> movableTags(int frame) throws InputException {
         Map<String, TiffEntry> tags = new LinkedHashMap<>();
-        OtherTags.of(tagsOf(frame), isScaled(frame)).stream()
+        OtherTags.of(tagsOf(frame), isScaled(frame), info(frame).calibration().isPresent()).stream()
                 .filter(OtherTags::isMovable)
                 .forEach(entry -> tags.put(entry.name(), entry));
         return tags;
@@ -328,6 +335,8 @@ final class TiffReader implements FormatReader {
         return stack.flatMap(lines -> lines.calibration(
                         step(scaled, StackScale.STEPS, TAG_X_RESOLUTION),
                         step(scaled, StackScale.STEPS + 1, TAG_Y_RESOLUTION),
+                        scaled.real(StackScale.ORIGINS),
+                        scaled.real(StackScale.ORIGINS + 1),
                         page.shape().height()))
                 .map(calibration -> page.withInfo(page.info().withCalibration(calibration)))
                 .orElse(page);
@@ -354,14 +363,14 @@ final class TiffReader implements FormatReader {
                 firstTags.entry(METAMORPH_PLANES).map(TiffEntry::count).orElse(0));
     }
 
-    /** Adds the pictures that have no directory, and returns how many of them are lost. */
-    private int addUnlistedFrames() throws InputException {
+    /** Adds the pictures that have no directory, if those that have one lie back to back. */
+    private void addUnlistedFrames(int declared) {
         TiffPage first = pages.get(0);
-        int declared = pages.size() > 1 || isOurs() ? 0 : Limits.frameCount(source, declaredFrames());
-        if (first.pixels() == NO_OFFSET) {
-            return Math.max(0, declared - 1);
-        }
         long size = first.shape().byteCount();
+        if (first.pixels() == NO_OFFSET
+                || pages.get(pages.size() - 1).pixels() != first.pixels() + (pages.size() - 1) * size) {
+            return;
+        }
         while (pages.size() < declared && source.holds(first.pixels() + pages.size() * size, size)) {
             pages.add(new TiffPage(
                     first.directory(),
@@ -371,6 +380,5 @@ final class TiffReader implements FormatReader {
                     Optional.empty(),
                     first.pixels() + pages.size() * size));
         }
-        return Math.max(0, declared - pages.size());
     }
 }

@@ -142,8 +142,7 @@ class TiffLayoutTest {
                 ome.convert(Target.of("png", null)),
                 Stored.of(page("ImageJ=1.53\nunit=nm")).convert(Target.of("png", null)),
                 stack("unit=nm\nmode=composite").edit(Edits.NONE),
-                stack("unit=nm\nzunit=furlong").edit(Edits.NONE),
-                stack("unit=nm\nyunit=sec").edit(Edits.NONE))) {
+                stack("unit=nm\nzunit=furlong").edit(Edits.NONE))) {
             assertThat(out.said()).contains("cannot hold: ImageDescription");
             assertThat(out.text()).contains("source.ImageDescription=");
         }

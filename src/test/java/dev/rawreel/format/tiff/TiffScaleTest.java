@@ -133,7 +133,7 @@ class TiffScaleTest {
     void takesAnotherProgramsOrigin() {
         Calibration calibration = ImageJHeader.parse("ImageJ=1.53\nunit=m\nxorigin=4\nyorigin=1\n")
                 .orElseThrow()
-                .calibration(2, 2, 10)
+                .calibration(2, 2, 0, 0, 10)
                 .orElseThrow();
         assertThat(calibration).isEqualTo(new Calibration(new Axis(-8, 2, 0, "m"), new Axis(-2, -2, 9, "m")));
     }
@@ -142,13 +142,13 @@ class TiffScaleTest {
     void eachAxisHasItsOwnUnit() {
         ImageJHeader header = ImageJHeader.parse("ImageJ=1.53\nslices=2\nunit=nm\nyunit=um\nzunit=mm\nspacing=3\n")
                 .orElseThrow();
-        assertThat(header.calibration(0.5, 0.5, 3))
+        assertThat(header.calibration(0.5, 0.5, 0, 0, 3))
                 .contains(new Calibration(new Axis(0, 5e-10, 0, "m"), new Axis(0, 5e-7, 0, "m")));
         assertThat(header.metadata(2).get(MetadataKey.SERIES_AXES))
                 .contains(List.of(new SeriesAxis(2, "Slice", new Axis(0, 3e-3, 0, "m"))));
         assertThat(ImageJHeader.parse("ImageJ=1.53\nunit=nm\nyunit=sec\n")
                         .orElseThrow()
-                        .calibration(0.5, 0.5, 3))
+                        .calibration(0.5, 0.5, 0, 0, 3))
                 .contains(new Calibration(new Axis(0, 5e-10, 0, "m"), new Axis(0, 0.5, 0, "sec")));
     }
 }
