@@ -138,6 +138,9 @@ record ImageUnit(
     Map<String, Object> otherCards() {
         Map<String, Object> cards = new LinkedHashMap<>(header.cards());
         cards.keySet().removeIf(this::isStructure);
+        cards.entrySet()
+                .removeIf(card -> info.calibration().isPresent()
+                        && WorldAxes.isCalibration(card.getKey(), card.getValue(), shape));
         for (MetadataKey<?> key : FitsKeywords.metadata(header).keys()) {
             FitsKeywords.keywords(key, header).forEach(cards::remove);
         }

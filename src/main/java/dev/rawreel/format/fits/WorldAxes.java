@@ -98,7 +98,10 @@ final class WorldAxes {
 
     /** Another program's axis, if it is linear and in a length, an inverse length or an energy. */
     private static Optional<Axis> plainAxis(FitsHeader header, int n) {
-        double step = header.number("CDELT" + n).orElse(0.0);
+        // CD holds the whole step and overrules CDELT, which PC only multiplies.
+        Optional<Double> factor = diagonal(header, "PC", n);
+        double step = diagonal(header, "CD", n)
+                .orElse(header.number("CDELT" + n).orElse(factor.isPresent() ? 1.0 : 0.0) * factor.orElse(1.0));
         double start = header.number("CRVAL" + n).orElse(0.0)
                 + (1 - header.number("CRPIX" + n).orElse(0.0)) * step;
         // A type of the form WAVE-LOG names an algorithm.
@@ -106,14 +109,21 @@ final class WorldAxes {
                 && header.number("DC-FLAG").orElse(0.0) == 0
                 && header.cards().keySet().stream()
                         .filter(NOT_PLAIN.asMatchPredicate())
-                        .allMatch(key -> isNeutral(header, key));
+                        .allMatch(key -> key.matches("(CD|PC)0*(\\d)[_0]+\\2")
+                                || header.number(key).equals(Optional.of(0.0)));
         return Optional.of(Units.toBase(new Axis(start, step, 0, header.text("CUNIT" + n))))
                 .filter(axis -> linear && canState(axis) && Units.BASE.contains(axis.unit()));
     }
 
-    private static boolean isNeutral(FitsHeader header, String keyword) {
-        return !keyword.startsWith("CD")
-                && header.number(keyword).equals(Optional.of(keyword.matches("PC0*(\\d)[_0]+\\1") ? 1.0 : 0.0));
+    private static Optional<Double> diagonal(FitsHeader header, String matrix, int n) {
+        return header.number(matrix + n + "_" + n).or(() -> header.number(matrix + "00" + n + "00" + n));
+    }
+
+    /** Whether a card says no more than the calibration that was read for frames of a shape. */
+    static boolean isCalibration(String keyword, Object value, FrameShape shape) {
+        String n = shape.height() == 1 ? "1" : "[12]";
+        return keyword.matches("(CRPIX|CRVAL|CDELT|CUNIT|CROTA|(CD|PC)(" + n + "_|00" + n + "00))" + n)
+                || (keyword.matches("CTYPE" + n) && value.toString().matches("(?i)ENER(GY)?|LINEAR|[XY]?"));
     }
 
     private static Axis reversed(Axis axis, FrameShape shape) {
