@@ -281,6 +281,9 @@ public final class Plan {
                     Reason.METADATA_LOST, loss.message(), loss.option().stream().toArray(String[]::new));
         }
         List<Warning> all = new ArrayList<>(inputs.warnings());
+        // Whoever turns the frames over has settled their row order.
+        all.removeIf(warning ->
+                frames.derivation(0).y().reversed() && warning.option().equals(Optional.of("flip v")));
         all.addAll(findings.warningsAbout(frames.name()));
         all.addAll(aboutUnits());
         line.map(this::about).ifPresent(all::add);

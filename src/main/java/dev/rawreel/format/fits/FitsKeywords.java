@@ -34,7 +34,7 @@ final class FitsKeywords {
     private static final Pattern STRUCTURE = Pattern.compile(
             "SIMPLE|XTENSION|BITPIX|NAXIS\\d*|[PG]COUNT|GROUPS|EXTEND|INHERIT|BZERO|BSCALE|CHECKSUM|DATASUM|LONGSTRN|ROWORDER|BITDEPTH|SPECTRUM");
 
-    static final List<String> MOSAIC = List.of("BAYERPAT", "XBAYROFF", "YBAYROFF");
+    static final List<String> MOSAIC = List.of("BAYERPAT", "XBAYROFF", "YBAYROFF", "COLORTYP");
 
     private FitsKeywords() {}
 
