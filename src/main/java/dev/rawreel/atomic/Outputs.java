@@ -94,7 +94,8 @@ public final class Outputs implements AutoCloseable {
         if (bag.isPresent()) {
             throw new RefusedException(
                     Reason.OUTPUT_PROTECTED,
-                    bag.get() + ": is a bag, which only archiving writes into; choose a place outside it");
+                    bag.get()
+                            + ": is a bag, which grows only by archiving into its top folder; choose a place outside it");
         }
     }
 

@@ -34,14 +34,17 @@ public record Archiver(
     public void run(Job job, Listener<BatchResult> listener) throws IOException {
         Places.requireApart(source, bag);
         Tree tree = Tree.of(source, List.of());
-        if (mend && !Files.isDirectory(bag.resolve(TagFiles.OURS))) {
+        if (mend && !Files.isDirectory(bag.resolve(TagFiles.OURS)) && !TagFiles.hadInventory(Tree.of(bag, List.of()))) {
             throw new InputException(bag + ": is no bag of rawreel's, so there is nothing to mend");
         }
         Runner<BatchResult> runner = Runner.ofResults(shard, listener);
         String options = "normalize=cine compress="
                 + compression.map(kind -> kind.suffix().substring(1)).orElse("none");
+        boolean isNew = !Files.exists(bag.resolve(TagFiles.INVENTORY));
         try (BagWriter writer = new BagWriter(bag, Access.of(List.of(source), bag), shard, options)) {
-            Optional<Fault> damage = writer.open(job);
+            BagReader read = writer.open(job);
+            Optional<Fault> damage = read.damage();
+            boolean unfinished = writer.followsUnfinishedRun();
             if (damage.isPresent() && !mend) {
                 writer.withdraw();
                 throw new RefusedException(
@@ -55,6 +58,12 @@ public record Archiver(
                                     Warning.Kind.NOTICE,
                                     fault
                                             + "; it is written again from what is left, so archive the sources again for any lost names, links and times")));
+            if (damage.isEmpty() && !unfinished && shard.equals(Shard.WHOLE) && !isNew) {
+                read.tagFaults()
+                        .forEach(fault -> listener.warn(new Warning(
+                                Warning.Kind.NOTICE,
+                                fault + "; the tag files that follow from the inventory are written again")));
+            }
             if (mend) {
                 new Mender(tree, writer, job, runner).run();
             }
@@ -62,7 +71,10 @@ public record Archiver(
             if (adds) {
                 add(tree, new FileArchiver(this, tree, writer, job, listener), runner, job);
             }
-            writer.finish(adds ? inventory -> notePending(tree, inventory) : inventory -> {}, job);
+            // Mending leaves an unfinished run unfinished, unless only a new inventory can let it go on.
+            if (adds || !unfinished || damage.isPresent()) {
+                writer.finish(adds || unfinished ? inventory -> notePending(tree, inventory) : inventory -> {}, job);
+            }
         }
     }
 

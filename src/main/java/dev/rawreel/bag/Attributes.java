@@ -82,6 +82,22 @@ record Attributes(Instant modified, int mode, String group, Map<String, String> 
         return new Attributes(modified, mode == NO_MODE ? mode : mode & ~GROUP_AND_OTHERS, group, extended);
     }
 
+    /** Without the rights of group and others that another file does not give them. */
+    Attributes within(Attributes other) {
+        int allowed = (group.equals(other.group) ? other.mode : other.modeInAnyGroup()) | ~GROUP_AND_OTHERS;
+        return mode == NO_MODE || other.mode == NO_MODE
+                ? this
+                : new Attributes(modified, mode & allowed, group, extended);
+    }
+
+    /** Whether no extended attribute has another value in the two. */
+    boolean agreesWith(Attributes other) {
+        return extended.entrySet().stream()
+                .allMatch(each -> other.extended
+                        .getOrDefault(each.getKey(), each.getValue())
+                        .equals(each.getValue()));
+    }
+
     /** No extended attribute is dropped. A folder never opens up, since it may guard the files of another source. */
     Attributes updatedBy(Attributes now, boolean folder) {
         Map<String, String> all = new HashMap<>(extended);

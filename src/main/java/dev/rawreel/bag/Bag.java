@@ -14,6 +14,7 @@ import dev.rawreel.model.Original;
 import dev.rawreel.model.Verdict;
 import dev.rawreel.text.Failures;
 import dev.rawreel.tree.ChecksumLine;
+import dev.rawreel.tree.Spelling;
 import dev.rawreel.tree.Tree;
 import dev.rawreel.unpack.Decompressed;
 import dev.rawreel.workflow.RestorePair;
@@ -114,6 +115,21 @@ public record Bag(
         return read ? copy(stored, bytes -> {}, job) : Optional.empty();
     }
 
+    /** The manifests in other algorithms that have another hash for a stored file. If it has its SHA-256, they are to blame. */
+    List<Fault> disagreeing(Entry.Stored stored, Job job) throws IOException {
+        List<Fault> wrong = new ArrayList<>();
+        for (Manifest other : otherManifests) {
+            String listed = other.hashes().get(spelled(stored.place()));
+            if (listed != null
+                    && !ChecksumLine.hashes(file(stored.place()), Set.of(other.algorithm()), job)
+                            .containsValue(listed)) {
+                wrong.add(Fault.altered(
+                        file(other.path()).name(), "its hash of " + Spelling.toText(stored.place()) + " is wrong"));
+            }
+        }
+        return wrong;
+    }
+
     /** An entry with its SHA-256, for which a copy that no list gives one has to be read. */
     Entry hashed(Entry entry, Job job) throws IOException {
         return entry.content().sha256().isEmpty() && file(entry.lead()).exists()
@@ -167,15 +183,9 @@ public record Bag(
             Interruptible.check();
             return Optional.of(Fault.altered(file.name(), Failures.describe(e).replace(file.name() + ": ", "it ")));
         }
-        boolean sound =
-                stored.content().sha256().isEmpty() || hash.fingerprint().equals(stored.content());
-        for (Manifest other : otherManifests) {
-            String listed = other.hashes().get(spelled(stored.place()));
-            sound = sound
-                    && (listed == null
-                            || ChecksumLine.hashes(file, Set.of(other.algorithm()), job)
-                                    .containsValue(listed));
-        }
+        boolean sound = stored.content().sha256().isEmpty()
+                ? disagreeing(stored, job).isEmpty()
+                : hash.fingerprint().equals(stored.content());
         return sound ? Optional.empty() : Optional.of(Fault.altered(file.name(), ""));
     }
 
@@ -203,7 +213,7 @@ public record Bag(
             // The restore file has vouched for the unpacked bytes only.
             for (int i = 0; i < Math.min(stored.size() - 1, pair.converted().size()); i++) {
                 boolean vouched =
-                        pair.contents().converted().get(i).equals(stored.get(i).content()) && otherManifests.isEmpty();
+                        pair.contents().converted().get(i).equals(stored.get(i).content());
                 Optional<Fault> fault = vouched ? Optional.empty() : copy(stored.get(i), bytes -> {}, job);
                 if (fault.isPresent()) {
                     return fault;

@@ -42,7 +42,7 @@ final class BagReader {
             unfinished = true;
         }
         StoredFile file = tree.file(TagFiles.INVENTORY);
-        boolean lost = !file.exists() && tree.paths().contains(TagFiles.GUIDE);
+        boolean lost = !file.exists() && TagFiles.hadInventory(tree);
         ours = file.exists() || lost || unfinished;
         try (InputStream in = file.exists() ? file.stream() : InputStream.nullInputStream()) {
             InventoryText.Parsed parsed = InventoryText.parse(in, file.name());
@@ -76,12 +76,10 @@ final class BagReader {
                 ours ? Bag.Origin.RAWREEL : Bag.Origin.OTHER_PROGRAM,
                 inventory,
                 Spelling.ROOT,
-                unfinished ? List.of() : otherManifests,
+                otherManifests.stream()
+                        .map(manifest -> manifest.without(journaled))
+                        .toList(),
                 faults);
-    }
-
-    List<Manifest> otherManifests() {
-        return otherManifests;
     }
 
     /** What is wrong with the tag files, as they were before any unfinished run. */

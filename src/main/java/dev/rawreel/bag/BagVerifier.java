@@ -17,6 +17,9 @@ record BagVerifier(Bag bag, Job job, Runner<Verified> runner) {
             runner.run(first.path(), () -> bag.file(first.lead()).name(), () -> {
                 List<Fault> faults = new ArrayList<>();
                 bag.rebuild(group, entry -> bytes -> {}, faults, job);
+                for (Entry.Stored stored : faults.isEmpty() ? first.stored() : List.<Entry.Stored>of()) {
+                    faults.addAll(stored.content().sha256().isEmpty() ? List.of() : bag.disagreeing(stored, job));
+                }
                 for (Fault fault : faults) {
                     runner.listener().accept(fault.toVerified());
                 }

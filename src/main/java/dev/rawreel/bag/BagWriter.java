@@ -18,7 +18,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Consumer;
@@ -43,6 +42,7 @@ final class BagWriter implements Closeable {
         Outputs.recover(folder.resolve(TagFiles.DECLARATION));
         if (!Files.exists(folder.resolve(TagFiles.INVENTORY))
                 && !isEmpty()
+                && !TagFiles.hadInventory(Tree.of(folder, List.of()))
                 && BagFinder.bagsIn(Tree.of(folder, List.of()), false).stream().noneMatch(Spelling.ROOT::equals)) {
             throw new RefusedException(
                     RefusedException.Reason.OUTPUT_PROTECTED,
@@ -53,14 +53,14 @@ final class BagWriter implements Closeable {
         journal = new Journal(folder, shard);
     }
 
-    /** Reads what the bag holds, and returns what is wrong with its inventory. */
-    Optional<Fault> open(Job job) throws IOException {
+    /** Reads what the bag holds. */
+    BagReader open(Job job) throws IOException {
         BagReader read = read();
         bag = read.unchecked();
         if (read.damage().isEmpty() && !bag.file(TagFiles.INVENTORY).exists()) {
             new TagFiles(folder, read).write(options, job);
         }
-        return read.damage();
+        return read;
     }
 
     Path folder() {
@@ -125,6 +125,11 @@ final class BagWriter implements Closeable {
                 return;
             }
         }
+    }
+
+    /** Whether the journal of another run is there, which has not finished. */
+    boolean followsUnfinishedRun() throws IOException {
+        return Journal.sizes(folder).size() > 1;
     }
 
     /** Ends a run that has done nothing. */

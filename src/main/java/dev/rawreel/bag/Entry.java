@@ -100,7 +100,10 @@ record Entry(
     }
 
     boolean isSameAs(Entry other) {
-        return kind == other.kind && content.equals(other.content) && target.equals(other.target);
+        return kind == other.kind
+                && content.equals(other.content)
+                && target.equals(other.target)
+                && (kind != Kind.FILE || attributes.agreesWith(other.attributes));
     }
 
     String lead() {

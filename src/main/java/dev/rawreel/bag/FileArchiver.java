@@ -100,6 +100,7 @@ final class FileArchiver {
     /** It names no option, since the file in the source may be the damaged one. */
     private BatchResult differs(Path file, Entry now, Optional<Entry> current) {
         boolean alike = current.filter(known -> known.kind() == now.kind()
+                        && known.attributes().agreesWith(now.attributes())
                         && known.content().length() == now.content().length()
                         && known.attributes().modified().equals(now.attributes().modified()))
                 .isPresent();

@@ -9,11 +9,13 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
@@ -67,5 +69,11 @@ record Manifest(String path, Map<String, String> hashes, boolean sound) {
                     name.replace("%0A", "\n").replace("%0D", "\r").replace("%25", "%"));
             return bag.find(unescaped).orElse(unescaped);
         });
+    }
+
+    Manifest without(Set<String> places) {
+        Map<String, String> rest = new HashMap<>(hashes);
+        rest.keySet().removeAll(places);
+        return new Manifest(path, rest, sound);
     }
 }

@@ -12,6 +12,7 @@ import dev.rawreel.tree.Tree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -43,12 +44,20 @@ record Mender(Tree source, BagWriter writer, Job job, Runner<BatchResult> runner
         }
         Path lead = bag.file(entry.lead()).onDisk();
         if (fault.isEmpty()) {
+            List<Warning> warnings = new ArrayList<>();
+            for (Entry.Stored stored : entry.stored()) {
+                bag.disagreeing(stored, job).forEach(wrong -> warnings.add(mended(wrong)));
+            }
+            if (!warnings.isEmpty()) {
+                // What is in a journal gets new lines in all manifests.
+                writer.put(entry);
+            }
             return new BatchResult(
                     lead.toString(),
                     BatchResult.Status.EXISTS,
                     Optional.of(lead),
                     0,
-                    List.of(),
+                    warnings,
                     Optional.empty(),
                     Results.NO_HASHES);
         }
@@ -66,18 +75,20 @@ record Mender(Tree source, BagWriter writer, Job job, Runner<BatchResult> runner
                 PayloadWriter payload = new PayloadWriter(
                         writer.folder(),
                         source.file(path).onDisk(),
-                        entry,
+                        entry.with(entry.attributes()
+                                .within(Entry.read(source, path).attributes())),
                         entry.places().stream().map(bag::spelled).toList(),
                         job);
                 Entry written = payload.write();
                 writer.put(written);
-                return payload.report(
-                        written,
-                        List.of(new Warning(Warning.Kind.NOTICE, fault.get() + "; it is written again")),
-                        runner.listener());
+                return payload.report(written, List.of(mended(fault.get())), runner.listener());
             }
         }
         throw new MismatchException(
                 fault.get() + "; no file of this source has its bytes, so try another source or copy");
+    }
+
+    private static Warning mended(Fault fault) {
+        return new Warning(Warning.Kind.NOTICE, fault + "; it is written again");
     }
 }

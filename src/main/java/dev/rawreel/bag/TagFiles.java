@@ -95,6 +95,10 @@ final class TagFiles {
         }
     }
 
+    static boolean hadInventory(Tree bag) throws IOException {
+        return bag.file(GUIDE).exists() || lines(bag, TAG_MANIFEST).stream().anyMatch(line -> line.endsWith(INVENTORY));
+    }
+
     /** The lines of a short tag file with a character for each byte, or none if it is missing. */
     static List<String> lines(Tree bag, String path) throws IOException {
         try (InputStream in = bag.file(path).exists() ? bag.file(path).stream() : InputStream.nullInputStream()) {
@@ -112,6 +116,7 @@ final class TagFiles {
                     Sha256.fingerprint(DiskFile.of(Objects.requireNonNull(written.get(INVENTORY))), Job.INLINE);
             if (!bag.file(INVENTORY).exists()
                     || !Sha256.fingerprint(bag.file(INVENTORY), Job.INLINE).equals(inventory)
+                    || !read.journaled().isEmpty()
                     || !read.tagFaults().isEmpty()) {
                 writeOthers(options, job);
                 for (Map.Entry<String, Path> file : written.entrySet()) {
@@ -128,10 +133,10 @@ final class TagFiles {
 
     private void writeOthers(String options, Job job) throws IOException {
         SortedMap<String, Fingerprint> payload = bag.inventory().payload();
-        for (Manifest other : read.otherManifests()) {
+        for (Manifest other : bag.otherManifests()) {
             writeManifest(other.path(), payload.keySet(), place -> {
                 String listed = other.hashes().get(bag.spelled(place));
-                return listed != null && !read.journaled().contains(place) ? listed : hash(bag.file(place), other, job);
+                return listed != null ? listed : hash(bag.file(place), other, job);
             });
         }
         writeManifest(

@@ -7,7 +7,10 @@ import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Tree;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Test;
@@ -217,5 +220,81 @@ class GrowingBagTest extends InBag {
                         .lines()
                         .map(line -> line.substring(line.lastIndexOf(',') + 1)))
                 .containsExactly("timeFromTrigger", "0", "0.002", "0.004");
+    }
+
+    @Test
+    void aWrongLineInAnotherManifestIsBlamedAndMended() throws Exception {
+        archive("").expect(0);
+        shell(
+                "cd bag; find data -type f -exec md5sum {} + | sed -E '/notes/s/^[0-9a-f]{8}/00000000/' > manifest-md5.txt");
+
+        assertThat(Run.rawreel("verify", bag).expect(1).out())
+                .contains("manifest-md5.txt: altered")
+                .doesNotContain("notes.txt: altered");
+        Run.ok("restore", bag, back);
+        assertThat(Tree.of(back)).isEqualTo(Tree.of(source));
+        assertThat(archive("--mend").expect(0).err()).contains("manifest-md5.txt");
+        Run.ok("verify", bag);
+        Bags.assertValid(bag);
+    }
+
+    @Test
+    void whatIsMendedFromAPrivateFileComesBackPrivate() throws Exception {
+        shell("chmod 644 shots/notes.txt");
+        archive("").expect(0);
+        shell("rm bag/data/notes.txt; chmod 600 shots/notes.txt");
+
+        archive("--mend").expect(0);
+        Run.ok("restore", bag, back);
+
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(back.resolve("notes.txt"))))
+                .isEqualTo("rw-------");
+    }
+
+    @Test
+    void anExtendedAttributeIsNeverOverwritten() throws Exception {
+        Files.setAttribute(source.resolve("notes.txt"), "user:sample", new byte[] {1});
+        archive("").expect(0);
+        Files.setAttribute(source.resolve("notes.txt"), "user:sample", new byte[] {2});
+
+        archive("").expect(1);
+        against().expect(1);
+        archive("--update").expect(0);
+        Run.ok("restore", bag, back);
+
+        List<Byte> values = new ArrayList<>();
+        for (String name : Tree.of(back).keySet().stream()
+                .filter(each -> each.startsWith("notes"))
+                .sorted()
+                .toList()) {
+            values.add(((byte[]) Files.getAttribute(back.resolve(name), "user:sample"))[0]);
+        }
+        assertThat(values).containsExactly((byte) 2, (byte) 1);
+    }
+
+    @Test
+    void mendingLeavesAKilledRunUnfinished() throws Exception {
+        archive("").expect(0);
+        shell("echo new > shots/new.txt; touch bag/rawreel/journal-000000001-0-of-1.txt; rm bag/data/notes.txt");
+
+        archive("--mend").expect(0);
+
+        assertThat(Run.rawreel("verify", bag).expect(1).out()).contains("has not finished", "notes.txt: intact");
+        archive("").expect(0);
+        against().expect(0);
+    }
+
+    @Test
+    void aBagWithoutOurFolderIsMendedAndRewrittenTagFilesAreNamed() throws Exception {
+        archive("").expect(0);
+        shell("rm -r bag/rawreel");
+
+        archive("").fails(2, "--mend");
+        archive("--mend").expect(0);
+        shell("echo x >> bag/bagit.txt");
+        assertThat(archive("").expect(0).err()).contains("bagit.txt: altered");
+
+        against().expect(0);
+        Bags.assertValid(bag);
     }
 }
