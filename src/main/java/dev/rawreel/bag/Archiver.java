@@ -57,7 +57,7 @@ public record Archiver(
                             new Warning(
                                     Warning.Kind.NOTICE,
                                     fault
-                                            + "; it is written again from what is left, so archive the sources again for any lost names, links and times")));
+                                            + "; it is written again from what is left, so archive the sources again for any lost names, links and times, and check it against them")));
             if (damage.isEmpty() && !unfinished && shard.equals(Shard.WHOLE) && !isNew) {
                 read.tagFaults()
                         .forEach(fault -> listener.warn(new Warning(

@@ -130,11 +130,17 @@ public record Bag(
         return wrong;
     }
 
-    /** An entry with its SHA-256, for which a copy that no list gives one has to be read. */
+    /** An entry with the SHA-256 of each stored file, for which one that no list has must be read. */
     Entry hashed(Entry entry, Job job) throws IOException {
-        return entry.content().sha256().isEmpty() && file(entry.lead()).exists()
-                ? entry.storedAs(Sha256.fingerprint(file(entry.lead()), job), entry.stored())
-                : entry;
+        List<Entry.Stored> all = new ArrayList<>();
+        for (Entry.Stored stored : entry.stored()) {
+            StoredFile file = file(stored.place());
+            all.add(
+                    stored.content().sha256().isEmpty() && file.exists()
+                            ? new Entry.Stored(stored.place(), Sha256.fingerprint(file, job))
+                            : stored);
+        }
+        return entry.storedAs(all.size() == 1 ? all.get(0).content() : entry.content(), all);
     }
 
     /** Writes the files of a group, adds what is wrong with their stored files to a list, and returns whether they came out right. */

@@ -3,8 +3,11 @@ package dev.rawreel.bag;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.Verdict;
+import dev.rawreel.registry.Formats;
+import dev.rawreel.registry.Found;
 import dev.rawreel.tree.Spelling;
 import dev.rawreel.tree.Tree;
+import dev.rawreel.unpack.Compression;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -17,8 +20,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
 
 /** Puts together what a bag's inventory, manifests and journals say. Damage to any of them costs only what it hides. */
 final class BagReader {
@@ -28,6 +33,7 @@ final class BagReader {
     private final List<Fault> faults = new ArrayList<>();
     private final List<Manifest> otherManifests = new ArrayList<>();
     private final Set<String> journaled = new HashSet<>();
+    private final Set<String> undecided = new HashSet<>();
     private final SourceInventory inventory;
     private final Optional<Fault> damage;
     private boolean unfinished;
@@ -51,6 +57,11 @@ final class BagReader {
                     ? parsed.damage().map(how -> Fault.altered(file.name(), how))
                     : Optional.of(Fault.missing(file.name(), "")).filter(any -> lost);
         }
+        // What could not be told when the inventory was written may be clear now.
+        inventory.ofKind(Entry.Kind.FILE).filter(Entry::isUndecided).toList().forEach(entry -> {
+            inventory.remove(entry);
+            undecided.addAll(entry.places());
+        });
         readManifests();
         if (!noted.isEmpty()) {
             Journal.replay(noted, inventory, tree);
@@ -136,28 +147,58 @@ final class BagReader {
         if (manifests.isEmpty()) {
             faults.add(Fault.missing(tree.file(TagFiles.MANIFEST).name(), ""));
         }
+        importUnlisted(unlisted, payload, sha256, manifests.isEmpty());
+    }
+
+    private void importUnlisted(
+            Set<String> unlisted, Map<String, Fingerprint> payload, Map<String, String> sha256, boolean noManifest)
+            throws IOException {
         boolean whole = ours && damage.isEmpty();
         if (whole) {
-            unlisted.removeIf(place -> !tree.is(place, Tree.Kind.FILE));
+            unlisted.removeIf(place -> !tree.is(place, Tree.Kind.FILE) && !undecided.contains(place));
         }
         if (damage.isPresent()) {
             tree.files()
-                    .filter(file ->
-                            file.startsWith(TagFiles.DATA + "/") && !payload.containsKey(file) && manifests.isEmpty())
+                    .filter(file -> file.startsWith(TagFiles.DATA + "/") && !payload.containsKey(file) && noManifest)
                     .forEach(unlisted::add);
         }
-        importAll(unlisted, new Importer(tree, whole ? List.of() : unlisted, sha256));
+        // A restore file that another program has added is only a file, unless it is one of ours that was moved.
+
+        Set<String> known = unlisted.isEmpty()
+                ? Set.of()
+                : payload.values().stream().map(Fingerprint::sha256).collect(Collectors.toSet());
+        List<String> maybeOurs = unlisted.stream()
+                .filter(place -> !whole || undecided.contains(place) || known.contains(sha256.get(place)))
+                .toList();
+        importAll(unlisted, ours ? maybeOurs : List.of(), new Importer(tree, maybeOurs, sha256));
     }
 
-    private void importAll(Set<String> places, Importer importer) throws IOException {
+    /** @param ourOwn the places among them that rawreel may have filled */
+    private void importAll(Set<String> places, List<String> ourOwn, Importer importer) throws IOException {
         Map<String, String> folders = new HashMap<>(Map.of(TagFiles.DATA, Spelling.ROOT));
         inventory
                 .ofKind(Entry.Kind.FOLDER)
                 .forEach(folder -> folder.places().forEach(place -> folders.putIfAbsent(place, folder.path())));
+        Set<String> pairs = ourOwn.stream()
+                .filter(place -> place.endsWith(Found.RESTORE_SUFFIX)
+                        && !Formats.ofName(FilenameUtils.removeExtension(place)).isEmpty())
+                .collect(Collectors.toSet());
+        UnaryOperator<String> pathOf = place -> Spelling.child(
+                folders.getOrDefault(Spelling.parent(place), Spelling.from(TagFiles.DATA, Spelling.parent(place))),
+                Spelling.name(place));
         for (String place : places) {
-            String folder =
-                    folders.getOrDefault(Spelling.parent(place), Spelling.from(TagFiles.DATA, Spelling.parent(place)));
-            importer.add(place, Spelling.child(folder, Spelling.name(place)), inventory);
+            if (!pairs.contains(place + Found.RESTORE_SUFFIX)
+                    && (!pairs.contains(place) || importer.restoreFiles().contains(place))) {
+                importer.add(place, pathOf.apply(place), inventory);
+            }
+        }
+        // Without its restore file, a normalized file must not pass for its original.
+        Set<String> rebuilt = pairs.isEmpty() ? Set.of() : inventory.payload().keySet();
+        for (String place : new TreeSet<>(pairs)) {
+            String lead = FilenameUtils.removeExtension(place);
+            if (!rebuilt.contains(place) && places.contains(lead) && Spelling.isPath(place)) {
+                importer.addUndecided(List.of(lead, place), Compression.plainName(pathOf.apply(lead)), inventory);
+            }
         }
         // A restore file that gives nothing is then only a file, like its converted ones.
         Set<String> held = places.isEmpty() ? Set.of() : inventory.payload().keySet();

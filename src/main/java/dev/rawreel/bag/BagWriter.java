@@ -109,10 +109,11 @@ final class BagWriter implements Closeable {
             change.accept(now.inventory());
             for (Entry entry : now.inventory()
                     .ofKind(Entry.Kind.FILE)
-                    .filter(each -> each.content().sha256().isEmpty())
+                    .filter(each -> each.stored().stream()
+                            .anyMatch(file -> file.content().sha256().isEmpty()))
                     .toList()) {
                 now.inventory().remove(entry);
-                now.inventory().put(now.hashed(entry, job).storedAt(entry.lead()));
+                now.inventory().put(now.hashed(entry, job));
             }
             Fingerprint inventory = new TagFiles(folder, read).write(options, job);
             journal.close();

@@ -118,4 +118,9 @@ record Entry(
     boolean isOpen() {
         return kind == Kind.LINK || attributes.letsIn(kind == Kind.FOLDER, Attributes.NONE);
     }
+
+    /** Whether its original is unknown, since both its line in the inventory and its restore file are lost. */
+    boolean isUndecided() {
+        return stored.size() > 1 && content.sha256().isEmpty();
+    }
 }

@@ -111,6 +111,13 @@ final class Importer {
                 inventory);
     }
 
+    void addUndecided(List<String> places, String path, SourceInventory inventory) throws IOException {
+        inventory.add(
+                Entry.bare(Entry.Kind.FILE, path)
+                        .storedAs(Entry.NO_CONTENT, List.of(stored(places.get(0)), stored(places.get(1)))),
+                false);
+    }
+
     private void addOriginals(String place, String folder, SourceInventory inventory) throws CancelledException {
         StoredSet set = StoredSet.ofRestoreFile(tree.file(place));
         List<Entry.Stored> stored = new ArrayList<>();

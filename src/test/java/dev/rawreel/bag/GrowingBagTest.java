@@ -297,4 +297,65 @@ class GrowingBagTest extends InBag {
         against().expect(0);
         Bags.assertValid(bag);
     }
+
+    @Test
+    void aCopyOfTheBagMendsIt() throws Exception {
+        archive("--compress xz").expect(0);
+        shell("cp -a bag copy; echo >> bag/data/b.cine.xz; rm bag/data/notes.txt bag/data/day*/*.restore");
+
+        Run.ok("archive --mend", folder.resolve("copy"), bag);
+
+        assertThat(Tree.of(bag.resolve("data"))).isEqualTo(Tree.of(folder.resolve("copy/data")));
+        against().expect(0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rm bag/data/b.cine.restore", "echo >> bag/data/b.cine.restore"})
+    void aNormalizedFileNeverPassesForItsOriginal(String harm) throws Exception {
+        archive("").expect(0);
+        shell("cp bag/data/b.cine.restore kept; rm bag/rawreel/inventory.txt; " + harm);
+
+        archive("--mend").expect(1);
+        Run.rawreel("restore", bag, back).expect(1);
+        assertThat(back.resolve("b.cine")).doesNotExist();
+        shell("cp kept bag/data/b.cine.restore");
+
+        Run.ok("restore", bag, back);
+        assertThat(Tree.of(back)).isEqualTo(Tree.of(source));
+    }
+
+    @Test
+    void aBagWithoutInventoryAndManifestGetsBothAgain() throws Exception {
+        archive("").expect(0);
+        shell("rm bag/rawreel/inventory.txt bag/manifest-sha256.txt");
+
+        archive("--mend").expect(0);
+
+        Bags.assertValid(bag);
+        Run.ok("restore", bag, back);
+        assertThat(Tree.of(back)).isEqualTo(Tree.of(source));
+    }
+
+    @Test
+    void aPairThatWasMovedWithinTheBagStillGivesItsOriginal() throws Exception {
+        archive("").expect(0);
+        shell(
+                "cd bag; mkdir data/new; mv data/b.cine* data/new; find data -type f -exec sha256sum {} + > manifest-sha256.txt");
+
+        Run.rawreel("restore", bag, back).expect(1);
+
+        assertThat(back.resolve("new/b.cine")).hasSameBinaryContentAs(source.resolve("b.cine"));
+    }
+
+    @Test
+    void aPrivateFolderIsMendedPrivate() throws Exception {
+        shell("cp -a shots open; chmod 700 shots/day*");
+        archive("").expect(0);
+        shell("rm -r bag/data/day*");
+
+        Run.ok("archive --mend", folder.resolve("open"), bag);
+
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(bag.resolve("data/day 1"))))
+                .isEqualTo("rwx------");
+    }
 }
