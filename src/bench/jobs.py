@@ -56,8 +56,13 @@ PACKED = "--size 2048x1080 --pattern noise --encoding p10"
 SEQ = generated("a.seq", 482, HD12)
 PLANET = generated("a.seq", 482, "--size 1920x1080 --pattern planet --bit-depth 12")
 TINY_FRAMES = generated("a.seq", 500_000, TINY)
-P10 = generated("a.cine", 200, PACKED)
-SMALL_P10 = generated("a.cine", 15, PACKED, " && {rawreel} convert -q {input} {input}.plain --to cine --encoding uncompressed")
+REPACK = " && {python} {repack} {input} "
+PLAIN = " && {rawreel} convert -q {input} {input}.plain --to cine --encoding uncompressed"
+P10 = generated("a.cine", 200, PACKED, REPACK + "{p10}")
+DARK_P10 = generated("a.cine", 200, PACKED, REPACK + "dark")
+SMALL_P10 = generated("a.cine", 15, PACKED, REPACK + "{p10}" + PLAIN)
+BZIP2 = Input("a.cine.bz2", 300, "{rawreel} generate -q {input}.cine --frames {frames} --size 1280x800 --encoding p10 && "
+              "{python} {repack} {input}.cine {p10} && {rawreel} convert -q {input}.cine {input} --encoding uncompressed")
 TREE = Input("tree", 50, """mkdir -p {input}/notes && for n in 1 2 3 4; do
     {rawreel} generate -q {input}/$n.cine --frames {frames} --seed $n """ + PACKED + """ || exit; done &&
     {rawreel} generate -q {input}/a.seq --frames {frames} """ + HD12 + """ &&
@@ -69,6 +74,7 @@ NORMALIZE = "{rawreel} normalize {input} {out}/a.cine"
 FFMPEG = "ffmpeg -v error -i {input} -fps_mode passthrough -f rawvideo"
 SHA256 = "openssl dgst -sha256"
 CP = [("`cp`", "cp {input} {out}/a")]
+READ_ALL = [("`rawreel hash`", "{today} hash {input}")]
 JAVA = [("`java -version`", "{java} -version")]
 
 # Neighbours share an input where they can.
@@ -99,6 +105,10 @@ JOBS = [
     Job("P10 to uncompressed", P10, CONVERT + "a.cine --encoding uncompressed", [("ffmpeg", FFMPEG + " {out}/a.raw")], writes=3.2),
     Job("`normalize`", P10, NORMALIZE,
         [("ffmpeg and `openssl dgst`", FFMPEG + " {out}/a.raw && " + SHA256 + " {input} {out}/a.raw")], writes=2, reads_output=True),
+    Job("`normalize`, dark footage", DARK_P10, NORMALIZE,
+        [("ffmpeg and `openssl dgst`", FFMPEG + " {out}/a.raw && " + SHA256 + " {input} {out}/a.raw")], writes=2, reads_output=True),
+    Job("`info` on a `.bz2`", BZIP2, "{rawreel} info {input}", READ_ALL, writes=0),
+    Job("One frame of a `.bz2`", BZIP2, CONVERT + "a.tif --frames 15:16", READ_ALL, writes=0),
     Job("`normalize` to `.gz`", SMALL_P10, NORMALIZE + ".gz",
         [("`gzip` and `gzip -t`", "gzip <{input}.plain >{out}/a.gz && gzip -t {out}/a.gz")], reads_output=True),
     Job("`normalize` to `.bz2`", SMALL_P10, NORMALIZE + ".bz2",

@@ -157,6 +157,11 @@ public final class Recording implements Iterable<Frame>, Closeable {
         return file.reader().findings().guesses();
     }
 
+    /** {@return whether {@link #timing} costs about as much as reading every frame, as in a compressed SEQ} */
+    public boolean hasCostlyTimes() {
+        return file.reader().hasCostlyTimes();
+    }
+
     /** {@return whether the file itself says that it is mono, in colour or of a certain Bayer pattern} */
     public boolean declaresColor() {
         return file.reader().declaresColor();

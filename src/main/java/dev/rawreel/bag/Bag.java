@@ -16,6 +16,7 @@ import dev.rawreel.text.Failures;
 import dev.rawreel.tree.ChecksumLine;
 import dev.rawreel.tree.Spelling;
 import dev.rawreel.tree.Tree;
+import dev.rawreel.unpack.Archive;
 import dev.rawreel.unpack.Decompressed;
 import dev.rawreel.workflow.RestorePair;
 import dev.rawreel.workflow.StoredSet;
@@ -23,6 +24,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,7 +69,7 @@ public record Bag(
         return inventory.within(top);
     }
 
-    /** The files, with those together that one restore file rebuilds. */
+    /** The files, with those together that one restore file rebuilds, and in the order of any tar that holds them. */
     Collection<List<Entry>> groups() {
         Map<String, List<Entry>> groups = new LinkedHashMap<>();
         entries().stream()
@@ -75,7 +77,10 @@ public record Bag(
                 .forEach(entry -> groups.computeIfAbsent(
                                 entry.places().get(entry.stored().size() - 1), last -> new ArrayList<>(1))
                         .add(entry));
-        return groups.values();
+        return groups.values().stream()
+                .sorted(Comparator.comparingLong(
+                        group -> file(group.get(0).lead()) instanceof Archive.Member member ? member.turn() : 0))
+                .toList();
     }
 
     /** The faults, and what was seen in a source but never archived. */
@@ -237,7 +242,7 @@ public record Bag(
 
     /** A CINE that normalizing left as it was needs no restore file. */
     private boolean isUnchanged(Entry entry, Sinks sinks, Job job) throws IOException {
-        try (ByteSource source = Decompressed.withoutLimit(file(entry.lead())).open(job)) {
+        try (ByteSource source = Decompressed.withoutLimit(file(entry.lead())).open()) {
             Sha256 hash = new Sha256();
             if (source.length() == entry.content().length()) {
                 job.copy("reading", source, source.length(), hash, sinks.open(entry));

@@ -91,17 +91,17 @@ final class InfoCommand extends Subcommand {
                 .filter(warning -> warning.kind() == Warning.Kind.FRAMES_LOST)
                 .forEach(console::warn);
         Metadata metadata = recording.metadata();
-        Timing timing = recording.timing();
+        Optional<Timing> timing = ModelFields.timingOf(recording);
         console.row(Stream.of(
                         Optional.of(recording.name()),
                         metadata.get(MetadataKey.INSTRUMENT),
                         Optional.ofNullable(recording.header().get("Serial"))
                                 .filter(serial -> !serial.toString().equals("0")),
-                        timing.earliest()
+                        timing.flatMap(Timing::earliest)
                                 .or(() -> metadata.get(MetadataKey.START_TIME))
                                 .map(time -> time.truncatedTo(ChronoUnit.SECONDS)),
                         metadata.get(MetadataKey.FRAME_RATE)
-                                .or(timing::rate)
+                                .or(() -> timing.flatMap(Timing::rate))
                                 .map(rate -> Math.round(rate * 1000) / 1000.0),
                         Optional.of(recording.shape().width() + "x"
                                 + recording.shape().height()),
@@ -111,11 +111,14 @@ final class InfoCommand extends Subcommand {
     }
 
     private void describe(Recording recording, Console console) throws IOException {
+        // Reading the times may yet show damage.
+        Optional<Map<String, Object>> fields =
+                perFrame.isOn() ? Optional.empty() : Optional.of(ModelFields.of(recording));
         recording.warnings().forEach(console::warn);
-        if (perFrame.isOn()) {
-            printFrames(recording, console);
+        if (fields.isPresent()) {
+            print(fields.get(), console);
         } else {
-            print(ModelFields.of(recording), console);
+            printFrames(recording, console);
         }
     }
 

@@ -54,9 +54,10 @@ final class ModelFields {
         fields.put(
                 "lastTime",
                 count == 0 ? Optional.empty() : recording.info(count - 1).time());
-        Timing timing = recording.timing();
-        fields.put("frameRate", recording.metadata().get(MetadataKey.FRAME_RATE).or(timing::rate));
-        fields.put("times", of(timing));
+        Optional<Timing> timing = timingOf(recording);
+        fields.put(
+                "frameRate", recording.metadata().get(MetadataKey.FRAME_RATE).or(() -> timing.flatMap(Timing::rate)));
+        fields.put("times", timing.isPresent() ? of(timing.get()) : timing);
         fields.put("guesses", recording.guesses().stream().map(ModelFields::of).toList());
         fields.put("metadata", of(recording.metadata()));
         fields.put("header", recording.header());
@@ -67,6 +68,10 @@ final class ModelFields {
                         .map(message -> message.substring(recording.name().length() + ": ".length()))
                         .toList());
         return fields;
+    }
+
+    static Optional<Timing> timingOf(Recording recording) throws IOException {
+        return recording.hasCostlyTimes() ? Optional.empty() : Optional.of(recording.timing());
     }
 
     /** The first five keys are always there, and are the columns of the CSV. */

@@ -2,15 +2,12 @@ package dev.rawreel.edit;
 
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Origin;
-import dev.rawreel.format.UndecodableFrame;
 import dev.rawreel.io.ByteRange;
+import dev.rawreel.io.Rot;
 import dev.rawreel.job.Scratch;
-import dev.rawreel.model.InputException;
-import dev.rawreel.text.Failures;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Frames that count as undecodable if their bytes in the file no longer have the checksum that was noted for them. */
 public final class CrcChecked extends ForwardingSource {
@@ -26,23 +23,6 @@ public final class CrcChecked extends ForwardingSource {
     public CrcChecked(FrameSource source, Check test) {
         this.source = source;
         this.test = test;
-    }
-
-    /** The frames of a source that pass a test. */
-    public static FrameSource intact(FrameSource source, Check test) throws IOException {
-        IntStream.Builder sound = IntStream.builder();
-        for (int frame = 0; frame < source.frameCount(); frame++) {
-            if (test.isIntact(source.origin(frame).orElseThrow())) {
-                sound.add(frame);
-            }
-        }
-        int[] frames = sound.build().toArray();
-        if (frames.length == 0) {
-            throw new InputException(
-                    source.name()
-                            + ": no frame has the checksum that its restore file lists; if that is another file's, move it away");
-        }
-        return Selection.of(source, frames);
     }
 
     @Override
@@ -74,9 +54,9 @@ public final class CrcChecked extends ForwardingSource {
 
     private void check(int frame) throws IOException {
         if (!test.isIntact(source.origin(frame).orElseThrow())) {
-            InputException cause = new InputException(
-                    name() + ": frame " + frame + " does not have the checksum that its restore file lists");
-            throw new InputException(Failures.describe(cause), new UndecodableFrame(cause));
+            throw Rot.failure(
+                    name() + ": frame " + frame
+                            + " does not have the checksum that its restore file lists; if that is another file's, move it away");
         }
     }
 }

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** An open file of one format. It offers only whole frames, in time order, and says what it made of the rest. */
 public interface FormatReader extends FrameSource, Closeable {
@@ -50,6 +51,11 @@ public interface FormatReader extends FrameSource, Closeable {
                 && info(0).frameNumber().filter(number -> number != 0).isPresent();
     }
 
+    /** Whether reading all the frames' times costs about as much as reading the frames. */
+    default boolean hasCostlyTimes() {
+        return false;
+    }
+
     /** The step of the stored times if it may be as long as a frame, and otherwise zero. */
     default Duration coarseTimeStep() {
         return Duration.ZERO;
@@ -75,6 +81,11 @@ public interface FormatReader extends FrameSource, Closeable {
 
     default Display display() {
         return Display.AS_STORED;
+    }
+
+    /** A frame's index among all that the file should have, of which some may be lost. Empty if that cannot be told. */
+    default OptionalInt place(int frame) {
+        return OptionalInt.empty();
     }
 
     /** Where in the file a frame's stored bytes start. */

@@ -4,6 +4,7 @@ import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteRange;
+import dev.rawreel.io.Rot;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Scratch;
 import dev.rawreel.model.Frame;
@@ -126,7 +127,7 @@ public interface FrameSource {
         try {
             codec.decode(shape(frame), stored, into);
         } catch (InputException e) {
-            throw new InputException(name() + ": frame " + frame + ": " + e.getMessage(), new UndecodableFrame(e));
+            throw Rot.failure(name() + ": frame " + frame + ": " + e.getMessage());
         }
     }
 

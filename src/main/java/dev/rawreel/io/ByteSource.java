@@ -49,6 +49,21 @@ public interface ByteSource extends Closeable {
         return false;
     }
 
+    /** Whether looking at a few bytes costs as much as reading a frame, since they have to be unpacked with their neighbours. */
+    default boolean isCostly() {
+        return false;
+    }
+
+    /** Says so if some of the bytes have turned out to be lost. Reading those fails, with {@link Rot} as the cause. */
+    default Optional<String> damage() {
+        return Optional.empty();
+    }
+
+    /** Makes it end where a read has last met {@linkplain #damage damage}, and returns whether there is such a place. */
+    default boolean cutAtDamage() {
+        return false;
+    }
+
     /** Gives up the file handle between reads, so that thousands of sources can be open together. */
     default void park() {}
 
@@ -76,6 +91,16 @@ public interface ByteSource extends Closeable {
         return bytes;
     }
 
+    /** Reads what is only evidence or a time stamp, and gives zeros if it is {@linkplain #damage lost}. Never use it for samples. */
+    default ByteBuffer peek(long position, long size, String what) throws InputException {
+        try {
+            return read(position, size, what);
+        } catch (InputException e) {
+            Rot.require(e);
+            return Buffers.allocate((int) size);
+        }
+    }
+
     /** Reads a table of file offsets of four unsigned or eight bytes each. The source must hold it. */
     default long[] readOffsets(long position, int count, int size) throws InputException {
         long[] offsets = new long[count];
@@ -97,16 +122,21 @@ public interface ByteSource extends Closeable {
         return read(0, Math.min(size, length()), "the start");
     }
 
-    /** Whether the bytes from {@code start} up to {@code end}, as far as they exist, are all zero. */
+    /** Whether the bytes from {@code start} up to {@code end}, as far as they exist, are known to be all zero. */
     default boolean isZero(long start, long end) throws InputException {
         long stop = Math.min(end, length());
-        for (long position = start; position < stop; position += Buffers.PIECE_BYTES) {
-            ByteBuffer piece = read(position, Math.min(Buffers.PIECE_BYTES, stop - position), "padding");
-            if (!piece.equals(ByteBuffer.allocate(piece.limit()))) {
-                return false;
+        try {
+            for (long position = start; position < stop; position += Buffers.PIECE_BYTES) {
+                ByteBuffer piece = read(position, Math.min(Buffers.PIECE_BYTES, stop - position), "padding");
+                if (!piece.equals(ByteBuffer.allocate(piece.limit()))) {
+                    return false;
+                }
             }
+            return true;
+        } catch (InputException e) {
+            Rot.require(e);
+            return false;
         }
-        return true;
     }
 
     /** Whether the file was written to or replaced since it was opened, so that what was read may no longer be there. */

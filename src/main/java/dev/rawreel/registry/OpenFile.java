@@ -4,6 +4,7 @@ import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.Scrutiny;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Rot;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.RawreelException;
@@ -15,6 +16,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A file with the format that its content showed. */
 public record OpenFile(Format format, FormatReader reader) implements Closeable {
@@ -42,7 +45,15 @@ public record OpenFile(Format format, FormatReader reader) implements Closeable 
     private static OpenFile open(ByteSource source, ReadOptions options, Scrutiny scrutiny) throws IOException {
         try {
             Format format = formatOf(source.name(), source.head(Decompressed.HEAD_BYTES), source.length());
-            return new OpenFile(format, format.open(source, options, scrutiny));
+            try {
+                return new OpenFile(format, format.open(source, options, scrutiny));
+            } catch (InputException e) {
+                // A reader that has lost its way from frame to frame still knows what to do with a cut file.
+                if (!Rot.isCauseOf(e) || !source.cutAtDamage()) {
+                    throw e;
+                }
+                return new OpenFile(format, format.open(source, options, scrutiny));
+            }
         } catch (IOException | RuntimeException | Error e) {
             source.close();
             throw e;
@@ -73,7 +84,13 @@ public record OpenFile(Format format, FormatReader reader) implements Closeable 
 
     /** The reader's warnings, each with the file's name in front. */
     public List<Warning> warnings() {
-        return reader.findings().warningsAbout(reader.name());
+        return Stream.concat(reader.findings().warningsAbout(reader.name()).stream(), damage().stream())
+                .toList();
+    }
+
+    /** Says so if bytes have turned out to be lost, which may have held only times. */
+    public Optional<Warning> damage() {
+        return reader.source().damage().map(loss -> new Warning(Warning.Kind.FRAMES_LOST, loss));
     }
 
     /** Refuses a file that has only a header to offer. */

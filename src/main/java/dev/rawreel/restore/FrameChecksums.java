@@ -3,37 +3,30 @@ package dev.rawreel.restore;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Leb128;
 import dev.rawreel.io.Limits;
+import dev.rawreel.io.Rot;
 import dev.rawreel.job.Scratch;
+import dev.rawreel.model.InputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.zip.CRC32C;
-import org.apache.commons.io.IOUtils;
 
 /** The table of where each frame lies in a converted file and of its CRC-32C, which tells which frames have rotted. */
 public final class FrameChecksums {
     private static final long LARGEST_CHECKSUM = 0xFFFF_FFFFL;
-    private static final int PIECE_BYTES = 64 * 1024;
 
     /**
      * How a file compares with its table.
      *
      * @param altered the frames whose bytes have changed
-     * @param unreadable the frames that lie past the file's end, or past damage to its compression
+     * @param unreadable the frames that lie past the file's end, or in a damaged part of its compression
      */
-    public record Result(int frames, List<Integer> altered, List<Integer> unreadable) {
-        public boolean isSound() {
-            return altered.isEmpty() && unreadable.isEmpty();
-        }
-    }
+    public record Result(int frames, BitSet altered, BitSet unreadable) {}
 
     /** Tells whether a frame of a converted file is as it was written. */
     @FunctionalInterface
@@ -99,46 +92,33 @@ public final class FrameChecksums {
         }
         return (file, frame) -> {
             long[] row = rows.get(frame);
-            if (row == null) {
-                return true;
-            }
-            try (Scratch scratch = Scratch.acquire();
-                    Scratch.Loan bytes = scratch.borrow((int) row[1])) {
-                file.read(row[0], bytes.buffer());
-                return of(bytes.buffer()) == row[2];
-            }
+            return row == null || at(file, row[0], (int) row[1]) == row[2];
         };
     }
 
-    /** Checks the frames, reading the file once from its start. */
-    static Result compare(InputStream table, InputStream file) throws IOException {
+    static Result compare(InputStream table, ByteSource file) throws IOException {
         int count = (int) Leb128.read(table, Limits.FRAME_COUNT);
-        SortedSet<Integer> altered = new TreeSet<>();
-        SortedSet<Integer> unreadable = new TreeSet<>();
-        byte[] piece = new byte[PIECE_BYTES];
-        for (int i = 0; i < count; i++) {
+        Result result = new Result(count, new BitSet(), new BitSet());
+        for (long end = 0, left = count; left > 0; left--) {
             Row row = Row.read(table);
-            OptionalLong found = unreadable.isEmpty() ? checksumOf(file, row, piece) : OptionalLong.empty();
-            if (found.isEmpty()) {
-                unreadable.add(row.frame);
-            } else if (found.getAsLong() != row.checksum) {
-                altered.add(row.frame);
+            try {
+                boolean there = file.holds(end + row.gap, row.length);
+                result.unreadable.set(row.frame, !there);
+                result.altered.set(row.frame, there && at(file, end + row.gap, row.length) != row.checksum);
+            } catch (InputException e) {
+                Rot.require(e);
+                result.unreadable.set(row.frame);
             }
+            end += row.gap + row.length;
         }
-        return new Result(count, List.copyOf(altered), List.copyOf(unreadable));
+        return result;
     }
 
-    private static OptionalLong checksumOf(InputStream file, Row row, byte[] piece) {
-        CRC32C found = new CRC32C();
-        try {
-            IOUtils.skipFully(file, row.gap);
-            for (int left = row.length; left > 0; left -= piece.length) {
-                IOUtils.readFully(file, piece, 0, Math.min(left, piece.length));
-                found.update(piece, 0, Math.min(left, piece.length));
-            }
-            return OptionalLong.of(found.getValue());
-        } catch (IOException | RuntimeException cutOrUndecodable) {
-            return OptionalLong.empty();
+    private static long at(ByteSource file, long offset, int length) throws InputException {
+        try (Scratch scratch = Scratch.acquire();
+                Scratch.Loan bytes = scratch.borrow(length)) {
+            file.read(offset, bytes.buffer());
+            return of(bytes.buffer());
         }
     }
 }

@@ -19,6 +19,7 @@ final class FramePieces {
     private final int[][] lengths;
 
     private @Nullable Recipe latest;
+    private boolean pairs;
 
     FramePieces(List<FormatReader> originals, Spill spill) {
         this.spill = spill;
@@ -30,11 +31,16 @@ final class FramePieces {
     synchronized void put(int original, int frame, Piece piece) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         piece.writeFrame(bytes);
+        pairs |= piece.patches().pairs().length > 0;
         // Equal recipes share one object.
         latest = Objects.equals(piece.recipe(), latest) ? latest : piece.recipe();
         recipes[original][frame] = latest;
         positions[original][frame] = spill.add(bytes.toByteArray());
         lengths[original][frame] = bytes.size();
+    }
+
+    synchronized boolean hasPairs() {
+        return pairs;
     }
 
     /** Ends the putting, and gives what {@link #read} needs. */

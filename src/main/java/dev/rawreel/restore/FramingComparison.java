@@ -2,6 +2,7 @@ package dev.rawreel.restore;
 
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Rot;
 import dev.rawreel.model.InputException;
 import java.nio.ByteBuffer;
 import java.util.stream.IntStream;
@@ -29,7 +30,12 @@ final class FramingComparison implements ByteSink {
     public void write(ByteBuffer bytes) throws InputException {
         int count = (int) Math.max(0, Math.min(bytes.limit(), limit - position));
         ByteBuffer stored = ByteBuffer.allocate(count);
-        file.read(position, stored);
+        try {
+            file.read(position, stored);
+        } catch (InputException e) {
+            // The file itself reports what it has lost.
+            Rot.require(e);
+        }
         if (stored.equals(bytes.slice(0, count))) {
             matched += count;
         } else {

@@ -12,13 +12,15 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A part of an original: literal bytes if there is no recipe, and otherwise a converted frame with its patches. */
-@SuppressWarnings("ArrayRecordComponent") // Pieces are never compared or shared.
-record Piece(@Nullable Recipe recipe, int file, long offset, int length, byte[] bytes) {
+/** A part of an original: a converted frame with its patches or, if there is no recipe, the bytes of their runs as they are. */
+record Piece(@Nullable Recipe recipe, int file, long offset, int length, Patches patches) {
+    static Piece literal(byte[] bytes) {
+        return new Piece(null, 0, 0, 0, new Patches(new byte[0], bytes));
+    }
 
     /** The most bytes of the original that it gives. */
     int room() {
-        return recipe == null ? bytes.length : recipe.maxBytes(length);
+        return recipe == null ? patches.size() : recipe.maxBytes(length);
     }
 
     /** The room that {@link #put} needs for the converted frame. */
@@ -30,7 +32,7 @@ record Piece(@Nullable Recipe recipe, int file, long offset, int length, byte[] 
     Optional<Sweep.Part> put(List<ByteSource> files, ByteBuffer converted, ByteBuffer out, Scratch scratch)
             throws IOException {
         if (recipe == null) {
-            out.put(bytes);
+            out.put(patches.runs());
             return Optional.empty();
         }
         ByteBuffer frame = Buffers.slice(out, out.position(), room());
@@ -43,22 +45,25 @@ record Piece(@Nullable Recipe recipe, int file, long offset, int length, byte[] 
                 // Codecs trust their callers to give them shapes that they take, and here the file does that.
                 throw new IOException("a recipe does not fit its frame", e);
             }
-            Patches.apply(bytes, frame);
+            patches.apply(frame, scratch);
         }
         out.position(out.position() + frame.limit());
         return Optional.of(new Sweep.Part(file, offset, stored));
     }
 
     void writeFrame(OutputStream out) throws IOException {
-        out.write(RestoreFormat.FRAME);
+        out.write(patches.pairs().length == 0 ? RestoreFormat.FRAME : RestoreFormat.FRAME_WITH_PAIRS);
         Leb128.write(out, file);
         Leb128.write(out, offset);
         Leb128.write(out, length);
-        RestoreFormat.writeBytes(out, bytes);
+        if (patches.pairs().length > 0) {
+            RestoreFormat.writeBytes(out, patches.pairs());
+        }
+        RestoreFormat.writeBytes(out, patches.runs());
     }
 
     /** Whether reading the converted frame gives the original's. */
     private boolean isRead() {
-        return recipe != null && recipe.isCopy() && bytes.length == 0;
+        return recipe != null && recipe.isCopy() && patches.size() == 0;
     }
 }

@@ -22,19 +22,19 @@ final class Pieces {
     /** Null at the end of an original. */
     @Nullable
     Piece next() throws IOException {
-        int kind = (int) Leb128.read(body, RestoreFormat.FRAME);
+        int kind = (int) Leb128.read(body, RestoreFormat.FRAME_WITH_PAIRS);
         while (kind == RestoreFormat.RECIPE) {
             recipe = RestoreFormat.readRecipe(body);
-            kind = (int) Leb128.read(body, RestoreFormat.FRAME);
+            kind = (int) Leb128.read(body, RestoreFormat.FRAME_WITH_PAIRS);
         }
         return switch (kind) {
             case RestoreFormat.END -> null;
-            case RestoreFormat.LITERAL -> new Piece(null, 0, 0, 0, RestoreFormat.readBytes(body, Limits.BLOCK_BYTES));
-            default -> readFrame();
+            case RestoreFormat.LITERAL -> Piece.literal(RestoreFormat.readBytes(body, Limits.BLOCK_BYTES));
+            default -> readFrame(kind == RestoreFormat.FRAME_WITH_PAIRS);
         };
     }
 
-    private Piece readFrame() throws IOException {
+    private Piece readFrame(boolean withPairs) throws IOException {
         Recipe way = recipe;
         if (way == null) {
             throw new IOException("a frame comes before any recipe");
@@ -47,6 +47,8 @@ final class Pieces {
                 || way.maxBytes(length) > (long) Limits.FRAME_EXPANSION * length) {
             throw new IOException("a frame is too short for its recipe");
         }
-        return new Piece(way, file, offset, length, RestoreFormat.readBytes(body, Limits.BLOCK_BYTES));
+        byte[] pairs = withPairs ? RestoreFormat.readBytes(body, Limits.BLOCK_BYTES) : new byte[0];
+        return new Piece(
+                way, file, offset, length, new Patches(pairs, RestoreFormat.readBytes(body, Limits.BLOCK_BYTES)));
     }
 }

@@ -48,7 +48,7 @@ final class Rebuild {
                     group.add(new Batch());
                 }
                 group.get(group.size() - 1).add(next);
-                bytes += next.bytes().length;
+                bytes += next.patches().size();
             }
             long largest = group.stream()
                     .mapToLong(batch -> Math.max(batch.room, batch.convertedRoom))

@@ -1,5 +1,6 @@
 package dev.rawreel.restore;
 
+import dev.rawreel.codec.P10Codec;
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.codec.RowCodec;
@@ -56,16 +57,16 @@ record Recipe(PixelCodec from, FrameShape fromShape, PixelCodec to, FrameShape t
     }
 
     /** What following this gets wrong of an original's frame. Empty if the frame is better kept whole. */
-    Optional<byte[]> patches(ByteBuffer converted, ByteBuffer original, Scratch scratch) throws IOException {
+    Optional<Patches> patches(ByteBuffer converted, ByteBuffer original, Scratch scratch) throws IOException {
         if (isCopy()) {
-            return Patches.between(converted, original);
+            return Patches.between(converted, original, false, scratch);
         }
         if (!isReproducible()) {
             return Optional.empty();
         }
         try (Scratch.Loan predicted = scratch.borrow(maxBytes(converted.limit()))) {
             follow(converted, predicted.buffer(), scratch);
-            return Patches.between(predicted.buffer(), original);
+            return Patches.between(predicted.buffer(), original, to.equals(P10Codec.INSTANCE), scratch);
         }
     }
 

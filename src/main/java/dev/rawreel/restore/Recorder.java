@@ -90,8 +90,7 @@ public final class Recorder implements Tap.PerFile {
     }
 
     /** How to get a frame of an original back from a frame that is passing. */
-    @SuppressWarnings("ArrayRecordComponent") // These are never compared or shared.
-    private record Way(int original, int frame, Recipe recipe, byte[] patches, Tap.Passing from) {}
+    private record Way(int original, int frame, Recipe recipe, Patches patches, Tap.Passing from) {}
 
     private final class FileTap implements Tap {
         private final int file;

@@ -27,7 +27,7 @@ import java.util.Optional;
 final class RestoreFormat {
 
     static final String MAGIC = "RAWREEL-RESTORE\0";
-    static final int VERSION = 2;
+    static final int VERSION = 3;
     static final int HEADER_BYTES = MAGIC.length() + Short.BYTES;
 
     /** The kinds of piece. */
@@ -37,6 +37,9 @@ final class RestoreFormat {
     static final int RECIPE = 2;
     static final int FRAME = 3;
 
+    /** The only addition of version 3. */
+    static final int FRAME_WITH_PAIRS = 4;
+
     /** A codec's id may spell out a palette. */
     private static final int LONGEST_NAME = 2048;
 
@@ -44,10 +47,10 @@ final class RestoreFormat {
 
     private RestoreFormat() {}
 
-    static byte[] header() {
+    static byte[] header(int version) {
         return Buffers.toArray(Buffers.allocate(HEADER_BYTES)
                 .put(MAGIC.getBytes(StandardCharsets.US_ASCII))
-                .putChar((char) VERSION));
+                .putChar((char) version));
     }
 
     static void writeBytes(OutputStream out, byte[] bytes) throws IOException {

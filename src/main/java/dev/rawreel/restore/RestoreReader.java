@@ -6,11 +6,13 @@ import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Leb128;
 import dev.rawreel.io.Limits;
+import dev.rawreel.io.MemorySource;
 import dev.rawreel.io.SourceStream;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Sha256;
 import dev.rawreel.model.Fingerprint;
+import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.Original;
 import dev.rawreel.model.RawreelException;
@@ -24,6 +26,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -73,10 +76,10 @@ public final class RestoreReader implements Closeable {
     /** Checks the frames of the first converted file. Version 1 has no checksums, and so finds nothing. */
     public FrameChecksums.Result checkFrames(StoredFile converted) throws IOException {
         if (version == 1) {
-            return new FrameChecksums.Result(0, List.of(), List.of());
+            return new FrameChecksums.Result(0, new BitSet(), new BitSet());
         }
         try (InputStream body = openBody();
-                InputStream file = streamOrNothing(converted)) {
+                ByteSource file = openOrNothing(converted)) {
             Leb128.read(body, Long.MAX_VALUE);
             Leb128.read(body, Long.MAX_VALUE);
             return FrameChecksums.compare(body, file);
@@ -200,7 +203,7 @@ public final class RestoreReader implements Closeable {
             Piece piece = pieces.next();
             Optional<String> format = piece == null || piece.recipe() != null
                     ? Optional.empty()
-                    : Formats.detect(Buffers.wrap(piece.bytes()))
+                    : Formats.detect(Buffers.wrap(piece.patches().runs()))
                             .filter(Formats.all()::contains)
                             .map(Format::name);
             while (piece != null) {
@@ -228,11 +231,11 @@ public final class RestoreReader implements Closeable {
         return Leb128.read(body, Math.min(source.length() * Byte.SIZE, Limits.FRAME_COUNT));
     }
 
-    private static InputStream streamOrNothing(StoredFile file) {
+    private static ByteSource openOrNothing(StoredFile file) throws RawreelException {
         try {
-            return Decompressed.withoutLimit(file).stream();
-        } catch (IOException | RuntimeException undecodable) {
-            return InputStream.nullInputStream();
+            return Decompressed.withoutLimit(file).open();
+        } catch (InputException undecodable) {
+            return new MemorySource(file.name(), new byte[0]);
         }
     }
 

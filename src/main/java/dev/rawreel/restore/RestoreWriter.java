@@ -56,8 +56,11 @@ public final class RestoreWriter {
             throws IOException {
         Sha256 seal = new Sha256();
         ByteSink sealed = seal.andThen(file);
-        sealed.write(RestoreFormat.header());
+        // A file that earlier releases can read says so.
+        sealed.write(RestoreFormat.header(recorder.pieces().hasPairs() ? RestoreFormat.VERSION : 2));
         Deflater deflater = new Deflater(DEFLATE_LEVEL);
+        // Looking for repeats in the bits of pairs is slow, and finds none.
+        deflater.setStrategy(recorder.pieces().hasPairs() ? Deflater.HUFFMAN_ONLY : Deflater.DEFAULT_STRATEGY);
         try (OutputStream body = new BufferedOutputStream(
                 new DeflaterOutputStream(new SinkStream(sealed), deflater, BUFFER_BYTES), BUFFER_BYTES)) {
             new RestoreWriter(recorder, body, job).writeBody(converted, originals, sideFiles);

@@ -6,6 +6,8 @@ import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
+import dev.rawreel.io.Limits;
+import dev.rawreel.io.Rot;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Scratch;
 import dev.rawreel.job.Sweep;
@@ -15,15 +17,18 @@ import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.Verdict;
 import dev.rawreel.registry.OpenFile;
+import dev.rawreel.text.Failures;
 import dev.rawreel.text.Plurals;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Decodes every frame of a file, encodes it again, and runs the format's real writer against the file's own bytes. */
 public final class RewriteCheck implements Onlooker {
@@ -36,8 +41,8 @@ public final class RewriteCheck implements Onlooker {
     /** How many records have been checked, which they are in order. */
     private int done;
 
-    private int undecodable;
-    private String firstDamage = "";
+    private final BitSet undecodable = new BitSet();
+    private Optional<String> firstDamage = Optional.empty();
 
     private RewriteCheck(OpenFile file) throws IOException {
         reader = file.reader();
@@ -103,6 +108,13 @@ public final class RewriteCheck implements Onlooker {
                     try (Scratch.Loan stored = scratch.borrow(reader.storedBytes(writer.frameAt(record)))) {
                         reader.readStored(writer.frameAt(record), stored.buffer(), scratch);
                         checked.add(check(record, stored.buffer(), scratch));
+                    } catch (InputException e) {
+                        Rot.require(e);
+                        checked.add(new Checked(
+                                Buffers.allocate(0),
+                                Buffers.allocate(0),
+                                Optional.of(Failures.describe(e).replace(reader.name() + ": ", "")),
+                                false));
                     }
                 }
                 turn.take();
@@ -119,9 +131,15 @@ public final class RewriteCheck implements Onlooker {
     }
 
     private Verdict verdict(int count) {
-        long lost = reader.findings().lostFrames() + undecodable;
-        int whole = count - undecodable;
-        if (lost > 0) {
+        long lost = reader.findings().lostFrames() + undecodable.cardinality();
+        int whole = count - undecodable.cardinality();
+        Optional<String> damage = reader.source().damage().map(loss -> loss.replace(reader.name() + ": ", ""));
+        BitSet named = lost > 0
+                        && !reader.findings().hasUnreadFrames()
+                        && reader.place(0).isPresent()
+                ? lostPlaces(whole + lost)
+                : undecodable;
+        if (lost > 0 || damage.isPresent()) {
             return new Verdict(
                     Verdict.Status.DAMAGED,
                     whole,
@@ -131,7 +149,11 @@ public final class RewriteCheck implements Onlooker {
                             + (reader.findings().hasUnreadFrames()
                                     ? " frames are not counted by the header, or are lost"
                                     : " frames lost")
-                            + firstDamage);
+                            + (named.isEmpty() ? "" : ": " + Plurals.frames(named))
+                            + firstDamage
+                                    .or(() -> damage)
+                                    .map(cause -> " (" + cause + ")")
+                                    .orElse(""));
         }
         String recounted = reader.findings().guesses().stream()
                 .filter(guess -> guess.what() == Guess.Topic.FRAME_COUNT)
@@ -150,6 +172,15 @@ public final class RewriteCheck implements Onlooker {
                         0,
                         framing.differing(),
                         "exact but for " + framing.differing() + " bytes outside the frames" + detail);
+    }
+
+    private BitSet lostPlaces(long expected) {
+        BitSet lost = new BitSet();
+        lost.set(0, (int) Math.min(Limits.FRAME_COUNT, expected));
+        IntStream.range(0, reader.frameCount())
+                .filter(frame -> !undecodable.get(frame))
+                .forEach(frame -> reader.place(frame).ifPresent(lost::clear));
+        return lost;
     }
 
     /**
@@ -198,9 +229,8 @@ public final class RewriteCheck implements Onlooker {
     private void take(Checked next) throws IOException {
         int record = done;
         int frame = writer.frameAt(record);
-        if (next.damage.isPresent() && undecodable++ == 0) {
-            firstDamage = " (" + next.damage.get() + ")";
-        }
+        undecodable.set(frame, next.damage.isPresent());
+        firstDamage = firstDamage.or(next::damage);
         equivalentFrames += next.equivalent ? 1 : 0;
         framing.write(next.before);
         if (reader.storedOffset(frame) != FormatReader.NO_OFFSET) {

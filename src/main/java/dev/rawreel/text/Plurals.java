@@ -1,6 +1,8 @@
 package dev.rawreel.text;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.StringJoiner;
 
 /** Counts in messages. */
 public final class Plurals {
@@ -15,5 +17,15 @@ public final class Plurals {
     /** "a.ser" or "a.ser and 2 more". */
     public static String firstOf(List<?> things) {
         return things.get(0) + (things.size() > 1 ? " and " + (things.size() - 1) + " more" : "");
+    }
+
+    /** "frames 3 to 5, frame 9". */
+    public static String frames(BitSet numbers) {
+        StringJoiner runs = new StringJoiner(", ");
+        for (int first = numbers.nextSetBit(0); first >= 0; first = numbers.nextSetBit(numbers.nextClearBit(first))) {
+            int last = numbers.nextClearBit(first) - 1;
+            runs.add(last == first ? "frame " + first : "frames " + first + " to " + last);
+        }
+        return runs.toString();
     }
 }

@@ -1,15 +1,12 @@
 package dev.rawreel.transcode;
 
-import dev.rawreel.edit.ClockChange;
 import dev.rawreel.edit.Relabeled;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Timeline;
 import dev.rawreel.model.MetadataKey;
-import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Timing;
 import dev.rawreel.model.Warning;
-import dev.rawreel.registry.OpenFile;
 import dev.rawreel.text.Decimals;
 import dev.rawreel.text.Plurals;
 import java.io.IOException;
@@ -35,9 +32,8 @@ final class InputTimes {
 
     private final List<Part> parts = new ArrayList<>();
 
-    InputTimes(List<OpenFile> files, ReadOptions options) throws IOException {
-        for (FrameSource frames :
-                ClockChange.of(files.stream().map(OpenFile::reader).toList(), options)) {
+    InputTimes(List<? extends FrameSource> inputs) throws IOException {
+        for (FrameSource frames : inputs) {
             Timeline timeline = Timeline.of(frames);
             parts.add(new Part(frames, timeline, timeline.summary()));
         }

@@ -1,6 +1,8 @@
 package dev.rawreel.transcode;
 
+import dev.rawreel.edit.ClockChange;
 import dev.rawreel.edit.CrcChecked;
+import dev.rawreel.edit.FrameRange;
 import dev.rawreel.edit.Relabeled;
 import dev.rawreel.edit.Survivors;
 import dev.rawreel.format.Findings;
@@ -8,7 +10,7 @@ import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Item;
 import dev.rawreel.format.Scrutiny;
-import dev.rawreel.format.UndecodableFrame;
+import dev.rawreel.io.Rot;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Job;
 import dev.rawreel.model.ColorLayout;
@@ -255,9 +257,7 @@ public final class Inputs implements Closeable {
                     e.getMessage() + ", so it is read as " + bits + " bits, with its values as stored"));
             return relabeled.salvaging(work);
         } catch (InputException e) {
-            if (!(e.getCause() instanceof UndecodableFrame)) {
-                throw e;
-            }
+            Rot.require(e);
             Inputs sound = decodable();
             if (sound.frames.frameCount() == frames.frameCount()) {
                 throw e;
@@ -270,27 +270,24 @@ public final class Inputs implements Closeable {
     public Inputs decodable() throws IOException {
         List<OpenFile> checked = new ArrayList<>();
         for (OpenFile file : files) {
-            checked.add(new OpenFile(
-                    file.format(), file.format().open(file.reader().source(), options, Scrutiny.DECODING)));
+            checked.add(
+                    new OpenFile(file.format(), file.format().open(file.reader().source(), options, Scrutiny.SALVAGE)));
         }
-        int count =
-                checked.stream().mapToInt(file -> file.reader().frameCount()).sum();
-        if (count == 0) {
+        if (checked.stream().anyMatch(file -> file.reader().frameCount() == 0)) {
             return this;
         }
-        FrameSource decoding = of(checked, options).frames;
-        FrameSource sound = checksums == null ? decoding : CrcChecked.intact(decoding, checksums);
-        if (sound.frameCount() == frames.frameCount()) {
+        FrameSource framed = of(checked, options).frames;
+        Optional<Survivors> sound = Survivors.of(
+                frames,
+                checksums == null ? framed : new CrcChecked(framed, checksums),
+                files.stream().anyMatch(file -> file.reader().source().isCostly()),
+                Job.withDefaults());
+        if (sound.isEmpty()) {
             return this;
         }
-        Inputs left = new Inputs(checked, new Survivors(frames, sound), options);
+        Inputs left = new Inputs(checked, sound.get(), options);
         left.remarks.addAll(remarks);
-        if (sound.frameCount() < count) {
-            left.warn(new Warning(
-                    Warning.Kind.FRAMES_LOST,
-                    frames.name() + ": only " + sound.frameCount() + " of " + count
-                            + " frames are whole: the others do not have the checksums that its restore file lists"));
-        }
+        sound.get().loss().ifPresent(left::warn);
         return left;
     }
 
@@ -313,6 +310,9 @@ public final class Inputs implements Closeable {
         warnings.addAll(times().warnings());
         warnings.addAll(GivenOptions.doubts(files, options));
         warnings.addAll(remarks);
+        if (warnings.stream().noneMatch(warning -> warning.kind() == Warning.Kind.FRAMES_LOST)) {
+            files.forEach(file -> file.damage().ifPresent(warnings::add));
+        }
         return warnings;
     }
 
@@ -326,9 +326,18 @@ public final class Inputs implements Closeable {
                 .toList();
     }
 
+    /** Those of all the frames, unless they are costly and only a range is taken. */
     InputTimes times() throws IOException {
         if (times == null) {
-            times = new InputTimes(files, options);
+            boolean part = choice != null
+                    && choice.edits().frames() instanceof FrameRange
+                    && files.size() == 1
+                    && files.get(0).reader().hasCostlyTimes();
+            times = new InputTimes(
+                    choice != null && part
+                            ? List.of(choice.selected())
+                            : ClockChange.of(
+                                    files.stream().map(OpenFile::reader).toList(), options));
         }
         return times;
     }

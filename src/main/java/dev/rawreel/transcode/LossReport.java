@@ -211,8 +211,9 @@ final class LossReport {
     private boolean timesBearOut(double declared) throws IOException {
         // Frames that were picked from a recording leave gaps, but their times are no less true for that.
         FrameSource input = inputs.frames();
-        boolean picked =
-                input.metadata().get(MetadataKey.FRAME_RATE).equals(Optional.of(declared)) && written.frameCount() > 1;
+        boolean picked = input.metadata().get(MetadataKey.FRAME_RATE).equals(Optional.of(declared))
+                && written.frameCount() > 1
+                && inputs.files().stream().noneMatch(file -> file.reader().hasCostlyTimes());
         timing = timing == null ? inputs.times().timelineOf(picked ? input : written) : timing;
         double span = (written.frameCount() - 1) / declared;
         return timing.earliest().flatMap(holds::storable).isPresent()

@@ -13,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -44,23 +45,29 @@ public final class Archive implements Closeable {
                 || Buffers.matches(head, TAR_MAGIC_OFFSET, "ustar  \0");
     }
 
-    /** Reads the list of members, after unpacking the archive if it is compressed as a whole. */
+    /** Reads the list of members. */
     public static Archive open(StoredFile file, int maxExpansion) throws RawreelException {
-        ByteSource source = new Decompressed(file, maxExpansion).open();
+        // The limit follows the file on disk, or archives inside archives would multiply it.
+        Spool spool = Spool.forFile(DiskFile.of(file.onDisk()).length(), maxExpansion);
+        boolean zip = isZip(Decompressed.head(file));
+        ByteSource source = UnpackingErrors.guard(
+                file.name(), () -> zip ? new Decompressed(file, maxExpansion).open() : tarIn(file.open(), spool));
         try {
             ArchiveIndex index = UnpackingErrors.guard(
                     file.name(),
-                    () -> isZip(source.head(Integer.BYTES)) ? ZipMembers.list(source) : TarMembers.list(source));
-            // The limit follows the file on disk, or archives inside archives would multiply it.
-            return new Archive(
-                    file,
-                    source,
-                    index,
-                    Spool.forFile(DiskFile.of(file.onDisk()).length(), maxExpansion));
+                    () -> source instanceof CompressedTar tar
+                            ? tar.list()
+                            : zip ? ZipMembers.list(source) : TarMembers.list(source));
+            return new Archive(file, source, index, spool);
         } catch (RawreelException | RuntimeException e) {
             source.close();
             throw e;
         }
+    }
+
+    private static ByteSource tarIn(ByteSource file, Spool spool) throws InputException {
+        Optional<Compression> compression = Compression.ofContent(file.head(Long.BYTES));
+        return compression.isEmpty() ? file : new CompressedTar(file, compression.get(), spool);
     }
 
     /** Its files and links, each name once. */
@@ -116,6 +123,17 @@ public final class Archive implements Closeable {
         /** Its path inside the archive, with forward slashes. */
         public String path() {
             return path;
+        }
+
+        /** Where it lies in a tar. Asking says that the members will be read in that order, which saves room for a compressed one. */
+        public long turn() {
+            if (source instanceof CompressedTar tar) {
+                tar.readInOrder();
+            }
+            return exists()
+                    ? Objects.requireNonNull(Objects.requireNonNull(entry).content())
+                            .position()
+                    : 0;
         }
 
         public Archive archive() {

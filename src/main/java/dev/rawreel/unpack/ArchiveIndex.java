@@ -44,6 +44,11 @@ final class ArchiveIndex {
         ByteSource open(String name, Spool spool) throws IOException;
 
         InputStream stream() throws IOException;
+
+        /** Where it lies in a tar. */
+        default long position() {
+            return 0;
+        }
     }
 
     /** Members are the same only if their stored names are. Another that reads alike becomes {@code NAME~2.EXT}. */

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Locale;
 import java.util.Optional;
+import org.tukaani.xz.XZ;
 
 /** The compressors for whole files. Inputs are told by their content and outputs by their names. */
 public enum Compression {
@@ -76,10 +77,20 @@ public enum Compression {
     /** Closing the result finishes the compressed data and leaves {@code out} open. The bytes do not depend on the threads. */
     public OutputStream compress(OutputStream out, int threads) throws IOException {
         try {
-            return Compressors.compress(this, out, threads);
+            return new StreamsOutput(streams(), out, threads);
         } catch (LinkageError e) {
             throw missingLibrary(e);
         }
+    }
+
+    /** Only this loads the libraries, which plain files never need. */
+    Streams streams() {
+        return switch (this) {
+            case GZIP -> new GzipStreams();
+            case BZIP2 -> new Bzip2Streams();
+            case XZ -> new XzStreams();
+            case ZSTD -> new ZstdStreams();
+        };
     }
 
     /** The libraries are optional, so their absence must come out as an ordinary failure. */

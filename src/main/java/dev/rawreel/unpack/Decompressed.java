@@ -4,7 +4,6 @@ import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.SourceStream;
 import dev.rawreel.io.StoredFile;
-import dev.rawreel.job.Job;
 import dev.rawreel.model.RawreelException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -14,13 +13,14 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
 
 /** A file as it unpacks: {@code a.ser} for {@code a.ser.gz}. One that is not compressed passes through unchanged. */
 public record Decompressed(StoredFile packed, int maxExpansion) implements StoredFile {
     /** How many of its first bytes a file is told by. */
     public static final int HEAD_BYTES = 2048;
 
-    private static final int PARALLEL_FROM_BYTES = 1 << 20;
+    private static final int BZIP2_BLOCK_BYTES = 1 << 20;
 
     /** For files that rawreel wrote, whose expansion is no concern. */
     public static Decompressed withoutLimit(StoredFile packed) {
@@ -89,17 +89,12 @@ public record Decompressed(StoredFile packed, int maxExpansion) implements Store
         return new Decompressed(orCompressed(packed, fileName), maxExpansion);
     }
 
-    @Override
-    public ByteSource open() throws RawreelException {
-        return open(Job.withDefaults());
-    }
-
     /** Any damage scrambles a whole bzip2 block, so a head that means nothing counts only if its block is sound. */
     public static void requireSoundHead(StoredFile file) throws RawreelException {
         UnpackingErrors.guard(file.name(), () -> {
             try (InputStream in = new BufferedInputStream(file.stream())) {
                 if (compressionOf(in).equals(Optional.of(Compression.BZIP2))) {
-                    Bzip2Blocks.checkFirst(in);
+                    IOUtils.skip(new JoinedStreams(Compression.BZIP2, in), BZIP2_BLOCK_BYTES);
                 }
                 return true;
             }
@@ -113,14 +108,15 @@ public record Decompressed(StoredFile packed, int maxExpansion) implements Store
         return compression;
     }
 
-    /** Unpacks on a job's threads. */
-    public ByteSource open(Job job) throws RawreelException {
+    /** Reads it in place if it is made for that, and otherwise from a temporary file. */
+    @Override
+    public ByteSource open() throws RawreelException {
         ByteSource source = UnpackingErrors.guard(name(), packed::open);
         try {
             Optional<Compression> compression = Compression.ofContent(source.head(Long.BYTES));
             return compression.isEmpty()
                     ? source
-                    : UnpackingErrors.guard(name(), () -> spool(source, compression.get(), job));
+                    : UnpackingErrors.guard(name(), () -> unpack(source, compression.get()));
         } catch (RawreelException | RuntimeException e) {
             source.close();
             throw e;
@@ -139,31 +135,20 @@ public record Decompressed(StoredFile packed, int maxExpansion) implements Store
         }
     }
 
-    private ByteSource spool(ByteSource source, Compression compression, Job job) throws IOException {
-        ByteSource plain = unpack(source, compression, job);
-        // Closing a member would let go of its archive, in which the side files are.
-        if (!source.isUnpacked()) {
-            source.close();
-        }
+    private ByteSource unpack(ByteSource source, Compression compression) throws IOException {
+        Optional<ByteSource> inPlace = StreamsSource.open(source, compression);
+        ByteSource plain = inPlace.isPresent() ? inPlace.get() : spool(source, compression);
         return new SourceView(plain, new Decompressed(source.file().orElse(packed), maxExpansion), () -> {
             plain.close();
             source.close();
         });
     }
 
-    private ByteSource unpack(ByteSource source, Compression compression, Job job) throws IOException {
-        Spool spool = Spool.forFile(source.length(), maxExpansion);
-        if (job.threads() > 1 && source.length() >= PARALLEL_FROM_BYTES) {
-            try (InputStream in = Compressors.decompressBlocks(compression, source, job.threads())) {
-                return spool.fill(name(), in);
-            } catch (RawreelException e) {
-                throw e;
-            } catch (IOException | RuntimeException notInBlocks) {
-                // If the file is damaged, the ordinary decoder says how.
-            }
-        }
+    private ByteSource spool(ByteSource source, Compression compression) throws IOException {
         try (InputStream in = new JoinedStreams(compression, new SourceStream(source, 0))) {
-            return spool.fill(name(), in);
+            return Spool.forFile(source.length(), maxExpansion).fill(name(), in);
+        } finally {
+            source.park();
         }
     }
 }

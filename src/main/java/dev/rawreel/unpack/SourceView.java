@@ -1,6 +1,7 @@
 package dev.rawreel.unpack;
 
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Rot;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.InputException;
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /** Another source, as the content of a file of its own. */
 final class SourceView implements ByteSource {
@@ -15,6 +17,9 @@ final class SourceView implements ByteSource {
     private final StoredFile file;
     private final Runnable release;
     private final AtomicBoolean closed = new AtomicBoolean();
+    private volatile @Nullable String damage;
+    private volatile long damagedAt;
+    private volatile long cutAt = Long.MAX_VALUE;
 
     /** @param release gives up whatever the view keeps open */
     SourceView(ByteSource whole, StoredFile file, Runnable release) {
@@ -30,7 +35,7 @@ final class SourceView implements ByteSource {
 
     @Override
     public long length() {
-        return whole.length();
+        return Math.min(whole.length(), cutAt);
     }
 
     @Override
@@ -43,7 +48,30 @@ final class SourceView implements ByteSource {
         if (!holds(position, into.limit())) {
             throw error("cannot read " + into.limit() + " bytes at offset " + position + " of " + length());
         }
-        whole.read(position, into);
+        try {
+            whole.read(position, into);
+        } catch (InputException e) {
+            Rot.require(e);
+            damage = damage == null ? e.getMessage() : damage;
+            damagedAt = position;
+            throw e;
+        }
+    }
+
+    @Override
+    public boolean cutAtDamage() {
+        cutAt = damagedAt > 0 ? damagedAt : cutAt;
+        return damagedAt > 0;
+    }
+
+    @Override
+    public boolean isCostly() {
+        return whole.isCostly();
+    }
+
+    @Override
+    public Optional<String> damage() {
+        return Optional.ofNullable(damage).or(whole::damage);
     }
 
     @Override

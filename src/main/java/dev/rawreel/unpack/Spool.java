@@ -1,5 +1,7 @@
 package dev.rawreel.unpack;
 
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.FileSource;
 import dev.rawreel.io.SharedFile;
@@ -13,6 +15,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Unpacks a stream into a temporary file, for the random access that readers need. */
@@ -20,7 +23,7 @@ public final class Spool {
 
     private static final long ALWAYS_ALLOWED_BYTES = 256L << 20;
     private static final long DISK_RESERVE_BYTES = 64L << 20;
-    private static final int PIECE_BYTES = 1 << 20;
+    private static final int PIECE_BYTES = Buffers.BAND_BYTES;
 
     private final Path folder;
     private final long limit;
@@ -46,14 +49,20 @@ public final class Spool {
 
     /** The file goes away when the source is closed or the process ends, even by a kill. Its name is never a member's. */
     ByteSource fill(String name, InputStream in) throws IOException {
-        SharedFile file = create(name);
-        try {
+        return fill(name, out -> {
             byte[] piece = new byte[PIECE_BYTES];
             for (int count = in.readNBytes(piece, 0, PIECE_BYTES);
                     count > 0;
                     count = in.readNBytes(piece, 0, PIECE_BYTES)) {
-                append(name, file.channel(), ByteBuffer.wrap(piece, 0, count));
+                out.write(ByteBuffer.wrap(piece, 0, count));
             }
+        });
+    }
+
+    ByteSource fill(String name, IOConsumer<ByteSink> writing) throws IOException {
+        SharedFile file = create(name);
+        try {
+            writing.accept(bytes -> append(name, file.channel(), bytes));
             return FileSource.adopt(name, file);
         } catch (IOException | RuntimeException | Error e) {
             file.close();

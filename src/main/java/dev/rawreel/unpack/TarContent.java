@@ -54,10 +54,15 @@ final class TarContent implements ByteSource, ArchiveIndex.Content {
     @Override
     public ByteSource open(String name, Spool spool) throws InputException {
         // What is stored has passed the limit already, but holes can be of any size.
-        if (length > archive.length()) {
+        if (starts.length != 1 || ends[0] - starts[0] < length) {
             spool.requireWithinLimit(name, length);
         }
         return this;
+    }
+
+    @Override
+    public long position() {
+        return stored.length == 0 ? 0 : stored[0];
     }
 
     @Override

@@ -1,12 +1,16 @@
 package dev.rawreel.unpack;
 
+import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
+import dev.rawreel.io.SourceStream;
+import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -17,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lists a tar. Commons Compress reads each header, but not the whole: its {@code TarFile} loses its place after a sparse
- * member of the PAX form 1.0, and refuses sparse members of 2 GiB.
+ * member of the PAX form 1.0, and its stream reader too refuses those of 2 GiB in any PAX form.
  */
 final class TarMembers {
     private static final int BLOCK_BYTES = 512;
@@ -35,23 +39,49 @@ final class TarMembers {
     private static final ZipEncoding BYTES = ZipEncodingHelper.getZipEncoding(StandardCharsets.ISO_8859_1);
 
     private final ByteSource source;
+    private final InputStream in;
+    private final Passing passing;
     private final ArchiveIndex index = new ArchiveIndex();
     private final PaxRecords global = new PaxRecords();
     private PaxRecords records = new PaxRecords();
     private long position;
 
-    private TarMembers(ByteSource source) {
+    /** Moves the tar's stream past the data of a member. */
+    @FunctionalInterface
+    interface Passing {
+        void pass(String name, long position, long size) throws IOException;
+    }
+
+    /** @param source where the members will be read, of which {@code in} gives the bytes from the start */
+    TarMembers(ByteSource source, InputStream in, Passing passing) {
         this.source = source;
+        this.in = in;
+        this.passing = passing;
     }
 
     static ArchiveIndex list(ByteSource source) throws IOException {
-        return new TarMembers(source).readAll();
+        InputStream in = new SourceStream(source, 0);
+        return new TarMembers(source, in, (name, position, size) -> in.skipNBytes(size)).readAll();
     }
 
-    private ArchiveIndex readAll() throws IOException {
+    /** A cut costs the member that it lies in, and those after it. */
+    ArchiveIndex readAll() throws IOException {
+        try {
+            readMembers();
+        } catch (EOFException cut) {
+            if (index.entries().isEmpty()) {
+                throw cut;
+            }
+            index.noteDamage("it is cut");
+        }
+        return index;
+    }
+
+    private void readMembers() throws IOException {
         boolean memberDue = false;
-        while (source.holds(position, BLOCK_BYTES) && !source.isZero(position, position + BLOCK_BYTES)) {
-            byte[] block = nextBlock();
+        byte[] block = in.readNBytes(BLOCK_BYTES);
+        for (; block.length == BLOCK_BYTES && !isZero(block); block = in.readNBytes(BLOCK_BYTES)) {
+            position += BLOCK_BYTES;
             TarArchiveEntry header = new TarArchiveEntry(block, BYTES);
             if (!header.isCheckSumOK()) {
                 index.noteDamage("the header of " + decoded(header.getName()) + " has a wrong checksum");
@@ -73,13 +103,15 @@ final class TarMembers {
             }
         }
         // A header that was wiped looks like the end of the archive.
-        if (!source.isZero(position, source.length())) {
+        index.ended = block.length == BLOCK_BYTES;
+        while (block.length > 0 && isZero(block)) {
+            block = in.readNBytes(Buffers.BAND_BYTES);
+        }
+        if (block.length > 0) {
             index.noteDamage("its list of members breaks off at offset " + position + ", but more data follows");
         } else if (memberDue) {
             throw new EOFException();
         }
-        index.ended = source.holds(position, BLOCK_BYTES);
-        return index;
     }
 
     private void addMember(TarArchiveEntry header, byte[] block) throws IOException {
@@ -90,18 +122,26 @@ final class TarMembers {
         if (header.getLinkFlag() == TarArchiveEntry.LF_DIR) {
             index.addFolder(name, decoded(name));
         } else if (name.endsWith("/")) {
-            skip(size);
+            skip(name, size);
             index.addFolder(name, decoded(name));
         } else if (header.getLinkFlag() == VOLUME_LABEL) {
-            skip(size);
+            skip(name, size);
         } else {
-            ArchiveIndex.Content content = header.isOldGNUSparse() ? oldSparse(block, size) : content(header, size);
+            ArchiveIndex.Content content =
+                    header.isOldGNUSparse() ? oldSparse(name, block, size) : content(name, header, size);
             index.add(name, decoded(name), header.getLastModifiedTime().toInstant(), content);
         }
     }
 
-    private ArchiveIndex.@Nullable Content content(TarArchiveEntry header, long size) throws IOException {
-        long data = skip(size);
+    private ArchiveIndex.@Nullable Content content(String name, TarArchiveEntry header, long size) throws IOException {
+        String major = records.get("GNU.sparse.major").orElse("0");
+        Optional<Long> length = records.get("GNU.sparse.realsize")
+                .or(() -> records.get("GNU.sparse.size"))
+                .map(Long::valueOf);
+        if (length.isPresent() && major.equals("1")) {
+            return withLeadingMap(name, length.get(), position + size);
+        }
+        long data = skip(name, size);
         if (header.isLink()) {
             // A hard link is a second name for what an earlier member holds at this point.
             return index.findStored(records.get("linkpath").orElse(header.getLinkName()))
@@ -111,29 +151,23 @@ final class TarMembers {
         if (header.isSymbolicLink() || header.isFIFO() || header.isBlockDevice() || header.isCharacterDevice()) {
             return null;
         }
-        String major = records.get("GNU.sparse.major").orElse("0");
-        Optional<Long> length = records.get("GNU.sparse.realsize")
-                .or(() -> records.get("GNU.sparse.size"))
-                .map(Long::valueOf);
         if (length.isPresent() && major.equals("0")) {
             return new TarContent(source, length.get(), records.sparseMap(), data, data + size);
         }
-        if (length.isPresent() && major.equals("1")) {
-            return withLeadingMap(length.get(), data, data + size);
-        }
+
         return major.equals("0") && !records.get("SCHILY.filetype").orElse("").equals("sparse")
                 ? new TarContent(source, size, List.of(0L, size), data, data + size)
                 : new UnknownSparseForm();
     }
 
     /** The form 1.0 puts lines of numbers before the data: how many runs there are, then each offset and size. */
-    private TarContent withLeadingMap(long length, long start, long end) throws IOException {
+    private TarContent withLeadingMap(String name, long length, long end) throws IOException {
         List<Long> numbers = new ArrayList<>();
         StringBuilder line = new StringBuilder();
-        long next = start;
+        long start = position;
         while (numbers.isEmpty() || numbers.size() <= 2 * numbers.get(0)) {
-            Limits.check(source, "the size of a map of holes", next - start, Limits.BLOCK_BYTES);
-            for (byte each : source.readBytes(next, BLOCK_BYTES, "a map of holes")) {
+            Limits.check(source, "the size of a map of holes", position - start, Limits.BLOCK_BYTES);
+            for (byte each : nextBlock()) {
                 if (each != '\n') {
                     line.append((char) each);
                 } else if (numbers.isEmpty() || numbers.size() <= 2 * numbers.get(0)) {
@@ -141,14 +175,13 @@ final class TarMembers {
                     line.setLength(0);
                 }
             }
-            next += BLOCK_BYTES;
         }
-        return new TarContent(source, length, numbers.subList(1, numbers.size()), next, end);
+        return new TarContent(source, length, numbers.subList(1, numbers.size()), skip(name, end - position), end);
     }
 
-    private ArchiveIndex.Content oldSparse(byte[] header, long size) throws IOException {
+    private ArchiveIndex.Content oldSparse(String name, byte[] header, long size) throws IOException {
         if (header[VERSION_OFFSET] != ' ') {
-            skip(size);
+            skip(name, size);
             return new UnknownSparseForm();
         }
         List<Long> map = new ArrayList<>();
@@ -157,7 +190,7 @@ final class TarMembers {
             Limits.check(source, "the size of a map of holes", (long) map.size() * NUMBER_BYTES, Limits.BLOCK_BYTES);
             more = addRuns(nextBlock(), 0, EXTENSION_FLAG_OFFSET, map);
         }
-        long data = skip(size);
+        long data = skip(name, size);
         return new TarContent(
                 source, TarUtils.parseOctalOrBinary(header, OLD_FLAG_OFFSET + 1, NUMBER_BYTES), map, data, data + size);
     }
@@ -175,17 +208,30 @@ final class TarMembers {
     }
 
     private byte[] nextBytes(long size) throws IOException {
-        return source.readBytes(skip(size), size, "a header");
+        byte[] bytes = new byte[(int) Limits.check(source, "a header", size, Limits.BLOCK_BYTES)];
+        new DataInputStream(in).readFully(bytes);
+        pad(size);
+        return bytes;
     }
 
     /** Moves past some data and its padding, and returns where it starts. */
-    private long skip(long size) throws EOFException {
-        long start = position;
-        position += (size + BLOCK_BYTES - 1) / BLOCK_BYTES * BLOCK_BYTES;
-        if (!source.holds(start, size) || position > source.length()) {
-            throw new EOFException();
+    private long skip(String name, long size) throws IOException {
+        if (size < 0) {
+            throw new IOException("a member's size is negative");
         }
+        long start = position;
+        passing.pass(name, start, size);
+        pad(size);
         return start;
+    }
+
+    private void pad(long size) throws IOException {
+        in.skipNBytes(-size & (BLOCK_BYTES - 1));
+        position += size + (-size & (BLOCK_BYTES - 1));
+    }
+
+    private static boolean isZero(byte[] bytes) {
+        return Arrays.equals(bytes, new byte[bytes.length]);
     }
 
     private static String decoded(String bytes) {

@@ -3,6 +3,7 @@ package dev.rawreel.unpack;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.text.Failures;
+import java.io.EOFException;
 import java.util.concurrent.Callable;
 
 /** Turns whatever the unpacking libraries throw, unchecked exceptions included, into one of ours. */
@@ -21,8 +22,12 @@ final class UnpackingErrors {
                     e);
         } catch (Exception e) {
             throw new InputException(
+                    // The tools write what they make of damaged data before they notice, so only a cut is safe with
+                    // them.
                     name + ": cannot be unpacked: " + Failures.describe(e)
-                            + "; if it is cut, unpack what is left with its own tool and give rawreel that",
+                            + (e instanceof EOFException
+                                    ? "; if it is cut, unpack what is left with its own tool and give rawreel that"
+                                    : "; it is damaged, so use another copy"),
                     e);
         } catch (LinkageError e) {
             throw new InputException(name + ": " + Compression.missingLibrary(e).getMessage(), e);

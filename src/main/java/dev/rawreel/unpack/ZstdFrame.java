@@ -13,6 +13,8 @@ final class ZstdFrame extends BulkInputStream {
     private static final int MAGIC = 0xFD2FB528;
     private static final int SMALLEST_WINDOW_LOG = 10;
     private static final int LONGEST_HEADER_BYTES = 18;
+    private static final int BLOCK_HEADER_BYTES = 3;
+    private static final int RUN_BLOCK = 1;
 
     private final InputStream in;
     private int checksumBytes;
@@ -42,11 +44,13 @@ final class ZstdFrame extends BulkInputStream {
             if (last) {
                 return -1;
             }
-            in.mark(ZstdLayout.BLOCK_HEADER_BYTES);
-            int header = (int) number(ZstdLayout.BLOCK_HEADER_BYTES);
+            in.mark(BLOCK_HEADER_BYTES);
+            int header = (int) number(BLOCK_HEADER_BYTES);
             in.reset();
             last = (header & 1) != 0;
-            left = (long) ZstdLayout.blockBytes(header) + (last ? checksumBytes : 0);
+            left = (long) BLOCK_HEADER_BYTES
+                    + ((header >> 1 & 3) == RUN_BLOCK ? 1 : header >> 3)
+                    + (last ? checksumBytes : 0);
         }
         int count = in.read(into, offset, (int) Math.min(length, left));
         if (count < 0) {
@@ -60,17 +64,19 @@ final class ZstdFrame extends BulkInputStream {
         int flags = (int) number(1);
         boolean singleSegment = (flags >> 5 & 1) != 0;
         int descriptor = singleSegment ? 0 : (int) number(1);
-        if (number(ZstdLayout.dictionaryBytes(flags)) != 0) {
+        int dictionaryBytes = (1 << (flags & 3)) / 2;
+        int sizeBytes = flags >> 6 == 0 ? flags >> 5 & 1 : 1 << (flags >> 6);
+        if (number(dictionaryBytes) != 0) {
             throw new UnsupportedPacking("it needs the Zstandard dictionary that it was made with");
         }
         long window = singleSegment
-                ? number(ZstdLayout.sizeBytes(flags))
+                ? number(sizeBytes)
                 : (1L << (SMALLEST_WINDOW_LOG + (descriptor >> 3))) / 8 * (8 + (descriptor & 7));
         if (window > 1L << Zstd.windowLogMax()) {
             throw new UnsupportedPacking("its window of " + (window >> 20) + " MiB is past Zstandard's limit");
         }
-        checksumBytes = ZstdLayout.checksumBytes(flags);
-        return ZstdLayout.headerBytes(flags);
+        checksumBytes = (flags & 4) == 0 ? 0 : Integer.BYTES;
+        return (singleSegment ? 1 : 2) + dictionaryBytes + sizeBytes;
     }
 
     private long number(int bytes) throws IOException {

@@ -259,7 +259,7 @@ public final class FileSet implements AutoCloseable {
             List<Fingerprint> listed = reader.contents().converted();
             boolean fits = listed.size() == files.size();
             for (int i = 0; fits && i < files.size(); i++) {
-                try (ByteSource written = Proving.readBack(files.get(i), job)) {
+                try (ByteSource written = Proving.readBack(files.get(i))) {
                     fits = Sha256.matches(written, listed.get(i), job);
                 }
             }

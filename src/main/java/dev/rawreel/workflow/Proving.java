@@ -4,6 +4,7 @@ import dev.rawreel.atomic.OutputFile;
 import dev.rawreel.atomic.Outputs;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
+import dev.rawreel.io.Rot;
 import dev.rawreel.job.Interruptible;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Sweep;
@@ -17,6 +18,7 @@ import dev.rawreel.restore.Recorder;
 import dev.rawreel.restore.RestoreReader;
 import dev.rawreel.restore.RestoreWriter;
 import dev.rawreel.restore.Witness;
+import dev.rawreel.text.Failures;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.transcode.Plan;
 import dev.rawreel.unpack.Decompressed;
@@ -41,7 +43,7 @@ final class Proving {
         List<ByteSource> onDisk = new ArrayList<>();
         try {
             for (OutputFile file : files) {
-                onDisk.add(readBack(file, job));
+                onDisk.add(readBack(file));
                 if (onDisk.size() > Inputs.MOST_HANDLES) {
                     onDisk.get(onDisk.size() - 1).park();
                 }
@@ -68,9 +70,9 @@ final class Proving {
         }
     }
 
-    static ByteSource readBack(OutputFile file, Job job) throws IOException {
+    static ByteSource readBack(OutputFile file) throws IOException {
         try {
-            return Decompressed.withoutLimit(DiskFile.of(file.temporary())).open(job);
+            return Decompressed.withoutLimit(DiskFile.of(file.temporary())).open();
         } catch (InputException undecodable) {
             Interruptible.check();
             throw file.notAsWritten();
@@ -86,12 +88,20 @@ final class Proving {
                 onDisk.stream().map(file -> new Witness.Checksum()).toList();
         Sweep sweep = new Sweep(onDisk, readBack);
         MismatchException mismatch = null;
-        try (RestoreReader reader = new RestoreReader(readBack(restore, job))) {
+        try (RestoreReader reader = new RestoreReader(readBack(restore))) {
             reader.prove(onDisk, sweep::offer, originals, job);
         } catch (MismatchException e) {
             mismatch = e;
+        } catch (InputException e) {
+            Rot.require(e);
+            mismatch = new MismatchException(Failures.describe(e));
         }
-        sweep.finish(job);
+        try {
+            sweep.finish(job);
+        } catch (InputException e) {
+            // The checksum of a file that cannot be unpacked stays short.
+            Rot.require(e);
+        }
         for (int i = 0; i < files.size(); i++) {
             if (!readBack.get(i).isThatOf(converted.get(i))) {
                 throw files.get(i).notAsWritten();

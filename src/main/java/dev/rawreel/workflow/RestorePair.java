@@ -1,6 +1,7 @@
 package dev.rawreel.workflow;
 
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Rot;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.job.Job;
 import dev.rawreel.job.Sha256;
@@ -11,16 +12,15 @@ import dev.rawreel.model.RestoreContents;
 import dev.rawreel.restore.FrameChecksums;
 import dev.rawreel.restore.Onlooker;
 import dev.rawreel.restore.RestoreReader;
+import dev.rawreel.text.Plurals;
 import dev.rawreel.transcode.Inputs;
 import dev.rawreel.unpack.Decompressed;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
 
 /** A converted file, or a series of them, with its restore file. That they belong together is shown by {@link #check} or {@link #rebuild}. */
 public final class RestorePair implements Closeable {
@@ -31,7 +31,7 @@ public final class RestorePair implements Closeable {
     private final RestoreReader reader;
     private final List<ByteSource> converted = new ArrayList<>();
     private final List<Path> paths = new ArrayList<>();
-    private final SortedSet<Integer> altered = new TreeSet<>();
+    private final BitSet altered = new BitSet();
     private final List<String> missing = new ArrayList<>();
 
     private RestorePair(StoredSet set, RestoreReader reader) {
@@ -69,8 +69,7 @@ public final class RestorePair implements Closeable {
     /** Refuses converted files that do not have their SHA-256. */
     public void check(Job job) throws IOException {
         List<Sha256> hashes = newHashes();
-        new Sweep(converted, hashes).finish(job);
-        requireHashes(hashes);
+        finish(new Sweep(converted, hashes), hashes, job);
     }
 
     /**
@@ -99,8 +98,7 @@ public final class RestorePair implements Closeable {
             check(job);
             throw e;
         }
-        sweep.finish(job);
-        requireHashes(hashes);
+        finish(sweep, hashes, job);
     }
 
     @Override
@@ -121,16 +119,16 @@ public final class RestorePair implements Closeable {
             paths.add(file.onDisk());
             if (!file.exists()) {
                 missing.add(file.fileName());
-            } else if (add(file, contents().converted().get(i).length(), job)) {
+            } else if (add(file, contents().converted().get(i).length())) {
                 opened.add(i);
             } else {
-                altered.add(i);
+                altered.set(i);
             }
         }
         if (opened.size() < count) {
             for (int i = 0; i < opened.size(); i++) {
                 if (!Sha256.matches(converted.get(i), contents().converted().get(opened.get(i)), job)) {
-                    altered.add(opened.get(i));
+                    altered.set(opened.get(i));
                 }
             }
             throw mismatch();
@@ -138,16 +136,16 @@ public final class RestorePair implements Closeable {
     }
 
     /** Returns whether the file has the expected length. */
-    private boolean add(StoredFile file, long length, Job job) throws IOException {
+    private boolean add(StoredFile file, long length) throws IOException {
         // A file that cannot be read at all is no mismatch, whereas one whose compression is broken is.
         file.stream().close();
         ByteSource source;
         try {
-            source = Decompressed.withoutLimit(file).open(job);
+            source = Decompressed.withoutLimit(file).open();
         } catch (InputException undecodable) {
             return false;
         }
-        if (source.length() != length) {
+        if (source.length() != length || source.damage().isPresent()) {
             source.close();
             return false;
         }
@@ -162,10 +160,16 @@ public final class RestorePair implements Closeable {
         return converted.stream().map(file -> new Sha256()).toList();
     }
 
-    private void requireHashes(List<Sha256> hashes) throws IOException {
+    private void finish(Sweep sweep, List<Sha256> hashes, Job job) throws IOException {
+        try {
+            sweep.finish(job);
+        } catch (InputException e) {
+            // The hash of a file that cannot be unpacked stays short.
+            Rot.require(e);
+        }
         for (int i = 0; i < hashes.size(); i++) {
             if (!hashes.get(i).fingerprint().equals(contents().converted().get(i))) {
-                altered.add(i);
+                altered.set(i);
             }
         }
         if (!altered.isEmpty()) {
@@ -191,20 +195,18 @@ public final class RestorePair implements Closeable {
             return parts.get(0);
         }
         FrameChecksums.Result frames = set.series().isPresent()
-                ? new FrameChecksums.Result(contents().converted().size(), List.copyOf(altered), List.of())
+                ? new FrameChecksums.Result(contents().converted().size(), altered, new BitSet())
                 : reader.checkFrames(set.first());
-        boolean all = frames.altered().size() + frames.unreadable().size() == frames.frames();
+        boolean all = frames.altered().cardinality() + frames.unreadable().cardinality() == frames.frames();
         if (!frames.altered().isEmpty() && (!all || frames.frames() <= MOST_NAMED_IF_ALL)) {
-            parts.add("altered: "
-                    + frames.altered().stream().map(frame -> "frame " + frame).collect(Collectors.joining(", ")));
+            parts.add("altered: " + Plurals.frames(frames.altered()));
         }
         if (!frames.unreadable().isEmpty()) {
-            parts.add("it is cut or cannot be unpacked from frame "
-                    + frames.unreadable().get(0) + " on");
+            parts.add("it is cut or cannot be unpacked: " + Plurals.frames(frames.unreadable()));
         }
         if (all) {
             parts.add("it has been altered, or the two do not belong together");
-        } else if (frames.isSound()) {
+        } else if (frames.altered().isEmpty() && frames.unreadable().isEmpty()) {
             parts.add("its frames are intact, but bytes outside them are altered");
         }
         return String.join("; ", parts);

@@ -13,7 +13,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** Has a conversion use the frames' checksums in the restore files beside its inputs. */
+/** Has a conversion use the frames' checksums in the restore files beside its inputs, unless compression checks them. */
 public final class RotCheck {
     private RotCheck() {}
 
@@ -23,7 +23,7 @@ public final class RotCheck {
             ByteSource source = file.reader().source();
             Optional<StoredSet> set = source.file()
                     .flatMap(StoredSet::of)
-                    .filter(own -> own.series().isEmpty() && !own.isBorrowed());
+                    .filter(own -> own.series().isEmpty() && !own.isBorrowed() && !source.isCostly());
             if (set.isPresent()) {
                 try (RestoreReader reader = RestoreReader.open(set.get().restoreFile())) {
                     reader.frameTest(source.length()).ifPresent(test -> tests.put(source, test));

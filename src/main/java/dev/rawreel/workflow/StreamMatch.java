@@ -3,7 +3,6 @@ package dev.rawreel.workflow;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.RawreelException;
-import dev.rawreel.text.Failures;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -76,8 +75,7 @@ final class StreamMatch implements ByteSink {
         } catch (RawreelException e) {
             throw e;
         } catch (Exception e) {
-            boolean cut = e instanceof EOFException || Failures.describe(e).matches("(?i)(truncated|unexpected end).*");
-            throw new Decided(cut ? Result.PREFIX : Result.DIFFERENT);
+            throw new Decided(e instanceof EOFException ? Result.PREFIX : Result.DIFFERENT);
         }
     }
 }

@@ -14,9 +14,11 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Bags on other systems and in other programs' hands, and who may read them. */
 class TravellingBagTest extends InBag {
@@ -154,5 +156,23 @@ class TravellingBagTest extends InBag {
                 .containsOnly("600");
         assertThat(shell("stat -c %a 'bag/data/day 1' 'back/day 1' part").lines())
                 .containsOnly("700");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cat", "gzip"})
+    void aTarThatIsCutGivesItsWholeMembers(String packer) throws Exception {
+        byte[] noise = new byte[100_000];
+        new Random(1).nextBytes(noise);
+        Files.write(source.resolve("z.bin"), noise);
+        archive("").expect(0);
+        shell("tar -cf - bag/*.txt bag/rawreel $(ls -d bag/data/b.*) bag/data/z.bin | " + packer
+                + " | head -c -50000 > cut.tar");
+
+        assertThat(Run.rawreel("restore", folder.resolve("cut.tar"), back)
+                        .expect(1)
+                        .err())
+                .contains("it is cut", "z.bin");
+
+        assertThat(back.resolve("b.cine")).hasSameBinaryContentAs(source.resolve("b.cine"));
     }
 }

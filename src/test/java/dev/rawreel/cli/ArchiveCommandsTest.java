@@ -86,7 +86,7 @@ class ArchiveCommandsTest extends InFolder {
         Files.move(file("b.ser.restore"), file("a.ser.restore"), StandardCopyOption.REPLACE_EXISTING);
         Run.rawreel("restore", file("a.ser"), file("back")).fails(1, "do not belong together");
         Run.rawreel("restore", file("b.ser"), file("back")).fails(4, "b.ser.restore");
-        Files.write(file("b.ser.restore"), RestoreFuzzing.seal(3, new byte[0]));
+        Files.write(file("b.ser.restore"), RestoreFuzzing.seal(4, new byte[0]));
         Run.rawreel("restore", file("b.ser"), file("back")).fails(4, "newer rawreel");
         assertThat(names()).noneMatch(name -> name.contains("back"));
     }
@@ -127,7 +127,7 @@ class ArchiveCommandsTest extends InFolder {
                 .containsEntry("frames", 2)
                 .containsEntry("framesLost", 1);
         flipBit(generate("c.seq", "--encoding png"), 30);
-        assertThat(Run.rawreel("verify", file("c.seq")).expect(3).out()).contains("1 of 3 frames lost (frame 2");
+        assertThat(Run.rawreel("verify", file("c.seq")).expect(3).out()).contains("1 of 3 frames lost: frame 2 (");
         assertThat(Run.rawreel("hash", file("c.seq")).expect(3).err()).contains("only 2 of 3", "frame 2");
         assertThat(Run.rawreel("verify -q", file("missing"), file("b.seq"), file("a.seq"))
                         .expect(4)

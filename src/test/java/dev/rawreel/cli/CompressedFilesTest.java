@@ -7,8 +7,12 @@ import dev.rawreel.atomic.Outputs;
 import dev.rawreel.testing.Archives;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Run;
+import dev.rawreel.unpack.Compression;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -97,6 +101,23 @@ class CompressedFilesTest extends InFolder {
             Files.write(bomb, zeros, StandardOpenOption.APPEND);
         }
         Run.rawreel("info", bomb).fails(4, "--max-expansion");
+    }
+
+    @Test
+    void aDarkRecordingOfOursHasNoSuchLimit() throws IOException {
+        byte[] header = Arrays.copyOf(
+                Files.readAllBytes(generate("a.ser", "--size 1024x1024 --sample-type uint8 --frames 1")), 178);
+        ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN).putInt(38, 300);
+        Path dark = file("dark.ser.zst");
+        try (OutputStream file = Files.newOutputStream(dark);
+                OutputStream out = Compression.ZSTD.compress(file, 2)) {
+            out.write(header);
+            for (int frame = 0; frame < 300; frame++) {
+                out.write(new byte[1 << 20]);
+            }
+        }
+
+        assertThat(Run.ok("info --json --max-expansion 1", dark).json()).containsEntry("frames", 300);
     }
 
     @Test

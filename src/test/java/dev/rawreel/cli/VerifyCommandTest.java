@@ -166,8 +166,7 @@ class VerifyCommandTest extends InFolder {
         assertThat(Run.rawreel("verify", file("a.ser")).expect(1).out()).endsWith("altered: frame 3, frame 9\n");
 
         Files.write(file("a.ser"), Arrays.copyOf(bytes("a.ser"), 178 + 5 * 96 + 1));
-        assertThat(Run.rawreel("verify", file("a.ser")).expect(1).out())
-                .contains("altered: frame 3;", "from frame 5 on");
+        assertThat(Run.rawreel("verify", file("a.ser")).expect(1).out()).contains("altered: frame 3;", "frames 5 to 9");
     }
 
     @Test

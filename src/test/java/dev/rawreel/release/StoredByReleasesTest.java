@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.Rawreel;
 import dev.rawreel.Recording;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.DiskFile;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.MetadataKey;
@@ -11,6 +13,7 @@ import dev.rawreel.testing.Catalog;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Tree;
+import dev.rawreel.unpack.Decompressed;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -134,5 +137,31 @@ class StoredByReleasesTest {
         assertThat((byte[]) Files.getAttribute(notes, "user:operator"))
                 .asString(StandardCharsets.UTF_8)
                 .isEqualTo("Ann");
+    }
+
+    @Test
+    void aRestoreFileOfVersionThreeGivesBothCodesOfAPair() throws IOException {
+        Path normalized = RELEASED.resolve("restore-3/dark.cine");
+
+        Run.ok("restore", normalized, folder.resolve("packed.cine"));
+        Run.ok("normalize", folder.resolve("packed.cine"), folder.resolve("again.cine"));
+
+        assertThat(folder.resolve("packed.cine")).hasSameBinaryContentAs(normalized.resolveSibling("packed.cine"));
+        assertThat(Run.info(folder.resolve("again.cine.restore"))).containsEntry("version", 3);
+        assertThat(Run.info(normalized.resolveSibling("dark.cine.restore"))).containsEntry("version", 3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gz", "bz2", "xz", "zst"})
+    void labelledStreamsAreReadInPlace(String suffix) throws IOException {
+        Path file = RELEASED.resolve("streams/blocks.ser." + suffix);
+
+        try (ByteSource source = Decompressed.withoutLimit(DiskFile.of(file)).open()) {
+            assertThat(source.isCostly()).isTrue();
+        }
+        assertThat(Run.hash(file))
+                .isEqualTo(Run.ok("hash", RELEASED.resolve("0.3.0/compressed/blocks.ser.xz"))
+                        .out()
+                        .substring(0, 64));
     }
 }

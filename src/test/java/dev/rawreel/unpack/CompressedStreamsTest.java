@@ -56,12 +56,9 @@ class CompressedStreamsTest {
         return all.toByteArray();
     }
 
+    /** One stream, as other programs write it. */
     private static byte[] compress(Compression compression, byte[] plain) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (OutputStream out = compression.compress(bytes, 1)) {
-            out.write(plain);
-        }
-        return bytes.toByteArray();
+        return compression.streams().encode(plain, 0);
     }
 
     private static byte[] read(StoredFile file) throws IOException {

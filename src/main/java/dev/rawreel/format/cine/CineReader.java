@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -203,6 +204,11 @@ final class CineReader implements FormatReader, BadPixelMarks {
             throw source.error(whyNoPixels());
         }
         return codec;
+    }
+
+    @Override
+    public OptionalInt place(int frame) {
+        return OptionalInt.of(image(frame));
     }
 
     @Override

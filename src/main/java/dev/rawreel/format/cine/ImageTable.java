@@ -4,6 +4,7 @@ import dev.rawreel.format.Findings;
 import dev.rawreel.format.Scrutiny;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
+import dev.rawreel.io.Rot;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Warning;
 import java.util.Objects;
@@ -110,7 +111,8 @@ final class ImageTable {
     /** Refuses an image that was passed over when the file was opened, and turns out to be wiped. */
     void requireImage(int frame) throws InputException {
         if (checkEvery > 1 && isWiped(annotationOffset(frame))) {
-            throw source.error("frame " + frame + " is wiped with zeros; converting the file leaves such frames out");
+            throw Rot.failure(source.name() + ": frame " + frame
+                    + " is wiped with zeros; converting the file leaves such frames out");
         }
     }
 
@@ -129,8 +131,13 @@ final class ImageTable {
             boolean ordinary = offset == expected && next - offset == BARE_ANNOTATION + pixelBytes;
             int annotation = BARE_ANNOTATION;
             if (!ordinary || image % checkEvery == 0) {
-                offset = repairedOffset(offset, expected, next);
-                annotation = annotationAt(offset, expected, next);
+                try {
+                    offset = repairedOffset(offset, expected, next);
+                    annotation = annotationAt(offset, expected, next);
+                } catch (InputException e) {
+                    Rot.require(e);
+                    annotation = next - offset == BARE_ANNOTATION + pixelBytes ? BARE_ANNOTATION : 0;
+                }
             }
             if (annotation > 0 && source.holds(offset, annotation + pixelBytes)) {
                 if (offset != expected && count == image && !(countSettled && image == 0)) {

@@ -15,6 +15,7 @@ final class ElementTable {
     private final long[] dataOffsets;
     private final long[] tagOffsets;
     private final FrameShape[] shapes;
+    private final int[] places;
     private int count;
     private boolean uniform = true;
     private boolean backToBack;
@@ -38,6 +39,7 @@ final class ElementTable {
         dataOffsets = source.readOffsets(tables, valid, header.offsetBytes());
         tagOffsets = source.readOffsets(header.tagTableOffset(), valid, header.offsetBytes());
         shapes = new FrameShape[valid];
+        places = new int[valid];
         backToBack = tables == dimensionsEnd;
         long end = locateAll(source, header);
         if (header.get(EsdHeader.VALID) > total) {
@@ -90,6 +92,10 @@ final class ElementTable {
         return shapes[Objects.checkIndex(frame, count)];
     }
 
+    int place(int frame) {
+        return places[frame];
+    }
+
     long dataOffset(int frame) {
         return dataOffsets[Objects.checkIndex(frame, count)];
     }
@@ -116,6 +122,7 @@ final class ElementTable {
                     long tag = source.holds(tagOffsets[i], tagBytes) ? tagOffsets[i] : 0;
                     backToBack &= offset == expected && tag == offset + headerBytes + shape.byteCount();
                     expected = Math.max(expected, Math.max(offset + headerBytes + shape.byteCount(), tag + tagBytes));
+                    places[count] = i;
                     add(shape, offset, tag);
                 }
             } catch (InputException damaged) {

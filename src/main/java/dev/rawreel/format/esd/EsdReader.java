@@ -24,6 +24,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** An open ESD file. */
 final class EsdReader implements FormatReader {
@@ -145,6 +146,11 @@ final class EsdReader implements FormatReader {
     }
 
     @Override
+    public OptionalInt place(int frame) {
+        return OptionalInt.of(elements.place(frame));
+    }
+
+    @Override
     public long storedOffset(int frame) {
         return elements.dataOffset(frame) + Element.headerBytes(header.holdsSpectra());
     }
@@ -182,7 +188,7 @@ final class EsdReader implements FormatReader {
         long offset = elements.tagOffset(frame);
         return offset == 0
                 ? Optional.empty()
-                : Optional.of(source.read(offset, tagType().bytes(), "a tag"));
+                : Optional.of(source.peek(offset, tagType().bytes(), "a tag"));
     }
 
     private FrameInfo tagInfo(int frame, boolean zeroCounts) throws InputException {

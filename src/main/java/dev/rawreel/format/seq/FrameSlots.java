@@ -5,6 +5,7 @@ import dev.rawreel.format.Scrutiny;
 import dev.rawreel.format.Timeline;
 import dev.rawreel.format.ZeroStamps;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Rot;
 import dev.rawreel.model.FrameOrder;
 import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
@@ -35,8 +36,8 @@ final class FrameSlots {
     private final boolean browsing;
     private final boolean sampled;
 
-    /** Each slot's stamp in microseconds, if all were read. With small frames, reading them again costs as much as the pictures. */
-    private long @Nullable [] micros;
+    /** Each slot's stamp in microseconds plus 1, or 0 if it has not been read. Reading one again may cost as much as its picture. */
+    private final long @Nullable [] micros;
 
     private int @Nullable [] kept;
     private boolean zeroIsTime;
@@ -49,9 +50,7 @@ final class FrameSlots {
         this.slots = slots;
         int step = scrutiny.step(source, slots.count());
         browsing = step > 1;
-        if (!browsing && slots.tailBytes() > 0) {
-            micros = readStamps();
-        }
+        micros = (!browsing || source.isCostly()) && slots.tailBytes() > 0 ? new long[slots.count()] : null;
         irregular = !asStored && slots.tailBytes() > 0 && !looksOrdinary(step);
         sampled = !asStored && !irregular && browsing;
         zeroIsTime = slots.count() > 0 && ZeroStamps.areTimes(stamp(slots.count() - 1));
@@ -111,7 +110,8 @@ final class FrameSlots {
     /** Refuses an empty slot that was passed over when the file was opened. */
     void requireFrame(int frame, FixedSlots fixed) throws InputException {
         if (sampled && frame > 0 && fixed.isEmpty(source, slotOf(frame)) && !stamp(0).equals(Instant.EPOCH)) {
-            throw source.error("frame " + frame + " is wiped with zeros; converting the file leaves such frames out");
+            throw Rot.failure(source.name() + ": frame " + frame
+                    + " is wiped with zeros; converting the file leaves such frames out");
         }
     }
 
@@ -161,17 +161,13 @@ final class FrameSlots {
     }
 
     private Instant stamp(int slot) throws InputException {
-        return micros == null
-                ? Stamps.toInstant(slots.stamp(source, slot))
-                : Instant.EPOCH.plus(micros[slot], ChronoUnit.MICROS);
-    }
-
-    private long[] readStamps() throws InputException {
-        long[] all = new long[slots.count()];
-        for (int slot = 0; slot < all.length; slot++) {
-            all[slot] = ChronoUnit.MICROS.between(Instant.EPOCH, stamp(slot));
+        if (micros == null) {
+            return Stamps.toInstant(slots.stamp(source, slot));
         }
-        return all;
+        if (micros[slot] == 0) {
+            micros[slot] = 1 + ChronoUnit.MICROS.between(Instant.EPOCH, Stamps.toInstant(slots.stamp(source, slot)));
+        }
+        return Instant.EPOCH.plus(micros[slot] - 1, ChronoUnit.MICROS);
     }
 
     /** Whether every n-th stamp and the last are all there and never fall, or are all absent. */

@@ -15,7 +15,7 @@ enum RecordKind {
     H264(2 * Integer.BYTES);
 
     private static final int SIGNATURE_BYTES = 4;
-    private static final int SEARCH_BYTES = 64 * 1024;
+    private static final int SEARCH_BYTES = 4096;
 
     /** Some cameras pad a picture after its end marker. */
     private static final int END_BYTES = 16;
@@ -33,15 +33,15 @@ enum RecordKind {
     /** The length of the record at a position, or 0 if none starts there. It may run past the end of the file. */
     long lengthAt(ByteSource source, long position) throws InputException {
         return source.holds(position, prefixBytes + SIGNATURE_BYTES)
-                ? lengthIn(source.read(position, prefixBytes + SIGNATURE_BYTES, "a frame"), 0)
+                ? lengthIn(source.peek(position, prefixBytes + SIGNATURE_BYTES, "a frame"), 0)
                 : 0;
     }
 
     /** Whether a record that lies within the file ends as a picture does. */
     boolean endsWell(ByteSource source, long position, long length) throws InputException {
         int count = (int) Math.min(END_BYTES, length - prefixBytes);
-        String end =
-                new String(source.readBytes(position + length - count, count, "a frame"), StandardCharsets.ISO_8859_1);
+        String end = new String(
+                source.peek(position + length - count, count, "a frame").array(), StandardCharsets.ISO_8859_1);
         return this == PICTURE && (end.contains("\u00FF\u00D9") || end.contains("IEND"));
     }
 
@@ -53,7 +53,7 @@ enum RecordKind {
         int window = prefixBytes + SIGNATURE_BYTES;
         for (long start = from; this == PICTURE && source.holds(start, window); start += SEARCH_BYTES) {
             ByteBuffer bytes =
-                    source.read(start, Math.min(SEARCH_BYTES + window - 1, source.length() - start), "a frame");
+                    source.peek(start, Math.min(SEARCH_BYTES + window - 1, source.length() - start), "a frame");
             for (int at = 0; at <= bytes.limit() - window; at++) {
                 long length = lengthIn(bytes, at);
                 if (length > 0 && source.holds(start + at, length) && endsWell(source, start + at, length)) {

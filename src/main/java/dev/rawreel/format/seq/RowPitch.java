@@ -123,6 +123,6 @@ final class RowPitch {
     }
 
     private ByteBuffer bytes(int slot, long offset, long count) throws InputException {
-        return source.read(slots.pictureOffset(slot) + offset, Math.min(count, Limits.TEXT_BYTES), "a row");
+        return source.peek(slots.pictureOffset(slot) + offset, Math.min(count, Limits.TEXT_BYTES), "a row");
     }
 }

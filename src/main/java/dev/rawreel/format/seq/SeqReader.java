@@ -6,7 +6,6 @@ import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.Inventory;
 import dev.rawreel.format.Scrutiny;
-import dev.rawreel.format.UndecodableFrame;
 import dev.rawreel.header.FieldBlock;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
@@ -30,6 +29,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** An open SEQ file. */
@@ -62,7 +62,9 @@ final class SeqReader implements FormatReader {
         if (slots instanceof FixedSlots fixed && options.frameCount() != FrameCount.DECLARED) {
             frames.leaveOutEmpty(fixed, findings);
         } else if (slots instanceof CodedSlots && storage instanceof SeqStorage.Known known) {
-            checkPictures(known, scrutiny);
+            for (int slot = 0; slot < slots.count(); slot++) {
+                Limits.checkExpansion(source, known.shape(), (long) storedBytes(slot) + slots.prefixBytes());
+            }
         }
         frames.order(header.late(SeqHeader.OLDEST_FRAME), options.frameOrder(), findings);
         if (options.frameOrder() == FrameOrder.AUTO
@@ -155,6 +157,11 @@ final class SeqReader implements FormatReader {
     }
 
     @Override
+    public OptionalInt place(int frame) {
+        return slots instanceof FixedSlots && frames.isAsFound() ? OptionalInt.of(frame) : OptionalInt.empty();
+    }
+
+    @Override
     public long storedOffset(int frame) {
         return video == null ? slots.pictureOffset(slotOf(frame)) : NO_OFFSET;
     }
@@ -166,6 +173,11 @@ final class SeqReader implements FormatReader {
         } else {
             video.read(slotOf(frame), into);
         }
+    }
+
+    @Override
+    public boolean hasCostlyTimes() {
+        return source.isCostly() && slots instanceof FixedSlots;
     }
 
     @Override
@@ -247,28 +259,5 @@ final class SeqReader implements FormatReader {
             findings.framesLost(frames.count(), slots.count(), "the others come before the first key frame");
         }
         return stream;
-    }
-
-    /** Refuses pictures that are too short for their shape, and if asked to leaves out those that do not decode. */
-    private void checkPictures(SeqStorage.Known known, Scrutiny scrutiny) throws IOException {
-        BitSet damaged = new BitSet();
-        for (int slot = 0; slot < slots.count(); slot++) {
-            Limits.checkExpansion(source, known.shape(), (long) storedBytes(slot) + slots.prefixBytes());
-            try {
-                if (scrutiny == Scrutiny.DECODING) {
-                    frame(slot);
-                }
-            } catch (InputException e) {
-                if (!(e.getCause() instanceof UndecodableFrame)) {
-                    throw e;
-                }
-                damaged.set(slot);
-            }
-        }
-        if (!damaged.isEmpty()) {
-            frames.leaveOut(damaged);
-            findings.framesLost(
-                    frames.count(), slots.count(), "the others cannot be decoded, from frame " + damaged.nextSetBit(0));
-        }
     }
 }

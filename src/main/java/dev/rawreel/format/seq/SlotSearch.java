@@ -241,7 +241,7 @@ final class SlotSearch {
 
     private boolean hasLengthPrefixes(FixedSlots slots) throws InputException {
         for (int slot = 0; slot < Math.min(2, slots.count()); slot++) {
-            if (source.read(slots.pictureOffset(slot) - Integer.BYTES, Integer.BYTES, "a frame")
+            if (source.peek(slots.pictureOffset(slot) - Integer.BYTES, Integer.BYTES, "a frame")
                             .getInt(0)
                     != imageBytes + Integer.BYTES) {
                 return false;

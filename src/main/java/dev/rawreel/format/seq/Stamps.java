@@ -22,7 +22,7 @@ final class Stamps {
         ByteBuffer stamp = Buffers.allocate(BYTES);
         int present = (int) Math.min(BYTES, room);
         if (present >= Integer.BYTES && source.holds(offset, present)) {
-            source.read(offset, stamp.limit(present & ~1));
+            stamp.put(source.peek(offset, present & ~1, "a stamp"));
         }
         return stamp.clear();
     }

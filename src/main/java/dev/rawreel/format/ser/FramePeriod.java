@@ -40,8 +40,8 @@ final class FramePeriod {
     }
 
     private static long difference(ByteSource source, long at, long apart, int length) throws InputException {
-        ByteBuffer one = source.read(at, length, "the frames");
-        ByteBuffer other = source.read(at + apart, length, "the frames");
+        ByteBuffer one = source.peek(at, length, "the frames");
+        ByteBuffer other = source.peek(at + apart, length, "the frames");
         return IntStream.range(0, length)
                 .mapToLong(i -> Math.abs(Byte.toUnsignedInt(one.get(i)) - Byte.toUnsignedInt(other.get(i))))
                 .sum();

@@ -174,7 +174,7 @@ record SerLayout(int frames, long trailerOffset, int stamps) {
         List<Instant> times = new ArrayList<>();
         for (int i = 0; i < sampled; i++) {
             long at = offset + i * (count - 1) / Math.max(1, sampled - 1) * Long.BYTES;
-            long stored = source.read(at, Long.BYTES, "the trailer").getLong(0);
+            long stored = source.peek(at, Long.BYTES, "the trailer").getLong(0);
             // A dark frame of 12 bits looks like file times, so the header must speak for those.
             if (!Ticks.isFileTime(stored) || header.hasFileTimes()) {
                 Ticks.toInstant(stored).ifPresent(times::add);

@@ -12,6 +12,7 @@ import dev.rawreel.format.WriteRequest;
 import dev.rawreel.header.FieldBlock;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Limits;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Guess;
@@ -34,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 
@@ -168,6 +170,11 @@ final class SerReader implements FormatReader {
     }
 
     @Override
+    public OptionalInt place(int frame) {
+        return OptionalInt.of(frame);
+    }
+
+    @Override
     public long storedOffset(int frame) {
         return SerHeader.SIZE + (long) frame * shape.byteCount();
     }
@@ -203,7 +210,7 @@ final class SerReader implements FormatReader {
 
     long storedStamp(int frame) throws InputException {
         return frame < layout.stamps()
-                ? source.read(layout.trailerOffset() + (long) frame * Long.BYTES, Long.BYTES, "the trailer")
+                ? source.peek(layout.trailerOffset() + (long) frame * Long.BYTES, Long.BYTES, "the trailer")
                         .getLong(0)
                 : 0;
     }
@@ -270,7 +277,7 @@ final class SerReader implements FormatReader {
         int unused = 0xFF >>> declared.bitDepth();
         long end = unused == 0 ? 0 : SerHeader.SIZE + (long) frameCount() * declared.byteCount();
         for (long at = SerHeader.SIZE; at < end; at += Buffers.PIECE_BYTES) {
-            if ((bitsOf(source.read(at, Math.min(Buffers.PIECE_BYTES, end - at), "the frames")) & unused) != 0) {
+            if ((bitsOf(source.peek(at, Math.min(Buffers.PIECE_BYTES, end - at), "the frames")) & unused) != 0) {
                 return false;
             }
         }
@@ -289,9 +296,10 @@ final class SerReader implements FormatReader {
     }
 
     private ByteBuffer storedRow(FrameShape declared, int frame, int y) throws InputException {
-        ByteBuffer row = Buffers.allocate(declared.rowBytes());
-        source.read(SerHeader.SIZE + (long) frame * declared.byteCount() + (long) y * declared.rowBytes(), row);
-        return row;
+        return source.peek(
+                SerHeader.SIZE + (long) frame * declared.byteCount() + (long) y * declared.rowBytes(),
+                Math.min(declared.rowBytes(), Limits.BLOCK_BYTES),
+                "a row");
     }
 
     /** Some programs shift samples to the top of their word and still declare the sensor's depth. */
