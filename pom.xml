@@ -149,7 +149,7 @@
       <!-- Each bag holds these pages. -->
       <resource>
         <directory>spec-notes</directory>
-        <targetPath>dev/rawreel/bag</targetPath>
+        <targetPath>dev/rawreel/archive/bag</targetPath>
         <includes>
           <include>bag.md</include>
           <include>restore.md</include>
@@ -374,7 +374,7 @@
                   <arguments>
                     <argument>-classpath</argument>
                     <classpath/>
-                    <argument>dev.rawreel.cli.ShellFiles</argument>
+                    <argument>dev.rawreel.app.cli.ShellFiles</argument>
                     <argument>${project.build.directory}/share</argument>
                   </arguments>
                 </configuration>
@@ -644,8 +644,8 @@
       <id>mutation</id>
       <properties>
         <mutation.threads>2</mutation.threads>
-        <mutation.classes>dev.rawreel.transcode.*,dev.rawreel.edit.*,dev.rawreel.job.*,dev.rawreel.atomic.*</mutation.classes>
-        <mutation.tests>dev.rawreel.transcode.*,dev.rawreel.edit.*,dev.rawreel.job.*,dev.rawreel.atomic.*,dev.rawreel.codec.TunedLoopsTest,dev.rawreel.cli.ConvertCommandTest,dev.rawreel.cli.AccountingTest,dev.rawreel.cli.PlanetsTest</mutation.tests>
+        <mutation.classes>dev.rawreel.convert.*,dev.rawreel.io.job.*,dev.rawreel.io.atomic.*</mutation.classes>
+        <mutation.tests>dev.rawreel.convert.*,dev.rawreel.io.job.*,dev.rawreel.io.atomic.*,dev.rawreel.codec.TunedLoopsTest,dev.rawreel.app.cli.ConvertCommandTest,dev.rawreel.app.cli.AccountingTest,dev.rawreel.app.cli.PlanetsTest</mutation.tests>
       </properties>
       <build>
         <defaultGoal>test-compile pitest:mutationCoverage@formats pitest:mutationCoverage@conversion</defaultGoal>
@@ -675,9 +675,9 @@
                 <phase>none</phase>
                 <configuration>
                   <targetClasses>dev.rawreel.codec.*,dev.rawreel.format.*</targetClasses>
-                  <targetTests>dev.rawreel.codec.*,dev.rawreel.format.*,dev.rawreel.FixturesTest,dev.rawreel.transcode.*</targetTests>
+                  <targetTests>dev.rawreel.codec.*,dev.rawreel.format.*,dev.rawreel.FixturesTest,dev.rawreel.convert.*</targetTests>
                   <!-- The slowest properties would run for every survivor. -->
-                  <excludedTestClasses>dev.rawreel.transcode.CrossFormatTest,dev.rawreel.transcode.ThreadsTest</excludedTestClasses>
+                  <excludedTestClasses>dev.rawreel.convert.CrossFormatTest,dev.rawreel.convert.ThreadsTest</excludedTestClasses>
                   <reportsDirectory>${project.build.directory}/pit-reports/formats</reportsDirectory>
                 </configuration>
               </execution>

@@ -22,11 +22,11 @@ if "%~1"=="view" set "HEAP=-XX:InitialRAMPercentage=4"
 set "OPTIONS=-XX:+UseSerialGC %HEAP% -XX:MaxRAMPercentage=50 --enable-native-access=ALL-UNNAMED -Drawreel.cmd=true"
 set "OPTIONS=%OPTIONS% -XX:Tier4InvocationThreshold=50000 -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=1000000 -XX:FreqInlineSize=100"
 if defined RAWREEL_DETACH goto detach
-"%JAVA%.exe" %OPTIONS% %RAWREEL_JAVA_OPTS% -cp "%~dp0..\lib\*" dev.rawreel.cli.Main %*
+"%JAVA%.exe" %OPTIONS% %RAWREEL_JAVA_OPTS% -cp "%~dp0..\lib\*" dev.rawreel.app.cli.Main %*
 exit /b %ERRORLEVEL%
 
 :detach
-start "rawreel" "%JAVA%w.exe" %OPTIONS% %RAWREEL_JAVA_OPTS% -cp "%~dp0..\lib\*" dev.rawreel.cli.Main %*
+start "rawreel" "%JAVA%w.exe" %OPTIONS% %RAWREEL_JAVA_OPTS% -cp "%~dp0..\lib\*" dev.rawreel.app.cli.Main %*
 exit /b 0
 
 :nojava

@@ -22,5 +22,5 @@ module dev.rawreel {
     exports dev.rawreel.model;
 
     provides javax.imageio.spi.ImageReaderSpi with
-            dev.rawreel.imageio.RecordingReaderSpi;
+            dev.rawreel.app.imageio.RecordingReaderSpi;
 }

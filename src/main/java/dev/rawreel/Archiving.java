@@ -1,13 +1,13 @@
 package dev.rawreel;
 
-import dev.rawreel.bag.Archiver;
-import dev.rawreel.job.Interruptible;
-import dev.rawreel.job.Job;
+import dev.rawreel.archive.bag.Archiver;
+import dev.rawreel.archive.tree.Shard;
+import dev.rawreel.io.job.Interruptible;
+import dev.rawreel.io.job.Job;
+import dev.rawreel.io.unpack.Compression;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.Progress;
-import dev.rawreel.tree.Shard;
-import dev.rawreel.unpack.Compression;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;

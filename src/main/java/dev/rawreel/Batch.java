@@ -1,16 +1,16 @@
 package dev.rawreel;
 
-import dev.rawreel.batch.BatchOptions;
-import dev.rawreel.batch.Report;
-import dev.rawreel.batch.TreeConverter;
-import dev.rawreel.job.Interruptible;
-import dev.rawreel.job.Job;
+import dev.rawreel.archive.batch.BatchOptions;
+import dev.rawreel.archive.batch.Report;
+import dev.rawreel.archive.batch.TreeConverter;
+import dev.rawreel.archive.tree.Shard;
+import dev.rawreel.convert.workflow.Request;
+import dev.rawreel.io.job.Interruptible;
+import dev.rawreel.io.job.Job;
+import dev.rawreel.io.unpack.Compression;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.ReadOptions;
-import dev.rawreel.tree.Shard;
-import dev.rawreel.unpack.Compression;
-import dev.rawreel.workflow.Request;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.rawreel;
 
-import dev.rawreel.capture.Appender;
-import dev.rawreel.job.Interruptible;
+import dev.rawreel.convert.capture.Appender;
+import dev.rawreel.io.job.Interruptible;
 import dev.rawreel.model.FormatOption;
 import dev.rawreel.model.MetadataKey;
 import java.io.IOException;

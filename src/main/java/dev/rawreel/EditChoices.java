@@ -1,14 +1,14 @@
 package dev.rawreel;
 
-import dev.rawreel.edit.Crop;
-import dev.rawreel.edit.Flip;
-import dev.rawreel.edit.FrameChoice;
-import dev.rawreel.edit.FrameRange;
-import dev.rawreel.edit.Picking;
-import dev.rawreel.edit.Scaling;
+import dev.rawreel.convert.Edits;
+import dev.rawreel.convert.edit.Crop;
+import dev.rawreel.convert.edit.Flip;
+import dev.rawreel.convert.edit.FrameChoice;
+import dev.rawreel.convert.edit.FrameRange;
+import dev.rawreel.convert.edit.Picking;
+import dev.rawreel.convert.edit.Scaling;
 import dev.rawreel.model.Channel;
 import dev.rawreel.model.Metadata;
-import dev.rawreel.transcode.Edits;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Function;

@@ -1,15 +1,15 @@
 package dev.rawreel;
 
-import dev.rawreel.atomic.OutputName;
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Format;
-import dev.rawreel.header.FieldRule;
+import dev.rawreel.format.header.FieldRule;
+import dev.rawreel.format.registry.Formats;
+import dev.rawreel.format.registry.SirilNames;
+import dev.rawreel.io.atomic.OutputName;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.SampleType;
-import dev.rawreel.registry.Formats;
-import dev.rawreel.registry.SirilNames;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;

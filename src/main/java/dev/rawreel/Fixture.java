@@ -1,10 +1,10 @@
 package dev.rawreel;
 
-import dev.rawreel.edit.Scaling;
+import dev.rawreel.convert.edit.Scaling;
 import dev.rawreel.fixture.FixtureSpec;
 import dev.rawreel.fixture.Generator;
-import dev.rawreel.job.Interruptible;
-import dev.rawreel.job.Job;
+import dev.rawreel.io.job.Interruptible;
+import dev.rawreel.io.job.Job;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.FormatOption;

@@ -1,10 +1,10 @@
 package dev.rawreel;
 
-import dev.rawreel.capture.Appender;
-import dev.rawreel.job.Interruptible;
+import dev.rawreel.convert.capture.Appender;
+import dev.rawreel.convert.workflow.Outcome;
+import dev.rawreel.io.job.Interruptible;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.Warning;
-import dev.rawreel.workflow.Outcome;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;

@@ -1,17 +1,17 @@
 package dev.rawreel;
 
-import dev.rawreel.bag.BagFinder;
-import dev.rawreel.bag.BagRestorer;
-import dev.rawreel.job.Interruptible;
-import dev.rawreel.job.Job;
+import dev.rawreel.archive.bag.BagFinder;
+import dev.rawreel.archive.bag.BagRestorer;
+import dev.rawreel.archive.tree.Runner;
+import dev.rawreel.archive.tree.Shard;
+import dev.rawreel.convert.workflow.Restorer;
+import dev.rawreel.format.registry.Locator;
+import dev.rawreel.io.job.Interruptible;
+import dev.rawreel.io.job.Job;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.Progress;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Restored;
-import dev.rawreel.registry.Locator;
-import dev.rawreel.tree.Runner;
-import dev.rawreel.tree.Shard;
-import dev.rawreel.workflow.Restorer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.rawreel;
 
-import dev.rawreel.job.Interruptible;
+import dev.rawreel.convert.Inputs;
+import dev.rawreel.convert.workflow.Converter;
+import dev.rawreel.io.job.Interruptible;
 import dev.rawreel.model.ReadOptions;
-import dev.rawreel.transcode.Inputs;
-import dev.rawreel.workflow.Converter;
 import java.io.IOException;
 import java.nio.file.Path;
 

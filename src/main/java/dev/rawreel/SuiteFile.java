@@ -1,7 +1,7 @@
 package dev.rawreel;
 
-import dev.rawreel.check.Judge;
 import dev.rawreel.fixture.Expected;
+import dev.rawreel.fixture.check.Judge;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.Evidence;
 import dev.rawreel.model.Frame;

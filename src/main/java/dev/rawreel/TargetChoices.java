@@ -1,7 +1,7 @@
 package dev.rawreel;
 
+import dev.rawreel.convert.Target;
 import dev.rawreel.model.Damage;
-import dev.rawreel.transcode.Target;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,9 +1,9 @@
 package dev.rawreel;
 
+import dev.rawreel.convert.workflow.Outcome;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Proof;
 import dev.rawreel.model.Warning;
-import dev.rawreel.workflow.Outcome;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

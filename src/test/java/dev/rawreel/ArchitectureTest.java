@@ -23,38 +23,40 @@ import org.junit.jupiter.api.Test;
 /** The package rules of {@code docs/architecture.md}. */
 class ArchitectureTest {
 
+    private static final String CONTAINERS = ".format.[ser|seq|cine|sbig|esd|fits|tiff|png|csv|avi|video|journal]";
+
     /** Each package may use only those before it. */
     private static final List<String> LAYERS = Stream.of(
                     ".model",
-                    ".text",
+                    ".io.text",
                     ".io",
-                    ".header",
-                    ".job",
-                    ".unpack",
-                    ".atomic",
+                    ".format.header",
+                    ".io.job",
+                    ".io.unpack",
+                    ".io.atomic",
                     ".codec",
-                    ".ffmpeg",
-                    ".clock",
+                    ".codec.ffmpeg",
+                    ".format.clock",
                     ".format",
-                    ".format.*",
-                    ".registry",
-                    ".planet",
-                    ".edit",
-                    ".transcode",
-                    ".restore",
-                    ".compare",
-                    ".draw",
-                    ".workflow",
-                    ".capture",
-                    ".tree",
-                    ".batch",
-                    ".bag",
+                    CONTAINERS,
+                    ".format.registry",
+                    ".stack",
+                    ".convert.edit",
+                    ".convert",
+                    ".convert.restore",
+                    ".convert.compare",
+                    ".convert.draw",
+                    ".convert.workflow",
+                    ".convert.capture",
+                    ".archive.tree",
+                    ".archive.batch",
+                    ".archive.bag",
                     ".fixture",
-                    ".check",
+                    ".fixture.check",
                     "",
-                    ".imageio",
-                    ".view",
-                    ".cli")
+                    ".app.imageio",
+                    ".app.view",
+                    ".app.cli")
             .map(name -> "dev.rawreel" + name)
             .toList();
 
@@ -80,14 +82,24 @@ class ArchitectureTest {
     }
 
     @Test
+    void nineFoldersShowTheParts() throws IOException {
+        try (Stream<Path> entries = Files.list(Path.of("src/main/java/dev/rawreel"))) {
+            assertThat(entries.filter(Files::isDirectory)
+                            .map(part -> part.getFileName().toString()))
+                    .containsExactlyInAnyOrder(
+                            "model", "io", "codec", "format", "stack", "convert", "archive", "fixture", "app");
+        }
+    }
+
+    @Test
     void theCommandAndTheWindowUseOnlyTheExportedPackages() {
         noClasses()
                 .that()
-                .resideInAnyPackage("dev.rawreel.cli", "dev.rawreel.view")
+                .resideInAnyPackage("dev.rawreel.app.cli", "dev.rawreel.app.view")
                 .should()
                 .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("dev.rawreel..")
                         .and(JavaClass.Predicates.resideOutsideOfPackages(
-                                "dev.rawreel", "dev.rawreel.model", "dev.rawreel.view", "dev.rawreel.cli")))
+                                "dev.rawreel", "dev.rawreel.model", "dev.rawreel.app.view", "dev.rawreel.app.cli")))
                 .check(CLASSES);
     }
 
@@ -104,16 +116,16 @@ class ArchitectureTest {
 
     @Test
     void noFormatKnowsAnotherAndOnlyTheRegistryKnowsAny() {
-        slices().matching("dev.rawreel.format.(*)")
+        slices().matching("dev.rawreel" + CONTAINERS.replace('[', '(').replace(']', ')'))
                 .should()
                 .notDependOnEachOther()
                 .check(CLASSES);
         noClasses()
                 .that()
-                .resideOutsideOfPackages("dev.rawreel.format.*", "dev.rawreel.registry")
+                .resideOutsideOfPackages("dev.rawreel" + CONTAINERS, "dev.rawreel.format.registry")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("dev.rawreel.format.*")
+                .resideInAPackage("dev.rawreel" + CONTAINERS)
                 .check(CLASSES);
     }
 
@@ -121,7 +133,7 @@ class ArchitectureTest {
     void theLibraryNeitherNeedsTheCommandLinesDependenciesNorPrints() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.rawreel.cli")
+                .resideOutsideOfPackage("dev.rawreel.app.cli")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("picocli..", "com.fasterxml..")
@@ -163,14 +175,14 @@ class ArchitectureTest {
     void onlyTheViewCommandLeadsToSwing() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.rawreel.view")
+                .resideOutsideOfPackage("dev.rawreel.app.view")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("javax.swing..", "com.formdev..")
                 .check(CLASSES);
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.rawreel.view")
+                .resideOutsideOfPackage("dev.rawreel.app.view")
                 .and()
                 .haveNameNotMatching(".*[.](ViewCommand|WindowInterpreter)")
                 .should()

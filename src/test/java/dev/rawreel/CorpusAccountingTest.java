@@ -2,7 +2,7 @@ package dev.rawreel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rawreel.registry.Formats;
+import dev.rawreel.format.registry.Formats;
 import dev.rawreel.testing.Catalog;
 import dev.rawreel.testing.Run;
 import java.io.IOException;

@@ -3,13 +3,13 @@ package dev.rawreel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.rawreel.convert.Target;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.SeriesAxis;
 import dev.rawreel.testing.Catalog;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;
 import dev.rawreel.testing.Tree;
-import dev.rawreel.transcode.Target;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package dev.rawreel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.rawreel.imageio.RecordingReaderSpi;
+import dev.rawreel.app.imageio.RecordingReaderSpi;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.FormatOption;
 import dev.rawreel.model.Frame;

@@ -2,7 +2,7 @@ package dev.rawreel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rawreel.imageio.RecordingReaderSpi;
+import dev.rawreel.app.imageio.RecordingReaderSpi;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.testing.Reel;
@@ -63,7 +63,7 @@ class HostSettingsTest {
                             .forEachRemaining(
                                     provider -> added.add(provider.getClass().getName())));
             added.removeIf(name -> name.startsWith("com.sun.imageio."));
-            assertThat(added).containsExactly("dev.rawreel.imageio.RecordingReaderSpi");
+            assertThat(added).containsExactly("dev.rawreel.app.imageio.RecordingReaderSpi");
 
             float[] values = {0.5f, 7.25f, -3, 1000};
             BufferedImage image = ImageTypeSpecifier.createInterleaved(

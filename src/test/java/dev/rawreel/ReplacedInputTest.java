@@ -3,6 +3,7 @@ package dev.rawreel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rawreel.convert.Inputs;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
@@ -13,7 +14,6 @@ import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Tar;
 import dev.rawreel.testing.Tools;
-import dev.rawreel.transcode.Inputs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,11 +1,11 @@
 package dev.rawreel.codec;
 
 import dev.rawreel.io.Buffers;
-import dev.rawreel.job.Scratch;
+import dev.rawreel.io.job.Scratch;
+import dev.rawreel.io.text.Failures;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.SampleType;
-import dev.rawreel.text.Failures;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -1,10 +1,10 @@
 package dev.rawreel.codec;
 
 import dev.rawreel.io.Buffers;
+import dev.rawreel.io.text.Failures;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.SampleType;
-import dev.rawreel.text.Failures;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;

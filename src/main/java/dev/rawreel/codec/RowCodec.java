@@ -1,7 +1,7 @@
 package dev.rawreel.codec;
 
 import dev.rawreel.io.Buffers;
-import dev.rawreel.job.Scratch;
+import dev.rawreel.io.job.Scratch;
 import dev.rawreel.model.FrameShape;
 import java.io.IOException;
 import java.nio.ByteBuffer;

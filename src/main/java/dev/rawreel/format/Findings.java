@@ -1,12 +1,12 @@
 package dev.rawreel.format;
 
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.text.Plurals;
 import dev.rawreel.model.FrameCount;
 import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
-import dev.rawreel.text.Plurals;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

@@ -1,11 +1,11 @@
 package dev.rawreel.format;
 
-import dev.rawreel.header.FieldRule;
+import dev.rawreel.format.header.FieldRule;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.unpack.Decompressed;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
-import dev.rawreel.unpack.Decompressed;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.rawreel.format;
 
 import dev.rawreel.codec.PixelCodec;
-import dev.rawreel.header.Field;
+import dev.rawreel.format.header.Field;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.StoredFile;
 import java.io.IOException;

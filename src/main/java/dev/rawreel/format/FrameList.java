@@ -1,6 +1,6 @@
 package dev.rawreel.format;
 
-import dev.rawreel.job.Scratch;
+import dev.rawreel.io.job.Scratch;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;

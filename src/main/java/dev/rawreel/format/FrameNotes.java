@@ -1,6 +1,7 @@
 package dev.rawreel.format;
 
 import dev.rawreel.format.Capabilities.Feature;
+import dev.rawreel.io.text.Decimals;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.ColorLayout;
@@ -11,7 +12,6 @@ import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Position;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.SeriesAxis;
-import dev.rawreel.text.Decimals;
 import java.io.IOException;
 import java.io.StringReader;
 import java.time.Duration;

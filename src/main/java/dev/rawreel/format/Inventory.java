@@ -1,6 +1,6 @@
 package dev.rawreel.format;
 
-import dev.rawreel.text.Decimals;
+import dev.rawreel.io.text.Decimals;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.rawreel.format;
 
+import dev.rawreel.io.text.Decimals;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.FrameInfo;
-import dev.rawreel.text.Decimals;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package dev.rawreel.format;
 
+import dev.rawreel.io.text.Decimals;
+import dev.rawreel.io.text.TextFile;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Warning;
-import dev.rawreel.text.Decimals;
-import dev.rawreel.text.TextFile;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,10 +1,10 @@
 package dev.rawreel.format;
 
-import dev.rawreel.clock.BadStamps;
-import dev.rawreel.clock.CameraCount;
-import dev.rawreel.clock.Grid;
-import dev.rawreel.clock.Ring;
-import dev.rawreel.clock.Stamps;
+import dev.rawreel.format.clock.BadStamps;
+import dev.rawreel.format.clock.CameraCount;
+import dev.rawreel.format.clock.Grid;
+import dev.rawreel.format.clock.Ring;
+import dev.rawreel.format.clock.Stamps;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.Timing;
 import java.io.IOException;

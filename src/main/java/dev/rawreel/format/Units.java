@@ -1,7 +1,7 @@
 package dev.rawreel.format;
 
+import dev.rawreel.io.text.Decimals;
 import dev.rawreel.model.Axis;
-import dev.rawreel.text.Decimals;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.text.Normalizer;

@@ -1,12 +1,12 @@
 package dev.rawreel.format;
 
-import dev.rawreel.header.Field;
-import dev.rawreel.header.FieldBlock;
-import dev.rawreel.header.FieldValues;
+import dev.rawreel.format.header.Field;
+import dev.rawreel.format.header.FieldBlock;
+import dev.rawreel.format.header.FieldValues;
+import dev.rawreel.io.text.Decimals;
+import dev.rawreel.io.text.HeaderText;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Warning;
-import dev.rawreel.text.Decimals;
-import dev.rawreel.text.HeaderText;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;

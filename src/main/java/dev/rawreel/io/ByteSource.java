@@ -1,8 +1,8 @@
 package dev.rawreel.io;
 
+import dev.rawreel.io.text.Failures;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
-import dev.rawreel.text.Failures;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,7 +1,7 @@
 package dev.rawreel.io;
 
+import dev.rawreel.io.text.Failures;
 import dev.rawreel.model.InputException;
-import dev.rawreel.text.Failures;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;

@@ -1,7 +1,7 @@
 package dev.rawreel.io;
 
+import dev.rawreel.io.text.Failures;
 import dev.rawreel.model.OutputException;
-import dev.rawreel.text.Failures;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

@@ -1,12 +1,12 @@
 package dev.rawreel.codec;
 
 import dev.rawreel.fixture.Synthetic;
-import dev.rawreel.job.Scratch;
+import dev.rawreel.format.registry.Formats;
+import dev.rawreel.io.job.Scratch;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.TestPattern;
-import dev.rawreel.registry.Formats;
 import dev.rawreel.testing.Reel;
 import java.io.IOException;
 import java.nio.ByteBuffer;

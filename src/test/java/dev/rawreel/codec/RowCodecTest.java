@@ -3,7 +3,7 @@ package dev.rawreel.codec;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.io.Buffers;
-import dev.rawreel.job.Scratch;
+import dev.rawreel.io.job.Scratch;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.SampleType;
 import java.io.IOException;

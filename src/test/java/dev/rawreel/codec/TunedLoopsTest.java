@@ -2,16 +2,16 @@ package dev.rawreel.codec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rawreel.edit.BitShift;
-import dev.rawreel.edit.Crop;
-import dev.rawreel.edit.Debayer;
-import dev.rawreel.edit.Edited;
-import dev.rawreel.edit.Flip;
-import dev.rawreel.edit.Rescale;
-import dev.rawreel.edit.SampleEdit;
-import dev.rawreel.edit.SampleRange;
+import dev.rawreel.convert.edit.BitShift;
+import dev.rawreel.convert.edit.Crop;
+import dev.rawreel.convert.edit.Debayer;
+import dev.rawreel.convert.edit.Edited;
+import dev.rawreel.convert.edit.Flip;
+import dev.rawreel.convert.edit.Rescale;
+import dev.rawreel.convert.edit.SampleEdit;
+import dev.rawreel.convert.edit.SampleRange;
 import dev.rawreel.io.Buffers;
-import dev.rawreel.job.Job;
+import dev.rawreel.io.job.Job;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameShape;

@@ -2,7 +2,7 @@ package dev.rawreel.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rawreel.job.Sha256;
+import dev.rawreel.io.job.Sha256;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;

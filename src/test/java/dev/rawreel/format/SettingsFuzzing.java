@@ -1,7 +1,7 @@
 package dev.rawreel.format;
 
+import dev.rawreel.io.text.HeaderText;
 import dev.rawreel.model.Metadata;
-import dev.rawreel.text.HeaderText;
 
 /** Lets the fuzz targets reach the parser of settings files. */
 public final class SettingsFuzzing {

@@ -2,14 +2,14 @@ package dev.rawreel.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rawreel.bag.InventoryFuzzing;
+import dev.rawreel.archive.bag.InventoryFuzzing;
+import dev.rawreel.convert.Target;
 import dev.rawreel.format.SettingsFuzzing;
 import dev.rawreel.format.esd.EmiFuzzing;
-import dev.rawreel.registry.Formats;
+import dev.rawreel.format.registry.Formats;
 import dev.rawreel.testing.Catalog;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;
-import dev.rawreel.transcode.Target;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

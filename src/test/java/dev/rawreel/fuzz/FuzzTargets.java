@@ -2,21 +2,21 @@ package dev.rawreel.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rawreel.bag.InventoryFuzzing;
+import dev.rawreel.archive.bag.InventoryFuzzing;
+import dev.rawreel.convert.Target;
+import dev.rawreel.convert.restore.RewriteCheck;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.SettingsFuzzing;
 import dev.rawreel.format.avi.AviFormat;
 import dev.rawreel.format.esd.EmiFuzzing;
+import dev.rawreel.format.registry.Formats;
 import dev.rawreel.io.MemorySource;
-import dev.rawreel.job.Job;
+import dev.rawreel.io.job.Job;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
-import dev.rawreel.registry.Formats;
-import dev.rawreel.restore.RewriteCheck;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Stored;
-import dev.rawreel.transcode.Target;
 import java.io.IOException;
 import java.util.List;
 

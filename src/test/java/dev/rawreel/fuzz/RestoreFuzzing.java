@@ -1,12 +1,12 @@
 package dev.rawreel.fuzz;
 
+import dev.rawreel.convert.restore.Onlooker;
+import dev.rawreel.convert.restore.RestoreReader;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.MemorySource;
-import dev.rawreel.job.Job;
-import dev.rawreel.job.Sha256;
-import dev.rawreel.restore.Onlooker;
-import dev.rawreel.restore.RestoreReader;
+import dev.rawreel.io.job.Job;
+import dev.rawreel.io.job.Sha256;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Catalog;
 import java.io.ByteArrayInputStream;

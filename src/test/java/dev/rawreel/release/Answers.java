@@ -1,6 +1,5 @@
 package dev.rawreel.release;
 
-import dev.rawreel.cli.Main;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -15,7 +14,7 @@ final class Answers {
     private Answers() {}
 
     /** Takes a list of files, and a file to get two lines for each: the exit code and output of hash and of info. */
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) throws IOException, ReflectiveOperationException {
         List<String> lines = new ArrayList<>();
         for (String file : Files.readAllLines(Path.of(args[0]))) {
             lines.add(ask("hash", file));
@@ -24,9 +23,11 @@ final class Answers {
         Files.write(Path.of(args[1]), lines);
     }
 
-    private static String ask(String... words) {
+    private static String ask(String... words) throws ReflectiveOperationException {
         StringWriter out = new StringWriter();
-        int exit = Main.run(words, out, new PrintWriter(Writer.nullWriter()));
+        int exit = (Integer) Class.forName(System.getProperty("main"))
+                .getMethod("run", String[].class, Writer.class, PrintWriter.class)
+                .invoke(null, words, out, new PrintWriter(Writer.nullWriter()));
         return exit + "\t" + String.join("\t", out.toString().lines().toList());
     }
 }

@@ -3,6 +3,7 @@ package dev.rawreel.release;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.jr.ob.JSON;
+import dev.rawreel.app.cli.Main;
 import dev.rawreel.testing.Catalog;
 import dev.rawreel.testing.Run;
 import java.io.File;
@@ -49,8 +50,9 @@ class LastReleaseTest {
         Map<String, Path> files = recordings();
         String tests = Path.of("target/test-classes").toAbsolutePath().toString();
         Map<String, Map<String, Object>> before =
-                answers(jars + File.separator + "*" + File.pathSeparator + tests, files);
-        Map<String, Map<String, Object>> now = answers(System.getProperty("java.class.path"), files);
+                answers(jars + File.separator + "*" + File.pathSeparator + tests, "dev.rawreel.cli.Main", files);
+        Map<String, Map<String, Object>> now =
+                answers(System.getProperty("java.class.path"), Main.class.getName(), files);
         List<Change> changes = new ArrayList<>();
         // A key that only today's output has breaks no script.
         before.forEach((file, values) -> values.forEach((key, value) -> {
@@ -96,7 +98,8 @@ class LastReleaseTest {
         return files;
     }
 
-    private Map<String, Map<String, Object>> answers(String classPath, Map<String, Path> files) throws Exception {
+    private Map<String, Map<String, Object>> answers(String classPath, String main, Map<String, Path> files)
+            throws Exception {
         Files.write(
                 folder.resolve("files"),
                 files.values().stream().map(Path::toString).toList());
@@ -105,6 +108,7 @@ class LastReleaseTest {
                         List.of(
                                 Run.JAVA,
                                 "-XX:TieredStopAtLevel=1",
+                                "-Dmain=" + main,
                                 "-cp",
                                 classPath,
                                 Answers.class.getName(),

@@ -1,13 +1,13 @@
 package dev.rawreel.testing;
 
 import dev.rawreel.Conversion;
+import dev.rawreel.convert.Target;
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Capabilities.Feature;
 import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Format;
+import dev.rawreel.format.registry.Formats;
 import dev.rawreel.model.ColorLayout;
-import dev.rawreel.registry.Formats;
-import dev.rawreel.transcode.Target;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -1,6 +1,6 @@
 package dev.rawreel.testing;
 
-import dev.rawreel.job.Sha256;
+import dev.rawreel.io.job.Sha256;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

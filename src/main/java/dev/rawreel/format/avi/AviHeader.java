@@ -1,8 +1,8 @@
 package dev.rawreel.format.avi;
 
-import dev.rawreel.header.Field;
-import dev.rawreel.header.FieldBlock;
-import dev.rawreel.header.FieldTable;
+import dev.rawreel.format.header.Field;
+import dev.rawreel.format.header.FieldBlock;
+import dev.rawreel.format.header.FieldTable;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;

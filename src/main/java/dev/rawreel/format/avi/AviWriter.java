@@ -4,7 +4,7 @@ import dev.rawreel.codec.PaletteCodec;
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.WriteRequest;
-import dev.rawreel.header.FieldBlock;
+import dev.rawreel.format.header.FieldBlock;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.Limits;

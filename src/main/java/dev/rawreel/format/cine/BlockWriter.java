@@ -4,7 +4,7 @@ import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Origin;
 import dev.rawreel.format.WriteRequest;
-import dev.rawreel.header.FieldValues;
+import dev.rawreel.format.header.FieldValues;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.model.FrameInfo;

@@ -1,8 +1,8 @@
 package dev.rawreel.format.cine;
 
-import dev.rawreel.header.Field;
-import dev.rawreel.header.FieldRule;
-import dev.rawreel.header.FieldSyntax;
+import dev.rawreel.format.header.Field;
+import dev.rawreel.format.header.FieldRule;
+import dev.rawreel.format.header.FieldSyntax;
 import dev.rawreel.io.Limits;
 import java.util.List;
 import java.util.Optional;

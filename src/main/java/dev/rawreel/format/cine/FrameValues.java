@@ -3,7 +3,7 @@ package dev.rawreel.format.cine;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Origin;
 import dev.rawreel.format.WriteRequest;
-import dev.rawreel.header.FieldValues;
+import dev.rawreel.format.header.FieldValues;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalInt;

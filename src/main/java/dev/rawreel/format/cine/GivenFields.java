@@ -1,7 +1,7 @@
 package dev.rawreel.format.cine;
 
-import dev.rawreel.header.FieldRule;
-import dev.rawreel.header.FieldValues;
+import dev.rawreel.format.header.FieldRule;
+import dev.rawreel.format.header.FieldValues;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;

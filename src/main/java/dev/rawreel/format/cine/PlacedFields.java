@@ -2,7 +2,7 @@ package dev.rawreel.format.cine;
 
 import dev.rawreel.format.Derivation;
 import dev.rawreel.format.Findings;
-import dev.rawreel.header.FieldBlock;
+import dev.rawreel.format.header.FieldBlock;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.rawreel.format.cine;
 
 import dev.rawreel.format.FrameSource;
-import dev.rawreel.header.FieldValues;
+import dev.rawreel.format.header.FieldValues;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.Limits;

@@ -1,8 +1,8 @@
 package dev.rawreel.format.cine;
 
 import dev.rawreel.format.Display;
-import dev.rawreel.header.Field;
-import dev.rawreel.header.FieldBlock;
+import dev.rawreel.format.header.Field;
+import dev.rawreel.format.header.FieldBlock;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;

@@ -1,9 +1,9 @@
 package dev.rawreel.format.cine;
 
-import dev.rawreel.header.Field;
-import dev.rawreel.header.FieldRule;
-import dev.rawreel.header.FieldRule.Control;
-import dev.rawreel.header.FieldTable;
+import dev.rawreel.format.header.Field;
+import dev.rawreel.format.header.FieldRule;
+import dev.rawreel.format.header.FieldRule.Control;
+import dev.rawreel.format.header.FieldTable;
 import dev.rawreel.io.Buffers;
 
 /** Every field of the SETUP structure, up to software 804. New fields are only ever added at its end. */

@@ -1,15 +1,15 @@
 package dev.rawreel.format.esd;
 
-import dev.rawreel.header.Field;
-import dev.rawreel.header.FieldRule;
-import dev.rawreel.header.FieldSyntax;
-import dev.rawreel.header.FieldValues;
+import dev.rawreel.format.header.Field;
+import dev.rawreel.format.header.FieldRule;
+import dev.rawreel.format.header.FieldSyntax;
+import dev.rawreel.format.header.FieldValues;
 import dev.rawreel.io.Buffers;
+import dev.rawreel.io.text.Plurals;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SeriesAxis;
-import dev.rawreel.text.Plurals;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -9,7 +9,7 @@ import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Setting;
 import dev.rawreel.format.WriteRequest;
-import dev.rawreel.header.FieldRule;
+import dev.rawreel.format.header.FieldRule;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.ColorLayout;

@@ -1,14 +1,14 @@
 package dev.rawreel.format.esd;
 
-import static dev.rawreel.header.Field.Type.I64;
-import static dev.rawreel.header.Field.Type.U16;
-import static dev.rawreel.header.Field.Type.U32;
+import static dev.rawreel.format.header.Field.Type.I64;
+import static dev.rawreel.format.header.Field.Type.U16;
+import static dev.rawreel.format.header.Field.Type.U32;
 
-import dev.rawreel.header.Field;
-import dev.rawreel.header.FieldBlock;
-import dev.rawreel.header.FieldRule;
-import dev.rawreel.header.FieldRule.Control;
-import dev.rawreel.header.FieldTable;
+import dev.rawreel.format.header.Field;
+import dev.rawreel.format.header.FieldBlock;
+import dev.rawreel.format.header.FieldRule;
+import dev.rawreel.format.header.FieldRule.Control;
+import dev.rawreel.format.header.FieldTable;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.InputException;
 import java.util.ArrayList;

@@ -2,8 +2,8 @@ package dev.rawreel.format.esd;
 
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.MemorySource;
+import dev.rawreel.io.text.Failures;
 import dev.rawreel.model.InputException;
-import dev.rawreel.text.Failures;
 import java.io.StringReader;
 import java.util.LinkedHashMap;
 import java.util.List;

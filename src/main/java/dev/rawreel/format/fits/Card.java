@@ -1,7 +1,7 @@
 package dev.rawreel.format.fits;
 
 import dev.rawreel.format.Redating;
-import dev.rawreel.text.HeaderText;
+import dev.rawreel.io.text.HeaderText;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.rawreel.format.fits;
 
-import dev.rawreel.text.Decimals;
+import dev.rawreel.io.text.Decimals;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;

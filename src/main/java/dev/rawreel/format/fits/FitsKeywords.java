@@ -1,10 +1,10 @@
 package dev.rawreel.format.fits;
 
 import dev.rawreel.format.Findings;
+import dev.rawreel.io.text.Decimals;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.PixelSize;
-import dev.rawreel.text.Decimals;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -11,7 +11,7 @@ import dev.rawreel.format.Item;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
-import dev.rawreel.job.Scratch;
+import dev.rawreel.io.job.Scratch;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;

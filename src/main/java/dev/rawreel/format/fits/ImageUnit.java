@@ -4,7 +4,7 @@ import dev.rawreel.codec.FitsCodec;
 import dev.rawreel.format.Findings;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
-import dev.rawreel.job.Scratch;
+import dev.rawreel.io.job.Scratch;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;

@@ -1,10 +1,10 @@
 package dev.rawreel.format.sbig;
 
+import dev.rawreel.io.text.Decimals;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.PixelSize;
-import dev.rawreel.text.Decimals;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,9 +1,9 @@
 package dev.rawreel.format.sbig;
 
-import dev.rawreel.header.FieldRule;
-import dev.rawreel.header.FieldRule.Control;
-import dev.rawreel.header.FieldSyntax;
-import dev.rawreel.header.FieldValues;
+import dev.rawreel.format.header.FieldRule;
+import dev.rawreel.format.header.FieldRule.Control;
+import dev.rawreel.format.header.FieldSyntax;
+import dev.rawreel.format.header.FieldValues;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;

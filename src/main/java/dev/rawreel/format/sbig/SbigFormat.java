@@ -8,7 +8,7 @@ import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.WriteRequest;
-import dev.rawreel.header.FieldRule;
+import dev.rawreel.format.header.FieldRule;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.MetadataKey;

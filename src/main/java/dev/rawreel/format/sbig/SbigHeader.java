@@ -1,8 +1,8 @@
 package dev.rawreel.format.sbig;
 
 import dev.rawreel.io.Buffers;
-import dev.rawreel.text.Decimals;
-import dev.rawreel.text.HeaderText;
+import dev.rawreel.io.text.Decimals;
+import dev.rawreel.io.text.HeaderText;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

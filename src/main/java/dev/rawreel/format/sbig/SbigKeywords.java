@@ -1,6 +1,6 @@
 package dev.rawreel.format.sbig;
 
-import dev.rawreel.text.Decimals;
+import dev.rawreel.io.text.Decimals;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.LinkedHashMap;

@@ -2,7 +2,7 @@ package dev.rawreel.format.seq;
 
 import dev.rawreel.format.DamagedWriter;
 import dev.rawreel.format.WriteRequest;
-import dev.rawreel.header.FieldBlock;
+import dev.rawreel.format.header.FieldBlock;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.model.Damage;

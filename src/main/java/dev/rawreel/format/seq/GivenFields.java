@@ -1,9 +1,9 @@
 package dev.rawreel.format.seq;
 
-import dev.rawreel.header.Field;
-import dev.rawreel.header.FieldBlock;
-import dev.rawreel.header.FieldSyntax;
-import dev.rawreel.header.FieldValues;
+import dev.rawreel.format.header.Field;
+import dev.rawreel.format.header.FieldBlock;
+import dev.rawreel.format.header.FieldSyntax;
+import dev.rawreel.format.header.FieldValues;
 import dev.rawreel.model.RefusedException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

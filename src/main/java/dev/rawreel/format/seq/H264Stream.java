@@ -1,7 +1,7 @@
 package dev.rawreel.format.seq;
 
-import dev.rawreel.ffmpeg.FfmpegProgram;
-import dev.rawreel.ffmpeg.FramePipe;
+import dev.rawreel.codec.ffmpeg.FfmpegProgram;
+import dev.rawreel.codec.ffmpeg.FramePipe;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.FrameShape;

@@ -1,8 +1,8 @@
 package dev.rawreel.format.seq;
 
+import dev.rawreel.io.text.HeaderText;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Packing;
-import dev.rawreel.text.HeaderText;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;

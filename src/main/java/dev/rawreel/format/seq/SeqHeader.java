@@ -1,20 +1,20 @@
 package dev.rawreel.format.seq;
 
-import static dev.rawreel.header.Field.Type.F64;
-import static dev.rawreel.header.Field.Type.I32;
-import static dev.rawreel.header.Field.Type.I64;
-import static dev.rawreel.header.Field.Type.TEXT;
-import static dev.rawreel.header.Field.Type.U16;
-import static dev.rawreel.header.Field.Type.U32;
-import static dev.rawreel.header.Field.Type.WIDE_TEXT;
+import static dev.rawreel.format.header.Field.Type.F64;
+import static dev.rawreel.format.header.Field.Type.I32;
+import static dev.rawreel.format.header.Field.Type.I64;
+import static dev.rawreel.format.header.Field.Type.TEXT;
+import static dev.rawreel.format.header.Field.Type.U16;
+import static dev.rawreel.format.header.Field.Type.U32;
+import static dev.rawreel.format.header.Field.Type.WIDE_TEXT;
 
 import dev.rawreel.format.ZeroStamps;
-import dev.rawreel.header.Field;
-import dev.rawreel.header.FieldBlock;
-import dev.rawreel.header.FieldRule;
-import dev.rawreel.header.FieldRule.Control;
-import dev.rawreel.header.FieldSyntax;
-import dev.rawreel.header.FieldTable;
+import dev.rawreel.format.header.Field;
+import dev.rawreel.format.header.FieldBlock;
+import dev.rawreel.format.header.FieldRule;
+import dev.rawreel.format.header.FieldRule.Control;
+import dev.rawreel.format.header.FieldSyntax;
+import dev.rawreel.format.header.FieldTable;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import java.nio.charset.StandardCharsets;

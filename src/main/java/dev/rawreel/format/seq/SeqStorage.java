@@ -3,7 +3,7 @@ package dev.rawreel.format.seq;
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.SplitBitsCodec;
 import dev.rawreel.format.Findings;
-import dev.rawreel.header.Field;
+import dev.rawreel.format.header.Field;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.ColorLayout;

@@ -1,9 +1,9 @@
 package dev.rawreel.format.ser;
 
-import dev.rawreel.header.Field;
+import dev.rawreel.format.header.Field;
+import dev.rawreel.io.text.Decimals;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
-import dev.rawreel.text.Decimals;
 import java.util.Optional;
 
 /** The three text fields of a SER header, into which FireCapture packs its settings without separators. */

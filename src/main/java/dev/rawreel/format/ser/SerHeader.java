@@ -1,23 +1,23 @@
 package dev.rawreel.format.ser;
 
-import static dev.rawreel.header.Field.Type.I32;
-import static dev.rawreel.header.Field.Type.I64;
-import static dev.rawreel.header.Field.Type.TEXT;
+import static dev.rawreel.format.header.Field.Type.I32;
+import static dev.rawreel.format.header.Field.Type.I64;
+import static dev.rawreel.format.header.Field.Type.TEXT;
 
 import dev.rawreel.codec.Samples;
-import dev.rawreel.header.Field;
-import dev.rawreel.header.FieldBlock;
-import dev.rawreel.header.FieldRule;
-import dev.rawreel.header.FieldRule.Control;
-import dev.rawreel.header.FieldTable;
+import dev.rawreel.format.header.Field;
+import dev.rawreel.format.header.FieldBlock;
+import dev.rawreel.format.header.FieldRule;
+import dev.rawreel.format.header.FieldRule.Control;
+import dev.rawreel.format.header.FieldTable;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
+import dev.rawreel.io.text.Decimals;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.FrameSize;
 import dev.rawreel.model.InputException;
-import dev.rawreel.text.Decimals;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;

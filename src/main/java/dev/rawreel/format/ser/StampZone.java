@@ -2,11 +2,11 @@ package dev.rawreel.format.ser;
 
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.Timeline;
+import dev.rawreel.io.text.Decimals;
+import dev.rawreel.io.text.WallClock;
 import dev.rawreel.model.Guess;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
-import dev.rawreel.text.Decimals;
-import dev.rawreel.text.WallClock;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,13 +1,13 @@
 package dev.rawreel.format.tiff;
 
 import dev.rawreel.format.FrameNotes;
+import dev.rawreel.io.text.Decimals;
+import dev.rawreel.io.text.HeaderText;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.SeriesAxis;
-import dev.rawreel.text.Decimals;
-import dev.rawreel.text.HeaderText;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -8,10 +8,10 @@ import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_PREDICTOR;
 
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
+import dev.rawreel.io.text.Failures;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.SampleType;
-import dev.rawreel.text.Failures;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,11 +1,11 @@
 package dev.rawreel.format.video;
 
-import dev.rawreel.ffmpeg.FfmpegProgram;
+import dev.rawreel.codec.ffmpeg.FfmpegProgram;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.StreamSink;
+import dev.rawreel.io.unpack.Spool;
 import dev.rawreel.model.InputException;
-import dev.rawreel.unpack.Spool;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

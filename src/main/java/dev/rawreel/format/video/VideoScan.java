@@ -1,8 +1,8 @@
 package dev.rawreel.format.video;
 
-import dev.rawreel.ffmpeg.Ffmpeg;
-import dev.rawreel.ffmpeg.FfmpegProgram;
-import dev.rawreel.text.Decimals;
+import dev.rawreel.codec.ffmpeg.Ffmpeg;
+import dev.rawreel.codec.ffmpeg.FfmpegProgram;
+import dev.rawreel.io.text.Decimals;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package dev.rawreel.format.avi;
 
 import dev.rawreel.format.FormatContract;
-import dev.rawreel.registry.Formats;
+import dev.rawreel.format.registry.Formats;
 
 class AviContractTest extends FormatContract {
     AviContractTest() {

@@ -2,10 +2,11 @@ package dev.rawreel.format.avi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rawreel.convert.Pump;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
-import dev.rawreel.job.Job;
+import dev.rawreel.io.job.Job;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.MetadataKey;
@@ -15,7 +16,6 @@ import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Riff;
 import dev.rawreel.testing.Stored;
 import dev.rawreel.testing.Tools;
-import dev.rawreel.transcode.Pump;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;

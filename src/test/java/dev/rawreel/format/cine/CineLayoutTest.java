@@ -7,11 +7,11 @@ import static dev.rawreel.format.cine.Cine.withEveryBlock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rawreel.convert.Target;
 import dev.rawreel.model.InputException;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;
-import dev.rawreel.transcode.Target;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;

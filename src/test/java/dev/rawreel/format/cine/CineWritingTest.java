@@ -7,7 +7,8 @@ import static dev.rawreel.format.cine.Cine.withEveryBlock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.rawreel.cli.Advice;
+import dev.rawreel.app.cli.Advice;
+import dev.rawreel.convert.Target;
 import dev.rawreel.format.BadPixelMarks;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.model.ColorLayout;
@@ -18,7 +19,6 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;
-import dev.rawreel.transcode.Target;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;

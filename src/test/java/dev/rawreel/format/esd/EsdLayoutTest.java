@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.Rawreel;
 import dev.rawreel.Recording;
-import dev.rawreel.cli.Advice;
+import dev.rawreel.app.cli.Advice;
+import dev.rawreel.convert.Target;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.Frame;
@@ -24,7 +25,6 @@ import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;
-import dev.rawreel.transcode.Target;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,6 +3,8 @@ package dev.rawreel.format.fits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rawreel.convert.Edits;
+import dev.rawreel.convert.Target;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
@@ -12,8 +14,6 @@ import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;
-import dev.rawreel.transcode.Edits;
-import dev.rawreel.transcode.Target;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,13 +3,13 @@ package dev.rawreel.format.png;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rawreel.convert.Edits;
+import dev.rawreel.convert.Target;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;
-import dev.rawreel.transcode.Edits;
-import dev.rawreel.transcode.Target;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

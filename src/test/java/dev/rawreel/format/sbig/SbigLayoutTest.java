@@ -3,6 +3,8 @@ package dev.rawreel.format.sbig;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rawreel.convert.Edits;
+import dev.rawreel.convert.Target;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameInfo;
@@ -13,8 +15,6 @@ import dev.rawreel.model.ReadOptions;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;
-import dev.rawreel.transcode.Edits;
-import dev.rawreel.transcode.Target;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.ZoneId;

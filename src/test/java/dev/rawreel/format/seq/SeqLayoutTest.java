@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.Rawreel;
+import dev.rawreel.convert.Target;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.InputException;
@@ -15,7 +16,6 @@ import dev.rawreel.model.ReadOptions;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;
-import dev.rawreel.transcode.Target;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;

@@ -2,6 +2,8 @@ package dev.rawreel.format.seq;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rawreel.convert.Inputs;
+import dev.rawreel.convert.Target;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
@@ -14,8 +16,6 @@ import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;
-import dev.rawreel.transcode.Inputs;
-import dev.rawreel.transcode.Target;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

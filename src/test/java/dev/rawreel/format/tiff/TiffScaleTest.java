@@ -2,6 +2,7 @@ package dev.rawreel.format.tiff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rawreel.convert.Target;
 import dev.rawreel.format.esd.EmiFuzzing;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
@@ -13,7 +14,6 @@ import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;
-import dev.rawreel.transcode.Target;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,0 +1,42 @@
+package dev.rawreel.app.cli;
+
+import dev.rawreel.Inspector;
+import dev.rawreel.model.Differences;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** {@code rawreel compare}. */
+final class CompareCommand extends Subcommand {
+
+    private final Value<Path> first = parameter("A", Path.class, "A recording, or a folder of frames.");
+
+    private final Value<Path> second = parameter("B", Path.class, "Another.");
+
+    private final ReadFlags reading = include(new ReadFlags());
+
+    private final JobFlags work = include(new JobFlags());
+
+    CompareCommand() {
+        super("compare");
+        help().description("Compare the samples and times of two recordings of any formats.")
+                .footer("  rawreel compare jupiter.seq jupiter-rggb.ser");
+    }
+
+    @Override
+    void run(Console console) throws IOException {
+        try (Inspector inspector = work.inspector(reading.options(), console)) {
+            Differences differences = inspector.compare(first.get(), second.get());
+            differences.warnings().forEach(console::warn);
+            if (differences.lines().isEmpty()) {
+                console.result("equal: " + Printable.count(differences.frames(), "frame"));
+            }
+            for (String line : differences.lines()) {
+                console.result(line);
+                console.raise(ExitCode.DIFFERENT);
+            }
+            for (String remark : differences.remarks()) {
+                console.summary("note: " + remark);
+            }
+        }
+    }
+}

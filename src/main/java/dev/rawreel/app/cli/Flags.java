@@ -1,0 +1,144 @@
+package dev.rawreel.app.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+/**
+ * A group of options and parameters, each declared by the field that gives its value. They are not annotations, since
+ * Java generates a proxy class for each kind of those at every start, which takes longer than converting a small file.
+ */
+abstract class Flags {
+
+    /** An option without a value. */
+    record Flag(ArgSpec spec) {
+        boolean isOn() {
+            return Boolean.TRUE.equals(spec.getValue());
+        }
+    }
+
+    /** An option or parameter with one value. */
+    record Value<T>(ArgSpec spec, Class<T> type) {
+        Optional<T> given() {
+            return Optional.ofNullable(spec.<Object>getValue()).map(type::cast);
+        }
+
+        /** Of one that is required. */
+        T get() {
+            return given().orElseThrow();
+        }
+
+        T orElse(T absent) {
+            return given().orElse(absent);
+        }
+
+        boolean isGiven() {
+            return given().isPresent();
+        }
+
+        void ifGiven(Consumer<? super T> use) {
+            given().ifPresent(use);
+        }
+    }
+
+    /** An option that may be repeated, or a list of parameters. */
+    record Many<T>(ArgSpec spec) {
+        List<T> get() {
+            return Objects.requireNonNullElse(spec.<List<T>>getValue(), List.of());
+        }
+    }
+
+    private final List<ArgSpec> specs = new ArrayList<>();
+    private int parameters;
+
+    List<ArgSpec> specs() {
+        return specs;
+    }
+
+    /** Takes in the options of another group. */
+    final <F extends Flags> F include(F other) {
+        specs.addAll(other.specs());
+        return other;
+    }
+
+    /** @param order its place in the help */
+    final Flag flag(int order, String names, String description) {
+        return new Flag(
+                add(option(order, names, description).type(Boolean.class).build()));
+    }
+
+    /** @param usage the name and a label for the value, as in {@code --frames N} */
+    final <T> Value<T> option(int order, String usage, Class<T> type, String description) {
+        return new Value<>(add(valued(order, usage, description).type(type).build()), type);
+    }
+
+    final <T> Many<T> repeatable(int order, String usage, Class<T> type, String description) {
+        return new Many<>(add(valued(order, usage, description)
+                .type(List.class)
+                .auxiliaryTypes(type)
+                .build()));
+    }
+
+    /** Words that may also be joined by commas. */
+    final Many<String> words(int order, String usage, String description) {
+        return new Many<>(add(valued(order, usage, description)
+                .type(List.class)
+                .auxiliaryTypes(String.class)
+                .splitRegex(",")
+                .build()));
+    }
+
+    final <T> Value<T> parameter(String label, Class<T> type, String description) {
+        return new Value<>(
+                add(parameter(label, "1", description)
+                        .index(String.valueOf(parameters++))
+                        .type(type)
+                        .build()),
+                type);
+    }
+
+    final <T> Value<T> optionalParameter(String label, Class<T> type, String description) {
+        return new Value<>(
+                add(parameter(label, "0..1", description)
+                        .index(String.valueOf(parameters++))
+                        .type(type)
+                        .build()),
+                type);
+    }
+
+    /** All the parameters, of which there must be at least so many. */
+    final <T> Many<T> parameters(String label, int least, Class<T> type, String description) {
+        return new Many<>(add(parameter(label, least + "..*", description)
+                .index("0..*")
+                .type(List.class)
+                .auxiliaryTypes(type)
+                .build()));
+    }
+
+    static OptionSpec.Builder option(int order, String names, String description) {
+        return OptionSpec.builder(names.split(" ", -1)).order(order).description(description);
+    }
+
+    private static OptionSpec.Builder valued(int order, String usage, String description) {
+        int space = usage.indexOf(' ');
+        return option(order, usage.substring(0, space), description).paramLabel(usage.substring(space + 1));
+    }
+
+    private static PositionalParamSpec.Builder parameter(String label, String arity, String description) {
+        return PositionalParamSpec.builder()
+                .paramLabel(label)
+                .arity(arity)
+                .required(!arity.startsWith("0"))
+                .description(description);
+    }
+
+    private ArgSpec add(ArgSpec spec) {
+        specs.add(spec);
+        return spec;
+    }
+}

@@ -1,0 +1,42 @@
+package dev.rawreel.app.cli;
+
+import dev.rawreel.Inspector;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** {@code rawreel hash}. */
+final class HashCommand extends Subcommand {
+
+    private final Many<Path> files =
+            parameters("FILE", 1, Path.class, "The recordings. A folder stands for its frames, joined.");
+
+    private final Flag perFrame = flag(10, "--per-frame", "Print a hash for each frame, as HEX  FILE#INDEX.");
+
+    private final ReadFlags reading = include(new ReadFlags());
+
+    private final JobFlags work = include(new JobFlags());
+
+    HashCommand() {
+        super("hash");
+        help().description("Print the SHA-256 of the decoded samples, which is the same in every format.")
+                .footer("  rawreel hash jupiter.seq jupiter-rggb.ser");
+    }
+
+    @Override
+    void run(Console console) throws IOException {
+        try (Inspector inspector = work.inspector(reading.options(), console)) {
+            forEach(files.get(), console, path -> {
+                if (perFrame.isOn()) {
+                    AtomicInteger frame = new AtomicInteger();
+                    inspector.hashFrames(
+                            path,
+                            console.listener(
+                                    hash -> console.result(hash + "  " + path + "#" + frame.getAndIncrement())));
+                } else {
+                    inspector.hash(path, console.listener(hash -> console.result(hash + "  " + path)));
+                }
+            });
+        }
+    }
+}

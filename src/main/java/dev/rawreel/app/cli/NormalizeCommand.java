@@ -1,0 +1,45 @@
+package dev.rawreel.app.cli;
+
+import dev.rawreel.Conversion;
+import dev.rawreel.Rawreel;
+import dev.rawreel.Written;
+import dev.rawreel.model.Fingerprint;
+import dev.rawreel.model.Proof;
+import dev.rawreel.model.RefusedException;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** {@code rawreel normalize}. */
+final class NormalizeCommand extends Subcommand {
+
+    private final Value<Path> input = parameter("IN", Path.class, "A packed or uncompressed CINE.");
+
+    private final Value<Path> output = parameter("OUT", Path.class, "The uncompressed CINE.");
+
+    private final ConversionFlags running = include(new ConversionFlags());
+
+    NormalizeCommand() {
+        super("normalize");
+        help().description(
+                        "Unpack a CINE to uncompressed, write OUT.restore, and prove that the two give the original back.")
+                .footer("  rawreel normalize shot.cine archive/shot.cine");
+    }
+
+    @Override
+    void run(Console console) throws IOException {
+        Written written = setUp(console).writeTo(Destination.file(output.get()));
+        OutcomeReport.print(written, console);
+        Proof proof = written.proof().orElseThrow();
+        console.summary("original:   " + describe(proof.originals().get(0)));
+        console.summary("normalized: " + describe(proof.converted().get(0)));
+        console.summary("flagged bad pixels: " + proof.flaggedPixels());
+    }
+
+    Conversion setUp(Console console) throws RefusedException {
+        return running.apply(Rawreel.normalize(input.get()), console);
+    }
+
+    private static String describe(Fingerprint file) {
+        return file.length() + " bytes, SHA-256 " + file.sha256();
+    }
+}

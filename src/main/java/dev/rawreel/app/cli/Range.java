@@ -1,0 +1,31 @@
+package dev.rawreel.app.cli;
+
+/** {@code A:B[:STEP]}, in which any number may be left out, or a single number. */
+record Range(long first, long end, int step) {
+    static final Range ALL = new Range(Long.MIN_VALUE, Long.MAX_VALUE, 1);
+
+    static Range parse(String text) {
+        if (!text.matches("-?\\d{1,18}|(-?\\d{1,18})?:(-?\\d{1,18})?(:\\d{0,9})?")) {
+            throw new IllegalArgumentException("'" + text + "' is not A:B or A:B:STEP");
+        }
+        String[] parts = text.split(":", -1);
+        long first = number(parts, 0, ALL.first);
+        return new Range(first, number(parts, 1, parts.length == 1 ? first + 1 : ALL.end), (int) number(parts, 2, 1));
+    }
+
+    int firstIndex() {
+        return first == ALL.first ? 0 : index(first);
+    }
+
+    int endIndex() {
+        return index(end);
+    }
+
+    private static int index(long number) {
+        return (int) Math.max(-1, Math.min(number, Integer.MAX_VALUE));
+    }
+
+    private static long number(String[] parts, int index, long absent) {
+        return index < parts.length && !parts[index].isEmpty() ? Long.parseLong(parts[index]) : absent;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.rawreel.app.cli;
+
+import dev.rawreel.SuiteFile;
+import dev.rawreel.model.Evidence;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * What became of one file in {@code check-reader}.
+ *
+ * @param message what was seen: the first difference, the reader's last words, or the limit that it broke
+ */
+record ReaderOutcome(
+        SuiteFile file, Status status, Optional<String> diagnosis, Optional<String> message, boolean crashed) {
+
+    private static final int LONGEST_LINE = 200;
+
+    /** A program that a signal ends has this exit code plus the signal's number. */
+    private static final int SIGNALLED = 128;
+
+    enum Status {
+        RIGHT,
+        WRONG,
+        REFUSED,
+        HUNG;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    static ReaderOutcome hung(SuiteFile file, String limit) {
+        return new ReaderOutcome(file, Status.HUNG, Optional.empty(), Optional.of(limit), false);
+    }
+
+    /** The outcome for a reader that ended by itself. */
+    static ReaderOutcome of(SuiteFile file, ReaderProcess reader) {
+        byte[] samples = reader.output();
+        // To give nothing for a damaged file is to decline it, whatever the exit code.
+        if (reader.exitCode() != 0
+                || (samples.length == 0 && file.damage().isPresent() && file.evidence() == Evidence.CONVENTION)) {
+            String words = reader.lastError()
+                    .map(line -> ": " + (line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + "..." : line))
+                    .orElse(reader.exitCode() == 0 ? ", without samples" : "");
+            return new ReaderOutcome(
+                    file,
+                    Status.REFUSED,
+                    Optional.empty(),
+                    Optional.of("exit " + reader.exitCode() + words),
+                    reader.exitCode() > SIGNALLED && reader.exitCode() < SIGNALLED + 32);
+        }
+        return file.judge(samples)
+                .map(wrong -> new ReaderOutcome(
+                        file, Status.WRONG, wrong.diagnosis(), Optional.of(wrong.difference()), false))
+                .orElseGet(() -> new ReaderOutcome(file, Status.RIGHT, Optional.empty(), Optional.empty(), false));
+    }
+}

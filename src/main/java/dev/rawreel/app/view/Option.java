@@ -1,0 +1,177 @@
+package dev.rawreel.app.view;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What can be chosen for a conversion. A line here makes the control, and puts the option into the command. */
+enum Option {
+    BAYER(
+            Group.FRAMES,
+            "--bayer",
+            "Bayer pattern",
+            Input.list("As in the file", "none=None (grey)", "rggb=RGGB", "grbg=GRBG", "gbrg=GBRG", "bggr=BGGR"),
+            Scope::mayBeMosaic),
+    FRAMES(Group.FRAMES, "--frames", "Frames", Input.text("all, or 10:50"), scope -> scope.edits() && scope.isMovie()),
+    CROP(Group.FRAMES, "--crop", "Crop", Input.text("drag, or X,Y,W,H"), Scope::editsPictures),
+    CENTER(
+            Group.FRAMES,
+            "--center",
+            "Centre on",
+            Input.list("Nothing", "auto=The planet", "surface=The Moon's or Sun's surface"),
+            Scope::measures),
+    WINDOW(
+            Group.FRAMES,
+            "--center",
+            "Window size",
+            Input.text("automatic, or 400x400"),
+            scope -> scope.measures() && scope.centresPlanet()),
+    BEST(Group.FRAMES, "--best", "Keep the sharpest", Input.text("all, 25% or 500"), Scope::measures),
+    FLIP_H(Group.FRAMES, "--flip h", "Flip left and right", Input.TICK, Scope::editsPictures),
+    FLIP_V(Group.FRAMES, "--flip v", "Flip top and bottom", Input.TICK, Scope::editsPictures),
+
+    FORMAT(Group.OUTPUT, "", "Format", Input.list(Scope::formats), scope -> true),
+    ENCODING(
+            Group.OUTPUT,
+            "--encoding",
+            "Encoding",
+            Input.list(Scope::encodings),
+            scope -> scope.edits() && scope.format().encodings().size() > 1),
+    FOLDER(Group.OUTPUT, "", "Folder", Input.text("beside the input"), scope -> true),
+    NAME(Group.OUTPUT, "", "Name", Input.text(""), scope -> true),
+    SIXTEEN_BITS(
+            Group.OUTPUT,
+            "--bit-depth 16",
+            "Shift to 16 bits",
+            Input.TICK,
+            scope -> scope.edits() && scope.isUnsigned()),
+    DEBAYER(Group.OUTPUT, "--debayer", "Debayer to colour", Input.TICK, scope -> scope.edits() && scope.hasPattern()),
+    RESCALE(Group.OUTPUT, "--rescale", "Rescale the values", Input.TICK, Scope::edits),
+    WINJUPOS(Group.OUTPUT, "--winjupos", "Name for WinJUPOS", Input.TICK, Scope::measures),
+    REVERSIBLE(Group.OUTPUT, "--reversible", "Keep a restore file", Input.TICK, Scope::edits),
+
+    FRAME_ORDER(
+            Group.READING,
+            "--frame-order",
+            "Frame order",
+            Input.list("As found", "stored=As stored", "time=By time"),
+            Scope::isMovie),
+    FRAME_COUNT(
+            Group.READING,
+            "--frame-count",
+            "Frame count",
+            Input.list("As found", "declared=As declared", "all=All that hold data"),
+            scope -> scope.isOf("ser", "seq")),
+    BYTE_ORDER(
+            Group.READING,
+            "--byte-order",
+            "Byte order",
+            Input.list("As found", "little=Little-endian", "big=Big-endian"),
+            scope -> scope.isOf("ser")),
+    PACKING(
+            Group.READING,
+            "--packing",
+            "Packing",
+            Input.list("As found", "lsb=LSB first", "msb=MSB first", "gige=GigE", "mipi=MIPI"),
+            scope -> scope.isOf("seq")),
+    INPUT_UNIT(
+            Group.READING,
+            "--input-unit",
+            "Unit",
+            Input.list("As found", "m=m", "1/m=1/m", "eV=eV", "none=None"),
+            scope -> scope.isOf("esd")),
+    INPUT_DEPTH(Group.READING, "--input-depth", "True bit depth", Input.text("as found"), Scope::isUnsigned),
+    INPUT_SIZE(
+            Group.READING, "--input-size", "True size", Input.text("as found, or 640x480"), scope -> scope.isOf("ser")),
+    INPUT_ZONE(Group.READING, "--input-zone", "Time zone", Input.text("as found, or +02:00"), scope -> true),
+    SHIFT_TIMES(Group.READING, "--shift-times", "Shift the times by", Input.text("seconds"), scope -> true),
+    INPUT_CHARSET(Group.READING, "--input-charset", "Code page", Input.text("windows-1252"), scope -> true),
+    SEQ_OFFSET(
+            Group.READING,
+            "--seq-offset",
+            "First frame at",
+            Input.text("as found, or bytes"),
+            scope -> scope.isOf("seq")),
+    SEQ_STRIDE(
+            Group.READING,
+            "--seq-stride",
+            "Frame stride",
+            Input.text("as found, or bytes"),
+            scope -> scope.isOf("seq")),
+    ROW_PADDING(
+            Group.READING,
+            "--row-padding",
+            "Row padding",
+            Input.text("as found, or bytes"),
+            scope -> scope.isOf("seq", "cine"));
+
+    enum Group {
+        FRAMES,
+        OUTPUT,
+        READING
+    }
+
+    private static final Pattern FLAG =
+            Pattern.compile("(?<= )(--[a-z-]+)(?: ((?:[A-Z][A-Z,:]*|[a-z]+(?:\\|[a-z]+)+)(?=\\)| or )))?");
+
+    final Group group;
+    final String label;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Its function has no state.
+    final Input input;
+
+    /** The flag, and for a tick box any value that goes with it. Empty for the choices that name the output. */
+    final String flag;
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final Predicate<Scope> applies;
+
+    Option(Group group, String flag, String label, Input input, Predicate<Scope> applies) {
+        this.group = group;
+        this.flag = flag;
+        this.label = label;
+        this.input = input;
+        this.applies = applies;
+    }
+
+    /** Names the controls where a message names their flags. */
+    static String inLabels(String message) {
+        return FLAG.matcher(message)
+                .replaceAll(match -> Matcher.quoteReplacement(Stream.of(values())
+                        .filter(option -> option.flag.equals(match.group(1))
+                                || (!option.flag.isEmpty() && message.startsWith(option.flag + ")", match.start())))
+                        .findFirst()
+                        .map(option -> "“" + option.label + "”")
+                        .orElse(match.group())));
+    }
+
+    boolean appliesIn(Scope scope) {
+        return applies.test(scope);
+    }
+
+    String doesNotApply() {
+        return "“" + label + "” does not apply to this file.";
+    }
+
+    boolean changesReading() {
+        return group == Group.READING || this == BAYER;
+    }
+
+    /** Whether it goes to all files when they are converted together. */
+    boolean isShared() {
+        return group != Group.READING && this != NAME;
+    }
+
+    /** Its part of a command. Spaces are taken as people mean them. */
+    List<String> words(String entry) {
+        if (input.isTick()) {
+            return List.of(flag.split(" "));
+        }
+        String value = this == CROP
+                ? entry.strip().replaceAll("\\s*,\\s*|\\s+", ",")
+                : entry.strip().replaceAll("\\s*([:%x])\\s*", "$1");
+        return value.startsWith("-") ? List.of(flag + "=" + value) : List.of(flag, value);
+    }
+}

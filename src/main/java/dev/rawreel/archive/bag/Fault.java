@@ -1,0 +1,40 @@
+package dev.rawreel.archive.bag;
+
+import dev.rawreel.model.Verdict;
+import dev.rawreel.model.Verified;
+
+/** Something that is missing, added or altered in an archive, or that it does not cover. */
+record Fault(String file, Verdict.Status status, String detail) {
+    static Fault missing(String file, String detail) {
+        return new Fault(file, Verdict.Status.MISSING, detail);
+    }
+
+    static Fault altered(String file, String detail) {
+        return new Fault(file, Verdict.Status.ALTERED, detail);
+    }
+
+    static Verified passed(String file, String message) {
+        return new Verified(file, new Verdict(Verdict.Status.EXACT, 0, 0, 0, message, Verdict.Restore.PROVED));
+    }
+
+    /** An added file takes nothing away. */
+    boolean isHarmless() {
+        return status == Verdict.Status.ADDED;
+    }
+
+    Verified toVerified() {
+        return new Verified(
+                file,
+                new Verdict(
+                        status, 0, 0, 0, message(), isHarmless() ? Verdict.Restore.PROVED : Verdict.Restore.FAILED));
+    }
+
+    @Override
+    public String toString() {
+        return file + ": " + message();
+    }
+
+    private String message() {
+        return status.toString().replace('-', ' ') + (detail.isEmpty() ? "" : ": " + detail);
+    }
+}

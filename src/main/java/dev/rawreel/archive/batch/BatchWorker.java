@@ -1,0 +1,183 @@
+package dev.rawreel.archive.batch;
+
+import dev.rawreel.archive.tree.Results;
+import dev.rawreel.convert.Inputs;
+import dev.rawreel.convert.Plan;
+import dev.rawreel.convert.restore.RestoreReader;
+import dev.rawreel.convert.workflow.FileSet;
+import dev.rawreel.convert.workflow.Outcome;
+import dev.rawreel.convert.workflow.Request;
+import dev.rawreel.convert.workflow.RotCheck;
+import dev.rawreel.convert.workflow.Standing;
+import dev.rawreel.convert.workflow.StoredSet;
+import dev.rawreel.convert.workflow.WinJupos;
+import dev.rawreel.format.Format;
+import dev.rawreel.format.registry.Found;
+import dev.rawreel.format.registry.OpenFile;
+import dev.rawreel.io.DiskFile;
+import dev.rawreel.io.StoredFile;
+import dev.rawreel.io.atomic.OutputName;
+import dev.rawreel.io.atomic.Outputs;
+import dev.rawreel.io.job.Job;
+import dev.rawreel.io.job.Sha256;
+import dev.rawreel.model.BatchResult;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.Listener;
+import dev.rawreel.model.Proof;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.Warning;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** Brings the output of one file of a batch up to date, or says why it is left alone. */
+record BatchWorker(TreeConverter batch, Format format, Mirror mirror, Job job, Listener<BatchResult> listener) {
+
+    BatchResult process(Mirror.Item item) throws IOException {
+        Found found = item.found();
+        StoredFile file = found.file();
+        if (mirror.converts(found)) {
+            refuseEarlierArchive(file);
+            ReadOptions reading = batch.reading();
+            try (Inputs inputs = batch.options().forceBayer()
+                    ? Inputs.of(List.of(OpenFile.open(file, reading)), reading)
+                    : Inputs.keepingDeclaredColor(file, reading)) {
+                return RotCheck.of(inputs).salvaging(sound -> convert(item, sound));
+            }
+        }
+        if (found.kind() == Found.Kind.BROKEN
+                || (found.kind() == Found.Kind.LONE_SIDE_FILE
+                        && !batch.options().onlyTargetFormat())) {
+            throw new InputException(found.problem());
+        }
+        // Any number of recordings may lie behind a link to a folder, so each gets a warning of its own.
+        return Results.skipped(
+                file.name(),
+                Files.isDirectory(file.onDisk())
+                        ? List.of(new Warning(
+                                Warning.Kind.DROPPED,
+                                "the link " + file.name() + " leads to a folder, whose files are left out"))
+                        : List.of());
+    }
+
+    /** The new restore file would lead back only to this file, and not to the older original. */
+    private void refuseEarlierArchive(StoredFile file) throws IOException {
+        Optional<StoredSet> set = batch.request().reversible() ? StoredSet.of(file) : Optional.empty();
+        if (set.isPresent() && RestoreReader.isRestoreFile(set.get().restoreFile())) {
+            throw new RefusedException(
+                    RefusedException.Reason.NOT_REVERSIBLE,
+                    file.name()
+                            + ": has a restore file beside it, whose original a batch would not carry forward; use archive, which keeps both files");
+        }
+    }
+
+    private BatchResult convert(Mirror.Item item, Inputs inputs) throws IOException {
+        Request request = batch.request();
+        Path output = mirror.output(item, inputs.chosen(request.edits(), job));
+        OutputName name = request.winJupos() ? WinJupos.name(inputs, output, request, job) : new OutputName(output);
+        Plan plan = request.plan(inputs, name, job);
+        DoneMark mark = new DoneMark(batch, plan);
+        String input = item.found().file().name();
+        boolean dryRun = batch.options().dryRun();
+        try (FileSet files = new FileSet(
+                name,
+                format,
+                inputs.paths(),
+                request.overwrite() || batch.options().update())) {
+            if (!dryRun) {
+                Outputs.recover(name.file(0));
+            }
+            Standing standing = request.overwrite()
+                    ? Standing.ABSENT
+                    : mark.isSet(files.existing(plan.fileCount())) ? Standing.COMPLETE : compare(files, plan, mark);
+            if (standing.state() == Standing.State.COMPLETE) {
+                // An input that is still cut must not pass for done because its output matches it.
+                return result(
+                        input, BatchResult.Status.EXISTS, name, plan, lostFrames(plan.warnings()), Results.NO_HASHES);
+            }
+            if (standing.state() != Standing.State.ABSENT && !(batch.options().update() && standing.isRedoable())) {
+                return Results.outdated(
+                        input,
+                        Optional.of(name.path()),
+                        name.path() + ": is outdated: " + standing.reason()
+                                + (standing.isRedoable() ? "" : "; move it away, or have it replaced"),
+                        standing.isRedoable() ? "update" : "force");
+            }
+            if (dryRun) {
+                return result(input, BatchResult.Status.PLANNED, name, plan, plan.warnings(), Results.NO_HASHES);
+            }
+            batch.createFolder(output.getParent(), item.found().file());
+            files.claim();
+            Outcome outcome = files.write(plan, request.reversible(), job);
+            if (lostFrames(outcome.warnings()).isEmpty()) {
+                mark.set(files.existing(plan.fileCount()));
+            }
+            listener.count(
+                    item.found().file() instanceof DiskFile file
+                            ? file.length()
+                            : inputs.files().get(0).reader().source().length(),
+                    outcome.bytes() + outcome.proof().map(Proof::bytes).orElse(0L));
+            return result(input, BatchResult.Status.CONVERTED, name, plan, outcome.warnings(), hashes(outcome, name));
+        }
+    }
+
+    /** What may be replaced is compared under the lock, so that no other run changes it meanwhile. */
+    private Standing compare(FileSet files, Plan plan, DoneMark mark) throws IOException {
+        boolean writes = !batch.options().dryRun();
+        if (writes
+                && batch.options().update()
+                && !files.existing(plan.fileCount()).isEmpty()) {
+            files.claim();
+        }
+        Standing standing = files.compare(plan, batch.request().reversible(), job);
+        if (writes
+                && standing.state() == Standing.State.COMPLETE
+                && lostFrames(plan.warnings()).isEmpty()) {
+            mark.set(files.existing(plan.fileCount()));
+        }
+        return standing;
+    }
+
+    /** Those of a reversible conversion, which has worked most of them out. */
+    private BatchResult.Hashes hashes(Outcome outcome, OutputName name) throws IOException {
+        Proof proof = outcome.proof().orElse(null);
+        if (proof == null) {
+            return Results.NO_HASHES;
+        }
+        return new BatchResult.Hashes(
+                Optional.of(proof.originals().get(0).sha256()),
+                name.isSeries()
+                        ? Optional.empty()
+                        : Optional.of((batch.options().compression().isEmpty()
+                                        ? proof.converted().get(0)
+                                        : Sha256.fingerprint(DiskFile.of(name.file(0)), job))
+                                .sha256()),
+                Optional.of(Sha256.fingerprint(DiskFile.of(proof.file()), job).sha256()));
+    }
+
+    private static List<Warning> lostFrames(List<Warning> warnings) {
+        return warnings.stream()
+                .filter(warning -> warning.kind() == Warning.Kind.FRAMES_LOST)
+                .toList();
+    }
+
+    private static BatchResult result(
+            String input,
+            BatchResult.Status status,
+            OutputName name,
+            Plan plan,
+            List<Warning> warnings,
+            BatchResult.Hashes hashes) {
+        return new BatchResult(
+                input,
+                status,
+                Optional.of(name.path()),
+                plan.frames().frameCount(),
+                warnings,
+                Optional.empty(),
+                hashes);
+    }
+}

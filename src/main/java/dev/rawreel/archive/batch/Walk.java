@@ -1,0 +1,89 @@
+package dev.rawreel.archive.batch;
+
+import dev.rawreel.archive.tree.Results;
+import dev.rawreel.archive.tree.Runner;
+import dev.rawreel.archive.tree.SourceChecksums;
+import dev.rawreel.archive.tree.Spelling;
+import dev.rawreel.archive.tree.Tree;
+import dev.rawreel.format.registry.Found;
+import dev.rawreel.io.atomic.Outputs;
+import dev.rawreel.io.job.Job;
+import dev.rawreel.model.BatchResult;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.RawreelException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Takes a batch through a tree and the archives in it. Every shard opens every archive, so that all agree on which names collide. */
+record Walk(TreeConverter batch, Mirror mirror, BatchWorker worker, Job job, Runner<BatchResult> runner) {
+
+    /**
+     * @param prefix the tree's own path in the batch's
+     * @param folder its folder in the mirror; see {@link Mirror#place}
+     */
+    void through(Tree tree, String prefix, Optional<String> folder) throws IOException {
+        // A bag's lists are about its source, whose CINEs it has normalized.
+        SourceChecksums checksums = new SourceChecksums(tree, list -> !isPayload(tree, list));
+        for (Mirror.Item item : mirror.place(tree, folder)) {
+            String path = Spelling.child(prefix, item.source());
+            Supplier<String> name = item.found().file()::name;
+            if (item.found().kind() == Found.Kind.ARCHIVE) {
+                enter(tree, item, path, checksums);
+            } else {
+                runner.run(path, name, () -> {
+                    BatchResult result = worker.process(item);
+                    return Optional.of(
+                            result.output().isEmpty() ? result : Results.with(result, contradiction(item, checksums)));
+                });
+            }
+        }
+        if (runner.shard().owns(prefix)) {
+            checksums.warnings().forEach(runner.listener()::warn);
+        }
+    }
+
+    private void enter(Tree tree, Mirror.Item item, String path, SourceChecksums checksums) throws IOException {
+        String name = item.found().file().name();
+        Tree members;
+        try {
+            members = tree.enter(item.source(), batch.reading().maxExpansion());
+        } catch (RawreelException e) {
+            runner.run(path, () -> name, () -> Optional.of(Results.failed(name, e)));
+            return;
+        }
+        try (members) {
+            boolean wanted = members.files()
+                    .map(members::identify)
+                    .anyMatch(found -> mirror.converts(found)
+                            || found.kind() == Found.Kind.ARCHIVE
+                            || found.kind() == Found.Kind.BROKEN);
+            runner.run(
+                    path,
+                    () -> name,
+                    () -> members.damage().isPresent()
+                            ? Optional.of(Results.failed(
+                                    name, new InputException(members.damage().get())))
+                            : wanted
+                                    ? contradiction(item, checksums).map(failure -> Results.failed(name, failure))
+                                    : Optional.of(Results.skipped(name, List.of())));
+            if (wanted) {
+                through(members, path, item.path().map(stem -> stem + "/"));
+            }
+        }
+    }
+
+    private Optional<RawreelException> contradiction(Mirror.Item item, SourceChecksums checksums) throws IOException {
+        return batch.options().dryRun() ? Optional.empty() : checksums.contradiction(item.source(), job);
+    }
+
+    private boolean isPayload(Tree tree, String path) {
+        for (String folder = Spelling.parent(path); !folder.equals(Spelling.ROOT); folder = Spelling.parent(folder)) {
+            if (tree.is(Spelling.child(Spelling.parent(folder), "bagit.txt"), Tree.Kind.FILE)) {
+                return true;
+            }
+        }
+        return Outputs.bagAround(batch.inputRoot().resolve("..")).isPresent();
+    }
+}

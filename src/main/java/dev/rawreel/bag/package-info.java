@@ -1,5 +1,0 @@
-/** A tree archived as a BagIt bag with an inventory of its source: writing, verifying and restoring it. */
-@NullMarked
-package dev.rawreel.bag;
-
-import org.jspecify.annotations.NullMarked;

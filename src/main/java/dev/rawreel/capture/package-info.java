@@ -1,5 +1,0 @@
-/** Writing frames as they come, without knowing how many there will be. */
-@NullMarked
-package dev.rawreel.capture;
-
-import org.jspecify.annotations.NullMarked;

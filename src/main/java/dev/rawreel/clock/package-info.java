@@ -1,5 +1,0 @@
-/** What frame times say about a camera: its rate, the frames that were dropped, and the faults of the clock. */
-@NullMarked
-package dev.rawreel.clock;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Running the user's own ffmpeg, which decodes and encodes video. */
+@NullMarked
+package dev.rawreel.codec.ffmpeg;
+
+import org.jspecify.annotations.NullMarked;

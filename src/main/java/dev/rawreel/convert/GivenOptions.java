@@ -1,0 +1,50 @@
+package dev.rawreel.convert;
+
+import dev.rawreel.format.registry.OpenFile;
+import dev.rawreel.model.Frame;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Warning;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Finds the reading options that an input contradicts, or that mean nothing to it. */
+final class GivenOptions {
+    private GivenOptions() {}
+
+    static List<Warning> doubts(List<OpenFile> files, ReadOptions options) throws IOException {
+        List<Warning> warnings = new ArrayList<>();
+        if (options.byteOrder().isPresent()
+                && !files.isEmpty()
+                && files.stream().noneMatch(file -> file.format().name().equals("ser"))) {
+            warnings.add(new Warning(
+                    Warning.Kind.NOTICE,
+                    files.get(0).reader().name() + ": the given byte order is ignored, since only SER leaves it open"));
+        }
+        String given = options.bayer()
+                .map(color -> color.toString().replace("bayer-", ""))
+                .orElse("");
+        for (OpenFile file :
+                files.subList(0, GreenSites.ALL.contains(given) ? Math.min(files.size(), Inputs.MOST_HANDLES) : 0)) {
+            try {
+                Frame first = file.reader().frame(0);
+                String allowed = first.shape().channels() == 1
+                                && !first.shape().sampleType().isComplex()
+                        ? GreenSites.patterns(first)
+                        : given;
+                if (!allowed.contains(given)) {
+                    warnings.add(new Warning(
+                            Warning.Kind.NOTICE,
+                            file.reader().name() + ": its pixels have their greens on the other diagonal than " + given
+                                    + ", so the colours will be wrong",
+                            Optional.of("bayer " + allowed)));
+                }
+            } catch (InputException unreadable) {
+                // Whoever reads that frame will hear of it.
+            }
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,5 @@
+/** Pictures, plots and clips for the eye. */
+@NullMarked
+package dev.rawreel.convert.draw;
+
+import org.jspecify.annotations.NullMarked;

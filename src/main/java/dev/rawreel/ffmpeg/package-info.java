@@ -1,5 +1,0 @@
-/** Running the user's own ffmpeg, which decodes and encodes video. */
-@NullMarked
-package dev.rawreel.ffmpeg;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,154 @@
+package dev.rawreel.io.unpack;
+
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.SourceStream;
+import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.RawreelException;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
+
+/** A file as it unpacks: {@code a.ser} for {@code a.ser.gz}. One that is not compressed passes through unchanged. */
+public record Decompressed(StoredFile packed, int maxExpansion) implements StoredFile {
+    /** How many of its first bytes a file is told by. */
+    public static final int HEAD_BYTES = 2048;
+
+    private static final int BZIP2_BLOCK_BYTES = 1 << 20;
+
+    /** For files that rawreel wrote, whose expansion is no concern. */
+    public static Decompressed withoutLimit(StoredFile packed) {
+        return new Decompressed(packed, Integer.MAX_VALUE);
+    }
+
+    /** A file's first bytes, unpacked if it is compressed. */
+    public static ByteBuffer head(StoredFile file) throws RawreelException {
+        return UnpackingErrors.guard(file.name(), () -> {
+            try (InputStream in = withoutLimit(file).stream()) {
+                return Buffers.wrap(in.readNBytes(HEAD_BYTES));
+            }
+        });
+    }
+
+    /** The file of a name beside another, or else a compressed one of that name. */
+    public static StoredFile orCompressed(StoredFile neighbour, String fileName) {
+        StoredFile plain = neighbour.sibling(fileName);
+        return plain.exists()
+                ? plain
+                : Stream.of(Compression.values())
+                        .map(compression -> neighbour.sibling(fileName + compression.suffix()))
+                        .filter(StoredFile::exists)
+                        .findFirst()
+                        .orElse(plain);
+    }
+
+    @Override
+    public String name() {
+        return packed.name();
+    }
+
+    @Override
+    public String fileName() {
+        return Compression.plainName(packed.fileName());
+    }
+
+    @Override
+    public Path onDisk() {
+        return packed.onDisk();
+    }
+
+    @Override
+    public boolean exists() {
+        return packed.exists();
+    }
+
+    @Override
+    public Optional<Instant> modified() {
+        return packed.modified();
+    }
+
+    @Override
+    public boolean hasChanged() {
+        return packed.hasChanged();
+    }
+
+    @Override
+    public boolean wasTouched() {
+        return packed.wasTouched();
+    }
+
+    /** Whoever compressed a recording may have compressed the files beside it too. */
+    @Override
+    public StoredFile sibling(String fileName) {
+        return new Decompressed(orCompressed(packed, fileName), maxExpansion);
+    }
+
+    /** Any damage scrambles a whole bzip2 block, so a head that means nothing counts only if its block is sound. */
+    public static void requireSoundHead(StoredFile file) throws RawreelException {
+        UnpackingErrors.guard(file.name(), () -> {
+            try (InputStream in = new BufferedInputStream(file.stream())) {
+                if (compressionOf(in).equals(Optional.of(Compression.BZIP2))) {
+                    IOUtils.skip(new JoinedStreams(Compression.BZIP2, in), BZIP2_BLOCK_BYTES);
+                }
+                return true;
+            }
+        });
+    }
+
+    private static Optional<Compression> compressionOf(InputStream in) throws IOException {
+        in.mark(HEAD_BYTES);
+        Optional<Compression> compression = Compression.ofContent(Buffers.wrap(in.readNBytes(Long.BYTES)));
+        in.reset();
+        return compression;
+    }
+
+    /** Reads it in place if it is made for that, and otherwise from a temporary file. */
+    @Override
+    public ByteSource open() throws RawreelException {
+        ByteSource source = UnpackingErrors.guard(name(), packed::open);
+        try {
+            Optional<Compression> compression = Compression.ofContent(source.head(Long.BYTES));
+            return compression.isEmpty()
+                    ? source
+                    : UnpackingErrors.guard(name(), () -> unpack(source, compression.get()));
+        } catch (RawreelException | RuntimeException e) {
+            source.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public InputStream stream() throws IOException {
+        InputStream in = new BufferedInputStream(packed.stream(), HEAD_BYTES);
+        try {
+            Optional<Compression> compression = compressionOf(in);
+            return compression.isEmpty() ? in : new JoinedStreams(compression.get(), in);
+        } catch (IOException | RuntimeException | LinkageError e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    private ByteSource unpack(ByteSource source, Compression compression) throws IOException {
+        Optional<ByteSource> inPlace = StreamsSource.open(source, compression);
+        ByteSource plain = inPlace.isPresent() ? inPlace.get() : spool(source, compression);
+        return new SourceView(plain, new Decompressed(source.file().orElse(packed), maxExpansion), () -> {
+            plain.close();
+            source.close();
+        });
+    }
+
+    private ByteSource spool(ByteSource source, Compression compression) throws IOException {
+        try (InputStream in = new JoinedStreams(compression, new SourceStream(source, 0))) {
+            return Spool.forFile(source.length(), maxExpansion).fill(name(), in);
+        } finally {
+            source.park();
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package dev.rawreel.io.unpack;
+
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.SourceStream;
+import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.InputException;
+import dev.rawreel.model.RawreelException;
+import java.io.Closeable;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** A stream's content as a file that has no neighbours. It is copied to a temporary file, as readers need random access. */
+final class PipedFile implements StoredFile, Closeable {
+    private final String name;
+    private final @Nullable ByteSource content;
+    private final AtomicInteger users = new AtomicInteger(1);
+
+    private PipedFile(String name, @Nullable ByteSource content) {
+        this.name = name;
+        this.content = content;
+    }
+
+    static PipedFile read(String name, InputStream stream) throws RawreelException {
+        return new PipedFile(
+                name,
+                UnpackingErrors.guard(
+                        name, () -> Spool.forFile(Long.MAX_VALUE, 1).fill(name, stream)));
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String fileName() {
+        return content == null ? name : "stdin";
+    }
+
+    @Override
+    public Path onDisk() {
+        return NOWHERE;
+    }
+
+    @Override
+    public boolean exists() {
+        return content != null;
+    }
+
+    @Override
+    public Optional<Instant> modified() {
+        return Optional.empty();
+    }
+
+    @Override
+    public boolean hasChanged() {
+        return false;
+    }
+
+    @Override
+    public StoredFile sibling(String fileName) {
+        return new PipedFile(fileName, null);
+    }
+
+    @Override
+    public ByteSource open() throws InputException {
+        if (content == null) {
+            throw new InputException(name + ": a stream has no files beside it");
+        }
+        users.incrementAndGet();
+        return new SourceView(content, this, this::close);
+    }
+
+    @Override
+    public InputStream stream() throws InputException {
+        return SourceStream.owning(open());
+    }
+
+    /** The content stays until all that was opened is closed too. */
+    @Override
+    public void close() {
+        if (users.decrementAndGet() == 0 && content != null) {
+            content.close();
+        }
+    }
+}

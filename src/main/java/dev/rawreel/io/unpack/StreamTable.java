@@ -1,0 +1,76 @@
+package dev.rawreel.io.unpack;
+
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.model.InputException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.LongStream;
+
+/**
+ * Where the streams of a file start.
+ *
+ * @param numbers those of the streams that were found, rising from 0
+ */
+@SuppressWarnings("ArrayRecordComponent") // Tables are never compared.
+record StreamTable(long[] numbers, long[] starts) {
+    /** More than any label takes. */
+    static final int LONGEST_LABEL = 512;
+
+    static final StreamTable ONE = new StreamTable(new long[1], new long[1]);
+
+    /** Goes by the file's index, or else looks for the labels. Empty if those do not rise, as in files that were joined. */
+    static Optional<StreamTable> of(ByteSource file, Streams streams) throws IOException {
+        Optional<long[]> listed = streams.listed(file);
+        if (listed.isPresent() && isWhole(listed.get(), file, streams)) {
+            return Optional.of(
+                    new StreamTable(LongStream.range(0, listed.get().length).toArray(), listed.get()));
+        }
+        LongStream.Builder numbers = LongStream.builder().add(0);
+        LongStream.Builder starts = LongStream.builder().add(0);
+        long latest = 0;
+        ByteBuffer piece = ByteBuffer.allocate(Buffers.BAND_BYTES + LONGEST_LABEL);
+        for (long position = 0; position < file.length(); position += Buffers.BAND_BYTES) {
+            file.read(position, piece.limit((int) Math.min(piece.capacity(), file.length() - position)));
+            // Java searches a string many bytes at a time.
+            String text = new String(piece.array(), 0, piece.limit(), StandardCharsets.ISO_8859_1);
+            for (int at = text.indexOf(streams.labelStart());
+                    at >= 0 && at < Buffers.BAND_BYTES;
+                    at = text.indexOf(streams.labelStart(), at + 1)) {
+                long value = streams.labelValue(Buffers.slice(piece, at, piece.limit() - at));
+                if (value > 0 && value % Streams.CHECK_FACTOR == 0) {
+                    if (value <= latest) {
+                        return Optional.empty();
+                    }
+                    latest = value;
+                    numbers.add(value / Streams.CHECK_FACTOR);
+                    starts.add(position + at + streams.labelBytes());
+                }
+            }
+        }
+        return Optional.of(
+                new StreamTable(numbers.build().toArray(), starts.build().toArray()));
+    }
+
+    long last() {
+        return numbers[numbers.length - 1];
+    }
+
+    /** Empty for a stream whose label is lost. */
+    OptionalLong startOf(long number) {
+        int index = Arrays.binarySearch(numbers, number);
+        return index < 0 ? OptionalLong.empty() : OptionalLong.of(starts[index]);
+    }
+
+    /** An index need not show that a whole stream has gone, but the last label does. */
+    private static boolean isWhole(long[] starts, ByteSource file, Streams streams) throws InputException {
+        long label = starts.length == 0 ? -1 : starts[starts.length - 1] - streams.labelBytes();
+        return label > 0
+                && streams.labelValue(file.read(label, Math.min(LONGEST_LABEL, file.length() - label), "a label"))
+                        == (starts.length - 1L) * Streams.CHECK_FACTOR;
+    }
+}

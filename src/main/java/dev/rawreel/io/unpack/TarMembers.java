@@ -1,0 +1,257 @@
+package dev.rawreel.io.unpack;
+
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Limits;
+import dev.rawreel.io.SourceStream;
+import java.io.DataInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarUtils;
+import org.apache.commons.compress.archivers.zip.ZipEncoding;
+import org.apache.commons.compress.archivers.zip.ZipEncodingHelper;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lists a tar. Commons Compress reads each header, but not the whole: its {@code TarFile} loses its place after a sparse
+ * member of the PAX form 1.0, and its stream reader too refuses those of 2 GiB in any PAX form.
+ */
+final class TarMembers {
+    private static final int BLOCK_BYTES = 512;
+    private static final int NUMBER_BYTES = 12;
+
+    /** In an old GNU header, a map of four runs is followed by a flag for more, and by the file's length. */
+    private static final int OLD_MAP_OFFSET = 386;
+
+    private static final int OLD_FLAG_OFFSET = 482;
+    private static final int EXTENSION_FLAG_OFFSET = 504;
+    private static final int VERSION_OFFSET = 262;
+    private static final byte VOLUME_LABEL = 'V';
+
+    /** Leaves the bytes of a name as they are. */
+    private static final ZipEncoding BYTES = ZipEncodingHelper.getZipEncoding(StandardCharsets.ISO_8859_1);
+
+    private final ByteSource source;
+    private final InputStream in;
+    private final Passing passing;
+    private final ArchiveIndex index = new ArchiveIndex();
+    private final PaxRecords global = new PaxRecords();
+    private PaxRecords records = new PaxRecords();
+    private long position;
+
+    /** Moves the tar's stream past the data of a member. */
+    @FunctionalInterface
+    interface Passing {
+        void pass(String name, long position, long size) throws IOException;
+    }
+
+    /** @param source where the members will be read, of which {@code in} gives the bytes from the start */
+    TarMembers(ByteSource source, InputStream in, Passing passing) {
+        this.source = source;
+        this.in = in;
+        this.passing = passing;
+    }
+
+    static ArchiveIndex list(ByteSource source) throws IOException {
+        InputStream in = new SourceStream(source, 0);
+        return new TarMembers(source, in, (name, position, size) -> in.skipNBytes(size)).readAll();
+    }
+
+    /** A cut costs the member that it lies in, and those after it. */
+    ArchiveIndex readAll() throws IOException {
+        try {
+            readMembers();
+        } catch (EOFException cut) {
+            if (index.entries().isEmpty()) {
+                throw cut;
+            }
+            index.noteDamage("it is cut");
+        }
+        return index;
+    }
+
+    private void readMembers() throws IOException {
+        boolean memberDue = false;
+        byte[] block = in.readNBytes(BLOCK_BYTES);
+        for (; block.length == BLOCK_BYTES && !isZero(block); block = in.readNBytes(BLOCK_BYTES)) {
+            position += BLOCK_BYTES;
+            TarArchiveEntry header = new TarArchiveEntry(block, BYTES);
+            if (!header.isCheckSumOK()) {
+                index.noteDamage("the header of " + decoded(header.getName()) + " has a wrong checksum");
+            }
+            memberDue = !header.isGlobalPaxHeader();
+            if (header.isGNULongNameEntry() || header.isGNULongLinkEntry()) {
+                String text = new String(nextBytes(header.getSize()), StandardCharsets.ISO_8859_1).split("\0", 2)[0];
+                records.putIfAbsent(header.isGNULongNameEntry() ? "path" : "linkpath", text);
+            } else if (header.isPaxHeader() || header.isGlobalPaxHeader()) {
+                byte[] bytes = nextBytes(header.getSize());
+                records.read(bytes);
+                if (header.isGlobalPaxHeader()) {
+                    global.read(bytes);
+                }
+            } else {
+                addMember(header, block);
+                records = global.copy();
+                memberDue = false;
+            }
+        }
+        // A header that was wiped looks like the end of the archive.
+        index.ended = block.length == BLOCK_BYTES;
+        while (block.length > 0 && isZero(block)) {
+            block = in.readNBytes(Buffers.BAND_BYTES);
+        }
+        if (block.length > 0) {
+            index.noteDamage("its list of members breaks off at offset " + position + ", but more data follows");
+        } else if (memberDue) {
+            throw new EOFException();
+        }
+    }
+
+    private void addMember(TarArchiveEntry header, byte[] block) throws IOException {
+        String name =
+                records.get("GNU.sparse.name").or(() -> records.get("path")).orElse(header.getName());
+        records.get("mtime").ifPresent(time -> header.addPaxHeader("mtime", time));
+        long size = records.get("size").map(Long::valueOf).orElse(header.isLink() ? 0 : header.getSize());
+        if (header.getLinkFlag() == TarArchiveEntry.LF_DIR) {
+            index.addFolder(name, decoded(name));
+        } else if (name.endsWith("/")) {
+            skip(name, size);
+            index.addFolder(name, decoded(name));
+        } else if (header.getLinkFlag() == VOLUME_LABEL) {
+            skip(name, size);
+        } else {
+            ArchiveIndex.Content content =
+                    header.isOldGNUSparse() ? oldSparse(name, block, size) : content(name, header, size);
+            index.add(name, decoded(name), header.getLastModifiedTime().toInstant(), content);
+        }
+    }
+
+    private ArchiveIndex.@Nullable Content content(String name, TarArchiveEntry header, long size) throws IOException {
+        String major = records.get("GNU.sparse.major").orElse("0");
+        Optional<Long> length = records.get("GNU.sparse.realsize")
+                .or(() -> records.get("GNU.sparse.size"))
+                .map(Long::valueOf);
+        if (length.isPresent() && major.equals("1")) {
+            return withLeadingMap(name, length.get(), position + size);
+        }
+        long data = skip(name, size);
+        if (header.isLink()) {
+            // A hard link is a second name for what an earlier member holds at this point.
+            return index.findStored(records.get("linkpath").orElse(header.getLinkName()))
+                    .map(ArchiveIndex.Entry::content)
+                    .orElse(null);
+        }
+        if (header.isSymbolicLink() || header.isFIFO() || header.isBlockDevice() || header.isCharacterDevice()) {
+            return null;
+        }
+        if (length.isPresent() && major.equals("0")) {
+            return new TarContent(source, length.get(), records.sparseMap(), data, data + size);
+        }
+
+        return major.equals("0") && !records.get("SCHILY.filetype").orElse("").equals("sparse")
+                ? new TarContent(source, size, List.of(0L, size), data, data + size)
+                : new UnknownSparseForm();
+    }
+
+    /** The form 1.0 puts lines of numbers before the data: how many runs there are, then each offset and size. */
+    private TarContent withLeadingMap(String name, long length, long end) throws IOException {
+        List<Long> numbers = new ArrayList<>();
+        StringBuilder line = new StringBuilder();
+        long start = position;
+        while (numbers.isEmpty() || numbers.size() <= 2 * numbers.get(0)) {
+            Limits.check(source, "the size of a map of holes", position - start, Limits.BLOCK_BYTES);
+            for (byte each : nextBlock()) {
+                if (each != '\n') {
+                    line.append((char) each);
+                } else if (numbers.isEmpty() || numbers.size() <= 2 * numbers.get(0)) {
+                    numbers.add(Long.valueOf(line.toString()));
+                    line.setLength(0);
+                }
+            }
+        }
+        return new TarContent(source, length, numbers.subList(1, numbers.size()), skip(name, end - position), end);
+    }
+
+    private ArchiveIndex.Content oldSparse(String name, byte[] header, long size) throws IOException {
+        if (header[VERSION_OFFSET] != ' ') {
+            skip(name, size);
+            return new UnknownSparseForm();
+        }
+        List<Long> map = new ArrayList<>();
+        boolean more = addRuns(header, OLD_MAP_OFFSET, OLD_FLAG_OFFSET, map);
+        while (more) {
+            Limits.check(source, "the size of a map of holes", (long) map.size() * NUMBER_BYTES, Limits.BLOCK_BYTES);
+            more = addRuns(nextBlock(), 0, EXTENSION_FLAG_OFFSET, map);
+        }
+        long data = skip(name, size);
+        return new TarContent(
+                source, TarUtils.parseOctalOrBinary(header, OLD_FLAG_OFFSET + 1, NUMBER_BYTES), map, data, data + size);
+    }
+
+    /** Returns whether another block of runs follows. */
+    private static boolean addRuns(byte[] block, int start, int flag, List<Long> map) {
+        for (int at = start; at < flag; at += NUMBER_BYTES) {
+            map.add(TarUtils.parseOctalOrBinary(block, at, NUMBER_BYTES));
+        }
+        return block[flag] != 0;
+    }
+
+    private byte[] nextBlock() throws IOException {
+        return nextBytes(BLOCK_BYTES);
+    }
+
+    private byte[] nextBytes(long size) throws IOException {
+        byte[] bytes = new byte[(int) Limits.check(source, "a header", size, Limits.BLOCK_BYTES)];
+        new DataInputStream(in).readFully(bytes);
+        pad(size);
+        return bytes;
+    }
+
+    /** Moves past some data and its padding, and returns where it starts. */
+    private long skip(String name, long size) throws IOException {
+        if (size < 0) {
+            throw new IOException("a member's size is negative");
+        }
+        long start = position;
+        passing.pass(name, start, size);
+        pad(size);
+        return start;
+    }
+
+    private void pad(long size) throws IOException {
+        in.skipNBytes(-size & (BLOCK_BYTES - 1));
+        position += size + (-size & (BLOCK_BYTES - 1));
+    }
+
+    private static boolean isZero(byte[] bytes) {
+        return Arrays.equals(bytes, new byte[bytes.length]);
+    }
+
+    private static String decoded(String bytes) {
+        return MemberNames.decode(bytes.getBytes(StandardCharsets.ISO_8859_1));
+    }
+
+    /** Its stored bytes are not the file's, so they must not pass for them. */
+    private static final class UnknownSparseForm implements ArchiveIndex.Content {
+        @Override
+        public ByteSource open(String name, Spool spool) throws IOException {
+            throw refusal();
+        }
+
+        @Override
+        public InputStream stream() throws IOException {
+            throw refusal();
+        }
+
+        private static UnsupportedPacking refusal() {
+            return new UnsupportedPacking("it is a sparse file in a form that GNU tar does not write");
+        }
+    }
+}

@@ -1,0 +1,170 @@
+package dev.rawreel.io.unpack;
+
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSource;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.tukaani.xz.BasicArrayCache;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.LZMAInputStream;
+import org.tukaani.xz.MemoryLimitException;
+import org.tukaani.xz.SeekableInputStream;
+import org.tukaani.xz.SeekableXZInputStream;
+import org.tukaani.xz.SingleXZInputStream;
+import org.tukaani.xz.UnsupportedOptionsException;
+import org.tukaani.xz.XZIOException;
+import org.tukaani.xz.XZOutputStream;
+
+/** Streams of one xz block each, which their indexes list. The library's decoders set a whole dictionary aside before they start. */
+final class XzStreams implements Streams {
+    private static final int PLAIN_BYTES = 1 << 20;
+
+    /** The default of 6 is several times slower, and gains little on camera noise. */
+    private static final int PRESET = 3;
+
+    private static final int HEADER_BYTES = 12;
+
+    /** Twice what the largest xz preset needs. */
+    private static final int MEMORY_KIB = 130 * 1024;
+
+    private static final int ZIP_HEADER_BYTES = 9;
+    private static final int PROPERTIES_BYTES = 5;
+
+    /** No input with no check, CRC-32, CRC-64 and SHA-256. */
+    private static final EmptyStreams LABELS = new EmptyStreams(
+            "fd377a585a000000ff12d941000000001cdf442106729e7a010000000000595a",
+            "fd377a585a0000016922de36000000001cdf44219042990d010000000001595a",
+            "fd377a585a000004e6d6b446000000001cdf44211fb6f37d010000000004595a",
+            "fd377a585a00000ae1fb0ca1000000001cdf4421189b4b9a01000000000a595a");
+
+    @Override
+    public int plainBytes() {
+        return PLAIN_BYTES;
+    }
+
+    @Override
+    public long memoryBytes() {
+        return 16L * PLAIN_BYTES;
+    }
+
+    @Override
+    public byte[] encode(byte[] plain, int number) throws IOException {
+        LZMA2Options options = new LZMA2Options(PRESET);
+        options.setDictSize(PLAIN_BYTES);
+        ByteArrayOutputStream coded = LABELS.labelled(number);
+        try (OutputStream out = new XZOutputStream(coded, options, BasicArrayCache.getInstance())) {
+            out.write(plain);
+        }
+        return coded.toByteArray();
+    }
+
+    @Override
+    public String labelStart() {
+        return "\u00FD7zXZ\0";
+    }
+
+    @Override
+    public int labelBytes() {
+        return LABELS.labelBytes();
+    }
+
+    @Override
+    public long labelValue(ByteBuffer bytes) {
+        return LABELS.value(bytes);
+    }
+
+    @Override
+    public Optional<long[]> listed(ByteSource file) throws IOException {
+        try (SeekableXZInputStream index = new SeekableXZInputStream(new Seekable(file), MEMORY_KIB)) {
+            int count = index.getBlockCount();
+            return Optional.of(IntStream.range(0, count)
+                            .mapToLong(block -> index.getBlockCompPos(block) - HEADER_BYTES)
+                            .toArray())
+                    .filter(any -> count > 0 && index.getBlockPos(count - 1) == (count - 1L) * PLAIN_BYTES);
+        } catch (XZIOException | EOFException damaged) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public InputStream decode(InputStream packed) throws IOException {
+        return new FilterInputStream(new SingleXZInputStream(packed, MEMORY_KIB, BasicArrayCache.getInstance())) {
+            @Override
+            public int read(byte[] into, int offset, int length) throws IOException {
+                try {
+                    return in.read(into, offset, length);
+                } catch (MemoryLimitException e) {
+                    throw tooLarge(e.getMemoryNeeded());
+                } catch (UnsupportedOptionsException e) {
+                    throw new UnsupportedPacking(String.valueOf(e.getMessage()));
+                }
+            }
+        };
+    }
+
+    /** Zip puts a version, the size of the properties and those before raw LZMA (APPNOTE 5.8.8). */
+    static InputStream lzmaOfZip(InputStream packed, long size, boolean hasEndMarker) throws IOException {
+        DataInputStream in = new DataInputStream(new BufferedInputStream(packed));
+        byte[] bytes = new byte[ZIP_HEADER_BYTES];
+        in.readFully(bytes);
+        ByteBuffer header = Buffers.wrap(bytes);
+        if (header.getChar(2) != PROPERTIES_BYTES) {
+            throw new IOException("its LZMA header is wrong");
+        }
+        // No match reaches back further than the data is long.
+        long dictionary = Math.min(Integer.toUnsignedLong(header.getInt(5)), size);
+        if (dictionary / 1024 > MEMORY_KIB) {
+            throw tooLarge(dictionary / 1024);
+        }
+        return new LZMAInputStream(in, hasEndMarker ? -1 : size, header.get(4), (int) dictionary);
+    }
+
+    private static UnsupportedPacking tooLarge(long neededKib) {
+        return new UnsupportedPacking("its dictionary needs " + neededKib / 1024 + " MiB of memory, past the limit of "
+                + MEMORY_KIB / 1024 + " MiB");
+    }
+
+    /** A source as the library's reader of indexes wants it. */
+    private static final class Seekable extends SeekableInputStream {
+        private final SourceChannel channel;
+
+        Seekable(ByteSource file) {
+            channel = new SourceChannel(file);
+        }
+
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+        }
+
+        @Override
+        public int read(byte[] into, int offset, int length) throws IOException {
+            return channel.read(ByteBuffer.wrap(into, offset, length));
+        }
+
+        @Override
+        public long length() {
+            return channel.size();
+        }
+
+        @Override
+        public long position() {
+            return channel.position();
+        }
+
+        @Override
+        public void seek(long position) {
+            channel.position(position);
+        }
+    }
+}

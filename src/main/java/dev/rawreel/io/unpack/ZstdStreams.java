@@ -1,0 +1,114 @@
+package dev.rawreel.io.unpack;
+
+import com.github.luben.zstd.ZstdCompressCtx;
+import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Limits;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.stream.LongStream;
+
+/** Frames in Zstandard's seekable format, which ends in a table of their sizes. A label is a skippable frame. */
+final class ZstdStreams implements Streams {
+    private static final int PLAIN_BYTES = 1 << 20;
+    private static final String LABEL_START = "R*M\u0018\4\0\0\0";
+    private static final int LABEL_BYTES = 12;
+    private static final int TABLE_MAGIC = 0x184D2A5E;
+    private static final int FOOTER_MAGIC = 0x8F92EAB1;
+    private static final int TABLE_HEADER_BYTES = 8;
+    private static final int ENTRY_BYTES = 8;
+    private static final int FOOTER_BYTES = 9;
+
+    @Override
+    public int plainBytes() {
+        return PLAIN_BYTES;
+    }
+
+    @Override
+    public long memoryBytes() {
+        return 8L * PLAIN_BYTES;
+    }
+
+    @Override
+    public byte[] encode(byte[] plain, int number) {
+        try (ZstdCompressCtx coder = new ZstdCompressCtx()) {
+            byte[] frame = coder.setChecksum(true).compress(plain);
+            return number == 0
+                    ? frame
+                    : Buffers.allocate(LABEL_BYTES + frame.length)
+                            .put(LABEL_START.getBytes(StandardCharsets.ISO_8859_1))
+                            .putInt(number * CHECK_FACTOR)
+                            .put(frame)
+                            .array();
+        }
+    }
+
+    /** The labels have entries too, with a plain size of 0. */
+    @Override
+    public byte[] end(int[] sizes, int lastPlainBytes) {
+        int entries = 2 * sizes.length - 1;
+        ByteBuffer table = Buffers.allocate(TABLE_HEADER_BYTES + entries * ENTRY_BYTES + FOOTER_BYTES);
+        table.putInt(TABLE_MAGIC).putInt(table.limit() - TABLE_HEADER_BYTES);
+        for (int i = 0; i < sizes.length; i++) {
+            if (i > 0) {
+                table.putInt(LABEL_BYTES).putInt(0);
+            }
+            table.putInt(sizes[i] - (i > 0 ? LABEL_BYTES : 0))
+                    .putInt(i + 1 < sizes.length ? PLAIN_BYTES : lastPlainBytes);
+        }
+        return Buffers.toArray(table.putInt(entries).put((byte) 0).putInt(FOOTER_MAGIC));
+    }
+
+    @Override
+    public InputStream decode(InputStream packed) throws IOException {
+        return ZstdFrame.decode(packed);
+    }
+
+    @Override
+    public String labelStart() {
+        return LABEL_START;
+    }
+
+    @Override
+    public int labelBytes() {
+        return LABEL_BYTES;
+    }
+
+    @Override
+    public long labelValue(ByteBuffer bytes) {
+        return bytes.limit() < LABEL_BYTES || !Buffers.startsWith(bytes, LABEL_START)
+                ? -1
+                : Integer.toUnsignedLong(bytes.getInt(LABEL_START.length()));
+    }
+
+    /** The table has no checksum, so its sizes must add up to the file's. */
+    @Override
+    public Optional<long[]> listed(ByteSource file) throws IOException {
+        ByteBuffer footer = file.read(file.length() - FOOTER_BYTES, FOOTER_BYTES, "its end");
+        long bytes = Integer.toUnsignedLong(footer.getInt(0)) * ENTRY_BYTES;
+        long tableAt = file.length() - FOOTER_BYTES - bytes;
+        if (footer.getInt(Integer.BYTES + 1) != FOOTER_MAGIC || bytes > Limits.BLOCK_BYTES || tableAt < 0) {
+            return Optional.empty();
+        }
+        ByteBuffer table = file.read(tableAt, bytes, "its table");
+        LongStream.Builder starts = LongStream.builder();
+        long position = 0;
+        for (boolean label = false; table.hasRemaining(); label = !label) {
+            long size = Integer.toUnsignedLong(table.getInt());
+            int plain = table.getInt();
+            if (label ? plain != 0 : plain != PLAIN_BYTES && table.hasRemaining()) {
+                return Optional.empty();
+            }
+            if (!label) {
+                starts.add(position);
+            }
+            position += size;
+        }
+        return position + TABLE_HEADER_BYTES == tableAt
+                ? Optional.of(starts.build().toArray())
+                : Optional.empty();
+    }
+}

@@ -1,5 +1,0 @@
-/** Finding the planet in a frame, and measuring how bright and how sharp it is. */
-@NullMarked
-package dev.rawreel.planet;
-
-import org.jspecify.annotations.NullMarked;

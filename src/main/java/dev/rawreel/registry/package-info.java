@@ -1,5 +1,0 @@
-/** The list of formats, and opening a file by its content. */
-@NullMarked
-package dev.rawreel.registry;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Proof that nothing was lost: restore files, and verification against a file's own bytes. */
-@NullMarked
-package dev.rawreel.restore;
-
-import org.jspecify.annotations.NullMarked;

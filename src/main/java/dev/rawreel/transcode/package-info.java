@@ -1,5 +1,0 @@
-/** Plans a conversion from what its source and target can hold, and runs it. No pair of formats has code of its own. */
-@NullMarked
-package dev.rawreel.transcode;
-
-import org.jspecify.annotations.NullMarked;

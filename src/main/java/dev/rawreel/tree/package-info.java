@@ -1,5 +1,0 @@
-/** What all jobs over many files share: one tree over folders, zips and tars, one spelling of names, and one runner. */
-@NullMarked
-package dev.rawreel.tree;
-
-import org.jspecify.annotations.NullMarked;

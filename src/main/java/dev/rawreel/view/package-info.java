@@ -1,5 +1,0 @@
-/** The window. Like the command, it uses only the exported packages. */
-@NullMarked
-package dev.rawreel.view;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Converting, verifying and restoring one recording, from names to committed files. */
-@NullMarked
-package dev.rawreel.workflow;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,250 @@
+package dev.rawreel.io.atomic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.rawreel.Conversion;
+import dev.rawreel.Rawreel;
+import dev.rawreel.io.job.Job;
+import dev.rawreel.model.CancelledException;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.testing.Deck;
+import dev.rawreel.testing.FaultyDisk;
+import dev.rawreel.testing.Folder;
+import dev.rawreel.testing.Reach;
+import dev.rawreel.testing.Reel;
+import dev.rawreel.testing.Stored;
+import dev.rawreel.testing.Tree;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
+import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
+
+/** A job's files appear together and whole, or not at all. */
+@Reach.Checked
+class OutputPropertiesTest {
+
+    private static final int PIECE_BYTES = 128 * 1024;
+    private static final int FLUSH_BYTES = 16 << 20;
+
+    enum Change {
+        CREATE,
+        REPLACE,
+        REMOVE
+    }
+
+    @Provide
+    Arbitrary<List<Change>> changes() {
+        return Arbitraries.of(Change.class).list().ofMaxSize(4);
+    }
+
+    @Provide
+    Arbitrary<String> suffixes() {
+        return Deck.of(List.of("", ".gz", ".bz2", ".xz", ".zst"));
+    }
+
+    @Property(tries = 40)
+    void aSetIsWhollyOldOrWhollyNewAfterAFailureAtAnyStep(
+            @ForAll boolean leadExists,
+            @ForAll("changes") List<Change> others,
+            @ForAll boolean killed,
+            @ForAll Random random)
+            throws IOException {
+        try (Folder sound = Folder.create();
+                Folder folder = Folder.create()) {
+            Map<String, String> old = prepare(folder, leadExists, others);
+            prepare(sound, leadExists, others);
+            assertThat(change(sound.path(), others)).isTrue();
+            for (int i = 0; i < others.size(); i++) {
+                Path file = sound.resolve("file" + i);
+                assertThat(Files.exists(file) ? Files.readString(file) : "")
+                        .isEqualTo(others.get(i) == Change.REMOVE ? "" : "new " + i);
+            }
+            assertThat(sound.resolve("lead")).hasContent("new");
+            assertThat(Tree.of(sound.path()).keySet()).noneMatch(Outputs::isWorkFile);
+
+            // Later and later steps fail, until the change goes through.
+            boolean done = false;
+            for (int step = random.nextInt(3); !done; step += 1 + random.nextInt(3)) {
+                done = change(new FaultyDisk(step, killed).wrap(folder.path()), others);
+                Outputs.recover(folder.resolve("lead"));
+                assertThat(Tree.of(folder.path())).as("at step %d", step).isEqualTo(done ? Tree.of(sound.path()) : old);
+            }
+            Reach.both("replaces others", others.contains(Change.REPLACE));
+            Reach.both("killed", killed);
+        }
+    }
+
+    @Property(tries = 20)
+    void aFileHoldsWhatWasWrittenInPiecesOfAnySize(
+            @ForAll("suffixes") String suffix, @ForAll @IntRange(min = 1, max = 4) int threads, @ForAll Random random)
+            throws IOException {
+        int[] sizes = random.ints(3, 0, 3)
+                .map(pieces -> Math.max(0, pieces * PIECE_BYTES + random.nextInt(3) - 1))
+                .toArray();
+        Reach.each("suffix", suffix, List.of("", ".gz", ".bz2", ".xz", ".zst"));
+        assertHolds("file" + suffix, threads, sizes, random);
+    }
+
+    @Property(tries = 3)
+    @Tag("slow")
+    void aFileIsWholeOnBothSidesOfAFlush(@ForAll @IntRange(min = -1, max = 1) int side, @ForAll Random random)
+            throws IOException {
+        assertHolds("file", 1, new int[] {FLUSH_BYTES + side, 1, 100}, random);
+    }
+
+    @Property(tries = 16)
+    void aCancelledConversionChangesNothingAndAFinishedOneLeavesOnlyItsFiles(
+            @ForAll boolean series,
+            @ForAll boolean reversible,
+            @ForAll @IntRange(min = 1, max = 4) int threads,
+            @ForAll Random random)
+            throws IOException {
+        try (Folder folder = Folder.create()) {
+            Reel reel = Reel.counting(Reel.words(300, 300), 1 + random.nextInt(5));
+            Path input = Files.write(
+                    folder.resolve("in.ser"), Stored.write(reel, "ser").bytes());
+            Path output = folder.resolve(series ? "out%04d.seq" : "out.seq");
+            if (random.nextBoolean()) {
+                Rawreel.write(Reel.counting(Reel.words(2, 2), 4).frames()).writeTo(output);
+            }
+            Map<String, String> before = Tree.of(folder.path());
+            Conversion conversion = Rawreel.convert(input).threads(threads).overwrite();
+            Conversion asked = reversible ? conversion.reversible() : conversion;
+
+            AtomicInteger allowed = new AtomicInteger(random.nextInt(2));
+            asked.progress((step, done, total) -> allowed.getAndDecrement() > 0);
+            assertThatThrownBy(() -> asked.writeTo(output)).isInstanceOf(CancelledException.class);
+            assertThat(Tree.of(folder.path())).isEqualTo(before);
+
+            asked.progress((step, done, total) -> true).writeTo(output);
+            assertThat(Tree.of(folder.path()))
+                    .hasSize(1 + (series ? reel.frames().size() : 1) + (reversible ? 1 : 0));
+        }
+    }
+
+    @Property(tries = 40)
+    void noFileOfASeriesReplacesAnInputOrUnaskedAnyOther(
+            @ForAll @IntRange(max = 4) int taken,
+            @ForAll boolean isInput,
+            @ForAll boolean overwrite,
+            @ForAll boolean linked)
+            throws IOException {
+        try (Folder folder = Folder.create()) {
+            byte[] bytes =
+                    Stored.write(Reel.counting(Reel.words(2, 2), 5), "ser").bytes();
+            Path inTheWay = Files.write(folder.resolve("out" + taken + ".ser"), bytes);
+            Path other = folder.resolve("in.ser");
+            Path input = !isInput ? Files.write(other, bytes) : linked ? Files.createLink(other, inTheWay) : inTheWay;
+            Map<String, String> before = Tree.of(folder.path());
+            Conversion conversion =
+                    isInput && overwrite ? Rawreel.convert(input).overwrite() : Rawreel.convert(input);
+
+            assertThatThrownBy(() -> conversion.writeTo(folder.resolve("out%01d.ser")))
+                    .isInstanceOfSatisfying(
+                            RefusedException.class,
+                            refused -> assertThat(refused.reason())
+                                    .isEqualTo(
+                                            isInput
+                                                    ? RefusedException.Reason.OUTPUT_PROTECTED
+                                                    : RefusedException.Reason.OUTPUT_EXISTS));
+            assertThat(Tree.of(folder.path())).isEqualTo(before);
+        }
+    }
+
+    @Property(tries = 20)
+    void aFileThatAppearsBeforeTheCommitIsNotReplaced(
+            @ForAll @IntRange(max = 3) int taken, @ForAll @IntRange(max = 2) int later) throws IOException {
+        try (Folder folder = Folder.create()) {
+            Path inTheWay = folder.resolve("file" + taken);
+            try (Outputs outputs = new Outputs(List.of(), false)) {
+                for (int i = 0; i <= taken + later; i++) {
+                    write(outputs.create(folder.resolve("file" + i)), "ours");
+                }
+                Files.writeString(inTheWay, "theirs");
+                assertThatThrownBy(outputs::commit).isInstanceOf(RefusedException.class);
+            }
+            assertThat(Tree.of(folder.path())).containsOnlyKeys("file" + taken);
+            assertThat(inTheWay).hasContent("theirs");
+        }
+    }
+
+    private static void assertHolds(String name, int threads, int[] sizes, Random random) throws IOException {
+        // Mostly zeros, which the slow compressors pass quickly.
+        byte[] bytes = new byte[Arrays.stream(sizes).sum()];
+        for (int i = 0; i < bytes.length; i += 1 + random.nextInt(400)) {
+            bytes[i] = (byte) random.nextInt();
+        }
+        try (Folder folder = Folder.create();
+                Outputs outputs = new Outputs(List.of(), false)) {
+            Path target = folder.resolve(name);
+            OutputFile file = outputs.create(target, Job.INLINE.withThreads(threads));
+            int at = 0;
+            for (int size : sizes) {
+                file.write(ByteBuffer.wrap(bytes).slice(at, size));
+                at += size;
+            }
+            file.finish();
+            assertThat(target).doesNotExist();
+            outputs.commit();
+            assertThat(file.length()).isEqualTo(Files.size(target));
+            try (InputStream stored = new BufferedInputStream(Files.newInputStream(target));
+                    InputStream in = name.contains(".")
+                            ? new CompressorStreamFactory(true).createCompressorInputStream(stored)
+                            : stored) {
+                assertThat(Arrays.mismatch(in.readAllBytes(), bytes)).isEqualTo(-1);
+            }
+        }
+    }
+
+    private static Map<String, String> prepare(Folder folder, boolean leadExists, List<Change> others)
+            throws IOException {
+        if (leadExists) {
+            Files.writeString(folder.resolve("lead"), "old");
+        }
+        for (int i = 0; i < others.size(); i++) {
+            if (others.get(i) != Change.CREATE) {
+                Files.writeString(folder.resolve("file" + i), "old " + i);
+            }
+        }
+        return Tree.of(folder.path());
+    }
+
+    private static boolean change(Path folder, List<Change> others) {
+        try (Outputs outputs = new Outputs(List.of(), true)) {
+            write(outputs.create(folder.resolve("lead")), "new");
+            for (int i = 0; i < others.size(); i++) {
+                if (others.get(i) == Change.REMOVE) {
+                    outputs.remove(folder.resolve("file" + i));
+                } else {
+                    write(outputs.create(folder.resolve("file" + i)), "new " + i);
+                }
+            }
+            outputs.commit();
+            return true;
+        } catch (IOException failed) {
+            return false;
+        }
+    }
+
+    private static void write(OutputFile file, String text) throws IOException {
+        file.write(text.getBytes(StandardCharsets.UTF_8));
+        file.finish();
+    }
+}

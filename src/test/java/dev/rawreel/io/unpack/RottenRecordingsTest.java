@@ -1,0 +1,150 @@
+package dev.rawreel.io.unpack;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rawreel.format.registry.OpenFile;
+import dev.rawreel.io.DiskFile;
+import dev.rawreel.io.MemorySource;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.testing.Run;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a flipped bit or a cut costs a compressed recording. */
+class RottenRecordingsTest {
+    private static final int FRAMES = 22;
+    private static final Map<String, Sound> MADE = new HashMap<>();
+
+    /** A recording of a few streams, with the hash and the place of each frame. */
+    private record Sound(
+            ByteBuffer packed, List<Long> starts, List<String> hashes, List<Long> offsets, long frameBytes) {}
+
+    private static Sound make(String format, Compression compression, Path folder) throws IOException {
+        int size = compression.streams().plainBytes();
+        Path plain = folder.resolve("plain");
+        Run.ok(
+                "generate --pattern ramp --sample-type uint16 --to " + format + " --frames " + FRAMES + " --size 128x"
+                        + size / 1500,
+                plain);
+        byte[] packed = StreamsTest.compress(compression, Files.readAllBytes(plain), 2, 1 << 20);
+        try (OpenFile file = OpenFile.open(DiskFile.of(plain), ReadOptions.DEFAULTS)) {
+            return new Sound(
+                    ByteBuffer.wrap(packed),
+                    LongStream.of(StreamTable.of(new MemorySource("packed", packed), compression.streams())
+                                    .orElseThrow()
+                                    .starts())
+                            .map(start -> Math.max(0, start - labelBytes(compression)))
+                            .boxed()
+                            .toList(),
+                    hashes(Run.ok("hash --per-frame", plain)),
+                    IntStream.range(0, FRAMES)
+                            .mapToObj(file.reader()::storedOffset)
+                            .toList(),
+                    file.reader().storedBytes(0));
+        }
+    }
+
+    private static int labelBytes(Compression compression) {
+        return compression.streams().labelBytes();
+    }
+
+    private static List<String> hashes(Run run) {
+        return run.out().lines().map(line -> line.substring(0, 64)).toList();
+    }
+
+    /** Most places are in the samples, so two tries in three are near where streams meet. */
+    @Property(tries = 100)
+    void aFlipOrCutLosesOnlyTheFramesOfItsStream(
+            @ForAll("formats") String format, @ForAll Compression compression, @ForAll long seed) throws IOException {
+        Path folder = Files.createTempDirectory("rotten");
+        try {
+            String name = format + compression.suffix();
+            if (!MADE.containsKey(name)) {
+                MADE.put(name, make(format, compression, folder));
+            }
+            Sound sound = MADE.get(name);
+            Random random = new Random(seed);
+            byte[] bytes = sound.packed.array().clone();
+            int edge = random.nextInt(sound.starts.size());
+            long near = edge == 0 ? bytes.length : sound.starts.get(edge);
+            int at = random.nextInt(3) == 0
+                    ? random.nextInt(bytes.length)
+                    : (int) Math.min(bytes.length - 1, near - 40 + random.nextInt(80 + labelBytes(compression)));
+            boolean cut = random.nextInt(5) == 0;
+            bytes[at] ^= (byte) (1 << random.nextInt(Byte.SIZE));
+            Path file = Files.write(folder.resolve("a." + name), cut ? Arrays.copyOf(bytes, at) : bytes);
+
+            long stream = sound.starts.stream().filter(start -> start <= at).count() - 1;
+            long size = compression.streams().plainBytes();
+            check(file, sound, stream * size, cut ? Long.MAX_VALUE : (stream + 1) * size);
+        } finally {
+            PathUtils.deleteDirectory(folder);
+        }
+    }
+
+    @Provide
+    Arbitrary<String> formats() {
+        return Arbitraries.of("ser", "seq", "cine", "esd");
+    }
+
+    private static void check(Path file, Sound sound, long lostFrom, long lostTo) {
+        Path out = file.resolveSibling("out.fits");
+        Run convert = Run.rawreel("convert", file, out);
+        if (lostFrom == 0 && convert.exit() == 4) {
+            return;
+        }
+        assertThat(convert.exit()).as(convert.err()).isIn(0, 3);
+        List<String> given = hashes(Run.ok("hash --per-frame", out));
+        assertThat(sound.hashes).containsSubsequence(given).doesNotHaveDuplicates();
+        List<Integer> lost = IntStream.range(0, FRAMES)
+                .filter(frame -> !given.contains(sound.hashes.get(frame)))
+                .boxed()
+                .toList();
+        // An ESD frame cannot be read without the few bytes before it.
+        assertThat(lost)
+                .allMatch(frame -> sound.offsets.get(frame) - 50 < lostTo
+                        && sound.offsets.get(frame) + sound.frameBytes > lostFrom);
+        if (!lost.isEmpty()) {
+            convert.expect(3);
+            assertThat(Run.rawreel("verify", file).expect(3).out())
+                    .contains(lost.size() + " of " + FRAMES + " frames lost")
+                    .containsPattern("lost: frames? " + lost.get(0) + "\\b");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tiff", "avi"})
+    void aChainOfFramesIsFollowedUpToTheDamage(String format, @TempDir Path folder) throws IOException {
+        Path plain = folder.resolve("a.ser");
+        Path packed = folder.resolve("a." + format + ".gz");
+        Run.ok("generate --frames 30 --size 128x128 --pattern noise --sample-type uint8", plain);
+        Run.ok("convert", plain, packed);
+        byte[] bytes = Files.readAllBytes(packed);
+        bytes[bytes.length / 2] ^= 1;
+
+        List<String> given = hashes(
+                Run.rawreel("hash --per-frame", Files.write(packed, bytes)).expect(3));
+
+        assertThat(given)
+                .hasSizeGreaterThan(10)
+                .isEqualTo(hashes(Run.ok("hash --per-frame", plain)).subList(0, given.size()));
+    }
+}
