@@ -12,7 +12,7 @@ import dev.rawreel.convert.compare.Comparison;
 import dev.rawreel.convert.compare.PixelHash;
 import dev.rawreel.convert.restore.RestoreReader;
 import dev.rawreel.convert.workflow.Verifier;
-import dev.rawreel.format.registry.Found;
+import dev.rawreel.format.registry.IdentifiedFile;
 import dev.rawreel.format.registry.Locator;
 import dev.rawreel.format.registry.OpenFile;
 import dev.rawreel.io.StoredFile;
@@ -130,11 +130,11 @@ public final class Inspector implements Closeable {
                 .toList()) {
             List<Recording> opened = new ArrayList<>();
             runner.run(path, () -> tree.file(path).name(), () -> {
-                Found found = tree.identify(path);
-                if (found.kind() == Found.Kind.BROKEN) {
+                IdentifiedFile found = tree.identify(path);
+                if (found.kind() == IdentifiedFile.Kind.BROKEN) {
                     throw new InputException(found.problem());
                 }
-                if (found.kind() == Found.Kind.RECORDING) {
+                if (found.kind() == IdentifiedFile.Kind.RECORDING) {
                     opened.add(Recording.of(OpenFile.open(found.file(), options), options));
                 }
                 return Optional.empty();

@@ -3,7 +3,7 @@ package dev.rawreel.convert;
 import dev.rawreel.convert.edit.Crop;
 import dev.rawreel.convert.edit.Picking;
 import dev.rawreel.convert.edit.Selection;
-import dev.rawreel.convert.edit.Survivors;
+import dev.rawreel.convert.edit.SoundFrames;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.model.Pick;
@@ -26,7 +26,7 @@ record Choice(Edits edits, FrameSource input, FrameSource selected, Picking.Pick
 
     /** One for each frame of the input. */
     List<Pick> picks() {
-        Pick[] picks = new Pick[Survivors.listedCount(input)];
+        Pick[] picks = new Pick[SoundFrames.listedCount(input)];
         Arrays.setAll(picks, frame -> pick(frame, Optional.empty(), Optional.empty()));
         for (int i = 0; i < selected.frameCount(); i++) {
             int frame = Selection.indexIn(input, selected, i);

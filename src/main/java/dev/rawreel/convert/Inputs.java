@@ -4,12 +4,12 @@ import dev.rawreel.convert.edit.ClockChange;
 import dev.rawreel.convert.edit.CrcChecked;
 import dev.rawreel.convert.edit.FrameRange;
 import dev.rawreel.convert.edit.Relabeled;
-import dev.rawreel.convert.edit.Survivors;
+import dev.rawreel.convert.edit.SoundFrames;
+import dev.rawreel.format.CheckLevel;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Item;
-import dev.rawreel.format.Scrutiny;
 import dev.rawreel.format.registry.Locator;
 import dev.rawreel.format.registry.OpenFile;
 import dev.rawreel.io.Rot;
@@ -270,14 +270,14 @@ public final class Inputs implements Closeable {
     public Inputs decodable() throws IOException {
         List<OpenFile> checked = new ArrayList<>();
         for (OpenFile file : files) {
-            checked.add(
-                    new OpenFile(file.format(), file.format().open(file.reader().source(), options, Scrutiny.SALVAGE)));
+            checked.add(new OpenFile(
+                    file.format(), file.format().open(file.reader().source(), options, CheckLevel.SALVAGE)));
         }
         if (checked.stream().anyMatch(file -> file.reader().frameCount() == 0)) {
             return this;
         }
         FrameSource framed = of(checked, options).frames;
-        Optional<Survivors> sound = Survivors.of(
+        Optional<SoundFrames> sound = SoundFrames.of(
                 frames,
                 checksums == null ? framed : new CrcChecked(framed, checksums),
                 files.stream().anyMatch(file -> file.reader().source().isCostly()),

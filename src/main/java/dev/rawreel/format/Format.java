@@ -114,8 +114,8 @@ public interface Format {
     /** Reads the header. The reader then owns the source; if this throws, the caller still does. */
     FormatReader open(ByteSource source, ReadOptions options) throws IOException;
 
-    /** Like {@link #open}, which is {@link Scrutiny#FRAMING}, for a format in which the difference matters. */
-    default FormatReader open(ByteSource source, ReadOptions options, Scrutiny scrutiny) throws IOException {
+    /** Like {@link #open}, which is {@link CheckLevel#FRAMING}, for a format in which the difference matters. */
+    default FormatReader open(ByteSource source, ReadOptions options, CheckLevel scrutiny) throws IOException {
         return open(source, options);
     }
 

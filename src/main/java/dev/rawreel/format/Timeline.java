@@ -2,7 +2,7 @@ package dev.rawreel.format;
 
 import dev.rawreel.format.clock.BadStamps;
 import dev.rawreel.format.clock.CameraCount;
-import dev.rawreel.format.clock.Grid;
+import dev.rawreel.format.clock.FrameGrid;
 import dev.rawreel.format.clock.Ring;
 import dev.rawreel.format.clock.Stamps;
 import dev.rawreel.model.FrameInfo;
@@ -53,7 +53,7 @@ public final class Timeline {
     private final Stamps sound;
     private Duration resolution = Duration.ZERO;
     private Optional<CameraCount> counted = Optional.empty();
-    private Optional<Grid> steady = Optional.empty();
+    private Optional<FrameGrid> steady = Optional.empty();
     private boolean fitted;
 
     private Timeline(int frameCount, Instant origin, Stamps all) {
@@ -168,12 +168,12 @@ public final class Timeline {
 
     /** The rate, if it is steady. */
     public Optional<Double> steadyRate() {
-        return steadyGrid().map(Grid::rate);
+        return steadyGrid().map(FrameGrid::rate);
     }
 
     /** The rate, if it is steady and sure enough to be written into a header. A camera that numbers its frames stamps them too. */
     public Optional<Double> sureRate() {
-        return steadyGrid().filter(grid -> grid.sure() || counted.isPresent()).map(Grid::rate);
+        return steadyGrid().filter(grid -> grid.sure() || counted.isPresent()).map(FrameGrid::rate);
     }
 
     /** The steady rate, or else the mean one, which leaves out the gaps if there are frames enough to tell them from batches. */
@@ -191,7 +191,7 @@ public final class Timeline {
     }
 
     /** Fitting it is the costly part, and several questions need it. */
-    private Optional<Grid> steadyGrid() {
+    private Optional<FrameGrid> steadyGrid() {
         if (!fitted) {
             fitted = true;
             steady = counted.isEmpty()
@@ -204,11 +204,11 @@ public final class Timeline {
     public Timing summary() {
         if (counted.isEmpty()) {
             // Coarse stamps in equal steps are worth showing, though too few of them are no proof for a header.
-            Optional<Grid> grid = sound.isEven() && !resolution.isZero() ? Grid.of(sound, 0) : steadyGrid();
+            Optional<FrameGrid> grid = sound.isEven() && !resolution.isZero() ? FrameGrid.of(sound, 0) : steadyGrid();
             return summary(
-                    grid.map(Grid::rate),
-                    grid.map(Grid::gaps).orElse(0),
-                    grid.map(Grid::dropped).orElse(0L));
+                    grid.map(FrameGrid::rate),
+                    grid.map(FrameGrid::gaps).orElse(0),
+                    grid.map(FrameGrid::dropped).orElse(0L));
         }
         CameraCount count = counted.get();
         Optional<Double> rate = steadyRate()
@@ -246,8 +246,8 @@ public final class Timeline {
         return IntStream.of(sound.stepsBack()).map(sound::frame).findFirst();
     }
 
-    private Optional<Grid> grid(Stamps stamps) {
-        return Grid.of(stamps, resolution.toNanos());
+    private Optional<FrameGrid> grid(Stamps stamps) {
+        return FrameGrid.of(stamps, resolution.toNanos());
     }
 
     private Timing summary(Optional<Double> rate, int gaps, long dropped) {

@@ -19,11 +19,11 @@ record Blank(float share, boolean abrupt, boolean reachesObject) {
 
     /** The blank lines of a grid. */
     static final class Lines {
-        private final Grid grid;
+        private final CellGrid grid;
         private final boolean[] rows;
         private final boolean[] columns;
 
-        Lines(Grid grid) {
+        Lines(CellGrid grid) {
             this.grid = grid;
             rows = new boolean[grid.height];
             columns = new boolean[grid.width];

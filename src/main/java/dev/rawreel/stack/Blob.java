@@ -44,7 +44,7 @@ final class Blob {
      * The blob with the largest area, and with it the other parts of the same object. A moon or a hot pixel may be
      * brighter than the planet, but is smaller.
      */
-    static Optional<Blob> largest(Grid grid, Sky sky, Levels levels) {
+    static Optional<Blob> largest(CellGrid grid, Sky sky, Levels levels) {
         List<Blob> blobs = all(grid, sky, levels);
         blobs.sort(Comparator.comparingDouble(blob -> -blob.area));
         if (blobs.isEmpty()) {
@@ -71,7 +71,7 @@ final class Blob {
         return gap <= Math.max(right - left, bottom - top) + 1;
     }
 
-    private static List<Blob> all(Grid grid, Sky sky, Levels levels) {
+    private static List<Blob> all(CellGrid grid, Sky sky, Levels levels) {
         List<Run> above = new ArrayList<>();
         List<Run> runs = new ArrayList<>();
         List<Blob> blobs = new ArrayList<>();
@@ -111,7 +111,7 @@ final class Blob {
         return (float) (lightSquared / light);
     }
 
-    private static void findRuns(Grid grid, int y, Sky sky, Levels levels, List<Run> runs) {
+    private static void findRuns(CellGrid grid, int y, Sky sky, Levels levels, List<Run> runs) {
         float[] values = grid.values;
         int row = y * grid.width;
         float base = sky.at(0, y);
@@ -127,7 +127,7 @@ final class Blob {
         }
     }
 
-    private static Blob ofRun(Grid grid, int start, int y, Sky sky, Levels levels) {
+    private static Blob ofRun(CellGrid grid, int start, int y, Sky sky, Levels levels) {
         float[] values = grid.values;
         int row = y * grid.width;
         float base = sky.at(0, y);

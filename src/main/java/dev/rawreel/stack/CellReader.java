@@ -63,25 +63,25 @@ final class CellReader {
     }
 
     /** Every n-th cell of every n-th row. */
-    Grid sample(int step) throws IOException {
+    CellGrid sample(int step) throws IOException {
         int width = (frame().width() + step - 1) / step;
         int height = (frame().height() + step - 1) / step;
-        Grid grid = new Grid(width, height, new float[width * height]);
+        CellGrid grid = new CellGrid(width, height, new float[width * height]);
         read(frame(), step, (row, falling, rising) -> add(falling, rising, grid, row));
         return grid;
     }
 
     /** Every cell of the top row and of the bottom row. */
-    Grid edges() throws IOException {
+    CellGrid edges() throws IOException {
         int width = frame().width();
-        Grid grid = new Grid(width, 2, new float[2 * width]);
+        CellGrid grid = new CellGrid(width, 2, new float[2 * width]);
         read(new Region(0, 0, width, 1), 1, (row, falling, rising) -> add(falling, rising, grid, 0));
         read(new Region(0, frame().height() - 1, width, 1), 1, (row, falling, rising) -> add(falling, rising, grid, 1));
         return grid;
     }
 
     /** Puts a row of cells into a grid, and spoils the first of its arrays. */
-    static void add(float[] falling, float[] rising, Grid grid, int row) {
+    static void add(float[] falling, float[] rising, CellGrid grid, int row) {
         for (int x = 0; x < falling.length; x++) {
             falling[x] += rising[x];
         }

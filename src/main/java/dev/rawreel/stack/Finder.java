@@ -29,7 +29,7 @@ final class Finder {
     private final Region wholeFrame;
 
     /** A grid, smoothed if it needs that, with its sky. */
-    private record View(Grid grid, Sky sky) {}
+    private record View(CellGrid grid, Sky sky) {}
 
     /** What a sample shows, in the frame's cells. */
     private record Glimpse(
@@ -57,21 +57,22 @@ final class Finder {
                 : examine(glimpse.get(), glimpse.get().margin, room);
     }
 
-    private Optional<Glimpse> glimpse(Grid sample, int step) {
+    private Optional<Glimpse> glimpse(CellGrid sample, int step) {
         Sky plain = Sky.of(sample, cells.leastNoise());
         float peak = sample.peak(plain);
         Optional<Vignetting> curved = Vignetting.of(sample, plain, peak);
         if (curved.isEmpty()) {
             return glimpse(sample, plain, peak, step, curved);
         }
-        Grid flat = new Grid(sample.width, sample.height, sample.values.clone());
+        CellGrid flat = new CellGrid(sample.width, sample.height, sample.values.clone());
         curved.get().removeFrom(flat, new Region(0, 0, flat.width, flat.height), 1);
         Sky rest = Sky.of(flat, cells.leastNoise());
         return glimpse(flat, rest, flat.peak(rest), step, curved);
     }
 
     /** @param curved the part of the sky that the sample no longer has */
-    private Optional<Glimpse> glimpse(Grid sample, Sky plain, float plainPeak, int step, Optional<Vignetting> curved) {
+    private Optional<Glimpse> glimpse(
+            CellGrid sample, Sky plain, float plainPeak, int step, Optional<Vignetting> curved) {
         View view = clear(sample, plain, plainPeak);
         float peak = view.grid.equals(sample) ? plainPeak : view.grid.peak(view.sky);
         if (!(peak > VISIBLE * view.sky.noise())) {
@@ -97,17 +98,17 @@ final class Finder {
                 });
     }
 
-    private View clear(Grid grid, Sky sky, float level) {
+    private View clear(CellGrid grid, Sky sky, float level) {
         if (level >= CLEAR * sky.noise()) {
             return new View(grid, sky);
         }
-        Grid smoothed = grid.smoothed(sky);
+        CellGrid smoothed = grid.smoothed(sky);
         return new View(smoothed, Sky.of(smoothed, Math.max(cells.leastNoise(), sky.noise() / 3)));
     }
 
     /** A sky varies as much between near cells as between far ones. A surface is lit, and varies more with distance. */
     private boolean isSurface(float level) throws IOException {
-        Grid edges = cells.edges();
+        CellGrid edges = cells.edges();
         float noise = Math.max(cells.leastNoise(), Sky.texture(edges, 1));
         float texture = Sky.texture(edges, Math.max(4, edges.width / 16));
         return texture > 2.5f * noise && level < 30 * texture;
@@ -117,7 +118,7 @@ final class Finder {
         Region frame = cells.frame();
         Region region = glimpse.region.widened(margin, frame);
         Patch patch = Patch.read(cells, region, glimpse.level, glimpse.noise, room);
-        Grid grid = patch.grid();
+        CellGrid grid = patch.grid();
         boolean holed = new Blank.Lines(grid).blank().abrupt();
         double removed = glimpse.curved
                 .map(curve -> curve.removeFrom(grid, region, glimpse.step))

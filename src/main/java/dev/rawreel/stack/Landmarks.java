@@ -35,7 +35,7 @@ final class Landmarks {
     private final int[] columnBands;
     private final double energy;
 
-    Landmarks(Grid grid) {
+    Landmarks(CellGrid grid) {
         int tile = (int) Math.ceil(Math.sqrt((double) grid.width * grid.height / MOST));
         List<Mark> all = new ArrayList<>();
         for (int top = 1; top < grid.height - 1; top += tile) {
@@ -52,7 +52,7 @@ final class Landmarks {
     }
 
     /** The correlation of the gradients, if the other grid shows the same moved by so many cells. */
-    double likeness(Grid other, int dx, int dy) {
+    double likeness(CellGrid other, int dx, int dy) {
         Sums sums = new Sums();
         for (Mark mark : marks) {
             sums.add(mark, other, dx, dy);
@@ -64,7 +64,7 @@ final class Landmarks {
      * For each split, how much better the one side matches than the other, from -1 to 1. It counts only as far as both
      * the correlation and the gain say so, since noise lowers the one and blur the other.
      */
-    float[] imbalances(Grid other, int dx, int dy) {
+    float[] imbalances(CellGrid other, int dx, int dy) {
         float[] imbalances = new float[2 * SPLITS];
         for (int direction = 0; direction < 2; direction++) {
             int[] bands = direction == 0 ? rowBands : columnBands;
@@ -88,7 +88,7 @@ final class Landmarks {
      * How far the two sides of a split would move apart if each were matched by itself, in cells, weighted by how firmly
      * they are held. This shows a tear too small to spoil the match of either side.
      */
-    double slip(Grid other, int dx, int dy) {
+    double slip(CellGrid other, int dx, int dy) {
         Sums[][] shifted = {
             inBands(rowBands, other, dx, dy),
             inBands(rowBands, other, dx - 1, dy),
@@ -125,7 +125,7 @@ final class Landmarks {
         }
     }
 
-    private Sums[] inBands(int[] bands, Grid other, int dx, int dy) {
+    private Sums[] inBands(int[] bands, CellGrid other, int dx, int dy) {
         Sums[] sums = new Sums[SPLITS + 1];
         Arrays.setAll(sums, band -> new Sums());
         for (int i = 0; i < marks.length; i++) {
@@ -139,7 +139,7 @@ final class Landmarks {
     }
 
     /** Of a large tile, every few cells are enough. A hot pixel must not count, since it would hold the match in its place. */
-    private static Mark steepest(Grid grid, int left, int top, int tile) {
+    private static Mark steepest(CellGrid grid, int left, int top, int tile) {
         Mark best = new Mark(left, top, 0, 0);
         int step = 1 + tile / 8;
         for (int y = top; y < Math.min(top + tile, grid.height - 1); y += step) {
@@ -185,7 +185,7 @@ final class Landmarks {
             return sums;
         }
 
-        void add(Mark mark, Grid other, int dx, int dy) {
+        void add(Mark mark, CellGrid other, int dx, int dy) {
             int x = mark.x + dx;
             int y = mark.y + dy;
             if (x > 0 && y > 0 && x < other.width - 1 && y < other.height - 1) {

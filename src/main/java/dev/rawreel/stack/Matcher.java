@@ -29,7 +29,7 @@ final class Matcher {
 
     Matcher(Shot shot) {
         reference = shot.part();
-        Grid grid = shot.grid();
+        CellGrid grid = shot.grid();
         levels.add(new Landmarks(grid));
         while (Math.min(grid.width, grid.height) >= 2 * COARSEST) {
             grid = grid.halved();
@@ -41,7 +41,7 @@ final class Matcher {
         if (frame.grid().width == 0) {
             return Match.NONE;
         }
-        List<Grid> grids = new ArrayList<>(List.of(frame.grid()));
+        List<CellGrid> grids = new ArrayList<>(List.of(frame.grid()));
         while (grids.size() < levels.size()) {
             grids.add(grids.get(grids.size() - 1).halved());
         }
@@ -58,14 +58,14 @@ final class Matcher {
             level++;
         }
         Landmarks marks = levels.get(level);
-        Grid grid = grids.get(level);
+        CellGrid grid = grids.get(level);
         Place there = level == 0 ? best : climb(marks, grid, best.x >> level, best.y >> level);
         double right = summit(marks, grid, there, 1, 0);
         double below = summit(marks, grid, there, 0, 1);
         double x = best.x + (level == 0 ? right : summit(levels.get(0), frame.grid(), best, 1, 0));
         double y = best.y + (level == 0 ? below : summit(levels.get(0), frame.grid(), best, 0, 1));
         // Half a cell off, the two horns of a crescent match as differently as the sides of a tear.
-        Grid aligned = grid.shifted((float) right, (float) below);
+        CellGrid aligned = grid.shifted((float) right, (float) below);
         return new Match(
                 2 * (x + frame.part().left() - reference.left()),
                 2 * (y + frame.part().top() - reference.top()),
@@ -85,11 +85,11 @@ final class Matcher {
                 centred ? outline.y() / 2 - frame.part().top() : y);
     }
 
-    private Place refine(List<Place> coarsest, List<Grid> grids) {
+    private Place refine(List<Place> coarsest, List<CellGrid> grids) {
         List<Place> places = coarsest;
         for (int level = levels.size() - 2; level >= 0; level--) {
             Landmarks marks = levels.get(level);
-            Grid grid = grids.get(level);
+            CellGrid grid = grids.get(level);
             places = places.stream()
                     .map(place -> climb(marks, grid, 2 * place.x, 2 * place.y))
                     .max(Comparator.comparingDouble(Place::likeness))
@@ -100,7 +100,7 @@ final class Matcher {
     }
 
     /** The best shifts that are no neighbours of each other. Of equal ones the smallest comes first. */
-    private static List<Place> search(Landmarks marks, Grid grid) {
+    private static List<Place> search(Landmarks marks, CellGrid grid) {
         int reachX = (int) (REACH * Math.min(grid.width, 3 * grid.height));
         int reachY = (int) (REACH * Math.min(grid.height, 3 * grid.width));
         List<Place> all = new ArrayList<>();
@@ -124,7 +124,7 @@ final class Matcher {
         return best;
     }
 
-    private static Place climb(Landmarks marks, Grid grid, int startX, int startY) {
+    private static Place climb(Landmarks marks, CellGrid grid, int startX, int startY) {
         Place best = new Place(startX, startY, marks.likeness(grid, startX, startY));
         for (Place from = null; !best.equals(from); ) {
             from = best;
@@ -139,7 +139,7 @@ final class Matcher {
     }
 
     /** How far from a place the likeness has its top in a direction, by a parabola. */
-    private static double summit(Landmarks marks, Grid grid, Place place, int dx, int dy) {
+    private static double summit(Landmarks marks, CellGrid grid, Place place, int dx, int dy) {
         double before = marks.likeness(grid, place.x - dx, place.y - dy);
         double after = marks.likeness(grid, place.x + dx, place.y + dy);
         double curve = 2 * place.likeness - before - after;

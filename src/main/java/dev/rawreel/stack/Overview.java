@@ -8,14 +8,14 @@ import java.io.IOException;
  * @param cells reads the frame without its blank margins
  * @param sample every {@code step}-th of those cells
  */
-record Overview(CellReader cells, Grid sample, int step, Blank blank) {
+record Overview(CellReader cells, CellGrid sample, int step, Blank blank) {
 
     /** The sample has about this many cells along the shorter side. */
     private static final int COARSE_CELLS = 48;
 
     static Overview of(CellReader all) throws IOException {
         int step = stepFor(all.frame());
-        Grid sample = all.sample(step);
+        CellGrid sample = all.sample(step);
         Blank.Lines lines = new Blank.Lines(sample);
         Region live = lines.live(all.frame(), step);
         if (live.equals(all.frame())) {

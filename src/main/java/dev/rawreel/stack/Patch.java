@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.function.IntFunction;
 
 /** All the cells of a region, without hot pixels, and their detail. */
-record Patch(Grid grid, Detail detail) {
+record Patch(CellGrid grid, Detail detail) {
 
     /** By this share of the level no detail stands out from both its neighbours, but a hot pixel may. */
     private static final float SPIKE = 0.6f;
@@ -14,7 +14,7 @@ record Patch(Grid grid, Detail detail) {
     /** @param room gives an array of at least a length, which may be used again for the next frame */
     static Patch read(CellReader cells, Region region, float level, float noise, IntFunction<float[]> room)
             throws IOException {
-        Grid grid = new Grid(region.width(), region.height(), room.apply(region.width() * region.height()));
+        CellGrid grid = new CellGrid(region.width(), region.height(), room.apply(region.width() * region.height()));
         Detail detail = new Detail(region.width(), spike(level, noise));
         cells.read(region, 1, (row, falling, rising) -> {
             detail.accept(row, falling, rising);

@@ -42,7 +42,7 @@ record Seams(Seam row, Seam column, boolean garbled) {
         }
     }
 
-    static Seams of(Grid grid, Sighting.Light light, double originX, double originY) {
+    static Seams of(CellGrid grid, Sighting.Light light, double originX, double originY) {
         return Math.min(grid.width, grid.height) < 4 * REACH
                 ? NONE
                 : new Seams(
@@ -52,7 +52,7 @@ record Seams(Seam row, Seam column, boolean garbled) {
     }
 
     /** Hot pixels and edges take a few cells of a row, and garbage most of them. */
-    private static boolean hasWildRow(Grid grid, float wild) {
+    private static boolean hasWildRow(CellGrid grid, float wild) {
         for (int y = 0; grid.width >= SHORTEST_ROW && y < grid.height; y++) {
             if (isWild(grid.values, y * grid.width + 1, grid.width - 2, wild)) {
                 return true;
@@ -74,7 +74,7 @@ record Seams(Seam row, Seam column, boolean garbled) {
         return (row.strength + row.scatter) / (column.strength + column.scatter);
     }
 
-    private static float[] abruptnessOfRows(Grid grid) {
+    private static float[] abruptnessOfRows(CellGrid grid) {
         int step = Math.max(RUN, grid.width / MOST_RUNS);
         float[] sums = new float[grid.height - 3];
         float[][] runs = new float[4][(grid.width - RUN) / step + 1];
@@ -87,7 +87,7 @@ record Seams(Seam row, Seam column, boolean garbled) {
         return sums;
     }
 
-    private static float[] abruptnessOfColumns(Grid grid) {
+    private static float[] abruptnessOfColumns(CellGrid grid) {
         int step = Math.max(RUN, grid.height / MOST_RUNS);
         float[] sums = new float[grid.width - 3];
         float[] runs = new float[grid.width];

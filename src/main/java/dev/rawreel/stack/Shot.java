@@ -7,7 +7,7 @@ import java.io.IOException;
  *
  * @param part where the grid lies in the frame
  */
-record Shot(Sighting sighting, Grid grid, Region part) {
+record Shot(Sighting sighting, CellGrid grid, Region part) {
 
     /** Examines one frame. */
     @FunctionalInterface
@@ -16,6 +16,6 @@ record Shot(Sighting sighting, Grid grid, Region part) {
     }
 
     static Shot without(Sighting.Kind kind, Blank blank) {
-        return new Shot(Sighting.without(kind, blank), new Grid(0, 0, new float[0]), new Region(0, 0, 0, 0));
+        return new Shot(Sighting.without(kind, blank), new CellGrid(0, 0, new float[0]), new Region(0, 0, 0, 0));
     }
 }

@@ -15,7 +15,7 @@ record Sky(float level, float slopeX, float slopeY, float noise) {
     private static final int MOST_CELLS_A_SIDE = 96;
 
     /** @param leastNoise what rounding alone gives, since the noise of a black sky may be clipped away */
-    static Sky of(Grid grid, float leastNoise) {
+    static Sky of(CellGrid grid, float leastNoise) {
         Line[] rows = topAndBottom(grid);
         Line[] columns = leftAndRight(grid);
         float[] figures = new float[8 * MOST_CELLS_A_SIDE];
@@ -33,12 +33,12 @@ record Sky(float level, float slopeX, float slopeY, float noise) {
     }
 
     /** How much a grid's top and bottom row vary over a distance. A smooth glow adds nothing to it. */
-    static float texture(Grid grid, int lag) {
+    static float texture(CellGrid grid, int lag) {
         return roughness(topAndBottom(grid), lag);
     }
 
     /** About how far the middle of a grid departs from a plane. Of two sides the straighter counts, as for a slope. */
-    static float bulge(Grid grid) {
+    static float bulge(CellGrid grid) {
         return bulge(topAndBottom(grid)) + bulge(leftAndRight(grid));
     }
 
@@ -52,7 +52,7 @@ record Sky(float level, float slopeX, float slopeY, float noise) {
         return least;
     }
 
-    private static Line[] leftAndRight(Grid grid) {
+    private static Line[] leftAndRight(CellGrid grid) {
         return new Line[] {new Line(grid, 0, 0, 0, 1), new Line(grid, grid.width - 1, 0, 0, 1)};
     }
 
@@ -60,7 +60,7 @@ record Sky(float level, float slopeX, float slopeY, float noise) {
         return (float) (level + slopeX * x + slopeY * y);
     }
 
-    private static Line[] topAndBottom(Grid grid) {
+    private static Line[] topAndBottom(CellGrid grid) {
         return new Line[] {new Line(grid, 0, 0, 1, 0), new Line(grid, 0, grid.height - 1, 1, 0)};
     }
 
@@ -93,7 +93,7 @@ record Sky(float level, float slopeX, float slopeY, float noise) {
     }
 
     /** A side of a grid, from a corner in a direction. */
-    private record Line(Grid grid, int x, int y, int dx, int dy) {
+    private record Line(CellGrid grid, int x, int y, int dx, int dy) {
         int length() {
             return dx * grid.width + dy * grid.height;
         }

@@ -12,11 +12,11 @@ final class Surface {
     static Shot of(CellReader all, boolean aboveSky, IntFunction<float[]> room) throws IOException {
         Overview overview = Overview.of(all);
         CellReader cells = overview.cells();
-        Grid sample = overview.sample();
+        CellGrid sample = overview.sample();
         Sky sky = Sky.of(sample, cells.leastNoise());
         float peak = sample.peak(sky);
         Patch patch = Patch.read(cells, cells.frame(), Math.abs(sky.level()) + peak, sky.noise(), room);
-        Grid grid = patch.grid();
+        CellGrid grid = patch.grid();
         double area = (double) grid.width * grid.height;
         double noise = Math.max(cells.leastNoise(), Sky.texture(grid, 1));
         double total = patch.detail().light();
@@ -67,7 +67,7 @@ final class Surface {
 
     /** The level is weighted by the light, so that it is the same however much black sky is in view. Each cell is
      * multiplied with its neighbour and not with itself, which cancels noise and hot pixels. */
-    private static Sighting.Light lightOf(Grid grid, int step, double total, double noise, double energy) {
+    private static Sighting.Light lightOf(CellGrid grid, int step, double total, double noise, double energy) {
         double sum = 0;
         double squares = 0;
         int count = 0;

@@ -19,17 +19,17 @@ final class Vignetting {
     /** Keeps at zero the terms that the blocks of sky leave open. */
     private static final double RIDGE = 1e-4;
 
-    private final Grid grid;
+    private final CellGrid grid;
     private final double scale;
     private double[] weights = new double[TERMS];
 
-    private Vignetting(Grid grid) {
+    private Vignetting(CellGrid grid) {
         this.grid = grid;
         scale = 2 / Math.hypot(grid.width, grid.height);
     }
 
     /** Empty where a plane will do. */
-    static Optional<Vignetting> of(Grid grid, Sky plane, float peak) {
+    static Optional<Vignetting> of(CellGrid grid, Sky plane, float peak) {
         float bulge = Sky.bulge(grid);
         if (Math.min(grid.width, grid.height) < 2 * BLOCKS || bulge < Math.max(HARMLESS * peak, plane.noise())) {
             return Optional.empty();
@@ -40,7 +40,7 @@ final class Vignetting {
     }
 
     /** Takes this sky from a grid whose cells are {@code 1 / step} of the fitted one's, and returns the sum taken. */
-    double removeFrom(Grid finer, Region place, int step) {
+    double removeFrom(CellGrid finer, Region place, int step) {
         double[] terms = new double[TERMS];
         double sum = 0;
         for (int y = 0; y < finer.height; y++) {

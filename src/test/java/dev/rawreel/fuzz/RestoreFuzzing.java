@@ -1,6 +1,6 @@
 package dev.rawreel.fuzz;
 
-import dev.rawreel.convert.restore.Onlooker;
+import dev.rawreel.convert.restore.FrameObserver;
 import dev.rawreel.convert.restore.RestoreReader;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
@@ -61,7 +61,7 @@ public final class RestoreFuzzing {
             FuzzTargets.attempt(() -> {
                 try (RestoreReader reader = new RestoreReader(new MemorySource("restore", seal(version, body)))) {
                     reader.checkFrames(DiskFile.of(PAIR));
-                    reader.rebuild(converted, Onlooker.NONE, index -> bytes -> {}, Job.INLINE);
+                    reader.rebuild(converted, FrameObserver.NONE, index -> bytes -> {}, Job.INLINE);
                     return reader.contents();
                 }
             });

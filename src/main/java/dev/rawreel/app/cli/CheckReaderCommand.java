@@ -47,7 +47,7 @@ final class CheckReaderCommand extends Subcommand {
     void run(Console console) throws IOException {
         checkUsage();
         ReaderReport report = new ReaderReport(console, json.isOn());
-        try (Workbench bench = new Workbench()) {
+        try (SuiteFolder bench = new SuiteFolder()) {
             List<SuiteFile> files = bench.suite().stream()
                     .filter(file -> chosen().stream().anyMatch(file.format()::equalsIgnoreCase))
                     .sorted(Comparator.comparing(SuiteFile::evidence))
@@ -67,10 +67,10 @@ final class CheckReaderCommand extends Subcommand {
     }
 
     private void checkUsage() throws RefusedException {
-        if (command.get().stream().noneMatch(word -> word.contains(Workbench.PLACEHOLDER))) {
+        if (command.get().stream().noneMatch(word -> word.contains(SuiteFolder.PLACEHOLDER))) {
             throw Values.usage("the command has no {}; put that where the reader takes the file's path");
         }
-        if (command.get().get(0).contains(Workbench.PLACEHOLDER)) {
+        if (command.get().get(0).contains(SuiteFolder.PLACEHOLDER)) {
             throw Values.usage(
                     "'" + command.get().get(0) + "' is no program; give the program first, and {} in another word");
         }

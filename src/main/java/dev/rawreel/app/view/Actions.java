@@ -96,7 +96,7 @@ final class Actions {
         add("Clear the crop", null, "C", () -> workspace.set(Option.CROP, ""));
 
         menu("Archive");
-        Stream.of(Errand.Kind.values())
+        Stream.of(ArchiveForm.Kind.values())
                 .forEach(kind -> add(kind.title + "...", null, "", () -> window.showArchiving(kind)));
 
         menu("Help");

@@ -1,7 +1,7 @@
 package dev.rawreel.app.view;
 
-import dev.rawreel.app.view.Errand.Kind;
-import dev.rawreel.app.view.Errand.Place;
+import dev.rawreel.app.view.ArchiveForm.Kind;
+import dev.rawreel.app.view.ArchiveForm.Place;
 import java.awt.Font;
 import java.io.StringWriter;
 import java.util.EnumMap;
@@ -36,7 +36,7 @@ final class ArchiveDialog extends JDialog {
     private final DropDown<String> compressions =
             new DropDown<>("compression", name -> change(errand -> errand.withCompression(name)));
     private final JLabel compressionLabel = new JLabel("Compress CINE");
-    private final JCheckBox update = Widgets.tick(Errand.UPDATE, on -> change(errand -> errand.withUpdate(on)));
+    private final JCheckBox update = Widgets.tick(ArchiveForm.UPDATE, on -> change(errand -> errand.withUpdate(on)));
     private final Map<Place, Row> rows = new EnumMap<>(Place.class);
     private final JTextArea purpose = Widgets.note("purpose", UIManager.getColor("Label.foreground"));
     private final JTextArea verdict = Widgets.note("verdict", Widgets.SUCCESS);
@@ -44,11 +44,11 @@ final class ArchiveDialog extends JDialog {
     private final CommandRow command = new CommandRow("archive command");
     private final JButton start = Widgets.button("Start", this::start);
     private final StatusBar status = new StatusBar();
-    private Errand errand = Errand.NONE;
+    private ArchiveForm errand = ArchiveForm.NONE;
     private boolean busy;
     private boolean abandoned;
 
-    private record Row(JLabel label, Field field, JButton browse, JPanel both) {}
+    private record Row(JLabel label, TextControl field, JButton browse, JPanel both) {}
 
     ArchiveDialog(JFrame owner, Interpreter interpreter) {
         super(owner, "Archive");
@@ -97,12 +97,12 @@ final class ArchiveDialog extends JDialog {
 
     private void addRow(Place place, Column form) {
         Consumer<String> set = entry -> change(old -> old.with(place, entry));
-        Field field = new Field(place.label, set);
+        TextControl field = new TextControl(place.label, set);
 
         JButton browse = Widgets.tool(
                 Icons.OPEN,
                 "Choose: " + place.label,
-                () -> Browse.fileOrFolder(this, place.label).ifPresent(path -> set.accept(path.toString())));
+                () -> FileDialogs.fileOrFolder(this, place.label).ifPresent(path -> set.accept(path.toString())));
         Row row = new Row(new JLabel(place.label), field, browse, Widgets.row(null, field, browse));
         row.label.setLabelFor(field);
         form.appendLabelled(row.label, row.both);
@@ -110,8 +110,8 @@ final class ArchiveDialog extends JDialog {
     }
 
     /** A verdict is about one errand, and must not stand beside another. */
-    private void change(UnaryOperator<Errand> change) {
-        Errand next = change.apply(errand);
+    private void change(UnaryOperator<ArchiveForm> change) {
+        ArchiveForm next = change.apply(errand);
         if (!next.equals(errand)) {
             forgetVerdict();
         }
@@ -151,7 +151,8 @@ final class ArchiveDialog extends JDialog {
         StringWriter printed = new StringWriter();
         Runnable drain = () -> {
             synchronized (printed.getBuffer()) {
-                log.append(printed.toString().replace("; see rawreel archive --help", "; see “" + Errand.UPDATE + "”"));
+                log.append(printed.toString()
+                        .replace("; see rawreel archive --help", "; see “" + ArchiveForm.UPDATE + "”"));
                 printed.getBuffer().setLength(0);
             }
         };

@@ -49,7 +49,7 @@ record Choices(Map<Path, Map<Option, String>> entries, Optional<Choices> apart) 
     Choices with(Path file, Option option, String entry) {
         Choices next = put(file, option, entry);
         if (option == Option.NAME) {
-            FileFormat format = Scope.formatOf(entry(file, Option.FORMAT));
+            FileFormat format = FileChoices.formatOf(entry(file, Option.FORMAT));
             Optional<FileFormat> named = Naming.formatOf(entry, format).filter(other -> !other.equals(format));
             next = named.isPresent() ? next.withFormat(file, named.get().name()) : next;
         } else if (option == Option.FORMAT) {
@@ -78,7 +78,7 @@ record Choices(Map<Path, Map<Option, String>> entries, Optional<Choices> apart) 
     }
 
     private Choices withFormat(Path file, String entry) {
-        FileFormat format = Scope.formatOf(entry);
+        FileFormat format = FileChoices.formatOf(entry);
         return put(file, Option.FORMAT, entry)
                 .put(file, Option.NAME, Naming.inFormat(entry(file, Option.NAME), format))
                 .put(

@@ -25,7 +25,7 @@ final class Control {
         Consumer<String> set = entry -> workspace.set(option, entry);
         widget = option.input.isTick()
                 ? Widgets.tick(option.label, on -> set.accept(on ? Input.ON : ""))
-                : option.input.items() == null ? new Field(option.label, set) : new DropDown<>(option.label, set);
+                : option.input.items() == null ? new TextControl(option.label, set) : new DropDown<>(option.label, set);
         widget.setToolTipText(
                 option.flag.isEmpty()
                         ? null
@@ -48,7 +48,7 @@ final class Control {
                 "Choose the folder",
                 () -> workspace
                         .order()
-                        .flatMap(order -> Browse.folder(
+                        .flatMap(order -> FileDialogs.folder(
                                 widget,
                                 "Output folder",
                                 order.output().toAbsolutePath().getParent()))
@@ -64,14 +64,14 @@ final class Control {
     }
 
     @SuppressWarnings("unchecked") // The list was made for entries.
-    void display(Order order) {
-        Scope scope = order.scope();
+    void display(CommandWords order) {
+        FileChoices scope = order.scope();
         label.setVisible(option.appliesIn(scope));
         row.setVisible(option.appliesIn(scope));
         Widgets.setNote(mistake, order.mistakes().getOrDefault(option, ""));
         if (widget instanceof JCheckBox box) {
             box.setSelected(!scope.entry(option).isEmpty());
-        } else if (widget instanceof Field field) {
+        } else if (widget instanceof TextControl field) {
             field.display(
                     scope.entry(option),
                     option == Option.NAME ? String.valueOf(order.output().getFileName()) : option.input.hint(),

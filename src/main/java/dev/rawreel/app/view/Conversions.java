@@ -33,9 +33,9 @@ record Conversions(Interpreter interpreter, Progress progress) {
      * @param existing the files that it would replace or remove
      * @param remarks what the user should read first; without a plan, why there is none
      */
-    record Review(Order order, Optional<Planned> plan, List<Path> existing, List<String> remarks) {
+    record Review(CommandWords order, Optional<Planned> plan, List<Path> existing, List<String> remarks) {
 
-        static Review refused(Order order, String why) {
+        static Review refused(CommandWords order, String why) {
             return new Review(order, Optional.empty(), List.of(), List.of(why));
         }
 
@@ -47,18 +47,18 @@ record Conversions(Interpreter interpreter, Progress progress) {
         }
     }
 
-    record Result(Subject file, Status status, String text) {}
+    record Result(OpenedFile file, Status status, String text) {}
 
     /**
      * No output may be another one, or an open file.
      *
      * @param shown the file whose controls were used
      */
-    List<Review> review(List<Order> orders, Scope shown, List<Subject> open) throws CancelledException {
+    List<Review> review(List<CommandWords> orders, FileChoices shown, List<OpenedFile> open) throws CancelledException {
         Map<Path, String> taken = new HashMap<>();
         open.forEach(file -> taken.put(Naming.real(file.path()), "is open, and so is not replaced"));
         List<Review> reviews = new ArrayList<>();
-        for (Order order : orders) {
+        for (CommandWords order : orders) {
             Review review = review(order, order.unused(shown));
             List<Path> files = Stream.concat(
                             review.plan.map(Planned::files).orElse(List.of()).stream(), review.existing.stream())
@@ -75,7 +75,7 @@ record Conversions(Interpreter interpreter, Progress progress) {
         return reviews;
     }
 
-    Review review(Order order, List<Option> unused) throws CancelledException {
+    Review review(CommandWords order, List<Option> unused) throws CancelledException {
         if (order.firstMistake().isPresent()) {
             return Review.refused(order, order.firstMistake().get());
         }
@@ -108,7 +108,7 @@ record Conversions(Interpreter interpreter, Progress progress) {
     }
 
     private Result write(Review review, boolean replace) {
-        Order order = review.order;
+        CommandWords order = review.order;
         if (review.plan.isEmpty()) {
             return new Result(order.file(), Status.NOT_WRITTEN, review.remarks.get(0));
         }
@@ -144,7 +144,7 @@ record Conversions(Interpreter interpreter, Progress progress) {
         return new Result(review.order.file(), lost ? Status.FRAMES_LOST : Status.WRITTEN, text.toString());
     }
 
-    private Conversion conversion(Order order) throws RefusedException {
+    private Conversion conversion(CommandWords order) throws RefusedException {
         return interpreter.conversion(order.words(), order.file().recording()).progress(progress);
     }
 
@@ -152,7 +152,7 @@ record Conversions(Interpreter interpreter, Progress progress) {
         return files.size() > 1 ? " and " + (files.size() - 1) + " more" : "";
     }
 
-    private static String inWords(Order order, String message) {
+    private static String inWords(CommandWords order, String message) {
         return Widgets.sentence(message, order.file().path(), order.output());
     }
 }

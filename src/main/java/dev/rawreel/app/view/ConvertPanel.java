@@ -48,7 +48,7 @@ final class ConvertPanel extends JPanel {
         add(Widgets.stack(new JSeparator(), foot, null), BorderLayout.SOUTH);
     }
 
-    void display(Order order) {
+    void display(CommandWords order) {
         controls.forEach(control -> control.display(order));
         patterns.display(order.scope());
         together.setVisible(workspace.files().size() > 1);

@@ -37,14 +37,14 @@ final class Converting {
         return busy;
     }
 
-    void convert(Order shown) {
-        List<Order> orders = workspace.orders();
-        List<Subject> open = workspace.files();
+    void convert(CommandWords shown) {
+        List<CommandWords> orders = workspace.orders();
+        List<OpenedFile> open = workspace.files();
         run(progress -> conversions(progress).review(orders, shown.scope(), open), this::ask);
     }
 
     void save(Export export) {
-        Browse.output(window, export.video() ? "Save video" : "Save picture", export.suggestedPath())
+        FileDialogs.output(window, export.video() ? "Save video" : "Save picture", export.suggestedPath())
                 .map(export::withExtension)
                 .ifPresent(file -> {
                     boolean exists = Files.exists(file, LinkOption.NOFOLLOW_LINKS);

@@ -22,8 +22,8 @@ final class DisplayPanel {
     private final JCheckBox stretch;
     private final JCheckBox balance;
     private final Level black = new Level("Black", -50, 100);
-    private final Level white = new Level("White", -6 * Look.STEPS, 4 * Look.STEPS);
-    private final Level gamma = new Level("Gamma", -2 * Look.STEPS, 2 * Look.STEPS);
+    private final Level white = new Level("White", -6 * DisplaySettings.STEPS, 4 * DisplaySettings.STEPS);
+    private final Level gamma = new Level("Gamma", -2 * DisplaySettings.STEPS, 2 * DisplaySettings.STEPS);
     private final JButton reset;
     private boolean displaying;
 
@@ -49,9 +49,9 @@ final class DisplayPanel {
         return column.scrolling();
     }
 
-    void display(Scope scope) {
+    void display(FileChoices scope) {
         displaying = true;
-        Look look = workspace.look();
+        DisplaySettings look = workspace.look();
         FrameShape shape = scope.file().recording().shape();
         stretch.setSelected(look.stretched());
         stretch.setVisible(!shape.oneDimensional() && shape.sampleType().isInteger());

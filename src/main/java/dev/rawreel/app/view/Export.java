@@ -15,7 +15,7 @@ import java.util.Locale;
  *
  * @param rate the video's frames a second
  */
-record Export(Order order, Scene scene, boolean video, int rate) {
+record Export(CommandWords order, EditedPicture scene, boolean video, int rate) {
 
     Path suggestedPath() {
         Path input = order.file().path();

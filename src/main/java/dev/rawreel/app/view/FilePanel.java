@@ -12,11 +12,11 @@ final class FilePanel {
     private final JTextArea warnings = Widgets.text("warnings", "");
     private final JTextArea fields = Widgets.text("fields", "");
     private final List<Control> controls;
-    private final Derived<String> description;
+    private final BackgroundValue<String> description;
 
     FilePanel(Workspace workspace, StatusBar status) {
         this.workspace = workspace;
-        description = new Derived<>(status, this::describe, old -> {});
+        description = new BackgroundValue<>(status, this::describe, old -> {});
         warnings.setForeground(Widgets.WARNING);
         column.append(warnings, Widgets.heading("How to read it"));
         controls = Control.of(Option.Group.READING, workspace, column);
@@ -38,7 +38,7 @@ final class FilePanel {
     }
 
     /** @param inView the description reads every frame's time, so it is made only for those who look */
-    void display(Order order, boolean inView) {
+    void display(CommandWords order, boolean inView) {
         controls.forEach(control -> control.display(order));
         Widgets.setNote(warnings, String.join("\n", warnings()));
         workspace

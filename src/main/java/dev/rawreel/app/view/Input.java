@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param hint what an empty field shows
  * @param items the list's labels by their values
  */
-record Input(boolean isTick, String hint, @Nullable Function<Scope, Map<String, String>> items) {
+record Input(boolean isTick, String hint, @Nullable Function<FileChoices, Map<String, String>> items) {
     static final Input TICK = new Input(true, "", null);
 
     /** The entry of a box that is ticked. */
@@ -22,7 +22,7 @@ record Input(boolean isTick, String hint, @Nullable Function<Scope, Map<String, 
         return new Input(false, hint, null);
     }
 
-    static Input list(Function<Scope, Map<String, String>> items) {
+    static Input list(Function<FileChoices, Map<String, String>> items) {
         return new Input(false, "", items);
     }
 

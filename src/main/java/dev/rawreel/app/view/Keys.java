@@ -69,7 +69,8 @@ final class Keys implements KeyEventDispatcher, AWTEventListener {
         if (!window.equals(SwingUtilities.getRoot(owner)) || listIsOpen) {
             return false;
         }
-        boolean done = event.getKeyCode() == KeyEvent.VK_ENTER && owner instanceof Field && !event.isControlDown();
+        boolean done =
+                event.getKeyCode() == KeyEvent.VK_ENTER && owner instanceof TextControl && !event.isControlDown();
         if (event.getID() == KeyEvent.KEY_PRESSED && (done || event.getKeyCode() == KeyEvent.VK_ESCAPE)) {
             return picture.requestFocusInWindow();
         }
@@ -135,7 +136,7 @@ final class Keys implements KeyEventDispatcher, AWTEventListener {
         if (owner instanceof AbstractButton) {
             return event.getKeyCode() == KeyEvent.VK_SPACE;
         }
-        return owner instanceof Field
+        return owner instanceof TextControl
                 || owner instanceof JComboBox
                 || ((owner instanceof JSlider || owner instanceof JTabbedPane) && MOVES.contains(event.getKeyCode()));
     }

@@ -50,16 +50,16 @@ final class MainWindow {
     private final Keys keys;
     private final Converting converting;
     private final RecentFiles recent;
-    private final DropDown<Subject> fileList;
+    private final DropDown<OpenedFile> fileList;
     private final Scrubber scrubber;
     private final ConvertPanel choices;
     private final DisplayPanel levels;
     private final FilePanel details;
     private final ArchiveDialog archiving;
     private final Runnable closed;
-    private final Map<@Nullable Subject, Integer> positions = new HashMap<>();
-    private @Nullable Subject shown;
-    private @Nullable Scene scene;
+    private final Map<@Nullable OpenedFile, Integer> positions = new HashMap<>();
+    private @Nullable OpenedFile shown;
+    private @Nullable EditedPicture scene;
 
     MainWindow(Interpreter interpreter, Runnable closed) {
         this.closed = closed;
@@ -99,7 +99,7 @@ final class MainWindow {
     }
 
     void browse() {
-        open(Browse.recordings(
+        open(FileDialogs.recordings(
                 window, recent.files().stream().findFirst().map(Path::getParent).orElse(null)));
     }
 
@@ -110,11 +110,14 @@ final class MainWindow {
 
     void copyCommand() {
         command.copy();
-        workspace.order().flatMap(Order::firstMistake).ifPresent(why -> status.warn("Nothing was copied. " + why));
+        workspace
+                .order()
+                .flatMap(CommandWords::firstMistake)
+                .ifPresent(why -> status.warn("Nothing was copied. " + why));
     }
 
     void save(boolean video) {
-        Scene now = scene;
+        EditedPicture now = scene;
         player.step(0);
         workspace
                 .order()
@@ -128,7 +131,7 @@ final class MainWindow {
         tabs.requestFocusInWindow();
     }
 
-    void showArchiving(Errand.Kind kind) {
+    void showArchiving(ArchiveForm.Kind kind) {
         archiving.open(kind);
     }
 
@@ -152,8 +155,8 @@ final class MainWindow {
 
     private void display() {
         Component focused = window.getMostRecentFocusOwner();
-        Order order = workspace.order().orElse(null);
-        Subject file = order == null ? null : order.file();
+        CommandWords order = workspace.order().orElse(null);
+        OpenedFile file = order == null ? null : order.file();
         if (!Objects.equals(file, shown)) {
             positions.put(shown, player.frame());
             positions.keySet().retainAll(new HashSet<>(workspace.files()));
@@ -195,9 +198,9 @@ final class MainWindow {
     }
 
     /** Files of one name are told apart by their folders. */
-    private static Map<Subject, String> names(List<Subject> files) {
-        boolean alike = files.stream().map(Subject::toString).distinct().count() < files.size();
-        Map<Subject, String> names = new LinkedHashMap<>();
+    private static Map<OpenedFile, String> names(List<OpenedFile> files) {
+        boolean alike = files.stream().map(OpenedFile::toString).distinct().count() < files.size();
+        Map<OpenedFile, String> names = new LinkedHashMap<>();
         files.forEach(each -> names.put(
                 each,
                 (names.size() + 1) + "  " + (alike ? Widgets.plain(each.path()) : each) + "    "
@@ -206,11 +209,11 @@ final class MainWindow {
     }
 
     private void displayFrame() {
-        Order order = workspace.order().orElse(null);
+        CommandWords order = workspace.order().orElse(null);
         scene = order == null
                 ? null
                 : player.shown()
-                        .map(frame -> Scene.of(
+                        .map(frame -> EditedPicture.of(
                                 frame,
                                 order.scope(),
                                 workspace.picks(),

@@ -37,13 +37,13 @@ final class Naming {
     }
 
     /** @throws IllegalArgumentException with the reason, if the entry cannot be a folder */
-    static Path folder(Scope scope) {
+    static Path folder(FileChoices scope) {
         Path folder = resolve(scope.file().path().resolveSibling(""), scope.entry(Option.FOLDER));
         return scope.entry(Option.FOLDER).isBlank() ? folder : existing(folder);
     }
 
     /** @throws IllegalArgumentException with the reason, if the entry cannot be a name */
-    static Path output(Path folder, Scope scope) {
+    static Path output(Path folder, FileChoices scope) {
         String name = scope.entry(Option.NAME).strip();
         Path typed = resolve(folder, name);
         if (name.isEmpty() || name.endsWith("/") || name.endsWith(File.separator) || Files.isDirectory(typed)) {
@@ -74,7 +74,7 @@ final class Naming {
         return folder;
     }
 
-    private static Path usual(Path folder, Scope scope) {
+    private static Path usual(Path folder, FileChoices scope) {
         Path input = scope.file().path();
         Path output = scope.format()
                 .outputIn(

@@ -21,7 +21,7 @@ record Opening(Workspace workspace, StatusBar status, Consumer<Path> opened) {
         Path path = rest.next().toAbsolutePath();
         status.say("Opening " + path);
         Tasks.run(
-                () -> Subject.open(path),
+                () -> OpenedFile.open(path),
                 file -> {
                     workspace.add(file);
                     opened.accept(path);

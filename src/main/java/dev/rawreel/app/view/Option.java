@@ -13,31 +13,31 @@ enum Option {
             "--bayer",
             "Bayer pattern",
             Input.list("As in the file", "none=None (grey)", "rggb=RGGB", "grbg=GRBG", "gbrg=GBRG", "bggr=BGGR"),
-            Scope::mayBeMosaic),
+            FileChoices::mayBeMosaic),
     FRAMES(Group.FRAMES, "--frames", "Frames", Input.text("all, or 10:50"), scope -> scope.edits() && scope.isMovie()),
-    CROP(Group.FRAMES, "--crop", "Crop", Input.text("drag, or X,Y,W,H"), Scope::editsPictures),
+    CROP(Group.FRAMES, "--crop", "Crop", Input.text("drag, or X,Y,W,H"), FileChoices::editsPictures),
     CENTER(
             Group.FRAMES,
             "--center",
             "Centre on",
             Input.list("Nothing", "auto=The planet", "surface=The Moon's or Sun's surface"),
-            Scope::measures),
+            FileChoices::measures),
     WINDOW(
             Group.FRAMES,
             "--center",
             "Window size",
             Input.text("automatic, or 400x400"),
             scope -> scope.measures() && scope.centresPlanet()),
-    BEST(Group.FRAMES, "--best", "Keep the sharpest", Input.text("all, 25% or 500"), Scope::measures),
-    FLIP_H(Group.FRAMES, "--flip h", "Flip left and right", Input.TICK, Scope::editsPictures),
-    FLIP_V(Group.FRAMES, "--flip v", "Flip top and bottom", Input.TICK, Scope::editsPictures),
+    BEST(Group.FRAMES, "--best", "Keep the sharpest", Input.text("all, 25% or 500"), FileChoices::measures),
+    FLIP_H(Group.FRAMES, "--flip h", "Flip left and right", Input.TICK, FileChoices::editsPictures),
+    FLIP_V(Group.FRAMES, "--flip v", "Flip top and bottom", Input.TICK, FileChoices::editsPictures),
 
-    FORMAT(Group.OUTPUT, "", "Format", Input.list(Scope::formats), scope -> true),
+    FORMAT(Group.OUTPUT, "", "Format", Input.list(FileChoices::formats), scope -> true),
     ENCODING(
             Group.OUTPUT,
             "--encoding",
             "Encoding",
-            Input.list(Scope::encodings),
+            Input.list(FileChoices::encodings),
             scope -> scope.edits() && scope.format().encodings().size() > 1),
     FOLDER(Group.OUTPUT, "", "Folder", Input.text("beside the input"), scope -> true),
     NAME(Group.OUTPUT, "", "Name", Input.text(""), scope -> true),
@@ -48,16 +48,16 @@ enum Option {
             Input.TICK,
             scope -> scope.edits() && scope.isUnsigned()),
     DEBAYER(Group.OUTPUT, "--debayer", "Debayer to colour", Input.TICK, scope -> scope.edits() && scope.hasPattern()),
-    RESCALE(Group.OUTPUT, "--rescale", "Rescale the values", Input.TICK, Scope::edits),
-    WINJUPOS(Group.OUTPUT, "--winjupos", "Name for WinJUPOS", Input.TICK, Scope::measures),
-    REVERSIBLE(Group.OUTPUT, "--reversible", "Keep a restore file", Input.TICK, Scope::edits),
+    RESCALE(Group.OUTPUT, "--rescale", "Rescale the values", Input.TICK, FileChoices::edits),
+    WINJUPOS(Group.OUTPUT, "--winjupos", "Name for WinJUPOS", Input.TICK, FileChoices::measures),
+    REVERSIBLE(Group.OUTPUT, "--reversible", "Keep a restore file", Input.TICK, FileChoices::edits),
 
     FRAME_ORDER(
             Group.READING,
             "--frame-order",
             "Frame order",
             Input.list("As found", "stored=As stored", "time=By time"),
-            Scope::isMovie),
+            FileChoices::isMovie),
     FRAME_COUNT(
             Group.READING,
             "--frame-count",
@@ -82,7 +82,7 @@ enum Option {
             "Unit",
             Input.list("As found", "m=m", "1/m=1/m", "eV=eV", "none=None"),
             scope -> scope.isOf("esd")),
-    INPUT_DEPTH(Group.READING, "--input-depth", "True bit depth", Input.text("as found"), Scope::isUnsigned),
+    INPUT_DEPTH(Group.READING, "--input-depth", "True bit depth", Input.text("as found"), FileChoices::isUnsigned),
     INPUT_SIZE(
             Group.READING, "--input-size", "True size", Input.text("as found, or 640x480"), scope -> scope.isOf("ser")),
     INPUT_ZONE(Group.READING, "--input-zone", "Time zone", Input.text("as found, or +02:00"), scope -> true),
@@ -126,9 +126,9 @@ enum Option {
     final String flag;
 
     @SuppressWarnings("ImmutableEnumChecker")
-    private final Predicate<Scope> applies;
+    private final Predicate<FileChoices> applies;
 
-    Option(Group group, String flag, String label, Input input, Predicate<Scope> applies) {
+    Option(Group group, String flag, String label, Input input, Predicate<FileChoices> applies) {
         this.group = group;
         this.flag = flag;
         this.label = label;
@@ -147,7 +147,7 @@ enum Option {
                         .orElse(match.group())));
     }
 
-    boolean appliesIn(Scope scope) {
+    boolean appliesIn(FileChoices scope) {
         return applies.test(scope);
     }
 

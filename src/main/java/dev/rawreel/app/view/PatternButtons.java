@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("serial") // Swing components are never serialized.
 final class PatternButtons extends JPanel {
     private final Map<ColorLayout, JToggleButton> buttons = new LinkedHashMap<>();
-    private @Nullable Scene scene;
+    private @Nullable EditedPicture scene;
 
     PatternButtons(Workspace workspace) {
         super(new GridLayout(1, 0, Widgets.gap(), 0));
@@ -41,7 +41,7 @@ final class PatternButtons extends JPanel {
         }
     }
 
-    void display(Scope scope) {
+    void display(FileChoices scope) {
         setVisible(Option.BAYER.appliesIn(scope));
         String entry = scope.entry(Option.BAYER);
         buttons.forEach((pattern, button) -> button.setSelected(
@@ -51,7 +51,7 @@ final class PatternButtons extends JPanel {
     }
 
     /** Frames that are being played bring no pictures, and leave the last ones. */
-    void display(@Nullable Scene shown) {
+    void display(@Nullable EditedPicture shown) {
         if (shown == null || !shown.frame().patterns().isEmpty()) {
             scene = shown;
             repaint();

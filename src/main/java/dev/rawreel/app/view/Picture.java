@@ -36,7 +36,7 @@ final class Picture extends JComponent {
     private final Consumer<Rectangle> cropped;
     private final Runnable viewChanged;
     private final Viewport viewport = new Viewport(this);
-    private @Nullable Scene scene;
+    private @Nullable EditedPicture scene;
     private boolean smooth;
     private String placeholder = "";
     private @Nullable Point pointer;
@@ -67,7 +67,7 @@ final class Picture extends JComponent {
     }
 
     /** @param still whether there is time to scale it smoothly */
-    void display(Scene wanted, boolean still, boolean cropIsKnown) {
+    void display(EditedPicture wanted, boolean still, boolean cropIsKnown) {
         scene = wanted;
         smooth = still;
         dragged = dragging || !cropIsKnown ? dragged : null;
@@ -151,7 +151,7 @@ final class Picture extends JComponent {
     }
 
     /** Scaling here spares sending the whole frame to the display. */
-    private BufferedImage scaled(Scene shown) {
+    private BufferedImage scaled(EditedPicture shown) {
         int width = Math.max(1, (int) Math.round(getWidth() * density()));
         int height = Math.max(1, (int) Math.round(getHeight() * density()));
         if (scaled == null || scaled.getWidth() != width || scaled.getHeight() != height) {

@@ -39,7 +39,7 @@ final class Viewport {
     }
 
     /** From the frame's pixels to the component's. */
-    AffineTransform transform(Scene scene) {
+    AffineTransform transform(EditedPicture scene) {
         AffineTransform transform = AffineTransform.getTranslateInstance(middle().getX(), middle().getY());
         transform.scale(scale(), scale());
         transform.translate(-offset.x, -offset.y);
@@ -48,7 +48,7 @@ final class Viewport {
         return transform;
     }
 
-    Point2D inFrame(Scene scene, Point2D onScreen) {
+    Point2D inFrame(EditedPicture scene, Point2D onScreen) {
         try {
             return transform(scene).inverseTransform(onScreen, new Point2D.Double());
         } catch (NoninvertibleTransformException e) {

@@ -20,23 +20,23 @@ final class Workspace {
     private final Interpreter interpreter;
     private final StatusBar status;
     private final Runnable changed;
-    private final List<Subject> files = new ArrayList<>();
-    private final Derived<Reading> reading;
+    private final List<OpenedFile> files = new ArrayList<>();
+    private final BackgroundValue<Reading> reading;
 
     /** The same without wiped frames, so that frames count as in the conversion. Finding them may take long. */
-    private final Derived<Reading> checked;
+    private final BackgroundValue<Reading> checked;
 
     /** The range and the crop, which are known long before the frames are measured. */
-    private final Derived<List<Pick>> cut;
+    private final BackgroundValue<List<Pick>> cut;
 
-    private final Derived<List<Pick>> picks;
-    private final Derived<Conversions.Review> review;
+    private final BackgroundValue<List<Pick>> picks;
+    private final BackgroundValue<Conversions.Review> review;
     private Choices choices = Choices.NONE;
-    private Look look = Look.USUAL;
-    private @Nullable Order order;
+    private DisplaySettings look = DisplaySettings.USUAL;
+    private @Nullable CommandWords order;
 
     /** A file as it is read under the user's options. */
-    record Reading(Subject file, Recording recording, Tone tone) {
+    record Reading(OpenedFile file, Recording recording, Tone tone) {
         void close() {
             if (!recording.equals(file.recording())) {
                 Tasks.close(recording);
@@ -48,28 +48,28 @@ final class Workspace {
         this.interpreter = interpreter;
         this.status = status;
         this.changed = changed;
-        reading = new Derived<>(status, this::check, Reading::close);
-        checked = new Derived<>(status, changed, old -> {});
-        cut = new Derived<>(status, changed, old -> {});
-        picks = new Derived<>(status, changed, old -> {});
-        review = new Derived<>(status, changed, old -> {});
+        reading = new BackgroundValue<>(status, this::check, Reading::close);
+        checked = new BackgroundValue<>(status, changed, old -> {});
+        cut = new BackgroundValue<>(status, changed, old -> {});
+        picks = new BackgroundValue<>(status, changed, old -> {});
+        review = new BackgroundValue<>(status, changed, old -> {});
     }
 
     Interpreter interpreter() {
         return interpreter;
     }
 
-    List<Subject> files() {
+    List<OpenedFile> files() {
         return List.copyOf(files);
     }
 
     /** That of the file on show. */
-    Optional<Order> order() {
+    Optional<CommandWords> order() {
         return Optional.ofNullable(order);
     }
 
     /** Those that Convert runs. */
-    List<Order> orders() {
+    List<CommandWords> orders() {
         return choices.together()
                 ? files.stream().map(this::orderFor).toList()
                 : order().stream().toList();
@@ -83,7 +83,7 @@ final class Workspace {
         return reading.failure();
     }
 
-    Derived<Conversions.Review> review() {
+    BackgroundValue<Conversions.Review> review() {
         return review;
     }
 
@@ -105,7 +105,7 @@ final class Workspace {
         return cut.isPending();
     }
 
-    Look look() {
+    DisplaySettings look() {
         return look;
     }
 
@@ -113,14 +113,14 @@ final class Workspace {
         return reading.value().map(read -> look.tone(read.tone, read.recording.shape()));
     }
 
-    void setLook(Look wanted) {
+    void setLook(DisplaySettings wanted) {
         look = wanted;
         changed.run();
     }
 
     /** Takes the place of any file with the same path. */
-    void add(Subject file) {
-        int old = files.stream().map(Subject::path).toList().indexOf(file.path());
+    void add(OpenedFile file) {
+        int old = files.stream().map(OpenedFile::path).toList().indexOf(file.path());
         if (old < 0) {
             files.add(file);
         } else {
@@ -131,7 +131,7 @@ final class Workspace {
     }
 
     void closeShown() {
-        order().map(Order::file).ifPresent(file -> {
+        order().map(CommandWords::file).ifPresent(file -> {
             int index = files.indexOf(file);
             files.remove(index);
             choices = choices.closed(file.path());
@@ -140,7 +140,7 @@ final class Workspace {
         });
     }
 
-    void select(@Nullable Subject file) {
+    void select(@Nullable OpenedFile file) {
         look = look.withLevels(0, 0, look.gamma());
         derive(file);
     }
@@ -184,27 +184,27 @@ final class Workspace {
     }
 
     private void change(BiFunction<Choices, Path, Choices> change) {
-        order().map(Order::file).ifPresent(file -> {
+        order().map(CommandWords::file).ifPresent(file -> {
             choices = change.apply(choices, file.path());
             derive(file);
         });
     }
 
-    private Order orderFor(Subject file) {
-        return Order.of(new Scope(file, choices), interpreter);
+    private CommandWords orderFor(OpenedFile file) {
+        return CommandWords.of(new FileChoices(file, choices), interpreter);
     }
 
-    private void derive(@Nullable Subject file) {
-        Order now = file == null ? null : orderFor(file);
+    private void derive(@Nullable OpenedFile file) {
+        CommandWords now = file == null ? null : orderFor(file);
         order = now;
         if (now == null) {
-            Stream.of(reading, cut, picks, review).forEach(Derived::clear);
+            Stream.of(reading, cut, picks, review).forEach(BackgroundValue::clear);
         } else {
             reading.want(List.of(now.file(), now.reading()), progress -> read(now));
             wantPicks(cut, now, Set.of(Option.FRAMES, Option.CROP), Set.of());
             wantPicks(
                     picks, now, Set.of(Option.CENTER, Option.WINDOW, Option.BEST), Set.of(Option.FRAMES, Option.CROP));
-            List<Subject> open = files();
+            List<OpenedFile> open = files();
             review.want(
                     List.of(now.file(), now.words(), now.mistakes(), open),
                     progress -> new Conversions(interpreter, progress)
@@ -224,7 +224,8 @@ final class Workspace {
     }
 
     /** They are worked out if one of the deciding options is used, and none of those or the earlier ones has a mistake. */
-    private void wantPicks(Derived<List<Pick>> value, Order now, Set<Option> deciding, Set<Option> earlier) {
+    private void wantPicks(
+            BackgroundValue<List<Pick>> value, CommandWords now, Set<Option> deciding, Set<Option> earlier) {
         if (deciding.stream().anyMatch(now.scope()::uses) && earlier.stream().noneMatch(now.mistakes()::containsKey)) {
             List<String> words = now.framing(option -> deciding.contains(option) || earlier.contains(option));
             value.want(
@@ -238,8 +239,8 @@ final class Workspace {
         }
     }
 
-    private Reading read(Order now) throws IOException {
-        Subject file = now.file();
+    private Reading read(CommandWords now) throws IOException {
+        OpenedFile file = now.file();
         Recording recording = now.reading().isEmpty()
                 ? file.recording()
                 : Rawreel.open(file.path(), interpreter.reading(now.reading()));

@@ -32,7 +32,7 @@ public record Archiver(
         Path source, Path bag, Shard shard, Optional<Compression> compression, boolean update, boolean mend) {
 
     public void run(Job job, Listener<BatchResult> listener) throws IOException {
-        Places.requireApart(source, bag);
+        ArchivePaths.requireApart(source, bag);
         Tree tree = Tree.of(source, List.of());
         if (mend && !Files.isDirectory(bag.resolve(TagFiles.OURS)) && !TagFiles.hadInventory(Tree.of(bag, List.of()))) {
             throw new InputException(bag + ": is no bag of rawreel's, so there is nothing to mend");
@@ -88,7 +88,7 @@ public record Archiver(
                         Stream.of(Spelling.ROOT),
                         tree.paths().stream().filter(path -> tree.is(path, Tree.Kind.FOLDER) || shard.owns(path)))
                 .toList();
-        Places.lookAhead(tree, paths);
+        ArchivePaths.lookAhead(tree, paths);
         for (String path : paths) {
             runner.inEveryShard().run(path, () -> tree.file(path).name(), () -> {
                 Optional<BatchResult> result = files.archive(path);

@@ -1,7 +1,7 @@
 package dev.rawreel.archive.bag;
 
 import dev.rawreel.archive.tree.Spelling;
-import dev.rawreel.io.Marks;
+import dev.rawreel.io.DoneAttribute;
 import dev.rawreel.io.atomic.Access;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -190,7 +190,7 @@ record Attributes(Instant modified, int mode, String group, Map<String, String> 
         }
         Map<String, String> all = new HashMap<>();
         for (String name : names) {
-            if (view != null && !name.equals(Marks.NAME)) {
+            if (view != null && !name.equals(DoneAttribute.NAME)) {
                 ByteBuffer value = ByteBuffer.allocate(view.size(name));
                 view.read(name, value);
                 all.put(

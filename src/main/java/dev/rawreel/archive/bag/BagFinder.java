@@ -2,7 +2,7 @@ package dev.rawreel.archive.bag;
 
 import dev.rawreel.archive.tree.Spelling;
 import dev.rawreel.archive.tree.Tree;
-import dev.rawreel.format.registry.Found;
+import dev.rawreel.format.registry.IdentifiedFile;
 import dev.rawreel.format.registry.Locator;
 import dev.rawreel.io.text.Plurals;
 import dev.rawreel.model.InputException;
@@ -110,7 +110,7 @@ public final class BagFinder {
         List<String> bags = bagsIn(tree, true);
         List<String> others = without(tree, bags).files().toList();
         // A batch copied a bag in its source like any other folder.
-        if (bags.isEmpty() || others.stream().anyMatch(file -> file.endsWith(Found.RESTORE_SUFFIX))) {
+        if (bags.isEmpty() || others.stream().anyMatch(file -> file.endsWith(IdentifiedFile.RESTORE_SUFFIX))) {
             return new BatchTree(Files.isDirectory(path) ? tree : withoutTop(tree)).toBag(path);
         }
         if (bags.size() > 1 || (!others.isEmpty() && Files.isDirectory(path))) {

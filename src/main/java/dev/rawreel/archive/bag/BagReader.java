@@ -3,7 +3,7 @@ package dev.rawreel.archive.bag;
 import dev.rawreel.archive.tree.Spelling;
 import dev.rawreel.archive.tree.Tree;
 import dev.rawreel.format.registry.Formats;
-import dev.rawreel.format.registry.Found;
+import dev.rawreel.format.registry.IdentifiedFile;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.io.unpack.Compression;
 import dev.rawreel.model.Fingerprint;
@@ -180,14 +180,14 @@ final class BagReader {
                 .ofKind(Entry.Kind.FOLDER)
                 .forEach(folder -> folder.places().forEach(place -> folders.putIfAbsent(place, folder.path())));
         Set<String> pairs = ourOwn.stream()
-                .filter(place -> place.endsWith(Found.RESTORE_SUFFIX)
+                .filter(place -> place.endsWith(IdentifiedFile.RESTORE_SUFFIX)
                         && !Formats.ofName(FilenameUtils.removeExtension(place)).isEmpty())
                 .collect(Collectors.toSet());
         UnaryOperator<String> pathOf = place -> Spelling.child(
                 folders.getOrDefault(Spelling.parent(place), Spelling.from(TagFiles.DATA, Spelling.parent(place))),
                 Spelling.name(place));
         for (String place : places) {
-            if (!pairs.contains(place + Found.RESTORE_SUFFIX)
+            if (!pairs.contains(place + IdentifiedFile.RESTORE_SUFFIX)
                     && (!pairs.contains(place) || importer.restoreFiles().contains(place))) {
                 importer.add(place, pathOf.apply(place), inventory);
             }

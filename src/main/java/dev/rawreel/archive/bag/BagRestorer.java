@@ -4,7 +4,7 @@ import dev.rawreel.archive.tree.Runner;
 import dev.rawreel.archive.tree.Shard;
 import dev.rawreel.archive.tree.Spelling;
 import dev.rawreel.format.registry.Formats;
-import dev.rawreel.format.registry.Found;
+import dev.rawreel.format.registry.IdentifiedFile;
 import dev.rawreel.format.registry.Locator;
 import dev.rawreel.format.registry.SirilNames;
 import dev.rawreel.io.DiskFile;
@@ -76,7 +76,7 @@ public final class BagRestorer {
             return true;
         }
         if ((!intoFolder && (Files.exists(output) || !Formats.ofName(name).isEmpty() || OutputName.isSeries(name)))
-                || Found.of(DiskFile.of(converted)).kind() != Found.Kind.ARCHIVE) {
+                || IdentifiedFile.of(DiskFile.of(converted)).kind() != IdentifiedFile.Kind.ARCHIVE) {
             return false;
         }
         try {
@@ -131,7 +131,7 @@ public final class BagRestorer {
     private void createRoot() throws IOException {
         // A tree of converted files may be restored into a folder of its own.
         if (bag.origin() != Bag.Origin.BATCH || SameFile.holds(root, bag.path())) {
-            Places.requireApart(bag.path(), root);
+            ArchivePaths.requireApart(bag.path(), root);
         }
         boolean holdsBag = bag.inventory()
                 .find(Spelling.child(bag.top(), TagFiles.DECLARATION))
@@ -171,7 +171,7 @@ public final class BagRestorer {
     /** One that is there already is closed before anything is put into it. */
     private void createFolder(Entry folder) throws IOException {
         boolean top = folder.path().equals(bag.top());
-        Path place = Places.createFolder(root, Spelling.from(bag.top(), folder.path()), accessAtFirst(folder));
+        Path place = ArchivePaths.createFolder(root, Spelling.from(bag.top(), folder.path()), accessAtFirst(folder));
         if (!top || ownRoot) {
             (isClosed(folder) ? Access.OWNER : gateOf(folder)).restrict(top ? root.resolve(".") : place);
         }
@@ -332,7 +332,8 @@ public final class BagRestorer {
 
     private Path targetOf(Entry entry) throws RawreelException {
         String path = Spelling.from(bag.top(), entry.path());
-        return Spelling.resolve(Places.createFolder(root, Spelling.parent(path), Access.OWNER), Spelling.name(path));
+        return Spelling.resolve(
+                ArchivePaths.createFolder(root, Spelling.parent(path), Access.OWNER), Spelling.name(path));
     }
 
     private Optional<Path> existing(Entry entry) {

@@ -48,8 +48,8 @@ final class BagWriter implements Closeable {
                     RefusedException.Reason.OUTPUT_PROTECTED,
                     folder + ": is neither empty nor a bag with rawreel's inventory; choose another folder");
         }
-        Places.createFolder(folder, TagFiles.DATA, access);
-        Places.createFolder(folder, TagFiles.OURS, access);
+        ArchivePaths.createFolder(folder, TagFiles.DATA, access);
+        ArchivePaths.createFolder(folder, TagFiles.OURS, access);
         journal = new Journal(folder, shard);
     }
 

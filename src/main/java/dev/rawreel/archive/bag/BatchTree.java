@@ -4,7 +4,7 @@ import dev.rawreel.archive.tree.Spelling;
 import dev.rawreel.archive.tree.Tree;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.registry.Formats;
-import dev.rawreel.format.registry.Found;
+import dev.rawreel.format.registry.IdentifiedFile;
 import dev.rawreel.format.registry.OpenFile;
 import dev.rawreel.io.atomic.OutputName;
 import dev.rawreel.io.atomic.Outputs;
@@ -142,7 +142,7 @@ final class BatchTree {
                                 tree.file(path).name(), Verdict.Status.ADDED, "a link, pipe or device is not copied")));
             } else if (isOrphan(path)) {
                 all.add(Fault.missing(
-                        tree.file(path).name() + Found.RESTORE_SUFFIX,
+                        tree.file(path).name() + IdentifiedFile.RESTORE_SUFFIX,
                         "others of its format have one, so the converted file is not copied"));
             } else if (!manifests.contains(path) && !Outputs.isWorkFile(Spelling.name(path))) {
                 importer.add(path, sourcePath(path), inventory);
@@ -174,7 +174,7 @@ final class BatchTree {
                                         .map(Spelling::ofText))
                         .anyMatch(name -> listedRestoreFiles.contains(
                                 Spelling.child(Spelling.parent(path), Compression.plainName(name))
-                                        + Found.RESTORE_SUFFIX));
+                                        + IdentifiedFile.RESTORE_SUFFIX));
     }
 
     /** A batch's manifest may have any name, and is known by listing a restore file or the copy that made way for it. */
@@ -184,7 +184,7 @@ final class BatchTree {
                     || !FIRST_LINES
                             .matcher(StandardCharsets.UTF_8.decode(Decompressed.head(tree.file(path))))
                             .find()
-                    || tree.identify(path).kind() != Found.Kind.OTHER_FILE) {
+                    || tree.identify(path).kind() != IdentifiedFile.Kind.OTHER_FILE) {
                 return Optional.empty();
             }
             return Optional.of(Manifest.read(tree, path, StandardCharsets.UTF_8, Spelling::ofText))
@@ -232,15 +232,15 @@ final class BatchTree {
     }
 
     private static boolean isRestoreFile(String path) {
-        return path.endsWith(Found.RESTORE_SUFFIX)
+        return path.endsWith(IdentifiedFile.RESTORE_SUFFIX)
                 && !Formats.ofName(FilenameUtils.removeExtension(path)).isEmpty();
     }
 
     /** A path without the compression of a converted file or of its restore file. */
     private static String plain(String path) {
         String plain = Compression.plainName(path);
-        return plain.endsWith(Found.RESTORE_SUFFIX)
-                ? Compression.plainName(FilenameUtils.removeExtension(plain)) + Found.RESTORE_SUFFIX
+        return plain.endsWith(IdentifiedFile.RESTORE_SUFFIX)
+                ? Compression.plainName(FilenameUtils.removeExtension(plain)) + IdentifiedFile.RESTORE_SUFFIX
                 : plain;
     }
 }

@@ -6,11 +6,11 @@ import dev.rawreel.archive.tree.Tree;
 import dev.rawreel.convert.workflow.Request;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.registry.Formats;
-import dev.rawreel.format.registry.Found;
+import dev.rawreel.format.registry.IdentifiedFile;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
+import dev.rawreel.io.DoneAttribute;
 import dev.rawreel.io.FileSource;
-import dev.rawreel.io.Marks;
 import dev.rawreel.io.atomic.Access;
 import dev.rawreel.io.job.Interruptible;
 import dev.rawreel.io.job.Job;
@@ -62,7 +62,7 @@ final class FileArchiver {
         Entry now = Entry.read(source, path);
         Path file = Entry.fileOf(source, path);
         if (now.kind() == Entry.Kind.LINK) {
-            Places.aboutLink(file, run.source()).ifPresent(listener::warn);
+            ArchivePaths.aboutLink(file, run.source()).ifPresent(listener::warn);
         }
         Optional<Entry> current = bag.inventory().find(path);
         Entry read = now;
@@ -174,7 +174,7 @@ final class FileArchiver {
                                         .get(0));
         names.take(placed.places());
         Access access = Access.of(List.of(file), writer.folder());
-        access.restrict(Places.createFolder(writer.folder(), bag.spelled(placed.lead()), access));
+        access.restrict(ArchivePaths.createFolder(writer.folder(), bag.spelled(placed.lead()), access));
         if (root) {
             access.restrict(writer.folder().resolve("."));
         }
@@ -242,13 +242,13 @@ final class FileArchiver {
             isCine = Formats.detect(head.head(Decompressed.HEAD_BYTES)).equals(Optional.of(cine));
         }
         String name = Spelling.name(path);
-        if (!isCine && Found.isNamedLikeArchive(name)) {
+        if (!isCine && IdentifiedFile.isNamedLikeArchive(name)) {
             throw new InputException("it is a zip or tar; unpack it first to have any CINE in it normalized");
         }
         if (!isCine && (!Formats.ofName(name).contains(cine) || name.startsWith("._"))) {
             return false;
         }
-        if (names.isInSource(path + Found.RESTORE_SUFFIX)) {
+        if (names.isInSource(path + IdentifiedFile.RESTORE_SUFFIX)) {
             throw new InputException("it has a restore file of its own");
         }
         if (!isCine || Compression.ofName(name).isPresent()) {
@@ -267,14 +267,14 @@ final class FileArchiver {
                 || !Files.exists(lead)) {
             return false;
         }
-        return Marks.areKeptAt(lead)
-                ? Marks.has(lead, mark(file, known))
+        return DoneAttribute.areKeptAt(lead)
+                ? DoneAttribute.has(lead, mark(file, known))
                 : !DiskFile.of(file).wasTouchedAfter(DiskFile.of(lead));
     }
 
     private void record(Path file, Entry entry) throws IOException {
         if (entry.content().length() > SMALL_BYTES) {
-            Marks.set(bag.file(entry.lead()).onDisk(), mark(file, entry));
+            DoneAttribute.set(bag.file(entry.lead()).onDisk(), mark(file, entry));
         }
     }
 
@@ -287,7 +287,7 @@ final class FileArchiver {
 
     private static List<String> suffixes(Optional<Compression> compression) {
         String suffix = compression.map(Compression::suffix).orElse("");
-        return List.of(suffix, suffix + Found.RESTORE_SUFFIX);
+        return List.of(suffix, suffix + IdentifiedFile.RESTORE_SUFFIX);
     }
 
     private static Warning notice(String message) {

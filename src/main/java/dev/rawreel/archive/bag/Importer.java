@@ -5,7 +5,7 @@ import dev.rawreel.archive.tree.Tree;
 import dev.rawreel.convert.restore.RestoreReader;
 import dev.rawreel.convert.workflow.Restorer;
 import dev.rawreel.convert.workflow.StoredSet;
-import dev.rawreel.format.registry.Found;
+import dev.rawreel.format.registry.IdentifiedFile;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.atomic.OutputName;
 import dev.rawreel.io.job.Interruptible;
@@ -48,8 +48,8 @@ final class Importer {
         this.tree = tree;
         this.hashes = hashes;
         for (String path : files) {
-            if (Compression.plainName(path).endsWith(Found.RESTORE_SUFFIX)
-                    && tree.identify(path).kind() == Found.Kind.RESTORE_FILE) {
+            if (Compression.plainName(path).endsWith(IdentifiedFile.RESTORE_SUFFIX)
+                    && tree.identify(path).kind() == IdentifiedFile.Kind.RESTORE_FILE) {
                 StoredSet set = StoredSet.ofRestoreFile(tree.file(path));
                 sets.put(
                         path,

@@ -113,7 +113,7 @@ record Mender(Tree source, BagWriter writer, Job job, Runner<BatchResult> runner
                 !folder.equals(Spelling.ROOT);
                 folder = Spelling.parent(folder)) {
             if (bag.inventory().find(folder).filter(Entry::isOpen).isEmpty()) {
-                Places.createFolder(writer.folder(), bag.spelled(Spelling.parent(entry.lead())), Access.OWNER);
+                ArchivePaths.createFolder(writer.folder(), bag.spelled(Spelling.parent(entry.lead())), Access.OWNER);
             }
         }
         for (String place : entry.places()) {

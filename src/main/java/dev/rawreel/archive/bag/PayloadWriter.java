@@ -45,7 +45,8 @@ record PayloadWriter(Path bag, Path file, Entry entry, List<String> places, Job 
 
     Entry write() throws IOException {
         DiskFile source = DiskFile.of(file);
-        Places.createFolder(bag, Spelling.parent(places.get(0)), Access.of(List.of(file.resolveSibling(".")), bag));
+        ArchivePaths.createFolder(
+                bag, Spelling.parent(places.get(0)), Access.of(List.of(file.resolveSibling(".")), bag));
         Path target = Spelling.resolve(bag, places.get(0));
         try (Outputs outputs = Outputs.ofBag(List.of(file), true)) {
             outputs.limitTo(mends() && !entry.isOpen() ? Access.OWNER : Access.ANYONE);

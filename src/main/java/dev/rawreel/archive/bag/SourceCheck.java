@@ -61,7 +61,7 @@ public final class SourceCheck {
 
     /** Takes a bag or the output of a batch for a folder, and a converted file for a file. */
     public Coverage against(Path archive) throws IOException {
-        Places.requireApart(source, archive);
+        ArchivePaths.requireApart(source, archive);
         Snapshot sourceBefore = Snapshot.of(source);
         Snapshot archiveBefore = Snapshot.of(archive);
         if (DiskFile.of(source).exists()) {
@@ -92,7 +92,7 @@ public final class SourceCheck {
             SourceChecksums checksums = new SourceChecksums(tree, list -> true);
             Runner<Verified> runner =
                     new Runner<>(Shard.WHOLE, listener, (name, failure) -> fail(name, Failures.describe(failure)));
-            Places.lookAhead(tree, tree.paths());
+            ArchivePaths.lookAhead(tree, tree.paths());
             for (String path : Stream.concat(Stream.of(Spelling.ROOT), tree.paths().stream())
                     .toList()) {
                 runner.run(path, () -> tree.file(path).name(), () -> {
@@ -178,7 +178,7 @@ public final class SourceCheck {
             if (lack.isPresent()) {
                 fail(file, lack.get());
             } else if (now.kind() == Entry.Kind.LINK) {
-                Places.aboutLink(file, source).ifPresent(listener::warn);
+                ArchivePaths.aboutLink(file, source).ifPresent(listener::warn);
             }
         }
     }

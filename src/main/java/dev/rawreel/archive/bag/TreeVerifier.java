@@ -5,7 +5,7 @@ import dev.rawreel.archive.tree.Spelling;
 import dev.rawreel.archive.tree.Tree;
 import dev.rawreel.convert.workflow.StoredSet;
 import dev.rawreel.convert.workflow.Verifier;
-import dev.rawreel.format.registry.Found;
+import dev.rawreel.format.registry.IdentifiedFile;
 import dev.rawreel.format.registry.Locator;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.StoredFile;
@@ -80,11 +80,12 @@ public record TreeVerifier(Verifier verifier, int maxExpansion, Runner<Verified>
     }
 
     private int verify(Tree tree, String path, BatchTree batch) throws IOException {
-        Found found = tree.identify(path);
+        IdentifiedFile found = tree.identify(path);
         StoredFile file = found.file();
-        boolean checked = EnumSet.of(Found.Kind.RECORDING, Found.Kind.RESTORE_FILE, Found.Kind.BROKEN)
+        boolean checked = EnumSet.of(
+                        IdentifiedFile.Kind.RECORDING, IdentifiedFile.Kind.RESTORE_FILE, IdentifiedFile.Kind.BROKEN)
                 .contains(found.kind());
-        if (found.kind() == Found.Kind.RESTORE_FILE) {
+        if (found.kind() == IdentifiedFile.Kind.RESTORE_FILE) {
             StoredSet set = StoredSet.ofRestoreFile(file);
             runner.run(path, set::name, () -> {
                 Verdict verdict = verifier.verify(set);
@@ -103,11 +104,11 @@ public record TreeVerifier(Verifier verifier, int maxExpansion, Runner<Verified>
                             .or(() -> Optional.of(Fault.passed(
                                             file.name(), "a copy, with the SHA-256 that the manifest lists"))
                                     .filter(any -> checked)));
-        } else if (found.kind() == Found.Kind.ARCHIVE) {
+        } else if (found.kind() == IdentifiedFile.Kind.ARCHIVE) {
             return enter(tree, path);
         } else if (checked) {
             runner.run(path, file::name, () -> {
-                if (found.kind() == Found.Kind.BROKEN) {
+                if (found.kind() == IdentifiedFile.Kind.BROKEN) {
                     throw new InputException(found.problem());
                 }
                 return Optional.of(new Verified(file.name(), verifier.verify(file)));

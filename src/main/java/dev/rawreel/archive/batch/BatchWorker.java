@@ -6,13 +6,13 @@ import dev.rawreel.convert.Plan;
 import dev.rawreel.convert.restore.RestoreReader;
 import dev.rawreel.convert.workflow.FileSet;
 import dev.rawreel.convert.workflow.Outcome;
+import dev.rawreel.convert.workflow.OutputState;
 import dev.rawreel.convert.workflow.Request;
 import dev.rawreel.convert.workflow.RotCheck;
-import dev.rawreel.convert.workflow.Standing;
 import dev.rawreel.convert.workflow.StoredSet;
 import dev.rawreel.convert.workflow.WinJupos;
 import dev.rawreel.format.Format;
-import dev.rawreel.format.registry.Found;
+import dev.rawreel.format.registry.IdentifiedFile;
 import dev.rawreel.format.registry.OpenFile;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.StoredFile;
@@ -34,10 +34,10 @@ import java.util.List;
 import java.util.Optional;
 
 /** Brings the output of one file of a batch up to date, or says why it is left alone. */
-record BatchWorker(TreeConverter batch, Format format, Mirror mirror, Job job, Listener<BatchResult> listener) {
+record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job job, Listener<BatchResult> listener) {
 
-    BatchResult process(Mirror.Item item) throws IOException {
-        Found found = item.found();
+    BatchResult process(OutputPaths.Item item) throws IOException {
+        IdentifiedFile found = item.found();
         StoredFile file = found.file();
         if (mirror.converts(found)) {
             refuseEarlierArchive(file);
@@ -48,8 +48,8 @@ record BatchWorker(TreeConverter batch, Format format, Mirror mirror, Job job, L
                 return RotCheck.of(inputs).salvaging(sound -> convert(item, sound));
             }
         }
-        if (found.kind() == Found.Kind.BROKEN
-                || (found.kind() == Found.Kind.LONE_SIDE_FILE
+        if (found.kind() == IdentifiedFile.Kind.BROKEN
+                || (found.kind() == IdentifiedFile.Kind.LONE_SIDE_FILE
                         && !batch.options().onlyTargetFormat())) {
             throw new InputException(found.problem());
         }
@@ -74,7 +74,7 @@ record BatchWorker(TreeConverter batch, Format format, Mirror mirror, Job job, L
         }
     }
 
-    private BatchResult convert(Mirror.Item item, Inputs inputs) throws IOException {
+    private BatchResult convert(OutputPaths.Item item, Inputs inputs) throws IOException {
         Request request = batch.request();
         Path output = mirror.output(item, inputs.chosen(request.edits(), job));
         OutputName name = request.winJupos() ? WinJupos.name(inputs, output, request, job) : new OutputName(output);
@@ -90,15 +90,16 @@ record BatchWorker(TreeConverter batch, Format format, Mirror mirror, Job job, L
             if (!dryRun) {
                 Outputs.recover(name.file(0));
             }
-            Standing standing = request.overwrite()
-                    ? Standing.ABSENT
-                    : mark.isSet(files.existing(plan.fileCount())) ? Standing.COMPLETE : compare(files, plan, mark);
-            if (standing.state() == Standing.State.COMPLETE) {
+            OutputState standing = request.overwrite()
+                    ? OutputState.ABSENT
+                    : mark.isSet(files.existing(plan.fileCount())) ? OutputState.COMPLETE : compare(files, plan, mark);
+            if (standing.state() == OutputState.State.COMPLETE) {
                 // An input that is still cut must not pass for done because its output matches it.
                 return result(
                         input, BatchResult.Status.EXISTS, name, plan, lostFrames(plan.warnings()), Results.NO_HASHES);
             }
-            if (standing.state() != Standing.State.ABSENT && !(batch.options().update() && standing.isRedoable())) {
+            if (standing.state() != OutputState.State.ABSENT
+                    && !(batch.options().update() && standing.isRedoable())) {
                 return Results.outdated(
                         input,
                         Optional.of(name.path()),
@@ -125,16 +126,16 @@ record BatchWorker(TreeConverter batch, Format format, Mirror mirror, Job job, L
     }
 
     /** What may be replaced is compared under the lock, so that no other run changes it meanwhile. */
-    private Standing compare(FileSet files, Plan plan, DoneMark mark) throws IOException {
+    private OutputState compare(FileSet files, Plan plan, DoneMark mark) throws IOException {
         boolean writes = !batch.options().dryRun();
         if (writes
                 && batch.options().update()
                 && !files.existing(plan.fileCount()).isEmpty()) {
             files.claim();
         }
-        Standing standing = files.compare(plan, batch.request().reversible(), job);
+        OutputState standing = files.compare(plan, batch.request().reversible(), job);
         if (writes
-                && standing.state() == Standing.State.COMPLETE
+                && standing.state() == OutputState.State.COMPLETE
                 && lostFrames(plan.warnings()).isEmpty()) {
             mark.set(files.existing(plan.fileCount()));
         }

@@ -4,7 +4,7 @@ import dev.rawreel.convert.Edits;
 import dev.rawreel.convert.Plan;
 import dev.rawreel.convert.Target;
 import dev.rawreel.io.DiskFile;
-import dev.rawreel.io.Marks;
+import dev.rawreel.io.DoneAttribute;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.io.job.Sha256;
 import java.nio.charset.StandardCharsets;
@@ -63,11 +63,11 @@ final class DoneMark {
 
     /** @param outputs the files of the set that exist */
     boolean isSet(List<Path> outputs) {
-        return Marks.has(plan.files().get(0), value(outputs));
+        return DoneAttribute.has(plan.files().get(0), value(outputs));
     }
 
     void set(List<Path> outputs) {
-        Marks.set(plan.files().get(0), value(outputs));
+        DoneAttribute.set(plan.files().get(0), value(outputs));
     }
 
     private String value(List<Path> outputs) {

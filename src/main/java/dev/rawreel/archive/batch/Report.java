@@ -1,6 +1,6 @@
 package dev.rawreel.archive.batch;
 
-import dev.rawreel.convert.workflow.Bystanders;
+import dev.rawreel.convert.workflow.ReplaceGuard;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
@@ -39,7 +39,7 @@ public record Report(Path file, String start, Function<BatchResult, Optional<Str
             Outputs.createFolder(tree.outputRoot(), List.of(tree.inputRoot()));
         }
         if (DiskFile.of(file).exists()) {
-            Bystanders.protectAny(file);
+            ReplaceGuard.protectAny(file);
         }
         try (Outputs outputs =
                 new Outputs(List.of(), isEarlierReport(file) || tree.request().overwrite())) {

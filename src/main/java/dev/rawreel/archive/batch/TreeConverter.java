@@ -54,7 +54,7 @@ public record TreeConverter(
             Access.lookAhead(sources);
             Outputs.createFolder(outputRoot, List.of(inputRoot));
         }
-        Mirror mirror = new Mirror(outputRoot, format, options);
+        OutputPaths mirror = new OutputPaths(outputRoot, format, options);
         new Walk(
                         this,
                         mirror,

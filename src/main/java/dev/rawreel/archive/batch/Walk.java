@@ -5,7 +5,7 @@ import dev.rawreel.archive.tree.Runner;
 import dev.rawreel.archive.tree.SourceChecksums;
 import dev.rawreel.archive.tree.Spelling;
 import dev.rawreel.archive.tree.Tree;
-import dev.rawreel.format.registry.Found;
+import dev.rawreel.format.registry.IdentifiedFile;
 import dev.rawreel.io.atomic.Outputs;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.model.BatchResult;
@@ -17,19 +17,19 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Takes a batch through a tree and the archives in it. Every shard opens every archive, so that all agree on which names collide. */
-record Walk(TreeConverter batch, Mirror mirror, BatchWorker worker, Job job, Runner<BatchResult> runner) {
+record Walk(TreeConverter batch, OutputPaths mirror, BatchWorker worker, Job job, Runner<BatchResult> runner) {
 
     /**
      * @param prefix the tree's own path in the batch's
-     * @param folder its folder in the mirror; see {@link Mirror#place}
+     * @param folder its folder in the mirror; see {@link OutputPaths#place}
      */
     void through(Tree tree, String prefix, Optional<String> folder) throws IOException {
         // A bag's lists are about its source, whose CINEs it has normalized.
         SourceChecksums checksums = new SourceChecksums(tree, list -> !isPayload(tree, list));
-        for (Mirror.Item item : mirror.place(tree, folder)) {
+        for (OutputPaths.Item item : mirror.place(tree, folder)) {
             String path = Spelling.child(prefix, item.source());
             Supplier<String> name = item.found().file()::name;
-            if (item.found().kind() == Found.Kind.ARCHIVE) {
+            if (item.found().kind() == IdentifiedFile.Kind.ARCHIVE) {
                 enter(tree, item, path, checksums);
             } else {
                 runner.run(path, name, () -> {
@@ -44,7 +44,7 @@ record Walk(TreeConverter batch, Mirror mirror, BatchWorker worker, Job job, Run
         }
     }
 
-    private void enter(Tree tree, Mirror.Item item, String path, SourceChecksums checksums) throws IOException {
+    private void enter(Tree tree, OutputPaths.Item item, String path, SourceChecksums checksums) throws IOException {
         String name = item.found().file().name();
         Tree members;
         try {
@@ -57,8 +57,8 @@ record Walk(TreeConverter batch, Mirror mirror, BatchWorker worker, Job job, Run
             boolean wanted = members.files()
                     .map(members::identify)
                     .anyMatch(found -> mirror.converts(found)
-                            || found.kind() == Found.Kind.ARCHIVE
-                            || found.kind() == Found.Kind.BROKEN);
+                            || found.kind() == IdentifiedFile.Kind.ARCHIVE
+                            || found.kind() == IdentifiedFile.Kind.BROKEN);
             runner.run(
                     path,
                     () -> name,
@@ -74,7 +74,8 @@ record Walk(TreeConverter batch, Mirror mirror, BatchWorker worker, Job job, Run
         }
     }
 
-    private Optional<RawreelException> contradiction(Mirror.Item item, SourceChecksums checksums) throws IOException {
+    private Optional<RawreelException> contradiction(OutputPaths.Item item, SourceChecksums checksums)
+            throws IOException {
         return batch.options().dryRun() ? Optional.empty() : checksums.contradiction(item.source(), job);
     }
 

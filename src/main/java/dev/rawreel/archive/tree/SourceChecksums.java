@@ -1,6 +1,6 @@
 package dev.rawreel.archive.tree;
 
-import dev.rawreel.format.registry.Found;
+import dev.rawreel.format.registry.IdentifiedFile;
 import dev.rawreel.io.job.Interruptible;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.io.text.HeaderText;
@@ -59,7 +59,7 @@ public final class SourceChecksums {
             if (name.matches()
                     && tree.is(path, Tree.Kind.FILE)
                     && counts.test(path)
-                    && tree.identify(path).kind() == Found.Kind.OTHER_FILE) {
+                    && tree.identify(path).kind() == IdentifiedFile.Kind.OTHER_FILE) {
                 read(path, Objects.toString(name.group(1), ""));
             }
         }

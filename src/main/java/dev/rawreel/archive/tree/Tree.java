@@ -1,6 +1,6 @@
 package dev.rawreel.archive.tree;
 
-import dev.rawreel.format.registry.Found;
+import dev.rawreel.format.registry.IdentifiedFile;
 import dev.rawreel.format.registry.Locator;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.SameFile;
@@ -86,7 +86,7 @@ public final class Tree implements Closeable {
         }
         StoredFile file = locator.file(path);
         if (file.exists()) {
-            return Found.of(file).kind() == Found.Kind.ARCHIVE
+            return IdentifiedFile.of(file).kind() == IdentifiedFile.Kind.ARCHIVE
                     ? Optional.of(of(locator.archive(file), 1))
                     : Optional.empty();
         }
@@ -148,8 +148,8 @@ public final class Tree implements Closeable {
     }
 
     /** A file with what its first bytes show it to be. */
-    public Found identify(String path) {
-        Found found = Found.of(file(path));
+    public IdentifiedFile identify(String path) {
+        IdentifiedFile found = IdentifiedFile.of(file(path));
         return problem(path).map(found::broken).orElse(found);
     }
 

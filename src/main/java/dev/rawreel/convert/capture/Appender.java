@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes frames one by one. A format that allows it grows under its own name, with a count of 0 until it is finished, so
- * that a killed program leaves every frame readable. For any other, the frames wait in a {@link Journal}.
+ * that a killed program leaves every frame readable. For any other, the frames wait in a {@link CaptureJournal}.
  */
 public final class Appender {
     private final OutputName name;
@@ -129,10 +129,11 @@ public final class Appender {
                 .filter(any -> !name.isSeries()
                         && Compression.ofName(name.path().toString()).isEmpty());
         if (count.isEmpty()) {
-            Pump journal = Journal.pumpFor(
+            Pump journal = CaptureJournal.pumpFor(
                     Relabeled.withMetadata(latest, request.edits().metadata()));
             try {
-                return new Running(latest, pixelsOnly(plan, pump), Journal.create(name.file(0), journal), journal);
+                return new Running(
+                        latest, pixelsOnly(plan, pump), CaptureJournal.create(name.file(0), journal), journal);
             } catch (IOException e) {
                 throw failure(e, "nothing was changed");
             }

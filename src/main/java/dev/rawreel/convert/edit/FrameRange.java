@@ -30,14 +30,14 @@ public record FrameRange(int first, int end, int step) implements FrameChoice {
 
     @Override
     public FrameSource from(FrameSource source) throws IOException {
-        int listed = Survivors.listedCount(source);
+        int listed = SoundFrames.listedCount(source);
         int count = count(listed);
         if (count == 0) {
             throw new RefusedException(
                     Reason.NO_SUCH_FRAMES,
                     source.name() + ": has no frame " + first + "; choose from 0 to " + (listed - 1));
         }
-        return source instanceof Survivors some
+        return source instanceof SoundFrames some
                 ? some.within(this)
                 : Selection.of(source, frame -> first + frame * step, count, step);
     }

@@ -76,13 +76,13 @@ public record Picking(@Nullable Window window, @Nullable Best best) {
             return new Picked(source, frame -> Optional.of(Crop.whole(source.shape(frame))), frame -> Optional.empty());
         }
 
-        Aim aim = window == null
+        CenterFinder aim = window == null
                 ? null
                 : window.equals(Window.SURFACE)
-                        ? SurfaceAim.of(source, measures.drift(source, job))
-                        : PlanetAim.of(source, window, measures, job);
+                        ? SurfaceCenters.of(source, measures.drift(source, job))
+                        : PlanetCenters.of(source, window, measures, job);
         List<Rating> ratings = aim == null ? measures.ratings(source, job) : aim.ratings();
-        Tally leftOut = new Tally();
+        FlawCounts leftOut = new FlawCounts();
         int[] usable = IntStream.range(0, ratings.size())
                 .filter(frame -> {
                     Optional<String> obstacle = aim == null ? Optional.empty() : obstacle(aim, frame);
@@ -94,11 +94,11 @@ public record Picking(@Nullable Window window, @Nullable Best best) {
             throw new RefusedException(Reason.NO_PLANET, source.name() + ": has no sound frame to centre");
         }
         int[] chosen = best == null ? usable : sharpest(usable, best.of(usable.length), ratings);
-        Tally kept = new Tally();
+        FlawCounts kept = new FlawCounts();
         for (int frame : usable) {
             ratings.get(frame)
                     .flaw()
-                    .map(Tally::words)
+                    .map(FlawCounts::words)
                     .ifPresent((Arrays.binarySearch(chosen, frame) < 0 ? leftOut : kept)::add);
         }
         leftOut.warn(findings, ratings.size(), "are left out");
@@ -115,11 +115,11 @@ public record Picking(@Nullable Window window, @Nullable Best best) {
     }
 
     /** A dimmed frame may still have a centre. One that is torn or blanked has none. */
-    private static Optional<String> obstacle(Aim aim, int frame) {
+    private static Optional<String> obstacle(CenterFinder aim, int frame) {
         Optional<Rating.Flaw> flaw = aim.ratings().get(frame).flaw();
         return aim.obstacle(frame).isPresent()
                         || flaw.filter(kind -> kind != Rating.Flaw.DIMMED).isPresent()
-                ? flaw.map(Tally::words).or(() -> aim.obstacle(frame))
+                ? flaw.map(FlawCounts::words).or(() -> aim.obstacle(frame))
                 : Optional.empty();
     }
 

@@ -60,7 +60,7 @@ public final class Selection extends ForwardingSource {
 
     /** The number of a frame of what {@link #of} gave in the source that it was given, as a range counts. */
     public static int indexIn(FrameSource source, FrameSource selected, int frame) {
-        return Survivors.listedIndex(
+        return SoundFrames.listedIndex(
                 source, selected instanceof Selection some && !some.equals(source) ? some.indexOf(frame) : frame);
     }
 

@@ -22,13 +22,13 @@ final class Rebuild {
     private static final int GROUP_BYTES = 4 << 20;
 
     private final List<ByteSource> files;
-    private final Onlooker onlooker;
+    private final FrameObserver onlooker;
     private final Fingerprint expected;
     private final RebuildCheck check;
     private final Job job;
     private long length;
 
-    Rebuild(List<ByteSource> files, Onlooker onlooker, Fingerprint expected, RebuildCheck check, Job job) {
+    Rebuild(List<ByteSource> files, FrameObserver onlooker, Fingerprint expected, RebuildCheck check, Job job) {
         this.files = files;
         this.onlooker = onlooker;
         this.expected = expected;

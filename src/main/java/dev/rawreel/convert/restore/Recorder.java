@@ -30,7 +30,7 @@ public final class Recorder implements Tap.PerFile {
 
     private final List<FormatReader> originals;
     private final IdentityHashMap<FormatReader, Integer> indexes = new IdentityHashMap<>();
-    private final List<Witness.Hashing> hashes;
+    private final List<HashedFile.Hashing> hashes;
     private final Sweep sweep;
     private final Converted[] converted;
     private final FramePieces pieces;
@@ -40,7 +40,7 @@ public final class Recorder implements Tap.PerFile {
     public Recorder(List<FormatReader> originals, int files, Outputs outputs) {
         this.originals = originals;
         originals.forEach(original -> indexes.put(original, indexes.size()));
-        hashes = originals.stream().map(original -> new Witness.Hashing()).toList();
+        hashes = originals.stream().map(original -> new HashedFile.Hashing()).toList();
         sweep = new Sweep(originals.stream().map(FormatReader::source).toList(), hashes);
         converted = new Converted[files];
         pieces = new FramePieces(originals, new Spill(outputs));
@@ -53,7 +53,7 @@ public final class Recorder implements Tap.PerFile {
     }
 
     /** Hashes what the conversion has not read of the originals. Call it once, when that is done. */
-    public List<Witness> finishOriginals(Job job) throws IOException {
+    public List<HashedFile> finishOriginals(Job job) throws IOException {
         sweep.finish(job);
         return IntStream.range(0, hashes.size())
                 .mapToObj(i -> hashes.get(i).of(originals.get(i).source()))
@@ -61,7 +61,7 @@ public final class Recorder implements Tap.PerFile {
     }
 
     /** Says what was written into the files that are now open for reading. Call it once. */
-    public List<Witness> finishConverted(List<ByteSource> files) {
+    public List<HashedFile> finishConverted(List<ByteSource> files) {
         return IntStream.range(0, files.size())
                 .mapToObj(i -> converted[i].hash.of(files.get(i)))
                 .toList();
@@ -85,7 +85,7 @@ public final class Recorder implements Tap.PerFile {
     }
 
     private static final class Converted {
-        private final Witness.Hashing hash = new Witness.Hashing();
+        private final HashedFile.Hashing hash = new HashedFile.Hashing();
         private final FrameChecksums checksums = new FrameChecksums();
     }
 

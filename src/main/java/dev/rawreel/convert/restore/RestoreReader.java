@@ -103,18 +103,23 @@ public final class RestoreReader implements Closeable {
     }
 
     /** Rebuilds every original and side file, and refuses a result that does not have its SHA-256. */
-    public void rebuild(List<ByteSource> files, Onlooker onlooker, Destinations destinations, Job job)
+    public void rebuild(List<ByteSource> files, FrameObserver onlooker, Destinations destinations, Job job)
             throws IOException {
         rebuild(files, onlooker, List.of(), destinations, job);
     }
 
     /** Rebuilds everything in memory, and refuses a result that differs from the originals, which are still at hand. */
-    public void prove(List<ByteSource> files, Onlooker onlooker, List<Witness> originals, Job job) throws IOException {
+    public void prove(List<ByteSource> files, FrameObserver onlooker, List<HashedFile> originals, Job job)
+            throws IOException {
         rebuild(files, onlooker, originals, index -> bytes -> {}, job);
     }
 
     private void rebuild(
-            List<ByteSource> files, Onlooker onlooker, List<Witness> witnesses, Destinations destinations, Job job)
+            List<ByteSource> files,
+            FrameObserver onlooker,
+            List<HashedFile> witnesses,
+            Destinations destinations,
+            Job job)
             throws IOException {
         if (!files.stream()
                 .map(ByteSource::length)

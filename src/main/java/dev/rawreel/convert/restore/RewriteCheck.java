@@ -31,7 +31,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Decodes every frame of a file, encodes it again, and runs the format's real writer against the file's own bytes. */
-public final class RewriteCheck implements Onlooker {
+public final class RewriteCheck implements FrameObserver {
 
     private final FormatReader reader;
     private final FormatWriter writer;

@@ -5,7 +5,7 @@ import dev.rawreel.convert.Plan;
 import dev.rawreel.convert.restore.RestoreReader;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.SideFile;
-import dev.rawreel.format.registry.Found;
+import dev.rawreel.format.registry.IdentifiedFile;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.atomic.OutputFile;
@@ -59,7 +59,7 @@ public final class FileSet implements AutoCloseable {
         this.format = format;
         this.outputs = outputs;
         Path named = name.isSeries() ? name.path() : name.file(0);
-        restoreFile = named.resolveSibling(named.getFileName() + Found.RESTORE_SUFFIX);
+        restoreFile = named.resolveSibling(named.getFileName() + IdentifiedFile.RESTORE_SUFFIX);
     }
 
     /** Keeps other runs away until this is closed, and refuses what can be refused before any frame is read. */
@@ -84,29 +84,29 @@ public final class FileSet implements AutoCloseable {
     }
 
     /** Says whether the existing files are what a plan would write, by a comparison of all their bytes. */
-    public Standing compare(Plan plan, boolean reversible, Job job) throws IOException {
+    public OutputState compare(Plan plan, boolean reversible, Job job) throws IOException {
         List<Path> surplus = surplusFiles(plan.fileCount());
         if (existing(plan.fileCount()).isEmpty() && surplus.isEmpty()) {
-            return Standing.ABSENT;
+            return OutputState.ABSENT;
         }
         if (!surplus.isEmpty()) {
-            return Standing.different("it has files past the input's last frame, from "
+            return OutputState.different("it has files past the input's last frame, from "
                     + surplus.get(0).getFileName());
         }
-        Standing recordings = compareRecordings(plan, job);
-        if (recordings.state() == Standing.State.DIFFERENT) {
+        OutputState recordings = compareRecordings(plan, job);
+        if (recordings.state() == OutputState.State.DIFFERENT) {
             return recordings;
         }
-        Standing all = recordings;
+        OutputState all = recordings;
         for (Path file : unwritten(plan).keySet()) {
             // One that we did not make may hold data that is nowhere else.
             all = all.orWorse(
                     !isTaken(file) || format.madeSideFile(Decompressed.head(DiskFile.of(file)))
-                            ? Standing.stale("its " + file.getFileName() + " is missing or out of date")
-                            : Standing.different("its " + file.getFileName() + " is another recording's"));
+                            ? OutputState.stale("its " + file.getFileName() + " is missing or out of date")
+                            : OutputState.different("its " + file.getFileName() + " is another recording's"));
         }
         if (!isTaken(restoreFile)) {
-            return all.orWorse(reversible ? Standing.stale("its restore file is missing") : Standing.COMPLETE);
+            return all.orWorse(reversible ? OutputState.stale("its restore file is missing") : OutputState.COMPLETE);
         }
         StoredSet stored = new StoredSet(
                 DiskFile.of(restoreFile),
@@ -206,34 +206,36 @@ public final class FileSet implements AutoCloseable {
 
     private void check(Path file) throws RawreelException {
         if (isTaken(file) && !outputs.isInput(file)) {
-            Bystanders.protect(file, format);
+            ReplaceGuard.protect(file, format);
         }
         outputs.check(file);
     }
 
-    private Standing compareRecordings(Plan plan, Job job) throws IOException {
+    private OutputState compareRecordings(Plan plan, Job job) throws IOException {
         int count = plan.fileCount();
 
-        Standing standing = Standing.COMPLETE;
+        OutputState standing = OutputState.COMPLETE;
         int missing = 0;
-        for (int i = 0; i < count && standing.state() != Standing.State.DIFFERENT; i++) {
+        for (int i = 0; i < count && standing.state() != OutputState.State.DIFFERENT; i++) {
             DiskFile file = DiskFile.of(name.file(i));
             if (!file.exists()) {
                 missing++;
                 standing = standing.orWorse(
                         isTaken(name.file(i))
-                                ? Standing.different(file.fileName() + " is no file")
-                                : Standing.COMPLETE);
+                                ? OutputState.different(file.fileName() + " is no file")
+                                : OutputState.COMPLETE);
                 continue;
             }
-            Standing one = new FullCheck(plan.pump(i), format).compare(file, count == 1 ? job : Job.INLINE);
+            OutputState one = new FullCheck(plan.pump(i), format).compare(file, count == 1 ? job : Job.INLINE);
             standing = standing.orWorse(
-                    name.isSeries() ? new Standing(one.state(), "at " + file.fileName() + ", " + one.reason()) : one);
+                    name.isSeries()
+                            ? new OutputState(one.state(), "at " + file.fileName() + ", " + one.reason())
+                            : one);
         }
         String lack = name.isSeries()
                 ? "it lacks " + missing + " of its " + Plurals.count(count, "file")
                 : "only its restore file is left";
-        return missing == 0 ? standing : standing.orWorse(Standing.partial(lack));
+        return missing == 0 ? standing : standing.orWorse(OutputState.partial(lack));
     }
 
     /** The files of a longer series, which would be joined with a new one of so many. */

@@ -21,7 +21,8 @@ import java.nio.ByteBuffer;
 
 /** Compares an existing file with the one that would be written, and says whether it holds anything that that would not. */
 final class FullCheck {
-    private static final Standing UNREADABLE = Standing.different("it cannot be read, and may be another recording");
+    private static final OutputState UNREADABLE =
+            OutputState.different("it cannot be read, and may be another recording");
 
     private final Pump planned;
     private final Format format;
@@ -31,12 +32,12 @@ final class FullCheck {
         this.format = format;
     }
 
-    Standing compare(DiskFile file, Job job) throws IOException {
+    OutputState compare(DiskFile file, Job job) throws IOException {
         StreamMatch.Result bytes = StreamMatch.compare(Decompressed.withoutLimit(file), out -> planned.run(out, job));
         if (bytes != StreamMatch.Result.DIFFERENT) {
             return bytes == StreamMatch.Result.EQUAL
-                    ? Standing.COMPLETE
-                    : Standing.partial(file.length() == 0 ? "it is empty" : "it is cut");
+                    ? OutputState.COMPLETE
+                    : OutputState.partial(file.length() == 0 ? "it is empty" : "it is cut");
         }
         // The input may have faults that only reading it shows, and that change the plan.
         planned.run(piece -> {}, job);
@@ -45,7 +46,7 @@ final class FullCheck {
             ByteSource source = Decompressed.withoutLimit(file).open();
             if (Formats.detect(source.head(Decompressed.HEAD_BYTES)).isEmpty() && holdsNoFrame(source)) {
                 source.close();
-                return Standing.partial("it is no recording");
+                return OutputState.partial("it is no recording");
             }
             existing = OpenFile.open(source, ReadOptions.DEFAULTS);
         } catch (InputException unreadable) {
@@ -54,7 +55,7 @@ final class FullCheck {
         try (existing) {
             return existing.format().equals(format)
                     ? compareFrames(existing.reader(), job)
-                    : Standing.different("it is of another format");
+                    : OutputState.different("it is of another format");
         }
     }
 
@@ -62,14 +63,14 @@ final class FullCheck {
         return source.length() < planned.frames().largestFrameBytes() || source.isZero(0, source.length());
     }
 
-    private Standing compareFrames(FormatReader existing, Job job) throws IOException {
+    private OutputState compareFrames(FormatReader existing, Job job) throws IOException {
         int wanted = planned.frames().frameCount();
         int count = existing.frameCount();
         String counts = "it has " + Plurals.count(count, "frame") + ", and the input gives " + wanted;
         if (count > wanted
                 || existing.findings().hasUnreadFrames()
                 || (count == 0 && !holdsNoFrame(existing.source()))) {
-            return Standing.different(count > wanted ? counts : "it holds frames that its header does not count");
+            return OutputState.different(count > wanted ? counts : "it holds frames that its header does not count");
         }
         long skippable = Math.min(existing.findings().lostFrames(), wanted - count);
         boolean blanks = false;
@@ -90,16 +91,16 @@ final class FullCheck {
             // A copy that was made while its file still had holes has black frames in their place.
             while (!hasTimeOf(frame, next) || !(blank || hasPixelsOf(existing, index, frame, next))) {
                 if (skippable-- == 0) {
-                    return Standing.different("its frame " + index + " is not the input's");
+                    return OutputState.different("its frame " + index + " is not the input's");
                 }
                 next++;
             }
             blanks |= blank && !hasPixelsOf(existing, index, frame, next);
         }
         if (count < wanted || blanks) {
-            return Standing.partial(count < wanted ? counts : "some of its frames are blank");
+            return OutputState.partial(count < wanted ? counts : "some of its frames are blank");
         }
-        return Standing.stale("it has the input's frames, but other times, metadata or layout");
+        return OutputState.stale("it has the input's frames, but other times, metadata or layout");
     }
 
     /** An input that is cut may have lost its times, so a frame without one agrees with any. */

@@ -2,10 +2,10 @@ package dev.rawreel.convert.workflow;
 
 import dev.rawreel.convert.Inputs;
 import dev.rawreel.convert.Plan;
+import dev.rawreel.convert.restore.HashedFile;
 import dev.rawreel.convert.restore.Recorder;
 import dev.rawreel.convert.restore.RestoreReader;
 import dev.rawreel.convert.restore.RestoreWriter;
-import dev.rawreel.convert.restore.Witness;
 import dev.rawreel.format.registry.OpenFile;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
@@ -39,7 +39,7 @@ final class Proving {
         Recorder recorder =
                 new Recorder(inputs.files().stream().map(OpenFile::reader).toList(), plan.fileCount(), outputs);
         List<OutputFile> files = plan.write(outputs, recorder, job);
-        List<Witness> originals = recorder.finishOriginals(job);
+        List<HashedFile> originals = recorder.finishOriginals(job);
         List<ByteSource> onDisk = new ArrayList<>();
         try {
             for (OutputFile file : files) {
@@ -48,7 +48,7 @@ final class Proving {
                     onDisk.get(onDisk.size() - 1).park();
                 }
             }
-            List<Witness> converted = recorder.finishConverted(onDisk);
+            List<HashedFile> converted = recorder.finishConverted(onDisk);
             OutputFile restore = outputs.createVerbatim(restorePath);
             RestoreWriter.write(recorder, prints(converted), prints(originals), inputs.sideFiles(), restore, job);
             restore.finish();
@@ -81,11 +81,11 @@ final class Proving {
 
     /** The converted files were hashed on their way out, so all their bytes are checked on the way back in. */
     private static void prove(
-            OutputFile restore, List<OutputFile> files, List<Witness> converted, List<Witness> originals, Job job)
+            OutputFile restore, List<OutputFile> files, List<HashedFile> converted, List<HashedFile> originals, Job job)
             throws IOException {
-        List<ByteSource> onDisk = converted.stream().map(Witness::source).toList();
-        List<Witness.Checksum> readBack =
-                onDisk.stream().map(file -> new Witness.Checksum()).toList();
+        List<ByteSource> onDisk = converted.stream().map(HashedFile::source).toList();
+        List<HashedFile.Checksum> readBack =
+                onDisk.stream().map(file -> new HashedFile.Checksum()).toList();
         Sweep sweep = new Sweep(onDisk, readBack);
         MismatchException mismatch = null;
         try (RestoreReader reader = new RestoreReader(readBack(restore))) {
@@ -112,7 +112,7 @@ final class Proving {
         }
     }
 
-    private static List<Fingerprint> prints(List<Witness> files) {
-        return files.stream().map(Witness::fingerprint).toList();
+    private static List<Fingerprint> prints(List<HashedFile> files) {
+        return files.stream().map(HashedFile::fingerprint).toList();
     }
 }

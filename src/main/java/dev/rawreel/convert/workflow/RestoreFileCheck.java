@@ -38,9 +38,9 @@ final class RestoreFileCheck {
     }
 
     /** @param recordings how the converted files stand */
-    Standing compare(Standing recordings) throws IOException {
+    OutputState compare(OutputState recordings) throws IOException {
         try (RestoreReader reader = RestoreReader.open(set.restoreFile())) {
-            Standing standing = compare(reader, recordings);
+            OutputState standing = compare(reader, recordings);
             Set<Optional<String>> present = inputs.sideFiles().stream()
                     .map(side -> Optional.of(side.fileName()))
                     .collect(Collectors.toSet());
@@ -51,18 +51,18 @@ final class RestoreFileCheck {
                     .findFirst()
                     .filter(gone -> recordings.orWorse(standing).isRedoable())
                     .map(gone ->
-                            Standing.different("its restore file holds " + gone + ", which the input no longer has"))
+                            OutputState.different("its restore file holds " + gone + ", which the input no longer has"))
                     .orElse(standing);
         } catch (MismatchException damaged) {
             return set.first().exists()
-                    ? Standing.stale("its restore file is damaged")
-                    : Standing.different("only a damaged restore file is left of it");
+                    ? OutputState.stale("its restore file is damaged")
+                    : OutputState.different("only a damaged restore file is left of it");
         } catch (InputException unreadable) {
-            return Standing.different(Failures.describe(unreadable));
+            return OutputState.different(Failures.describe(unreadable));
         }
     }
 
-    private Standing compare(RestoreReader reader, Standing recordings) throws IOException {
+    private OutputState compare(RestoreReader reader, OutputState recordings) throws IOException {
         RestoreContents contents = reader.contents();
         Change change = contents.originals().size() == 1 && inputs.files().size() == 1
                 ? change(
@@ -71,13 +71,13 @@ final class RestoreFileCheck {
                 : Change.OTHER;
         if (change == Change.OTHER) {
             // A recorder that goes on also rewrites its header, so growth may show only in the frames.
-            return recordings.state() == Standing.State.PARTIAL && belongsToFiles()
+            return recordings.state() == OutputState.State.PARTIAL && belongsToFiles()
                     ? compareSideFiles(contents).orWorse(recordings)
-                    : Standing.different("its restore file is that of another original");
+                    : OutputState.different("its restore file is that of another original");
         }
-        boolean current = change == Change.NONE && recordings.state() == Standing.State.COMPLETE && belongsToFiles();
+        boolean current = change == Change.NONE && recordings.state() == OutputState.State.COMPLETE && belongsToFiles();
         return compareSideFiles(contents)
-                .orWorse(current ? Standing.COMPLETE : Standing.stale("its restore file is out of date"));
+                .orWorse(current ? OutputState.COMPLETE : OutputState.stale("its restore file is out of date"));
     }
 
     private Change change(Original original, ByteSource today) throws IOException {
@@ -99,8 +99,8 @@ final class RestoreFileCheck {
         }
     }
 
-    private Standing compareSideFiles(RestoreContents contents) throws IOException {
-        Standing standing = Standing.COMPLETE;
+    private OutputState compareSideFiles(RestoreContents contents) throws IOException {
+        OutputState standing = OutputState.COMPLETE;
         for (StoredFile side : inputs.sideFiles()) {
             Optional<Original> kept = contents.sideFiles().stream()
                     .filter(each -> each.name().equals(Optional.of(side.fileName())))
@@ -109,9 +109,9 @@ final class RestoreFileCheck {
                 Change change = kept.isEmpty() ? Change.GROWN : change(kept.get(), source);
                 standing = standing.orWorse(
                         switch (change) {
-                            case NONE -> Standing.COMPLETE;
-                            case GROWN -> Standing.stale("its restore file lacks some or all of " + side.fileName());
-                            case OTHER -> Standing.different("its restore file holds another " + side.fileName());
+                            case NONE -> OutputState.COMPLETE;
+                            case GROWN -> OutputState.stale("its restore file lacks some or all of " + side.fileName());
+                            case OTHER -> OutputState.different("its restore file holds another " + side.fileName());
                         });
             }
         }

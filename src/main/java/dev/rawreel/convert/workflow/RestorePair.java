@@ -2,7 +2,7 @@ package dev.rawreel.convert.workflow;
 
 import dev.rawreel.convert.Inputs;
 import dev.rawreel.convert.restore.FrameChecksums;
-import dev.rawreel.convert.restore.Onlooker;
+import dev.rawreel.convert.restore.FrameObserver;
 import dev.rawreel.convert.restore.RestoreReader;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Rot;
@@ -77,11 +77,11 @@ public final class RestorePair implements Closeable {
      * has written have their SHA-256.
      */
     public void rebuild(RestoreReader.Destinations destinations, Job job) throws IOException {
-        rebuild(Onlooker.NONE, destinations, job);
+        rebuild(FrameObserver.NONE, destinations, job);
     }
 
     /** Likewise, and shows another check what it reads. */
-    public void rebuild(Onlooker onlooker, RestoreReader.Destinations destinations, Job job) throws IOException {
+    public void rebuild(FrameObserver onlooker, RestoreReader.Destinations destinations, Job job) throws IOException {
         List<Sha256> hashes = newHashes();
         Sweep sweep = new Sweep(converted, hashes);
         try {

@@ -1,7 +1,7 @@
 package dev.rawreel.convert.workflow;
 
 import dev.rawreel.format.registry.Formats;
-import dev.rawreel.format.registry.Found;
+import dev.rawreel.format.registry.IdentifiedFile;
 import dev.rawreel.format.registry.Locator;
 import dev.rawreel.format.registry.SirilNames;
 import dev.rawreel.io.ByteSource;
@@ -61,7 +61,7 @@ public final class Restorer {
             }
             if (set.isEmpty()) {
                 throw new InputException(
-                        file.name() + Found.RESTORE_SUFFIX
+                        file.name() + IdentifiedFile.RESTORE_SUFFIX
                                 + ": no such file; only reversible conversions and normalizing write one, and it must stay beside the converted file");
             }
             return Files.isDirectory(output)
@@ -185,7 +185,8 @@ public final class Restorer {
     private static void check(Outputs outputs, Restored file, Original original) throws RawreelException {
         if (file.written()) {
             if (original.format().isPresent() && !outputs.isInput(file.file())) {
-                Bystanders.protect(file.file(), Formats.named(original.format().get()));
+                ReplaceGuard.protect(
+                        file.file(), Formats.named(original.format().get()));
             }
             outputs.check(file.file());
         }

@@ -3,7 +3,7 @@ package dev.rawreel.convert.workflow;
 import dev.rawreel.convert.restore.RestoreReader;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.registry.Formats;
-import dev.rawreel.format.registry.Found;
+import dev.rawreel.format.registry.IdentifiedFile;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.io.atomic.OutputName;
 import dev.rawreel.io.unpack.Compression;
@@ -30,8 +30,8 @@ public record StoredSet(StoredFile restoreFile, StoredFile first, Optional<Strin
                     ? ofSeries(file, name)
                     : ofSingle(file.sibling(OutputName.expand(name, 0)));
         }
-        if (Compression.plainName(name).endsWith(Found.RESTORE_SUFFIX)
-                && Found.of(file).kind() == Found.Kind.RESTORE_FILE) {
+        if (Compression.plainName(name).endsWith(IdentifiedFile.RESTORE_SUFFIX)
+                && IdentifiedFile.of(file).kind() == IdentifiedFile.Kind.RESTORE_FILE) {
             return Optional.of(ofRestoreFile(file));
         }
         StoredFile target = file.linkTarget();
@@ -115,7 +115,7 @@ public record StoredSet(StoredFile restoreFile, StoredFile first, Optional<Strin
 
     private static Optional<StoredFile> restoreFileFor(StoredFile neighbour, String name) {
         return forms(name)
-                .map(form -> Decompressed.orCompressed(neighbour, form + Found.RESTORE_SUFFIX))
+                .map(form -> Decompressed.orCompressed(neighbour, form + IdentifiedFile.RESTORE_SUFFIX))
                 .filter(StoredFile::exists)
                 .findFirst();
     }
@@ -138,6 +138,6 @@ public record StoredSet(StoredFile restoreFile, StoredFile first, Optional<Strin
 
     private static String baseOf(StoredFile restoreFile) {
         String name = Compression.plainName(restoreFile.fileName());
-        return name.substring(0, name.length() - Found.RESTORE_SUFFIX.length());
+        return name.substring(0, name.length() - IdentifiedFile.RESTORE_SUFFIX.length());
     }
 }

@@ -1,6 +1,6 @@
 package dev.rawreel.convert.workflow;
 
-import dev.rawreel.convert.restore.Onlooker;
+import dev.rawreel.convert.restore.FrameObserver;
 import dev.rawreel.convert.restore.RewriteCheck;
 import dev.rawreel.format.registry.OpenFile;
 import dev.rawreel.io.ByteSource;
@@ -82,7 +82,7 @@ public final class Verifier {
             if (pair.converted().size() == 1) {
                 return verifyWhileProving(set, pair);
             }
-            String proof = prove(pair, Onlooker.NONE);
+            String proof = prove(pair, FrameObserver.NONE);
             List<Verdict> verdicts = new ArrayList<>();
             for (ByteSource converted : pair.converted()) {
                 verdicts.add(verifyFrames(OpenFile.open(converted, options)));
@@ -118,7 +118,13 @@ public final class Verifier {
             try (RestorePair pair = RestorePair.open(set, job)) {
                 known = new SeriesProof(
                         names,
-                        new Verdict(Verdict.Status.EXACT, 0, 0, 0, prove(pair, Onlooker.NONE), Verdict.Restore.PROVED));
+                        new Verdict(
+                                Verdict.Status.EXACT,
+                                0,
+                                0,
+                                0,
+                                prove(pair, FrameObserver.NONE),
+                                Verdict.Restore.PROVED));
             } catch (MismatchException e) {
                 known = new SeriesProof(names, failed(e));
             }
@@ -154,7 +160,7 @@ public final class Verifier {
         return sum(verdicts);
     }
 
-    private String prove(RestorePair pair, Onlooker onlooker) throws IOException {
+    private String prove(RestorePair pair, FrameObserver onlooker) throws IOException {
         pair.rebuild(onlooker, index -> bytes -> {}, job);
         List<Original> originals = pair.contents().originals();
         return originals.size() > 1

@@ -93,7 +93,7 @@ public final class AviFormat implements Format {
 
     @Override
     public FormatReader open(ByteSource source, ReadOptions options) throws IOException {
-        Extras extras = new Extras(source, options.charset());
+        OtherChunks extras = new OtherChunks(source, options.charset());
         AviHeader header = new AviHeader(source, extras);
         Optional<FormatReader> own = AviReader.open(source, header, extras, options);
         if (own.isPresent()) {

@@ -65,7 +65,7 @@ final class AviHeader {
     private static final int FORMAT_BYTES = 124 + 1024;
 
     private final ByteSource source;
-    private final Extras extras;
+    private final OtherChunks extras;
     private FieldBlock main = new FieldBlock(BLOCK_BYTES);
     private FieldBlock stream = new FieldBlock(BLOCK_BYTES);
     private ByteBuffer format = Buffers.allocate(0);
@@ -77,7 +77,7 @@ final class AviHeader {
     private @Nullable Chunk frames;
 
     /** Lists are entered whatever size they declare, since a crash leaves those unset. */
-    AviHeader(ByteSource source, Extras extras) throws InputException {
+    AviHeader(ByteSource source, OtherChunks extras) throws InputException {
         this.source = source;
         this.extras = extras;
         long position = Chunk.LIST_HEADER_BYTES;

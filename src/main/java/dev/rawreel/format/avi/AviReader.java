@@ -28,7 +28,7 @@ import java.util.function.LongPredicate;
 final class AviReader implements FormatReader {
     private final ByteSource source;
     private final AviHeader header;
-    private final Extras extras;
+    private final OtherChunks extras;
     private final AviPixels pixels;
     private final FrameShape shape;
     private final long[] offsets;
@@ -40,7 +40,7 @@ final class AviReader implements FormatReader {
     private final Optional<CaptureSettings> settings;
     private final Findings findings = new Findings();
 
-    private AviReader(ByteSource source, AviHeader header, Extras extras, FrameWalk walk, ReadOptions options)
+    private AviReader(ByteSource source, AviHeader header, OtherChunks extras, FrameWalk walk, ReadOptions options)
             throws InputException {
         this.source = source;
         this.header = header;
@@ -89,7 +89,7 @@ final class AviReader implements FormatReader {
     }
 
     /** Empty if the pixels are not known. */
-    static Optional<FormatReader> open(ByteSource source, AviHeader header, Extras extras, ReadOptions options)
+    static Optional<FormatReader> open(ByteSource source, AviHeader header, OtherChunks extras, ReadOptions options)
             throws InputException {
         AviPixels pixels = header.frames().flatMap(any -> AviPixels.of(header)).orElse(null);
         if (pixels == null) {
@@ -112,7 +112,7 @@ final class AviReader implements FormatReader {
 
     /** The first chunk of a size that passes decides how the rows of all lie. */
     private static FrameWalk walk(
-            ByteSource source, AviHeader header, Extras extras, AviPixels pixels, LongPredicate passes)
+            ByteSource source, AviHeader header, OtherChunks extras, AviPixels pixels, LongPredicate passes)
             throws InputException {
         FrameShape shape = shapeOf(source, header, pixels, false);
         return new FrameWalk(

@@ -32,7 +32,7 @@ final class FrameWalk {
 
     private final ByteSource source;
     private final AviHeader header;
-    private final Extras extras;
+    private final OtherChunks extras;
     private final Sizes sizes;
     private final String digits;
     private final Palettes palettes;
@@ -54,7 +54,7 @@ final class FrameWalk {
 
     private boolean afterFrame;
 
-    FrameWalk(ByteSource source, AviHeader header, Extras extras, Sizes sizes) throws InputException {
+    FrameWalk(ByteSource source, AviHeader header, OtherChunks extras, Sizes sizes) throws InputException {
         this.source = source;
         this.header = header;
         this.extras = extras;

@@ -4,11 +4,11 @@ import dev.rawreel.codec.P10Codec;
 import dev.rawreel.codec.PaddedRowsCodec;
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.format.BadPixelMarks;
+import dev.rawreel.format.CheckLevel;
 import dev.rawreel.format.Display;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.Inventory;
-import dev.rawreel.format.Scrutiny;
 import dev.rawreel.format.ZeroStamps;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
@@ -56,7 +56,7 @@ final class CineReader implements FormatReader, BadPixelMarks {
     private final Metadata metadata;
     private final Findings findings = new Findings();
 
-    CineReader(ByteSource source, ReadOptions options, Scrutiny scrutiny) throws IOException {
+    CineReader(ByteSource source, ReadOptions options, CheckLevel scrutiny) throws IOException {
         this.source = source;
         header = CineHeader.read(source, options.charset(), findings);
         pixels = header.pixels(source);

@@ -48,7 +48,7 @@ final class CineWriter implements FormatWriter {
         header = new HeaderDraft(request, original).finish(pixels, sameLayout != null);
         values = new FrameValues(request);
         Optional<Duration> exposure = header.setup().exposure();
-        GivenFields.put(
+        GivenCineFields.put(
                 header,
                 request.fields(),
                 shape,
@@ -57,7 +57,7 @@ final class CineWriter implements FormatWriter {
             request.findings().exposureChanged(frames);
         }
         blocks = new BlockWriter(request, original, header);
-        GivenFields.countSignals(header.setup(), request.fields(), blocks);
+        GivenCineFields.countSignals(header.setup(), request.fields(), blocks);
         int setupOffset =
                 CineHeader.FILE_SIZE + CineHeader.BITMAP_SIZE + header.palette().limit();
         long tableOffset = setupOffset + header.setup().block().size() + blocks.size();

@@ -1,7 +1,7 @@
 package dev.rawreel.format.cine;
 
+import dev.rawreel.format.CheckLevel;
 import dev.rawreel.format.Findings;
-import dev.rawreel.format.Scrutiny;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.io.Rot;
@@ -39,7 +39,7 @@ final class ImageTable {
             ByteSource source,
             CineHeader header,
             long pixelBytes,
-            Scrutiny scrutiny,
+            CheckLevel scrutiny,
             boolean countSettled,
             Findings findings)
             throws InputException {

@@ -1,6 +1,6 @@
 package dev.rawreel.format.clock;
 
-import dev.rawreel.format.clock.Levels.Level;
+import dev.rawreel.format.clock.DropFinder.Level;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -54,7 +54,7 @@ final class Fit {
         return period;
     }
 
-    List<Run> stretches() {
+    List<StampRun> stretches() {
         return levels.stream().map(Level::frames).toList();
     }
 
@@ -112,7 +112,7 @@ final class Fit {
         double onTime = period / 2 + blur + jitter / 2 + span * (prompt ? WANDERING : STEERING);
         // A stall can fill several short parts, but only with queued frames.
         return returnsTo(onTime, lateness(Double.NEGATIVE_INFINITY), LONG_PARTS)
-                && returnsTo(onTime, lateness(Levels.QUEUED * period), SHORT_PARTS)
+                && returnsTo(onTime, lateness(DropFinder.QUEUED * period), SHORT_PARTS)
                 && Math.max(blur, Stamps.median(lateness(interval / 2))) <= DOUBT * span
                 && !slowsDown()
                 && !timesBatches()
@@ -161,7 +161,7 @@ final class Fit {
     }
 
     private int frames() {
-        return stretches().stream().mapToInt(Run::size).sum();
+        return stretches().stream().mapToInt(StampRun::size).sum();
     }
 
     /** That of the frames after which the PC waited so long. Those before them say only how long its queue was. */
@@ -181,7 +181,7 @@ final class Fit {
     }
 
     private static int addLateness(Level level, double wait, double[] into, int start) {
-        Run run = level.frames();
+        StampRun run = level.frames();
         int end = start;
         for (int i = 0; i < run.size(); i++) {
             if (i == run.size() - 1 || run.after(i) >= wait) {

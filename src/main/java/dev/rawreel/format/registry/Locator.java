@@ -90,14 +90,14 @@ public final class Locator implements Closeable {
 
     /** Hands over the recording at a path or, in natural order, each one in a folder, which may lie in an archive. */
     public void forEachRecording(Path path, Visitor visitor) throws IOException {
-        List<Found> files;
+        List<IdentifiedFile> files;
         if (Files.isDirectory(path)) {
             try (Stream<Path> entries = Files.list(path)) {
                 // Opening a lock file would release it, should this process be its holder.
                 files = entries.filter(entry -> !Outputs.isWorkFile(String.valueOf(entry.getFileName())))
                         .sorted()
                         .map(DiskFile::of)
-                        .map(Found::of)
+                        .map(IdentifiedFile::of)
                         .toList();
             } catch (IOException | UncheckedIOException e) {
                 throw new InputException(path + ": cannot be read: " + Failures.describe(e), e);
@@ -106,21 +106,21 @@ public final class Locator implements Closeable {
                 && !member.exists()
                 && !member.children().isEmpty()) {
             requireSound(member.archive());
-            files = member.children().stream().map(Found::of).toList();
+            files = member.children().stream().map(IdentifiedFile::of).toList();
         } else {
             visitor.visit(recording(path));
             return;
         }
         // A zipped copy of the frames beside them must not double them. Several cameras' zips may well reuse a name.
         Set<String> loose = files.stream()
-                .filter(found -> found.kind() == Found.Kind.RECORDING)
+                .filter(found -> found.kind() == IdentifiedFile.Kind.RECORDING)
                 .map(found -> found.file().fileName())
                 .collect(Collectors.toSet());
         int count = 0;
-        for (Found found : NaturalOrder.sort(files, each -> each.file().fileName())) {
+        for (IdentifiedFile found : NaturalOrder.sort(files, each -> each.file().fileName())) {
             for (StoredFile recording :
                     found.file().fileName().startsWith(".") ? List.<StoredFile>of() : joinable(found)) {
-                if (found.kind() == Found.Kind.ARCHIVE && loose.contains(recording.fileName())) {
+                if (found.kind() == IdentifiedFile.Kind.ARCHIVE && loose.contains(recording.fileName())) {
                     throw new RefusedException(
                             Reason.AMBIGUOUS_INPUT,
                             recording.name()
@@ -141,7 +141,7 @@ public final class Locator implements Closeable {
     }
 
     /** Something broken may be a frame, which must not go missing unseen. */
-    private List<StoredFile> joinable(Found found) throws RawreelException {
+    private List<StoredFile> joinable(IdentifiedFile found) throws RawreelException {
         return switch (found.kind()) {
             case RECORDING -> List.of(found.file());
             case ARCHIVE -> NaturalOrder.sort(recordingsIn(found.file()), StoredFile::name);
@@ -155,8 +155,8 @@ public final class Locator implements Closeable {
         requireSound(archive);
         List<StoredFile> recordings = new ArrayList<>();
         for (Archive.Member member : archive.members()) {
-            Found found = Found.of(member);
-            recordings.addAll(found.kind() == Found.Kind.ARCHIVE ? List.of() : joinable(found));
+            IdentifiedFile found = IdentifiedFile.of(member);
+            recordings.addAll(found.kind() == IdentifiedFile.Kind.ARCHIVE ? List.of() : joinable(found));
         }
         return recordings;
     }

@@ -1,8 +1,8 @@
 package dev.rawreel.format.registry;
 
+import dev.rawreel.format.CheckLevel;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
-import dev.rawreel.format.Scrutiny;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Rot;
 import dev.rawreel.io.StoredFile;
@@ -24,25 +24,25 @@ public record OpenFile(Format format, FormatReader reader) implements Closeable 
 
     /** Opens a plain or compressed file, or a member of an archive, and checks the framing of every frame. */
     public static OpenFile open(StoredFile file, ReadOptions options) throws IOException {
-        return open(unpack(file, options), options, Scrutiny.FRAMING);
+        return open(unpack(file, options), options, CheckLevel.FRAMING);
     }
 
-    /** Opens a file of which only some frames may be read; see {@link Scrutiny#SAMPLE}. */
+    /** Opens a file of which only some frames may be read; see {@link CheckLevel#SAMPLE}. */
     public static OpenFile browse(StoredFile file, ReadOptions options) throws IOException {
-        return open(unpack(file, options), options, Scrutiny.SAMPLE);
+        return open(unpack(file, options), options, CheckLevel.SAMPLE);
     }
 
     /** Likewise for a source, which it takes over. */
     public static OpenFile browse(ByteSource source, ReadOptions options) throws IOException {
-        return open(source, options, Scrutiny.SAMPLE);
+        return open(source, options, CheckLevel.SAMPLE);
     }
 
     /** Takes over a source, and closes it if it cannot be read. */
     public static OpenFile open(ByteSource source, ReadOptions options) throws IOException {
-        return open(source, options, Scrutiny.FRAMING);
+        return open(source, options, CheckLevel.FRAMING);
     }
 
-    private static OpenFile open(ByteSource source, ReadOptions options, Scrutiny scrutiny) throws IOException {
+    private static OpenFile open(ByteSource source, ReadOptions options, CheckLevel scrutiny) throws IOException {
         try {
             Format format = formatOf(source.name(), source.head(Decompressed.HEAD_BYTES), source.length());
             try {

@@ -49,8 +49,8 @@ public final class SirilNames {
                 .flatMap(other -> Stream.of(other, other.toUpperCase(Locale.ROOT)))
                 .map(other -> output.resolveSibling(FilenameUtils.removeExtension(name) + "." + other))
                 .filter(other -> Files.isRegularFile(other)
-                        && EnumSet.of(Found.Kind.RECORDING, Found.Kind.VIDEO)
-                                .contains(Found.of(DiskFile.of(other)).kind()))
+                        && EnumSet.of(IdentifiedFile.Kind.RECORDING, IdentifiedFile.Kind.VIDEO)
+                                .contains(IdentifiedFile.of(DiskFile.of(other)).kind()))
                 .findFirst();
     }
 }

@@ -162,8 +162,8 @@ final class CodedSlots implements SeqSlots {
         long record = start;
         for (int tried = 0; tried < RECORDS_TRIED_FOR_TAIL && record < source.length(); tried++) {
             long length = kind.lengthAt(source, record);
-            for (long tail :
-                    List.of((long) Stamps.BYTES, (long) LONG_TAIL, Stamps.BYTES + embedded, LONG_TAIL + embedded)) {
+            for (long tail : List.of(
+                    (long) SeqStamps.BYTES, (long) LONG_TAIL, SeqStamps.BYTES + embedded, LONG_TAIL + embedded)) {
                 if (length > 0
                         && (record + length + tail == source.length()
                                 || kind.lengthAt(source, record + length + tail) > 0)) {
@@ -172,6 +172,6 @@ final class CodedSlots implements SeqSlots {
             }
             record = kind.search(source, record + 1);
         }
-        return Stamps.BYTES;
+        return SeqStamps.BYTES;
     }
 }

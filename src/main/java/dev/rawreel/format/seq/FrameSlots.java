@@ -1,7 +1,7 @@
 package dev.rawreel.format.seq;
 
+import dev.rawreel.format.CheckLevel;
 import dev.rawreel.format.Findings;
-import dev.rawreel.format.Scrutiny;
 import dev.rawreel.format.Timeline;
 import dev.rawreel.format.ZeroStamps;
 import dev.rawreel.io.ByteSource;
@@ -45,7 +45,7 @@ final class FrameSlots {
     private boolean asFound = true;
 
     /** @param asStored whether the file's tag says that every slot is a frame and in its place, whatever the stamps */
-    FrameSlots(ByteSource source, SeqSlots slots, boolean asStored, Scrutiny scrutiny) throws IOException {
+    FrameSlots(ByteSource source, SeqSlots slots, boolean asStored, CheckLevel scrutiny) throws IOException {
         this.source = source;
         this.slots = slots;
         int step = scrutiny.step(source, slots.count());
@@ -162,10 +162,10 @@ final class FrameSlots {
 
     private Instant stamp(int slot) throws InputException {
         if (micros == null) {
-            return Stamps.toInstant(slots.stamp(source, slot));
+            return SeqStamps.toInstant(slots.stamp(source, slot));
         }
         if (micros[slot] == 0) {
-            micros[slot] = 1 + ChronoUnit.MICROS.between(Instant.EPOCH, Stamps.toInstant(slots.stamp(source, slot)));
+            micros[slot] = 1 + ChronoUnit.MICROS.between(Instant.EPOCH, SeqStamps.toInstant(slots.stamp(source, slot)));
         }
         return Instant.EPOCH.plus(micros[slot] - 1, ChronoUnit.MICROS);
     }

@@ -2,11 +2,11 @@ package dev.rawreel.format.seq;
 
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Capabilities.Feature;
+import dev.rawreel.format.CheckLevel;
 import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FormatWriter;
-import dev.rawreel.format.Scrutiny;
 import dev.rawreel.format.Setting;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.format.header.FieldRule;
@@ -124,11 +124,11 @@ public final class SeqFormat implements Format {
 
     @Override
     public FormatReader open(ByteSource source, ReadOptions options) throws IOException {
-        return open(source, options, Scrutiny.FRAMING);
+        return open(source, options, CheckLevel.FRAMING);
     }
 
     @Override
-    public FormatReader open(ByteSource source, ReadOptions options, Scrutiny scrutiny) throws IOException {
+    public FormatReader open(ByteSource source, ReadOptions options, CheckLevel scrutiny) throws IOException {
         return new SeqReader(source, options, scrutiny);
     }
 

@@ -138,7 +138,7 @@ record SeqHeader(FieldBlock block) {
 
     Metadata metadata() {
         double rate = block.real(FRAME_RATE);
-        Instant reference = Stamps.toInstant(late(REFERENCE_TIME), late(REFERENCE_MILLIS), late(REFERENCE_MICROS));
+        Instant reference = SeqStamps.toInstant(late(REFERENCE_TIME), late(REFERENCE_MILLIS), late(REFERENCE_MICROS));
         return Metadata.EMPTY
                 .with(
                         MetadataKey.DESCRIPTION,

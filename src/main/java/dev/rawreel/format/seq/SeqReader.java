@@ -2,10 +2,10 @@ package dev.rawreel.format.seq;
 
 import dev.rawreel.codec.PixelCodec;
 import dev.rawreel.codec.RasterCodec;
+import dev.rawreel.format.CheckLevel;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.Inventory;
-import dev.rawreel.format.Scrutiny;
 import dev.rawreel.format.header.FieldBlock;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
@@ -45,7 +45,7 @@ final class SeqReader implements FormatReader {
     private final Metadata metadata;
     private final Findings findings = new Findings();
 
-    SeqReader(ByteSource source, ReadOptions options, Scrutiny scrutiny) throws IOException {
+    SeqReader(ByteSource source, ReadOptions options, CheckLevel scrutiny) throws IOException {
         this.source = source;
         header = new SeqHeader(new FieldBlock(source.read(0, SeqHeader.SIZE, "the SEQ header"), options.charset()));
         SeqStorage declared = SeqStorage.of(source, header, options, findings);

@@ -27,7 +27,7 @@ interface SeqSlots {
     long tailBytes();
 
     default ByteBuffer stamp(ByteSource source, int slot) throws InputException {
-        return Stamps.read(source, tailOffset(slot), tailBytes());
+        return SeqStamps.read(source, tailOffset(slot), tailBytes());
     }
 
     /** How many slots to read if more are filled than the header counts. Those of an earlier recording may follow. */
@@ -36,7 +36,7 @@ interface SeqSlots {
         int recorded = Timeline.continuing(
                 declared,
                 filled,
-                slot -> Optional.ofNullable(ZeroStamps.timeOf(Stamps.toInstant(stamp(source, slot)), false)));
+                slot -> Optional.ofNullable(ZeroStamps.timeOf(SeqStamps.toInstant(stamp(source, slot)), false)));
         return (int) findings.framesUncounted("AllocatedFrames", declared, recorded, filled, options);
     }
 }

@@ -59,7 +59,7 @@ final class SeqWriter implements FormatWriter {
             putLayout();
             boolean modern = header.integer(SeqHeader.VERSION) >= 5;
             start = modern && !pixels.isCoded() ? SeqHeader.VERSION_5_START : SeqHeader.SIZE;
-            int codedTail = modern ? Stamps.BYTES : CodedSlots.LONG_TAIL;
+            int codedTail = modern ? SeqStamps.BYTES : CodedSlots.LONG_TAIL;
             tailBytes = pixels.isCoded() ? codedTail : fixedTailBytes();
         } else {
             shape = frames.shape();
@@ -82,7 +82,7 @@ final class SeqWriter implements FormatWriter {
         putFrameNumbers();
         putDescription();
         putMetadata();
-        GivenFields.put(header, request.fields());
+        GivenSeqFields.put(header, request.fields());
     }
 
     @Override
@@ -141,7 +141,7 @@ final class SeqWriter implements FormatWriter {
         }
         Buffers.putZeros(out, end - out.position());
         if (index < 0 || request.shiftsTimes()) {
-            Stamps.put(out.position(stampAt), stamp(frame));
+            SeqStamps.put(out.position(stampAt), stamp(frame));
             out.position(end);
         }
     }
@@ -156,7 +156,7 @@ final class SeqWriter implements FormatWriter {
                 && request.setting(SeqFormat.VERSION).orElse(version).equals(version)
                 && request.setting(SeqFormat.ALIGNMENT).isEmpty()
                 // New times need room for a whole stamp, which old files may not leave.
-                && (reader.slots().tailBytes() >= Stamps.BYTES
+                && (reader.slots().tailBytes() >= SeqStamps.BYTES
                         || (request.indexIn(reader, frames.frameCount() - 1) >= 0 && !request.shiftsTimes()));
     }
 
@@ -165,7 +165,7 @@ final class SeqWriter implements FormatWriter {
     }
 
     private Instant stamp(int frame) throws IOException {
-        return Stamps.storable(frames.info(frame).time());
+        return SeqStamps.storable(frames.info(frame).time());
     }
 
     /** Whether a reader might take these frames for a loop, or one without a time for an empty slot. */
@@ -200,7 +200,7 @@ final class SeqWriter implements FormatWriter {
                 .set(SeqHeader.BIT_DEPTH, pixels.pixelBits(shape))
                 .set(SeqHeader.BIT_DEPTH_REAL, shape.bitDepth())
                 .set(SeqHeader.IMAGE_BYTES, imageBytes)
-                .set(SeqHeader.STRIDE, (imageBytes + Stamps.BYTES + alignment - 1) / alignment * alignment)
+                .set(SeqHeader.STRIDE, (imageBytes + SeqStamps.BYTES + alignment - 1) / alignment * alignment)
                 .set(SeqHeader.COMPRESSION, jpegByField ? SeqCodes.JPEG_COMPRESSION : 0)
                 .set(SeqHeader.JPEG_QUALITY, version >= 4 ? SeqHeader.NO_EMBEDDED_METADATA : 0)
                 .set(SeqHeader.ALIGNMENT, version >= 5 ? alignment : 0)
@@ -288,12 +288,12 @@ final class SeqWriter implements FormatWriter {
                 frames.metadata().get(MetadataKey.START_TIME).isEmpty() ? Optional.empty() : frames.startTime();
         boolean hasField = header.integer(SeqHeader.VERSION) >= 4;
         if (sameLayout == null || request.changes(MetadataKey.START_TIME, original)) {
-            Instant stamp = hasField ? Stamps.storable(startTime) : Instant.EPOCH;
+            Instant stamp = hasField ? SeqStamps.storable(startTime) : Instant.EPOCH;
             header.set(SeqHeader.REFERENCE_TIME, stamp.getEpochSecond())
-                    .set(SeqHeader.REFERENCE_MILLIS, Stamps.millis(stamp))
-                    .set(SeqHeader.REFERENCE_MICROS, Stamps.micros(stamp));
+                    .set(SeqHeader.REFERENCE_MILLIS, SeqStamps.millis(stamp))
+                    .set(SeqHeader.REFERENCE_MICROS, SeqStamps.micros(stamp));
         }
-        if (!hasField && startTime.isPresent() && !Stamps.storable(startTime).equals(stamp(0))) {
+        if (!hasField && startTime.isPresent() && !SeqStamps.storable(startTime).equals(stamp(0))) {
             request.findings().drop(MetadataKey.START_TIME.toString());
         }
     }

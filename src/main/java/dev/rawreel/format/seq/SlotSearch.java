@@ -189,7 +189,7 @@ final class SlotSearch {
         double nonsense = stamps.isEmpty()
                 ? 0
                 : (double) stamps.stream()
-                                .filter(stamp -> !Stamps.hasSaneMillis(stamp))
+                                .filter(stamp -> !SeqStamps.hasSaneMillis(stamp))
                                 .count()
                         / stamps.size();
         boolean skipsData = slots.start() != header.get(SeqHeader.HEADER_SIZE)
@@ -220,8 +220,8 @@ final class SlotSearch {
     /** How many stamps are of one day or, on a clock that starts at zero, rise gently. Dark pixels do neither. */
     private static double agreeing(List<ByteBuffer> stamps) {
         List<Instant> times = stamps.stream()
-                .filter(Stamps::hasSaneMillis)
-                .map(Stamps::toInstant)
+                .filter(SeqStamps::hasSaneMillis)
+                .map(SeqStamps::toInstant)
                 .toList();
         long dated = 0;
         for (Instant time : times) {

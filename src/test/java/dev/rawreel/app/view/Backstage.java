@@ -13,13 +13,13 @@ import java.util.List;
 final class Backstage implements AutoCloseable {
     static final Interpreter INTERPRETER = new WindowInterpreter();
 
-    final List<Subject> files = new ArrayList<>();
+    final List<OpenedFile> files = new ArrayList<>();
     Choices choices = Choices.NONE;
     int shown;
 
     Backstage(Path... paths) throws IOException {
         for (Path path : paths) {
-            files.add(Subject.open(path));
+            files.add(OpenedFile.open(path));
             choices = choices.opened(path, files.get(files.size() - 1).usualFormat());
         }
     }
@@ -38,14 +38,14 @@ final class Backstage implements AutoCloseable {
         return this;
     }
 
-    Order order() {
-        return Order.of(new Scope(files.get(shown), choices), INTERPRETER);
+    CommandWords order() {
+        return CommandWords.of(new FileChoices(files.get(shown), choices), INTERPRETER);
     }
 
-    List<Order> orders() {
+    List<CommandWords> orders() {
         return choices.together()
                 ? files.stream()
-                        .map(file -> Order.of(new Scope(file, choices), INTERPRETER))
+                        .map(file -> CommandWords.of(new FileChoices(file, choices), INTERPRETER))
                         .toList()
                 : List.of(order());
     }
@@ -59,10 +59,10 @@ final class Backstage implements AutoCloseable {
     }
 
     /** What the picture shows of a frame. */
-    Scene scene(int index, Look look) throws IOException {
-        Order order = order();
+    EditedPicture scene(int index, DisplaySettings look) throws IOException {
+        CommandWords order = order();
         try (Recording read = Rawreel.open(path(), INTERPRETER.reading(order.reading()))) {
-            return Scene.of(
+            return EditedPicture.of(
                     ShownFrame.read(read, index, look.tone(read.tone(), read.shape()), true),
                     order.scope(),
                     INTERPRETER

@@ -66,11 +66,11 @@ class ChoicesPropertiesTest {
             for (int step = random.nextInt(16); step >= 0; step--) {
                 act(window, random);
             }
-            List<Order> orders = window.orders();
+            List<CommandWords> orders = window.orders();
             List<Result> results = window.convert(false);
             assertThat(results)
                     .extracting(Result::file)
-                    .isEqualTo(orders.stream().map(Order::file).toList());
+                    .isEqualTo(orders.stream().map(CommandWords::file).toList());
             assertThat(results).noneMatch(result -> result.text().contains("internal failure"));
             byConvert = contents(folder);
             // Convert also refuses a clash, which one command cannot see.
@@ -96,7 +96,7 @@ class ChoicesPropertiesTest {
 
     /** Only a control that is on show can be used. */
     private static void act(Backstage window, Random random) throws IOException {
-        Scope scope = window.order().scope();
+        FileChoices scope = window.order().scope();
         switch (random.nextInt(12)) {
             case 0 -> window.shown = random.nextInt(FILES.size());
             case 1 -> window.together(!window.choices.together());
@@ -116,7 +116,7 @@ class ChoicesPropertiesTest {
         }
     }
 
-    private static List<String> entries(Option option, Scope scope) {
+    private static List<String> entries(Option option, FileChoices scope) {
         if (option.input.isTick()) {
             return List.of(scope.entry(option).isEmpty() ? Input.ON : "");
         }

@@ -164,7 +164,7 @@ class ChoicesTest {
             window.set(Option.FORMAT, "ser")
                     .set(Option.CROP, "1,2")
                     .set(Option.FLIP_H, Input.ON)
-                    .set(Option.FORMAT, Scope.NORMALIZE);
+                    .set(Option.FORMAT, FileChoices.NORMALIZE);
             assertThat(window.order().words())
                     .containsExactly(
                             "normalize",

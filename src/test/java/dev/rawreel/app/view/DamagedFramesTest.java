@@ -54,8 +54,8 @@ class DamagedFramesTest {
             window.set(Option.FRAMES, "4:9").set(Option.BEST, "100%");
             assertThat(window.convert(false).get(0).status()).isEqualTo(Conversions.Status.FRAMES_LOST);
             assertThat(times(window.order().output())).containsExactly(all.get(4), all.get(5), all.get(7), all.get(8));
-            assertThat(window.scene(8, Look.USUAL).verdict()).isEmpty();
-            assertThat(window.scene(9, Look.USUAL).verdict()).contains("not in the range");
+            assertThat(window.scene(8, DisplaySettings.USUAL).verdict()).isEmpty();
+            assertThat(window.scene(9, DisplaySettings.USUAL).verdict()).contains("not in the range");
         }
         Run.rawreel("preview --frame 6", seq, folder.resolve("a.png")).fails(4, "can be decoded");
     }

@@ -91,7 +91,7 @@ class SceneTest {
         Picture picture = new Picture(crops::add, () -> {});
         picture.setSize(preview.getWidth(), preview.getHeight());
         try (Backstage window = new Backstage(file)) {
-            picture.display(window.scene(0, Look.USUAL), true, true);
+            picture.display(window.scene(0, DisplaySettings.USUAL), true, true);
         }
 
         assertThat(preview.getRGB(x, y)).isEqualTo(preview.getRGB(x + 1, y + 1)).isEqualTo(-1);
@@ -117,7 +117,7 @@ class SceneTest {
                     .set(Option.FLIP_V, down ? Input.ON : "");
             window.convert(false);
             try (Recording written = Rawreel.open(window.order().output())) {
-                assertThat(pixels(paint(window.scene(0, Look.USUAL.withOutputOnly(true)))))
+                assertThat(pixels(paint(window.scene(0, DisplaySettings.USUAL.withOutputOnly(true)))))
                         .isEqualTo(pixels(written.preview(0)));
             }
         }
@@ -137,7 +137,7 @@ class SceneTest {
             try (Recording written = Rawreel.open(window.order().output())) {
                 int next = 0;
                 for (int frame = 0; frame < 30; frame++) {
-                    Scene scene = window.scene(frame, Look.USUAL.withOutputOnly(true));
+                    EditedPicture scene = window.scene(frame, DisplaySettings.USUAL.withOutputOnly(true));
                     if (scene.verdict().isEmpty()) {
                         assertThat(pixels(paint(scene)))
                                 .isEqualTo(pixels(Preview.of(
@@ -191,8 +191,8 @@ class SceneTest {
     void oneStretchServesAllFramesAndLeavesTheColours(
             String pattern, int frame, boolean stretched, int gamma, String color) throws IOException {
         try (Backstage window = new Backstage(orangeUnderCloud())) {
-            Scene scene = window.set(Option.BAYER, pattern)
-                    .scene(frame, Look.USUAL.withStretch(stretched).withLevels(0, 0, gamma));
+            EditedPicture scene = window.set(Option.BAYER, pattern)
+                    .scene(frame, DisplaySettings.USUAL.withStretch(stretched).withLevels(0, 0, gamma));
             assertThat(scene.frame().image().getRGB(16, 20) & 0xFFFFFF).isEqualTo(Integer.parseInt(color, 16));
         }
     }
@@ -205,8 +205,9 @@ class SceneTest {
                     .set(Option.FLIP_H, Input.ON)
                     .set(Option.BEST, "4")
                     .set(Option.SIXTEEN_BITS, Input.ON);
-            Scene seen = window.scene(7, Look.USUAL.withLevels(5, -10, 8).withOutputOnly(true));
-            Scene scene = new Scene(seen.frame(), seen.turn(), seen.bounds(), seen.taken(), "");
+            EditedPicture seen =
+                    window.scene(7, DisplaySettings.USUAL.withLevels(5, -10, 8).withOutputOnly(true));
+            EditedPicture scene = new EditedPicture(seen.frame(), seen.turn(), seen.bounds(), seen.taken(), "");
             new Export(window.order(), scene, false, 30)
                     .writeTo(folder.resolve("a.png"), false, Backstage.INTERPRETER, Progress.NONE);
             // At the crop's edge, debayering lacks a neighbour.
@@ -225,7 +226,7 @@ class SceneTest {
         }
     }
 
-    private static BufferedImage paint(Scene scene) {
+    private static BufferedImage paint(EditedPicture scene) {
         Picture picture = new Picture(crop -> {}, () -> {});
         picture.setSize(scene.size());
         picture.display(scene, true, true);

@@ -20,7 +20,7 @@ class ClockTest {
     private static final int FRAMES = 900;
 
     /** What the stamps of a recording said, beside its truth. */
-    private record Trial(double rate, long lost, Optional<Grid> found) {
+    private record Trial(double rate, long lost, Optional<FrameGrid> found) {
         boolean hasRate() {
             return found.filter(grid -> Math.abs(grid.rate() / rate - 1) <= 0.005)
                     .isPresent();
@@ -69,7 +69,7 @@ class ClockTest {
         int lost = random.nextInt(fewestLost, mostLost + 1);
         int at = random.nextInt(frames / 10, frames - frames / 10);
         double[] times = record(host, rate, frames + lost, slot -> slot >= at && slot < at + lost, random);
-        return new Trial(rate, lost, Grid.of(BadStamps.removeInside(stamps(times)), 0));
+        return new Trial(rate, lost, FrameGrid.of(BadStamps.removeInside(stamps(times)), 0));
     }
 
     private static void score(
@@ -150,7 +150,7 @@ class ClockTest {
         for (int frames : new int[] {30, 100}) {
             List<Trial> sure = IntStream.range(0, 10 * SEEDS)
                     .mapToObj(seed -> trial(host, seed, frames, 0, 0))
-                    .filter(trial -> trial.found.filter(Grid::sure).isPresent())
+                    .filter(trial -> trial.found.filter(FrameGrid::sure).isPresent())
                     .toList();
             double wrong = 10.0 * sure.stream().filter(Trial::hasWrongRate).count() / SEEDS;
             if (System.getProperty("rawreel.clockSeeds") != null) {
@@ -192,7 +192,8 @@ class ClockTest {
     @Test
     void framesAtRandomTimesHaveNoGrid() {
         for (int seed = 0; seed < SEEDS; seed++) {
-            assertThat(Grid.of(stamps(seeded(seed).doubles(300, 0, 10).sorted().toArray()), 0))
+            assertThat(FrameGrid.of(
+                            stamps(seeded(seed).doubles(300, 0, 10).sorted().toArray()), 0))
                     .isEmpty();
         }
     }
@@ -206,7 +207,7 @@ class ClockTest {
                     .mapToDouble(i -> 0.01 * (Math.min(i, at) + factor * Math.max(0, i - at)))
                     .toArray();
 
-            assertThat(Grid.of(stamps(times), 0)).as("at " + at).isEmpty();
+            assertThat(FrameGrid.of(stamps(times), 0)).as("at " + at).isEmpty();
         }
     }
 
@@ -217,7 +218,7 @@ class ClockTest {
             Random random = seeded(seed);
             double[] times = record(Host.TICKS, rate, FRAMES, slot -> random.nextInt(90) == 0, random);
 
-            assertThat(Grid.of(stamps(times), 0).map(Grid::rate).orElse(rate))
+            assertThat(FrameGrid.of(stamps(times), 0).map(FrameGrid::rate).orElse(rate))
                     .as("seed " + seed)
                     .isLessThan(rate * 1.005);
         }

@@ -1,0 +1,104 @@
+package dev.rawreel.app.view;
+
+import dev.rawreel.FileFormat;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * The command that the choices come to for one file.
+ *
+ * @param options the words of each option that is used
+ * @param mistakes why an entry cannot be used
+ */
+record CommandWords(FileChoices scope, Path output, Map<Option, List<String>> options, Map<Option, String> mistakes) {
+
+    static CommandWords of(FileChoices scope, Interpreter interpreter) {
+        Map<Option, List<String>> options = new EnumMap<>(Option.class);
+        Map<Option, String> mistakes = new EnumMap<>(Option.class);
+        for (Option option : Option.values()) {
+            if (scope.uses(option) && !option.flag.isEmpty()) {
+                List<String> words = option.words(scope.entry(option));
+                options.put(option, words);
+                if (!option.input.isTick() && option.input.items() == null) {
+                    interpreter
+                            .mistakeIn(Stream.concat(Stream.of("convert", "IN", "OUT"), words.stream())
+                                    .toList())
+                            .ifPresent(why -> mistakes.put(option, why.replace(option.flag + " ", "it ")));
+                }
+            }
+        }
+        if (!scope.edits() && !scope.isOf(FileFormat.CINE.name())) {
+            mistakes.put(
+                    Option.FORMAT,
+                    "only a CINE can be normalized; for this file, choose another format and keep a restore file");
+        }
+        if (options.containsKey(Option.WINDOW)) {
+            options.remove(Option.CENTER);
+        }
+        Path output = Path.of("OUT");
+        Option naming = Option.FOLDER;
+        try {
+            Path folder = Naming.folder(scope);
+            naming = Option.NAME;
+            output = Naming.output(folder, scope);
+        } catch (IllegalArgumentException e) {
+            mistakes.put(naming, String.valueOf(e.getMessage()));
+        }
+        return new CommandWords(scope, output, options, mistakes);
+    }
+
+    OpenedFile file() {
+        return scope.file();
+    }
+
+    List<String> words() {
+        List<String> words = new ArrayList<>(List.of(
+                scope.edits() ? "convert" : FileChoices.NORMALIZE, file().path().toString(), output.toString()));
+        if (scope.edits()) {
+            words.addAll(List.of("--to", scope.format().name()));
+        }
+        words.addAll(options(option -> true));
+        return words;
+    }
+
+    /** The words that decide which frames are taken, and what of them. They change with nothing else. */
+    List<String> framing(Predicate<Option> wanted) {
+        return Stream.concat(
+                        Stream.of("convert", "IN", "OUT"),
+                        options(option -> !mistakes.containsKey(option)
+                                        && (option.changesReading()
+                                                || (option.group == Option.Group.FRAMES && wanted.test(option))))
+                                .stream())
+                .toList();
+    }
+
+    List<String> reading() {
+        return options(option -> option.changesReading() && !mistakes.containsKey(option));
+    }
+
+    /** The options that are set for all files, and mean nothing for this one. */
+    List<Option> unused(FileChoices shown) {
+        return Stream.of(Option.values())
+                .filter(option -> option.isShared() && shown.uses(option) && !scope.uses(option))
+                .toList();
+    }
+
+    Optional<String> firstMistake() {
+        return mistakes.entrySet().stream()
+                .findFirst()
+                .map(mistake -> mistake.getKey().label + ": " + mistake.getValue());
+    }
+
+    private List<String> options(Predicate<Option> wanted) {
+        return options.entrySet().stream()
+                .filter(option -> wanted.test(option.getKey()))
+                .flatMap(option -> option.getValue().stream())
+                .toList();
+    }
+}
