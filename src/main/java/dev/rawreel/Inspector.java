@@ -21,7 +21,6 @@ import dev.rawreel.io.job.Interruptible;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.model.Coverage;
 import dev.rawreel.model.Differences;
-import dev.rawreel.model.InputException;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.Progress;
 import dev.rawreel.model.ReadOptions;
@@ -132,7 +131,7 @@ public final class Inspector implements Closeable {
             runner.run(path, () -> tree.file(path).name(), () -> {
                 IdentifiedFile found = tree.identify(path);
                 if (found.kind() == IdentifiedFile.Kind.BROKEN) {
-                    throw new InputException(found.problem());
+                    throw found.failure();
                 }
                 if (found.kind() == IdentifiedFile.Kind.RECORDING) {
                     opened.add(Recording.of(OpenFile.open(found.file(), options), options));
@@ -274,6 +273,7 @@ public final class Inspector implements Closeable {
         if (!shard.equals(Shard.WHOLE)) {
             throw new RefusedException(
                     RefusedException.Reason.INVALID_OPTION,
+                    null,
                     "only a check of the whole source shows that it may be deleted, so it takes no shard");
         }
         return Interruptible.call(() -> new SourceCheck(source, job, listener).against(archive));

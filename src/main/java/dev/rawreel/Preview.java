@@ -199,7 +199,7 @@ public final class Preview {
         String name = output.toString().toLowerCase(Locale.ROOT);
         if (!name.endsWith(".png") && !name.endsWith(".mp4")) {
             throw new RefusedException(
-                    Reason.UNKNOWN_FORMAT, output + ": a preview is a PNG or an MP4; give it that extension");
+                    Reason.UNKNOWN_FORMAT, output, "a preview is a PNG or an MP4; give it that extension");
         }
         check(name.endsWith(".mp4"));
         return Interruptible.call(() -> {
@@ -238,6 +238,7 @@ public final class Preview {
         if (video ? kind == Kind.SHEET || kind == Kind.PLOT : labelled || rate.isPresent()) {
             throw new RefusedException(
                     Reason.INVALID_OPTION,
+                    null,
                     video
                             ? "a sheet or a plot is a PNG, not an MP4"
                             : "a rate and labels are for an MP4, not for a PNG");
@@ -291,7 +292,7 @@ public final class Preview {
         } catch (RawreelException e) {
             throw e;
         } catch (IOException e) {
-            throw new OutputException(file.target() + ": cannot be written: " + Failures.describe(e), e);
+            throw new OutputException(file.target(), "cannot be written: " + Failures.describe(e), e);
         }
     }
 }

@@ -281,8 +281,8 @@ public final class Recording implements Iterable<Frame>, Closeable {
         if (type != SampleType.UINT8 && type != SampleType.UINT16) {
             throw new RefusedException(
                     Reason.VALUES_DO_NOT_FIT,
-                    frames.name() + ": an image cannot hold " + type
-                            + " samples exactly; use preview, or the frame's arrays");
+                    frames.name(),
+                    "an image cannot hold " + type + " samples exactly; use preview, or the frame's arrays");
         }
         return Images.toImage(frame.shape(), frame.samples());
     }

@@ -91,7 +91,7 @@ public final class Restoration {
             }
             if (!shard.equals(Shard.WHOLE)) {
                 throw new RefusedException(
-                        RefusedException.Reason.INVALID_OPTION, converted + ": is not a folder, so it has no shards");
+                        RefusedException.Reason.INVALID_OPTION, converted, "is not a folder, so it has no shards");
             }
             for (Restored file : new Restorer(overwrite, job, listener::warn).restore(converted, output)) {
                 listener.accept(file);

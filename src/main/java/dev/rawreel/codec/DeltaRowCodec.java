@@ -33,13 +33,13 @@ public enum DeltaRowCodec implements PixelCodec {
             int length = at + Short.BYTES <= stored.limit() ? stored.getChar(at) : Character.MAX_VALUE;
             at += Short.BYTES;
             if (at + length > stored.limit()) {
-                throw new InputException("row " + y + " runs past the end of the frame");
+                throw new InputException(null, "row " + y + " runs past the end of the frame");
             }
             if (length == shape.rowBytes()) {
                 samples.put(y * length, stored, at, length);
             } else if (!decodeRow(stored, at, at + length, samples, y * shape.rowBytes(), (y + 1) * shape.rowBytes())) {
                 throw new InputException(
-                        "the " + length + " bytes of row " + y + " are not " + shape.width() + " pixels");
+                        null, "the " + length + " bytes of row " + y + " are not " + shape.width() + " pixels");
             }
             at += length;
         }

@@ -79,7 +79,7 @@ public enum ImageCodec implements PixelCodec {
             read(reader, shape, samples);
         } catch (IOException | RuntimeException e) {
             // The JDK's decoders answer some damage with unchecked exceptions.
-            throw new InputException("the " + name() + " picture is damaged: " + Failures.describe(e), e);
+            throw new InputException(null, "the " + name() + " picture is damaged: " + Failures.describe(e), e);
         } finally {
             reader.dispose();
         }

@@ -44,7 +44,7 @@ public final class Images {
         try {
             return provider(READERS, format).createReaderInstance();
         } catch (IOException e) {
-            throw new InputException(Failures.describe(e), e);
+            throw new InputException(null, Failures.describe(e), e);
         }
     }
 
@@ -112,7 +112,7 @@ public final class Images {
                 : image.getColorModel().getNumColorComponents();
         int bits = raster.getSampleModel().getSampleSize(0);
         if (colors != shape.channels() || Samples.unsignedFor(bits) != shape.sampleType()) {
-            throw new InputException("it has " + colors + " channels of " + bits + " bits, expected " + shape);
+            throw new InputException(null, "it has " + colors + " channels of " + bits + " bits, expected " + shape);
         }
         int bands = raster.getNumBands();
         int[] row = new int[shape.width() * bands];

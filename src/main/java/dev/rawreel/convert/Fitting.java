@@ -52,7 +52,8 @@ final class Fitting {
             if (color == ColorLayout.RGB) {
                 throw new RefusedException(
                         Reason.ONE_CHANNEL_ONLY,
-                        frames.name() + ": is in colour, but " + format.label() + " holds one channel",
+                        frames.name(),
+                        "is in colour, but " + format.label() + " holds one channel",
                         "channel red|green|blue");
             }
             if (format.capabilities().colors().stream().anyMatch(ColorLayout::isMosaic)) {
@@ -89,7 +90,8 @@ final class Fitting {
             if (chosen.isEmpty()) {
                 throw new RefusedException(
                         Reason.VALUES_DO_NOT_FIT,
-                        frames.name() + ": its " + type + " samples (" + range + ") do not fit the "
+                        frames.name(),
+                        "its " + type + " samples (" + range + ") do not fit the "
                                 + candidates.get(candidates.size() - 1) + " of " + target(),
                         waysToFit(type, candidates.get(candidates.size() - 1)));
             }
@@ -128,7 +130,8 @@ final class Fitting {
         if (color != ColorLayout.BAYER_UNKNOWN) {
             return new RefusedException(
                     Reason.UNSUITABLE_FRAMES,
-                    frames.name() + ": is a " + color + " mosaic, which " + format.label()
+                    frames.name(),
+                    "is a " + color + " mosaic, which " + format.label()
                             + " cannot name and would call mono; FITS and SER can");
         }
         // The option names the pattern of the input, before any crop or flip.
@@ -136,7 +139,8 @@ final class Fitting {
         Origin origin = frames.origin(middle).orElse(null);
         return new RefusedException(
                 Reason.INPUT_NEEDS_OPTION,
-                frames.name() + ": is a Bayer mosaic that does not name its pattern, and " + format.label()
+                frames.name(),
+                "is a Bayer mosaic that does not name its pattern, and " + format.label()
                         + " needs one; a preview shows the colours of each, and the pattern none gives mono",
                 "bayer "
                         + GreenSites.patterns(
@@ -164,7 +168,8 @@ final class Fitting {
         if (shape.sampleType().isComplex()) {
             throw new RefusedException(
                     Reason.ONE_CHANNEL_ONLY,
-                    frames.name() + ": its complex samples do not fit the real numbers of " + target(),
+                    frames.name(),
+                    "its complex samples do not fit the real numbers of " + target(),
                     "channel real|imaginary");
         }
         List<SampleType> types = UNSIGNED.stream()
@@ -174,8 +179,8 @@ final class Fitting {
         if (types.isEmpty()) {
             throw new RefusedException(
                     Reason.UNSUITABLE_FRAMES,
-                    frames.name() + ": its " + shape + " frames do not suit " + target() + " (" + encoding.summary()
-                            + ")",
+                    frames.name(),
+                    "its " + shape + " frames do not suit " + target() + " (" + encoding.summary() + ")",
                     "encoding NAME",
                     "crop X,Y,W,H",
                     "channel NAME",

@@ -19,9 +19,9 @@ final class GivenOptions {
         if (options.byteOrder().isPresent()
                 && !files.isEmpty()
                 && files.stream().noneMatch(file -> file.format().name().equals("ser"))) {
-            warnings.add(new Warning(
-                    Warning.Kind.NOTICE,
-                    files.get(0).reader().name() + ": the given byte order is ignored, since only SER leaves it open"));
+            warnings.add(
+                    new Warning(Warning.Kind.NOTICE, "the given byte order is ignored, since only SER leaves it open")
+                            .about(files.get(0).reader().name()));
         }
         String given = options.bayer()
                 .map(color -> color.toString().replace("bayer-", ""))
@@ -36,10 +36,11 @@ final class GivenOptions {
                         : given;
                 if (!allowed.contains(given)) {
                     warnings.add(new Warning(
-                            Warning.Kind.NOTICE,
-                            file.reader().name() + ": its pixels have their greens on the other diagonal than " + given
-                                    + ", so the colours will be wrong",
-                            Optional.of("bayer " + allowed)));
+                                    Warning.Kind.NOTICE,
+                                    "its pixels have their greens on the other diagonal than " + given
+                                            + ", so the colours will be wrong",
+                                    Optional.of("bayer " + allowed))
+                            .about(file.reader().name()));
                 }
             } catch (InputException unreadable) {
                 // Whoever reads that frame will hear of it.

@@ -53,11 +53,11 @@ final class InputTimes {
         Instant latest = Instant.MIN;
         for (Part part : parts) {
             Timing timing = part.timing;
-            if (timing.droppedFrames() > 0) {
+            if (timing.droppedFrames().orElse(0L) > 0) {
                 warnings.add(notice(
                         part.frames.name(),
-                        "its times show " + Plurals.count(timing.droppedFrames(), "dropped frame") + ", in "
-                                + Plurals.count(timing.gaps(), "gap")));
+                        "its times show " + Plurals.count(timing.droppedFrames().orElseThrow(), "dropped frame")
+                                + ", in " + Plurals.count(timing.gaps().orElseThrow(), "gap")));
             }
             if (timing.earliest().isEmpty()) {
                 untimed.add(part.frames.name());
@@ -114,6 +114,6 @@ final class InputTimes {
     }
 
     private static Warning notice(String name, String text) {
-        return new Warning(Warning.Kind.NOTICE, name + ": " + text);
+        return new Warning(Warning.Kind.NOTICE, text).about(name);
     }
 }

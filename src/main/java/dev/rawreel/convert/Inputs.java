@@ -123,9 +123,9 @@ public final class Inputs implements Closeable {
         }
         Inputs inputs = of(List.of(file), plain);
         inputs.warn(new Warning(
-                Warning.Kind.NOTICE,
-                stored.name() + ": declares " + own
-                        + ", which it keeps; the given pattern is for files that declare none"));
+                        Warning.Kind.NOTICE,
+                        "declares " + own + ", which it keeps; the given pattern is for files that declare none")
+                .about(stored.name()));
         return inputs;
     }
 
@@ -253,8 +253,9 @@ public final class Inputs implements Closeable {
             Inputs relabeled = new Inputs(files, Relabeled.withDepth(frames, bits), deeper);
             relabeled.remarks.addAll(remarks);
             relabeled.warn(new Warning(
-                    Warning.Kind.IRREGULAR,
-                    e.getMessage() + ", so it is read as " + bits + " bits, with its values as stored"));
+                            Warning.Kind.IRREGULAR,
+                            e.problem() + ", so it is read as " + bits + " bits, with its values as stored")
+                    .about(e.file().orElse(frames.name())));
             return relabeled.salvaging(work);
         } catch (InputException e) {
             Rot.require(e);
@@ -305,7 +306,7 @@ public final class Inputs implements Closeable {
             // Each damaged file is named, since each needs looking at.
             String who =
                     warning.kind() == Warning.Kind.FRAMES_LOST ? String.join(", ", sharing) : Plurals.firstOf(sharing);
-            warnings.add(Findings.about(who, warning));
+            warnings.add(warning.about(who));
         });
         warnings.addAll(times().warnings());
         warnings.addAll(GivenOptions.doubts(files, options));
@@ -321,8 +322,9 @@ public final class Inputs implements Closeable {
         return recordings().stream()
                 .filter(input -> reversible ? input.wasTouched() : input.hasChanged())
                 .map(input -> new Warning(
-                        Warning.Kind.FRAMES_LOST,
-                        input.name() + ": changed while it was being read; convert it again when it is complete"))
+                                Warning.Kind.FRAMES_LOST,
+                                "changed while it was being read; convert it again when it is complete")
+                        .about(input.name()))
                 .toList();
     }
 

@@ -81,8 +81,8 @@ public final class Plan {
         if (reversible && !Formats.all().contains(format)) {
             throw new RefusedException(
                     Reason.NOT_REVERSIBLE,
-                    name.path() + ": " + format.label()
-                            + " is never read back, so no original can be restored from it");
+                    name.path(),
+                    format.label() + " is never read back, so no original can be restored from it");
         }
         inputs.files().stream()
                 .filter(file -> file.format().equals(format))
@@ -125,7 +125,8 @@ public final class Plan {
         if (!frames.isUniform() && !name.isSeries() && !format.capabilities().has(Feature.MIXED_SHAPES)) {
             throw new RefusedException(
                     Reason.MIXED_SHAPES,
-                    frames.name() + ": has frames of several shapes, but one " + format.label()
+                    frames.name(),
+                    "has frames of several shapes, but one " + format.label()
                             + " file has one; take some, or put %04d in the output's name for a file per frame",
                     "frames A:B");
         }
@@ -222,7 +223,8 @@ public final class Plan {
                 && !format.capabilities().has(Feature.MANY_FRAMES)) {
             throw new RefusedException(
                     Reason.ONE_FRAME_ONLY,
-                    edited.name() + ": has " + edited.frameCount() + " frames, but one " + format.label()
+                    edited.name(),
+                    "has " + edited.frameCount() + " frames, but one " + format.label()
                             + " file holds one; put %04d in the output's name for a file per frame, or take one",
                     "frames 0:1");
         }
@@ -278,7 +280,10 @@ public final class Plan {
         if (line.isPresent() && target.strict()) {
             Warning loss = about(line.get());
             throw new RefusedException(
-                    Reason.METADATA_LOST, loss.message(), loss.option().stream().toArray(String[]::new));
+                    Reason.METADATA_LOST,
+                    name.path(),
+                    loss.text(),
+                    loss.option().stream().toArray(String[]::new));
         }
         List<Warning> all = new ArrayList<>(inputs.warnings());
         // Whoever turns the frames over has settled their row order.
@@ -292,8 +297,8 @@ public final class Plan {
 
     private Warning about(LossLine line) {
         return target.listsLosses() || line.isShort()
-                ? new Warning(Warning.Kind.DROPPED, name.path() + ": " + line.whole())
-                : new Warning(Warning.Kind.DROPPED, name.path() + ": " + line.shortened(), Optional.of("list-losses"));
+                ? new Warning(Warning.Kind.DROPPED, line.whole()).about(name.path())
+                : new Warning(Warning.Kind.DROPPED, line.shortened(), Optional.of("list-losses")).about(name.path());
     }
 
     /** A guessed unit matters once another format or a new side file states it as a fact. */
@@ -305,10 +310,10 @@ public final class Plan {
                 .flatMap(file -> file.reader().findings().guesses().stream()
                         .filter(guess -> guess.what() == Guess.Topic.UNIT)
                         .map(guess -> new Warning(
-                                Warning.Kind.GUESS,
-                                file.reader().name() + ": the unit is a guess, " + guess.choice() + ": "
-                                        + guess.evidence(),
-                                Optional.of(guess.option() + " UNIT"))))
+                                        Warning.Kind.GUESS,
+                                        "the unit is a guess, " + guess.choice() + ": " + guess.evidence(),
+                                        Optional.of(guess.option() + " UNIT"))
+                                .about(file.reader().name())))
                 .limit(1)
                 .toList();
     }

@@ -160,7 +160,8 @@ public final class Pump {
         if (room > Integer.MAX_VALUE - Long.BYTES) {
             throw new RefusedException(
                     Reason.TOO_LARGE,
-                    frames.name() + ": its frames are too large for " + encoding,
+                    frames.name(),
+                    "its frames are too large for " + encoding,
                     "encoding NAME",
                     "crop X,Y,W,H");
         }
@@ -254,7 +255,8 @@ public final class Pump {
             if (!encoded.exact() && !lossy) {
                 throw new RefusedException(
                         Reason.WOULD_BE_LOSSY,
-                        frames.name() + ": frame " + frame + " has values that " + encoding + " cannot hold exactly",
+                        frames.name(),
+                        "frame " + frame + " has values that " + encoding + " cannot hold exactly",
                         "encoding uncompressed",
                         "lossy");
             }

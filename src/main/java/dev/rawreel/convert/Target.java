@@ -64,6 +64,7 @@ public record Target(
         if (candidates.isEmpty()) {
             throw new RefusedException(
                     Reason.UNKNOWN_FORMAT,
+                    null,
                     output
                             + (Formats.videos().stream()
                                             .anyMatch(video -> output.toString()
@@ -76,7 +77,8 @@ public record Target(
         if (input.isPresent() && candidates.indexOf(input.get()) > 0) {
             throw new RefusedException(
                     Reason.UNKNOWN_FORMAT,
-                    output + ": its extension could mean " + candidates.get(0).title() + " or "
+                    output,
+                    "its extension could mean " + candidates.get(0).title() + " or "
                             + input.get().title(),
                     "to " + candidates.get(0).name(),
                     "to " + input.get().name());
@@ -92,6 +94,7 @@ public record Target(
         return Optional.of(chosen.encoding(encoding)
                 .orElseThrow(() -> new RefusedException(
                         Reason.INVALID_OPTION,
+                        null,
                         chosen.label() + " has no encoding '" + encoding
                                 + "'; it has "
                                 + chosen.encodings().stream()
@@ -119,11 +122,13 @@ public record Target(
                     .findFirst()
                     .orElseThrow(() -> new RefusedException(
                             Reason.INVALID_OPTION,
+                            null,
                             "the option " + given.getKey() + " does not apply to " + chosen.label()
                                     + "; leave it out"));
             if (!setting.choices().contains(given.getValue())) {
                 throw new RefusedException(
                         Reason.INVALID_OPTION,
+                        null,
                         "the option " + setting.name() + " takes " + String.join(", ", setting.choices()) + ", not '"
                                 + given.getValue() + "'");
             }
@@ -131,6 +136,7 @@ public record Target(
         if (!chosen.damages().containsAll(damages)) {
             throw new RefusedException(
                     Reason.INVALID_OPTION,
+                    null,
                     chosen.label() + " files cannot have the damage " + new TreeSet<>(damages) + "; choose from "
                             + new TreeSet<>(chosen.damages()));
         }

@@ -150,11 +150,7 @@ public final class Findings {
 
     /** The warnings, each with a file's name in front. */
     public List<Warning> warningsAbout(String name) {
-        return warnings.values().stream().map(warning -> about(name, warning)).toList();
-    }
-
-    public static Warning about(String name, Warning warning) {
-        return new Warning(warning.kind(), name + ": " + warning.message(), warning.option());
+        return warnings.values().stream().map(warning -> warning.about(name)).toList();
     }
 
     public List<Guess> guesses() {

@@ -127,7 +127,7 @@ public interface FrameSource {
         try {
             codec.decode(shape(frame), stored, into);
         } catch (InputException e) {
-            throw Rot.failure(name() + ": frame " + frame + ": " + e.getMessage());
+            throw Rot.failure(name(), "frame " + frame + ": " + e.getMessage());
         }
     }
 

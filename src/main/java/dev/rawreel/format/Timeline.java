@@ -252,6 +252,13 @@ public final class Timeline {
 
     private Timing summary(Optional<Double> rate, int gaps, long dropped) {
         return new Timing(
-                earliest(), latest(), rate, sound.stepsBack().length, gaps, dropped, missingStamps(), badStamps());
+                earliest(),
+                latest(),
+                rate,
+                sound.stepsBack().length,
+                rate.map(known -> gaps),
+                rate.map(known -> dropped),
+                missingStamps(),
+                badStamps());
     }
 }

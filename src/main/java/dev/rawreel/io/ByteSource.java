@@ -146,17 +146,17 @@ public interface ByteSource extends Closeable {
 
     default void requireUnchanged() throws MismatchException {
         if (wasTouched()) {
-            throw new MismatchException(name() + ": changed while it was being checked");
+            throw new MismatchException(name(), "changed while it was being checked");
         }
     }
 
     /** An exception that names this source. */
     default InputException error(String problem) {
-        return new InputException(name() + ": " + problem);
+        return new InputException(name(), problem);
     }
 
     default InputException unreadable(long position, Exception cause) {
         return new InputException(
-                name() + ": cannot be read at offset " + position + ": " + Failures.describe(cause), cause);
+                name(), "cannot be read at offset " + position + ": " + Failures.describe(cause), cause);
     }
 }

@@ -54,12 +54,13 @@ public final class FileSource implements ByteSource {
                 return open(file, name);
             }
         } catch (IOException e) {
-            throw new InputException(name + ": cannot be read: " + Failures.describe(e), e);
+            throw new InputException(name, "cannot be read: " + Failures.describe(e), e);
         }
-        throw new InputException(name
-                + (Files.isDirectory(path)
-                        ? ": is a folder, not a recording; convert joins its frames, and batch converts each file in it"
-                        : ": is a pipe or device; save its content to a file first, or pipe it in and name it -"));
+        throw new InputException(
+                name,
+                (Files.isDirectory(path)
+                        ? "is a folder, not a recording; convert joins its frames, and batch converts each file in it"
+                        : "is a pipe or device; save its content to a file first, or pipe it in and name it -"));
     }
 
     private static FileSource open(DiskFile file, String name) throws IOException {

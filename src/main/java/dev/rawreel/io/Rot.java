@@ -8,8 +8,8 @@ public final class Rot extends Exception {
 
     private Rot() {}
 
-    public static InputException failure(String message) {
-        return new InputException(message, new Rot());
+    public static InputException failure(String file, String problem) {
+        return new InputException(file, problem, new Rot());
     }
 
     public static boolean isCauseOf(Throwable failure) {

@@ -44,6 +44,6 @@ public final class StreamSink implements ByteSink {
     }
 
     private static OutputException failure(IOException cause) {
-        return new OutputException("the stream cannot be written: " + Failures.describe(cause), cause);
+        return new OutputException(null, "the stream cannot be written: " + Failures.describe(cause), cause);
     }
 }

@@ -11,7 +11,7 @@ import java.util.Optional;
  * @param input its name, which for a member of an archive starts with the archive's
  * @param status how it fared
  * @param output the output's name, which has {@code %04d} in it for a file per frame
- * @param frames how many frames the output has, or 0
+ * @param frames how many frames the output has, if this run has counted them
  * @param warnings what was odd, guessed or lost
  * @param failure why it failed or is outdated
  * @param hashes the SHA-256 values that are known
@@ -20,7 +20,7 @@ public record BatchResult(
         String input,
         Status status,
         Optional<Path> output,
-        int frames,
+        Optional<Integer> frames,
         List<Warning> warnings,
         Optional<RawreelException> failure,
         Hashes hashes) {

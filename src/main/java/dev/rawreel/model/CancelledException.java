@@ -7,6 +7,6 @@ public final class CancelledException extends RawreelException {
 
     /** Creates the exception. */
     public CancelledException() {
-        super("cancelled; nothing was written", null);
+        super(null, "cancelled; nothing was written", null);
     }
 }

@@ -10,30 +10,33 @@ public final class InputException extends RawreelException {
     /**
      * Creates the exception.
      *
-     * @param message one line for a user
+     * @param file what it is about, such as a path, or null
+     * @param problem the cause and any next step, in one line for a user
      */
-    public InputException(String message) {
-        super(message, null);
+    public InputException(@Nullable Object file, String problem) {
+        super(file, problem, null);
     }
 
     /**
      * Creates the exception with a cause.
      *
-     * @param message one line for a user
+     * @param file what it is about, such as a path, or null
+     * @param problem the cause and any next step, in one line for a user
      * @param cause the failure underneath
      */
-    public InputException(String message, Throwable cause) {
-        super(message, cause);
+    public InputException(@Nullable Object file, String problem, Throwable cause) {
+        super(file, problem, cause);
     }
 
     /**
      * Creates the exception for an input that an option might make readable.
      *
-     * @param message one line for a user
+     * @param file what it is about, such as a path, or null
+     * @param problem the cause and any next step, in one line for a user
      * @param cause what went wrong underneath, if anything
      * @param option the option
      */
-    public InputException(String message, @Nullable Throwable cause, String option) {
-        super(message, cause, option);
+    public InputException(@Nullable Object file, String problem, @Nullable Throwable cause, String option) {
+        super(file, problem, cause, option);
     }
 }

@@ -1,5 +1,7 @@
 package dev.rawreel.model;
 
+import org.jspecify.annotations.Nullable;
+
 /** Bytes that had to be equal were not, as when a restore file belongs to another recording. */
 public final class MismatchException extends RawreelException {
 
@@ -8,19 +10,21 @@ public final class MismatchException extends RawreelException {
     /**
      * Creates the exception.
      *
-     * @param message one line for a user
+     * @param file what it is about, such as a path, or null
+     * @param problem the cause and any next step, in one line for a user
      */
-    public MismatchException(String message) {
-        super(message, null);
+    public MismatchException(@Nullable Object file, String problem) {
+        super(file, problem, null);
     }
 
     /**
      * Makes one that an option would put right.
      *
-     * @param message what differs
+     * @param file what it is about, such as a path, or null
+     * @param problem the cause and any next step, in one line for a user
      * @param option its name
      */
-    public MismatchException(String message, String option) {
-        super(message, null, option);
+    public MismatchException(@Nullable Object file, String problem, String option) {
+        super(file, problem, null, option);
     }
 }

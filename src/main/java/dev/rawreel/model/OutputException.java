@@ -10,10 +10,11 @@ public final class OutputException extends RawreelException {
     /**
      * Creates the exception.
      *
-     * @param message one line for a user
+     * @param file what it is about, such as a path, or null
+     * @param problem the cause and any next step, in one line for a user
      * @param cause the failure underneath, or null
      */
-    public OutputException(String message, @Nullable Throwable cause) {
-        super(message, cause);
+    public OutputException(@Nullable Object file, String problem, @Nullable Throwable cause) {
+        super(file, problem, cause);
     }
 }

@@ -1,5 +1,7 @@
 package dev.rawreel.model;
 
+import org.jspecify.annotations.Nullable;
+
 /** The work would change, guess or replace something that the caller has not allowed. */
 public final class RefusedException extends RawreelException {
     private static final long serialVersionUID = 1L;
@@ -8,23 +10,15 @@ public final class RefusedException extends RawreelException {
     private final Reason reason;
 
     /**
-     * Creates a refusal for the reason {@link Reason#OTHER}.
-     *
-     * @param message one line for a user
-     */
-    public RefusedException(String message) {
-        this(Reason.OTHER, message);
-    }
-
-    /**
      * Creates the exception.
      *
      * @param reason why the work is refused
-     * @param message one line for a user
+     * @param file what it is about, such as a path, or null
+     * @param problem the cause and any next step, in one line for a user
      * @param options the {@linkplain #options() options} that would let it go ahead
      */
-    public RefusedException(Reason reason, String message, String... options) {
-        super(message, null, options);
+    public RefusedException(Reason reason, @Nullable Object file, String problem, String... options) {
+        super(file, problem, null, options);
         this.reason = reason;
     }
 
@@ -77,7 +71,7 @@ public final class RefusedException extends RawreelException {
         NO_PLANET,
         /** The work needs frame times, and there are none. */
         NO_TIMES,
-        /** Anything else. */
-        OTHER
+        /** There is no display to open a window on. */
+        NO_DISPLAY
     }
 }

@@ -12,8 +12,8 @@ import java.util.Optional;
  * @param rate frames a second. Empty if the times keep to no steady rate, or are too few or too coarse to show it. Where
  *     the camera numbered its frames and varied its rate, it is the rate of most frames
  * @param stepsBack how often time runs backwards from one frame to the next, jitter aside
- * @param gaps at how many places frames are missing; 0 if that is unknown
- * @param droppedFrames how many frames are missing; 0 if that is unknown
+ * @param gaps at how many places frames are missing; empty without a rate
+ * @param droppedFrames how many frames are missing; empty without a rate
  * @param missingStamps how many frames have no time
  * @param badStamps how many frames have a time far from those of their neighbours
  */
@@ -22,17 +22,12 @@ public record Timing(
         Optional<Instant> latest,
         Optional<Double> rate,
         int stepsBack,
-        int gaps,
-        long droppedFrames,
+        Optional<Integer> gaps,
+        Optional<Long> droppedFrames,
         int missingStamps,
         int badStamps) {
     /** {@return the typical time from one frame to the next} */
     public Optional<Duration> interval() {
         return rate.map(perSecond -> Duration.ofNanos(Math.round(1e9 / perSecond)));
-    }
-
-    /** {@return whether the gaps and dropped frames could be counted, which takes a rate} */
-    public boolean dropsKnown() {
-        return rate.isPresent();
     }
 }

@@ -1,31 +1,26 @@
 package dev.rawreel.model;
 
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * What verifying a file found.
  *
  * @param status the finding in one word
- * @param frames how many frames are whole and were checked
- * @param framesLost how many are cut, missing or undecodable, as far as the file tells
- * @param bytesOutsideFrames how many bytes that belong to no frame would not be written again as they are
+ * @param frames what was found of its frames. Empty for a file that was checked as bytes, or could not be
  * @param message the finding in one line for a person
  * @param restore what became of the proof that the original can be rebuilt
  */
-public record Verdict(
-        Status status, int frames, long framesLost, long bytesOutsideFrames, String message, Restore restore) {
+public record Verdict(Status status, Optional<Frames> frames, String message, Restore restore) {
+
     /**
-     * Makes the verdict on a file that has no restore file.
+     * The counts of a recording.
      *
-     * @param status the finding in one word
-     * @param frames how many frames are whole and were checked
-     * @param framesLost how many are cut, missing or undecodable
-     * @param bytesOutsideFrames how many other bytes would not be written again as they are
-     * @param message the finding in one line for a person
+     * @param whole how many frames are whole and were checked
+     * @param lost how many are cut, missing or undecodable, as far as the file tells
+     * @param bytesOutside how many bytes that belong to no frame would not be written again as they are
      */
-    public Verdict(Status status, int frames, long framesLost, long bytesOutsideFrames, String message) {
-        this(status, frames, framesLost, bytesOutsideFrames, message, Restore.ABSENT);
-    }
+    public record Frames(int whole, long lost, long bytesOutside) {}
 
     /** Whether the original can be rebuilt. */
     public enum Restore {

@@ -5,19 +5,46 @@ import java.util.Optional;
 /**
  * Something that a user should know, but that did not stop the work.
  *
- * @param kind what sort of thing it is
- * @param message one line for a person; its wording may change between releases
- * @param option the option that would change the outcome, with a value to try, such as {@code frame-count all}
+ * @param kind its sort
+ * @param file the file or files that it is about, as the message names them
+ * @param text the message without the file
+ * @param option the option that would change it, by name and perhaps with a value
  */
-public record Warning(Kind kind, String message, Optional<String> option) {
+public record Warning(Kind kind, Optional<String> file, String text, Optional<String> option) {
+
     /**
-     * Makes a warning that no option would change.
+     * Makes a warning about no file.
      *
-     * @param kind what sort of thing it is
-     * @param message one line for a person
+     * @param kind its sort
+     * @param text one line for a user
+     * @param option the option that would change it
      */
-    public Warning(Kind kind, String message) {
-        this(kind, message, Optional.empty());
+    public Warning(Kind kind, String text, Optional<String> option) {
+        this(kind, Optional.empty(), text, option);
+    }
+
+    /**
+     * Makes one that no option would change.
+     *
+     * @param kind its sort
+     * @param text one line for a user
+     */
+    public Warning(Kind kind, String text) {
+        this(kind, text, Optional.empty());
+    }
+
+    /**
+     * {@return the same about a file}
+     *
+     * @param name the file, such as a path
+     */
+    public Warning about(Object name) {
+        return new Warning(kind, Optional.of(name.toString()), text, option);
+    }
+
+    /** {@return one line for a user, with the file in front} */
+    public String message() {
+        return file.map(name -> name + ": " + text).orElse(text);
     }
 
     /** The sorts of warning. */

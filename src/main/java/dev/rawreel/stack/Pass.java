@@ -32,7 +32,8 @@ final class Pass {
                 || Math.min(shape.width(), shape.height()) < Survey.SMALLEST_SIDE) {
             throw new RefusedException(
                     RefusedException.Reason.UNSUITABLE_FRAMES,
-                    frames.name() + ": its " + (frames.isUniform() ? shape + " frames" : "frames of several shapes")
+                    frames.name(),
+                    "its " + (frames.isUniform() ? shape + " frames" : "frames of several shapes")
                             + " cannot be measured; that takes real samples in one size of at least 8x8");
         }
         this.frames = frames;

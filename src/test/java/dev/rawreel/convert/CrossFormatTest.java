@@ -123,7 +123,7 @@ class CrossFormatTest {
                     Target.of(target.format().name(), target.encoding().name()));
         } catch (RefusedException refused) {
             Reach.both("refused", true);
-            assertThat(refused.reason()).as(refused.getMessage()).isNotEqualTo(RefusedException.Reason.OTHER);
+            assertThat(refused.file()).as(refused.getMessage()).isPresent();
             return;
         }
         Reach.both("refused", false);

@@ -42,7 +42,14 @@ class TimelineTest {
 
         assertThat(timing)
                 .isEqualTo(new Timing(
-                        timing.earliest(), timing.latest(), Optional.of(rate), steps, gaps, dropped, missing, bad));
+                        timing.earliest(),
+                        timing.latest(),
+                        Optional.of(rate),
+                        steps,
+                        Optional.of(gaps),
+                        Optional.of((long) dropped),
+                        missing,
+                        bad));
         assertThat(Duration.between(
                         timing.earliest().orElseThrow(), timing.latest().orElseThrow()))
                 .isEqualTo(Duration.ofMillis((long) (span * 1000)));
@@ -88,7 +95,7 @@ class TimelineTest {
         Timing timing = timeline(times).summary();
 
         assertThat(timing.rate()).isEmpty();
-        assertThat(timing.dropsKnown()).isFalse();
-        assertThat(timing.droppedFrames()).isZero();
+        assertThat(timing.gaps()).isEmpty();
+        assertThat(timing.droppedFrames()).isEmpty();
     }
 }

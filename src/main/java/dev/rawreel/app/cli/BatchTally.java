@@ -34,7 +34,7 @@ final class BatchTally implements Listener<BatchResult> {
         fields.put("input", result.input());
         fields.put("status", result.status());
         fields.put("output", result.output());
-        fields.put("frames", result.frames() == 0 ? Optional.empty() : result.frames());
+        fields.put("frames", result.frames());
         fields.put(
                 "warnings",
                 ModelFields.messages(result.warnings().stream()

@@ -177,6 +177,6 @@ final class Console {
     }
 
     private static OutputException closed(IOException cause) {
-        return new OutputException("standard output cannot be written: " + cause.getMessage(), cause);
+        return new OutputException(null, "standard output cannot be written: " + cause.getMessage(), cause);
     }
 }

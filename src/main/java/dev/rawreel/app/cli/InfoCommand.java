@@ -175,11 +175,11 @@ final class InfoCommand extends Subcommand {
         fields.values().removeAll(List.of(false, Optional.empty()));
         if (fields.get("times") instanceof Map<?, ?> all) {
             Map<Object, Object> times = new LinkedHashMap<>(all);
-            if (Objects.equals(times.remove("dropsKnown"), false)
+            if (Optional.empty().equals(times.get("droppedFrames"))
                     && !Objects.equals(times.get("earliest"), times.get("latest"))) {
                 times.put("droppedFrames", "unknown: the times show no steady rate");
             }
-            times.values().removeAll(List.of(0, 0L, Optional.empty()));
+            times.values().removeAll(List.of(0, Optional.of(0), Optional.of(0L), Optional.empty()));
             fields.put("times", times);
         }
         if (fields.get("guesses") instanceof List<?> guesses) {

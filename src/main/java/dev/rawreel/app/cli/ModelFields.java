@@ -64,8 +64,8 @@ final class ModelFields {
         // The object names its file already.
         fields.put(
                 "warnings",
-                messages(recording.warnings()).stream()
-                        .map(message -> message.substring(recording.name().length() + ": ".length()))
+                recording.warnings().stream()
+                        .map(warning -> Advice.of(new Warning(warning.kind(), warning.text(), warning.option())))
                         .toList());
         return fields;
     }
@@ -136,7 +136,7 @@ final class ModelFields {
         Map<String, Object> fields = pair("earliest", timing.earliest(), "latest", timing.latest());
         fields.put("interval", timing.interval().map(ModelFields::seconds));
         fields.putAll(pair("gaps", timing.gaps(), "droppedFrames", timing.droppedFrames()));
-        fields.put("dropsKnown", timing.dropsKnown());
+
         fields.put("clockSteps", timing.stepsBack());
         fields.putAll(pair("missingStamps", timing.missingStamps(), "badStamps", timing.badStamps()));
         return fields;

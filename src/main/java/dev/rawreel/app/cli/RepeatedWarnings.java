@@ -25,17 +25,12 @@ final class RepeatedWarnings {
         List<String> names = Stream.concat(Stream.of(result.input()), result.output().map(Path::toString).stream())
                 .toList();
         for (Warning warning : result.warnings()) {
-            Optional<String> file = names.stream()
-                    .filter(name -> warning.message().startsWith(name + ": "))
-                    .findFirst();
+            Optional<String> file = warning.file().filter(names::contains);
             if (file.isEmpty() || warning.kind() == Warning.Kind.FRAMES_LOST) {
                 console.warn(warning);
             } else {
                 seen.merge(
-                        new Warning(
-                                warning.kind(),
-                                warning.message().substring(file.get().length() + 2),
-                                warning.option()),
+                        new Warning(warning.kind(), warning.text(), warning.option()),
                         new Repeats(file.get(), 1),
                         (earlier, next) -> new Repeats(earlier.firstFile, earlier.count + 1));
             }
@@ -43,13 +38,7 @@ final class RepeatedWarnings {
     }
 
     void print() {
-        seen.forEach((warning, repeats) -> console.warn(new Warning(
-                warning.kind(),
-                repeats.firstFile
-                        + (repeats.count > 1
-                                ? " and " + (repeats.count - 1) + " more (" + repeats.count + " files)"
-                                : "")
-                        + ": " + warning.message(),
-                warning.option())));
+        seen.forEach((warning, repeats) -> console.warn(warning.about(repeats.firstFile
+                + (repeats.count > 1 ? " and " + (repeats.count - 1) + " more (" + repeats.count + " files)" : ""))));
     }
 }

@@ -107,7 +107,8 @@ final class SuiteFolder implements Closeable {
             folder = Files.createTempDirectory(parent, "rawreel-check-").toAbsolutePath();
             return folder;
         } catch (IOException e) {
-            throw new OutputException("no temporary folder can be made in " + parent + "; set TMPDIR to another", e);
+            throw new OutputException(
+                    null, "no temporary folder can be made in " + parent + "; set TMPDIR to another", e);
         }
     }
 

@@ -78,7 +78,7 @@ final class Values {
     }
 
     static RefusedException usage(String message) {
-        return new RefusedException(RefusedException.Reason.INVALID_OPTION, message);
+        return new RefusedException(RefusedException.Reason.INVALID_OPTION, null, message);
     }
 
     /** Calls the library's method for a flag, if that was given. */

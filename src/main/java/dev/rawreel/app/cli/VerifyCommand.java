@@ -99,9 +99,9 @@ final class VerifyCommand extends Subcommand {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("file", file);
         fields.put("status", verdict.status());
-        fields.put("frames", verdict.frames());
-        fields.put("framesLost", verdict.framesLost());
-        fields.put("bytesOutsideFrames", verdict.bytesOutsideFrames());
+        fields.put("frames", verdict.frames().map(Verdict.Frames::whole));
+        fields.put("framesLost", verdict.frames().map(Verdict.Frames::lost));
+        fields.put("bytesOutsideFrames", verdict.frames().map(Verdict.Frames::bytesOutside));
         fields.put("restore", verdict.restore());
         fields.put("message", verdict.message());
         return fields;

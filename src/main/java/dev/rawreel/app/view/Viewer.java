@@ -41,7 +41,10 @@ public final class Viewer {
         try {
             GraphicsEnvironment.getLocalGraphicsEnvironment().getDefaultScreenDevice();
         } catch (HeadlessException | AWTError | LinkageError e) {
-            throw new RefusedException("there is no display to open a window on; preview writes a picture instead");
+            throw new RefusedException(
+                    RefusedException.Reason.NO_DISPLAY,
+                    null,
+                    "there is no display to open a window on; preview writes a picture instead");
         }
     }
 }

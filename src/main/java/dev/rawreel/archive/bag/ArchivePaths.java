@@ -24,7 +24,8 @@ final class ArchivePaths {
         if (SameFile.holds(one, other) || SameFile.holds(other, one)) {
             throw new RefusedException(
                     RefusedException.Reason.OUTPUT_PROTECTED,
-                    other + ": overlaps " + one + "; keep each outside the other");
+                    other,
+                    "overlaps " + one + "; keep each outside the other");
         }
     }
 
@@ -33,11 +34,12 @@ final class ArchivePaths {
         return Files.exists(link) && SameFile.holds(source, link)
                 ? Optional.empty()
                 : Optional.of(new Warning(
-                        Warning.Kind.NOTICE,
-                        link + ": is kept as a link; " + Spelling.targetOf(link)
-                                + (Files.exists(link)
-                                        ? " lies outside the source, and is not archived"
-                                        : " does not exist")));
+                                Warning.Kind.NOTICE,
+                                "is kept as a link; " + Spelling.targetOf(link)
+                                        + (Files.exists(link)
+                                                ? " lies outside the source, and is not archived"
+                                                : " does not exist"))
+                        .about(link));
     }
 
     /** Makes a folder below a root, and those between. A link among them could lead anywhere, and is refused. */
@@ -48,7 +50,7 @@ final class ArchivePaths {
         Path folder = Spelling.resolve(createFolder(root, Spelling.parent(path), access), Spelling.name(path));
         if (Files.isSymbolicLink(folder)) {
             throw new OutputException(
-                    folder + ": is a link where a folder belongs, and is not followed; move it away", null);
+                    folder, "is a link where a folder belongs, and is not followed; move it away", null);
         }
         Outputs.createFolder(folder, access);
         return folder;

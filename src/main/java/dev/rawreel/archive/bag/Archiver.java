@@ -13,7 +13,6 @@ import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.RefusedException;
-import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,7 +34,7 @@ public record Archiver(
         ArchivePaths.requireApart(source, bag);
         Tree tree = Tree.of(source, List.of());
         if (mend && !Files.isDirectory(bag.resolve(TagFiles.OURS)) && !TagFiles.hadInventory(Tree.of(bag, List.of()))) {
-            throw new InputException(bag + ": is no bag of rawreel's, so there is nothing to mend");
+            throw new InputException(bag, "is no bag of rawreel's, so there is nothing to mend");
         }
         Runner<BatchResult> runner = Runner.ofResults(shard, listener);
         String options = "normalize=cine compress="
@@ -49,20 +48,18 @@ public record Archiver(
                 writer.withdraw();
                 throw new RefusedException(
                         RefusedException.Reason.OUTPUT_PROTECTED,
-                        damage.get() + "; use another copy of it, or have it written again from what is left",
+                        damage.get().file(),
+                        damage.get().message() + "; use another copy of it, or have it written again from what is left",
                         "mend");
             }
             damage.ifPresent(
                     fault -> listener.warn(
-                            new Warning(
-                                    Warning.Kind.NOTICE,
-                                    fault
-                                            + "; it is written again from what is left, so archive the sources again for any lost names, links and times, and check it against them")));
+                            fault.toWarning(
+                                    "; it is written again from what is left, so archive the sources again for any lost names, links and times, and check it against them")));
             if (damage.isEmpty() && !unfinished && shard.equals(Shard.WHOLE) && !isNew) {
                 read.tagFaults()
-                        .forEach(fault -> listener.warn(new Warning(
-                                Warning.Kind.NOTICE,
-                                fault + "; the tag files that follow from the inventory are written again")));
+                        .forEach(fault -> listener.warn(
+                                fault.toWarning("; the tag files that follow from the inventory are written again")));
             }
             if (mend) {
                 new Mender(tree, writer, job, runner).run();

@@ -192,7 +192,7 @@ public record Bag(
             source.requireUnchanged();
         } catch (InputException | MismatchException e) {
             Interruptible.check();
-            return Optional.of(Fault.altered(file.name(), Failures.describe(e).replace(file.name() + ": ", "it ")));
+            return Optional.of(Fault.altered(file.name(), "it " + e.problem()));
         }
         boolean sound = stored.content().sha256().isEmpty()
                 ? disagreeing(stored, job).isEmpty()
@@ -233,7 +233,7 @@ public record Bag(
         } catch (MismatchException | InputException e) {
             Interruptible.check();
             return Optional.of(Fault.altered(
-                    set.name(), Failures.describe(e).replaceFirst("(?s).* was made with: (altered: )?", "")));
+                    set.name(), e.file().equals(Optional.of(set.name())) ? e.problem() : Failures.describe(e)));
         }
         return left.isEmpty()
                 ? Optional.empty()

@@ -86,8 +86,8 @@ public final class BagFinder {
                                         ? wanted.equals(TagFiles.DATA + "/" + entry.path())
                                         : wanted.equals(bag.spelled(entry.lead())))
                                 .findFirst()
-                                .orElseThrow(() ->
-                                        new InputException(path + ": is no folder that the bag " + root + " lists"))
+                                .orElseThrow(
+                                        () -> new InputException(path, "is no folder that the bag " + root + " lists"))
                                 .path()));
     }
 
@@ -105,8 +105,8 @@ public final class BagFinder {
         Tree tree = Files.isDirectory(path)
                 ? Tree.of(path, output)
                 : Tree.at(path, locator)
-                        .orElseThrow(() -> new InputException(path
-                                + (Files.exists(path) ? ": is no folder, tar or zip" : ": no such file or folder")));
+                        .orElseThrow(() -> new InputException(
+                                path, (Files.exists(path) ? "is no folder, tar or zip" : "no such file or folder")));
         List<String> bags = bagsIn(tree, true);
         List<String> others = without(tree, bags).files().toList();
         // A batch copied a bag in its source like any other folder.
@@ -116,13 +116,14 @@ public final class BagFinder {
         if (bags.size() > 1 || (!others.isEmpty() && Files.isDirectory(path))) {
             throw new RefusedException(
                     RefusedException.Reason.AMBIGUOUS_INPUT,
-                    path + ": holds more than one bag, or a bag and other files; name a bag, as in " + path
-                            + File.separator + bags.get(0));
+                    path,
+                    "holds more than one bag, or a bag and other files; name a bag, as in " + path + File.separator
+                            + bags.get(0));
         }
         if (!others.isEmpty()) {
-            warnings.accept(new Warning(
-                    Warning.Kind.NOTICE,
-                    path + ": " + Plurals.firstOf(others) + " lies beside the bag, and is left out"));
+            warnings.accept(
+                    new Warning(Warning.Kind.NOTICE, Plurals.firstOf(others) + " lies beside the bag, and is left out")
+                            .about(path));
         }
         return new BagReader(path, tree.below(bags.get(0))).checked();
     }

@@ -163,7 +163,7 @@ public final class BagRestorer {
             } catch (RawreelException e) {
                 throw e;
             } catch (IOException | UnsupportedOperationException e) {
-                throw new OutputException(name + ": cannot be written: " + Failures.describe(e), e);
+                throw new OutputException(name, "cannot be written: " + Failures.describe(e), e);
             }
         });
     }
@@ -195,8 +195,10 @@ public final class BagRestorer {
         if (!needed.isEmpty()) {
             List<Fault> faults = new ArrayList<>();
             if (!write(needed, faults)) {
-                throw new MismatchException(targetOf(needed.get(0)) + ": is not restored: "
-                        + faults.stream().map(Fault::toString).collect(Collectors.joining("; ")));
+                throw new MismatchException(
+                        targetOf(needed.get(0)),
+                        "is not restored: "
+                                + faults.stream().map(Fault::toString).collect(Collectors.joining("; ")));
             }
             for (Entry entry : needed) {
                 finish(entry, targetOf(entry), true);
@@ -275,9 +277,10 @@ public final class BagRestorer {
         if (!entry.former().isEmpty() && !entry.former().endsWith("/")) {
             runner.listener()
                     .warn(new Warning(
-                            Warning.Kind.NOTICE,
-                            target + ": was archived as " + Spelling.toText(entry.former())
-                                    + ", a name that something else has taken"));
+                                    Warning.Kind.NOTICE,
+                                    "was archived as " + Spelling.toText(entry.former())
+                                            + ", a name that something else has taken")
+                            .about(target));
         }
         if (bag.origin() == Bag.Origin.BATCH) {
             SirilNames.warning(target).ifPresent(runner.listener()::warn);
@@ -302,9 +305,10 @@ public final class BagRestorer {
         } catch (IOException e) {
             runner.listener()
                     .warn(new Warning(
-                            Warning.Kind.DROPPED,
-                            file + ": its time, permissions or extended attributes cannot be set: "
-                                    + Failures.describe(e)));
+                                    Warning.Kind.DROPPED,
+                                    "its time, permissions or extended attributes cannot be set: "
+                                            + Failures.describe(e))
+                            .about(file));
         }
         if (entry.kind() != Entry.Kind.LINK) {
             gateOf(entry).restrict(file);
@@ -347,7 +351,7 @@ public final class BagRestorer {
 
     private void requireFree(Path target) throws RefusedException {
         if (Files.exists(target, LinkOption.NOFOLLOW_LINKS) && !overwrite) {
-            throw new RefusedException(RefusedException.Reason.OUTPUT_EXISTS, target + ": already exists", "force");
+            throw new RefusedException(RefusedException.Reason.OUTPUT_EXISTS, target, "already exists", "force");
         }
     }
 
@@ -357,9 +361,9 @@ public final class BagRestorer {
 
     private void report(Fault fault) throws IOException {
         if (fault.isHarmless()) {
-            runner.listener().warn(new Warning(Warning.Kind.NOTICE, fault.toString()));
+            runner.listener().warn(fault.toWarning(""));
         } else {
-            runner.listener().fail(new MismatchException(fault.toString()));
+            runner.listener().fail(new MismatchException(fault.file(), fault.message()));
         }
     }
 }

@@ -46,7 +46,8 @@ final class BagWriter implements Closeable {
                 && BagFinder.bagsIn(Tree.of(folder, List.of()), false).stream().noneMatch(Spelling.ROOT::equals)) {
             throw new RefusedException(
                     RefusedException.Reason.OUTPUT_PROTECTED,
-                    folder + ": is neither empty nor a bag with rawreel's inventory; choose another folder");
+                    folder,
+                    "is neither empty nor a bag with rawreel's inventory; choose another folder");
         }
         ArchivePaths.createFolder(folder, TagFiles.DATA, access);
         ArchivePaths.createFolder(folder, TagFiles.OURS, access);

@@ -123,7 +123,7 @@ final class BatchTree {
 
     Bag toBag(Path name) throws IOException {
         if (isEmpty()) {
-            throw new InputException(name + ": is no bag, and holds no restore files");
+            throw new InputException(name, "is no bag, and holds no restore files");
         }
         SourceInventory inventory = new SourceInventory();
         List<Fault> all = faults();
@@ -149,7 +149,7 @@ final class BatchTree {
             }
         }
         all.addAll(importer.faults());
-        tree.incompleteness().ifPresent(damage -> all.add(Fault.missing(name.toString(), damage)));
+        tree.incompleteness().ifPresent(damage -> all.add(Fault.missing(name.toString(), "it " + damage.problem())));
         return new Bag(name, tree, Bag.Origin.BATCH, inventory, Spelling.ROOT, List.of(), all);
     }
 

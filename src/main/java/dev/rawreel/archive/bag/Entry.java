@@ -53,14 +53,15 @@ record Entry(
     /** What stands at a path of a folder now, without reading it. */
     static Entry read(Tree source, String path) throws IOException {
         if (source.problem(path).isPresent()) {
-            throw new InputException(source.problem(path).get());
+            throw new InputException(
+                    source.file(path).name(), source.problem(path).get());
         }
         Path file = fileOf(source, path);
         Kind kind = switch (Tree.kindOf(file)) {
             case FILE -> Kind.FILE;
             case FOLDER -> Kind.FOLDER;
             case LINK -> Kind.LINK;
-            default -> throw new InputException(file + ": is a pipe, socket or device, which cannot be archived");
+            default -> throw new InputException(file, "is a pipe, socket or device, which cannot be archived");
         };
         return new Entry(
                 kind,

@@ -2,6 +2,8 @@ package dev.rawreel.archive.bag;
 
 import dev.rawreel.model.Verdict;
 import dev.rawreel.model.Verified;
+import dev.rawreel.model.Warning;
+import java.util.Optional;
 
 /** Something that is missing, added or altered in an archive, or that it does not cover. */
 record Fault(String file, Verdict.Status status, String detail) {
@@ -14,7 +16,7 @@ record Fault(String file, Verdict.Status status, String detail) {
     }
 
     static Verified passed(String file, String message) {
-        return new Verified(file, new Verdict(Verdict.Status.EXACT, 0, 0, 0, message, Verdict.Restore.PROVED));
+        return new Verified(file, new Verdict(Verdict.Status.EXACT, Optional.empty(), message, Verdict.Restore.PROVED));
     }
 
     /** An added file takes nothing away. */
@@ -26,7 +28,10 @@ record Fault(String file, Verdict.Status status, String detail) {
         return new Verified(
                 file,
                 new Verdict(
-                        status, 0, 0, 0, message(), isHarmless() ? Verdict.Restore.PROVED : Verdict.Restore.FAILED));
+                        status,
+                        Optional.empty(),
+                        message(),
+                        isHarmless() ? Verdict.Restore.PROVED : Verdict.Restore.FAILED));
     }
 
     @Override
@@ -34,7 +39,11 @@ record Fault(String file, Verdict.Status status, String detail) {
         return file + ": " + message();
     }
 
-    private String message() {
+    String message() {
         return status.toString().replace('-', ' ') + (detail.isEmpty() ? "" : ": " + detail);
+    }
+
+    Warning toWarning(String remark) {
+        return new Warning(Warning.Kind.NOTICE, message() + remark).about(file);
     }
 }

@@ -86,8 +86,10 @@ final class FileArchiver {
         }
         List<Warning> warnings = new ArrayList<>();
         if (current.isPresent()) {
-            warnings.add(notice(file + ": takes its name in the bag, where the earlier one stays as "
-                    + Spelling.toText(retire(current.get(), now).path())));
+            warnings.add(notice(
+                    file,
+                    "takes its name in the bag, where the earlier one stays as "
+                            + Spelling.toText(retire(current.get(), now).path())));
         }
         if (now.kind() == Entry.Kind.FILE) {
             return Optional.of(add(file, now, warnings));
@@ -108,7 +110,8 @@ final class FileArchiver {
                 file.toString(),
                 current.filter(known -> known.kind() == Entry.Kind.FILE)
                         .map(known -> bag.file(known.lead()).onDisk()),
-                file + ": is not stored, since "
+                file,
+                "is not stored, since "
                         + (current.isEmpty()
                                 ? "the bag has something else in the place of its folder"
                                 : "it differs from the bag's " + current.get().kind() + " of that name")
@@ -131,7 +134,7 @@ final class FileArchiver {
             Optional<Fault> fault =
                     bag.check(stored, run.update() || stored.content().length() <= SMALL_BYTES, job);
             if (fault.isPresent()) {
-                throw new MismatchException(fault.get().toString(), "mend");
+                throw new MismatchException(fault.get().file(), fault.get().message(), "mend");
             }
             access.restrict(bag.file(stored.place()).onDisk());
         }
@@ -147,12 +150,11 @@ final class FileArchiver {
                 file.toString(),
                 BatchResult.Status.EXISTS,
                 Optional.of(lead),
-                0,
+                Optional.empty(),
                 otherwise
-                        ? List.of(
-                                notice(
-                                        file
-                                                + ": is stored already without that compression, and stays so; a new bag would have it"))
+                        ? List.of(notice(
+                                file,
+                                "is stored already without that compression, and stays so; a new bag would have it"))
                         : List.of(),
                 Optional.empty(),
                 new BatchResult.Hashes(hash, Optional.empty(), Optional.empty())));
@@ -211,8 +213,7 @@ final class FileArchiver {
             }
         } catch (InputException | RefusedException | MismatchException | OutOfMemoryError e) {
             Interruptible.check();
-            warnings.add(notice(file + ": is copied, not normalized: "
-                    + Failures.describe(e).replace(file + ": ", "")));
+            warnings.add(notice(file, "is copied, not normalized: " + Failures.problem(e)));
         }
         return store(file, now, List.of(""), warnings);
     }
@@ -243,16 +244,17 @@ final class FileArchiver {
         }
         String name = Spelling.name(path);
         if (!isCine && IdentifiedFile.isNamedLikeArchive(name)) {
-            throw new InputException("it is a zip or tar; unpack it first to have any CINE in it normalized");
+            throw new InputException(null, "it is a zip or tar; unpack it first to have any CINE in it normalized");
         }
         if (!isCine && (!Formats.ofName(name).contains(cine) || name.startsWith("._"))) {
             return false;
         }
         if (names.isInSource(path + IdentifiedFile.RESTORE_SUFFIX)) {
-            throw new InputException("it has a restore file of its own");
+            throw new InputException(null, "it has a restore file of its own");
         }
         if (!isCine || Compression.ofName(name).isPresent()) {
             throw new InputException(
+                    null,
                     Compression.ofName(name).isPresent() ? "it is compressed, or named so" : "its content is no CINE");
         }
         return true;
@@ -290,7 +292,7 @@ final class FileArchiver {
         return List.of(suffix, suffix + IdentifiedFile.RESTORE_SUFFIX);
     }
 
-    private static Warning notice(String message) {
-        return new Warning(Warning.Kind.NOTICE, message);
+    private static Warning notice(Path file, String text) {
+        return new Warning(Warning.Kind.NOTICE, text).about(file);
     }
 }

@@ -144,9 +144,7 @@ final class Importer {
                             inventory));
         } catch (IOException e) {
             Interruptible.check();
-            faults.add(Fault.altered(
-                    set.restoreFile().name(),
-                    Failures.describe(e).replace(set.restoreFile().name() + ": ", "it ")));
+            faults.add(Fault.altered(set.restoreFile().name(), "it " + Failures.problem(e)));
         }
     }
 

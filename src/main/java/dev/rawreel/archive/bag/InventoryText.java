@@ -117,8 +117,9 @@ final class InventoryText {
                     : 0;
         }
         if (sealed && first.matches(SIGNATURE + "([3-9]|[1-9]\\d+)")) {
-            throw new InputException(name + ": is of version " + first.substring(SIGNATURE.length())
-                    + ", expected 1 or 2; use a newer rawreel");
+            throw new InputException(
+                    name,
+                    "is of version " + first.substring(SIGNATURE.length()) + ", expected 1 or 2; use a newer rawreel");
         }
         for (Entry entry : unchecked) {
             migrate(entry, sealed, inventory);

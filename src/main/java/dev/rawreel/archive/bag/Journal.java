@@ -161,8 +161,7 @@ final class Journal implements Closeable {
         if (!lock.tryClaim(folder.resolve(PREFIX + part()))) {
             lock.close();
             throw new OutputException(
-                    folder.getParent() + ": cannot be written: another rawreel is archiving the same files into it",
-                    null);
+                    folder.getParent(), "cannot be written: another rawreel is archiving the same files into it", null);
         }
     }
 
@@ -194,7 +193,7 @@ final class Journal implements Closeable {
                 channel.force(false);
             }
         } catch (IOException e) {
-            throw new OutputException(file + ": cannot be written: " + Failures.describe(e), e);
+            throw new OutputException(file, "cannot be written: " + Failures.describe(e), e);
         }
     }
 

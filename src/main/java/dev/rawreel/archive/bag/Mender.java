@@ -56,7 +56,7 @@ record Mender(Tree source, BagWriter writer, Job job, Runner<BatchResult> runner
                     lead.toString(),
                     BatchResult.Status.EXISTS,
                     Optional.of(lead),
-                    0,
+                    Optional.empty(),
                     warnings,
                     Optional.empty(),
                     Results.NO_HASHES);
@@ -77,7 +77,8 @@ record Mender(Tree source, BagWriter writer, Job job, Runner<BatchResult> runner
                             find(stored, bySize)
                                     .orElseThrow(
                                             () -> new MismatchException(
-                                                    fault.getValue()
+                                                    fault.getValue().file(),
+                                                    fault.getValue().message()
                                                             + "; no file of this source has its bytes, so try another source or a copy of the bag")))
                     .write();
         }
@@ -85,7 +86,7 @@ record Mender(Tree source, BagWriter writer, Job job, Runner<BatchResult> runner
                 lead.toString(),
                 BatchResult.Status.COPIED,
                 Optional.of(lead),
-                0,
+                Optional.empty(),
                 warnings,
                 Optional.empty(),
                 Results.NO_HASHES);
@@ -130,6 +131,6 @@ record Mender(Tree source, BagWriter writer, Job job, Runner<BatchResult> runner
     }
 
     private static Warning mended(Fault fault) {
-        return new Warning(Warning.Kind.NOTICE, fault + "; it is written again");
+        return fault.toWarning("; it is written again");
     }
 }

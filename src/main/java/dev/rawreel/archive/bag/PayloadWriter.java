@@ -67,7 +67,7 @@ record PayloadWriter(Path bag, Path file, Entry entry, List<String> places, Job 
                 file.toString(),
                 stored.size() == 1 ? BatchResult.Status.COPIED : BatchResult.Status.CONVERTED,
                 Optional.of(Spelling.resolve(bag, written.lead())),
-                0,
+                Optional.empty(),
                 warnings,
                 Optional.empty(),
                 new BatchResult.Hashes(
@@ -103,7 +103,7 @@ record PayloadWriter(Path bag, Path file, Entry entry, List<String> places, Job 
             for (Warning warning : plan.warnings()) {
                 // What may be left of the lost frames is easier to get at in the camera's own file.
                 if (warning.kind() == Warning.Kind.FRAMES_LOST) {
-                    throw new InputException(warning.message());
+                    throw new InputException(file, warning.text());
                 }
             }
             files.claim();
@@ -136,7 +136,7 @@ record PayloadWriter(Path bag, Path file, Entry entry, List<String> places, Job 
                                 .modified()
                                 .equals(Optional.of(entry.attributes().modified()));
         if (!same || source.wasTouched()) {
-            throw new MismatchException(file + ": changed while it was being read; archive again when it is complete");
+            throw new MismatchException(file, "changed while it was being read; archive again when it is complete");
         }
         List<Entry.Stored> stored = new ArrayList<>();
         for (String place : places) {

@@ -84,14 +84,18 @@ public final class SourceCheck {
         Tree tree = Tree.of(source, List.of());
         // An unmounted disk looks like an empty folder.
         if (tree.paths().isEmpty()) {
-            throw new InputException(source + ": is empty");
+            throw new InputException(source, "is empty");
         }
         try (Locator locator = Locator.withoutLimit()) {
             Bag bag = partFor(tree, BagFinder.open(archive, List.of(), locator, listener::warn));
             rebuildAll(bag, tree);
             SourceChecksums checksums = new SourceChecksums(tree, list -> true);
-            Runner<Verified> runner =
-                    new Runner<>(Shard.WHOLE, listener, (name, failure) -> fail(name, Failures.describe(failure)));
+            Runner<Verified> runner = new Runner<>(
+                    Shard.WHOLE,
+                    listener,
+                    (name, failure) -> fail(
+                            name,
+                            failure.file().equals(Optional.of(name)) ? failure.problem() : Failures.describe(failure)));
             ArchivePaths.lookAhead(tree, tree.paths());
             for (String path : Stream.concat(Stream.of(Spelling.ROOT), tree.paths().stream())
                     .toList()) {
@@ -99,8 +103,8 @@ public final class SourceCheck {
                     compare(bag, tree, path);
                     checksums
                             .contradiction(path, job)
-                            .ifPresent(problem ->
-                                    listener.warn(new Warning(Warning.Kind.NOTICE, Failures.describe(problem))));
+                            .ifPresent(problem -> listener.warn(new Warning(Warning.Kind.NOTICE, problem.problem())
+                                    .about(tree.file(path).name())));
                     return Optional.empty();
                 });
             }
@@ -108,11 +112,10 @@ public final class SourceCheck {
                 requireOutside(bag.inventory().payload().keySet().stream()
                         .map(place -> bag.file(place).onDisk())
                         .toList());
-                listener.warn(
-                        new Warning(
+                listener.warn(new Warning(
                                 Warning.Kind.NOTICE,
-                                archive
-                                        + ": is no bag of rawreel's, so only the files' names and bytes are checked, not links, permissions or empty folders"));
+                                "is no bag of rawreel's, so only the files' names and bytes are checked, not links, permissions or empty folders")
+                        .about(archive));
             }
         }
     }
@@ -260,7 +263,6 @@ public final class SourceCheck {
 
     private void fail(Object file, String reason) throws IOException {
         faults++;
-        listener.accept(
-                new Fault(file.toString(), Verdict.Status.NOT_COVERED, reason.replace(file + ": ", "")).toVerified());
+        listener.accept(new Fault(file.toString(), Verdict.Status.NOT_COVERED, reason).toVerified());
     }
 }

@@ -243,7 +243,7 @@ final class TagFiles {
         } catch (RawreelException e) {
             throw e;
         } catch (IOException e) {
-            throw new OutputException(folder.resolve(path) + ": cannot be written: " + Failures.describe(e), e);
+            throw new OutputException(folder.resolve(path), "cannot be written: " + Failures.describe(e), e);
         }
     }
 

@@ -39,7 +39,7 @@ public record TreeVerifier(Verifier verifier, int maxExpansion, Runner<Verified>
                     () -> Optional.of(new Verified(path.toString(), verifier.verify(locator.file(path)))));
         } else if (verifyAll(tree.get(), path) == 0) {
             // An unmounted disk looks like an empty folder, and must not pass for a sound archive.
-            throw new InputException(path + ": holds no recordings");
+            throw new InputException(path, "holds no recordings");
         }
     }
 
@@ -71,9 +71,9 @@ public record TreeVerifier(Verifier verifier, int maxExpansion, Runner<Verified>
                 runner.listener().accept(fault.toVerified());
             }
             // A tar that ends after a whole member may have lost the very files that would show it to be a bag.
-            Optional<String> cut = bags.isEmpty() ? tree.incompleteness() : Optional.empty();
+            Optional<InputException> cut = bags.isEmpty() ? tree.incompleteness() : Optional.empty();
             if (cut.isPresent()) {
-                runner.listener().fail(new InputException(cut.get()));
+                runner.listener().fail(cut.get());
             }
         }
         return count + (tree.damage().isPresent() ? 1 : 0);
@@ -109,14 +109,14 @@ public record TreeVerifier(Verifier verifier, int maxExpansion, Runner<Verified>
         } else if (checked) {
             runner.run(path, file::name, () -> {
                 if (found.kind() == IdentifiedFile.Kind.BROKEN) {
-                    throw new InputException(found.problem());
+                    throw found.failure();
                 }
                 return Optional.of(new Verified(file.name(), verifier.verify(file)));
             });
         } else if (tree.is(path, Tree.Kind.LINK) && Files.isDirectory(file.onDisk())) {
             runner.listener()
-                    .warn(new Warning(
-                            Warning.Kind.NOTICE, file.name() + ": is a link to a folder, and is not followed"));
+                    .warn(new Warning(Warning.Kind.NOTICE, "is a link to a folder, and is not followed")
+                            .about(file.name()));
         }
         return checked ? 1 : 0;
     }

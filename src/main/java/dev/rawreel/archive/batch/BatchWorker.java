@@ -21,7 +21,6 @@ import dev.rawreel.io.atomic.Outputs;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.io.job.Sha256;
 import dev.rawreel.model.BatchResult;
-import dev.rawreel.model.InputException;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.Proof;
 import dev.rawreel.model.ReadOptions;
@@ -51,7 +50,7 @@ record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job j
         if (found.kind() == IdentifiedFile.Kind.BROKEN
                 || (found.kind() == IdentifiedFile.Kind.LONE_SIDE_FILE
                         && !batch.options().onlyTargetFormat())) {
-            throw new InputException(found.problem());
+            throw found.failure();
         }
         // Any number of recordings may lie behind a link to a folder, so each gets a warning of its own.
         return Results.skipped(
@@ -69,8 +68,8 @@ record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job j
         if (set.isPresent() && RestoreReader.isRestoreFile(set.get().restoreFile())) {
             throw new RefusedException(
                     RefusedException.Reason.NOT_REVERSIBLE,
-                    file.name()
-                            + ": has a restore file beside it, whose original a batch would not carry forward; use archive, which keeps both files");
+                    file.name(),
+                    "has a restore file beside it, whose original a batch would not carry forward; use archive, which keeps both files");
         }
     }
 
@@ -103,7 +102,8 @@ record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job j
                 return Results.outdated(
                         input,
                         Optional.of(name.path()),
-                        name.path() + ": is outdated: " + standing.reason()
+                        name.path(),
+                        "is outdated: " + standing.reason()
                                 + (standing.isRedoable() ? "" : "; move it away, or have it replaced"),
                         standing.isRedoable() ? "update" : "force");
             }
@@ -176,7 +176,7 @@ record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job j
                 input,
                 status,
                 Optional.of(name.path()),
-                plan.frames().frameCount(),
+                Optional.of(plan.frames().frameCount()),
                 warnings,
                 Optional.empty(),
                 hashes);

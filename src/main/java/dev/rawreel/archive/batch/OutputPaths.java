@@ -45,7 +45,7 @@ final class OutputPaths {
      */
     record Item(String source, IdentifiedFile found, Optional<String> path) {
         Item refused(String problem) {
-            return new Item(source, found.broken(found.file().name() + ": " + problem), path);
+            return new Item(source, found.broken(problem), path);
         }
     }
 

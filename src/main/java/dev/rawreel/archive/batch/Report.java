@@ -98,7 +98,7 @@ public record Report(Path file, String start, Function<BatchResult, Optional<Str
         try {
             Files.move(file, free);
         } catch (IOException e) {
-            throw new OutputException(file + ": cannot be kept as " + free + ": " + Failures.describe(e), e);
+            throw new OutputException(file, "cannot be kept as " + free + ": " + Failures.describe(e), e);
         }
     }
 

@@ -33,13 +33,13 @@ public record TreeConverter(
         request.target().check(format);
         request.check();
         if (!Files.isDirectory(inputRoot)) {
-            throw new InputException(inputRoot + ": is not a folder; use convert for one file");
+            throw new InputException(inputRoot, "is not a folder; use convert for one file");
         }
         if (Files.isDirectory(outputRoot) && SameFile.holds(outputRoot, inputRoot)) {
             throw new RefusedException(
                     RefusedException.Reason.OUTPUT_PROTECTED,
-                    outputRoot
-                            + ": holds the inputs, which outputs could then be mistaken for; choose a folder beside or below them");
+                    outputRoot,
+                    "holds the inputs, which outputs could then be mistaken for; choose a folder beside or below them");
         }
         Outputs.requireOutsideBags(outputRoot);
         Tree tree = Tree.of(

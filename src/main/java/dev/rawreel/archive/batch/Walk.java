@@ -9,7 +9,6 @@ import dev.rawreel.format.registry.IdentifiedFile;
 import dev.rawreel.io.atomic.Outputs;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.model.BatchResult;
-import dev.rawreel.model.InputException;
 import dev.rawreel.model.RawreelException;
 import java.io.IOException;
 import java.util.List;
@@ -63,8 +62,7 @@ record Walk(TreeConverter batch, OutputPaths mirror, BatchWorker worker, Job job
                     path,
                     () -> name,
                     () -> members.damage().isPresent()
-                            ? Optional.of(Results.failed(
-                                    name, new InputException(members.damage().get())))
+                            ? Optional.of(Results.failed(name, members.damage().get()))
                             : wanted
                                     ? contradiction(item, checksums).map(failure -> Results.failed(name, failure))
                                     : Optional.of(Results.skipped(name, List.of())));

@@ -57,7 +57,7 @@ public record ChecksumLine(String hash, String name) {
                     source.length(),
                     bytes -> digests.values().forEach(digest -> digest.update(bytes.slice(0, bytes.limit()))));
         } catch (NoSuchAlgorithmException e) {
-            throw new InputException(file.name() + ": its checksum cannot be checked: " + Failures.describe(e), e);
+            throw new InputException(file.name(), "its checksum cannot be checked: " + Failures.describe(e), e);
         }
         return digests.entrySet().stream()
                 .collect(Collectors.toMap(

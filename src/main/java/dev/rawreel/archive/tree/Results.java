@@ -17,19 +17,39 @@ public final class Results {
 
     public static BatchResult failed(String input, RawreelException failure) {
         return new BatchResult(
-                input, BatchResult.Status.FAILED, Optional.empty(), 0, List.of(), Optional.of(failure), NO_HASHES);
+                input,
+                BatchResult.Status.FAILED,
+                Optional.empty(),
+                Optional.empty(),
+                List.of(),
+                Optional.of(failure),
+                NO_HASHES);
     }
 
     /** The result for something that is left alone, with the options that would have it replaced. */
-    public static BatchResult outdated(String input, Optional<Path> output, String message, String... options) {
-        RefusedException refusal = new RefusedException(RefusedException.Reason.OUTPUT_OUTDATED, message, options);
+    public static BatchResult outdated(
+            String input, Optional<Path> output, Object about, String problem, String... options) {
+        RefusedException refusal =
+                new RefusedException(RefusedException.Reason.OUTPUT_OUTDATED, about, problem, options);
         return new BatchResult(
-                input, BatchResult.Status.OUTDATED, output, 0, List.of(), Optional.of(refusal), NO_HASHES);
+                input,
+                BatchResult.Status.OUTDATED,
+                output,
+                Optional.empty(),
+                List.of(),
+                Optional.of(refusal),
+                NO_HASHES);
     }
 
     public static BatchResult skipped(String input, List<Warning> warnings) {
         return new BatchResult(
-                input, BatchResult.Status.SKIPPED, Optional.empty(), 0, warnings, Optional.empty(), NO_HASHES);
+                input,
+                BatchResult.Status.SKIPPED,
+                Optional.empty(),
+                Optional.empty(),
+                warnings,
+                Optional.empty(),
+                NO_HASHES);
     }
 
     /** A result with a failure, unless it has one. */

@@ -85,8 +85,10 @@ public final class SourceChecksums {
         return lists.keySet().stream()
                 .filter(list -> actual.stream().noneMatch(Objects.requireNonNull(lists.get(list))::contains))
                 .findFirst()
-                .map(list -> new MismatchException(tree.file(path).name() + ": does not have the checksum that "
-                        + tree.file(list).name() + " lists; it has changed since, or the list is wrong"));
+                .map(list -> new MismatchException(
+                        tree.file(path).name(),
+                        "does not have the checksum that " + tree.file(list).name()
+                                + " lists; it has changed since, or the list is wrong"));
     }
 
     /** @param subject the file that the list is named after, which a list without names is about */
@@ -198,6 +200,7 @@ public final class SourceChecksums {
     }
 
     private void warn(String list, String text) {
-        warnings.add(new Warning(Warning.Kind.NOTICE, tree.file(list).name() + ": " + text));
+        warnings.add(
+                new Warning(Warning.Kind.NOTICE, text).about(tree.file(list).name()));
     }
 }

@@ -70,7 +70,7 @@ public final class Spelling {
         Path file = folder;
         for (String name : path.equals(ROOT) ? new String[0] : path.split("/", -1)) {
             file = file.resolve(toName(folder, name)
-                    .orElseThrow(() -> new InputException(path + ": is a name that is unsafe or impossible here")));
+                    .orElseThrow(() -> new InputException(path, "is a name that is unsafe or impossible here")));
         }
         return file;
     }

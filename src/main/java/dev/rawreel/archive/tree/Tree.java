@@ -67,14 +67,14 @@ public final class Tree implements Closeable {
     /** A folder, without some files and folders in it. */
     public static Tree of(Path root, List<Path> excluded) throws InputException {
         if (!Files.isDirectory(root)) {
-            throw new InputException(root + (Files.exists(root) ? ": is not a folder" : ": no such folder"));
+            throw new InputException(root, (Files.exists(root) ? "is not a folder" : "no such folder"));
         }
         Tree tree = new Tree(path -> onDisk(root, path), null, 0);
         try {
             tree.addEntries(
                     root, Spelling.ROOT, excluded.stream().filter(Files::exists).toList());
         } catch (IOException e) {
-            throw new InputException(root + ": cannot be read: " + Failures.describe(e), e);
+            throw new InputException(root, "cannot be read: " + Failures.describe(e), e);
         }
         return tree;
     }
@@ -99,8 +99,7 @@ public final class Tree implements Closeable {
     /** Opens an archive in this tree, until the result is closed. */
     public Tree enter(String path, int maxExpansion) throws RawreelException {
         if (depth >= DEEPEST) {
-            throw new InputException(
-                    file(path).name() + ": lies too deep inside other archives; unpack the outer ones");
+            throw new InputException(file(path).name(), "lies too deep inside other archives; unpack the outer ones");
         }
         return of(Archive.open(file(path), maxExpansion), depth + 1);
     }
@@ -159,12 +158,12 @@ public final class Tree implements Closeable {
     }
 
     /** Why an archive's list of members may be incomplete. */
-    public Optional<String> damage() {
+    public Optional<InputException> damage() {
         return Optional.ofNullable(archive).flatMap(Archive::damage);
     }
 
     /** Likewise, but also for a tar that ends after a whole member, which only its missing end mark shows. */
-    public Optional<String> incompleteness() {
+    public Optional<InputException> incompleteness() {
         return damage().or(() -> Optional.ofNullable(archive).flatMap(Archive::missingEnd));
     }
 
@@ -242,7 +241,7 @@ public final class Tree implements Closeable {
             // Other runs' unfinished files come and go.
             if (!(e instanceof NoSuchFileException && Outputs.isWorkFile(Spelling.name(path)))) {
                 kinds.put(path, Kind.UNREADABLE);
-                problems.put(path, file + ": cannot be read: " + Failures.describe(e));
+                problems.put(path, "cannot be read: " + Failures.describe(e));
             }
         }
     }

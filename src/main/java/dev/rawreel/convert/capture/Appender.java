@@ -83,8 +83,8 @@ public final class Appender {
                 && !format.capabilities().has(Capabilities.Feature.MANY_FRAMES)) {
             throw new RefusedException(
                     RefusedException.Reason.ONE_FRAME_ONLY,
-                    name.path() + ": one " + format.label()
-                            + " file holds one frame; put %04d in its name for a file per frame");
+                    name.path(),
+                    "one " + format.label() + " file holds one frame; put %04d in its name for a file per frame");
         }
         now.latest.set(frame);
         // Also a frame that waits is encoded now, so that its values cannot be refused when it is too late.
@@ -173,7 +173,8 @@ public final class Appender {
         if (plan.frames().shape().sampleType() != type) {
             throw new RefusedException(
                     RefusedException.Reason.VALUES_DO_NOT_FIT,
-                    name.path() + ": " + format.label() + " cannot hold every " + type + " value");
+                    name.path(),
+                    format.label() + " cannot hold every " + type + " value");
         }
     }
 
@@ -217,7 +218,6 @@ public final class Appender {
     }
 
     private OutputException failure(IOException cause, String state) {
-        return new OutputException(
-                name.path() + ": cannot be written: " + Failures.describe(cause) + "; " + state, cause);
+        return new OutputException(name.path(), "cannot be written: " + Failures.describe(cause) + "; " + state, cause);
     }
 }

@@ -48,7 +48,8 @@ public final class Clip {
         if (!frames.isUniform()) {
             throw new RefusedException(
                     RefusedException.Reason.MIXED_SHAPES,
-                    frames.name() + ": has frames of several shapes, but a video has one; take some",
+                    frames.name(),
+                    "has frames of several shapes, but a video has one; take some",
                     "frames A:B");
         }
         painter = wanted.tone().isPresent() ? wanted : new Painter(Optional.of(AutoTone.of(frames)), wanted.oriented());

@@ -18,6 +18,7 @@ public record BitShift(int bits) implements SampleEdit {
         if (!from.sampleType().isUnsigned()) {
             throw new RefusedException(
                     Reason.UNSUITABLE_FRAMES,
+                    null,
                     "its " + from.sampleType()
                             + " samples have no bit depth to shift, but their range can be mapped onto " + bits
                             + " bits",
@@ -57,6 +58,7 @@ public record BitShift(int bits) implements SampleEdit {
         if (seen >>> from.bitDepth() != 0) {
             throw new RefusedException(
                     Reason.INPUT_NEEDS_OPTION,
+                    null,
                     "it declares " + from.bitDepth()
                             + " bits but has larger samples, which a shift would overflow; declare their true depth",
                     "input-depth " + (Long.SIZE - Long.numberOfLeadingZeros(seen)));

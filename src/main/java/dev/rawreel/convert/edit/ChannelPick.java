@@ -17,6 +17,7 @@ public record ChannelPick(Channel channel) implements SampleEdit {
         if (ofComplex ? !from.sampleType().isComplex() : from.channels() == 1) {
             throw new RefusedException(
                     Reason.UNSUITABLE_FRAMES,
+                    null,
                     "its " + from + " frames have no " + channel + " channel",
                     !ofComplex && from.color().isMosaic() ? new String[] {"debayer"} : new String[0]);
         }

@@ -55,7 +55,8 @@ public final class CrcChecked extends ForwardingSource {
     private void check(int frame) throws IOException {
         if (!test.isIntact(source.origin(frame).orElseThrow())) {
             throw Rot.failure(
-                    name() + ": frame " + frame
+                    name(),
+                    "frame " + frame
                             + " does not have the checksum that its restore file lists; if that is another file's, move it away");
         }
     }

@@ -29,6 +29,7 @@ public record Crop(int x, int y, int width, int height) implements SampleEdit {
         if (width > from.width() - x || height > from.height() - y) {
             throw new RefusedException(
                     Reason.INVALID_OPTION,
+                    null,
                     "the crop " + x + "," + y + "," + width + "," + height + " reaches outside its " + from.width()
                             + "x" + from.height() + " frames; choose a smaller one");
         }

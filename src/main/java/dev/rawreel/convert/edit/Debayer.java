@@ -29,10 +29,12 @@ public enum Debayer implements SampleEdit {
             throw from.color().cell().isEmpty()
                     ? new RefusedException(
                             Reason.INPUT_NEEDS_OPTION,
+                            null,
                             "its " + from + " frames cannot be debayered without a pattern",
                             "bayer PATTERN")
                     : new RefusedException(
                             Reason.UNSUITABLE_FRAMES,
+                            null,
                             "its " + from
                                     + " frames cannot be debayered; that takes a red, green and blue mosaic of at least 2x2");
         }

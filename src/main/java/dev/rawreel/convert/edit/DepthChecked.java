@@ -88,7 +88,8 @@ public final class DepthChecked extends ForwardingSource {
         if (seen >>> shape.bitDepth() != 0) {
             throw new RefusedException(
                     RefusedException.Reason.SAMPLES_ABOVE_DEPTH,
-                    name() + ": frame " + frame + " has samples above its depth of " + shape.bitDepth() + " bits",
+                    name(),
+                    "frame " + frame + " has samples above its depth of " + shape.bitDepth() + " bits",
                     "input-depth " + (Long.SIZE - Long.numberOfLeadingZeros(seen)));
         }
     }

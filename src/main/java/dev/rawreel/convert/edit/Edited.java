@@ -6,6 +6,7 @@ import dev.rawreel.format.Derivation;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.ByteRange;
 import dev.rawreel.io.job.Scratch;
+import dev.rawreel.io.text.Failures;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
@@ -113,10 +114,13 @@ public final class Edited extends ForwardingSource {
     }
 
     static RefusedException naming(FrameSource source, Exception cause) {
-        String message = source.name() + ": " + cause.getMessage();
+
         return cause instanceof RefusedException refusal
                 ? new RefusedException(
-                        refusal.reason(), message, refusal.options().toArray(String[]::new))
-                : new RefusedException(Reason.TOO_LARGE, message);
+                        refusal.reason(),
+                        source.name(),
+                        Failures.problem(cause),
+                        refusal.options().toArray(String[]::new))
+                : new RefusedException(Reason.TOO_LARGE, source.name(), Failures.problem(cause));
     }
 }

@@ -59,6 +59,7 @@ final class EqualChannels implements SampleEdit {
             if (differences != 0) {
                 throw new RefusedException(
                         RefusedException.Reason.INVALID_OPTION,
+                        null,
                         "is in colour, with three channels that differ, so it is no mosaic; leave the Bayer pattern out");
             }
             out.put(y * row.length, row);

@@ -30,7 +30,8 @@ public record FrameNumbers(long first, long end, int step) implements FrameChoic
         if (within.length > 0 && within[within.length - 1] - within[0] + 1 != within.length) {
             throw new RefusedException(
                     Reason.NO_SUCH_FRAMES,
-                    source.name() + ": has those frame numbers in more than one place; choose frames by index, from 0",
+                    source.name(),
+                    "has those frame numbers in more than one place; choose frames by index, from 0",
                     "frames A:B");
         }
         int phase = Math.floorMod(first == Long.MIN_VALUE && within.length > 0 ? numbers[within[0]] : first, step);
@@ -41,8 +42,8 @@ public record FrameNumbers(long first, long end, int step) implements FrameChoic
             LongSummaryStatistics all = LongStream.of(numbers).summaryStatistics();
             throw new RefusedException(
                     Reason.NO_SUCH_FRAMES,
-                    source.name() + ": has no frame with such a number; its numbers run from " + all.getMin() + " to "
-                            + all.getMax());
+                    source.name(),
+                    "has no frame with such a number; its numbers run from " + all.getMin() + " to " + all.getMax());
         }
         // A recording of every second frame is halved, not quartered, by a step of 4.
         long common = IntStream.range(1, numbers.length)
@@ -58,7 +59,8 @@ public record FrameNumbers(long first, long end, int step) implements FrameChoic
                     .frameNumber()
                     .orElseThrow(() -> new RefusedException(
                             Reason.NO_SUCH_FRAMES,
-                            source.name() + ": its frames have no camera numbers; choose frames by index, from 0",
+                            source.name(),
+                            "its frames have no camera numbers; choose frames by index, from 0",
                             "frames A:B"));
         }
         return numbers;

@@ -35,7 +35,8 @@ public record FrameRange(int first, int end, int step) implements FrameChoice {
         if (count == 0) {
             throw new RefusedException(
                     Reason.NO_SUCH_FRAMES,
-                    source.name() + ": has no frame " + first + "; choose from 0 to " + (listed - 1));
+                    source.name(),
+                    "has no frame " + first + "; choose from 0 to " + (listed - 1));
         }
         return source instanceof SoundFrames some
                 ? some.within(this)

@@ -35,8 +35,8 @@ public final class Joined extends ForwardingSource {
             if (!part.isUniform() || !part.shape().equals(first.shape())) {
                 throw new RefusedException(
                         Reason.MIXED_SHAPES,
-                        part.name() + ": has "
-                                + (part.isUniform() ? part.shape() + " frames" : "frames of several shapes") + ", but "
+                        part.name(),
+                        "has " + (part.isUniform() ? part.shape() + " frames" : "frames of several shapes") + ", but "
                                 + first.name() + " starts with " + first.shape()
                                 + "; only inputs of one shape can be joined, so convert them one by one");
             }
@@ -44,7 +44,8 @@ public final class Joined extends ForwardingSource {
             if (starts[i + 1] > Limits.FRAME_COUNT) {
                 throw new RefusedException(
                         Reason.TOO_LARGE,
-                        part.name() + ": joining it would pass the limit of " + Limits.FRAME_COUNT + " frames");
+                        part.name(),
+                        "joining it would pass the limit of " + Limits.FRAME_COUNT + " frames");
             }
         }
         return new Joined(List.copyOf(parts), starts);

@@ -91,7 +91,7 @@ public record Picking(@Nullable Window window, @Nullable Best best) {
                 })
                 .toArray();
         if (usable.length == 0) {
-            throw new RefusedException(Reason.NO_PLANET, source.name() + ": has no sound frame to centre");
+            throw new RefusedException(Reason.NO_PLANET, source.name(), "has no sound frame to centre");
         }
         int[] chosen = best == null ? usable : sharpest(usable, best.of(usable.length), ratings);
         FlawCounts kept = new FlawCounts();

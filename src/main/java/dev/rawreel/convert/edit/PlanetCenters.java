@@ -25,15 +25,17 @@ record PlanetCenters(Survey survey, List<Rating> ratings, Window wanted, FrameSh
         if (window.width() > shape.width() || window.height() > shape.height()) {
             throw new RefusedException(
                     Reason.INVALID_OPTION,
-                    source.name() + ": a window of " + window.width() + "x" + window.height()
-                            + " does not fit into its " + shape.width() + "x" + shape.height() + " frames",
+                    source.name(),
+                    "a window of " + window.width() + "x" + window.height() + " does not fit into its " + shape.width()
+                            + "x" + shape.height() + " frames",
                     "center auto");
         }
         Survey survey = measures.survey(source, job);
         if (!survey.hasPlanet()) {
             throw new RefusedException(
                     Reason.NO_PLANET,
-                    source.name() + ": has no planet to centre: " + survey.whyNoPlanet(),
+                    source.name(),
+                    "has no planet to centre: " + survey.whyNoPlanet(),
                     "center surface");
         }
         return new PlanetCenters(survey, measures.ratings(source, job), window, shape);

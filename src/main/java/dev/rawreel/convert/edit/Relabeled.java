@@ -96,8 +96,8 @@ public final class Relabeled extends ForwardingSource {
             if (!shape.sampleType().isUnsigned() || bits > shape.sampleType().bits()) {
                 throw new RefusedException(
                         Reason.INVALID_OPTION,
-                        source.name() + ": its " + shape.sampleType() + " samples cannot have a depth of " + bits
-                                + " bits");
+                        source.name(),
+                        "its " + shape.sampleType() + " samples cannot have a depth of " + bits + " bits");
             }
         }
         return new Relabeled(source, shape -> shape.withBitDepth(bits), same -> same);

@@ -34,7 +34,7 @@ public record Scaling(@Nullable Scan scan, @Nullable Step step) {
     public void check(boolean filePerFrame) throws RefusedException {
         if (scan != null && filePerFrame) {
             throw new RefusedException(
-                    Reason.INVALID_OPTION, "a scan is one file, so the output cannot have a file for each frame");
+                    Reason.INVALID_OPTION, null, "a scan is one file, so the output cannot have a file for each frame");
         }
     }
 
@@ -47,7 +47,7 @@ public record Scaling(@Nullable Scan scan, @Nullable Step step) {
     public FrameSource scaled(FrameSource source, Findings findings) throws IOException {
         if (step != null && step.x() != step.y() && source.shape().oneDimensional()) {
             throw new RefusedException(
-                    Reason.INVALID_OPTION, source.name() + ": spectra have one axis, so their scale is one size");
+                    Reason.INVALID_OPTION, source.name(), "spectra have one axis, so their scale is one size");
         }
         if (step != null && source.shape().oneDimensional()) {
             String unit = step.unit();

@@ -94,7 +94,7 @@ final class Scanned extends ForwardingSource {
         String counts = "a scan of " + scan.columns() + "x" + scan.rows() + " has " + Plurals.count(places, "place")
                 + " for " + Plurals.count(source.frameCount(), "frame");
         if (places < source.frameCount() || places > Limits.FRAME_COUNT) {
-            throw new RefusedException(Reason.INVALID_OPTION, source.name() + ": " + counts);
+            throw new RefusedException(Reason.INVALID_OPTION, source.name(), counts);
         }
         if (places > source.frameCount()) {
             findings.warn(Warning.Kind.NOTICE, counts + ", so it is an aborted one");

@@ -5,7 +5,6 @@ import dev.rawreel.format.Origin;
 import dev.rawreel.io.Rot;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.io.job.Scratch;
-import dev.rawreel.io.text.Failures;
 import dev.rawreel.io.text.Plurals;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Warning;
@@ -57,7 +56,7 @@ public final class SoundFrames extends ForwardingSource {
                             }
                         } catch (InputException e) {
                             Rot.require(e);
-                            causes.put(frame, Failures.describe(e));
+                            causes.put(frame, e.problem());
                         }
                     }
                 });
@@ -78,9 +77,10 @@ public final class SoundFrames extends ForwardingSource {
         Optional<Warning> loss = causes.values().stream()
                 .findFirst()
                 .map(cause -> new Warning(
-                        Warning.Kind.FRAMES_LOST,
-                        all.name() + ": only " + kept.length + " of " + places.length + " frames are whole, without "
-                                + Plurals.frames(lost) + ": " + cause.replace(all.name() + ": ", "")));
+                                Warning.Kind.FRAMES_LOST,
+                                "only " + kept.length + " of " + places.length + " frames are whole, without "
+                                        + Plurals.frames(lost) + ": " + cause)
+                        .about(all.name()));
         return Optional.of(new SoundFrames(
                 Selection.of(framed, kept),
                 IntStream.of(kept).map(frame -> places[frame]).toArray(),
@@ -107,7 +107,7 @@ public final class SoundFrames extends ForwardingSource {
                 .filter(frame -> range.contains(places[frame]))
                 .toArray();
         if (frames.length == 0) {
-            throw new InputException(name() + ": none of the chosen frames can be decoded");
+            throw new InputException(name(), "none of the chosen frames can be decoded");
         }
         return Selection.of(this, frame -> frames[frame], frames.length, range.step());
     }

@@ -20,7 +20,8 @@ record SurfaceCenters(Drift drift, FrameShape shape) implements CenterFinder {
         if (IntStream.range(0, source.frameCount()).noneMatch(drift::isSteady)) {
             throw new RefusedException(
                     RefusedException.Reason.NO_PLANET,
-                    source.name() + ": has no surface to steady: its frames have no detail in common");
+                    source.name(),
+                    "has no surface to steady: its frames have no detail in common");
         }
         return new SurfaceCenters(drift, source.shape());
     }

@@ -250,6 +250,6 @@ public final class RestoreReader implements Closeable {
 
     private static MismatchException altered(ByteSource source, String sign) {
         return new MismatchException(
-                source.name() + ": is altered or no restore file (" + sign + "); use another copy of it");
+                source.name(), "is altered or no restore file (" + sign + "); use another copy of it");
     }
 }

@@ -12,7 +12,6 @@ import dev.rawreel.io.Rot;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.io.job.Scratch;
 import dev.rawreel.io.job.Sweep;
-import dev.rawreel.io.text.Failures;
 import dev.rawreel.io.text.Plurals;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Guess;
@@ -86,7 +85,7 @@ public final class RewriteCheck implements FrameObserver {
     public static Verdict verify(OpenFile file, Job job) throws IOException {
         long lost = file.reader().findings().lostFrames();
         if (file.reader().frameCount() == 0 && lost > 0) {
-            return new Verdict(Verdict.Status.DAMAGED, 0, lost, 0, "damaged: " + lost + " of " + lost + " frames lost");
+            return verdictOf(Verdict.Status.DAMAGED, 0, lost, 0, "damaged: " + lost + " of " + lost + " frames lost");
         }
         if (file.reader().isSequential()) {
             throw file.reader()
@@ -110,11 +109,8 @@ public final class RewriteCheck implements FrameObserver {
                         checked.add(check(record, stored.buffer(), scratch));
                     } catch (InputException e) {
                         Rot.require(e);
-                        checked.add(new Checked(
-                                Buffers.allocate(0),
-                                Buffers.allocate(0),
-                                Optional.of(Failures.describe(e).replace(reader.name() + ": ", "")),
-                                false));
+                        checked.add(
+                                new Checked(Buffers.allocate(0), Buffers.allocate(0), Optional.of(e.problem()), false));
                     }
                 }
                 turn.take();
@@ -123,7 +119,7 @@ public final class RewriteCheck implements FrameObserver {
                 }
             });
         } catch (MismatchException e) {
-            return new Verdict(
+            return verdictOf(
                     Verdict.Status.MISMATCH, 0, reader.findings().lostFrames(), 0, "mismatch: " + e.getMessage());
         }
         writer.writeTrailer(framing);
@@ -133,14 +129,14 @@ public final class RewriteCheck implements FrameObserver {
     private Verdict verdict(int count) {
         long lost = reader.findings().lostFrames() + undecodable.cardinality();
         int whole = count - undecodable.cardinality();
-        Optional<String> damage = reader.source().damage().map(loss -> loss.replace(reader.name() + ": ", ""));
+        Optional<String> damage = reader.source().damage();
         BitSet named = lost > 0
                         && !reader.findings().hasUnreadFrames()
                         && reader.place(0).isPresent()
                 ? lostPlaces(whole + lost)
                 : undecodable;
         if (lost > 0 || damage.isPresent()) {
-            return new Verdict(
+            return verdictOf(
                     Verdict.Status.DAMAGED,
                     whole,
                     lost,
@@ -165,13 +161,18 @@ public final class RewriteCheck implements FrameObserver {
                         : "; " + equivalentFrames + " of them encode again to the same samples in other bytes")
                 + ")";
         return framing.differing() == 0
-                ? new Verdict(Verdict.Status.EXACT, count, 0, 0, "exact" + detail)
-                : new Verdict(
+                ? verdictOf(Verdict.Status.EXACT, count, 0, 0, "exact" + detail)
+                : verdictOf(
                         Verdict.Status.FRAMES_EXACT,
                         count,
                         0,
                         framing.differing(),
                         "exact but for " + framing.differing() + " bytes outside the frames" + detail);
+    }
+
+    private static Verdict verdictOf(Verdict.Status status, int whole, long lost, long bytesOutside, String message) {
+        return new Verdict(
+                status, Optional.of(new Verdict.Frames(whole, lost, bytesOutside)), message, Verdict.Restore.ABSENT);
     }
 
     private BitSet lostPlaces(long expected) {
@@ -257,8 +258,10 @@ public final class RewriteCheck implements FrameObserver {
             try (Scratch.Loan decoded = scratch.borrow(shape.byteCount())) {
                 codec.decode(shape, again, decoded.buffer());
                 if (!decoded.buffer().equals(samples)) {
-                    throw new MismatchException("frame " + frame + " does not come out as stored, first at offset "
-                            + (Math.max(0, reader.storedOffset(frame)) + stored.mismatch(again)));
+                    throw new MismatchException(
+                            null,
+                            "frame " + frame + " does not come out as stored, first at offset "
+                                    + (Math.max(0, reader.storedOffset(frame)) + stored.mismatch(again)));
                 }
             }
             return false;

@@ -45,11 +45,13 @@ public final class Converter {
         if (request.reversible() || request.winJupos()) {
             throw new RefusedException(
                     Reason.INVALID_OPTION,
+                    null,
                     "a stream has no name, so it can have neither a restore file nor a time in its name");
         }
         if (request.target().format() == null) {
             throw new RefusedException(
                     Reason.UNKNOWN_FORMAT,
+                    null,
                     "a stream has no extension to name its format",
                     "to " + String.join("|", Formats.names()));
         }
@@ -74,7 +76,8 @@ public final class Converter {
         if (request.reversible() && inputs.files().isEmpty()) {
             throw new RefusedException(
                     Reason.NOT_REVERSIBLE,
-                    inputs.frames().name() + ": comes from no file, so there is no original to restore");
+                    inputs.frames().name(),
+                    "comes from no file, so there is no original to restore");
         }
         return request.winJupos() ? WinJupos.name(inputs, output, request, job) : new OutputName(output);
     }
@@ -99,15 +102,15 @@ public final class Converter {
         Format wanted = Request.NORMALIZED.formatFor(output, Optional.empty());
         if (input.files().size() > 1 || !input.files().get(0).format().equals(wanted)) {
             throw new RefusedException(
-                    Reason.WRONG_FORMAT, input.frames().name() + ": is not one " + wanted.label() + " file");
+                    Reason.WRONG_FORMAT, input.frames().name(), "is not one " + wanted.label() + " file");
         }
         List<Format> named = Formats.ofName(output.toString());
         if (!named.isEmpty() && !named.contains(wanted)) {
             throw new RefusedException(
                     Reason.INVALID_OPTION,
-                    output + ": is named like a "
-                            + named.get(0).label() + " file, but normalize writes " + wanted.label() + "; name it ."
-                            + wanted.extensions().get(0) + ", or make a reversible conversion");
+                    output,
+                    "is named like a " + named.get(0).label() + " file, but normalize writes " + wanted.label()
+                            + "; name it ." + wanted.extensions().get(0) + ", or make a reversible conversion");
         }
     }
 }

@@ -142,8 +142,9 @@ public final class FileSet implements AutoCloseable {
             beside(format::sideFileNames).stream()
                     .filter(side -> !outputs.isInput(side) && !plan.sideFiles().containsKey(side))
                     .forEach(side -> warnings.add(new Warning(
-                            Warning.Kind.NOTICE,
-                            side + ": describes the recording that was replaced, and is left as it is")));
+                                    Warning.Kind.NOTICE,
+                                    "describes the recording that was replaced, and is left as it is")
+                            .about(side)));
         }
         List<OutputFile> files;
         Optional<Proof> proof = Optional.empty();
@@ -168,8 +169,8 @@ public final class FileSet implements AutoCloseable {
         }
         outputs.commit();
         if (!obsolete.isEmpty()) {
-            warnings.add(new Warning(
-                    Warning.Kind.NOTICE, Plurals.firstOf(obsolete) + ": removed with the recording that was replaced"));
+            warnings.add(new Warning(Warning.Kind.NOTICE, "removed with the recording that was replaced")
+                    .about(Plurals.firstOf(obsolete)));
         }
         warnings.addAll(aboutInputs(plan.inputs(), reversible));
         return new Outcome(
@@ -276,11 +277,10 @@ public final class FileSet implements AutoCloseable {
         if (reversible
                 && inputs.files().stream()
                         .anyMatch(file -> file.reader().source().isUnpacked())) {
-            warnings.add(
-                    new Warning(
+            warnings.add(new Warning(
                             Warning.Kind.NOTICE,
-                            inputs.frames().name()
-                                    + ": restore will give the plain recording, without any compression or archive that it came in"));
+                            "restore will give the plain recording, without any compression or archive that it came in")
+                    .about(inputs.frames().name()));
         }
         return warnings;
     }

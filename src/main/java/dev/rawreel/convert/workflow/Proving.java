@@ -15,7 +15,6 @@ import dev.rawreel.io.atomic.Outputs;
 import dev.rawreel.io.job.Interruptible;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.io.job.Sweep;
-import dev.rawreel.io.text.Failures;
 import dev.rawreel.io.unpack.Decompressed;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
@@ -94,7 +93,7 @@ final class Proving {
             mismatch = e;
         } catch (InputException e) {
             Rot.require(e);
-            mismatch = new MismatchException(Failures.describe(e));
+            mismatch = new MismatchException(e.file().orElse(null), e.problem());
         }
         try {
             sweep.finish(job);

@@ -22,7 +22,8 @@ public final class ReplaceGuard {
                         && !existing.formats().contains(format))) {
             throw new RefusedException(
                     Reason.OUTPUT_PROTECTED,
-                    target + ": is " + (existing.kind() == IdentifiedFile.Kind.VIDEO ? "a video" : "an archive")
+                    target,
+                    "is " + (existing.kind() == IdentifiedFile.Kind.VIDEO ? "a video" : "an archive")
                             + ", which "
                             + format.label()
                             + " output never replaces; if it was meant as an input, name an output after it");
@@ -33,7 +34,8 @@ public final class ReplaceGuard {
                 && named.containsAll(existing.formats())) {
             throw new RefusedException(
                     Reason.OUTPUT_PROTECTED,
-                    target + ": is a " + existing.formats().get(0).label() + " recording, which " + format.label()
+                    target,
+                    "is a " + existing.formats().get(0).label() + " recording, which " + format.label()
                             + " output never replaces; if it was meant as an input, name an output after it, or use batch");
         }
     }
@@ -49,8 +51,8 @@ public final class ReplaceGuard {
                 .contains(existing.kind())) {
             throw new RefusedException(
                     Reason.OUTPUT_PROTECTED,
-                    target
-                            + ": is a recording or part of an archive, which a list never replaces; choose another name");
+                    target,
+                    "is a recording or part of an archive, which a list never replaces; choose another name");
         }
     }
 }

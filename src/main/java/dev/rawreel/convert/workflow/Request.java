@@ -31,6 +31,7 @@ public record Request(Edits edits, Target target, boolean reversible, boolean wi
         if (reversible && (!edits.keepSamples() || target.lossy())) {
             throw new RefusedException(
                     Reason.NOT_REVERSIBLE,
+                    null,
                     "a reversible conversion must keep every sample, so it cannot choose frames, edit them or be lossy");
         }
     }

@@ -110,8 +110,9 @@ public final class RestorePair implements Closeable {
     private void openConverted(Job job) throws IOException {
         int count = contents().converted().size();
         if (count != 1 && set.series().isEmpty()) {
-            throw new MismatchException(set.restoreFile().name() + ": belongs to a series of " + count
-                    + " files; name them with %04d, as when they were written");
+            throw new MismatchException(
+                    set.restoreFile().name(),
+                    "belongs to a series of " + count + " files; name them with %04d, as when they were written");
         }
         List<Integer> opened = new ArrayList<>();
         for (int i = 0; i < count; i++) {
@@ -183,7 +184,7 @@ public final class RestorePair implements Closeable {
 
     private MismatchException mismatch() throws IOException {
         return new MismatchException(
-                set.name() + ": is not what " + set.restoreFile().name() + " was made with: " + explain());
+                set.name(), explain() + "; it is not what " + set.restoreFile().name() + " was made with");
     }
 
     private String explain() throws IOException {
@@ -199,7 +200,8 @@ public final class RestorePair implements Closeable {
                 : reader.checkFrames(set.first());
         boolean all = frames.altered().cardinality() + frames.unreadable().cardinality() == frames.frames();
         if (!frames.altered().isEmpty() && (!all || frames.frames() <= MOST_NAMED_IF_ALL)) {
-            parts.add("altered: " + Plurals.frames(frames.altered()));
+            parts.add(Plurals.frames(frames.altered()) + (frames.altered().cardinality() == 1 ? " is" : " are")
+                    + " altered");
         }
         if (!frames.unreadable().isEmpty()) {
             parts.add("it is cut or cannot be unpacked: " + Plurals.frames(frames.unreadable()));

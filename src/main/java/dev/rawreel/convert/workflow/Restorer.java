@@ -61,8 +61,8 @@ public final class Restorer {
             }
             if (set.isEmpty()) {
                 throw new InputException(
-                        file.name() + IdentifiedFile.RESTORE_SUFFIX
-                                + ": no such file; only reversible conversions and normalizing write one, and it must stay beside the converted file");
+                        file.name() + IdentifiedFile.RESTORE_SUFFIX,
+                        "no such file; only reversible conversions and normalizing write one, and it must stay beside the converted file");
             }
             return Files.isDirectory(output)
                     ? restoreInto(set.get(), output, Set.of())
@@ -95,8 +95,8 @@ public final class Restorer {
             if (files.put(safe(original.name().orElseGet(() -> nameAfter(set, original)), set), original) != null) {
                 throw new RefusedException(
                         Reason.AMBIGUOUS_INPUT,
-                        set.name()
-                                + ": was joined from files without names of their own; restore it to a name with %04d");
+                        set.name(),
+                        "was joined from files without names of their own; restore it to a name with %04d");
             }
         }
         for (Original side : contents.sideFiles()) {
@@ -121,7 +121,8 @@ public final class Restorer {
             if (originals.size() > 1 && !name.isSeries()) {
                 throw new RefusedException(
                         Reason.AMBIGUOUS_INPUT,
-                        set.name() + ": was joined from " + originals.size()
+                        set.name(),
+                        "was joined from " + originals.size()
                                 + " files; restore it into a folder, or put %04d in the output's name");
             }
             return write(
@@ -207,7 +208,7 @@ public final class Restorer {
         if (others.stream().anyMatch(other -> other.file().equals(file))
                 || (!there && !overwrite && Files.exists(file, LinkOption.NOFOLLOW_LINKS))) {
             warnings.accept(
-                    new Warning(Warning.Kind.DROPPED, file + ": is not restored, since another file has that name"));
+                    new Warning(Warning.Kind.DROPPED, "is not restored, since another file has that name").about(file));
             return Optional.empty();
         }
         return Optional.of(new Restored(file, Optional.of(side.fingerprint()), !there));
@@ -238,7 +239,7 @@ public final class Restorer {
     private static String safe(String name, StoredSet set) throws InputException {
         if (!isFileName(name)) {
             throw new InputException(
-                    set.restoreFile().name() + ": stores the name \"" + name + "\", which is unsafe to write under");
+                    set.restoreFile().name(), "stores the name \"" + name + "\", which is unsafe to write under");
         }
         return name;
     }

@@ -120,9 +120,7 @@ public final class Verifier {
                         names,
                         new Verdict(
                                 Verdict.Status.EXACT,
-                                0,
-                                0,
-                                0,
+                                Optional.empty(),
                                 prove(pair, FrameObserver.NONE),
                                 Verdict.Restore.PROVED));
             } catch (MismatchException e) {
@@ -155,7 +153,10 @@ public final class Verifier {
                     file.exists() || last == 0
                             ? verifyFrames(file)
                             : new Verdict(
-                                    Verdict.Status.DAMAGED, 0, 1, 0, "damaged: " + file.fileName() + " is missing"));
+                                    Verdict.Status.DAMAGED,
+                                    Optional.of(new Verdict.Frames(0, 1, 0)),
+                                    "damaged: " + file.fileName() + " is missing",
+                                    Verdict.Restore.ABSENT));
         }
         return sum(verdicts);
     }
@@ -179,9 +180,9 @@ public final class Verifier {
             Verdict verdict = RewriteCheck.verify(file, job);
             if (file.reader().source().wasTouched()) {
                 warnings.accept(new Warning(
-                        Warning.Kind.FRAMES_LOST,
-                        file.reader().name()
-                                + ": changed while it was being read; verify it again when it is complete"));
+                                Warning.Kind.FRAMES_LOST,
+                                "changed while it was being read; verify it again when it is complete")
+                        .about(file.reader().name()));
             }
             return verdict;
         }
@@ -189,35 +190,33 @@ public final class Verifier {
 
     private static Verdict sum(List<Verdict> verdicts) {
         Verdict worst = Collections.max(verdicts, Comparator.comparing(Verdict::status));
-        int frames = verdicts.stream().mapToInt(Verdict::frames).sum();
+        List<Verdict.Frames> counts =
+                verdicts.stream().flatMap(each -> each.frames().stream()).toList();
+        int frames = counts.stream().mapToInt(Verdict.Frames::whole).sum();
         return verdicts.size() == 1
                 ? worst
                 : new Verdict(
                         worst.status(),
-                        frames,
-                        verdicts.stream().mapToLong(Verdict::framesLost).sum(),
-                        verdicts.stream().mapToLong(Verdict::bytesOutsideFrames).sum(),
+                        Optional.of(new Verdict.Frames(
+                                frames,
+                                counts.stream().mapToLong(Verdict.Frames::lost).sum(),
+                                counts.stream()
+                                        .mapToLong(Verdict.Frames::bytesOutside)
+                                        .sum())),
                         worst.status() == Verdict.Status.EXACT
                                 ? "exact (" + Plurals.count(frames, "frame") + ")"
-                                : worst.message());
+                                : worst.message(),
+                        Verdict.Restore.ABSENT);
     }
 
     private static Verdict proved(Verdict frames, String proof) {
-        return new Verdict(
-                frames.status(),
-                frames.frames(),
-                frames.framesLost(),
-                frames.bytesOutsideFrames(),
-                frames.message() + "; " + proof,
-                Verdict.Restore.PROVED);
+        return new Verdict(frames.status(), frames.frames(), frames.message() + "; " + proof, Verdict.Restore.PROVED);
     }
 
     private static Verdict failed(MismatchException cause) {
         return new Verdict(
                 Verdict.Status.MISMATCH,
-                0,
-                0,
-                0,
+                Optional.empty(),
                 "mismatch: the original cannot be rebuilt: " + cause.getMessage(),
                 Verdict.Restore.FAILED);
     }

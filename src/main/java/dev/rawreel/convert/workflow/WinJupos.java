@@ -71,9 +71,10 @@ public final class WinJupos {
                 between(timing.earliest().orElseThrow(), timing.latest().orElseThrow());
         if (!timing.hasFrameNear(middle, LONGEST_PAUSE)) {
             inputs.warn(new Warning(
-                    Warning.Kind.NOTICE,
-                    frames.name() + ": no frame was taken near " + middle
-                            + ", the time in the name; the clock may have been set during the capture"));
+                            Warning.Kind.NOTICE,
+                            "no frame was taken near " + middle
+                                    + ", the time in the name; the clock may have been set during the capture")
+                    .about(frames.name()));
         }
         return middle;
     }
@@ -85,28 +86,26 @@ public final class WinJupos {
         for (int frame = 0; frame < frames.frameCount(); frame++) {
             Optional<Origin> from = frames.origin(frame);
             Instant time = from.flatMap(WinJupos::timeInCapture)
-                    .orElseThrow(
-                            () -> new RefusedException(
-                                    Reason.NO_TIMES,
-                                    from.map(origin -> origin.reader().name()).orElse(frames.name())
-                                            + ": has no frame times to name the output by, and no settings file with MidCapture"));
+                    .orElseThrow(() -> new RefusedException(
+                            Reason.NO_TIMES,
+                            from.map(origin -> origin.reader().name()).orElse(frames.name()),
+                            "has no frame times to name the output by, and no settings file with MidCapture"));
             first = time.isBefore(first) ? time : first;
             last = time.isAfter(last) ? time : last;
         }
         if (frames.frameCount() < inputs.frames().frameCount()) {
             inputs.warn(new Warning(
-                    Warning.Kind.NOTICE,
-                    frames.name()
-                            + ": has no frame times, so the time in the name is estimated from its settings file"));
+                            Warning.Kind.NOTICE,
+                            "has no frame times, so the time in the name is estimated from its settings file")
+                    .about(frames.name()));
         }
         if (frames.origin(0).stream()
                 .flatMap(origin -> origin.reader().findings().warnings().stream())
                 .anyMatch(warning -> warning.kind() == Warning.Kind.FRAMES_LOST)) {
-            inputs.warn(
-                    new Warning(
+            inputs.warn(new Warning(
                             Warning.Kind.NOTICE,
-                            frames.name()
-                                    + ": has lost frames, so the time in the name, which is that of the whole capture, may be late"));
+                            "has lost frames, so the time in the name, which is that of the whole capture, may be late")
+                    .about(frames.name()));
         }
         return between(first, last);
     }

@@ -70,7 +70,8 @@ final class AviWriter implements FormatWriter {
         if (codec.maxStoredBytes(shape) > Limits.STORED_FRAME_BYTES) {
             throw new RefusedException(
                     RefusedException.Reason.TOO_LARGE,
-                    request.frames().name() + ": its frames are too large for AVI",
+                    request.frames().name(),
+                    "its frames are too large for AVI",
                     "crop X,Y,W,H");
         }
         frameBytes = (int) codec.maxStoredBytes(shape);

@@ -112,13 +112,15 @@ final class CineWriter implements FormatWriter {
         if (tableOffset > LARGEST_OFFSET) {
             throw new RefusedException(
                     Reason.TOO_LARGE,
-                    frames.name() + ": its per-frame data would pass the 4 GiB that CINE allows; take part of it",
+                    frames.name(),
+                    "its per-frame data would pass the 4 GiB that CINE allows; take part of it",
                     "frames A:B");
         }
         if (header.offsetBytes() == Integer.BYTES && lastImage() > LARGEST_OFFSET) {
             throw new RefusedException(
                     Reason.TOO_LARGE,
-                    frames.name() + ": would pass the 4 GiB that CINE version 0 allows",
+                    frames.name(),
+                    "would pass the 4 GiB that CINE version 0 allows",
                     "cine-version 1");
         }
     }

@@ -111,8 +111,9 @@ final class ImageTable {
     /** Refuses an image that was passed over when the file was opened, and turns out to be wiped. */
     void requireImage(int frame) throws InputException {
         if (checkEvery > 1 && isWiped(annotationOffset(frame))) {
-            throw Rot.failure(source.name() + ": frame " + frame
-                    + " is wiped with zeros; converting the file leaves such frames out");
+            throw Rot.failure(
+                    source.name(),
+                    "frame " + frame + " is wiped with zeros; converting the file leaves such frames out");
         }
     }
 

@@ -38,8 +38,8 @@ final class CsvWriter implements FormatWriter {
         if (frames.shape().height() > 1) {
             throw new RefusedException(
                     Reason.UNSUITABLE_FRAMES,
-                    frames.name()
-                            + ": holds pictures, but CSV is for spectra; choose another format, or crop to one row");
+                    frames.name(),
+                    "holds pictures, but CSV is for spectra; choose another format, or crop to one row");
         }
         Axis previous = null;
         for (int frame = 0; frame < frames.frameCount(); frame++) {

@@ -91,7 +91,8 @@ final class EmiWriter {
                                             found.find(Emi.suffixOf(other)).isPresent()))) {
                 throw new RefusedException(
                         Reason.OUTPUT_PROTECTED,
-                        file.name() + ": belongs to " + siblings.get(0) + ", and would be false of " + series.fileName()
+                        file.name(),
+                        "belongs to " + siblings.get(0) + ", and would be false of " + series.fileName()
                                 + "; choose a name that starts otherwise");
             }
         }
@@ -102,7 +103,8 @@ final class EmiWriter {
         if (!isUnedited() && Emi.isNeededBy(frames)) {
             throw new RefusedException(
                     Reason.INVALID_OPTION,
-                    series.name() + ": would be read in metres, since only an .emi file can say 1/m and none pairs"
+                    series.name(),
+                    "would be read in metres, since only an .emi file can say 1/m and none pairs"
                             + " with this name; end the name in _1.ser");
         }
         if (!isUnedited() && !spectra && unit.equals("1/m")) {

@@ -210,7 +210,8 @@ final class EsdWriter implements FormatWriter {
         if (version == EsdHeader.NARROW && narrowLength > NARROW_LIMIT) {
             throw new RefusedException(
                     Reason.TOO_LARGE,
-                    frames.name() + ": would pass the 4 GiB that ESD version 0x0210 allows",
+                    frames.name(),
+                    "would pass the 4 GiB that ESD version 0x0210 allows",
                     "esd-version 0x0220");
         }
         return headerFor(version);

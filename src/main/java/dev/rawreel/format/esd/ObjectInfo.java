@@ -99,9 +99,7 @@ final class ObjectInfo {
             return flatten(factory.createXMLStreamReader(new StringReader(xml)));
         } catch (XMLStreamException e) {
             throw new InputException(
-                    source.name() + ": its XML is broken: "
-                            + Failures.describe(e).replace('\n', ' '),
-                    e);
+                    source.name(), "its XML is broken: " + Failures.describe(e).replace('\n', ' '), e);
         }
     }
 

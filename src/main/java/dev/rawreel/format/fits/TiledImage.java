@@ -95,8 +95,8 @@ final class TiledImage {
             out.flush();
         } catch (IOException | RuntimeException e) {
             throw new InputException(
-                    source.name()
-                            + ": a tile-compressed image cannot be unpacked: it is damaged, or of a rare kind; try funpack on it",
+                    source.name(),
+                    "a tile-compressed image cannot be unpacked: it is damaged, or of a rare kind; try funpack on it",
                     e);
         }
         return asStored(data.toByteArray());

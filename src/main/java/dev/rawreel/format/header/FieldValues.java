@@ -63,6 +63,7 @@ public final class FieldValues {
     public static RefusedException refusal(String message, String option) {
         return new RefusedException(
                 Reason.INVALID_OPTION,
+                null,
                 message,
                 Stream.of(option).filter(any -> !any.isEmpty()).toArray(String[]::new));
     }

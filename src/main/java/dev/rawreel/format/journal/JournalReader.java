@@ -120,6 +120,6 @@ final class JournalReader implements FormatReader {
     }
 
     private InputException senseless(RuntimeException cause) {
-        return new InputException(source.name() + ": is damaged: " + cause.getMessage(), cause);
+        return new InputException(source.name(), "is damaged: " + cause.getMessage(), cause);
     }
 }

@@ -86,6 +86,7 @@ public final class Formats {
         return find(name)
                 .orElseThrow(() -> new RefusedException(
                         Reason.UNKNOWN_FORMAT,
+                        null,
                         "there is no format '" + name + "'; use one of "
                                 + targets().stream().map(Format::name).collect(Collectors.joining(", "))));
     }

@@ -3,10 +3,10 @@ package dev.rawreel.format.registry;
 import dev.rawreel.format.Format;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.StoredFile;
-import dev.rawreel.io.text.Failures;
 import dev.rawreel.io.unpack.Archive;
 import dev.rawreel.io.unpack.Compression;
 import dev.rawreel.io.unpack.Decompressed;
+import dev.rawreel.model.InputException;
 import dev.rawreel.model.RawreelException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -44,7 +44,7 @@ public record IdentifiedFile(StoredFile file, Kind kind, List<Format> formats, S
     public static IdentifiedFile of(StoredFile file) {
         IdentifiedFile found = new IdentifiedFile(file, Kind.SPECIAL, List.of(), "");
         if (Files.isSymbolicLink(file.onDisk()) && !Files.exists(file.onDisk())) {
-            return found.broken(file.name() + ": is a dead link");
+            return found.broken("is a dead link");
         }
         // macOS leaves a "._" twin beside each file on a foreign disk, and a .chd is a header with no pixels.
         if (!file.exists() || file.fileName().matches("(?is)\\._.*|.*\\.chd")) {
@@ -57,12 +57,16 @@ public record IdentifiedFile(StoredFile file, Kind kind, List<Format> formats, S
             }
             return known;
         } catch (RawreelException e) {
-            return found.broken(Failures.describe(e));
+            return found.broken(e.problem());
         }
     }
 
     public IdentifiedFile as(Kind other) {
         return new IdentifiedFile(file, other, formats, problem);
+    }
+
+    public InputException failure() {
+        return new InputException(file.name(), problem);
     }
 
     public IdentifiedFile broken(String message) {
@@ -85,10 +89,7 @@ public record IdentifiedFile(StoredFile file, Kind kind, List<Format> formats, S
         }
         if (Formats.describedBy(file, head).filter(List::isEmpty).isPresent()) {
             return new IdentifiedFile(
-                    file,
-                    Kind.LONE_SIDE_FILE,
-                    List.of(),
-                    file.name() + ": " + ForeignFiles.explain(file.name(), head, -1));
+                    file, Kind.LONE_SIDE_FILE, List.of(), ForeignFiles.explain(file.name(), head, -1));
         }
         boolean stranger = ForeignFiles.identify(head).isPresent();
         List<Format> possible =
@@ -97,7 +98,7 @@ public record IdentifiedFile(StoredFile file, Kind kind, List<Format> formats, S
             return new IdentifiedFile(file, Kind.RECORDING, possible, "");
         }
         if (isNamedLikeArchive(file.fileName()) && !Buffers.startsWith(head, EMPTY_ZIP)) {
-            return broken(file.name() + ": is named like an archive, but is damaged or of an unknown kind");
+            return broken("is named like an archive, but is damaged or of an unknown kind");
         }
         String name = Compression.plainName(file.fileName());
         boolean restoreFile = name.endsWith(RESTORE_SUFFIX)

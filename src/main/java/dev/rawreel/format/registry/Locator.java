@@ -58,12 +58,13 @@ public final class Locator implements Closeable {
         ByteBuffer head = Decompressed.head(file);
         List<StoredFile> members = Archive.isArchive(head) ? recordingsIn(file) : orItself(file, head);
         if (members.isEmpty()) {
-            throw new InputException(file.name() + ": this archive holds no recording");
+            throw new InputException(file.name(), "this archive holds no recording");
         }
         if (members.size() > 1) {
             throw new RefusedException(
                     Reason.AMBIGUOUS_INPUT,
-                    file.name() + ": " + (Archive.isArchive(head) ? "holds " : "describes ")
+                    file.name(),
+                    (Archive.isArchive(head) ? "holds " : "describes ")
                             + members.size() + " recordings ("
                             + members.stream()
                                     .map(StoredFile::fileName)
@@ -100,7 +101,7 @@ public final class Locator implements Closeable {
                         .map(IdentifiedFile::of)
                         .toList();
             } catch (IOException | UncheckedIOException e) {
-                throw new InputException(path + ": cannot be read: " + Failures.describe(e), e);
+                throw new InputException(path, "cannot be read: " + Failures.describe(e), e);
             }
         } else if (file(path) instanceof Archive.Member member
                 && !member.exists()
@@ -123,15 +124,15 @@ public final class Locator implements Closeable {
                 if (found.kind() == IdentifiedFile.Kind.ARCHIVE && loose.contains(recording.fileName())) {
                     throw new RefusedException(
                             Reason.AMBIGUOUS_INPUT,
-                            recording.name()
-                                    + ": also lies beside its archive, and would be joined twice; move one of them away");
+                            recording.name(),
+                            "also lies beside its archive, and would be joined twice; move one of them away");
                 }
                 visitor.visit(recording);
                 count++;
             }
         }
         if (count == 0) {
-            throw new InputException(path + ": holds no recordings; batch also looks into its subfolders");
+            throw new InputException(path, "holds no recordings; batch also looks into its subfolders");
         }
     }
 
@@ -145,7 +146,7 @@ public final class Locator implements Closeable {
         return switch (found.kind()) {
             case RECORDING -> List.of(found.file());
             case ARCHIVE -> NaturalOrder.sort(recordingsIn(found.file()), StoredFile::name);
-            case BROKEN -> throw new InputException(found.problem());
+            case BROKEN -> throw found.failure();
             default -> List.of();
         };
     }
@@ -163,7 +164,9 @@ public final class Locator implements Closeable {
 
     private static void requireSound(Archive archive) throws InputException {
         if (archive.damage().isPresent()) {
-            throw new InputException(archive.damage().get() + "; batch takes the members that are left");
+            throw new InputException(
+                    archive.damage().get().file().orElse(null),
+                    archive.damage().get().problem() + "; batch takes the members that are left");
         }
     }
 

@@ -74,7 +74,7 @@ public record OpenFile(Format format, FormatReader reader) implements Closeable 
 
     private static Format formatOf(String name, ByteBuffer head, long length) throws InputException {
         return Formats.detect(head)
-                .orElseThrow(() -> new InputException(name + ": " + ForeignFiles.explain(name, head, length)));
+                .orElseThrow(() -> new InputException(name, ForeignFiles.explain(name, head, length)));
     }
 
     /** The same source, opened with the framing of every frame checked. */
@@ -90,7 +90,7 @@ public record OpenFile(Format format, FormatReader reader) implements Closeable 
 
     /** Says so if bytes have turned out to be lost, which may have held only times. */
     public Optional<Warning> damage() {
-        return reader.source().damage().map(loss -> new Warning(Warning.Kind.FRAMES_LOST, loss));
+        return reader.source().damage().map(loss -> new Warning(Warning.Kind.FRAMES_LOST, loss).about(reader.name()));
     }
 
     /** Refuses a file that has only a header to offer. */

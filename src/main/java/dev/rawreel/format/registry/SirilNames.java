@@ -33,11 +33,11 @@ public final class SirilNames {
     /** The warning for a name that the user chose, if it clashes. */
     public static Optional<Warning> warning(Path output) {
         return clash(output)
-                .map(
-                        other -> new Warning(
+                .map(other -> new Warning(
                                 Warning.Kind.NOTICE,
-                                output + ": lies beside " + other.getFileName()
-                                        + ". Siril takes the SEQ for its own index, fails to load the other file and may overwrite the SEQ; rename or move one"));
+                                "lies beside " + other.getFileName()
+                                        + ". Siril takes the SEQ for its own index, fails to load the other file and may overwrite the SEQ; rename or move one")
+                        .about(output));
     }
 
     /** The recording beside an output with which it clashes. Siril's own index is none. */

@@ -100,8 +100,8 @@ final class SbigWriter implements FormatWriter {
         return header.format()
                 .orElseThrow(() -> new RefusedException(
                         Reason.TOO_LARGE,
-                        request.frames().name()
-                                + ": its parameters do not fit SBIG's 2048-byte header; shorten the texts",
+                        request.frames().name(),
+                        "its parameters do not fit SBIG's 2048-byte header; shorten the texts",
                         "set KEY=VALUE"));
     }
 

@@ -29,7 +29,9 @@ final class DamagedSeqWriter extends DamagedWriter {
         if (faults.contains(Damage.JPEG_RECORD)
                 && !SeqPixels.named(request.encoding()).isCoded()) {
             throw new RefusedException(
-                    Reason.INVALID_OPTION, "the damage " + Damage.JPEG_RECORD + " needs the encoding jpeg or png");
+                    Reason.INVALID_OPTION,
+                    null,
+                    "the damage " + Damage.JPEG_RECORD + " needs the encoding jpeg or png");
         }
     }
 

@@ -110,8 +110,9 @@ final class FrameSlots {
     /** Refuses an empty slot that was passed over when the file was opened. */
     void requireFrame(int frame, FixedSlots fixed) throws InputException {
         if (sampled && frame > 0 && fixed.isEmpty(source, slotOf(frame)) && !stamp(0).equals(Instant.EPOCH)) {
-            throw Rot.failure(source.name() + ": frame " + frame
-                    + " is wiped with zeros; converting the file leaves such frames out");
+            throw Rot.failure(
+                    source.name(),
+                    "frame " + frame + " is wiped with zeros; converting the file leaves such frames out");
         }
     }
 

@@ -52,8 +52,8 @@ final class RowPitch {
         if (options.rowPadding().orElse(0) > most) {
             throw new RefusedException(
                     Reason.INVALID_OPTION,
-                    source.name() + ": its pictures have room for at most " + most
-                            + " bytes of padding after each row");
+                    source.name(),
+                    "its pictures have room for at most " + most + " bytes of padding after each row");
         }
         int padding = options.rowPadding().isPresent()
                 ? options.rowPadding().get()

@@ -143,7 +143,7 @@ final class SeqReader implements FormatReader {
     public PixelCodec codec(int frame) throws RawreelException {
         if (storage instanceof SeqStorage.Unknown unknown) {
             throw unknown.needsPacking()
-                    ? new RefusedException(Reason.INPUT_NEEDS_OPTION, name() + ": " + unknown.reason(), "packing NAME")
+                    ? new RefusedException(Reason.INPUT_NEEDS_OPTION, name(), unknown.reason(), "packing NAME")
                     : source.error(unknown.reason());
         }
         return storage instanceof SeqStorage.Known known ? known.codec() : RasterCodec.PLAIN;

@@ -163,7 +163,8 @@ final class SerReader implements FormatReader {
         if (misfit.isPresent()) {
             throw new RefusedException(
                     RefusedException.Reason.INPUT_NEEDS_OPTION,
-                    name() + ": " + misfitCause(),
+                    name(),
+                    misfitCause(),
                     misfitOptions().toArray(String[]::new));
         }
         return codec;

@@ -90,7 +90,7 @@ final class PageDecoder {
             throw e;
         } catch (IOException e) {
             throw new InputException(
-                    name + " cannot be decoded: it is damaged, or of a rare layout: " + Failures.describe(e), e);
+                    null, name + " cannot be decoded: it is damaged, or of a rare layout: " + Failures.describe(e), e);
         }
     }
 
@@ -104,8 +104,10 @@ final class PageDecoder {
 
     private void refuseRareCompression(String name) throws InputException {
         if ((compression < NONE || compression > DEFLATE) && compression != OLD_DEFLATE && compression != PACK_BITS) {
-            throw new InputException(name + " has " + OTHER_COMPRESSIONS.getOrDefault(compression, "an unknown")
-                    + " compression (" + compression + "), which rawreel does not read" + REMEDY);
+            throw new InputException(
+                    null,
+                    name + " has " + OTHER_COMPRESSIONS.getOrDefault(compression, "an unknown") + " compression ("
+                            + compression + "), which rawreel does not read" + REMEDY);
         }
     }
 
@@ -125,8 +127,10 @@ final class PageDecoder {
             rare = "YCbCr colours";
         }
         if (!rare.isEmpty()) {
-            throw new InputException(name + " has " + rare + " with " + shape.bitDepth() + "-bit samples of the type "
-                    + type + ", which rawreel does not read" + REMEDY);
+            throw new InputException(
+                    null,
+                    name + " has " + rare + " with " + shape.bitDepth() + "-bit samples of the type " + type
+                            + ", which rawreel does not read" + REMEDY);
         }
     }
 

@@ -86,7 +86,8 @@ final class TiffWriter implements FormatWriter {
         if (overflows && chosen.isPresent()) {
             throw new RefusedException(
                     Reason.TOO_LARGE,
-                    frames.name() + ": would pass the 4 GiB that classic TIFF allows",
+                    frames.name(),
+                    "would pass the 4 GiB that classic TIFF allows",
                     "tiff-version big");
         }
         header = overflows ? layOut(true) : first;

@@ -98,6 +98,6 @@ public final class VideoFormat implements Format {
 
     @Override
     public FormatWriter writer(WriteRequest request) throws IOException {
-        throw new RefusedException(RefusedException.Reason.UNKNOWN_FORMAT, title() + " is only read");
+        throw new RefusedException(RefusedException.Reason.UNKNOWN_FORMAT, null, title() + " is only read");
     }
 }

@@ -140,7 +140,7 @@ public final class OutputFile implements ByteSink {
     }
 
     public OutputException notAsWritten() {
-        return new OutputException(target + ": does not read back as it was written; nothing was changed", null);
+        return new OutputException(target, "does not read back as it was written; nothing was changed", null);
     }
 
     /** Has {@link #finish} give the file the time of the one that it stands for. */

@@ -94,8 +94,8 @@ public final class Outputs implements AutoCloseable {
         if (bag.isPresent()) {
             throw new RefusedException(
                     Reason.OUTPUT_PROTECTED,
-                    bag.get()
-                            + ": is a bag, which grows only by archiving into its top folder; choose a place outside it");
+                    bag.get(),
+                    "is a bag, which grows only by archiving into its top folder; choose a place outside it");
         }
     }
 
@@ -124,7 +124,7 @@ public final class Outputs implements AutoCloseable {
                 Files.createDirectories(folder, access.forFolder(folder));
             }
         } catch (IOException e) {
-            throw new OutputException(folder + ": cannot be created: " + Failures.describe(e), e);
+            throw new OutputException(folder, "cannot be created: " + Failures.describe(e), e);
         }
     }
 
@@ -160,7 +160,7 @@ public final class Outputs implements AutoCloseable {
      */
     public void claim(Path lead) throws RawreelException {
         if (!tryClaim(lead)) {
-            throw new OutputException(lead + ": cannot be written: another rawreel is writing it", null);
+            throw new OutputException(lead, "cannot be written: another rawreel is writing it", null);
         }
     }
 
@@ -200,14 +200,13 @@ public final class Outputs implements AutoCloseable {
         }
         if (isInput(target)) {
             throw new RefusedException(
-                    Reason.OUTPUT_PROTECTED,
-                    target + ": is an input, and inputs are never replaced; choose another name");
+                    Reason.OUTPUT_PROTECTED, target, "is an input, and inputs are never replaced; choose another name");
         }
         if (Files.exists(target) && !DiskFile.of(target).exists()) {
-            throw new OutputException(target + ": is a pipe or device; give the name of a file", null);
+            throw new OutputException(target, "is a pipe or device; give the name of a file", null);
         }
         if (!overwrite && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
-            throw new RefusedException(Reason.OUTPUT_EXISTS, target + ": already exists", "force");
+            throw new RefusedException(Reason.OUTPUT_EXISTS, target, "already exists", "force");
         }
         if (Files.exists(target)) {
             pending.add(target);
@@ -337,16 +336,17 @@ public final class Outputs implements AutoCloseable {
 
     static OutputException failure(Path target, IOException cause) {
         String remedy = cause instanceof NoSuchFileException ? "create its folder first" : "nothing was changed";
-        return new OutputException(target + ": cannot be written: " + Failures.describe(cause) + "; " + remedy, cause);
+        return new OutputException(target, "cannot be written: " + Failures.describe(cause) + "; " + remedy, cause);
     }
 
     private static OutputException undo(Commit commit, IOException cause) {
-        String problem = commit.names().lead() + ": cannot be written: " + Failures.describe(cause);
+        String problem = "cannot be written: " + Failures.describe(cause);
         try {
             commit.settle();
-            return new OutputException(problem + "; nothing was changed", cause);
+            return new OutputException(commit.names().lead(), problem + "; nothing was changed", cause);
         } catch (IOException e) {
             return new OutputException(
+                    commit.names().lead(),
                     problem + "; files that it was to replace are kept beside it as .*.rawreel-old,"
                             + " and the next run for this output puts them back",
                     cause);
@@ -382,12 +382,13 @@ public final class Outputs implements AutoCloseable {
 
     private static void requireFileName(Path target) throws RawreelException {
         if (target.getFileName() == null || Files.isDirectory(target)) {
-            throw new OutputException(target + ": is a folder; give the name of a file", null);
+            throw new OutputException(target, "is a folder; give the name of a file", null);
         }
         if (isWorkFile(target.getFileName().toString())) {
             throw new RefusedException(
                     Reason.OUTPUT_PROTECTED,
-                    target + ": is a name that rawreel keeps for unfinished files; choose another");
+                    target,
+                    "is a name that rawreel keeps for unfinished files; choose another");
         }
     }
 

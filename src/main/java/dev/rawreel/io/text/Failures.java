@@ -35,8 +35,11 @@ public final class Failures {
 
     /** Our own failures stay as they are; any other is laid to an input. */
     public static RawreelException ofInput(String name, Throwable failure) {
-        return failure instanceof RawreelException ours
-                ? ours
-                : new InputException(name + ": " + describe(failure), failure);
+        return failure instanceof RawreelException ours ? ours : new InputException(name, describe(failure), failure);
+    }
+
+    /** Likewise, without the name of the file. */
+    public static String problem(Throwable failure) {
+        return failure instanceof RawreelException ours ? ours.problem() : describe(failure);
     }
 }

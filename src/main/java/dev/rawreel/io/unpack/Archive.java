@@ -88,15 +88,15 @@ public final class Archive implements Closeable {
     }
 
     /** Why some members may be missing from the list. */
-    public Optional<String> damage() {
-        return index.damage().map(sign -> file.name() + ": is damaged: " + sign);
+    public Optional<InputException> damage() {
+        return index.damage().map(sign -> new InputException(file.name(), "is damaged: " + sign));
     }
 
     /** Says so if a tar lacks its end mark. It is cut between two members, or its writer left that out. */
-    public Optional<String> missingEnd() {
+    public Optional<InputException> missingEnd() {
         return index.ended
                 ? Optional.empty()
-                : Optional.of(file.name() + ": is incomplete: it ends without a tar's end mark");
+                : Optional.of(new InputException(file.name(), "is incomplete: it ends without a tar's end mark"));
     }
 
     @Override
@@ -205,10 +205,12 @@ public final class Archive implements Closeable {
         private ArchiveIndex.Content content() throws InputException {
             ArchiveIndex.Content content = entry == null ? null : entry.content();
             if (content == null) {
-                throw new InputException(file.name() + ": this archive holds no file called " + path
-                        + index.damage()
-                                .map(sign -> ", and is damaged: " + sign)
-                                .orElse(""));
+                throw new InputException(
+                        file.name(),
+                        "this archive holds no file called " + path
+                                + index.damage()
+                                        .map(sign -> ", and is damaged: " + sign)
+                                        .orElse(""));
             }
             return content;
         }

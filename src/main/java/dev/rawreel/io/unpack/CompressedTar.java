@@ -109,7 +109,7 @@ final class CompressedTar implements ByteSource {
             } catch (IOException e) {
                 position = Long.MAX_VALUE;
                 runs.replaceAll((each, run) -> run.file >= spooled.size() ? Run.unfetched(run.size) : run);
-                throw new InputException(Failures.describe(e), e);
+                throw new InputException(name(), Failures.problem(e), e);
             }
         }
         Run run = runAt(member);

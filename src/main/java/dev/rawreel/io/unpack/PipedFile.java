@@ -69,7 +69,7 @@ final class PipedFile implements StoredFile, Closeable {
     @Override
     public ByteSource open() throws InputException {
         if (content == null) {
-            throw new InputException(name + ": a stream has no files beside it");
+            throw new InputException(name, "a stream has no files beside it");
         }
         users.incrementAndGet();
         return new SourceView(content, this, this::close);

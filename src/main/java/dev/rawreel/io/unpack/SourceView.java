@@ -52,7 +52,7 @@ final class SourceView implements ByteSource {
             whole.read(position, into);
         } catch (InputException e) {
             Rot.require(e);
-            damage = damage == null ? e.getMessage() : damage;
+            damage = damage == null ? e.problem() : damage;
             damagedAt = position;
             throw e;
         }

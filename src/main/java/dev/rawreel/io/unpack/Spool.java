@@ -86,7 +86,8 @@ public final class Spool {
     void requireWithinLimit(String name, long bytes) throws InputException {
         if (bytes > limit) {
             throw new InputException(
-                    name + ": unpacks to more than the limit of " + limit
+                    name,
+                    "unpacks to more than the limit of " + limit
                             + " bytes for a file of its size; if it is genuine, raise the limit",
                     null,
                     "max-expansion RATIO");
@@ -109,7 +110,6 @@ public final class Spool {
 
     private OutputException noRoom(String name, String reason, @Nullable Throwable cause) {
         return new OutputException(
-                name + ": cannot be unpacked in " + folder + ": " + reason + "; set TMPDIR to a folder with room",
-                cause);
+                name, "cannot be unpacked in " + folder + ": " + reason + "; set TMPDIR to a folder with room", cause);
     }
 }

@@ -85,8 +85,7 @@ final class StreamsSource implements ByteSource {
     public Optional<String> damage() {
         return endsWell
                 ? Optional.empty()
-                : Optional.of(
-                        name() + ": its compressed data is cut or damaged after " + length + " bytes of the recording");
+                : Optional.of("its compressed data is cut or damaged after " + length + " bytes of the recording");
     }
 
     @Override
@@ -136,8 +135,10 @@ final class StreamsSource implements ByteSource {
             plain = unpack(number);
         }
         if (plain.length != end - start) {
-            throw Rot.failure(name() + ": its compressed data is damaged, which loses bytes " + start + " to "
-                    + (end - 1) + " of the recording");
+            throw Rot.failure(
+                    name(),
+                    "its compressed data is damaged, which loses bytes " + start + " to " + (end - 1)
+                            + " of the recording");
         }
         long from = Math.max(start, position);
         into.put((int) (from - position), plain, (int) (from - start), (int)

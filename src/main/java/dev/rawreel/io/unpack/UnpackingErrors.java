@@ -17,20 +17,21 @@ final class UnpackingErrors {
             throw e;
         } catch (UnsupportedPacking e) {
             throw new InputException(
-                    name + ": cannot be unpacked: " + e.getMessage()
-                            + "; unpack it with its own tool and give rawreel that",
+                    name,
+                    "cannot be unpacked: " + e.getMessage() + "; unpack it with its own tool and give rawreel that",
                     e);
         } catch (Exception e) {
-            throw new InputException(
-                    // The tools write what they make of damaged data before they notice, so only a cut is safe with
+            throw new InputException( // The tools write what they make of damaged data before they notice, so only a
+                    // cut is safe with
                     // them.
-                    name + ": cannot be unpacked: " + Failures.describe(e)
+                    name,
+                    "cannot be unpacked: " + Failures.describe(e)
                             + (e instanceof EOFException
                                     ? "; if it is cut, unpack what is left with its own tool and give rawreel that"
                                     : "; it is damaged, so use another copy"),
                     e);
         } catch (LinkageError e) {
-            throw new InputException(name + ": " + Compression.missingLibrary(e).getMessage(), e);
+            throw new InputException(name, Failures.describe(Compression.missingLibrary(e)), e);
         }
     }
 }

@@ -71,7 +71,7 @@ final class ZipMembers {
                 // The library does not check this itself.
                 if (in.getChecksum().getValue() != entry.getCrc()) {
                     extracted.close();
-                    throw new InputException(name + ": its checksum is wrong, so the archive is damaged");
+                    throw new InputException(name, "its checksum is wrong, so the archive is damaged");
                 }
                 return extracted;
             }

@@ -123,9 +123,9 @@ class ClocksTest extends InFolder {
 
         try (Recording varied = Rawreel.open(profile);
                 Recording lacking = Rawreel.open(skipping)) {
-            assertThat(varied.timing().dropsKnown()).isTrue();
-            assertThat(varied.timing().droppedFrames()).isZero();
-            assertThat(lacking.timing().droppedFrames()).isEqualTo(1);
+
+            assertThat(varied.timing().droppedFrames()).contains(0L);
+            assertThat(lacking.timing().droppedFrames()).contains(1L);
         }
     }
 
@@ -213,7 +213,6 @@ class ClocksTest extends InFolder {
                         .get("times"))
                 .asInstanceOf(InstanceOfAssertFactories.MAP)
                 .containsEntry("droppedFrames", 0)
-                .containsEntry("dropsKnown", true)
                 .containsEntry("interval", 0.001);
     }
 

@@ -137,7 +137,7 @@ class VerifyCommandTest extends InFolder {
         assertThat(Run.ok("verify --json", file(name)).json()).containsEntry("restore", "proved");
 
         flipBit(file("out/m5702.fits"), 2880);
-        assertThat(Run.rawreel("verify", file(name)).expect(1).out()).contains("altered: frame 2");
+        assertThat(Run.rawreel("verify", file(name)).expect(1).out()).contains("frame 2 is altered");
 
         Files.delete(file("out/m5700.fits"));
         assertThat(Run.rawreel("verify", file(name)).expect(1).out()).contains("m5700.fits is missing");
@@ -163,10 +163,11 @@ class VerifyCommandTest extends InFolder {
 
         flipBit(file("a.ser"), 80 + 1);
         flipBit(file("a.ser"), 80 + 7 * 96);
-        assertThat(Run.rawreel("verify", file("a.ser")).expect(1).out()).endsWith("altered: frame 3, frame 9\n");
+        assertThat(Run.rawreel("verify", file("a.ser")).expect(1).out()).contains(": frame 3, frame 9 are altered;");
 
         Files.write(file("a.ser"), Arrays.copyOf(bytes("a.ser"), 178 + 5 * 96 + 1));
-        assertThat(Run.rawreel("verify", file("a.ser")).expect(1).out()).contains("altered: frame 3;", "frames 5 to 9");
+        assertThat(Run.rawreel("verify", file("a.ser")).expect(1).out())
+                .contains("frame 3 is altered;", "frames 5 to 9");
     }
 
     @Test

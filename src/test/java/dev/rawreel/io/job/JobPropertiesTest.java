@@ -76,7 +76,7 @@ class JobPropertiesTest {
         assertThatThrownBy(() -> job.run(20, 1, (index, scratch, turn) -> {
                     dawdle(index == failing);
                     if (index == failing || index == alsoFailing) {
-                        throw new InputException("task " + index);
+                        throw new InputException(null, "task " + index);
                     }
                     turn.take();
                     taken.add(index);

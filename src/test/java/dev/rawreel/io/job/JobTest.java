@@ -18,7 +18,7 @@ class JobTest {
         List<Integer> order = new ArrayList<>();
         assertThatThrownBy(() -> new Job(5, Progress.NONE).run(1000, 1, (index, scratch, turn) -> {
                     if (index >= 700) {
-                        throw new InputException("task " + index);
+                        throw new InputException(null, "task " + index);
                     }
                     turn.take();
                     order.add(index);
