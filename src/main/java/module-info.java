@@ -10,6 +10,7 @@ module dev.rawreel {
     requires java.prefs;
     requires java.xml;
     requires org.apache.commons.io;
+    requires com.github.albfernandez.juniversalchardet;
     requires nom.tam.fits;
     requires static org.apache.commons.compress;
     requires static org.tukaani.xz;

@@ -20,7 +20,7 @@ import java.util.Optional;
  * character for each byte, so that text in any code page goes back as it came.
  *
  * @param extras the parameters that other programs added, by their keys
- * @param codePage that of values which are not UTF-8
+ * @param codePage that of the values, as {@link HeaderText} takes it
  */
 record SbigHeader(
         String camera,

@@ -3,6 +3,7 @@ package dev.rawreel.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.io.text.HeaderText;
+import dev.rawreel.io.text.TextFile;
 import dev.rawreel.testing.Run;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -45,8 +46,13 @@ class CodePagesTest extends InFolder {
 
     @ParameterizedTest
     @CsvSource({
-        "windows-1251, windows-1251, Наблюдатель", "GBK, GBK, 观测者", "GBK, GBK, 模", "cp932, windows-31j, 観測表①",
-        "cp949, x-windows-949, 관측자똠", "cp1251, UTF-8, Наблюдатель", "GBK, UTF-8, 观测者", "GBK, UTF-8, Müller"
+        "windows-1251, windows-1251, Наблюдатель",
+        "GBK, GBK, 观测者",
+        "GBK, GBK, 模",
+        "cp932, windows-31j, 観測表①",
+        "cp949, x-windows-949, 관측자똠",
+        "UTF-8, UTF-8, Наблюдатель",
+        "ISO-8859-1, windows-1252, Größe"
     })
     void readsHeadersAndWritesThemSoThatTheyNeedNoOption(String option, String stored, String text) throws IOException {
         for (String extension : List.of("ser", "seq", "cine", "sbig")) {
@@ -63,13 +69,34 @@ class CodePagesTest extends InFolder {
     }
 
     @ParameterizedTest
-    @CsvSource({"windows-1251", "UTF-8", "UTF-16"})
-    void readsASettingsFile(String stored) throws IOException {
+    @CsvSource({"windows-1251, --input-charset windows-1251", "UTF-8, ''", "UTF-16, ''"})
+    void readsASettingsFile(String stored, String option) throws IOException {
         Path in = generate("in.ser", "");
         Files.writeString(file("in.txt"), "FireCapture v2.7\r\nFilter=Красный\r\n", Charset.forName(stored));
 
-        assertThat(item(Run.ok("info --json --input-charset windows-1251", in), "filter"))
+        assertThat(item(Run.ok(("info --json " + option).strip(), in), "filter"))
                 .isEqualTo("Красный");
+    }
+
+    @Test
+    void aGivenCodePageIsFinal() throws IOException {
+        Path in = holding("ser", "Müller".getBytes(StandardCharsets.UTF_8));
+
+        assertThat(item(Run.ok("info --json --input-charset ISO-8859-1", in), "observer"))
+                .isEqualTo("MÃ¼ller");
+    }
+
+    /** The detector alone gets the last three wrong. */
+    @ParameterizedTest
+    @CsvSource({"windows-1251, Наблюдатель", "windows-1252, Jürgen Weiß", "UTF-8, ºY", "UTF-8, ЍЬ", "UTF-8, 騌"})
+    void detectsTheEncoding(Charset stored, String text) {
+        assertThat(HeaderText.decode(text.getBytes(stored))).isEqualTo(text);
+    }
+
+    @Test
+    void theMarkOfAnEncodingThatJavaLacksIsNoFailure() {
+        assertThat(TextFile.decode(new byte[] {-2, -1, 0, 0, 1, 2}, HeaderText.WESTERN))
+                .isEqualTo("þÿ");
     }
 
     @Test
@@ -83,7 +110,7 @@ class CodePagesTest extends InFolder {
     @Test
     void aCharacterCutInTwoCostsOnlyItself() {
         assertThat(HeaderText.decode(Arrays.copyOf("观测者".getBytes(StandardCharsets.UTF_8), 8)))
-                .isEqualTo("观测");
+                .isEqualTo("观测\uFFFD");
         assertThat(HeaderText.decode("André".getBytes(HeaderText.WESTERN))).isEqualTo("André");
     }
 

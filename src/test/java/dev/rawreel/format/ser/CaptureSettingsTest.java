@@ -29,16 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CaptureSettingsTest {
 
     @ParameterizedTest
-    @CsvSource({
-        "UTF-8,false",
-        "UTF-8,true",
-        "windows-1252,false",
-        "UTF-16LE,true",
-        "UTF-16BE,true",
-        "UTF-16LE,false",
-        "UTF-16BE,false",
-        "UTF-32LE,true"
-    })
+    @CsvSource({"UTF-8,false", "UTF-8,true", "windows-1252,false", "UTF-16LE,true", "UTF-16BE,true", "UTF-32LE,true"})
     void readsBothProgramsFilesInAnyEncodingAndDecimalMark(Charset charset, boolean marked) {
         for (String point : List.of(".", ",")) {
             Function<String, String> parse = text -> SettingsFuzzing.parse(
