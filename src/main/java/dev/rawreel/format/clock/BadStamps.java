@@ -4,12 +4,12 @@ import java.util.BitSet;
 
 /** Finds the frames whose times are far from those around them. */
 public final class BadStamps {
-    /** In intervals: how far a bad stamp lies from where it belongs. */
+    /** How far a stamp must be from its expected time to count as bad, in frame intervals. */
     private static final double LEAP = 10;
 
     private static final int LONGEST_RUN = 64;
 
-    /** More frames than this, far from all others at either end, are a clip from another night. */
+    /** The most bad stamps at either end. A longer run that is far from the rest is a clip from another night. */
     private static final int LONGEST_RUN_AT_END = 8;
 
     private static final int FEWEST_FOR_SPAN = 20;
@@ -45,14 +45,14 @@ public final class BadStamps {
     }
 
     private static boolean isFar(Stamps stamps, int leap, int inside) {
-        // A ring steps back by about its own length, so a leap of many times that is none.
+        // A loop recording steps back by about its own length, so a leap of many times that length is a bad stamp.
         double far = stamps.size() < FEWEST_FOR_SPAN
                 ? stamps.farLeap()
                 : Math.min(stamps.farLeap(), Math.max(MINUTE, LEAP * stamps.size() * stamps.interval()));
         return Math.abs(stamps.before(leap)) > far && Math.abs(stamps.before(inside)) < far / LEAP;
     }
 
-    /** The next sound stamp after a sound one. */
+    /** The index of the first good stamp after the good one at {@code sound}. */
     private static int comesBackAt(Stamps stamps, int sound) {
         // Among shuffled frames only a leap of hours is out of the ordinary.
         double interval = stamps.isShuffled() ? Math.max(Stamps.HOUR / LEAP, stamps.interval()) : stamps.interval();

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Tells whether stamps come from a clock that steps about as seldom as frames arrive, or more seldom. */
+/** Detects a coarse clock: one whose tick is about as long as the time between frames, or longer. */
 final class CoarseClock {
     /** How far an interval may be from a whole number of ticks, as a share of one. Stamps in milliseconds make 15.625 into 15 and 16. */
     private static final double TOLERANCE = 0.07;
@@ -15,7 +15,10 @@ final class CoarseClock {
 
     private CoarseClock() {}
 
-    /** The clock's step, or 0 if it is fine. An exact clock also gives multiples of one interval, so that alone is no sign. */
+    /**
+     * The clock's tick, or 0 if it is not coarse. Intervals that are all multiples of one value do not prove a coarse
+     * clock, since a precise clock with a steady camera gives those too.
+     */
     static double of(List<StampRun> runs, double interval) {
         double[] waits =
                 new double[runs.stream().mapToInt(run -> run.size() - 1).sum()];
@@ -45,8 +48,8 @@ final class CoarseClock {
     }
 
     /**
-     * A camera that is a little slower than the clock skips a tick at even distances. So does an exact one of which every n-th
-     * frame is dropped, but there all distances are the same.
+     * Whether the double intervals come from a camera that is a little slower than the clock. It skips a tick at nearly
+     * regular distances. Dropping every n-th frame looks alike, but gives exactly equal distances.
      */
     private static boolean beats(double[] waits, double tick) {
         int[] skips = IntStream.range(0, waits.length)

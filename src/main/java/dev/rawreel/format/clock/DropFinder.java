@@ -8,17 +8,20 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Splits a run where frames were dropped. Against a grid, the frames' delays lie on or above a level. A late frame is made
- * up for by later ones; dropped frames raise the level for good.
+ * Splits a run where frames were dropped. A frame's delay is its stamp minus its time on a steady grid, and the level
+ * is the floor under those delays. After a late frame the delays return to the level. After dropped frames the level
+ * stays higher, by one period for each.
  */
 final class DropFinder {
-    /** In periods: a frame that comes sooner than this was already waiting. */
+    /** A frame that follows the previous one within this many periods was already waiting in a queue. */
     static final double QUEUED = 0.85;
 
-    /** In periods: the least rise that is a dropped frame. Two ticks of a coarse clock can differ by half a period. */
+    /**
+     * The smallest rise of the level, in periods, that counts as a dropped frame. A coarse clock alone can cause 0.5.
+     */
     private static final double LEAST_RISE = 0.6;
 
-    /** So many frames are sure to show a level, and too few for it to drift far. */
+    /** Over how many frames a level is measured: enough to include a prompt one, and too few for much drift. */
     private static final int NEAR = 48;
 
     private final StampRun run;
@@ -86,7 +89,7 @@ final class DropFinder {
             int end = i + 1 < rises.size() ? rises.get(i + 1).at : delays.length;
             below = Double.isNaN(below) ? rise.from : below;
             if (levels.isEmpty() && !outlastsLateness(0, rise.at, rise.to - below)) {
-                // So few first frames may have been early instead.
+                // The frames before this rise are too few to show a level. They may just have been early.
                 below = Double.NaN;
             } else if (outlastsLateness(rise.at, end, rise.to - below)) {
                 levels.add(level(start, rise.at, height));
@@ -102,7 +105,7 @@ final class DropFinder {
     }
 
     private List<Rise> rises() {
-        // Where few frames come near the level, it is itself uncertain.
+        // If few frames are near the level, the level is uncertain, and a rise must be larger to count.
         double[] heights = new double[delays.length];
         int unqueued = 0;
         for (int i = 0; i < delays.length - 1; i++) {
@@ -139,7 +142,7 @@ final class DropFinder {
         return level;
     }
 
-    /** Whether there was a wait with room for a frame between leaving a level and reaching the next. Otherwise it has drifted. */
+    /** Whether a pause long enough for a missing frame lies between the two levels. If not, the rise is only drift. */
     private boolean followsPause(int rise, double level) {
         int from = rise - 1;
         while (from > 0 && delays[from] > Math.max(level + period / 4, lasting[from])) {
@@ -157,7 +160,9 @@ final class DropFinder {
         return frame < delays.length - 1 && run.after(frame) < QUEUED * period;
     }
 
-    /** Whether frames stay at one level for clearly longer than this PC is ever seen to be late by that much. */
+    /**
+     * Whether the frames stay at their level clearly longer than any spell of such lateness lasts elsewhere in the run.
+     */
     private boolean outlastsLateness(int from, int to, double height) {
         int longest = longestLateness(Math.getExponent(Math.max(1, height / period)));
         if (longestLateness(0) < 0) {

@@ -5,18 +5,25 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** One account of the stamps: a period, and the gaps that it needs. */
+/**
+ * One candidate explanation of the time stamps: a frame period, and the gaps of dropped frames that it implies. The
+ * grid is the times at which a camera with that period would fire. A frame's lateness is how long after its grid time
+ * it was stamped. Times are in nanoseconds.
+ */
 final class Fit {
-    /** The largest share by which a rate may be uncertain, and still be given. */
+    /** The largest relative error at which a rate is still reported. */
     private static final double DOUBT = 0.01;
 
-    /** The same for a rate that is written into a header. */
+    /** The largest relative error at which a rate is written into a header. */
     private static final double SURE = 0.005;
 
-    /** Of fewer frames than this, even the promptest may be as late as the others. */
+    /** About one frame in this many is assumed to be stamped promptly. In a shorter recording, all may be late. */
     private static final double PROMPT_AMONG = 30;
 
-    /** By what share of its length a level may bend: as a PC's clock is steered, and as an unsteady camera still gives a rate good to 0.5%. */
+    /**
+     * How far the stamps may drift from the grid, as a share of the recording's length. STEERING allows for a PC's
+     * clock being adjusted. WANDERING allows for an unsteady camera whose mean rate is still good to 0.5%.
+     */
     private static final double STEERING = 0.0005;
 
     private static final double WANDERING = 0.0025;
@@ -26,10 +33,10 @@ final class Fit {
     private static final int FEWEST_IN_PART = 4;
     private static final int FEWEST_FOR_JITTER = 8;
 
-    /** So many equal gaps in a row are a slower rate. */
+    /** This many equal gaps in a row mean that the camera slowed down, not that it dropped frames. */
     private static final int SLOWER_RATE = 8;
 
-    /** In nanoseconds: what a PC needs to stamp a frame that is already waiting. */
+    /** The longest that a PC takes to stamp a frame that is already waiting. */
     private static final double SLOWEST_HANDLING = 500_000;
 
     private static final int LARGEST_BATCH = 64;
@@ -40,7 +47,7 @@ final class Fit {
     private final double tick;
 
     /**
-     * @param interval the rough one, which is the same for all fits that are compared
+     * @param interval the rough time between frames, which is the same for all fits that are compared
      * @param tick the step of a coarse clock, or 0
      */
     Fit(double period, List<Level> levels, double interval, double tick) {
@@ -77,9 +84,13 @@ final class Fit {
         return tight;
     }
 
-    /** About how many digits it takes to write down the gaps and the lateness. The shortest account is the likeliest. */
+    /**
+     * A score for comparing fits, of which the lowest is the likeliest. It is roughly the number of digits needed to
+     * write down the gaps and the lateness of every frame.
+     */
     double cost() {
-        // What a coarse clock adds costs nothing, or each tick that it skips would pay for a gap.
+        // Lateness within a coarse clock's tick is not counted. Otherwise a false gap at each skipped tick would lower
+        // the cost.
         double free = Math.max(interval / 100, 1.25 * Math.min(tick, interval));
         double lateness = 0;
         for (Level level : levels) {
@@ -110,7 +121,7 @@ final class Fit {
                 .allMatch(run ->
                         IntStream.range(0, run.size() - 1).allMatch(i -> Math.abs(run.after(i) - period) < period / 2));
         double onTime = period / 2 + blur + jitter / 2 + span * (prompt ? WANDERING : STEERING);
-        // A stall can fill several short parts, but only with queued frames.
+        // A stall can make several short parts late throughout, so the second check leaves out queued frames.
         return returnsTo(onTime, lateness(Double.NEGATIVE_INFINITY), LONG_PARTS)
                 && returnsTo(onTime, lateness(DropFinder.QUEUED * period), SHORT_PARTS)
                 && Math.max(blur, Stamps.median(lateness(interval / 2))) <= DOUBT * span
@@ -121,8 +132,9 @@ final class Fit {
     }
 
     /**
-     * Whether the rate is good to {@link #SURE}. The grid rests on the promptest frames, which are the less late the more
-     * there are to choose from. A gap may be a tick that a coarse clock skipped, and so counts as a frame's time.
+     * Whether the rate is good to {@link #SURE}. The grid is fitted to the least late frames, so its error shrinks as
+     * the number of frames grows. A gap may really be a tick that a coarse clock skipped, so with gaps the error is at
+     * least one period.
      */
     boolean isSure() {
         double late = Math.max(tick, Stamps.quantile(lateness(Double.NEGATIVE_INFINITY), 0.9));
@@ -137,7 +149,7 @@ final class Fit {
                         .sum();
     }
 
-    /** Whether nearly every one of so many parts has a frame that is on time. */
+    /** Splits the frames into up to {@code mostParts} parts, and tells whether nearly each has a frame on time. */
     private static boolean returnsTo(double onTime, double[] lateness, int mostParts) {
         int parts = Math.max(1, Math.min(mostParts, lateness.length / FEWEST_IN_PART));
         long size = lateness.length;
@@ -148,7 +160,9 @@ final class Fit {
         return late <= Math.min(parts / 5, 2);
     }
 
-    /** Frames a second. Where the mean interval gives nearly the same, it is taken, as other programs take it. */
+    /**
+     * Frames per second. If the mean interval gives nearly the same rate, that is used, to agree with other programs.
+     */
     double rate() {
         long slots =
                 stretches().stream().mapToLong(run -> run.slot(run.size() - 1)).sum();
@@ -164,7 +178,10 @@ final class Fit {
         return stretches().stream().mapToInt(StampRun::size).sum();
     }
 
-    /** That of the frames after which the PC waited so long. Those before them say only how long its queue was. */
+    /**
+     * The lateness of the frames that are followed by a pause of at least {@code wait}. The others had a frame queued
+     * behind them, so their lateness shows only the length of the queue.
+     */
     private double[] lateness(double wait) {
         double[] all = new double[frames()];
         int count = 0;
@@ -191,7 +208,7 @@ final class Fit {
         return end;
     }
 
-    /** How much the lateness usually changes from one such frame to the next. */
+    /** The median change in lateness from frame to frame, leaving out queued frames. */
     private double jitter() {
         double[] changes = new double[frames()];
         int count = 0;
@@ -204,18 +221,25 @@ final class Fit {
         return Stamps.quantile(changes, count, 0.5);
     }
 
-    /** Gaps can make any times fit, so a grid that needs many must need whole frames. */
+    /**
+     * Whether there are many gaps and they are far from whole numbers of frames. Enough such gaps would fit any times.
+     */
     private boolean needsOddGaps() {
         double odd = levels.stream().mapToDouble(Level::oddness).sum();
         return gaps() > Math.max(2, frames() / 50) && odd > 0.18 * gaps();
     }
 
-    /** A few short bursts with long waits between them show how fast the PC takes frames, not how fast the camera is. */
+    /**
+     * Whether the frames came in a few short bursts. The period then measures the speed of the PC, not of the camera.
+     */
     private boolean timesBatches() {
         return period < SLOWEST_HANDLING && dropped() > frames() && frames() <= LARGEST_BATCH * (gaps() + 1);
     }
 
-    /** A grid on the clock's own ticks calls each one that a slower camera skips a dropped frame. */
+    /**
+     * Whether the period is just the clock's tick. Each tick in which a slower camera gave no frame then looks like a
+     * gap.
+     */
     private boolean timesTicks() {
         return gaps() > 2 && Math.abs(period - tick) < tick / 1000;
     }

@@ -29,14 +29,14 @@ public record FrameGrid(double rate, int gaps, long dropped, boolean sure) {
      */
     public static Optional<FrameGrid> of(Stamps given, long resolution) {
 
-        // Time that runs back again and again is jitter, or an order by something else; it is no setting of the clock.
+        // Many steps back mean jitter, or frames sorted by something else. They do not mean that the clock was set.
         Stamps stamps = given.isShuffled() || given.stepsBack().length > 2 + given.size() / 100
                 ? given.sorted()
                 : given.inOrder();
         List<StampRun> runs = runs(stamps);
         double interval = stamps.interval();
         double tick = Math.max((double) resolution, CoarseClock.of(runs, interval));
-        // An even clock fits the period of its longest run, and no other need be worked out.
+        // Regular stamps fit the period of their longest run, and then no other period is tried.
         Optional<Fit> likeliest = Optional.of(periodOfBlocks(runs, longest(runs)))
                 .filter(period -> period > 0)
                 .map(period -> refined(runs, period, 0, interval, tick))
@@ -105,7 +105,10 @@ public record FrameGrid(double rate, int gaps, long dropped, boolean sure) {
         return runs;
     }
 
-    /** A period from blocks of each length, the longest first. Long ones see past lateness, and short ones between gaps. */
+    /**
+     * Candidate periods, one for each block length, the longest first. Long blocks are less affected by late frames,
+     * and short blocks are less likely to contain a gap.
+     */
     private static List<Double> periods(List<StampRun> runs) {
         List<Double> periods = new ArrayList<>();
         for (int length = longest(runs); length > 1; length = length == 3 ? 2 : length / 2) {
@@ -131,7 +134,7 @@ public record FrameGrid(double rate, int gaps, long dropped, boolean sure) {
         return StampRun.tightestPeriod(blocks);
     }
 
-    /** The gaps follow from the period, and a better period from the gaps. */
+    /** Alternates between finding the gaps for a period and estimating a better period between those gaps. */
     private static Fit refined(List<StampRun> runs, double start, double drift, double interval, double tick) {
         double period = start;
         for (int round = 0; ; round++) {

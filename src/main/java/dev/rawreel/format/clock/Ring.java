@@ -8,7 +8,10 @@ import java.util.stream.IntStream;
  * is the first slot later than the last.
  */
 public final class Ring {
-    /** In waits from one arrival to the next: the longest pause from the last slot to the first, if nothing else speaks for a ring. */
+    /**
+     * The longest pause from the last slot to the first, in multiples of {@link #usualWait}. It applies only when there
+     * is no other evidence of a ring.
+     */
     private static final double LONGEST_WRAP = 3;
 
     private final Stamps stamps;
@@ -57,7 +60,7 @@ public final class Ring {
         return hint > stamps.frame(step - 1) && hint <= stamps.frame(step);
     }
 
-    /** Whether the first slot goes on from the last. */
+    /** Whether the first slot's time continues from the last slot's. */
     private boolean follows(int cut, boolean hinted, boolean lenient) {
         int last = stamps.size() - 1;
         long pause = stamps.time(0) - stamps.time(last);
@@ -73,7 +76,8 @@ public final class Ring {
                         Stamps.JITTER * stamps.interval() * slots, Math.min(3 * jitter, -stamps.before(cut) / 4.0))) {
             return false;
         }
-        // One frame that is hours from the rest is likelier a bad stamp, and headers say 1 without any loop.
+        // A single frame hours from the rest is more likely a bad stamp. The hint does not help, since headers also
+        // give 1 when there is no loop.
         boolean lone = (cut == 1 || cut == last) && pause > stamps.farLeap();
         return lenient || last == 1 || (hinted && !lone) || pause <= LONGEST_WRAP * slots * usualWait();
     }

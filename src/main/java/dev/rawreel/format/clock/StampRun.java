@@ -38,8 +38,9 @@ record StampRun(Stamps stamps, int first, int end) {
     }
 
     /**
-     * The period under which the frames are least late, if each run has a grid of its own that no frame precedes. Such grids
-     * touch the lower convex hulls, so it is a weighted median of the slopes of their edges. 0 if there are none.
+     * The period that gives the least total lateness, or 0 if no run has two frames. Each run gets its own grid, placed
+     * so that no frame is early. Such a grid touches the lower convex hull of the points (slot, time), so the best
+     * period is a weighted median of the slopes of the hulls' edges.
      */
     static double tightestPeriod(List<StampRun> runs) {
         List<Edge> edges = new ArrayList<>();

@@ -12,10 +12,12 @@ public final class Stamps {
     static final long SECOND = 1_000_000_000;
     static final long HOUR = 3600 * SECOND;
 
-    /** In intervals: the longest step back that is only jitter. */
+    /** The longest step back in time that still counts as jitter, in frame intervals. */
     static final double JITTER = 0.75;
 
-    /** Longer than a batch of frames, and shorter than a clip of a joined recording. */
+    /**
+     * Over how many frames the interval is measured: more than a batch, and fewer than a clip of a joined recording.
+     */
     private static final int BASELINE = 64;
 
     private static final int MOST_BASELINES = 4096;
@@ -24,13 +26,13 @@ public final class Stamps {
     private final int[] frames;
     private final long[] times;
 
-    /** How many stamps are before the one before them. */
+    /** How many stamps are earlier than the previous one. */
     private int back;
 
     private final boolean shuffled;
     private final double interval;
 
-    /** Takes over the arrays. The frames must rise. */
+    /** Keeps the arrays without copying them. The frame numbers must be in rising order. */
     public Stamps(int[] frames, long[] times) {
         this.frames = frames;
         this.times = times;
@@ -65,9 +67,10 @@ public final class Stamps {
     }
 
     /**
-     * The first frame from this one on at which time runs back, leaps or ends.
+     * The first frame, at or after {@code from}, at which time steps back or leaps far ahead. If there is none, the
+     * frame after the last stamp.
      *
-     * @param usual the stamps that show the interval
+     * @param usual the stamps from which the normal interval is taken
      */
     public int endOfRun(int from, Stamps usual) {
         int end = from;
@@ -94,7 +97,7 @@ public final class Stamps {
         return interval;
     }
 
-    /** A leap by more than this is no run of dropped frames, but another sitting or another setting of the clock. */
+    /** A longer step forward is not dropped frames: the recording was resumed later, or the clock was set. */
     double farLeap() {
         return Math.max(HOUR, 1000 * interval);
     }
@@ -104,12 +107,12 @@ public final class Stamps {
         return shuffled;
     }
 
-    /** The same times at other places, such as those of the camera's own count. They must rise too. */
+    /** The same times under other frame numbers, such as the camera's own. These must be in rising order too. */
     public Stamps renumbered(IntUnaryOperator place) {
         return new Stamps(IntStream.of(frames).map(place).toArray(), times);
     }
 
-    /** The middle one of the times from a frame to the next. It is the rate only if the camera itself stamped them. */
+    /** The median time between frames. It gives the true rate only if the camera made the stamps, not the PC. */
     public double medianInterval() {
         return median(IntStream.range(1, size())
                 .mapToDouble(i -> (double) before(i) / (frames[i] - frames[i - 1]))
@@ -132,7 +135,9 @@ public final class Stamps {
                 IntStream.of(kept).mapToLong(i -> times[i]).toArray());
     }
 
-    /** A PC takes frames one after the other, so a stamp that is a little before the last one is no witness. */
+    /**
+     * Leaves out stamps that are slightly earlier than the previous one. A PC takes frames in order, so they are wrong.
+     */
     Stamps inOrder() {
         BitSet early = new BitSet();
         for (int i = 1; back > 0 && i < size(); i++) {
@@ -141,7 +146,9 @@ public final class Stamps {
         return without(early);
     }
 
-    /** Under a coarse clock, time stands still over a short baseline. */
+    /**
+     * The median time per frame over a baseline of several frames. The baseline doubles while a coarse clock gives 0.
+     */
     private double medianSlope() {
         for (int baseline = Math.max(1, Math.min(BASELINE, size() / 8)); baseline < size(); baseline *= 2) {
             int span = baseline;
@@ -167,9 +174,11 @@ public final class Stamps {
         return quantile(all, all.length, share);
     }
 
-    /** That of the first so many values. */
+    /**
+     * The quantile of the first {@code count} values, estimated from a sample if they are many. It may sort the array.
+     */
     static double quantile(double[] all, int count, double share) {
-        // Even steps could keep in step with a batch.
+        // The sample is random, since every n-th value could always fall on the same place in a batch.
         double[] values = count <= MOST_SORTED
                 ? all
                 : new Random(0)
