@@ -11,7 +11,7 @@ module dev.rawreel {
     requires java.xml;
     requires org.apache.commons.io;
     requires com.github.albfernandez.juniversalchardet;
-    requires nom.tam.fits;
+    requires static nom.tam.fits;
     requires static org.apache.commons.compress;
     requires static org.tukaani.xz;
     requires static com.github.luben.zstd_jni;

@@ -57,7 +57,7 @@ public record Manual(Path root) {
     /** Runs the library guide's examples with what a user's build would have: the library and its required dependencies. */
     public Run runLibraryExamples(Path folder, boolean modular) throws Exception {
         String libraries = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                .filter(entry -> entry.matches(".*([/\\\\]classes|jspecify.*|commons-io.*|juniversalchardet.*|nom-tam.*)"))
+                .filter(entry -> entry.matches(".*([/\\\\]classes|jspecify.*|commons-io.*|juniversalchardet.*)"))
                 .collect(Collectors.joining(File.pathSeparator));
         return run(folder, libraries, modular, """
                 public class Guide {

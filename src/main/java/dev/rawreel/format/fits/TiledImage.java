@@ -86,20 +86,19 @@ final class TiledImage {
         headers.writeBytes(FitsHeader.format(packingCards(), List.of(), new Findings()));
         InputStream alone = new SequenceInputStream(
                 new ByteArrayInputStream(headers.toByteArray()), new SourceStream(source, start));
-        ByteArrayOutputStream data = new ByteArrayOutputStream();
-        try (Fits file = new Fits(alone);
-                FitsOutputStream out = new FitsOutputStream(data)) {
-            CompressedImageHDU packed = (CompressedImageHDU) file.getHDU(1);
-            centreSteps(packed);
-            packed.asImageHDU().getData().write(out);
-            out.flush();
+        try {
+            return asStored(Library.unpack(alone));
         } catch (IOException | RuntimeException e) {
             throw new InputException(
                     source.name(),
                     "a tile-compressed image cannot be unpacked: it is damaged, or of a rare kind; try funpack on it",
                     e);
+        } catch (LinkageError e) {
+            throw new InputException(
+                    source.name() + ": tile-compressed images need gov.nasa.gsfc.heasarc:nom-tam-fits;"
+                            + " on the module path, also add requires nom.tam.fits to your module (" + e + ")",
+                    e);
         }
-        return asStored(data.toByteArray());
     }
 
     /** PLIO has no negative numbers, so CFITSIO packs unsigned 16-bit samples without first taking BZERO off. */
@@ -123,25 +122,41 @@ final class TiledImage {
         return cards;
     }
 
-    /** The library adds half a step to floats that were quantized without dithering, which neither the standard nor CFITSIO does. */
-    private static void centreSteps(CompressedImageHDU table) throws IOException {
-        Header header = table.getHeader();
-        if (header.getIntValue("ZBITPIX") > 0
-                || header.getStringValue("ZQUANTIZ", "").startsWith("SUBTRACTIVE")) {
-            return;
+    /** A class of its own, so that only unpacking loads nom-tam-fits, which is optional. */
+    private static final class Library {
+        /** The data of the compressed image in the first extension of a file. */
+        static byte[] unpack(InputStream in) throws IOException {
+            ByteArrayOutputStream data = new ByteArrayOutputStream();
+            try (Fits file = new Fits(in);
+                    FitsOutputStream out = new FitsOutputStream(data)) {
+                CompressedImageHDU packed = (CompressedImageHDU) file.getHDU(1);
+                centreSteps(packed);
+                packed.asImageHDU().getData().write(out);
+                out.flush();
+            }
+            return data.toByteArray();
         }
-        int zeros = table.findColumn("ZZERO");
-        int steps = table.findColumn("ZSCALE");
-        if (zeros < 0 && (steps >= 0 || header.containsKey("ZSCALE"))) {
-            throw new IOException("there is no ZZERO column");
-        }
-        for (int row = 0; zeros >= 0 && row < table.getNRows(); row++) {
-            table.getData()
-                    .set(
-                            row,
-                            zeros,
-                            table.getData().getDouble(row, zeros)
-                                    - table.getData().getDouble(row, steps) / 2);
+
+        /** The library adds half a step to floats that were quantized without dithering, which neither the standard nor CFITSIO does. */
+        private static void centreSteps(CompressedImageHDU table) throws IOException {
+            Header header = table.getHeader();
+            if (header.getIntValue("ZBITPIX") > 0
+                    || header.getStringValue("ZQUANTIZ", "").startsWith("SUBTRACTIVE")) {
+                return;
+            }
+            int zeros = table.findColumn("ZZERO");
+            int steps = table.findColumn("ZSCALE");
+            if (zeros < 0 && (steps >= 0 || header.containsKey("ZSCALE"))) {
+                throw new IOException("there is no ZZERO column");
+            }
+            for (int row = 0; zeros >= 0 && row < table.getNRows(); row++) {
+                table.getData()
+                        .set(
+                                row,
+                                zeros,
+                                table.getData().getDouble(row, zeros)
+                                        - table.getData().getDouble(row, steps) / 2);
+            }
         }
     }
 }
