@@ -95,7 +95,8 @@ final class TiledImage {
                     e);
         } catch (LinkageError e) {
             throw new InputException(
-                    source.name() + ": tile-compressed images need gov.nasa.gsfc.heasarc:nom-tam-fits;"
+                    source.name(),
+                    "tile-compressed images need gov.nasa.gsfc.heasarc:nom-tam-fits;"
                             + " on the module path, also add requires nom.tam.fits to your module (" + e + ")",
                     e);
         }

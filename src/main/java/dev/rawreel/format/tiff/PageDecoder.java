@@ -108,15 +108,17 @@ final class PageDecoder {
     private void refuseRareCompression(String name) throws InputException {
         if (!isFax()
                 && !Set.of(NONE, LZW, JPEG, DEFLATE, OLD_DEFLATE, PACK_BITS).contains(compression)) {
-            throw new InputException(null, name + " has " + OTHER_COMPRESSIONS.getOrDefault(compression, "an unknown")
-                    + " compression (" + compression + "), which rawreel does not read" + REMEDY);
+            throw new InputException(
+                    null,
+                    name + " has " + OTHER_COMPRESSIONS.getOrDefault(compression, "an unknown") + " compression ("
+                            + compression + "), which rawreel does not read" + REMEDY);
         }
     }
 
     private void refuseRareSamples(String name) throws InputException {
         if (yCbCr && (compression != JPEG || planes > 1)) {
             throw new InputException(
-                    name + " has YCbCr colours, which rawreel reads only in interleaved JPEG; save it as RGB");
+                    null, name + " has YCbCr colours, which rawreel reads only in interleaved JPEG; save it as RGB");
         }
         SampleType type = shape.sampleType();
         boolean wholeWords = shape.bitDepth() == type.bits() && !type.isComplex();
