@@ -97,8 +97,12 @@ public final class Inputs implements Closeable {
             for (OpenFile file : files) {
                 file.requireFrames();
             }
+            FrameSource frames =
+                    Relabeled.read(files.stream().map(OpenFile::reader).toList(), options);
             return new Inputs(
-                    files, Relabeled.read(files.stream().map(OpenFile::reader).toList(), options), options);
+                    files,
+                    files.size() == 1 ? SoundFrames.placed(frames, files.get(0).reader()) : frames,
+                    options);
         } catch (IOException | RuntimeException | Error e) {
             files.forEach(OpenFile::close);
             throw e;
@@ -308,7 +312,8 @@ public final class Inputs implements Closeable {
                     warning.kind() == Warning.Kind.FRAMES_LOST ? String.join(", ", sharing) : Plurals.firstOf(sharing);
             warnings.add(warning.about(who));
         });
-        warnings.addAll(times().warnings());
+        // Stamps that rot has taken would look like frames that the camera dropped.
+        warnings.addAll(files.stream().anyMatch(file -> file.damage().isPresent()) ? List.of() : times().warnings());
         warnings.addAll(GivenOptions.doubts(files, options));
         warnings.addAll(remarks);
         if (warnings.stream().noneMatch(warning -> warning.kind() == Warning.Kind.FRAMES_LOST)) {

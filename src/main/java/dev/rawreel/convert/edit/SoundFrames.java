@@ -1,5 +1,6 @@
 package dev.rawreel.convert.edit;
 
+import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Origin;
 import dev.rawreel.io.Rot;
@@ -86,6 +87,19 @@ public final class SoundFrames extends ForwardingSource {
                 IntStream.of(kept).map(frame -> places[frame]).toArray(),
                 listedCount(all),
                 loss));
+    }
+
+    /** The frames of one file, at the places that they had before damage to its compression made its reader miss some. */
+    public static FrameSource placed(FrameSource frames, FormatReader file) {
+        if (file.source().damage().isEmpty()
+                || file.findings().lostFrames() == 0
+                || file.place(0).isEmpty()) {
+            return frames;
+        }
+        int[] places = IntStream.range(0, frames.frameCount())
+                .map(frame -> file.place(frame).orElseThrow())
+                .toArray();
+        return new SoundFrames(frames, places, places[places.length - 1] + 1, Optional.empty());
     }
 
     /** Names the frames that were tried and failed. */

@@ -26,7 +26,10 @@ record StreamTable(long[] numbers, long[] starts) {
     /** Goes by the file's index, or else looks for the labels. Empty if those do not rise, as in files that were joined. */
     static Optional<StreamTable> of(ByteSource file, Streams streams) throws IOException {
         Optional<long[]> listed = streams.listed(file);
-        if (listed.isPresent() && isWhole(listed.get(), file, streams)) {
+        // An index need not show that a whole stream has gone, but the last label does.
+        if (listed.isPresent()
+                && listed.get().length > 1
+                && hasLabel(file, streams, listed.get()[listed.get().length - 1], listed.get().length - 1L)) {
             return Optional.of(
                     new StreamTable(LongStream.range(0, listed.get().length).toArray(), listed.get()));
         }
@@ -66,11 +69,12 @@ record StreamTable(long[] numbers, long[] starts) {
         return index < 0 ? OptionalLong.empty() : OptionalLong.of(starts[index]);
     }
 
-    /** An index need not show that a whole stream has gone, but the last label does. */
-    private static boolean isWhole(long[] starts, ByteSource file, Streams streams) throws InputException {
-        long label = starts.length == 0 ? -1 : starts[starts.length - 1] - streams.labelBytes();
-        return label > 0
-                && streams.labelValue(file.read(label, Math.min(LONGEST_LABEL, file.length() - label), "a label"))
-                        == (starts.length - 1L) * Streams.CHECK_FACTOR;
+    static boolean hasLabel(ByteSource file, Streams streams, long start, long number) throws InputException {
+        long label = start - streams.labelBytes();
+        return number == 0
+                || (label > 0
+                        && streams.labelValue(
+                                        file.read(label, Math.min(LONGEST_LABEL, file.length() - label), "a label"))
+                                == number * Streams.CHECK_FACTOR);
     }
 }

@@ -2,8 +2,10 @@ package dev.rawreel.io.unpack;
 
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Rot;
+import dev.rawreel.io.SourceStream;
 import dev.rawreel.model.InputException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
@@ -16,6 +18,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +53,14 @@ final class StreamsSource implements ByteSource {
     static Optional<ByteSource> open(ByteSource packed, Compression compression) throws IOException {
         Streams streams = compression.streams();
         UnpackedStream first = UnpackedStream.at(packed, 0, compression);
-        if (first.next() == UnpackedStream.Next.NOTHING) {
+        if (first.next() == UnpackedStream.Next.DAMAGE && first.plain().length == 0) {
+            // The ordinary decoder says how, and needs no room for that.
+            try (InputStream in = new JoinedStreams(compression, new SourceStream(packed, 0))) {
+                IOUtils.consume(in);
+            }
+        }
+        if (first.next() == UnpackedStream.Next.NOTHING
+                || (first.next() == UnpackedStream.Next.DAMAGED_END && first.plain().length < streams.plainBytes())) {
             return Optional.of(new StreamsSource(packed, streams, StreamTable.ONE, first.plain(), first));
         }
         // After a sound second stream without a label, any labels are those of a file inside another program's.
@@ -135,10 +145,7 @@ final class StreamsSource implements ByteSource {
             plain = unpack(number);
         }
         if (plain.length != end - start) {
-            throw Rot.failure(
-                    name(),
-                    "its compressed data is damaged, which loses bytes " + start + " to " + (end - 1)
-                            + " of the recording");
+            throw Rot.failure(name(), "its compressed data is damaged after " + start + " bytes of the recording");
         }
         long from = Math.max(start, position);
         into.put((int) (from - position), plain, (int) (from - start), (int)
@@ -147,7 +154,9 @@ final class StreamsSource implements ByteSource {
 
     private byte[] unpack(long number) throws InputException {
         OptionalLong start = table.startOf(number);
-        return start.isEmpty() ? new byte[0] : UnpackedStream.plainAt(packed, start.getAsLong(), streams);
+        return start.isEmpty() || !StreamTable.hasLabel(packed, streams, start.getAsLong(), number)
+                ? new byte[0]
+                : UnpackedStream.plainAt(packed, start.getAsLong(), streams);
     }
 
     private synchronized FutureTask<byte[]> taskFor(long number, Callable<byte[]> unpacking, boolean keep) {

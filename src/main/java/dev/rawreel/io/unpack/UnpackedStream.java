@@ -21,7 +21,10 @@ record UnpackedStream(byte[] plain, Next next) {
         NOTHING,
         LABEL,
         OTHER_DATA,
-        DAMAGE
+        DAMAGE,
+
+        /** As many bytes as the mark that ends a file, but other ones. */
+        DAMAGED_END
     }
 
     static byte[] plainAt(ByteSource file, long start, Streams streams) throws InputException {
@@ -47,13 +50,13 @@ record UnpackedStream(byte[] plain, Next next) {
             if (streams.labelValue(ahead) > 0) {
                 return new UnpackedStream(plain, Next.LABEL);
             }
-            onlyEndMark = ahead.limit() == streams.end(new int[1], 0).length;
+            onlyEndMark = ahead.limit() > 0 && ahead.limit() == streams.end(new int[1], 0).length;
             try (InputStream rest = new JoinedStreams(compression, in)) {
                 return new UnpackedStream(plain, rest.read() < 0 ? Next.NOTHING : Next.OTHER_DATA);
             }
         } catch (IOException | RuntimeException e) {
             requireReadable(e);
-            return new UnpackedStream(plain, onlyEndMark ? Next.NOTHING : Next.DAMAGE);
+            return new UnpackedStream(plain, onlyEndMark ? Next.DAMAGED_END : Next.DAMAGE);
         }
     }
 

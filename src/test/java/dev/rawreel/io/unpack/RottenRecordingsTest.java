@@ -122,6 +122,10 @@ class RottenRecordingsTest {
         assertThat(lost)
                 .allMatch(frame -> sound.offsets.get(frame) - 50 < lostTo
                         && sound.offsets.get(frame) + sound.frameBytes > lostFrom);
+        if (!lost.isEmpty() && !lost.contains(FRAMES - 1)) {
+            Run.rawreel("convert --force --frames " + (FRAMES - 1) + ":" + FRAMES, file, out);
+            assertThat(hashes(Run.ok("hash --per-frame", out))).containsExactly(sound.hashes.get(FRAMES - 1));
+        }
         if (!lost.isEmpty()) {
             convert.expect(3);
             assertThat(Run.rawreel("verify", file).expect(3).out())
@@ -146,5 +150,15 @@ class RottenRecordingsTest {
         assertThat(given)
                 .hasSizeGreaterThan(10)
                 .isEqualTo(hashes(Run.ok("hash --per-frame", plain)).subList(0, given.size()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {-3, 0})
+    void verifyPassesNoLabelOrEndThatTheToolsTripOn(int place, @TempDir Path folder) throws IOException {
+        Sound sound = make("ser", place < 0 ? Compression.GZIP : Compression.ZSTD, folder);
+        byte[] bytes = sound.packed.array().clone();
+        bytes[place < 0 ? bytes.length + place : sound.starts.get(1).intValue() + 3] ^= 1;
+
+        Run.rawreel("verify", Files.write(folder.resolve("a.ser"), bytes)).expect(3);
     }
 }
