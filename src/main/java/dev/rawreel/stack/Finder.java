@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 /** Looks for the planet in one frame: first in a sample of its cells, then in all those around what that shows. */
 final class Finder {
 
-    /** A blob of fewer cells is looked for again in a finer sample, and one of the fewest is noise even there. */
+    /** Below the first size a blob is looked for again in a finer sample, and below the second it is noise. */
     private static final int SURE_CELLS = 12;
 
     private static final int FEWEST_CELLS = 3;

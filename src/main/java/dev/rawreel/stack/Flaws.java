@@ -17,7 +17,7 @@ final class Flaws {
 
     private static final double DIM_LIGHT = 0.85;
 
-    /** Less gain is no cloud: a frame with this much less noise for its light passes, unless it is nearly dark. */
+    /** A lower gain also dims a frame, but lowers its noise too: a frame with this much less noise for its light passes, unless it is nearly dark. */
     private static final double CLEANER = 1.25;
 
     private static final double DARK = 0.25;

@@ -27,7 +27,7 @@ final class Tears {
     /** Or it is this many times as strong as the next line, and as the other frames' strongest. */
     private static final double GLARING = 3;
 
-    /** With fewer frames nothing is usual, and the seam must be this many times as strong as any other line. */
+    /** With fewer frames there is no usual value, and the seam must be this many times as strong as any other line. */
     private static final int FEW = 8;
 
     private static final double LONE = 2;
@@ -97,7 +97,7 @@ final class Tears {
                 && matches[frames[i]].worstImbalance() > Math.max(MISMATCH, CHANGES * usual[i]);
     }
 
-    /** A picture that wraps round has a seam in both directions, so neither leans, but each glares. */
+    /** A picture that wraps round has a seam in both directions. Comparing the directions then shows nothing, but each seam stands out. */
     private IntPredicate hasSeam(Function<Seams, Seams.Seam> direction, int leaning) {
         IntFunction<Seams.Seam> seamOf = i -> direction.apply(matches[frames[i]].seams());
         double[] usualStrength = Medians.running(places, i -> seamOf.apply(i).strength(), NEIGHBOURS);

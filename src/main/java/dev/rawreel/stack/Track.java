@@ -99,7 +99,7 @@ record Track(Sighting[] sightings, Match[] matches) {
         return 2 + (int) (0.75 * Medians.quantile(others, i -> Math.abs(shift.applyAsDouble(matches[i])), 0.9));
     }
 
-    /** Up to 1 is good enough. A planet's grid follows it, but a surface must lie near the middle of its drift. */
+    /** How unfit a frame is as the reference; up to 1 will do. A planet's grid follows it, but a surface must lie near the middle of its drift. */
     private double faultOfReference(int[] others, Sighting reference) {
         double away = Math.hypot(Medians.of(others, i -> matches[i].x()), Medians.of(others, i -> matches[i].y()));
         return DoubleStream.of(

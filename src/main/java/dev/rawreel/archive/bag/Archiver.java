@@ -68,7 +68,8 @@ public record Archiver(
             if (adds) {
                 add(tree, new FileArchiver(this, tree, writer, job, listener), runner, job);
             }
-            // Mending leaves an unfinished run unfinished, unless only a new inventory can let it go on.
+            // Mending keeps a killed run's journal, so the bag still shows as unfinished, unless the inventory must be
+            // rewritten.
             if (adds || !unfinished || damage.isPresent()) {
                 writer.finish(adds || unfinished ? inventory -> notePending(tree, inventory) : inventory -> {}, job);
             }
@@ -96,7 +97,7 @@ public record Archiver(
         }
     }
 
-    /** Only an update forgets what an earlier source had that was never archived. */
+    /** Lists the files of the source that are not stored yet. Only an update drops such entries of earlier sources. */
     private void notePending(Tree tree, SourceInventory inventory) {
         inventory.ofKind(Entry.Kind.PENDING).filter(any -> update).toList().forEach(inventory::remove);
         tree.paths().stream()

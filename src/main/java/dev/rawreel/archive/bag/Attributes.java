@@ -98,7 +98,7 @@ record Attributes(Instant modified, int mode, String group, Map<String, String> 
                         .equals(each.getValue()));
     }
 
-    /** No extended attribute is dropped. A folder never opens up, since it may guard the files of another source. */
+    /** No extended attribute is dropped. A folder never gains permissions, since it may guard the files of another source. */
     Attributes updatedBy(Attributes now, boolean folder) {
         Map<String, String> all = new HashMap<>(extended);
         all.putAll(now.extended);

@@ -104,7 +104,7 @@ public record Bag(
         return tree.file(spelled(place));
     }
 
-    /** What is wrong with a stored file, as far as its size or else its checksums tell. In a bag, a link holds nothing. */
+    /** What is wrong with a stored file, as far as its size or else its checksums tell. A symbolic link in its place counts as altered. */
     Optional<Fault> check(Entry.Stored stored, boolean read, Job job) throws IOException {
         StoredFile file = file(stored.place());
         if (!file.exists() || (origin != Origin.BATCH && tree.is(spelled(stored.place()), Tree.Kind.LINK))) {

@@ -57,7 +57,7 @@ final class BagReader {
                     ? parsed.damage().map(how -> Fault.altered(file.name(), how))
                     : Optional.of(Fault.missing(file.name(), "")).filter(any -> lost);
         }
-        // What could not be told when the inventory was written may be clear now.
+        // A restore file that was missing when the inventory was rewritten may be back, so these are imported again.
         inventory.ofKind(Entry.Kind.FILE).filter(Entry::isUndecided).toList().forEach(entry -> {
             inventory.remove(entry);
             undecided.addAll(entry.places());
@@ -119,7 +119,7 @@ final class BagReader {
         return new Bag(path, tree, bag.origin(), inventory, Spelling.ROOT, bag.otherManifests(), all);
     }
 
-    /** Each must list all of the inventory. What another program has added to them becomes part of it. */
+    /** Checks that each manifest lists every stored file, and imports the files that only a manifest lists. */
     private void readManifests() throws IOException {
         Map<String, Fingerprint> payload = new HashMap<>();
         inventory

@@ -168,7 +168,7 @@ public final class BagRestorer {
         });
     }
 
-    /** One that is there already is closed before anything is put into it. */
+    /** An existing folder has its access narrowed before anything is put into it. */
     private void createFolder(Entry folder) throws IOException {
         boolean top = folder.path().equals(bag.top());
         Path place = ArchivePaths.createFolder(root, Spelling.from(bag.top(), folder.path()), accessAtFirst(folder));
@@ -227,7 +227,8 @@ public final class BagRestorer {
                     entry -> {
                         finishLast(files);
                         Path target = targetOf(entry);
-                        // Outputs take no link, and no name that is like those of their own unfinished files.
+                        // Outputs refuses links and the names of work files, so those are written under another name
+                        // and then renamed.
                         boolean direct =
                                 !Outputs.isWorkFile(Spelling.name(entry.path())) && !Files.isSymbolicLink(target);
                         files.add(outputs.createVerbatim(
@@ -315,7 +316,7 @@ public final class BagRestorer {
         }
     }
 
-    /** The topmost things that are restored stand in for the folders above them. */
+    /** The limit that closed folders above the restored part put on its topmost entries. */
     private Access gateOf(Entry entry) {
         return (ownRoot ? entry.path() : Spelling.parent(entry.path())).equals(bag.top()) ? gate : Access.ANYONE;
     }

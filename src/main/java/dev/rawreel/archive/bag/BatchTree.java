@@ -157,7 +157,7 @@ final class BatchTree {
         return !Objects.toString(tree.paths().ceiling(path + "/"), "").startsWith(path + "/");
     }
 
-    /** A copy that made way for the manifest took the place of one that then had to make way too. */
+    /** A source file with the manifest's name was stored as NAME.source, one of that name as NAME.source.source, and so on. */
     private String sourcePath(String copy) {
         boolean moved = hashes.containsKey(copy)
                 && manifests.stream()
@@ -222,7 +222,7 @@ final class BatchTree {
         boolean merged = manifest.hashes().containsKey(Spelling.from(base, manifest.path()));
         manifest.hashes().forEach((name, hash) -> {
             String path = tree.find(Spelling.child(base, name)).orElse(Spelling.child(base, name));
-            // A batch spells every path in the shortest way, so any other is not its own.
+            // A batch wrote only plain relative paths, so a line with another comes from the source's list.
             if (!path.equals(manifest.path()) && Spelling.isPath(name)) {
                 hashes.put(path, hash);
                 doubtful.addAll(merged ? List.of(path) : List.of());

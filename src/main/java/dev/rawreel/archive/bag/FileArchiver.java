@@ -183,7 +183,7 @@ final class FileArchiver {
         return placed;
     }
 
-    /** Only a file that makes way for a file is renamed in the payload too, since other shards may be at work on a folder. */
+    /** Gives an entry its dated name. Stored files are renamed too, but no folder is, since other shards may be writing into it. */
     private Entry retire(Entry current, Entry now) throws IOException {
         Entry retired = bag.inventory().retired(current);
         if (current.kind() == Entry.Kind.FILE
@@ -235,7 +235,7 @@ final class FileArchiver {
         }
     }
 
-    /** Refuses what is or may hold a CINE, but is better left as it is. */
+    /** Throws, with the reason, for a file that is or may hold a CINE but has to be copied. */
     private boolean isToNormalize(Path file, String path) throws IOException {
         Format cine = Request.NORMALIZED.formatFor(file, Optional.empty());
         boolean isCine;
@@ -260,7 +260,7 @@ final class FileArchiver {
         return true;
     }
 
-    /** Whether this very file was found equal before, and nothing was done to it since. A disk without marks has only times to go by. */
+    /** Whether this very file was found equal before, and nothing was done to it since. Without extended attributes, the ctime tells. */
     private boolean isOnRecord(Path file, Entry now, Entry known) throws IOException {
         Path lead = bag.file(known.lead()).onDisk();
         if (run.update()

@@ -145,7 +145,7 @@ final class InventoryText {
                 : Optional.empty();
     }
 
-    /** Without the seal, a file is kept only if its line says twice that it is a plain copy. */
+    /** If the inventory's SHA-256 fails, only plain copies are kept: their lines repeat path and hash, so damage shows. */
     private static void migrate(Entry entry, boolean sealed, SourceInventory inventory) {
         if (entry.kind() == Entry.Kind.FOLDER || entry.kind() == Entry.Kind.PENDING) {
             if (sealed) {

@@ -107,7 +107,7 @@ final class Journal implements Closeable {
         }
     }
 
-    /** Applies entries in their order. The inventory may have some of them already, and a place has only its last owner. */
+    /** Applies entries in their order. The inventory may have some already. Of two with the same stored file, the later wins. */
     static void replay(List<Entry> entries, SourceInventory inventory, Tree bag) {
         Map<String, Entry> owners = new HashMap<>();
         inventory.ofKind(Entry.Kind.FILE).forEach(entry -> owners.put(entry.lead(), entry));

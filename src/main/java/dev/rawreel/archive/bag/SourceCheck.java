@@ -69,7 +69,7 @@ public final class SourceCheck {
         } else {
             checkTree(archive);
         }
-        // The answer is about the end of a check that may take days.
+        // The check may take days, and its verdict must hold when it ends.
         Snapshot archiveAfter = Snapshot.of(archive);
         Set<Path> changed = new TreeSet<>(Snapshot.of(source).notIn(sourceBefore));
         changed.addAll(archiveAfter.notIn(archiveBefore));
@@ -120,7 +120,7 @@ public final class SourceCheck {
         }
     }
 
-    /** The source may be a folder of the one that was archived. Of those whose paths end like its own, it is the likest. */
+    /** The source may be a folder of the one that was archived. Of the folders whose paths end like its own, this picks the one with the most equal file times. */
     private Bag partFor(Tree tree, Bag bag) throws IOException {
         List<Bag> parts = new ArrayList<>(List.of(bag));
         String end = Spelling.ROOT;

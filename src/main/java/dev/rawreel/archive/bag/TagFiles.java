@@ -247,7 +247,7 @@ final class TagFiles {
         }
     }
 
-    /** They name every file and give its hash, so they are for those who could read them all. */
+    /** Tag files name every file and give its hash, so only those who could read all the files may read them. */
     private Access accessTo(List<Entry> entries) throws IOException {
         List<Entry> closed = entries.stream().filter(entry -> !entry.isOpen()).toList();
         if (closed.isEmpty()) {

@@ -96,7 +96,7 @@ public record TreeVerifier(Verifier verifier, int maxExpansion, Runner<Verified>
                         .or(() -> Optional.of(new Verified(set.name(), verdict)));
             });
         } else if (batch.listedHash(path).isPresent() && !batch.isOrphan(path)) {
-            // A copy is as good as its source was, so only its hash counts.
+            // A copied recording may have been irregular to begin with, so only its hash is checked.
             runner.run(
                     path,
                     file::name,
