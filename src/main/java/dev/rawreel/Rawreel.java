@@ -208,7 +208,7 @@ public final class Rawreel {
      * @return the conversion
      */
     public static Conversion write(FrameShape shape, int count, IntFunction<Frame> frames) {
-        FrameSource source = new FrameList(count, index -> shape, frames, Metadata.EMPTY);
+        FrameSource source = new FrameList(count, index -> shape, frames::apply, Metadata.EMPTY);
         return new Conversion(options -> Inputs.of(Relabeled.withOverrides(source, options)));
     }
 

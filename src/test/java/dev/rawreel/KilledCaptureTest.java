@@ -2,6 +2,7 @@ package dev.rawreel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rawreel.io.Buffers;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Calibration;
 import dev.rawreel.model.ColorLayout;
@@ -18,7 +19,6 @@ import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Tree;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -58,7 +58,7 @@ class KilledCaptureTest {
                 .mapToObj(index -> {
                     byte[] samples = new byte[shape.byteCount()];
                     random.nextBytes(samples);
-                    return Frame.of(shape, ByteBuffer.wrap(samples))
+                    return Frame.of(shape, Buffers.wrap(samples))
                             .withInfo(FrameInfo.EMPTY
                                     .withTime(Reel.NOON.plusNanos(40_000_001L * index))
                                     .withExposure(Duration.ofNanos(1_234_567))

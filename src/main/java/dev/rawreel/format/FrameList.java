@@ -5,41 +5,53 @@ import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
+import org.apache.commons.io.function.IOFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Frames that a program supplies. */
 public final class FrameList implements FrameSource {
 
+    /** Frames of up to so many bytes in all are kept, and so made only once. */
+    private static final long KEPT_BYTES = 64 << 20;
+
     private final int count;
     private final IntFunction<FrameShape> shapes;
-    private final IntFunction<Frame> frames;
+    private final IOFunction<Integer, Frame> frames;
     private final Metadata metadata;
     private final boolean uniform;
 
-    /** The checksum of each frame as it was first made, or 0. */
-    private final AtomicLongArray checksums;
+    /** What is known of each frame that has been made. A header needs all the times before any samples. */
+    private final Map<Integer, Made> made = new ConcurrentHashMap<>();
+
+    private final AtomicLong room = new AtomicLong(KEPT_BYTES);
+
+    /** @param frame null if there was no room for it */
+    private record Made(
+            FrameInfo info, long checksum, @Nullable Frame frame) {}
 
     public FrameList(List<Frame> frames, Metadata metadata) {
-        this(frames.size(), index -> frames.get(index).shape(), frames::get, metadata, false);
+        this(frames.size(), index -> frames.get(index).shape(), frames::get, metadata);
+        for (int index = 0; index < count; index++) {
+            made.put(index, new Made(frames.get(index).info(), 0, frames.get(index)));
+        }
     }
 
     /** Frames that are made when they are needed, possibly more than once and on several threads. */
-    public FrameList(int count, IntFunction<FrameShape> shapes, IntFunction<Frame> frames, Metadata metadata) {
-        this(count, shapes, frames, metadata, true);
-    }
-
-    private FrameList(
-            int count, IntFunction<FrameShape> shapes, IntFunction<Frame> frames, Metadata metadata, boolean checked) {
+    public FrameList(int count, IntFunction<FrameShape> shapes, IOFunction<Integer, Frame> frames, Metadata metadata) {
         if (count < 1) {
             throw new IllegalArgumentException("a recording needs at least one frame");
         }
         this.count = count;
-        checksums = new AtomicLongArray(checked ? count : 0);
+
         this.shapes = shapes;
         this.frames = frames;
         this.metadata = metadata;
@@ -78,12 +90,13 @@ public final class FrameList implements FrameSource {
     }
 
     @Override
-    public FrameInfo info(int frame) {
-        return supplied(frame).info();
+    public FrameInfo info(int frame) throws IOException {
+        Made known = made.get(frame);
+        return known == null ? supplied(frame).info() : known.info;
     }
 
     @Override
-    public void readStored(int frame, ByteBuffer into, Scratch scratch) {
+    public void readStored(int frame, ByteBuffer into, Scratch scratch) throws IOException {
         Frame supplied = supplied(frame);
         if (!supplied.shape().equals(shape(frame))) {
             throw new IllegalArgumentException("frame " + frame + " is " + supplied.shape() + ", not " + shape(frame));
@@ -92,18 +105,23 @@ public final class FrameList implements FrameSource {
     }
 
     /** A function that grabs the next frame, whatever the index, would otherwise store the wrong ones unnoticed. */
-    private Frame supplied(int index) {
+    private Frame supplied(int index) throws IOException {
+        Made known = made.get(index);
+        if (known != null && known.frame != null) {
+            return known.frame;
+        }
         Frame frame = frames.apply(index);
-        if (index < checksums.length()) {
-            CRC32C samples = new CRC32C();
-            samples.update(frame.samples());
-            long checksum = (samples.getValue() << Integer.SIZE)
-                    ^ Integer.toUnsignedLong(frame.info().hashCode())
-                    ^ Long.MIN_VALUE;
-            if (!checksums.compareAndSet(index, 0, checksum) && checksums.get(index) != checksum) {
-                throw new IllegalStateException("the function gave two different frames for index " + index
-                        + "; use Rawreel.capture for frames that can be had only once");
-            }
+        CRC32C samples = new CRC32C();
+        samples.update(frame.samples());
+        Made first = made.computeIfAbsent(
+                index,
+                any -> new Made(
+                        frame.info(),
+                        samples.getValue(),
+                        room.addAndGet(-frame.shape().byteCount()) >= 0 ? frame : null));
+        if (first.checksum != samples.getValue() || !first.info.equals(frame.info())) {
+            throw new IllegalStateException("the function gave two different frames for index " + index
+                    + "; use Rawreel.capture for frames that can be had only once");
         }
         return frame;
     }

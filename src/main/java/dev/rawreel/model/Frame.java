@@ -29,13 +29,13 @@ public final class Frame {
      * Makes a frame of any sample type.
      *
      * @param shape the frame's shape
-     * @param samples little-endian samples from the buffer's position to its limit; the position does not move
+     * @param samples from the buffer's position to its limit, in its byte order; the position does not move
      * @return the frame
      * @throws IllegalArgumentException if the number of bytes does not fit the shape
      */
     public static Frame of(FrameShape shape, ByteBuffer samples) {
         Frame frame = blank(shape, samples.remaining(), true);
-        samples.get(samples.position(), frame.bytes);
+        shape.sampleType().copy(samples, frame.view());
         return frame;
     }
 

@@ -1,5 +1,6 @@
 package dev.rawreel.model;
 
+import java.nio.ByteBuffer;
 import java.util.Locale;
 
 /** The numeric type of one sample. A complex sample is its real part followed by its imaginary part. */
@@ -60,5 +61,20 @@ public enum SampleType {
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    /**
+     * Copies samples of this type, each in its buffer's byte order. Neither position moves.
+     *
+     * @param from a buffer whose remaining bytes are the samples
+     * @param to one with room for them, which may be a view of the same memory
+     */
+    public void copy(ByteBuffer from, ByteBuffer to) {
+        switch (isComplex() ? bytes() / 2 : bytes()) {
+            case Short.BYTES -> to.asShortBuffer().put(from.asShortBuffer());
+            case Integer.BYTES -> to.asIntBuffer().put(from.asIntBuffer());
+            case Long.BYTES -> to.asLongBuffer().put(from.asLongBuffer());
+            default -> to.put(to.position(), from, from.position(), from.remaining());
+        }
     }
 }

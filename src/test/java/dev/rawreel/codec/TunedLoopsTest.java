@@ -60,7 +60,7 @@ class TunedLoopsTest {
             stored[((row * width + pixel % width) * storedChannels + channel) * type.bytes() + inSample] = samples[i];
         }
         assertBothWays(
-                RasterCodec.of(shape, bigEndian, bottomUp, order), Frame.of(shape, ByteBuffer.wrap(samples)), stored);
+                RasterCodec.of(shape, bigEndian, bottomUp, order), Frame.of(shape, Buffers.wrap(samples)), stored);
     }
 
     @Property
@@ -169,8 +169,8 @@ class TunedLoopsTest {
             mirrored[i + (width - 1 - 2 * x) * pixel] = samples[i];
         }
 
-        assertThat(edited(Frame.of(shape, ByteBuffer.wrap(samples)), Flip.HORIZONTAL))
-                .isEqualTo(Frame.of(shape, ByteBuffer.wrap(mirrored)));
+        assertThat(edited(Frame.of(shape, Buffers.wrap(samples)), Flip.HORIZONTAL))
+                .isEqualTo(Frame.of(shape, Buffers.wrap(mirrored)));
     }
 
     @Property

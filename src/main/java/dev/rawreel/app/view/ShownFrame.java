@@ -128,7 +128,7 @@ record ShownFrame(
         FrameShape small = shape.withSize(shape.width() / 2 / step * 2, shape.height() / 2 / step * 2);
         int cellBytes = 2 * shape.sampleType().bytes();
         ByteBuffer all = frame.samples();
-        ByteBuffer samples = ByteBuffer.allocate(small.byteCount());
+        ByteBuffer samples = ByteBuffer.allocate(small.byteCount()).order(all.order());
         for (int y = 0; y < small.height(); y++) {
             for (int cell = 0; cell < small.width() / 2; cell++) {
                 samples.put(

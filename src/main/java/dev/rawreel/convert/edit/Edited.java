@@ -1,10 +1,7 @@
 package dev.rawreel.convert.edit;
 
-import dev.rawreel.codec.PixelCodec;
-import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.format.Derivation;
 import dev.rawreel.format.FrameSource;
-import dev.rawreel.io.ByteRange;
 import dev.rawreel.io.job.Scratch;
 import dev.rawreel.io.text.Failures;
 import dev.rawreel.model.FrameInfo;
@@ -16,14 +13,11 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 
 /** A source with an edit applied to every frame. */
-public final class Edited extends ForwardingSource {
-
-    private final FrameSource source;
+public final class Edited extends ComputedSource {
     private final IntFunction<SampleEdit> edits;
     private final Map<FrameShape, FrameShape> shapes = new HashMap<>();
     private final FrameShape first;
@@ -36,7 +30,7 @@ public final class Edited extends ForwardingSource {
 
     /** Gives each frame an edit of its own. They must agree on the shapes that they give. */
     Edited(FrameSource source, IntFunction<SampleEdit> edits) throws RefusedException {
-        this.source = source;
+        super(source);
         this.edits = edits;
         try {
             for (FrameShape shape : source.shapes()) {
@@ -48,11 +42,6 @@ public final class Edited extends ForwardingSource {
         }
         first = Objects.requireNonNull(shapes.get(source.shape()));
         uniform = Set.copyOf(shapes.values()).size() == 1;
-    }
-
-    @Override
-    FrameSource sourceOf(int frame) {
-        return source;
     }
 
     @Override
@@ -79,38 +68,8 @@ public final class Edited extends ForwardingSource {
     }
 
     @Override
-    public PixelCodec codec(int frame) {
-        return RasterCodec.PLAIN;
-    }
-
-    @Override
-    public int storedBytes(int frame) {
-        return shape(frame).byteCount();
-    }
-
-    @Override
-    public void readStored(int frame, ByteBuffer into, Scratch scratch) throws IOException {
-        readSamples(frame, into, scratch);
-    }
-
-    @Override
-    public Optional<ByteRange> storedRange(int frame) {
-        return Optional.empty();
-    }
-
-    @Override
     public void readSamples(int frame, ByteBuffer into, Scratch scratch) throws IOException {
         edits.apply(frame).read(source, frame, shape(frame), into, scratch);
-    }
-
-    @Override
-    public void decode(int frame, ByteBuffer stored, ByteBuffer into) {
-        into.put(0, stored, 0, into.limit());
-    }
-
-    @Override
-    public boolean hasRowAccess(int frame) {
-        return false;
     }
 
     static RefusedException naming(FrameSource source, Exception cause) {

@@ -178,6 +178,12 @@ public final class Outputs implements AutoCloseable {
             requireOutsideBags(new WorkNames(lead).folder());
         }
         WorkNames names = new WorkNames(lead);
+        if (lead.getFileSystem().provider().getScheme().equals("jar")) {
+            throw new OutputException(
+                    lead,
+                    "lies in a zip, where a file cannot be locked and flushed; write it to a stream instead",
+                    null);
+        }
         try {
             Optional<LockFile> lock = LockFile.acquire(names, accessAt(lead));
             if (lock.isPresent()) {
