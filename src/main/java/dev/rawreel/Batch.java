@@ -110,7 +110,7 @@ public final class Batch {
      * Runs the batch, going on past the files that fail.
      *
      * @param output the folder of the mirror
-     * @param listener takes the result of each file, the sizes of what is written, and the warnings about checksum lists
+     * @param listener takes the result of each file, and the warnings about checksum lists
      * @throws IOException if the batch as a whole is refused, cannot go on or is cancelled
      */
     public void writeTo(Path output, Listener<BatchResult> listener) throws IOException {

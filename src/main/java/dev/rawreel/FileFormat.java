@@ -45,6 +45,12 @@ public final class FileFormat {
     /** PNG. */
     public static final FileFormat PNG = known("png");
 
+    /** Uncompressed AVI. */
+    public static final FileFormat AVI = known("avi");
+
+    /** CSV, for spectra. */
+    public static final FileFormat CSV = known("csv");
+
     private final Format format;
 
     private FileFormat(Format format) {

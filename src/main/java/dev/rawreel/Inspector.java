@@ -19,14 +19,13 @@ import dev.rawreel.io.StoredFile;
 import dev.rawreel.io.atomic.Outputs;
 import dev.rawreel.io.job.Interruptible;
 import dev.rawreel.io.job.Job;
-import dev.rawreel.model.Coverage;
-import dev.rawreel.model.Differences;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.Progress;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RestoreContents;
-import dev.rawreel.model.Verified;
+import dev.rawreel.model.Verdict;
+import dev.rawreel.model.Verdict.Coverage;
 import dev.rawreel.model.Warning;
 import java.io.Closeable;
 import java.io.IOException;
@@ -252,7 +251,7 @@ public final class Inspector implements Closeable {
      * @param listener takes each verdict, the warnings, and the failure of each file that cannot be read
      * @throws IOException if the path holds no recordings
      */
-    public void verify(Path path, Listener<Verified> listener) throws IOException {
+    public void verify(Path path, Listener<Verdict> listener) throws IOException {
         Interruptible.run(() -> new TreeVerifier(
                         new Verifier(options, job, listener::warn, proofs),
                         options.maxExpansion(),
@@ -269,7 +268,7 @@ public final class Inspector implements Closeable {
      * @return how much is covered
      * @throws IOException if either cannot be read, one lies inside the other, or a shard is set
      */
-    public Coverage verifyAgainst(Path archive, Path source, Listener<Verified> listener) throws IOException {
+    public Coverage verifyAgainst(Path archive, Path source, Listener<Verdict> listener) throws IOException {
         if (!shard.equals(Shard.WHOLE)) {
             throw new RefusedException(
                     RefusedException.Reason.INVALID_OPTION,
@@ -291,4 +290,14 @@ public final class Inspector implements Closeable {
             }
         });
     }
+
+    /**
+     * How two recordings compare by their sample values and times.
+     *
+     * @param frames how many frames the first has
+     * @param lines a line for each way in which they differ; none if they are equal
+     * @param remarks what only one of them says, which is no difference
+     * @param warnings what was odd about either
+     */
+    public record Differences(int frames, List<String> lines, List<String> remarks, List<Warning> warnings) {}
 }

@@ -283,7 +283,8 @@ public final class Rawreel {
         return Interruptible.call(() -> {
             try (Locator locator = new Locator(ReadOptions.DEFAULTS)) {
                 return new Verifier(ReadOptions.DEFAULTS, Job.withDefaults(), warning -> {}, new Verifier.Proofs())
-                        .verify(locator.recording(file));
+                        .verify(locator.recording(file))
+                        .about(file);
             }
         });
     }

@@ -24,7 +24,6 @@ import dev.rawreel.model.Guess;
 import dev.rawreel.model.Measurement;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.Progress;
-import dev.rawreel.model.Rating;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
@@ -330,22 +329,12 @@ public final class Recording implements Iterable<Frame>, Closeable {
     }
 
     /**
-     * {@return the planet's position, brightness and sharpness in each frame, for which all are read}
+     * {@return the planet's position, brightness and sharpness in each frame, and any flaw} All frames are read.
      *
      * @param listener follows the work and can cancel it
      * @throws IOException if a frame cannot be read, or the frames are spectra, complex or of several sizes
      */
-    public List<Measurement> measure(Progress listener) throws IOException {
-        return rate(listener).stream().map(Rating::measurement).toList();
-    }
-
-    /**
-     * {@return what {@link #measure} gives, and for each frame whether it is dimmed, torn or partly blanked}
-     *
-     * @param listener follows the work and can cancel it
-     * @throws IOException as for {@link #measure}
-     */
-    public List<Rating> rate(Progress listener) throws IOException {
+    public List<Measurement> rate(Progress listener) throws IOException {
         file.requireFrames();
         return Interruptible.call(
                 () -> new Measures().ratings(frames, Job.withDefaults().withProgress(listener)));

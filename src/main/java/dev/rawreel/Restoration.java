@@ -11,7 +11,7 @@ import dev.rawreel.io.job.Job;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.Progress;
 import dev.rawreel.model.RefusedException;
-import dev.rawreel.model.Restored;
+import dev.rawreel.model.RestoreContents.Restored;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

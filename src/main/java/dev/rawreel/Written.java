@@ -2,7 +2,7 @@ package dev.rawreel;
 
 import dev.rawreel.convert.workflow.Outcome;
 import dev.rawreel.model.FrameShape;
-import dev.rawreel.model.Proof;
+import dev.rawreel.model.RestoreContents.Proof;
 import dev.rawreel.model.Warning;
 import java.nio.file.Path;
 import java.util.List;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.rawreel.convert.Target;
+import dev.rawreel.model.Metadata.SeriesAxis;
 import dev.rawreel.model.MetadataKey;
-import dev.rawreel.model.SeriesAxis;
 import dev.rawreel.testing.Catalog;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;

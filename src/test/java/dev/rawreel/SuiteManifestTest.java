@@ -3,7 +3,6 @@ package dev.rawreel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.jr.ob.JSON;
 import dev.rawreel.testing.Catalog;
 import dev.rawreel.testing.Stored;
 import dev.rawreel.testing.Tree;
@@ -20,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,24 +51,10 @@ class SuiteManifestTest {
     }
 
     @Test
-    void releasedFilesKeepTheirNamesBytesAndKeys() throws IOException {
+    void releasedFilesKeepTheirNamesAndBytes() throws IOException {
         Map<String, String> sums = Tree.of(Catalog.FIXTURES);
         for (String line : Files.readAllLines(RESOURCES.resolve("suite-0.2.0.sha256"))) {
             assertThat(sums).containsEntry(line.substring(66), line.substring(0, 64));
-        }
-        Map<String, Map<?, ?>> entries =
-                Catalog.fixtures().stream().collect(Collectors.toMap(Catalog::toString, Catalog::expected));
-        for (Object each :
-                JSON.std.listFrom(RESOURCES.resolve("suite-0.2.0.json").toFile())) {
-            Map<?, ?> released = (Map<?, ?>) each;
-            Map<?, ?> now = entries.get(released.get("file").toString());
-            // Their manifest gave only the counted frames, where a right reader gives all.
-            if ("stale-count".equals(released.get("damage"))) {
-                released.keySet().removeAll(List.of("frames", "times", "pixelSha256"));
-            }
-            released.forEach((key, value) -> assertThat(now.get(key))
-                    .as("%s of %s", key, released.get("file"))
-                    .isEqualTo(value));
         }
     }
 

@@ -6,8 +6,8 @@ import dev.rawreel.convert.edit.Selection;
 import dev.rawreel.convert.edit.SoundFrames;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
-import dev.rawreel.model.Pick;
-import dev.rawreel.model.Rating;
+import dev.rawreel.model.Measurement;
+import dev.rawreel.model.Planned.Pick;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -35,7 +35,7 @@ record Choice(Edits edits, FrameSource input, FrameSource selected, Picking.Pick
         return List.of(picks);
     }
 
-    private Pick pick(int frame, Optional<Crop> window, Optional<Rating> rating) {
+    private Pick pick(int frame, Optional<Crop> window, Optional<Measurement> rating) {
         Crop crop = Objects.requireNonNullElseGet(
                 edits.crop(), () -> Crop.whole(input.isUniform() ? input.shape() : input.shape(frame)));
         return window.map(part ->

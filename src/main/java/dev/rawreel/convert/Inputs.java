@@ -18,7 +18,7 @@ import dev.rawreel.io.job.Job;
 import dev.rawreel.io.text.Plurals;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.InputException;
-import dev.rawreel.model.Pick;
+import dev.rawreel.model.Planned.Pick;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Warning;

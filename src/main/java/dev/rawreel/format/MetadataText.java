@@ -2,8 +2,8 @@ package dev.rawreel.format;
 
 import dev.rawreel.io.text.Decimals;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.model.Metadata.PixelSize;
 import dev.rawreel.model.MetadataKey;
-import dev.rawreel.model.PixelSize;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;

@@ -2,8 +2,8 @@ package dev.rawreel.format;
 
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.model.Metadata.SeriesAxis;
 import dev.rawreel.model.MetadataKey;
-import dev.rawreel.model.SeriesAxis;
 import java.util.List;
 
 /** What series axes say about a run of frames. */

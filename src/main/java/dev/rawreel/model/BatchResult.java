@@ -15,6 +15,8 @@ import java.util.Optional;
  * @param warnings what was odd, guessed or lost
  * @param failure why it failed or is outdated
  * @param hashes the SHA-256 values that are known
+ * @param bytesIn the size of the input, if this run converted or copied it, and otherwise 0
+ * @param bytesOut the size on disk of what was written for it, with any restore file
  */
 public record BatchResult(
         String input,
@@ -23,7 +25,9 @@ public record BatchResult(
         Optional<Integer> frames,
         List<Warning> warnings,
         Optional<RawreelException> failure,
-        Hashes hashes) {
+        Hashes hashes,
+        long bytesIn,
+        long bytesOut) {
     /** How a file fared. */
     public enum Status {
         /** Its output was written. */

@@ -171,4 +171,21 @@ public final class FrameInfo {
     private List<Optional<?>> parts() {
         return List.of(time(), exposure(), frameNumber(), timeCode(), position(), calibration());
     }
+
+    /**
+     * Where on the specimen a frame was taken.
+     *
+     * @param x metres
+     * @param y metres
+     */
+    public record Position(double x, double y) {}
+
+    /**
+     * The physical scale of a frame.
+     *
+     * @param x the axis along a row, indexed from the left
+     * @param y the axis across the rows, indexed from the <em>bottom</em> row, since microscopes let Y point up;
+     *     {@link Axis#INDEX} for a spectrum
+     */
+    public record Calibration(Axis x, Axis y) {}
 }

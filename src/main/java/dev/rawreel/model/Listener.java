@@ -25,14 +25,6 @@ public interface Listener<T> {
     default void warn(Warning warning) {}
 
     /**
-     * Takes the sizes for each file that is written, for a sum of the space saved. By default they are ignored.
-     *
-     * @param bytesIn the size of the input
-     * @param bytesOut the size on disk of what was written for it, with any restore file
-     */
-    default void count(long bytesIn, long bytesOut) {}
-
-    /**
      * Takes the failure of one file in a tree. If this returns, the work goes on with the next.
      *
      * @param failure what went wrong

@@ -1,5 +1,7 @@
 package dev.rawreel.model;
 
+import dev.rawreel.model.Metadata.PixelSize;
+import dev.rawreel.model.Metadata.SeriesAxis;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;

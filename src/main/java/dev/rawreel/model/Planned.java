@@ -2,6 +2,7 @@ package dev.rawreel.model;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What a conversion would do. Values that an encoding cannot hold show only as it runs.
@@ -23,4 +24,18 @@ public record Planned(
         List<Path> files,
         List<String> losses,
         List<Guess> guesses,
-        List<Warning> warnings) {}
+        List<Warning> warnings) {
+
+    /**
+     * What a conversion takes of one frame of its input. The rectangle is in the input's pixels, before any flip: the window
+     * around the planet if the frame is kept and centred, and otherwise the crop or the whole frame.
+     *
+     * @param kept whether the frame is written
+     * @param x pixels from the left
+     * @param y pixels from the top
+     * @param width pixels
+     * @param height pixels
+     * @param rating what the frame was judged by, if it was measured; its position counts from the corner of the crop
+     */
+    public record Pick(boolean kept, int x, int y, int width, int height, Optional<Measurement> rating) {}
+}

@@ -6,12 +6,22 @@ import java.util.Optional;
 /**
  * What verifying a file found.
  *
+ * @param file its name, which for a member of an archive starts with the archive's
  * @param status the finding in one word
  * @param frames what was found of its frames. Empty for a file that was checked as bytes, or could not be
  * @param message the finding in one line for a person
  * @param restore what became of the proof that the original can be rebuilt
  */
-public record Verdict(Status status, Optional<Frames> frames, String message, Restore restore) {
+public record Verdict(String file, Status status, Optional<Frames> frames, String message, Restore restore) {
+
+    /**
+     * {@return the same about another file}
+     *
+     * @param name the file, such as a path
+     */
+    public Verdict about(Object name) {
+        return new Verdict(name.toString(), status, frames, message, restore);
+    }
 
     /**
      * The counts of a recording.
@@ -61,6 +71,20 @@ public record Verdict(Status status, Optional<Frames> frames, String message, Re
         @Override
         public String toString() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    /**
+     * How much of a source an archive gives back.
+     *
+     * @param files how many of the source's files were read whole, and equal what the archive rebuilds
+     * @param bytes their size
+     * @param faults how many things in the source are not covered, or in the archive are missing, altered or added
+     */
+    public record Coverage(long files, long bytes, long faults) {
+        /** {@return whether the source may be deleted} */
+        public boolean isComplete() {
+            return faults == 0;
         }
     }
 }

@@ -3,7 +3,7 @@ package dev.rawreel.stack;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.model.FrameShape;
-import dev.rawreel.model.Rating;
+import dev.rawreel.model.Measurement;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -28,11 +28,11 @@ public final class Drift {
 
     private static final int NEIGHBOURS = 10;
 
-    private final List<Rating> ratings;
+    private final List<Measurement> ratings;
     private final Match[] matches;
     private final boolean[] steady;
 
-    private Drift(List<Rating> ratings, Match[] matches, FrameShape shape) {
+    private Drift(List<Measurement> ratings, Match[] matches, FrameShape shape) {
         this.ratings = ratings;
         this.matches = matches;
         steady = new boolean[matches.length];
@@ -49,7 +49,7 @@ public final class Drift {
         return new Drift(Ratings.ofSurface(track, frames.shape().channels()), track.matches(), frames.shape());
     }
 
-    public List<Rating> ratings() {
+    public List<Measurement> ratings() {
         return ratings;
     }
 
@@ -67,7 +67,7 @@ public final class Drift {
         return matches[frame].y();
     }
 
-    private static int[] matched(List<Rating> ratings, Match[] matches) {
+    private static int[] matched(List<Measurement> ratings, Match[] matches) {
         int[] sound = IntStream.range(0, matches.length)
                 .filter(frame -> ratings.get(frame).flaw().isEmpty())
                 .toArray();

@@ -1,6 +1,6 @@
 package dev.rawreel.stack;
 
-import dev.rawreel.model.Rating.Flaw;
+import dev.rawreel.model.Measurement.Flaw;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;

@@ -2,7 +2,7 @@ package dev.rawreel.stack;
 
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.job.Job;
-import dev.rawreel.model.Rating;
+import dev.rawreel.model.Measurement;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** What has been measured of some frames, so that another choice among them reads none again. Each call must give those frames. */
 public final class Measures {
     private @Nullable Survey survey;
-    private @Nullable List<Rating> ratings;
+    private @Nullable List<Measurement> ratings;
     private @Nullable Drift drift;
 
     public synchronized Survey survey(FrameSource frames, Job job) throws IOException {
@@ -20,7 +20,7 @@ public final class Measures {
         return survey;
     }
 
-    public synchronized List<Rating> ratings(FrameSource frames, Job job) throws IOException {
+    public synchronized List<Measurement> ratings(FrameSource frames, Job job) throws IOException {
         if (ratings == null) {
             ratings = survey(frames, job).ratings(frames, job);
         }

@@ -2,7 +2,6 @@ package dev.rawreel.stack;
 
 import dev.rawreel.model.Measurement;
 import dev.rawreel.model.Measurement.Planet;
-import dev.rawreel.model.Rating;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +31,7 @@ final class Ratings {
         this.channels = channels;
     }
 
-    static List<Rating> ofSurface(Track track, int channels) {
+    static List<Measurement> ofSurface(Track track, int channels) {
         Sighting[] sightings = track.sightings();
         Ratings ratings = new Ratings(sightings, channels);
         Flaws flaws = new Flaws(track, IntStream.range(0, sightings.length).toArray(), true);
@@ -45,7 +44,7 @@ final class Ratings {
     }
 
     /** @param usualArea serves all frames, since blur changes a frame's own */
-    static List<Rating> ofPlanet(Track track, Planet[] planets, double usualArea, int channels) {
+    static List<Measurement> ofPlanet(Track track, Planet[] planets, double usualArea, int channels) {
         Sighting[] sightings = track.sightings();
         Ratings ratings = new Ratings(sightings, channels);
         int[] whole = IntStream.range(0, planets.length)
@@ -83,10 +82,11 @@ final class Ratings {
                 outline.x(),
                 outline.y(),
                 Math.max(0, light.total()) / area / 4 / channels,
-                sharpness > 0 && Double.isFinite(sharpness) ? sharpness : 0);
+                sharpness > 0 && Double.isFinite(sharpness) ? sharpness : 0,
+                Optional.empty());
     }
 
-    private List<Rating> ranked(IntFunction<Measurement> measure, Flaws flaws) {
+    private List<Measurement> ranked(IntFunction<Measurement> measure, Flaws flaws) {
         List<Measurement> measured =
                 IntStream.range(0, sightings.length).mapToObj(measure).toList();
         boolean hasPlanet = measured.stream().anyMatch(frame -> frame.planet() != Planet.NONE);
@@ -103,15 +103,14 @@ final class Ratings {
         return IntStream.range(0, sightings.length)
                 .mapToObj(frame -> {
                     Measurement own = measured.get(frame);
-                    double weight = flaws.of(frame).equals(Optional.of(Rating.Flaw.DIMMED))
+                    double weight = flaws.of(frame).equals(Optional.of(Measurement.Flaw.DIMMED))
                             ? Math.min(MOST_DIMMED, Math.max(2 * LEAST, flaws.transparency(frame)))
                             : LEAST;
                     double sharpness = sound.test(frame)
                             ? Math.max(worst * (1 + MOST_DIMMED) / 2, own.sharpness())
                             : worst * weight * (1 + 9 * own.sharpness() / best) / 10;
-                    return new Rating(
-                            new Measurement(own.planet(), own.x(), own.y(), own.brightness(), sharpness),
-                            flaws.of(frame));
+                    return new Measurement(
+                            own.planet(), own.x(), own.y(), own.brightness(), sharpness, flaws.of(frame));
                 })
                 .toList();
     }

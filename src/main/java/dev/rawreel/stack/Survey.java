@@ -2,8 +2,8 @@ package dev.rawreel.stack;
 
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.job.Job;
+import dev.rawreel.model.Measurement;
 import dev.rawreel.model.Measurement.Planet;
-import dev.rawreel.model.Rating;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -74,7 +74,7 @@ public final class Survey {
     }
 
     /** The frames in which no object was found are read again, and measured as a whole; without a planet, all are. */
-    public List<Rating> ratings(FrameSource frames, Job job) throws IOException {
+    public List<Measurement> ratings(FrameSource frames, Job job) throws IOException {
         Pass pass = new Pass(frames, job);
         if (!hasPlanet()) {
             return Ratings.ofSurface(Track.ofSurface(pass), channels);

@@ -3,13 +3,13 @@ package dev.rawreel.interop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.model.Axis;
-import dev.rawreel.model.Calibration;
 import dev.rawreel.model.FrameInfo;
+import dev.rawreel.model.FrameInfo.Calibration;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Metadata.PixelSize;
+import dev.rawreel.model.Metadata.SeriesAxis;
 import dev.rawreel.model.MetadataKey;
-import dev.rawreel.model.PixelSize;
 import dev.rawreel.model.SampleType;
-import dev.rawreel.model.SeriesAxis;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;

@@ -50,6 +50,8 @@ final class BatchTally implements Listener<BatchResult> {
     @Override
     public void accept(BatchResult result) throws OutputException {
         counts.merge(result.status(), 1, Integer::sum);
+        totalIn += result.bytesIn();
+        totalOut += result.bytesOut();
         warnings.add(result);
         result.failure()
                 .ifPresent(failure -> console.error(
@@ -65,12 +67,6 @@ final class BatchTally implements Listener<BatchResult> {
     @Override
     public void warn(Warning warning) {
         console.warn(warning);
-    }
-
-    @Override
-    public void count(long bytesIn, long bytesOut) {
-        totalIn += bytesIn;
-        totalOut += bytesOut;
     }
 
     void printWarnings() {

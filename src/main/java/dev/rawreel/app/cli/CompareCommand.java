@@ -1,7 +1,7 @@
 package dev.rawreel.app.cli;
 
 import dev.rawreel.Inspector;
-import dev.rawreel.model.Differences;
+import dev.rawreel.Inspector.Differences;
 import java.io.IOException;
 import java.nio.file.Path;
 

@@ -3,10 +3,10 @@ package dev.rawreel.app.cli;
 import dev.rawreel.Inspector;
 import dev.rawreel.Rawreel;
 import dev.rawreel.Recording;
+import dev.rawreel.model.Measurement;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.OutputException;
-import dev.rawreel.model.Rating;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RestoreContents;
 import dev.rawreel.model.Timing;
@@ -132,7 +132,7 @@ final class InfoCommand extends Subcommand {
 
     private void printFrames(Recording reader, Console console) throws IOException {
         String csvStart = namesFiles() ? Printable.csv(reader.name()) + "," : "";
-        List<Rating> measured = measure.isOn() ? reader.rate(console.progress()) : List.of();
+        List<Measurement> measured = measure.isOn() ? reader.rate(console.progress()) : List.of();
         for (int frame = 0; frame < reader.frameCount(); frame++) {
             Map<String, Object> fields = ModelFields.of(frame, reader.info(frame));
             if (measure.isOn()) {

@@ -8,12 +8,11 @@ import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Guess;
 import dev.rawreel.model.Measurement;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.model.Metadata.PixelSize;
+import dev.rawreel.model.Metadata.SeriesAxis;
 import dev.rawreel.model.MetadataKey;
-import dev.rawreel.model.Original;
-import dev.rawreel.model.PixelSize;
-import dev.rawreel.model.Rating;
 import dev.rawreel.model.RestoreContents;
-import dev.rawreel.model.SeriesAxis;
+import dev.rawreel.model.RestoreContents.Original;
 import dev.rawreel.model.Timing;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
@@ -95,11 +94,10 @@ final class ModelFields {
         return fields;
     }
 
-    static Map<String, Object> of(Rating rating) {
-        Measurement measured = rating.measurement();
+    static Map<String, Object> of(Measurement measured) {
         Map<String, Object> fields = pair("x", rounded(measured.x()), "y", rounded(measured.y()));
         fields.putAll(pair("brightness", rounded(measured.brightness()), "sharpness", rounded(measured.sharpness())));
-        fields.putAll(pair("planet", measured.planet(), "flaw", rating.flaw()));
+        fields.putAll(pair("planet", measured.planet(), "flaw", measured.flaw()));
         return fields;
     }
 

@@ -4,8 +4,8 @@ import dev.rawreel.Conversion;
 import dev.rawreel.Rawreel;
 import dev.rawreel.Written;
 import dev.rawreel.model.Fingerprint;
-import dev.rawreel.model.Proof;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RestoreContents.Proof;
 import java.io.IOException;
 import java.nio.file.Path;
 

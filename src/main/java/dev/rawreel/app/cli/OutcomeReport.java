@@ -2,7 +2,7 @@ package dev.rawreel.app.cli;
 
 import dev.rawreel.Written;
 import dev.rawreel.model.OutputException;
-import dev.rawreel.model.Proof;
+import dev.rawreel.model.RestoreContents.Proof;
 import java.nio.file.Path;
 import java.util.List;
 

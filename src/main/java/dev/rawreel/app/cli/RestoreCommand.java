@@ -2,7 +2,7 @@ package dev.rawreel.app.cli;
 
 import dev.rawreel.Rawreel;
 import dev.rawreel.Restoration;
-import dev.rawreel.model.Restored;
+import dev.rawreel.model.RestoreContents.Restored;
 import java.io.IOException;
 import java.nio.file.Path;
 

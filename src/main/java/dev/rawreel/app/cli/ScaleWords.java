@@ -1,7 +1,7 @@
 package dev.rawreel.app.cli;
 
 import dev.rawreel.model.Axis;
-import dev.rawreel.model.Calibration;
+import dev.rawreel.model.FrameInfo.Calibration;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Optional;

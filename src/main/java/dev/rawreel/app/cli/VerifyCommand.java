@@ -1,9 +1,9 @@
 package dev.rawreel.app.cli;
 
 import dev.rawreel.Inspector;
-import dev.rawreel.model.Coverage;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.Verdict;
+import dev.rawreel.model.Verdict.Coverage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -49,8 +49,7 @@ final class VerifyCommand extends Subcommand {
             forEach(
                     files.get(),
                     console,
-                    path -> inspector.verify(
-                            path, console.listener(result -> print(result.file(), result.verdict(), console))));
+                    path -> inspector.verify(path, console.listener(result -> print(result, console))));
         }
     }
 
@@ -60,8 +59,8 @@ final class VerifyCommand extends Subcommand {
         }
         Path archive = files.get().get(0);
         Coverage coverage = inspector.verifyAgainst(archive, originals, console.listener(result -> {
-            if (json.isOn() || result.verdict().status() != Verdict.Status.EXACT) {
-                print(result.file(), result.verdict(), console);
+            if (json.isOn() || result.status() != Verdict.Status.EXACT) {
+                print(result, console);
             }
         }));
         console.raise(coverage.isComplete() ? ExitCode.DONE : ExitCode.DIFFERENT);
@@ -79,12 +78,12 @@ final class VerifyCommand extends Subcommand {
         }
     }
 
-    private void print(String file, Verdict verdict, Console console) throws OutputException {
+    private void print(Verdict verdict, Console console) throws OutputException {
         boolean absent = verdict.restore() == Verdict.Restore.ABSENT;
         console.result(
                 json.isOn()
-                        ? Json.line(fields(file, verdict))
-                        : file + ": " + verdict.message() + (absent ? "; no restore file" : ""));
+                        ? Json.line(fields(verdict))
+                        : verdict.file() + ": " + verdict.message() + (absent ? "; no restore file" : ""));
         console.flush();
         console.raise(requireRestore.isOn() && absent ? ExitCode.DIFFERENT : ExitCode.DONE);
         console.raise(
@@ -95,9 +94,9 @@ final class VerifyCommand extends Subcommand {
                 });
     }
 
-    private static Map<String, Object> fields(String file, Verdict verdict) {
+    private static Map<String, Object> fields(Verdict verdict) {
         Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("file", file);
+        fields.put("file", verdict.file());
         fields.put("status", verdict.status());
         fields.put("frames", verdict.frames().map(Verdict.Frames::whole));
         fields.put("framesLost", verdict.frames().map(Verdict.Frames::lost));

@@ -1,8 +1,7 @@
 package dev.rawreel.app.view;
 
 import dev.rawreel.model.Measurement;
-import dev.rawreel.model.Pick;
-import dev.rawreel.model.Rating;
+import dev.rawreel.model.Planned.Pick;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
@@ -46,11 +45,9 @@ record EditedPicture(ShownFrame frame, AffineTransform turn, Rectangle bounds, R
 
     private static String cause(Pick pick, FileChoices scope) {
         return pick.rating()
-                .map(rating -> rating.flaw().map(Rating.Flaw::toString).orElseGet(() -> {
-                    if (scope.centresPlanet() && rating.measurement().planet() != Measurement.Planet.WHOLE) {
-                        return rating.measurement().planet() == Measurement.Planet.CUT
-                                ? "the edge cuts the planet"
-                                : "no planet";
+                .map(rating -> rating.flaw().map(Measurement.Flaw::toString).orElseGet(() -> {
+                    if (scope.centresPlanet() && rating.planet() != Measurement.Planet.WHOLE) {
+                        return rating.planet() == Measurement.Planet.CUT ? "the edge cuts the planet" : "no planet";
                     }
                     return !scope.uses(Option.BEST)
                             ? "it cannot be steadied"

@@ -1,6 +1,6 @@
 package dev.rawreel.app.view;
 
-import dev.rawreel.model.Pick;
+import dev.rawreel.model.Planned.Pick;
 import java.awt.BorderLayout;
 import java.awt.Component;
 import java.awt.Dimension;

@@ -1,7 +1,7 @@
 package dev.rawreel.app.view;
 
-import dev.rawreel.model.Pick;
-import dev.rawreel.model.Rating;
+import dev.rawreel.model.Measurement;
+import dev.rawreel.model.Planned.Pick;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics;
@@ -37,7 +37,7 @@ final class PickStrip extends JComponent {
             range = picks.stream()
                     .flatMap(pick -> pick.rating().stream())
                     .filter(rating -> rating.flaw().isEmpty())
-                    .mapToDouble(rating -> rating.measurement().sharpness())
+                    .mapToDouble(rating -> rating.sharpness())
                     .summaryStatistics();
             heights = new int[2][0];
             revalidate();
@@ -81,8 +81,8 @@ final class PickStrip extends JComponent {
         }
     }
 
-    private int heightOf(Rating rating) {
-        double share = (rating.measurement().sharpness() - range.getMin()) / (range.getMax() - range.getMin());
+    private int heightOf(Measurement rating) {
+        double share = (rating.sharpness() - range.getMin()) / (range.getMax() - range.getMin());
         return Widgets.scaled(LINE_HEIGHT + (int) (Math.max(0, share) * (PLOT_HEIGHT - LINE_HEIGHT)));
     }
 }

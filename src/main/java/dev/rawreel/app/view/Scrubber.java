@@ -1,7 +1,7 @@
 package dev.rawreel.app.view;
 
-import dev.rawreel.model.Pick;
-import dev.rawreel.model.Rating;
+import dev.rawreel.model.Measurement;
+import dev.rawreel.model.Planned.Pick;
 import java.awt.BorderLayout;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
@@ -83,7 +83,7 @@ final class Scrubber extends JPanel {
     }
 
     private static String describe(ShownFrame frame, List<Pick> picks) {
-        Optional<Rating> rating =
+        Optional<Measurement> rating =
                 frame.index() < picks.size() ? picks.get(frame.index()).rating() : Optional.empty();
         return "Frame " + frame.index() + " (0 to " + (frame.count() - 1) + ")"
                 + frame.frame()
@@ -91,10 +91,7 @@ final class Scrubber extends JPanel {
                         .time()
                         .map(time -> "    " + time.toString().replace('T', ' ').replace("Z", " UTC"))
                         .orElse("")
-                + rating.map(known -> String.format(
-                                Locale.ROOT,
-                                "    sharpness %.2f",
-                                known.measurement().sharpness()))
+                + rating.map(known -> String.format(Locale.ROOT, "    sharpness %.2f", known.sharpness()))
                         .orElse("");
     }
 }

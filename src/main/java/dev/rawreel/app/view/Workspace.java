@@ -2,7 +2,7 @@ package dev.rawreel.app.view;
 
 import dev.rawreel.Rawreel;
 import dev.rawreel.Recording;
-import dev.rawreel.model.Pick;
+import dev.rawreel.model.Planned.Pick;
 import dev.rawreel.model.Tone;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -18,7 +18,7 @@ import dev.rawreel.io.unpack.Archive;
 import dev.rawreel.io.unpack.Decompressed;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
-import dev.rawreel.model.Original;
+import dev.rawreel.model.RestoreContents.Original;
 import dev.rawreel.model.Verdict;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -24,7 +24,7 @@ import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.RefusedException;
-import dev.rawreel.model.Restored;
+import dev.rawreel.model.RestoreContents.Restored;
 import dev.rawreel.model.Warning;
 import java.io.File;
 import java.io.IOException;

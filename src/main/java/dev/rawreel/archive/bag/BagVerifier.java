@@ -3,14 +3,14 @@ package dev.rawreel.archive.bag;
 import dev.rawreel.archive.tree.Runner;
 import dev.rawreel.archive.tree.Spelling;
 import dev.rawreel.io.job.Job;
-import dev.rawreel.model.Verified;
+import dev.rawreel.model.Verdict;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Checks a bag against its inventory, rebuilding every file. */
-record BagVerifier(Bag bag, Job job, Runner<Verified> runner) {
+record BagVerifier(Bag bag, Job job, Runner<Verdict> runner) {
     void run() throws IOException {
         for (List<Entry> group : bag.groups()) {
             Entry first = group.get(0);
@@ -21,7 +21,7 @@ record BagVerifier(Bag bag, Job job, Runner<Verified> runner) {
                     faults.addAll(stored.content().sha256().isEmpty() ? List.of() : bag.disagreeing(stored, job));
                 }
                 for (Fault fault : faults) {
-                    runner.listener().accept(fault.toVerified());
+                    runner.listener().accept(fault.toVerdict());
                 }
                 String hash = first.content().sha256().isEmpty()
                         ? ""
@@ -33,7 +33,7 @@ record BagVerifier(Bag bag, Job job, Runner<Verified> runner) {
             });
         }
         for (Fault fault : runner.shard().owns(Spelling.ROOT) ? bag.faultsAndGaps() : List.<Fault>of()) {
-            runner.listener().accept(fault.toVerified());
+            runner.listener().accept(fault.toVerdict());
         }
     }
 }

@@ -1,7 +1,6 @@
 package dev.rawreel.archive.bag;
 
 import dev.rawreel.model.Verdict;
-import dev.rawreel.model.Verified;
 import dev.rawreel.model.Warning;
 import java.util.Optional;
 
@@ -15,8 +14,8 @@ record Fault(String file, Verdict.Status status, String detail) {
         return new Fault(file, Verdict.Status.ALTERED, detail);
     }
 
-    static Verified passed(String file, String message) {
-        return new Verified(file, new Verdict(Verdict.Status.EXACT, Optional.empty(), message, Verdict.Restore.PROVED));
+    static Verdict passed(String file, String message) {
+        return new Verdict(file, Verdict.Status.EXACT, Optional.empty(), message, Verdict.Restore.PROVED);
     }
 
     /** An added file takes nothing away. */
@@ -24,14 +23,13 @@ record Fault(String file, Verdict.Status status, String detail) {
         return status == Verdict.Status.ADDED;
     }
 
-    Verified toVerified() {
-        return new Verified(
+    Verdict toVerdict() {
+        return new Verdict(
                 file,
-                new Verdict(
-                        status,
-                        Optional.empty(),
-                        message(),
-                        isHarmless() ? Verdict.Restore.PROVED : Verdict.Restore.FAILED));
+                status,
+                Optional.empty(),
+                message(),
+                isHarmless() ? Verdict.Restore.PROVED : Verdict.Restore.FAILED);
     }
 
     @Override

@@ -157,7 +157,9 @@ final class FileArchiver {
                                 "is stored already without that compression, and stays so; a new bag would have it"))
                         : List.of(),
                 Optional.empty(),
-                new BatchResult.Hashes(hash, Optional.empty(), Optional.empty())));
+                new BatchResult.Hashes(hash, Optional.empty(), Optional.empty()),
+                0,
+                0));
     }
 
     /** Makes its folder in the payload, and closes that to those who cannot enter the source's. */
@@ -228,7 +230,7 @@ final class FileArchiver {
                 names.take(places);
                 writer.put(written);
                 record(file, written);
-                return payload.report(written, warnings, listener);
+                return payload.report(written, warnings);
             } catch (PayloadWriter.PlaceTaken e) {
                 names.take(places);
             }

@@ -59,7 +59,9 @@ record Mender(Tree source, BagWriter writer, Job job, Runner<BatchResult> runner
                     Optional.empty(),
                     warnings,
                     Optional.empty(),
-                    Results.NO_HASHES);
+                    Results.NO_HASHES,
+                    0,
+                    0);
         }
         List<Warning> warnings = faults.values().stream().map(Mender::mended).toList();
         Optional<String> original = find(entry, bySize);
@@ -67,7 +69,7 @@ record Mender(Tree source, BagWriter writer, Job job, Runner<BatchResult> runner
             PayloadWriter payload = writerOf(entry, original.get());
             Entry written = payload.write();
             writer.put(written);
-            return payload.report(written, warnings, runner.listener());
+            return payload.report(written, warnings);
         }
         // Another copy of the bag has the stored files themselves.
         for (Map.Entry<Entry.Stored, Fault> fault : faults.entrySet()) {
@@ -89,7 +91,9 @@ record Mender(Tree source, BagWriter writer, Job job, Runner<BatchResult> runner
                 Optional.empty(),
                 warnings,
                 Optional.empty(),
-                Results.NO_HASHES);
+                Results.NO_HASHES,
+                0,
+                0);
     }
 
     /** A camera's files are all of one size, so the one of the same name is tried first. */

@@ -19,7 +19,6 @@ import dev.rawreel.io.unpack.Compression;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
-import dev.rawreel.model.Listener;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
@@ -56,13 +55,11 @@ record PayloadWriter(Path bag, Path file, Entry entry, List<String> places, Job 
         }
     }
 
-    /** The result for an entry that has just been written, whose sizes go to a listener. */
-    BatchResult report(Entry written, List<Warning> warnings, Listener<BatchResult> listener) throws InputException {
+    /** The result for an entry that has just been written. */
+    BatchResult report(Entry written, List<Warning> warnings) throws InputException {
         List<Fingerprint> stored =
                 written.stored().stream().map(Entry.Stored::content).toList();
-        listener.count(
-                written.content().length(),
-                stored.stream().mapToLong(Fingerprint::length).sum());
+
         return new BatchResult(
                 file.toString(),
                 stored.size() == 1 ? BatchResult.Status.COPIED : BatchResult.Status.CONVERTED,
@@ -73,7 +70,9 @@ record PayloadWriter(Path bag, Path file, Entry entry, List<String> places, Job 
                 new BatchResult.Hashes(
                         Optional.of(written.content().sha256()),
                         Optional.of(stored.get(0).sha256()),
-                        stored.stream().skip(1).map(Fingerprint::sha256).findFirst()));
+                        stored.stream().skip(1).map(Fingerprint::sha256).findFirst()),
+                written.content().length(),
+                stored.stream().mapToLong(Fingerprint::length).sum());
     }
 
     private boolean mends() {

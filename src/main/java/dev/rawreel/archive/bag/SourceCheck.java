@@ -13,14 +13,13 @@ import dev.rawreel.io.SameFile;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.io.job.Sha256;
 import dev.rawreel.io.text.Failures;
-import dev.rawreel.model.Coverage;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.RestoreContents;
 import dev.rawreel.model.Verdict;
-import dev.rawreel.model.Verified;
+import dev.rawreel.model.Verdict.Coverage;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,7 +40,7 @@ import java.util.stream.Stream;
 public final class SourceCheck {
     private final Path source;
     private final Job job;
-    private final Listener<Verified> listener;
+    private final Listener<Verdict> listener;
 
     /** The files whose every byte has been compared with rebuilt ones of this hash, and which need no hashing. */
     private final Map<String, Fingerprint> compared = new HashMap<>();
@@ -53,7 +52,7 @@ public final class SourceCheck {
     private long bytes;
     private long faults;
 
-    public SourceCheck(Path source, Job job, Listener<Verified> listener) {
+    public SourceCheck(Path source, Job job, Listener<Verdict> listener) {
         this.source = source;
         this.job = job;
         this.listener = listener;
@@ -90,7 +89,7 @@ public final class SourceCheck {
             Bag bag = partFor(tree, BagFinder.open(archive, List.of(), locator, listener::warn));
             rebuildAll(bag, tree);
             SourceChecksums checksums = new SourceChecksums(tree, list -> true);
-            Runner<Verified> runner = new Runner<>(
+            Runner<Verdict> runner = new Runner<>(
                     Shard.WHOLE,
                     listener,
                     (name, failure) -> fail(
@@ -160,7 +159,7 @@ public final class SourceCheck {
         }
         for (Fault fault : found) {
             faults += fault.isHarmless() ? 0 : 1;
-            listener.accept(fault.toVerified());
+            listener.accept(fault.toVerdict());
         }
     }
 
@@ -263,6 +262,6 @@ public final class SourceCheck {
 
     private void fail(Object file, String reason) throws IOException {
         faults++;
-        listener.accept(new Fault(file.toString(), Verdict.Status.NOT_COVERED, reason).toVerified());
+        listener.accept(new Fault(file.toString(), Verdict.Status.NOT_COVERED, reason).toVerdict());
     }
 }

@@ -13,7 +13,6 @@ import dev.rawreel.io.job.Sha256;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Verdict;
-import dev.rawreel.model.Verified;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +24,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Verifies the bags, recordings and restore files in a folder or archive, and all that a batch's manifest lists. */
-public record TreeVerifier(Verifier verifier, int maxExpansion, Runner<Verified> runner) {
+public record TreeVerifier(Verifier verifier, int maxExpansion, Runner<Verdict> runner) {
     /** Takes a folder, an archive, a part of a bag, or anything that {@link Verifier} takes. */
     public void verify(Path path, Locator locator) throws IOException {
         Optional<Bag> around = BagFinder.around(path, locator);
@@ -36,7 +35,7 @@ public record TreeVerifier(Verifier verifier, int maxExpansion, Runner<Verified>
             runner.run(
                     Spelling.nameOf(path),
                     path::toString,
-                    () -> Optional.of(new Verified(path.toString(), verifier.verify(locator.file(path)))));
+                    () -> Optional.of(verifier.verify(locator.file(path)).about(path)));
         } else if (verifyAll(tree.get(), path) == 0) {
             // An unmounted disk looks like an empty folder, and must not pass for a sound archive.
             throw new InputException(path, "holds no recordings");
@@ -68,7 +67,7 @@ public record TreeVerifier(Verifier verifier, int maxExpansion, Runner<Verified>
             for (Fault fault : batch.faults().stream()
                     .filter(each -> !inBags.contains(each.file()))
                     .toList()) {
-                runner.listener().accept(fault.toVerified());
+                runner.listener().accept(fault.toVerdict());
             }
             // A tar that ends after a whole member may have lost the very files that would show it to be a bag.
             Optional<InputException> cut = bags.isEmpty() ? tree.incompleteness() : Optional.empty();
@@ -91,9 +90,9 @@ public record TreeVerifier(Verifier verifier, int maxExpansion, Runner<Verified>
                 Verdict verdict = verifier.verify(set);
                 // A sound pair may still have been put in the place of the one that was archived.
                 return (verdict.restore() == Verdict.Restore.FAILED
-                                ? Optional.<Verified>empty()
+                                ? Optional.<Verdict>empty()
                                 : alteration(file, batch.listedHash(path)))
-                        .or(() -> Optional.of(new Verified(set.name(), verdict)));
+                        .or(() -> Optional.of(verdict.about(set.name())));
             });
         } else if (batch.listedHash(path).isPresent() && !batch.isOrphan(path)) {
             // A copied recording may have been irregular to begin with, so only its hash is checked.
@@ -111,7 +110,7 @@ public record TreeVerifier(Verifier verifier, int maxExpansion, Runner<Verified>
                 if (found.kind() == IdentifiedFile.Kind.BROKEN) {
                     throw found.failure();
                 }
-                return Optional.of(new Verified(file.name(), verifier.verify(file)));
+                return Optional.of(verifier.verify(file).about(file.name()));
             });
         } else if (tree.is(path, Tree.Kind.LINK) && Files.isDirectory(file.onDisk())) {
             runner.listener()
@@ -136,7 +135,7 @@ public record TreeVerifier(Verifier verifier, int maxExpansion, Runner<Verified>
         }
     }
 
-    private Optional<Verified> alteration(StoredFile file, Optional<String> listed) throws IOException {
+    private Optional<Verdict> alteration(StoredFile file, Optional<String> listed) throws IOException {
         if (listed.isEmpty()) {
             return Optional.empty();
         }
@@ -144,7 +143,7 @@ public record TreeVerifier(Verifier verifier, int maxExpansion, Runner<Verified>
             return Sha256.fingerprint(source, verifier.job()).sha256().equals(listed.get()) && !source.wasTouched()
                     ? Optional.empty()
                     : Optional.of(Fault.altered(file.name(), "it does not have the SHA-256 that the manifest lists")
-                            .toVerified());
+                            .toVerdict());
         }
     }
 }

@@ -21,10 +21,9 @@ import dev.rawreel.io.atomic.Outputs;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.io.job.Sha256;
 import dev.rawreel.model.BatchResult;
-import dev.rawreel.model.Listener;
-import dev.rawreel.model.Proof;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RestoreContents.Proof;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,7 +32,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Brings the output of one file of a batch up to date, or says why it is left alone. */
-record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job job, Listener<BatchResult> listener) {
+record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job job) {
 
     BatchResult process(OutputPaths.Item item) throws IOException {
         IdentifiedFile found = item.found();
@@ -94,8 +93,7 @@ record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job j
                     : mark.isSet(files.existing(plan.fileCount())) ? OutputState.COMPLETE : compare(files, plan, mark);
             if (standing.state() == OutputState.State.COMPLETE) {
                 // An input that is still cut must not pass for done because its output matches it.
-                return result(
-                        input, BatchResult.Status.EXISTS, name, plan, lostFrames(plan.warnings()), Results.NO_HASHES);
+                return result(input, BatchResult.Status.EXISTS, name, plan, lostFrames(plan.warnings()));
             }
             if (standing.state() != OutputState.State.ABSENT
                     && !(batch.options().update() && standing.isRedoable())) {
@@ -108,7 +106,7 @@ record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job j
                         standing.isRedoable() ? "update" : "force");
             }
             if (dryRun) {
-                return result(input, BatchResult.Status.PLANNED, name, plan, plan.warnings(), Results.NO_HASHES);
+                return result(input, BatchResult.Status.PLANNED, name, plan, plan.warnings());
             }
             batch.createFolder(output.getParent(), item.found().file());
             files.claim();
@@ -116,12 +114,18 @@ record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job j
             if (lostFrames(outcome.warnings()).isEmpty()) {
                 mark.set(files.existing(plan.fileCount()));
             }
-            listener.count(
+            return new BatchResult(
+                    input,
+                    BatchResult.Status.CONVERTED,
+                    Optional.of(name.path()),
+                    Optional.of(plan.frames().frameCount()),
+                    outcome.warnings(),
+                    Optional.empty(),
+                    hashes(outcome, name),
                     item.found().file() instanceof DiskFile file
                             ? file.length()
                             : inputs.files().get(0).reader().source().length(),
                     outcome.bytes() + outcome.proof().map(Proof::bytes).orElse(0L));
-            return result(input, BatchResult.Status.CONVERTED, name, plan, outcome.warnings(), hashes(outcome, name));
         }
     }
 
@@ -166,12 +170,7 @@ record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job j
     }
 
     private static BatchResult result(
-            String input,
-            BatchResult.Status status,
-            OutputName name,
-            Plan plan,
-            List<Warning> warnings,
-            BatchResult.Hashes hashes) {
+            String input, BatchResult.Status status, OutputName name, Plan plan, List<Warning> warnings) {
         return new BatchResult(
                 input,
                 status,
@@ -179,6 +178,8 @@ record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job j
                 Optional.of(plan.frames().frameCount()),
                 warnings,
                 Optional.empty(),
-                hashes);
+                Results.NO_HASHES,
+                0,
+                0);
     }
 }

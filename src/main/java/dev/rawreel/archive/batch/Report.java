@@ -58,11 +58,6 @@ public record Report(Path file, String start, Function<BatchResult, Optional<Str
                 public void warn(Warning warning) {
                     listener.warn(warning);
                 }
-
-                @Override
-                public void count(long bytesIn, long bytesOut) {
-                    listener.count(bytesIn, bytesOut);
-                }
             });
             outputs.limitTo(Access.of(sources, file));
             OutputFile out = outputs.create(file);

@@ -58,7 +58,7 @@ public record TreeConverter(
         new Walk(
                         this,
                         mirror,
-                        new BatchWorker(this, format, mirror, job, listener),
+                        new BatchWorker(this, format, mirror, job),
                         job,
                         Runner.ofResults(options.shard(), listener))
                 .through(tree, Spelling.ROOT, Optional.of(""));

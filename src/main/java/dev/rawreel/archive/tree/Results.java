@@ -23,7 +23,9 @@ public final class Results {
                 Optional.empty(),
                 List.of(),
                 Optional.of(failure),
-                NO_HASHES);
+                NO_HASHES,
+                0,
+                0);
     }
 
     /** The result for something that is left alone, with the options that would have it replaced. */
@@ -38,7 +40,9 @@ public final class Results {
                 Optional.empty(),
                 List.of(),
                 Optional.of(refusal),
-                NO_HASHES);
+                NO_HASHES,
+                0,
+                0);
     }
 
     public static BatchResult skipped(String input, List<Warning> warnings) {
@@ -49,7 +53,9 @@ public final class Results {
                 Optional.empty(),
                 warnings,
                 Optional.empty(),
-                NO_HASHES);
+                NO_HASHES,
+                0,
+                0);
     }
 
     /** A result with a failure, unless it has one. */
@@ -61,6 +67,8 @@ public final class Results {
                 result.frames(),
                 result.warnings(),
                 result.failure().or(() -> failure),
-                result.hashes());
+                result.hashes(),
+                result.bytesIn(),
+                result.bytesOut());
     }
 }

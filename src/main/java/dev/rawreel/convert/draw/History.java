@@ -6,7 +6,6 @@ import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.io.text.Decimals;
 import dev.rawreel.model.Measurement;
-import dev.rawreel.model.Rating;
 import dev.rawreel.stack.Measures;
 import java.io.IOException;
 import java.time.Duration;
@@ -47,14 +46,13 @@ public final class History {
             this.color = color;
         }
 
-        static List<Mark> of(List<Rating> ratings) {
-            boolean planet =
-                    ratings.stream().anyMatch(frame -> frame.measurement().planet() == Measurement.Planet.WHOLE);
+        static List<Mark> of(List<Measurement> ratings) {
+            boolean planet = ratings.stream().anyMatch(frame -> frame.planet() == Measurement.Planet.WHOLE);
             return ratings.stream()
                     .map(frame -> frame.flaw()
                             .map(flaw -> valueOf(flaw.name()))
                             .orElse(
-                                    switch (frame.measurement().planet()) {
+                                    switch (frame.planet()) {
                                         case WHOLE -> SOUND;
                                         case CUT -> AT_EDGE;
                                         case NONE -> planet ? NO_PLANET : SOUND;
@@ -78,8 +76,8 @@ public final class History {
     /** The axis is in seconds if every frame has a time and none runs backwards, and otherwise counts frames. */
     public static Canvas of(FrameSource all, FrameRange range, Job job) throws IOException {
         FrameSource frames = Selection.of(all, range);
-        List<Rating> ratings = new Measures().ratings(frames, job);
-        List<Measurement> measured = ratings.stream().map(Rating::measurement).toList();
+        List<Measurement> ratings = new Measures().ratings(frames, job);
+
         double[] seconds = new double[frames.frameCount()];
         Instant start = null;
         for (int frame = 0; frame < seconds.length; frame++) {
@@ -94,10 +92,10 @@ public final class History {
         boolean timed = seconds[seconds.length - 1] > 0
                 && Arrays.stream(intervals).skip(1).allMatch(interval -> interval >= 0);
         Map<String, double[]> panels = new LinkedHashMap<>();
-        panels.put("sharpness", column(measured, Measurement::sharpness));
-        panels.put("brightness", column(measured, Measurement::brightness));
-        panels.put("x", column(measured, Measurement::x));
-        panels.put("y", column(measured, Measurement::y));
+        panels.put("sharpness", column(ratings, Measurement::sharpness));
+        panels.put("brightness", column(ratings, Measurement::brightness));
+        panels.put("x", column(ratings, Measurement::x));
+        panels.put("y", column(ratings, Measurement::y));
         panels.put("interval / ms", intervals);
         panels.values().removeIf(values -> Arrays.stream(values).noneMatch(Double::isFinite));
         History history = new History(

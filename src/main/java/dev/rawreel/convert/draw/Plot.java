@@ -1,8 +1,8 @@
 package dev.rawreel.convert.draw;
 
 import dev.rawreel.model.Axis;
-import dev.rawreel.model.Calibration;
 import dev.rawreel.model.Frame;
+import dev.rawreel.model.FrameInfo.Calibration;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.ByteBuffer;

@@ -1,8 +1,8 @@
 package dev.rawreel.convert.draw;
 
 import dev.rawreel.format.Scale;
-import dev.rawreel.model.Calibration;
 import dev.rawreel.model.Frame;
+import dev.rawreel.model.FrameInfo.Calibration;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;

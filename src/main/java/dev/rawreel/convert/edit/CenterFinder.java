@@ -2,7 +2,7 @@ package dev.rawreel.convert.edit;
 
 import dev.rawreel.format.Findings;
 import dev.rawreel.model.FrameShape;
-import dev.rawreel.model.Rating;
+import dev.rawreel.model.Measurement;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -10,7 +10,7 @@ import java.util.function.IntFunction;
 /** What the frames are centred on. It says which of them cannot be, and where to crop the others. */
 interface CenterFinder {
 
-    List<Rating> ratings();
+    List<Measurement> ratings();
 
     /** Why a frame cannot be centred, in the words of a {@link FlawCounts}. */
     Optional<String> obstacle(int frame);

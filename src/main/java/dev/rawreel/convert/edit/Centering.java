@@ -3,7 +3,7 @@ package dev.rawreel.convert.edit;
 import dev.rawreel.format.Derivation;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.job.Scratch;
-import dev.rawreel.model.Calibration;
+import dev.rawreel.model.FrameInfo.Calibration;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
 import java.io.IOException;

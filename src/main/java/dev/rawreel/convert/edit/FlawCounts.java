@@ -1,7 +1,7 @@
 package dev.rawreel.convert.edit;
 
 import dev.rawreel.format.Findings;
-import dev.rawreel.model.Rating;
+import dev.rawreel.model.Measurement;
 import dev.rawreel.model.Warning;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +15,7 @@ final class FlawCounts {
 
     private final Map<String, Integer> counts = new LinkedHashMap<>();
 
-    static String words(Rating.Flaw flaw) {
+    static String words(Measurement.Flaw flaw) {
         return switch (flaw) {
             case DIMMED -> "dimmed, as by cloud";
             case TORN -> "torn";

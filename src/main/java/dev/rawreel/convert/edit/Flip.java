@@ -4,7 +4,7 @@ import dev.rawreel.codec.RasterCodec;
 import dev.rawreel.codec.RowKernels;
 import dev.rawreel.format.Derivation;
 import dev.rawreel.model.Axis;
-import dev.rawreel.model.Calibration;
+import dev.rawreel.model.FrameInfo.Calibration;
 import dev.rawreel.model.FrameShape;
 import java.nio.ByteBuffer;
 

@@ -3,7 +3,7 @@ package dev.rawreel.convert.edit;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.job.Job;
-import dev.rawreel.model.Rating;
+import dev.rawreel.model.Measurement;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.stack.Measures;
@@ -64,7 +64,7 @@ public record Picking(@Nullable Window window, @Nullable Best best) {
      * @param window where a frame was cut out, if it is kept; all of it, if nothing is centred
      */
     public record Picked(
-            FrameSource frames, IntFunction<Optional<Crop>> window, IntFunction<Optional<Rating>> rating) {}
+            FrameSource frames, IntFunction<Optional<Crop>> window, IntFunction<Optional<Measurement>> rating) {}
 
     public boolean isNone() {
         return window == null && best == null;
@@ -81,7 +81,7 @@ public record Picking(@Nullable Window window, @Nullable Best best) {
                 : window.equals(Window.SURFACE)
                         ? SurfaceCenters.of(source, measures.drift(source, job))
                         : PlanetCenters.of(source, window, measures, job);
-        List<Rating> ratings = aim == null ? measures.ratings(source, job) : aim.ratings();
+        List<Measurement> ratings = aim == null ? measures.ratings(source, job) : aim.ratings();
         FlawCounts leftOut = new FlawCounts();
         int[] usable = IntStream.range(0, ratings.size())
                 .filter(frame -> {
@@ -116,19 +116,18 @@ public record Picking(@Nullable Window window, @Nullable Best best) {
 
     /** A dimmed frame may still have a centre. One that is torn or blanked has none. */
     private static Optional<String> obstacle(CenterFinder aim, int frame) {
-        Optional<Rating.Flaw> flaw = aim.ratings().get(frame).flaw();
+        Optional<Measurement.Flaw> flaw = aim.ratings().get(frame).flaw();
         return aim.obstacle(frame).isPresent()
-                        || flaw.filter(kind -> kind != Rating.Flaw.DIMMED).isPresent()
+                        || flaw.filter(kind -> kind != Measurement.Flaw.DIMMED).isPresent()
                 ? flaw.map(FlawCounts::words).or(() -> aim.obstacle(frame))
                 : Optional.empty();
     }
 
     /** Of equally sharp frames the earlier is taken. */
-    private static int[] sharpest(int[] frames, int count, List<Rating> ratings) {
+    private static int[] sharpest(int[] frames, int count, List<Measurement> ratings) {
         return IntStream.of(frames)
                 .boxed()
-                .sorted(Comparator.comparingDouble(
-                        frame -> -ratings.get(frame).measurement().sharpness()))
+                .sorted(Comparator.comparingDouble(frame -> -ratings.get(frame).sharpness()))
                 .limit(count)
                 .mapToInt(Integer::intValue)
                 .sorted()

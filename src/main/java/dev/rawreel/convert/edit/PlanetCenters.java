@@ -5,7 +5,7 @@ import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.model.FrameShape;
-import dev.rawreel.model.Rating;
+import dev.rawreel.model.Measurement;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.Warning;
@@ -18,7 +18,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** A window around the planet. */
-record PlanetCenters(Survey survey, List<Rating> ratings, Window wanted, FrameShape shape) implements CenterFinder {
+record PlanetCenters(Survey survey, List<Measurement> ratings, Window wanted, FrameShape shape)
+        implements CenterFinder {
 
     static PlanetCenters of(FrameSource source, Window window, Measures measures, Job job) throws IOException {
         FrameShape shape = source.shape();
@@ -43,7 +44,7 @@ record PlanetCenters(Survey survey, List<Rating> ratings, Window wanted, FrameSh
 
     @Override
     public Optional<String> obstacle(int frame) {
-        return switch (ratings.get(frame).measurement().planet()) {
+        return switch (ratings.get(frame).planet()) {
             case WHOLE -> Optional.empty();
             case CUT -> Optional.of(FlawCounts.CUT);
             case NONE -> Optional.of(FlawCounts.ABSENT);
@@ -55,8 +56,8 @@ record PlanetCenters(Survey survey, List<Rating> ratings, Window wanted, FrameSh
         Window size = fitted(frames, findings);
         int step = CenterFinder.stepOf(shape);
         return frame -> new Crop(
-                start(ratings.get(frame).measurement().x(), size.width(), shape.width(), step),
-                start(ratings.get(frame).measurement().y(), size.height(), shape.height(), step),
+                start(ratings.get(frame).x(), size.width(), shape.width(), step),
+                start(ratings.get(frame).y(), size.height(), shape.height(), step),
                 size.width(),
                 size.height());
     }

@@ -4,7 +4,7 @@ import dev.rawreel.format.Derivation;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.job.Scratch;
-import dev.rawreel.model.Calibration;
+import dev.rawreel.model.FrameInfo.Calibration;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.RefusedException;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package dev.rawreel.convert.edit;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.model.FrameShape;
-import dev.rawreel.model.Rating;
+import dev.rawreel.model.Measurement;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.stack.Drift;
 import java.util.IntSummaryStatistics;
@@ -27,7 +27,7 @@ record SurfaceCenters(Drift drift, FrameShape shape) implements CenterFinder {
     }
 
     @Override
-    public List<Rating> ratings() {
+    public List<Measurement> ratings() {
         return drift.ratings();
     }
 

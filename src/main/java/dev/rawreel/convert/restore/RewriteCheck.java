@@ -85,7 +85,13 @@ public final class RewriteCheck implements FrameObserver {
     public static Verdict verify(OpenFile file, Job job) throws IOException {
         long lost = file.reader().findings().lostFrames();
         if (file.reader().frameCount() == 0 && lost > 0) {
-            return verdictOf(Verdict.Status.DAMAGED, 0, lost, 0, "damaged: " + lost + " of " + lost + " frames lost");
+            return verdictOf(
+                    file.reader(),
+                    Verdict.Status.DAMAGED,
+                    0,
+                    lost,
+                    0,
+                    "damaged: " + lost + " of " + lost + " frames lost");
         }
         if (file.reader().isSequential()) {
             throw file.reader()
@@ -120,7 +126,12 @@ public final class RewriteCheck implements FrameObserver {
             });
         } catch (MismatchException e) {
             return verdictOf(
-                    Verdict.Status.MISMATCH, 0, reader.findings().lostFrames(), 0, "mismatch: " + e.getMessage());
+                    reader,
+                    Verdict.Status.MISMATCH,
+                    0,
+                    reader.findings().lostFrames(),
+                    0,
+                    "mismatch: " + e.getMessage());
         }
         writer.writeTrailer(framing);
         return verdict(count);
@@ -137,6 +148,7 @@ public final class RewriteCheck implements FrameObserver {
                 : undecodable;
         if (lost > 0 || damage.isPresent()) {
             return verdictOf(
+                    reader,
                     Verdict.Status.DAMAGED,
                     whole,
                     lost,
@@ -161,8 +173,9 @@ public final class RewriteCheck implements FrameObserver {
                         : "; " + equivalentFrames + " of them encode again to the same samples in other bytes")
                 + ")";
         return framing.differing() == 0
-                ? verdictOf(Verdict.Status.EXACT, count, 0, 0, "exact" + detail)
+                ? verdictOf(reader, Verdict.Status.EXACT, count, 0, 0, "exact" + detail)
                 : verdictOf(
+                        reader,
                         Verdict.Status.FRAMES_EXACT,
                         count,
                         0,
@@ -170,9 +183,14 @@ public final class RewriteCheck implements FrameObserver {
                         "exact but for " + framing.differing() + " bytes outside the frames" + detail);
     }
 
-    private static Verdict verdictOf(Verdict.Status status, int whole, long lost, long bytesOutside, String message) {
+    private static Verdict verdictOf(
+            FormatReader reader, Verdict.Status status, int whole, long lost, long bytesOutside, String message) {
         return new Verdict(
-                status, Optional.of(new Verdict.Frames(whole, lost, bytesOutside)), message, Verdict.Restore.ABSENT);
+                reader.name(),
+                status,
+                Optional.of(new Verdict.Frames(whole, lost, bytesOutside)),
+                message,
+                Verdict.Restore.ABSENT);
     }
 
     private BitSet lostPlaces(long expected) {

@@ -1,7 +1,7 @@
 package dev.rawreel.convert.workflow;
 
 import dev.rawreel.model.FrameShape;
-import dev.rawreel.model.Proof;
+import dev.rawreel.model.RestoreContents.Proof;
 import dev.rawreel.model.Warning;
 import java.nio.file.Path;
 import java.util.List;

@@ -12,9 +12,9 @@ import dev.rawreel.io.text.Plurals;
 import dev.rawreel.io.unpack.Compression;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
-import dev.rawreel.model.Original;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RestoreContents.Original;
 import dev.rawreel.model.Verdict;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
@@ -119,6 +119,7 @@ public final class Verifier {
                 known = new SeriesProof(
                         names,
                         new Verdict(
+                                set.name(),
                                 Verdict.Status.EXACT,
                                 Optional.empty(),
                                 prove(pair, FrameObserver.NONE),
@@ -153,6 +154,7 @@ public final class Verifier {
                     file.exists() || last == 0
                             ? verifyFrames(file)
                             : new Verdict(
+                                    file.name(),
                                     Verdict.Status.DAMAGED,
                                     Optional.of(new Verdict.Frames(0, 1, 0)),
                                     "damaged: " + file.fileName() + " is missing",
@@ -196,6 +198,7 @@ public final class Verifier {
         return verdicts.size() == 1
                 ? worst
                 : new Verdict(
+                        worst.file(),
                         worst.status(),
                         Optional.of(new Verdict.Frames(
                                 frames,
@@ -210,11 +213,17 @@ public final class Verifier {
     }
 
     private static Verdict proved(Verdict frames, String proof) {
-        return new Verdict(frames.status(), frames.frames(), frames.message() + "; " + proof, Verdict.Restore.PROVED);
+        return new Verdict(
+                frames.file(),
+                frames.status(),
+                frames.frames(),
+                frames.message() + "; " + proof,
+                Verdict.Restore.PROVED);
     }
 
     private static Verdict failed(MismatchException cause) {
         return new Verdict(
+                cause.file().orElse(""),
                 Verdict.Status.MISMATCH,
                 Optional.empty(),
                 "mismatch: the original cannot be rebuilt: " + cause.getMessage(),

@@ -10,7 +10,7 @@ import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.job.Scratch;
 import dev.rawreel.io.text.Decimals;
 import dev.rawreel.model.Axis;
-import dev.rawreel.model.Calibration;
+import dev.rawreel.model.FrameInfo.Calibration;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.SampleType;

@@ -6,7 +6,7 @@ import dev.rawreel.io.Limits;
 import dev.rawreel.io.text.HeaderText;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.InputException;
-import dev.rawreel.model.SeriesAxis;
+import dev.rawreel.model.Metadata.SeriesAxis;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;

@@ -2,7 +2,7 @@ package dev.rawreel.format.esd;
 
 import dev.rawreel.format.ZeroStamps;
 import dev.rawreel.model.FrameInfo;
-import dev.rawreel.model.Position;
+import dev.rawreel.model.FrameInfo.Position;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 

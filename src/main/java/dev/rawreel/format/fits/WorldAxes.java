@@ -2,9 +2,9 @@ package dev.rawreel.format.fits;
 
 import dev.rawreel.format.Units;
 import dev.rawreel.model.Axis;
-import dev.rawreel.model.Calibration;
+import dev.rawreel.model.FrameInfo.Calibration;
 import dev.rawreel.model.FrameShape;
-import dev.rawreel.model.SeriesAxis;
+import dev.rawreel.model.Metadata.SeriesAxis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

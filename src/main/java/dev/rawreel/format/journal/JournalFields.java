@@ -2,15 +2,15 @@ package dev.rawreel.format.journal;
 
 import dev.rawreel.format.MetadataText;
 import dev.rawreel.model.Axis;
-import dev.rawreel.model.Calibration;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameInfo;
+import dev.rawreel.model.FrameInfo.Calibration;
+import dev.rawreel.model.FrameInfo.Position;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.model.Metadata.SeriesAxis;
 import dev.rawreel.model.MetadataKey;
-import dev.rawreel.model.Position;
 import dev.rawreel.model.SampleType;
-import dev.rawreel.model.SeriesAxis;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;

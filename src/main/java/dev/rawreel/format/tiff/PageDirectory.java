@@ -18,7 +18,7 @@ import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_Y_RESOLUTION;
 
 import dev.rawreel.io.Buffers;
 import dev.rawreel.model.FrameShape;
-import dev.rawreel.model.PixelSize;
+import dev.rawreel.model.Metadata.PixelSize;
 import java.nio.ByteBuffer;
 import java.util.SortedMap;
 import java.util.TreeMap;

@@ -3,10 +3,10 @@ package dev.rawreel.format.tiff;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Scale;
 import dev.rawreel.model.Axis;
-import dev.rawreel.model.Calibration;
+import dev.rawreel.model.FrameInfo.Calibration;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Metadata.PixelSize;
 import dev.rawreel.model.MetadataKey;
-import dev.rawreel.model.PixelSize;
 import java.io.IOException;
 import java.util.Optional;
 

@@ -7,7 +7,7 @@ import dev.rawreel.format.Scale;
 import dev.rawreel.format.Scans;
 import dev.rawreel.io.text.Decimals;
 import dev.rawreel.model.Axis;
-import dev.rawreel.model.SeriesAxis;
+import dev.rawreel.model.Metadata.SeriesAxis;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.util.ArrayList;

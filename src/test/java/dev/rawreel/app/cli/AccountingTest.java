@@ -3,8 +3,8 @@ package dev.rawreel.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.model.Axis;
-import dev.rawreel.model.Calibration;
 import dev.rawreel.model.FrameInfo;
+import dev.rawreel.model.FrameInfo.Calibration;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.SampleType;

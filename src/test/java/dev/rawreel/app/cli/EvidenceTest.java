@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rawreel.Rawreel;
 import dev.rawreel.Recording;
 import dev.rawreel.model.Axis;
-import dev.rawreel.model.Calibration;
+import dev.rawreel.model.FrameInfo.Calibration;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Captures;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.FrameInfo;
+import dev.rawreel.model.FrameInfo.Position;
+import dev.rawreel.model.Metadata.SeriesAxis;
 import dev.rawreel.model.MetadataKey;
-import dev.rawreel.model.Position;
-import dev.rawreel.model.SeriesAxis;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Catalog;
 import dev.rawreel.testing.Reel;

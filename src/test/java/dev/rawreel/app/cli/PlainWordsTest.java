@@ -3,7 +3,7 @@ package dev.rawreel.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.model.Axis;
-import dev.rawreel.model.Calibration;
+import dev.rawreel.model.FrameInfo.Calibration;
 import dev.rawreel.testing.Run;
 import java.io.IOException;
 import java.nio.file.Files;

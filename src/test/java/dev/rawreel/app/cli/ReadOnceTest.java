@@ -208,8 +208,7 @@ class ReadOnceTest extends InFolder {
         try (Inspector inspector = Rawreel.inspect(ReadOptions.DEFAULTS)
                 .progress(once("rebuilding", () -> flip(file("b.cine"), 20_000)))) {
             List<Verdict.Status> found = new ArrayList<>();
-            inspector.verify(
-                    file("b.cine"), result -> found.add(result.verdict().status()));
+            inspector.verify(file("b.cine"), result -> found.add(result.status()));
             assertThat(found).containsExactly(Verdict.Status.MISMATCH);
         }
     }
@@ -223,7 +222,7 @@ class ReadOnceTest extends InFolder {
         List<Verdict.Status> found = new ArrayList<>();
         try (Inspector inspector = Rawreel.inspect(ReadOptions.DEFAULTS)
                 .progress((step, done, total) -> total != 100 || done < total || harm.update(step, done, total))) {
-            inspector.verify(file("out"), result -> found.add(result.verdict().status()));
+            inspector.verify(file("out"), result -> found.add(result.status()));
         }
         assertThat(found).contains(Verdict.Status.ALTERED);
     }
