@@ -1,13 +1,11 @@
 package dev.rawreel;
 
 import dev.rawreel.archive.bag.Archiver;
-import dev.rawreel.archive.tree.Shard;
 import dev.rawreel.io.job.Interruptible;
-import dev.rawreel.io.job.Job;
 import dev.rawreel.io.unpack.Compression;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Listener;
-import dev.rawreel.model.Progress;
+import dev.rawreel.model.Options;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -16,15 +14,15 @@ import java.util.Optional;
  * The archiving of a tree as a BagIt bag, being set up. Each CINE is normalized with its proof, and every other file is
  * copied. Run again, it does only what is missing. Each method changes this object and returns it; it is not thread-safe.
  */
-public final class Archiving {
+public final class Archiving extends Work.OnTree<Archiving> {
     private final Path source;
-    private Job job = Job.withDefaults();
-    private Shard shard = Shard.WHOLE;
+
     private Optional<Compression> compression = Optional.empty();
     private boolean update;
     private boolean mend;
 
     Archiving(Path source) {
+        super(Options.NONE);
         this.source = source;
     }
 
@@ -52,40 +50,6 @@ public final class Archiving {
     }
 
     /**
-     * Takes only a part of the tree. The parts may run at the same time, and make one bag.
-     *
-     * @param index the part, counted from 0 or from 1
-     * @param count the number of parts
-     * @return this
-     */
-    public Archiving shard(int index, int count) {
-        shard = Shard.of(index, count);
-        return this;
-    }
-
-    /**
-     * Sets how many threads work.
-     *
-     * @param count from 1; by default the processors, up to 4
-     * @return this
-     */
-    public Archiving threads(int count) {
-        job = job.withThreads(count);
-        return this;
-    }
-
-    /**
-     * Sets a listener that follows the work and can cancel it.
-     *
-     * @param listener the listener
-     * @return this
-     */
-    public Archiving progress(Progress listener) {
-        job = job.withProgress(listener);
-        return this;
-    }
-
-    /**
      * Archives the tree, going on past the files that fail. Before deleting any, see {@link Inspector#verifyAgainst}.
      *
      * @param bag an empty or new folder, or the bag of an earlier run
@@ -93,6 +57,6 @@ public final class Archiving {
      * @throws IOException if the run as a whole is refused, cannot go on or is cancelled
      */
     public void writeTo(Path bag, Listener<BatchResult> listener) throws IOException {
-        Interruptible.run(() -> new Archiver(source, bag, shard, compression, update, mend).run(job, listener));
+        Interruptible.run(() -> new Archiver(source, bag, part(), compression, update, mend).run(job(), listener));
     }
 }

@@ -3,13 +3,12 @@ package dev.rawreel;
 import dev.rawreel.archive.batch.BatchOptions;
 import dev.rawreel.archive.batch.Report;
 import dev.rawreel.archive.batch.TreeConverter;
-import dev.rawreel.archive.tree.Shard;
 import dev.rawreel.convert.workflow.Request;
 import dev.rawreel.io.job.Interruptible;
-import dev.rawreel.io.job.Job;
 import dev.rawreel.io.unpack.Compression;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Listener;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,13 +20,11 @@ import java.util.function.Function;
  * The conversion of every recording in a tree into a mirror of it, being set up; see {@link Conversion#batch}. Run again, it checks what is
  * there and does only what is missing. Each method changes this object and returns it; it is not thread-safe.
  */
-public final class Batch {
+public final class Batch extends Work.OnTree<Batch> {
     private final Path input;
-    private final ReadOptions reading;
-    private final Request request;
+
     private final boolean normalizing;
-    private final Job job;
-    private Shard shard = Shard.WHOLE;
+
     private Optional<Compression> compression = Optional.empty();
 
     private Optional<Report> report = Optional.empty();
@@ -37,12 +34,10 @@ public final class Batch {
     private boolean video;
     private boolean forceBayer;
 
-    Batch(Path input, ReadOptions reading, Request request, boolean normalizing, Job job) {
+    Batch(Path input, Options options, boolean normalizing) {
+        super(options);
         this.input = input;
-        this.reading = reading;
-        this.request = request;
         this.normalizing = normalizing;
-        this.job = job;
     }
 
     /** {@return this, set to plan each conversion and write no recording} */
@@ -63,21 +58,9 @@ public final class Batch {
         return this;
     }
 
-    /** {@return this, set to give the {@linkplain ReadOptions#withBayer pattern} also to files that declare mono or another} */
+    /** {@return this, set to give the {@linkplain ReadOptions#BAYER pattern} also to files that declare mono or another} */
     public Batch forceBayer() {
         forceBayer = true;
-        return this;
-    }
-
-    /**
-     * Takes only a part of a tree. Which files belong to it follows from their names alone.
-     *
-     * @param index the part, counted from 0 or from 1
-     * @param count the number of parts
-     * @return this
-     */
-    public Batch shard(int index, int count) {
-        shard = Shard.of(index, count);
         return this;
     }
 
@@ -117,11 +100,11 @@ public final class Batch {
         TreeConverter tree = new TreeConverter(
                 input,
                 output,
-                reading,
-                request,
+                readOptions(),
+                Request.of(options),
                 new BatchOptions(
                         normalizing,
-                        shard,
+                        part(),
                         dryRun,
                         update,
                         video,
@@ -130,9 +113,9 @@ public final class Batch {
                         report.isPresent() ? report.get().files() : List.of()));
         Interruptible.run(() -> {
             if (report.isPresent()) {
-                report.get().write(tree, job, listener);
+                report.get().write(tree, job(), listener);
             } else {
-                tree.run(job, listener);
+                tree.run(job(), listener);
             }
         });
     }

@@ -2,7 +2,6 @@ package dev.rawreel;
 
 import dev.rawreel.convert.capture.Appender;
 import dev.rawreel.io.job.Interruptible;
-import dev.rawreel.model.FormatOption;
 import dev.rawreel.model.MetadataKey;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -28,22 +27,23 @@ public final class Capture {
     /**
      * Sets the pixel encoding, which otherwise is uncompressed.
      *
-     * @param way one of the format's encodings
+     * @param name one of those that {@link FileFormat#encodings} lists
      * @return this
      */
-    public Capture encoding(FileFormat.Encoding way) {
-        settings.encoding(way);
+    public Capture encoding(String name) {
+        settings.encoding(name);
         return this;
     }
 
     /**
      * Sets one of the format's own options.
      *
-     * @param option the option with its value
+     * @param name one of {@link FileFormat#options}
+     * @param value its value
      * @return this
      */
-    public Capture option(FormatOption option) {
-        settings.option(option);
+    public Capture option(String name, String value) {
+        settings.option(name, value);
         return this;
     }
 

@@ -2,6 +2,7 @@ package dev.rawreel;
 
 import dev.rawreel.convert.Edits;
 import dev.rawreel.convert.Inputs;
+import dev.rawreel.convert.Target;
 import dev.rawreel.convert.edit.Crop;
 import dev.rawreel.convert.edit.Flip;
 import dev.rawreel.convert.edit.FrameNumbers;
@@ -10,24 +11,22 @@ import dev.rawreel.convert.edit.Picking;
 import dev.rawreel.convert.workflow.Converter;
 import dev.rawreel.convert.workflow.Request;
 import dev.rawreel.format.MetadataText;
-import dev.rawreel.io.job.Job;
+import dev.rawreel.io.job.Interruptible;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.Channel;
-import dev.rawreel.model.FormatOption;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.OptionKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.Planned;
 import dev.rawreel.model.Planned.Pick;
-import dev.rawreel.model.Progress;
-import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
-import dev.rawreel.model.Scan;
-import dev.rawreel.model.Step;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A conversion that is being set up. Each method changes this object and returns it; it is not thread-safe.
@@ -35,21 +34,30 @@ import java.util.List;
  * <p>Sample values change only through {@link #bitDepth}, {@link #rescale}, {@link #debayer} and {@link #lossy}.
  * Anything else that would change them ends in a {@link RefusedException}, which gives its reason. Edits apply in this order: frames, crop, centring and best frames, flips, debayer, channel, bit depth or rescale.
  */
-public final class Conversion {
+public final class Conversion extends Work.Writing<Conversion> {
 
-    final RunChoices run;
+    /** The options behind its own methods, for {@link #with}, in the order of the command's help. */
+    public static final List<OptionKey<?>> OPTIONS = Stream.concat(
+                    Edits.OPTIONS.stream(),
+                    Stream.of(Target.LOSSY, Request.WINJUPOS, Request.REVERSIBLE, Target.STRICT))
+            .toList();
+
+    /** The option behind {@link #listLosses}. */
+    public static final OptionKey<Boolean> LIST_LOSSES = Target.LIST_LOSSES;
+
+    final Inputs.Opener opener;
     private final List<Path> paths;
-    private final EditChoices edits = new EditChoices();
-    private final TargetChoices target = new TargetChoices();
-    private Job job = Job.withDefaults();
+    private boolean normalizing;
 
     Conversion(Inputs.Opener opener) {
-        this.run = new RunChoices(opener);
+        super(Options.NONE);
+        this.opener = opener;
         this.paths = List.of();
     }
 
     Conversion(List<Path> paths) {
-        this.run = new RunChoices(options -> Inputs.open(paths, options));
+        super(Options.NONE);
+        this.opener = reading -> Inputs.open(paths, reading);
         this.paths = paths;
     }
 
@@ -59,70 +67,8 @@ public final class Conversion {
      *
      * @param options the reading options
      */
-    public Conversion reading(ReadOptions options) {
-        run.readOptions = options;
-        return this;
-    }
-
-    /**
-     * {@return this, set to write a format} It otherwise follows the output's extension.
-     *
-     * @param name that of one of {@link FileFormat#all}, such as {@code ser}
-     */
-    public Conversion format(String name) {
-        target.format = name;
-        return this;
-    }
-
-    /**
-     * {@return this, set to write a pixel encoding} It otherwise is the source's within one format and uncompressed in another.
-     *
-     * @param name one of those that {@link FileFormat#encodings} lists
-     */
-    public Conversion encoding(String name) {
-        target.encoding = name;
-        return this;
-    }
-
-    /**
-     * {@return this, set to use one of the target format's own options}
-     *
-     * @param name one of {@link FileFormat#options}, such as {@code seq-version}
-     * @param value its value
-     */
-    public Conversion option(String name, String value) {
-        target.settings.put(name, value);
-        return this;
-    }
-
-    /**
-     * {@return this, set to write a format}
-     *
-     * @param type the format
-     */
-    public Conversion format(FileFormat type) {
-        target.format = type.name();
-        return this;
-    }
-
-    /**
-     * {@return this, set to write a pixel encoding}
-     *
-     * @param way one of the format's encodings
-     */
-    public Conversion encoding(FileFormat.Encoding way) {
-        target.encoding = way.name();
-        return this;
-    }
-
-    /**
-     * {@return this, set to use one of the format's own options}
-     *
-     * @param option the option with its value
-     */
-    public Conversion option(FormatOption option) {
-        target.settings.put(option.name(), option.value());
-        return this;
+    public Conversion reading(Options options) {
+        return withReading(options);
     }
 
     /**
@@ -133,8 +79,7 @@ public final class Conversion {
      * @param <T> the type of the value
      */
     public <T> Conversion set(MetadataKey<T> key, T value) {
-        edits.metadata = edits.metadata.andThen(own -> own.with(key, "".equals(value) ? null : value));
-        return this;
+        return with(Edits.SET, own -> own.with(key, "".equals(value) ? null : value));
     }
 
     /**
@@ -145,39 +90,7 @@ public final class Conversion {
      * @throws IllegalArgumentException if either cannot be understood
      */
     public Conversion set(String key, String text) {
-        edits.metadata = edits.metadata.andThen(MetadataText.assignment(key, text));
-        return this;
-    }
-
-    /**
-     * {@return this, set to write a native field of the target format} It wins over the input's own value and over {@link #set}.
-     *
-     * @param name one of {@link FileFormat#fields}
-     * @param value its value, which is checked when the work starts
-     */
-    public Conversion field(String name, String value) {
-        target.setField(name, value);
-        return this;
-    }
-
-    /**
-     * {@return this, set to declare the frames a scan, row by row from the top}
-     *
-     * @param scan its size and step
-     */
-    public Conversion scan(Scan scan) {
-        edits.scaling = edits.scaling.withScan(scan);
-        return this;
-    }
-
-    /**
-     * {@return this, set to give the frames a scale}
-     *
-     * @param step the size of a pixel, or of a spectrum's channel
-     */
-    public Conversion scale(Step step) {
-        edits.scaling = edits.scaling.withStep(step);
-        return this;
+        return with(Edits.SET, MetadataText.assignment(key, text));
     }
 
     /**
@@ -188,30 +101,18 @@ public final class Conversion {
      * @param step 1 for every frame, 2 for every second one
      */
     public Conversion frames(int first, int end, int step) {
-        edits.frames = new FrameRange(first, end, step);
-        return this;
+        return with(Edits.FRAMES, new FrameRange(first, end, step));
     }
 
     /**
-     * {@return this, set to take only some frames, by the camera's numbers} In a CINE, 0 is the trigger and earlier frames are negative.
-     *
-     * @param first the first number
-     * @param end the number after the last
-     */
-    public Conversion frameNumbers(long first, long end) {
-        return frameNumbers(first, end, 1);
-    }
-
-    /**
-     * {@return this, set to take some of a run of frames, by the camera's numbers}
+     * {@return this, set to take some of a run of frames, by the camera's numbers} In a CINE, 0 is the trigger and earlier frames are negative. It does not go with {@link #frames}.
      *
      * @param first the first number
      * @param end the one after the last
      * @param step from one number to the next
      */
     public Conversion frameNumbers(long first, long end, int step) {
-        edits.frames = new FrameNumbers(first, end, step);
-        return this;
+        return with(Edits.FRAME_NUMBERS, new FrameNumbers(first, end, step));
     }
 
     /**
@@ -223,8 +124,7 @@ public final class Conversion {
      * @param height pixels
      */
     public Conversion crop(int x, int y, int width, int height) {
-        edits.crop = new Crop(x, y, width, height);
-        return this;
+        return with(Edits.CROP, new Crop(x, y, width, height));
     }
 
     /**
@@ -235,20 +135,17 @@ public final class Conversion {
      * @param height pixels
      */
     public Conversion center(int width, int height) {
-        edits.center(Picking.Window.of(width, height));
-        return this;
+        return with(Edits.CENTER, Picking.Window.of(width, height));
     }
 
     /** {@return this, set to {@linkplain #center(int, int) centre the planet} in a window that suits its size} */
     public Conversion center() {
-        edits.center(Picking.Window.AUTO);
-        return this;
+        return with(Edits.CENTER, Picking.Window.AUTO);
     }
 
     /** {@return this, set to steady the Moon or the Sun likewise, and to crop to what the kept frames share} */
     public Conversion centerOnSurface() {
-        edits.center(Picking.Window.SURFACE);
-        return this;
+        return with(Edits.CENTER, Picking.Window.SURFACE);
     }
 
     /**
@@ -257,8 +154,7 @@ public final class Conversion {
      * @param count at least 1
      */
     public Conversion best(int count) {
-        edits.picking = new Picking(edits.picking.window(), new Picking.Best(count, false));
-        return this;
+        return with(Edits.BEST, new Picking.Best(count, false));
     }
 
     /**
@@ -267,26 +163,22 @@ public final class Conversion {
      * @param percent more than 0, and up to 100
      */
     public Conversion bestPercent(double percent) {
-        edits.picking = new Picking(edits.picking.window(), new Picking.Best(percent, true));
-        return this;
+        return with(Edits.BEST, new Picking.Best(percent, true));
     }
 
     /** {@return this, set to exchange left and right} */
     public Conversion flipHorizontally() {
-        edits.flips.add(Flip.HORIZONTAL);
-        return this;
+        return with(Edits.FLIP, Flip.HORIZONTAL);
     }
 
     /** {@return this, set to exchange top and bottom} */
     public Conversion flipVertically() {
-        edits.flips.add(Flip.VERTICAL);
-        return this;
+        return with(Edits.FLIP, Flip.VERTICAL);
     }
 
     /** {@return this, set to interpolate a Bayer mosaic to colour} */
     public Conversion debayer() {
-        edits.debayer = true;
-        return this;
+        return with(Edits.DEBAYER, true);
     }
 
     /**
@@ -295,8 +187,7 @@ public final class Conversion {
      * @param part the part
      */
     public Conversion channel(Channel part) {
-        edits.channel = part;
-        return this;
+        return with(Edits.CHANNEL, part);
     }
 
     /**
@@ -305,70 +196,37 @@ public final class Conversion {
      * @param bits 1 to 32
      */
     public Conversion bitDepth(int bits) {
-        edits.bitDepth = Edits.checkDepth(bits);
-        return this;
+        return with(Edits.BIT_DEPTH, bits);
     }
 
     /** {@return this, set to map the recording's lowest and highest value linearly onto the target's range} */
     public Conversion rescale() {
-        edits.rescale = true;
-        return this;
+        return with(Edits.RESCALE, true);
     }
 
     /** {@return this, set to let an encoding store the nearest values that it has} */
     public Conversion lossy() {
-        target.lossy = true;
-        return this;
+        return with(Target.LOSSY, true);
     }
 
     /** {@return this, set to refuse if the target cannot hold all metadata} */
     public Conversion strict() {
-        target.strict = true;
-        return this;
+        return with(Target.STRICT, true);
     }
 
     /** {@return this, set to name every lost item in the warning, and not only those that matter most} */
     public Conversion listLosses() {
-        target.listsLosses = true;
-        return this;
+        return with(LIST_LOSSES, true);
     }
 
     /** {@return this, set to write and prove a restore file, from which {@link Rawreel#restore} rebuilds the input} */
     public Conversion reversible() {
-        run.reversible = true;
-        return this;
+        return with(Request.REVERSIBLE, true);
     }
 
     /** {@return this, set to put the mid-capture time in front of the output's name, as WinJUPOS expects} */
     public Conversion winJupos() {
-        run.winJupos = true;
-        return this;
-    }
-
-    /** {@return this, set to replace an existing output; an input is never replaced} */
-    public Conversion overwrite() {
-        run.overwrite = true;
-        return this;
-    }
-
-    /**
-     * {@return this, set to work on so many threads} The output does not depend on it.
-     *
-     * @param count at least 1; by default the number of processors, up to 4
-     */
-    public Conversion threads(int count) {
-        job = job.withThreads(count);
-        return this;
-    }
-
-    /**
-     * {@return this, set to tell its progress to a listener, which can cancel it}
-     *
-     * @param listener the listener
-     */
-    public Conversion progress(Progress listener) {
-        job = job.withProgress(listener);
-        return this;
+        return with(Request.WINJUPOS, true);
     }
 
     /**
@@ -381,7 +239,7 @@ public final class Conversion {
      *     {@link CancelledException}
      */
     public Written writeTo(Path output) throws IOException {
-        return new Written(run.withInputs(output, inputs -> Converter.convert(inputs, output, request(), job)));
+        return new Written(withInputs(output, inputs -> Converter.convert(inputs, output, request(), job())));
     }
 
     /**
@@ -392,7 +250,7 @@ public final class Conversion {
      * @throws IOException if the conversion is refused, fails or is cancelled
      */
     public Written writeTo(OutputStream output) throws IOException {
-        return new Written(run.withInputs(Path.of(""), inputs -> Converter.stream(inputs, output, request(), job)));
+        return new Written(withInputs(Path.of(""), inputs -> Converter.stream(inputs, output, request(), job())));
     }
 
     /**
@@ -402,7 +260,7 @@ public final class Conversion {
      * @throws IOException if an input cannot be read, or the conversion would be refused
      */
     public Planned plan(Path output) throws IOException {
-        return run.withInputs(output, inputs -> Converter.plan(inputs, output, request(), job));
+        return withInputs(output, inputs -> Converter.plan(inputs, output, request(), job()));
     }
 
     /**
@@ -412,7 +270,7 @@ public final class Conversion {
      * @throws IOException if an input cannot be read, or the conversion would be refused
      */
     public List<Path> displaced(Path output) throws IOException {
-        return run.withInputs(output, inputs -> Converter.displaced(inputs, output, request(), job));
+        return withInputs(output, inputs -> Converter.displaced(inputs, output, request(), job()));
     }
 
     /**
@@ -421,7 +279,7 @@ public final class Conversion {
      * @throws IOException if an input cannot be read, or the frames cannot be chosen
      */
     public List<Pick> picks() throws IOException {
-        return run.withInputs(Path.of(""), inputs -> inputs.picks(edits.toEdits(), job));
+        return withInputs(Path.of(""), inputs -> inputs.picks(new Edits(options), job()));
     }
 
     /**
@@ -434,16 +292,26 @@ public final class Conversion {
         if (paths.size() != 1) {
             throw new IllegalStateException("a batch takes one folder");
         }
-        return new Batch(paths.get(0), run.readOptions, request(), run.normalizing, job);
+        return new Batch(paths.get(0), options, normalizing);
     }
 
     Conversion normalizing() {
-        target.take(Request.NORMALIZED);
-        run.normalizing = true;
-        return reversible();
+        normalizing = true;
+        return with(Request.NORMALIZING);
     }
 
     Request request() {
-        return new Request(edits.toEdits(), target.toTarget(), run.reversible, run.winJupos, run.overwrite);
+        return Request.of(options);
+    }
+
+    private <T> T withInputs(Path output, Inputs.Work<T> work) throws IOException {
+        return Interruptible.call(() -> {
+            try (Inputs inputs = opener.open(readOptions())) {
+                if (normalizing) {
+                    Converter.checkNormalizing(inputs, output);
+                }
+                return work.on(inputs);
+            }
+        });
     }
 }

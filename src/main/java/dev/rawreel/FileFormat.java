@@ -9,6 +9,7 @@ import dev.rawreel.io.atomic.OutputName;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.OptionKey;
 import dev.rawreel.model.SampleType;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -164,17 +165,9 @@ public final class FileFormat {
                 .toList();
     }
 
-    /**
-     * {@return one of its encodings}
-     *
-     * @param name the encoding's name
-     * @throws IllegalArgumentException if it has none of that name
-     */
-    public Encoding encoding(String name) {
-        return encodings().stream()
-                .filter(each -> each.name().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(format.label() + " has no encoding '" + name + "'"));
+    /** {@return the reading options that it heeds, besides those that apply to all formats} */
+    public List<OptionKey<?>> readOptions() {
+        return format.readOptions();
     }
 
     /** {@return its writer's own options} */

@@ -1,20 +1,18 @@
 package dev.rawreel;
 
+import dev.rawreel.convert.Edits;
+import dev.rawreel.convert.Target;
 import dev.rawreel.convert.edit.Scaling;
 import dev.rawreel.fixture.FixtureSpec;
 import dev.rawreel.fixture.Generator;
 import dev.rawreel.io.job.Interruptible;
-import dev.rawreel.io.job.Job;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Damage;
-import dev.rawreel.model.FormatOption;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.OutputException;
-import dev.rawreel.model.Progress;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
-import dev.rawreel.model.Scan;
-import dev.rawreel.model.Step;
 import dev.rawreel.model.TestPattern;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -27,12 +25,13 @@ import org.jspecify.annotations.Nullable;
  * this object and returns it; it is not thread-safe.
  *
  * <p>By default it has ten 320x240 frames at 25 a second from the start of 2020, of the first of {@code uint16} and
- * {@code uint8}, in mono and in colour, that the format and encoding take.
+ * {@code uint8}, in mono and in colour, that the format and encoding take. A scan has a frame for
+ * each place. An encoding that cannot hold the pattern's values stores the nearest that it has.
  */
-public final class Fixture {
+public final class Fixture extends Work.Writing<Fixture> {
 
     private final TestPattern pattern;
-    private final TargetChoices target = new TargetChoices();
+
     private int width = FixtureSpec.DEFAULTS.width();
     private int height = FixtureSpec.DEFAULTS.height();
     private long seed = FixtureSpec.DEFAULTS.seed();
@@ -42,14 +41,11 @@ public final class Fixture {
     private @Nullable SampleType sampleType;
     private @Nullable Integer bitDepth;
     private @Nullable ColorLayout color;
-    private Scaling scaling = Scaling.NONE;
-    private Job job = Job.withDefaults();
-    private boolean overwrite;
 
     Fixture(TestPattern pattern) {
-        this.pattern = pattern;
         // An encoding that cannot hold the pattern stores the nearest values that it has.
-        target.lossy = true;
+        super(Options.NONE.with(Target.LOSSY, true));
+        this.pattern = pattern;
     }
 
     /**
@@ -114,28 +110,6 @@ public final class Fixture {
     }
 
     /**
-     * Sets how many threads work.
-     *
-     * @param count from 1; by default the processors, up to 4
-     * @return this
-     */
-    public Fixture threads(int count) {
-        job = job.withThreads(count);
-        return this;
-    }
-
-    /**
-     * Sets a listener that follows the work and can cancel it.
-     *
-     * @param listener the listener
-     * @return this
-     */
-    public Fixture progress(Progress listener) {
-        job = job.withProgress(listener);
-        return this;
-    }
-
-    /**
      * Sets the number of frames.
      *
      * @param count at least 1
@@ -171,121 +145,13 @@ public final class Fixture {
     }
 
     /**
-     * Sets the format, as {@link Conversion#format} does.
-     *
-     * @param name the format's name
-     * @return this
-     */
-    public Fixture format(String name) {
-        target.format = name;
-        return this;
-    }
-
-    /**
-     * Sets the pixel encoding. One that cannot hold the pattern's values stores the nearest that it has.
-     *
-     * @param name one of those that {@link FileFormat#encodings} lists
-     * @return this
-     */
-    public Fixture encoding(String name) {
-        target.encoding = name;
-        return this;
-    }
-
-    /**
-     * Sets one of the format's own options, as {@link Conversion#option} does.
-     *
-     * @param name the option's name
-     * @param value its value
-     * @return this
-     */
-    public Fixture option(String name, String value) {
-        target.settings.put(name, value);
-        return this;
-    }
-
-    /**
-     * Sets the format.
-     *
-     * @param type the format
-     * @return this
-     */
-    public Fixture format(FileFormat type) {
-        target.format = type.name();
-        return this;
-    }
-
-    /**
-     * Sets the pixel encoding.
-     *
-     * @param way one of the format's encodings
-     * @return this
-     */
-    public Fixture encoding(FileFormat.Encoding way) {
-        target.encoding = way.name();
-        return this;
-    }
-
-    /**
-     * Sets one of the format's own options.
-     *
-     * @param option the option with its value
-     * @return this
-     */
-    public Fixture option(FormatOption option) {
-        target.settings.put(option.name(), option.value());
-        return this;
-    }
-
-    /**
-     * Sets a native field, as {@link Conversion#field} does.
-     *
-     * @param name one of {@link FileFormat#fields}
-     * @param value its value
-     * @return this
-     */
-    public Fixture field(String name, String value) {
-        target.setField(name, value);
-        return this;
-    }
-
-    /**
-     * Makes the recording a scan, with a frame for each place unless {@link #frames} says otherwise.
-     *
-     * @param scan its size and step
-     * @return this
-     */
-    public Fixture scan(Scan scan) {
-        scaling = scaling.withScan(scan);
-        return this;
-    }
-
-    /**
-     * Gives the frames a scale.
-     *
-     * @param step the size of a pixel, or of a spectrum's channel
-     * @return this
-     */
-    public Fixture scale(Step step) {
-        scaling = scaling.withStep(step);
-        return this;
-    }
-
-    /**
      * Adds a fault that real files of the format have.
      *
      * @param fault the fault
      * @return this
      */
     public Fixture damage(Damage fault) {
-        target.damages.add(fault);
-        return this;
-    }
-
-    /** {@return this, set to replace an existing output} */
-    public Fixture overwrite() {
-        overwrite = true;
-        return this;
+        return with(Target.DAMAGE, fault);
     }
 
     /**
@@ -296,7 +162,7 @@ public final class Fixture {
      * @throws IOException a {@link RefusedException} if the format cannot hold what was set, or an {@link OutputException}
      */
     public Written writeTo(Path output) throws IOException {
-        return new Written(Interruptible.call(() -> generator(output).write(overwrite, job)));
+        return new Written(Interruptible.call(() -> generator(output).write(options.has(FORCE), job())));
     }
 
     /**
@@ -307,11 +173,12 @@ public final class Fixture {
      * @throws IOException as for a file
      */
     public Written writeTo(OutputStream output) throws IOException {
-        return new Written(Interruptible.call(() -> generator(Path.of("-")).write(output, job)));
+        return new Written(Interruptible.call(() -> generator(Path.of("-")).write(output, job())));
     }
 
     private Generator generator(Path output) throws RefusedException {
-        boolean aborted = target.damages.contains(Damage.ABORTED_SERIES);
+        Scaling scaling = new Edits(options).scaling();
+        boolean aborted = options.all(Target.DAMAGE).contains(Damage.ABORTED_SERIES);
         Integer count = frames != null
                 ? frames
                 : scaling.places()
@@ -319,6 +186,6 @@ public final class Fixture {
                         .orElse(null);
         FixtureSpec spec =
                 new FixtureSpec(pattern, width, height, count, sampleType, bitDepth, color, seed, rate, start);
-        return new Generator(spec, scaling, target.toTarget(), output);
+        return new Generator(spec, scaling, Target.of(options), output);
     }
 }

@@ -18,9 +18,8 @@ import dev.rawreel.format.registry.OpenFile;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.io.atomic.Outputs;
 import dev.rawreel.io.job.Interruptible;
-import dev.rawreel.io.job.Job;
 import dev.rawreel.model.Listener;
-import dev.rawreel.model.Progress;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RestoreContents;
@@ -44,52 +43,16 @@ import java.util.stream.Stream;
  * Describes, hashes, compares and verifies recordings, and writes nothing. An archive stays open until this is closed, so that looking at
  * many of its members unpacks it once. It is not thread-safe.
  */
-public final class Inspector implements Closeable {
-    private final ReadOptions options;
+public final class Inspector extends Work.OnTree<Inspector> implements Closeable {
+
     private final Locator locator;
-    private Job job = Job.withDefaults();
-    private Shard shard = Shard.WHOLE;
 
     /** Shared by all calls, so that the files of a series cost one proof. */
     private final Verifier.Proofs proofs = new Verifier.Proofs();
 
-    Inspector(ReadOptions options) {
-        this.options = options;
+    Inspector(Options options) {
+        super(options);
         locator = new Locator(options);
-    }
-
-    /**
-     * Sets how many threads work.
-     *
-     * @param count from 1; by default the processors, up to 4
-     * @return this
-     */
-    public Inspector threads(int count) {
-        job = job.withThreads(count);
-        return this;
-    }
-
-    /**
-     * Sets a listener that follows the work and can cancel it.
-     *
-     * @param listener the listener
-     * @return this
-     */
-    public Inspector progress(Progress listener) {
-        job = job.withProgress(listener);
-        return this;
-    }
-
-    /**
-     * Takes only a part of a tree. Which files belong to it follows from their names alone.
-     *
-     * @param index the part, counted from 0 or from 1
-     * @param count the number of parts
-     * @return this
-     */
-    public Inspector shard(int index, int count) {
-        shard = Shard.of(index, count);
-        return this;
     }
 
     /**
@@ -122,7 +85,7 @@ public final class Inspector implements Closeable {
     }
 
     private void openAll(Tree tree, Listener<Recording> listener) throws IOException {
-        Runner<Recording> runner = new Runner<>(shard, listener);
+        Runner<Recording> runner = new Runner<>(part(), listener);
         for (String path : tree.files()
                 .filter(each -> !Outputs.isWorkFile(Spelling.name(each)))
                 .toList()) {
@@ -178,7 +141,7 @@ public final class Inspector implements Closeable {
         listener.accept(withInputs(
                 path,
                 inputs -> inputs.salvaging(sound -> {
-                    String hash = PixelHash.of(sound.frames(), job);
+                    String hash = PixelHash.of(sound.frames(), job());
                     sound.warnings().forEach(listener::warn);
                     return hash;
                 })));
@@ -200,7 +163,7 @@ public final class Inspector implements Closeable {
                     sound.warnings().stream().filter(warned::add).forEach(listener::warn);
                     // A second pass starts with the frames whose hashes the first has given.
                     AtomicInteger seen = new AtomicInteger();
-                    PixelHash.ofEach(sound.frames(), job, hash -> {
+                    PixelHash.ofEach(sound.frames(), job(), hash -> {
                         if (seen.incrementAndGet() > given.get()) {
                             given.incrementAndGet();
                             listener.accept(hash);
@@ -236,7 +199,7 @@ public final class Inspector implements Closeable {
                 .map(file -> file.format().capabilities().timeResolution())
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
-        Comparison comparison = new Comparison(a.frames(), b.frames(), resolution, job);
+        Comparison comparison = new Comparison(a.frames(), b.frames(), resolution, job());
         return new Differences(
                 a.frames().frameCount(),
                 comparison.differences(),
@@ -253,9 +216,9 @@ public final class Inspector implements Closeable {
      */
     public void verify(Path path, Listener<Verdict> listener) throws IOException {
         Interruptible.run(() -> new TreeVerifier(
-                        new Verifier(options, job, listener::warn, proofs),
-                        options.maxExpansion(),
-                        new Runner<>(shard, listener))
+                        new Verifier(options, job(), listener::warn, proofs),
+                        options.valueOf(ReadOptions.MAX_EXPANSION),
+                        new Runner<>(part(), listener))
                 .verify(path, locator));
     }
 
@@ -269,13 +232,13 @@ public final class Inspector implements Closeable {
      * @throws IOException if either cannot be read, one lies inside the other, or a shard is set
      */
     public Coverage verifyAgainst(Path archive, Path source, Listener<Verdict> listener) throws IOException {
-        if (!shard.equals(Shard.WHOLE)) {
+        if (!part().equals(Shard.WHOLE)) {
             throw new RefusedException(
                     RefusedException.Reason.INVALID_OPTION,
                     null,
                     "only a check of the whole source shows that it may be deleted, so it takes no shard");
         }
-        return Interruptible.call(() -> new SourceCheck(source, job, listener).against(archive));
+        return Interruptible.call(() -> new SourceCheck(source, job(), listener).against(archive));
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.rawreel.convert.draw.History;
 import dev.rawreel.convert.draw.Painter;
 import dev.rawreel.convert.draw.Pictures;
 import dev.rawreel.convert.edit.FrameRange;
+import dev.rawreel.convert.edit.Range;
 import dev.rawreel.convert.workflow.Outcome;
 import dev.rawreel.convert.workflow.Request;
 import dev.rawreel.format.Display;
@@ -18,14 +19,13 @@ import dev.rawreel.io.StreamSink;
 import dev.rawreel.io.atomic.OutputFile;
 import dev.rawreel.io.atomic.Outputs;
 import dev.rawreel.io.job.Interruptible;
-import dev.rawreel.io.job.Job;
 import dev.rawreel.io.text.Failures;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.OptionKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.OutputException;
-import dev.rawreel.model.Progress;
 import dev.rawreel.model.RawreelException;
-import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.Tone;
@@ -44,7 +44,15 @@ import org.jspecify.annotations.Nullable;
  * single picture an unknown Bayer pattern all four ways. By default a picture shows the first frame, and a video all.
  * Each method changes this object and returns it; it is not thread-safe.
  */
-public final class Preview {
+public final class Preview extends Work<Preview> {
+    private static final OptionKey<FrameRange> RANGE = OptionKey.of(
+            "frames A:B[:STEP]",
+            text -> Range.parse(text).asIndexes(),
+            "Make the sheet, plot or video of these frames.");
+
+    /** The option behind {@link #frames}. */
+    public static final OptionKey<?> FRAMES = RANGE;
+
     private enum Kind {
         FRAME,
         SHEET,
@@ -57,15 +65,14 @@ public final class Preview {
     private final @Nullable Request request;
 
     private Optional<Tone> tone = Optional.empty();
-    private ReadOptions options = ReadOptions.DEFAULTS;
-    private FrameRange frames = FrameRange.ALL;
+
     private Kind kind = Kind.FRAME;
     private Optional<Double> rate = Optional.empty();
-    private Job job = Job.withDefaults();
+
     private boolean labelled;
-    private boolean overwrite;
 
     Preview(Inputs.Opener opener, @Nullable Request request) {
+        super(Options.NONE);
         this.opener = opener;
         this.request = request;
     }
@@ -109,9 +116,8 @@ public final class Preview {
      * @param readOptions the options
      * @return this
      */
-    public Preview reading(ReadOptions readOptions) {
-        options = readOptions;
-        return this;
+    public Preview reading(Options readOptions) {
+        return withReading(readOptions);
     }
 
     /**
@@ -134,8 +140,7 @@ public final class Preview {
      * @return this
      */
     public Preview frames(int first, int end, int step) {
-        frames = new FrameRange(first, end, step);
-        return this;
+        return with(RANGE, new FrameRange(first, end, step));
     }
 
     /** {@return this, set to show up to 16 frames, spread evenly, with their numbers} */
@@ -144,7 +149,7 @@ public final class Preview {
         return this;
     }
 
-    /** {@return this, set to plot the frames' {@linkplain Recording#measure measurements} and intervals over time} */
+    /** {@return this, set to plot the frames' {@linkplain Recording#rate measurements} and intervals over time} */
     public Preview plot() {
         kind = Kind.PLOT;
         return this;
@@ -171,21 +176,9 @@ public final class Preview {
         return this;
     }
 
-    /**
-     * Sets a listener that follows the work and can cancel it.
-     *
-     * @param listener the listener
-     * @return this
-     */
-    public Preview progress(Progress listener) {
-        job = job.withProgress(listener);
-        return this;
-    }
-
     /** {@return this, set to replace an existing output} */
     public Preview overwrite() {
-        overwrite = true;
-        return this;
+        return with(Request.FORCE, true);
     }
 
     /**
@@ -203,8 +196,8 @@ public final class Preview {
         }
         check(name.endsWith(".mp4"));
         return Interruptible.call(() -> {
-            try (Inputs inputs = opener.open(options);
-                    Outputs outputs = new Outputs(inputs.paths(), overwrite)) {
+            try (Inputs inputs = opener.open(readOptions());
+                    Outputs outputs = new Outputs(inputs.paths(), options.has(Request.FORCE))) {
                 OutputFile file = outputs.create(output);
                 Written written = inputs.salvaging(
                         sound -> name.endsWith(".mp4") ? film(sound, file) : draw(sound, List.of(output), file));
@@ -225,7 +218,7 @@ public final class Preview {
     public Written writeTo(OutputStream output) throws IOException {
         check(false);
         return Interruptible.call(() -> {
-            try (Inputs inputs = opener.open(options)) {
+            try (Inputs inputs = opener.open(readOptions())) {
                 StreamSink sink = new StreamSink(output);
                 Written written = inputs.salvaging(sound -> draw(sound, List.of(), sink));
                 sink.flush();
@@ -246,7 +239,7 @@ public final class Preview {
     }
 
     private FrameSource framesOf(Inputs inputs) throws IOException {
-        return request == null ? inputs.frames() : inputs.edited(request.edits(), job);
+        return request == null ? inputs.frames() : inputs.edited(request.edits(), job());
     }
 
     /** A file's wish to be mirrored or turned does not reach another format. */
@@ -263,9 +256,9 @@ public final class Preview {
     private Written draw(Inputs inputs, List<Path> files, ByteSink out) throws IOException {
         FrameSource source = framesOf(inputs);
         Canvas picture = switch (kind) {
-            case FRAME -> Pictures.frame(source, frames.first(), painter(inputs));
-            case SHEET -> Pictures.sheet(source, frames, painter(inputs));
-            case PLOT -> History.of(source, frames, job);
+            case FRAME -> Pictures.frame(source, range().first(), painter(inputs));
+            case SHEET -> Pictures.sheet(source, range(), painter(inputs));
+            case PLOT -> History.of(source, range(), job());
         };
         byte[] png = picture.toPng();
         out.write(png);
@@ -274,9 +267,9 @@ public final class Preview {
     }
 
     private Written film(Inputs inputs, OutputFile file) throws IOException {
-        Clip clip = new Clip(framesOf(inputs), frames, labelled, painter(inputs));
+        Clip clip = new Clip(framesOf(inputs), range(), labelled, painter(inputs));
         try {
-            FrameShape shape = clip.write(file.temporary(), rate, job);
+            FrameShape shape = clip.write(file.temporary(), rate, job());
             long bytes = Files.size(file.temporary());
             if (bytes == 0) {
                 throw new IOException("ffmpeg wrote nothing");
@@ -294,5 +287,9 @@ public final class Preview {
         } catch (IOException e) {
             throw new OutputException(file.target(), "cannot be written: " + Failures.describe(e), e);
         }
+    }
+
+    private FrameRange range() {
+        return options.get(RANGE).orElse(FrameRange.ALL);
     }
 }

@@ -18,8 +18,8 @@ import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MismatchException;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.RawreelException;
-import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.TestPattern;
 import dev.rawreel.model.Verdict;
 import java.io.IOException;
@@ -57,7 +57,7 @@ public final class Rawreel {
      * @throws IOException an {@link InputException} if it cannot be read
      */
     public static Recording open(Path file) throws IOException {
-        return open(file, ReadOptions.DEFAULTS);
+        return open(file, Options.NONE);
     }
 
     /**
@@ -68,7 +68,7 @@ public final class Rawreel {
      * @return the recording, which the caller closes
      * @throws IOException an {@link InputException} if it cannot be read
      */
-    public static Recording open(Path file, ReadOptions options) throws IOException {
+    public static Recording open(Path file, Options options) throws IOException {
         return Interruptible.call(() -> {
             try (Locator locator = new Locator(options)) {
                 return Recording.of(OpenFile.browse(locator.recording(file), options), options);
@@ -84,7 +84,7 @@ public final class Rawreel {
      * @throws IOException if it is no recording, or cannot be read
      */
     public static Recording open(SeekableByteChannel channel) throws IOException {
-        return open(channel, ReadOptions.DEFAULTS);
+        return open(channel, Options.NONE);
     }
 
     /**
@@ -95,7 +95,7 @@ public final class Rawreel {
      * @return the recording, which the caller closes
      * @throws IOException if it is no recording, or cannot be read
      */
-    public static Recording open(SeekableByteChannel channel, ReadOptions options) throws IOException {
+    public static Recording open(SeekableByteChannel channel, Options options) throws IOException {
         return Interruptible.call(() -> Recording.of(OpenFile.open(new ChannelSource(channel), options), options));
     }
 
@@ -174,7 +174,7 @@ public final class Rawreel {
      * @param conversion as it is set up now
      */
     public static Preview preview(Conversion conversion) {
-        return new Preview(conversion.run.opener, conversion.request()).reading(conversion.run.readOptions);
+        return new Preview(conversion.opener, conversion.request()).reading(conversion.readOptions());
     }
 
     /**
@@ -183,7 +183,7 @@ public final class Rawreel {
      * @param options how to read the files
      * @return the inspector, which the caller closes
      */
-    public static Inspector inspect(ReadOptions options) {
+    public static Inspector inspect(Options options) {
         return new Inspector(options);
     }
 
@@ -281,8 +281,8 @@ public final class Rawreel {
      */
     public static Verdict verify(Path file) throws IOException {
         return Interruptible.call(() -> {
-            try (Locator locator = new Locator(ReadOptions.DEFAULTS)) {
-                return new Verifier(ReadOptions.DEFAULTS, Job.withDefaults(), warning -> {}, new Verifier.Proofs())
+            try (Locator locator = new Locator(Options.NONE)) {
+                return new Verifier(Options.NONE, Job.withDefaults(), warning -> {}, new Verifier.Proofs())
                         .verify(locator.recording(file))
                         .about(file);
             }

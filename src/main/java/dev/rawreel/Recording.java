@@ -23,8 +23,8 @@ import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Guess;
 import dev.rawreel.model.Measurement;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.Progress;
-import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.SampleType;
@@ -59,20 +59,20 @@ public final class Recording implements Iterable<Frame>, Closeable {
     private final OpenFile file;
     private final FrameSource frames;
 
-    private final ReadOptions options;
+    private final Options options;
     private final LastMeasures measures = new LastMeasures();
 
     /** Working memory that is kept until closing, so that reading into a buffer needs none anew. */
     private final Deque<Scratch> idle = new ConcurrentLinkedDeque<>();
 
-    private Recording(OpenFile file, FrameSource frames, ReadOptions options) {
+    private Recording(OpenFile file, FrameSource frames, Options options) {
         this.options = options;
         this.file = file;
         this.frames = frames;
     }
 
     /** Takes over a file, and closes it if the options do not suit it. */
-    static Recording of(OpenFile file, ReadOptions options) throws IOException {
+    static Recording of(OpenFile file, Options options) throws IOException {
         try {
             return new Recording(file, Relabeled.read(List.of(file.reader()), options), options);
         } catch (IOException | RuntimeException e) {
@@ -81,11 +81,11 @@ public final class Recording implements Iterable<Frame>, Closeable {
         }
     }
 
-    ReadOptions options() {
+    Options options() {
         return options;
     }
 
-    Inputs asInputs(ReadOptions wanted) throws IOException {
+    Inputs asInputs(Options wanted) throws IOException {
         return Inputs.borrow(file, wanted, measures);
     }
 

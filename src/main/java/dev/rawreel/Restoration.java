@@ -4,12 +4,12 @@ import dev.rawreel.archive.bag.BagFinder;
 import dev.rawreel.archive.bag.BagRestorer;
 import dev.rawreel.archive.tree.Runner;
 import dev.rawreel.archive.tree.Shard;
+import dev.rawreel.convert.workflow.Request;
 import dev.rawreel.convert.workflow.Restorer;
 import dev.rawreel.format.registry.Locator;
 import dev.rawreel.io.job.Interruptible;
-import dev.rawreel.io.job.Job;
 import dev.rawreel.model.Listener;
-import dev.rawreel.model.Progress;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RestoreContents.Restored;
 import java.io.IOException;
@@ -17,54 +17,17 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** The rebuilding of originals from a reversible conversion, being set up. Each method changes this object and returns it; it is not thread-safe. */
-public final class Restoration {
+public final class Restoration extends Work.OnTree<Restoration> {
     private final Path converted;
-    private Job job = Job.withDefaults();
-    private Shard shard = Shard.WHOLE;
-    private boolean overwrite;
 
     Restoration(Path converted) {
+        super(Options.NONE);
         this.converted = converted;
     }
 
     /** {@return this, set to replace existing files; an input is never replaced} */
     public Restoration overwrite() {
-        overwrite = true;
-        return this;
-    }
-
-    /**
-     * Takes only a part of a tree. Which files belong to it follows from their names alone.
-     *
-     * @param index the part, counted from 0 or from 1
-     * @param count the number of parts
-     * @return this
-     */
-    public Restoration shard(int index, int count) {
-        shard = Shard.of(index, count);
-        return this;
-    }
-
-    /**
-     * Sets how many threads work.
-     *
-     * @param count from 1; by default the processors, up to 4
-     * @return this
-     */
-    public Restoration threads(int count) {
-        job = job.withThreads(count);
-        return this;
-    }
-
-    /**
-     * Sets a listener that follows the work and can cancel it.
-     *
-     * @param listener the listener
-     * @return this
-     */
-    public Restoration progress(Progress listener) {
-        job = job.withProgress(listener);
-        return this;
+        return with(Request.FORCE, true);
     }
 
     /**
@@ -82,18 +45,19 @@ public final class Restoration {
                     new BagRestorer(
                                     BagFinder.open(converted, List.of(output), locator, listener::warn),
                                     output,
-                                    overwrite,
-                                    job,
-                                    new Runner<>(shard, listener))
+                                    options.has(Request.FORCE),
+                                    job(),
+                                    new Runner<>(part(), listener))
                             .run();
                     return;
                 }
             }
-            if (!shard.equals(Shard.WHOLE)) {
+            if (!part().equals(Shard.WHOLE)) {
                 throw new RefusedException(
                         RefusedException.Reason.INVALID_OPTION, converted, "is not a folder, so it has no shards");
             }
-            for (Restored file : new Restorer(overwrite, job, listener::warn).restore(converted, output)) {
+            for (Restored file :
+                    new Restorer(options.has(Request.FORCE), job(), listener::warn).restore(converted, output)) {
                 listener.accept(file);
             }
         });

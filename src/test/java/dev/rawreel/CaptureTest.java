@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.model.CancelledException;
-import dev.rawreel.model.FormatOption;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.RefusedException;
@@ -68,8 +67,7 @@ class CaptureTest {
     @Test
     void aRefusedFrameOrAnInterruptCostsNoEarlierFrame() throws IOException {
         Path file = folder.resolve("a.seq");
-        try (FrameWriter writer =
-                Rawreel.capture().option(FormatOption.SEQ_VERSION_3).open(file)) {
+        try (FrameWriter writer = Rawreel.capture().option("seq-version", "3").open(file)) {
             writer.append(reel.frames().get(0));
             assertThatThrownBy(() -> writer.append(Frame.of(Reel.words(1, 1), new short[1])))
                     .isInstanceOf(IllegalArgumentException.class);
@@ -86,8 +84,7 @@ class CaptureTest {
     void aFrameThatWaitsIsRefusedAtOnceIfItsValuesDoNotFit() throws IOException {
         Path file = folder.resolve("a.cine");
         Frame first = Frame.of(Reel.words(4, 1).withBitDepth(12), new int[] {0, 1, 2, 4095});
-        try (FrameWriter writer =
-                Rawreel.capture().encoding(FileFormat.CINE.encoding("p12l")).open(file)) {
+        try (FrameWriter writer = Rawreel.capture().encoding("p12l").open(file)) {
             writer.append(first);
             assertThatThrownBy(() -> writer.append(Frame.of(first.shape(), new int[] {0, 1, 2, 4096})))
                     .isInstanceOf(RefusedException.class);

@@ -7,6 +7,7 @@ import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.testing.Reel;
@@ -22,8 +23,9 @@ import org.junit.jupiter.api.io.TempDir;
 class ConversionSettingsTest {
     private static final Frame FRAME =
             Frame.of(FrameShape.of(4, 2, SampleType.UINT8), new byte[8]).withInfo(FrameInfo.EMPTY.withTime(Reel.NOON));
-    private static final ReadOptions OTHER =
-            ReadOptions.DEFAULTS.withBayer(ColorLayout.BAYER_GRBG).withTimeShift(Duration.ofSeconds(5));
+    private static final Options OTHER = Options.NONE
+            .with(ReadOptions.BAYER, ColorLayout.BAYER_GRBG)
+            .with(ReadOptions.TIME_SHIFT, Duration.ofSeconds(5));
 
     @TempDir
     Path folder;

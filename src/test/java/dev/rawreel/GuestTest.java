@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.app.imageio.RecordingReaderSpi;
 import dev.rawreel.model.CancelledException;
-import dev.rawreel.model.FormatOption;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.Guess;
 import dev.rawreel.model.Planned;
@@ -135,17 +134,6 @@ class GuestTest {
             assertThat(recording.frame(2).shape().width()).isEqualTo(512);
         }
         assertThat(Tree.of(folder)).containsOnlyKeys("a.seq");
-    }
-
-    @Test
-    void everyTypedOptionIsOneThatAFormatHas() throws IllegalAccessException {
-        List<FormatOption> known = FileFormat.all().stream()
-                .flatMap(format -> format.options().stream())
-                .flatMap(option -> option.choices().stream().map(choice -> new FormatOption(option.name(), choice)))
-                .toList();
-        for (java.lang.reflect.Field constant : FormatOption.class.getFields()) {
-            assertThat(known).contains((FormatOption) constant.get(null), FormatOption.seqAlignment(512));
-        }
     }
 
     @ParameterizedTest

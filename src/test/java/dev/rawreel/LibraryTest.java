@@ -9,6 +9,7 @@ import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.TestPattern;
@@ -64,7 +65,7 @@ class LibraryTest {
     void theBuildersDoWhatTheCommandLineDoes() throws IOException {
         Path in = folder.resolve("in.seq");
         Rawreel.generate(TestPattern.STARS)
-                .format("seq")
+                .format(FileFormat.SEQ)
                 .encoding("msb")
                 .option("seq-version", "3")
                 .seed(4)
@@ -78,7 +79,7 @@ class LibraryTest {
                 folder.resolve("cli.seq"));
         assertThat(in).hasSameBinaryContentAs(folder.resolve("cli.seq"));
         Rawreel.convert(in)
-                .reading(ReadOptions.DEFAULTS.withBayer(ColorLayout.BAYER_GRBG))
+                .reading(Options.NONE.with(ReadOptions.BAYER, ColorLayout.BAYER_GRBG))
                 .frames(1, 9, 3)
                 .crop(1, 2, 30, 20)
                 .flipHorizontally()

@@ -7,7 +7,7 @@ import dev.rawreel.convert.Inputs;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
-import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.Warning;
 import dev.rawreel.testing.Archives;
 import dev.rawreel.testing.Reel;
@@ -59,7 +59,7 @@ class ReplacedInputTest {
         for (int i = 0; i <= last; i++) {
             Files.write(sequence.resolve(i + "." + extension), bytes);
         }
-        try (Inputs inputs = Inputs.open(List.of(sequence), ReadOptions.DEFAULTS)) {
+        try (Inputs inputs = Inputs.open(List.of(sequence), Options.NONE)) {
             replace(sequence.resolve("0." + extension), ser(1, extension), byRenaming);
             replace(sequence.resolve(last + "." + extension), ser(1, extension), byRenaming);
 

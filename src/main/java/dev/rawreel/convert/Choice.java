@@ -10,7 +10,6 @@ import dev.rawreel.model.Measurement;
 import dev.rawreel.model.Planned.Pick;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -36,8 +35,9 @@ record Choice(Edits edits, FrameSource input, FrameSource selected, Picking.Pick
     }
 
     private Pick pick(int frame, Optional<Crop> window, Optional<Measurement> rating) {
-        Crop crop = Objects.requireNonNullElseGet(
-                edits.crop(), () -> Crop.whole(input.isUniform() ? input.shape() : input.shape(frame)));
+        Crop crop = edits.options()
+                .get(Edits.CROP)
+                .orElseGet(() -> Crop.whole(input.isUniform() ? input.shape() : input.shape(frame)));
         return window.map(part ->
                         new Pick(true, crop.x() + part.x(), crop.y() + part.y(), part.width(), part.height(), rating))
                 .orElseGet(() -> new Pick(false, crop.x(), crop.y(), crop.width(), crop.height(), rating));

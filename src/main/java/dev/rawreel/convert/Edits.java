@@ -8,75 +8,171 @@ import dev.rawreel.convert.edit.Debayer;
 import dev.rawreel.convert.edit.Edited;
 import dev.rawreel.convert.edit.Flip;
 import dev.rawreel.convert.edit.FrameChoice;
+import dev.rawreel.convert.edit.FrameNumbers;
 import dev.rawreel.convert.edit.FrameRange;
 import dev.rawreel.convert.edit.Picking;
+import dev.rawreel.convert.edit.Range;
 import dev.rawreel.convert.edit.Relabeled;
 import dev.rawreel.convert.edit.SampleRange;
 import dev.rawreel.convert.edit.Scaling;
 import dev.rawreel.convert.edit.Selection;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.MetadataText;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.model.Channel;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.OptionKey;
+import dev.rawreel.model.OptionKey.Syntax;
+import dev.rawreel.model.OptionKey.Trait;
+import dev.rawreel.model.Options;
+import dev.rawreel.model.Scan;
+import dev.rawreel.model.Step;
 import dev.rawreel.model.Warning;
 import dev.rawreel.stack.Measures;
 import java.io.IOException;
-import java.util.Set;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The changes that a user asks for, in the order in which they apply.
- *
- * @param metadata changes the neutral metadata
- */
-public record Edits(
-        FrameChoice frames,
-        @Nullable Crop crop,
-        Picking picking,
-        Set<Flip> flips,
-        boolean debayer,
-        @Nullable Channel channel,
-        @Nullable Integer bitDepth,
-        boolean rescale,
-        UnaryOperator<Metadata> metadata,
-        Scaling scaling) {
+/** The changes that a user asks for. Each has its option here, and its place in {@link #choose} or {@link #applyTo}. */
+public record Edits(Options options) {
 
-    public static final Edits NONE = only(Scaling.NONE);
+    public static final OptionKey<FrameRange> FRAMES = OptionKey.of(
+                    "frames A:B[:STEP]",
+                    text -> Range.parse(text).asIndexes(),
+                    "Take frames A up to but not including B, counted from 0. Either may be left out.",
+                    Trait.CHANGES_SAMPLES)
+            .byDefault(FrameRange.ALL);
+    public static final OptionKey<FrameNumbers> FRAME_NUMBERS = OptionKey.of(
+            "frame-numbers A:B[:STEP]",
+            text -> Range.parse(text).asNumbers(),
+            "The same by the camera's frame numbers, which are negative before the trigger.",
+            Trait.CHANGES_SAMPLES);
+    public static final OptionKey<Crop> CROP = OptionKey.of(
+            "crop X,Y,W,H",
+            Crop::parse,
+            "Take a rectangle, counted from the top left. The Bayer pattern follows.",
+            Trait.CHANGES_SAMPLES);
+    public static final OptionKey<Picking.Window> CENTER = OptionKey.of(
+            "center WxH|auto|surface",
+            Picking.Window::parse,
+            "Crop each frame around the planet, or steady a surface. Frames that cannot be centred are left out.",
+            Trait.CHANGES_SAMPLES);
+    public static final OptionKey<Picking.Best> BEST = OptionKey.of(
+            "best N|P%",
+            Picking.Best::parse,
+            "Keep the N sharpest frames, or the sharpest P percent, in their order.",
+            Trait.CHANGES_SAMPLES);
+    public static final OptionKey<Flip> FLIP = OptionKey.of(
+            "flip h|v",
+            text -> Syntax.choice(text, new String[] {"h", "v"}).equals("h") ? Flip.HORIZONTAL : Flip.VERTICAL,
+            "Mirror the frames. Give it twice for both.",
+            Trait.CHANGES_SAMPLES,
+            Trait.REPEATS);
+    public static final OptionKey<Boolean> DEBAYER =
+            OptionKey.flag("debayer", "Interpolate a Bayer mosaic to colour.", Trait.CHANGES_SAMPLES);
+    public static final OptionKey<Channel> CHANNEL = OptionKey.of(
+            "channel NAME",
+            Edits::channel,
+            "Take one of red, green and blue, or of real and imaginary.",
+            Trait.CHANGES_SAMPLES);
+    public static final OptionKey<Integer> BIT_DEPTH = OptionKey.of(
+                    "bit-depth N",
+                    Syntax::integer,
+                    "Shift samples to N bits. Use 16 for stackers that show 12-bit data dark.",
+                    Trait.CHANGES_SAMPLES)
+            .requiring(bits -> bits >= 1 && bits <= Integer.SIZE, "the bit depth must be 1 to 32");
+    public static final OptionKey<Boolean> RESCALE = OptionKey.flag(
+            "rescale", "Map the lowest and highest sample linearly onto the target's range.", Trait.CHANGES_SAMPLES);
+    public static final OptionKey<UnaryOperator<Metadata>> SET = OptionKey.of(
+            "set KEY=VALUE",
+            Edits::assignment,
+            "Set observer, instrument, telescope, description, filter, frameRate, exposure, gain,"
+                    + " electronGain, temperature, pixelSize, startTime or zoneOffset. No value removes it.",
+            Trait.RELABELS,
+            Trait.REPEATS);
 
-    public static Edits only(Scaling scaling) {
-        return new Edits(FrameRange.ALL, null, Picking.NONE, Set.of(), false, null, null, false, same -> same, scaling);
+    /** Those above, in the order of the command's help. */
+    public static final List<OptionKey<?>> OPTIONS =
+            List.of(FRAMES, FRAME_NUMBERS, CROP, CENTER, BEST, FLIP, DEBAYER, CHANNEL, BIT_DEPTH, RESCALE, SET);
+
+    public static final OptionKey<Scan> SCAN = OptionKey.of(
+            "scan COLUMNSxROWS", Edits::scan, "Declare the frames a scan, row by row from the top.", Trait.RELABELS);
+    public static final OptionKey<Step> SCAN_STEP = OptionKey.of(
+            "scan-step SIZE",
+            Edits::scanStep,
+            "With a scan, the distance between its places, such as 2nm or 2x3um.",
+            Trait.RELABELS);
+    public static final OptionKey<Step> SCALE = OptionKey.of(
+            "scale SIZE",
+            Step::parse,
+            "The size of a pixel or of a spectrum's channel, such as 0.5nm, 0.05/nm or 10eV.",
+            Trait.RELABELS);
+
+    public static final Edits NONE = new Edits(Options.NONE);
+
+    /** Refuses options that do not go together. */
+    public static void check(Options options) {
+        if (options.has(FRAMES) && options.has(FRAME_NUMBERS)) {
+            throw new IllegalArgumentException(
+                    "the options frames and frame-numbers do not go together; give one of them");
+        }
+        if (options.has(SCAN_STEP) && !options.has(SCAN)) {
+            throw new IllegalArgumentException("the option scan-step goes with scan");
+        }
     }
 
-    public static int checkDepth(int bits) {
-        if (bits < 1 || bits > Integer.SIZE) {
-            throw new IllegalArgumentException("the bit depth must be 1 to 32, not " + bits);
-        }
-        return bits;
+    public static Edits only(Scaling scaling) {
+        Options scanned = scaling.scan() == null ? Options.NONE : Options.NONE.with(SCAN, scaling.scan());
+        return new Edits(scaling.step() == null ? scanned : scanned.with(SCALE, scaling.step()));
+    }
+
+    public FrameChoice frames() {
+        return options.has(FRAME_NUMBERS) ? options.valueOf(FRAME_NUMBERS) : options.valueOf(FRAMES);
+    }
+
+    public Picking picking() {
+        return new Picking(options.get(CENTER).orElse(null), options.get(BEST).orElse(null));
+    }
+
+    public Scaling scaling() {
+        Optional<Scan> scan = options.get(SCAN)
+                .map(grid -> new Scan(
+                        grid.columns(), grid.rows(), options.get(SCAN_STEP).or(grid::step)));
+        return new Scaling(scan.orElse(null), options.get(SCALE).orElse(null));
+    }
+
+    /** Changes the neutral metadata. */
+    public UnaryOperator<Metadata> metadata() {
+        return own -> {
+            Metadata changed = own;
+            for (UnaryOperator<Metadata> change : options.all(SET)) {
+                changed = change.apply(changed);
+            }
+            return changed;
+        };
     }
 
     /** Whether every sample of the input reaches the output, with its value and in its place. */
     public boolean keepSamples() {
-        return frames.equals(FrameRange.ALL)
-                && crop == null
-                && picking.isNone()
-                && flips.isEmpty()
-                && !debayer
-                && channel == null
-                && bitDepth == null
-                && !rescale;
+        return OPTIONS.stream().noneMatch(key -> key.has(Trait.CHANGES_SAMPLES) && options.has(key));
     }
 
     /** Applies the edits that decide which frames are written. */
     Choice choose(FrameSource source, Measures measures, Job job) throws IOException {
         Findings findings = new Findings();
-        FrameSource selected = Selection.of(source, frames);
-        FrameSource scaled = scaling.scaled(selected, findings);
-        Picking.Picked picked =
-                picking.applyTo(crop == null ? scaled : new Edited(scaled, crop), measures, findings, job);
+        FrameSource selected = Selection.of(source, frames());
+        FrameSource scaled = scaling().scaled(selected, findings);
+        Picking.Picked picked = picking()
+                .applyTo(
+                        options.has(CROP) ? new Edited(scaled, options.valueOf(CROP)) : scaled,
+                        measures,
+                        findings,
+                        job);
         if (source.metadata().get(MetadataKey.START_TIME).isPresent()
                 && picked.frames().metadata().get(MetadataKey.START_TIME).isEmpty()) {
             findings.drop(MetadataKey.START_TIME.toString());
@@ -86,24 +182,25 @@ public record Edits(
 
     /** Applies the others to those frames, but for the rescaling, which depends on the target. */
     FrameSource applyTo(FrameSource chosen, Findings findings) throws IOException {
-        FrameSource edited = scaling.scanned(Relabeled.withMetadata(chosen, metadata), findings);
+        FrameSource edited = scaling().scanned(Relabeled.withMetadata(chosen, metadata()), findings);
         if (!edited.metadata()
                 .get(MetadataKey.EXPOSURE)
                 .equals(chosen.metadata().get(MetadataKey.EXPOSURE))) {
             findings.exposureChanged(edited);
         }
         for (Flip flip : Flip.values()) {
-            edited = flips.contains(flip) ? new Edited(edited, flip) : edited;
+            edited = options.all(FLIP).contains(flip) ? new Edited(edited, flip) : edited;
         }
-        if (debayer && edited.shape().color() != ColorLayout.RGB) {
+        if (options.has(DEBAYER) && edited.shape().color() != ColorLayout.RGB) {
             edited = new Edited(edited, Debayer.BILINEAR);
         }
-        if (channel != null) {
-            edited = new Edited(edited, new ChannelPick(channel));
+        if (options.has(CHANNEL)) {
+            edited = new Edited(edited, new ChannelPick(options.valueOf(CHANNEL)));
         }
-        if (bitDepth == null || rescale) {
+        if (!options.has(BIT_DEPTH) || options.has(RESCALE)) {
             return edited;
         }
+        int bitDepth = options.valueOf(BIT_DEPTH);
         boolean already = edited.isUniform()
                 && edited.shape().bitDepth() == bitDepth
                 && edited.shape().sampleType() == Samples.unsignedFor(bitDepth);
@@ -122,5 +219,24 @@ public record Edits(
                     "input-depth " + (used + 1) / 2 * 2);
         }
         return edited;
+    }
+
+    private static Channel channel(String text) {
+        return Syntax.choice(Map.of("r", "red", "g", "green", "b", "blue").getOrDefault(text, text), Channel.values());
+    }
+
+    private static UnaryOperator<Metadata> assignment(String text) {
+        Map.Entry<String, String> item = Syntax.assignment(text);
+        return MetadataText.assignment(item.getKey(), item.getValue());
+    }
+
+    private static Scan scan(String text) {
+        int[] sides = Syntax.numbers(text, 2, "[xX]", "COLUMNSxROWS, such as 4x3");
+        return new Scan(sides[0], sides[1], Optional.empty());
+    }
+
+    /** A scan refuses a step that is no length. */
+    private static Step scanStep(String text) {
+        return new Scan(1, 1, Optional.of(Step.parse(text))).step().orElseThrow();
     }
 }

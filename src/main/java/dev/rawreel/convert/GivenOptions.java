@@ -3,6 +3,7 @@ package dev.rawreel.convert;
 import dev.rawreel.format.registry.OpenFile;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
@@ -14,16 +15,16 @@ import java.util.Optional;
 final class GivenOptions {
     private GivenOptions() {}
 
-    static List<Warning> doubts(List<OpenFile> files, ReadOptions options) throws IOException {
+    static List<Warning> doubts(List<OpenFile> files, Options options) throws IOException {
         List<Warning> warnings = new ArrayList<>();
-        if (options.byteOrder().isPresent()
+        if (options.has(ReadOptions.BYTE_ORDER)
                 && !files.isEmpty()
-                && files.stream().noneMatch(file -> file.format().name().equals("ser"))) {
+                && files.stream().noneMatch(file -> file.format().readOptions().contains(ReadOptions.BYTE_ORDER))) {
             warnings.add(
                     new Warning(Warning.Kind.NOTICE, "the given byte order is ignored, since only SER leaves it open")
                             .about(files.get(0).reader().name()));
         }
-        String given = options.bayer()
+        String given = options.get(ReadOptions.BAYER)
                 .map(color -> color.toString().replace("bayer-", ""))
                 .orElse("");
         for (OpenFile file :

@@ -18,6 +18,7 @@ import dev.rawreel.io.job.Job;
 import dev.rawreel.io.text.Plurals;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.Planned.Pick;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
@@ -46,7 +47,7 @@ public final class Inputs implements Closeable {
     private final List<OpenFile> files;
 
     private final FrameSource frames;
-    private final ReadOptions options;
+    private final Options options;
     private final Map<FormatReader, List<Item>> inventories = new ConcurrentHashMap<>();
 
     /** Whether closing these leaves their files open. */
@@ -61,7 +62,7 @@ public final class Inputs implements Closeable {
     /** Opens inputs when a job starts. */
     @FunctionalInterface
     public interface Opener {
-        Inputs open(ReadOptions options) throws IOException;
+        Inputs open(Options options) throws IOException;
     }
 
     /** Work on inputs that leaves nothing behind if it fails. */
@@ -70,7 +71,7 @@ public final class Inputs implements Closeable {
         T on(Inputs inputs) throws IOException;
     }
 
-    private Inputs(List<OpenFile> files, FrameSource frames, ReadOptions options) {
+    private Inputs(List<OpenFile> files, FrameSource frames, Options options) {
         this.files = files;
         this.options = options;
         this.frames = frames;
@@ -78,11 +79,11 @@ public final class Inputs implements Closeable {
 
     /** Frames that come from no file. */
     public static Inputs of(FrameSource frames) {
-        return new Inputs(List.of(), frames, ReadOptions.DEFAULTS);
+        return new Inputs(List.of(), frames, Options.NONE);
     }
 
     /** The frames of an open file, with the framing of each checked. The caller still closes the file. */
-    public static Inputs borrow(OpenFile file, ReadOptions options, LastMeasures measures) throws IOException {
+    public static Inputs borrow(OpenFile file, Options options, LastMeasures measures) throws IOException {
         OpenFile checked = file.checked(options);
         checked.requireFrames();
         Inputs inputs = new Inputs(List.of(checked), Relabeled.read(List.of(checked.reader()), options), options);
@@ -92,7 +93,7 @@ public final class Inputs implements Closeable {
     }
 
     /** Takes over open files, and closes them if they cannot be joined. */
-    public static Inputs of(List<OpenFile> files, ReadOptions options) throws IOException {
+    public static Inputs of(List<OpenFile> files, Options options) throws IOException {
         try {
             for (OpenFile file : files) {
                 file.requireFrames();
@@ -110,11 +111,11 @@ public final class Inputs implements Closeable {
     }
 
     /** Opens one file of many, for which a given Bayer pattern counts only if it declares no colours of its own. */
-    public static Inputs keepingDeclaredColor(StoredFile stored, ReadOptions options) throws IOException {
-        ReadOptions plain = options.withBayer(null);
+    public static Inputs keepingDeclaredColor(StoredFile stored, Options options) throws IOException {
+        Options plain = options.without(List.of(ReadOptions.BAYER));
         OpenFile file = OpenFile.open(stored, plain);
         ColorLayout own = file.reader().shape().color();
-        if (options.bayer().orElse(own) == own) {
+        if (options.get(ReadOptions.BAYER).orElse(own) == own) {
             return of(List.of(file), plain);
         }
         if (!file.reader().declaresColor()) {
@@ -134,14 +135,14 @@ public final class Inputs implements Closeable {
     }
 
     /** Opens files that must each have a frame. A folder stands for the recordings in it, in natural order. */
-    public static Inputs open(List<Path> given, ReadOptions options) throws IOException {
+    public static Inputs open(List<Path> given, Options options) throws IOException {
         try (Locator locator = new Locator(options)) {
             return open(given, locator, options);
         }
     }
 
     /** Likewise, sharing open archives with other calls. */
-    public static Inputs open(List<Path> given, Locator locator, ReadOptions options) throws IOException {
+    public static Inputs open(List<Path> given, Locator locator, Options options) throws IOException {
         List<OpenFile> files = new ArrayList<>();
         try {
             for (Path path : given) {
@@ -249,11 +250,11 @@ public final class Inputs implements Closeable {
         } catch (RefusedException e) {
             if (e.reason() != RefusedException.Reason.SAMPLES_ABOVE_DEPTH
                     || files.isEmpty()
-                    || options.bitDepth().isPresent()) {
+                    || options.has(ReadOptions.DEPTH)) {
                 throw e;
             }
             int bits = frames.shape().sampleType().bits();
-            ReadOptions deeper = options.withBitDepth(bits);
+            Options deeper = options.with(ReadOptions.DEPTH, bits);
             Inputs relabeled = new Inputs(files, Relabeled.withDepth(frames, bits), deeper);
             relabeled.remarks.addAll(remarks);
             relabeled.warn(new Warning(

@@ -114,8 +114,11 @@ public final class Plan {
         Fitting fitting = new Fitting(format, wanted, findings, job);
         FrameSource colored =
                 fitting.fitColor(edited, original.map(reader -> reader.shape().color()));
-        frames = DepthChecked.of(
-                fitting.fitTypes(edits.rescale() ? fitting.rescale(colored, edits.bitDepth()) : colored));
+        frames = DepthChecked.of(fitting.fitTypes(
+                edits.options().has(Edits.RESCALE)
+                        ? fitting.rescale(
+                                colored, edits.options().get(Edits.BIT_DEPTH).orElse(null))
+                        : colored));
         FrameSource first = name.isSeries() ? Selection.single(frames, 0) : frames;
         encoding = target.encoding() != null
                         || format.keepsEncoding(

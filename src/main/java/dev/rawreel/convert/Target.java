@@ -7,9 +7,14 @@ import dev.rawreel.format.header.FieldRule;
 import dev.rawreel.format.header.FieldValues;
 import dev.rawreel.format.registry.Formats;
 import dev.rawreel.model.Damage;
+import dev.rawreel.model.OptionKey;
+import dev.rawreel.model.OptionKey.Syntax;
+import dev.rawreel.model.OptionKey.Trait;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -41,6 +46,27 @@ public record Target(
         boolean lossy,
         boolean strict,
         boolean listsLosses) {
+    public static final OptionKey<String> FORMAT = OptionKey.of(
+            "to FORMAT",
+            name -> name,
+            "The output's format: "
+                    + Formats.targets().stream().map(Format::name).collect(Collectors.joining(", ")) + ".");
+    public static final OptionKey<String> ENCODING =
+            OptionKey.of("encoding NAME", name -> name, "The output's pixel encoding; rawreel formats lists them.");
+    public static final OptionKey<Map.Entry<String, String>> FIELD = OptionKey.of(
+            "field NAME=VALUE",
+            Syntax::assignment,
+            "Set a native header field, by the name that info shows. rawreel formats FORMAT lists them.",
+            Trait.REPEATS);
+    public static final OptionKey<Map.Entry<String, String>> SETTING = OptionKey.forPrograms("setting", Trait.REPEATS);
+    public static final OptionKey<Damage> DAMAGE = OptionKey.forPrograms("damage", Trait.REPEATS);
+    public static final OptionKey<Boolean> LOSSY =
+            OptionKey.flag("lossy", "Let the encoding store the nearest values that it has.");
+    public static final OptionKey<Boolean> STRICT =
+            OptionKey.flag("strict", "Refuse if the target cannot hold all metadata.");
+    public static final OptionKey<Boolean> LIST_LOSSES =
+            OptionKey.flag("list-losses", "Name all metadata that the target cannot hold, not only what matters most.");
+
     public Target(
             @Nullable String format,
             @Nullable String encoding,
@@ -55,6 +81,28 @@ public record Target(
         return new Target(format, encoding, Map.of(), Set.of(), false, false);
     }
 
+    public static Target of(Options options) {
+        return new Target(
+                options.get(FORMAT).orElse(null),
+                options.get(ENCODING).orElse(null),
+                byName(options.all(SETTING)),
+                byName(options.all(FIELD)),
+                Set.copyOf(options.all(DAMAGE)),
+                options.has(LOSSY),
+                options.has(STRICT),
+                options.has(LIST_LOSSES));
+    }
+
+    private static Map<String, String> byName(List<Map.Entry<String, String>> given) {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (Map.Entry<String, String> each : given) {
+            // The latest goes last, so that it also wins over another spelling of its name.
+            values.remove(each.getKey());
+            values.put(each.getKey(), each.getValue());
+        }
+        return values;
+    }
+
     /** The format for an output. An extension that the input's format shares with another is not enough to tell. */
     public Format formatFor(Path output, Optional<Format> input) throws RefusedException {
         if (format != null) {
@@ -64,14 +112,13 @@ public record Target(
         if (candidates.isEmpty()) {
             throw new RefusedException(
                     Reason.UNKNOWN_FORMAT,
-                    null,
-                    output
-                            + (Formats.videos().stream()
-                                            .anyMatch(video -> output.toString()
-                                                    .toLowerCase(Locale.ROOT)
-                                                    .endsWith("." + video.name()))
-                                    ? ": of video, only AVI is written; a preview can be an MP4"
-                                    : ": its extension names no format"),
+                    output,
+                    (Formats.videos().stream()
+                                    .anyMatch(video -> output.toString()
+                                            .toLowerCase(Locale.ROOT)
+                                            .endsWith("." + video.name()))
+                            ? "of video, only AVI is written; a preview can be an MP4"
+                            : "its extension names no format"),
                     "to " + String.join("|", Formats.names()));
         }
         if (input.isPresent() && candidates.indexOf(input.get()) > 0) {

@@ -37,7 +37,8 @@ public record CaptureSettings(StoredFile file, Metadata metadata, Optional<Captu
     }
 
     /** A file that cannot be read costs only its metadata. */
-    public static Optional<CaptureSettings> beside(ByteSource recording, Charset codePage, Findings findings) {
+    public static Optional<CaptureSettings> beside(
+            ByteSource recording, Optional<Charset> codePage, Findings findings) {
         for (StoredFile file : recording.siblings(CaptureSettings::namesFor)) {
             // FireCapture may add a line for every frame; the settings come first.
             try (ByteSource source = file.open()) {

@@ -2,10 +2,11 @@ package dev.rawreel.format;
 
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.text.Plurals;
-import dev.rawreel.model.FrameCount;
 import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.ReadOptions.FrameCount;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -70,10 +71,10 @@ public final class Findings {
      * @param field the name of the count
      * @param recorded how many of those present belong to the recording, as far as the file shows
      */
-    public long framesUncounted(String field, long declared, long recorded, long present, ReadOptions options) {
+    public long framesUncounted(String field, long declared, long recorded, long present, Options options) {
         String evidence = field + " is " + declared + ", but the file holds " + present + " frames";
-        if (options.frameCount() != FrameCount.AUTO) {
-            long count = options.frameCount() == FrameCount.ALL ? present : declared;
+        if (options.valueOf(ReadOptions.FRAME_COUNT) != FrameCount.AUTO) {
+            long count = options.valueOf(ReadOptions.FRAME_COUNT) == FrameCount.ALL ? present : declared;
             warn(Warning.Kind.IRREGULAR, evidence + "; " + count + " are read");
             return count;
         }

@@ -4,7 +4,8 @@ import dev.rawreel.format.header.FieldRule;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.unpack.Decompressed;
 import dev.rawreel.model.Damage;
-import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.OptionKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.RefusedException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -41,6 +42,11 @@ public interface Format {
     /** Whether a file of this format hands its encoding on to an output for which none was chosen. */
     default boolean keepsEncoding(WriteRequest request) throws IOException {
         return true;
+    }
+
+    /** The reading options that it heeds, besides those that apply to all formats. */
+    default List<OptionKey<?>> readOptions() {
+        return List.of();
     }
 
     /** The writer's own options. */
@@ -112,10 +118,10 @@ public interface Format {
     Match probe(ByteBuffer head);
 
     /** Reads the header. The reader then owns the source; if this throws, the caller still does. */
-    FormatReader open(ByteSource source, ReadOptions options) throws IOException;
+    FormatReader open(ByteSource source, Options options) throws IOException;
 
     /** Like {@link #open}, which is {@link CheckLevel#FRAMING}, for a format in which the difference matters. */
-    default FormatReader open(ByteSource source, ReadOptions options, CheckLevel scrutiny) throws IOException {
+    default FormatReader open(ByteSource source, Options options, CheckLevel scrutiny) throws IOException {
         return open(source, options);
     }
 

@@ -5,7 +5,6 @@ import dev.rawreel.io.ByteRange;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.io.job.Scratch;
-import dev.rawreel.io.text.HeaderText;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
@@ -62,8 +61,8 @@ public interface FormatReader extends FrameSource, Closeable {
     }
 
     /** The code page in which its text was read. */
-    default Charset codePage() {
-        return HeaderText.WESTERN;
+    default Optional<Charset> codePage() {
+        return Optional.empty();
     }
 
     /** Whether the file itself says that it is mono, in colour or of a certain pattern. */

@@ -31,7 +31,7 @@ final class SettingsText {
     private SettingsText() {}
 
     /** Holds nothing for a text that is neither program's. */
-    static SettingsText parse(byte[] file, Charset codePage, Findings findings) {
+    static SettingsText parse(byte[] file, Optional<Charset> codePage, Findings findings) {
         List<String> lines = TextFile.decode(file, codePage)
                 .lines()
                 .map(line -> line.replace('\u00A0', ' ').strip())

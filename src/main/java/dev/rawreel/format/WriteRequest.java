@@ -4,7 +4,6 @@ import dev.rawreel.format.header.Field;
 import dev.rawreel.format.header.FieldBlock;
 import dev.rawreel.format.header.FieldValues;
 import dev.rawreel.io.text.Decimals;
-import dev.rawreel.io.text.HeaderText;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
@@ -127,7 +126,7 @@ public record WriteRequest(
         return original == null
                 || !original.metadata().get(key).equals(wanted)
                 // The output must not need to be told the code page again.
-                || (!original.codePage().equals(HeaderText.WESTERN)
+                || (original.codePage().isPresent()
                         && wanted.filter(value -> !value.toString().matches("\\p{ASCII}*"))
                                 .isPresent());
     }

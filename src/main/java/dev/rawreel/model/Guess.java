@@ -18,27 +18,27 @@ public record Guess(Topic what, String choice, String evidence, boolean doubtful
 
     /** What can be open. */
     public enum Topic {
-        /** Where a SEQ's frames start; see {@link ReadOptions#withFirstFrameOffset}. */
+        /** Where a SEQ's frames start; see {@link ReadOptions#SEQ_OFFSET}. */
         FIRST_FRAME_OFFSET("seq-offset"),
-        /** How far apart a SEQ's frames lie; see {@link ReadOptions#withStride}. */
+        /** How far apart a SEQ's frames lie; see {@link ReadOptions#SEQ_STRIDE}. */
         STRIDE("seq-stride"),
-        /** Unused bytes after each row; see {@link ReadOptions#withRowPadding}. */
+        /** Unused bytes after each row; see {@link ReadOptions#ROW_PADDING}. */
         ROW_PADDING("row-padding"),
-        /** Whether a recording is a loop; see {@link ReadOptions#withFrameOrder}. */
+        /** Whether a recording is a loop; see {@link ReadOptions#FRAME_ORDER}. */
         FRAME_ORDER("frame-order"),
-        /** Which frames were recorded; see {@link ReadOptions#withFrameCount}. */
+        /** Which frames were recorded; see {@link ReadOptions#FRAME_COUNT}. */
         FRAME_COUNT("frame-count"),
-        /** The order of a sample's bytes; see {@link ReadOptions#withByteOrder}. */
+        /** The order of a sample's bytes; see {@link ReadOptions#BYTE_ORDER}. */
         BYTE_ORDER("byte-order"),
-        /** How many bits of a sample are significant; see {@link ReadOptions#withBitDepth}. */
+        /** How many bits of a sample are significant; see {@link ReadOptions#DEPTH}. */
         DEPTH("input-depth"),
-        /** The zone of the stored times; see {@link ReadOptions#withZone}. */
+        /** The zone of the stored times; see {@link ReadOptions#ZONE}. */
         TIME_ZONE("input-zone"),
-        /** The unit of a calibration; see {@link ReadOptions#withUnit}. */
+        /** The unit of a calibration; see {@link ReadOptions#UNIT}. */
         UNIT("input-unit"),
-        /** The Bayer pattern; see {@link ReadOptions#withBayer}. */
+        /** The Bayer pattern; see {@link ReadOptions#BAYER}. */
         BAYER_PHASE("bayer"),
-        /** Whether three planes are colours or frames; {@link ReadOptions#withBayer} makes them frames. */
+        /** Whether three planes are colours or frames; {@link ReadOptions#BAYER} makes them frames. */
         THIRD_AXIS("bayer"),
         /** Whether the first stored row is the top one; a vertical flip turns the picture over. */
         ROW_ORDER("flip");

@@ -3,6 +3,7 @@ package dev.rawreel.convert;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rawreel.FileFormat;
 import dev.rawreel.Rawreel;
 import dev.rawreel.app.cli.Advice;
 import dev.rawreel.convert.compare.PixelHash;
@@ -174,7 +175,7 @@ class CrossFormatTest {
                 if (fits(Stored.of(Files.readAllBytes(last)).read(), next)) {
                     files.add(folder.resolve(Integer.toString(files.size())));
                     Rawreel.convert(last)
-                            .format(next.name())
+                            .format(FileFormat.named(next.name()).orElseThrow())
                             .encoding(next.encodings().get(0).name())
                             .reversible()
                             .threads(threads)

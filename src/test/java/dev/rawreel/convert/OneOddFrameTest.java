@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.Conversion;
+import dev.rawreel.FileFormat;
 import dev.rawreel.Rawreel;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameInfo;
@@ -45,12 +46,12 @@ class OneOddFrameTest {
         Reach.both("several batches", count * shape.byteCount() > 1 << 19);
         String encoding = packed ? "p12l" : "uncompressed";
 
-        assertThat(written(Rawreel.write(frames).format("cine").encoding(encoding), random)
+        assertThat(written(Rawreel.write(frames).format(FileFormat.CINE).encoding(encoding), random)
                         .samples(count - 1))
                 .isEqualTo(fitting.toIntArray());
         frames.set(random.nextInt(count), tooLarge);
         assertRefused(
-                Rawreel.write(frames).format("cine").encoding(encoding).threads(1 + random.nextInt(4)),
+                Rawreel.write(frames).format(FileFormat.CINE).encoding(encoding).threads(1 + random.nextInt(4)),
                 packed ? Reason.WOULD_BE_LOSSY : Reason.VALUES_DO_NOT_FIT);
     }
 
@@ -61,14 +62,15 @@ class OneOddFrameTest {
         double[] samples = new double[shape.sampleCount()];
         Arrays.fill(samples, 7);
         List<Frame> frames = new ArrayList<>(Collections.nCopies(1 + random.nextInt(20), Frame.of(shape, samples)));
-        Reel narrowed = written(Rawreel.write(frames).format("ser"), random);
+        Reel narrowed = written(Rawreel.write(frames).format(FileFormat.SER), random);
         assertThat(narrowed.shape().sampleType()).isEqualTo(SampleType.UINT16);
         assertThat(narrowed.frames().get(frames.size() - 1).toDoubleArray()).isEqualTo(samples);
 
         double[] odd = {7.5, -0.0, -1, 65_536, Double.NaN, Double.POSITIVE_INFINITY};
         samples[random.nextInt(samples.length)] = odd[random.nextInt(odd.length)];
         frames.set(random.nextInt(frames.size()), Frame.of(shape, samples));
-        assertRefused(Rawreel.write(frames).format("ser").threads(1 + random.nextInt(4)), Reason.VALUES_DO_NOT_FIT);
+        assertRefused(
+                Rawreel.write(frames).format(FileFormat.SER).threads(1 + random.nextInt(4)), Reason.VALUES_DO_NOT_FIT);
     }
 
     @Property(tries = 60)
@@ -81,7 +83,9 @@ class OneOddFrameTest {
         List<Frame> frames = new ArrayList<>(Collections.nCopies(3, flat(shape, 7, 7, random)));
         frames.set(random.nextInt(frames.size()), Frame.of(shape, samples));
 
-        assertRefused(Rawreel.write(frames).format("ser").bitDepth(8 << random.nextInt(2)), Reason.INPUT_NEEDS_OPTION);
+        assertRefused(
+                Rawreel.write(frames).format(FileFormat.SER).bitDepth(8 << random.nextInt(2)),
+                Reason.INPUT_NEEDS_OPTION);
     }
 
     @Property
@@ -93,7 +97,8 @@ class OneOddFrameTest {
                 List.of(flat(shape, 50, 50, random), flat(shape, 50, 40, random), flat(shape, 50, 91, random)));
         Collections.shuffle(frames, random);
 
-        Reel read = written(Rawreel.write(frames).format("ser").rescale().bitDepth(8), random);
+        Reel read =
+                written(Rawreel.write(frames).format(FileFormat.SER).rescale().bitDepth(8), random);
 
         for (int i = 0; i < frames.size(); i++) {
             assertThat(read.samples(i))
@@ -109,10 +114,10 @@ class OneOddFrameTest {
         int count = 1000 * (1 + random.nextInt(3)) + random.nextInt(3) - 1;
         Frame plain = Frame.of(Reel.words(1, 1), new int[1]);
         List<Frame> frames = new ArrayList<>(Collections.nCopies(count, plain));
-        Rawreel.write(frames).format("ser").strict().writeTo(OutputStream.nullOutputStream());
+        Rawreel.write(frames).format(FileFormat.SER).strict().writeTo(OutputStream.nullOutputStream());
 
         frames.set(random.nextInt(count), plain.withInfo(FrameInfo.EMPTY.withExposure(Duration.ofMillis(5))));
-        assertRefused(Rawreel.write(frames).format("ser").strict(), Reason.METADATA_LOST);
+        assertRefused(Rawreel.write(frames).format(FileFormat.SER).strict(), Reason.METADATA_LOST);
     }
 
     @Property(tries = 20)

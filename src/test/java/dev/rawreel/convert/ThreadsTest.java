@@ -3,6 +3,7 @@ package dev.rawreel.convert;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.Conversion;
+import dev.rawreel.FileFormat;
 import dev.rawreel.Rawreel;
 import dev.rawreel.format.registry.Formats;
 import dev.rawreel.model.Frame;
@@ -107,7 +108,10 @@ class ThreadsTest {
                         .isEqualTo(List.of(frames.get(i).samples()));
             }
             ByteArrayOutputStream joined = new ByteArrayOutputStream();
-            Rawreel.convert(folder.path()).format("ser").threads(threads).writeTo(joined);
+            Rawreel.convert(folder.path())
+                    .format(FileFormat.SER)
+                    .threads(threads)
+                    .writeTo(joined);
             assertThat(Stored.of(joined.toByteArray()).read().frames()).isEqualTo(frames);
         }
     }

@@ -1,7 +1,7 @@
 package dev.rawreel.format;
 
-import dev.rawreel.io.text.HeaderText;
 import dev.rawreel.model.Metadata;
+import java.util.Optional;
 
 /** Lets the fuzz targets reach the parser of settings files. */
 public final class SettingsFuzzing {
@@ -16,7 +16,7 @@ public final class SettingsFuzzing {
     private SettingsFuzzing() {}
 
     public static Metadata parse(byte[] bytes) {
-        SettingsText text = SettingsText.parse(bytes, HeaderText.WESTERN, new Findings());
+        SettingsText text = SettingsText.parse(bytes, Optional.empty(), new Findings());
         text.span().ifPresent(span -> span.timeOf(0, Integer.MAX_VALUE));
         return text.toMetadata();
     }

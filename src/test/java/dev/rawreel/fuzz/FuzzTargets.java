@@ -13,8 +13,8 @@ import dev.rawreel.format.esd.EmiFuzzing;
 import dev.rawreel.format.registry.Formats;
 import dev.rawreel.io.MemorySource;
 import dev.rawreel.io.job.Job;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.RawreelException;
-import dev.rawreel.model.ReadOptions;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Stored;
 import java.io.IOException;
@@ -59,9 +59,7 @@ public final class FuzzTargets {
         FormatReader reader;
         try {
             if (WITHOUT_FFMPEG.probe(Bytes.view(bytes)) != Format.Match.NO) {
-                WITHOUT_FFMPEG
-                        .open(new MemorySource("in", bytes), ReadOptions.DEFAULTS)
-                        .close();
+                WITHOUT_FFMPEG.open(new MemorySource("in", bytes), Options.NONE).close();
             }
             reader = file.reader();
             reader.header();

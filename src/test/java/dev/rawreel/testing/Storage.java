@@ -1,6 +1,7 @@
 package dev.rawreel.testing;
 
 import dev.rawreel.Conversion;
+import dev.rawreel.FileFormat;
 import dev.rawreel.convert.Target;
 import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Capabilities.Feature;
@@ -69,7 +70,7 @@ public record Storage(Format format, Encoding encoding) {
     }
 
     public Conversion of(Conversion conversion) {
-        return conversion.format(format.name()).encoding(encoding.name());
+        return conversion.format(FileFormat.named(format.name()).orElseThrow()).encoding(encoding.name());
     }
 
     @Override

@@ -6,10 +6,7 @@ import dev.rawreel.convert.Inputs;
 import dev.rawreel.convert.Plan;
 import dev.rawreel.convert.Target;
 import dev.rawreel.convert.edit.Crop;
-import dev.rawreel.convert.edit.FrameRange;
-import dev.rawreel.convert.edit.Picking;
 import dev.rawreel.convert.edit.Relabeled;
-import dev.rawreel.convert.edit.Scaling;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.MetadataText;
 import dev.rawreel.format.registry.OpenFile;
@@ -17,7 +14,7 @@ import dev.rawreel.io.Buffers;
 import dev.rawreel.io.MemorySource;
 import dev.rawreel.io.atomic.OutputName;
 import dev.rawreel.io.job.Job;
-import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.Warning;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -32,10 +29,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** A file in memory, with what converting to it said. */
-public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
+public record Stored(byte[] bytes, Options options, List<Warning> written) {
 
     public static Stored of(byte[] bytes) {
-        return new Stored(bytes, ReadOptions.DEFAULTS, List.of());
+        return new Stored(bytes, Options.NONE, List.of());
     }
 
     public static Stored of(Bytes bytes) {
@@ -63,49 +60,19 @@ public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
     }
 
     public static Edits frames(String range) {
-        return new Edits(
-                range(range), null, Picking.NONE, Set.of(), false, null, null, false, same -> same, Scaling.NONE);
-    }
-
-    private static FrameRange range(String text) {
-        String[] parts = (text + "::").split(":", -1);
-        int first = parts[0].isEmpty() ? 0 : Integer.parseInt(parts[0]);
-        int end = parts[1].isEmpty() ? Integer.MAX_VALUE : Integer.parseInt(parts[1]);
-        return new FrameRange(
-                first, text.contains(":") ? end : first + 1, parts[2].isEmpty() ? 1 : Integer.parseInt(parts[2]));
+        return new Edits(Options.NONE.withText(Edits.FRAMES, range));
     }
 
     public static Edits crop(int x, int y, int width, int height) {
-        return new Edits(
-                FrameRange.ALL,
-                new Crop(x, y, width, height),
-                Picking.NONE,
-                Set.of(),
-                false,
-                null,
-                null,
-                false,
-                same -> same,
-                Scaling.NONE);
+        return new Edits(Options.NONE.with(Edits.CROP, new Crop(x, y, width, height)));
     }
 
     public static Edits bitDepth(int bits) {
-        return new Edits(
-                FrameRange.ALL, null, Picking.NONE, Set.of(), false, null, bits, false, same -> same, Scaling.NONE);
+        return new Edits(Options.NONE.with(Edits.BIT_DEPTH, bits));
     }
 
     public static Edits set(String key, String value) {
-        return new Edits(
-                FrameRange.ALL,
-                null,
-                Picking.NONE,
-                Set.of(),
-                false,
-                null,
-                null,
-                false,
-                MetadataText.assignment(key, value),
-                Scaling.NONE);
+        return new Edits(Options.NONE.with(Edits.SET, MetadataText.assignment(key, value)));
     }
 
     public static Stored join(String format, Stored... parts) throws IOException {
@@ -113,7 +80,7 @@ public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
         for (Stored part : parts) {
             files.add(part.open());
         }
-        return run(Inputs.of(files, ReadOptions.DEFAULTS), Edits.NONE, Target.of(format, null), Job.INLINE);
+        return run(Inputs.of(files, Options.NONE), Edits.NONE, Target.of(format, null), Job.INLINE);
     }
 
     private static Stored run(Inputs inputs, Edits edits, Target target, Job job) throws IOException {
@@ -129,10 +96,10 @@ public record Stored(byte[] bytes, ReadOptions options, List<Warning> written) {
                 true);
         Plan plan = new Plan(inputs, edits, listing, new OutputName(Path.of("out")), false, job);
         plan.write(bytes -> out.write(Buffers.toArray(bytes)), job);
-        return new Stored(out.toByteArray(), ReadOptions.DEFAULTS, plan.warnings());
+        return new Stored(out.toByteArray(), Options.NONE, plan.warnings());
     }
 
-    public Stored with(ReadOptions other) {
+    public Stored with(Options other) {
         return new Stored(bytes, other, written);
     }
 

@@ -28,12 +28,10 @@ final class ArchiveCommand extends Subcommand {
 
     private final Flag json = flag(10, "--json", "Print a line of JSON for each file, as batch does.");
 
-    private final ShardFlag shard = include(new ShardFlag());
-
-    private final JobFlags work = include(new JobFlags());
-
     ArchiveCommand() {
         super("archive");
+        offerShard();
+        offerThreads();
         help().description(
                         "Archive a tree as a BagIt bag: normalize each CINE with its proof, and copy every other file."
                                 + " A bag only grows: a file that differs from the bag's of the same name is named, and not stored.")
@@ -42,9 +40,7 @@ final class ArchiveCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
-        Archiving archiving = Rawreel.archive(source.get())
-                .shard(shard.part().index(), shard.part().count());
-        Values.check(() -> work.apply(archiving::threads, archiving::progress, console));
+        Archiving archiving = withFlags(Rawreel.archive(source.get()), console);
         Values.check(() -> compression.ifGiven(archiving::compress));
         Values.when(update.isOn(), archiving::update);
         Values.when(mend.isOn(), archiving::mend);

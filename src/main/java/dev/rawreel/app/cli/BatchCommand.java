@@ -3,7 +3,10 @@ package dev.rawreel.app.cli;
 import dev.rawreel.Batch;
 import dev.rawreel.Conversion;
 import dev.rawreel.Rawreel;
+import dev.rawreel.Work;
 import dev.rawreel.model.BatchResult;
+import dev.rawreel.model.OptionKey.Trait;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.RefusedException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,8 +24,6 @@ final class BatchCommand extends Subcommand {
             flag(1, "--normalize", "Instead of --to: normalize every CINE, and pass over the rest.");
 
     private final Flag dryRun = flag(2, "--dry-run", "Show the plan and write no recording.");
-
-    private final ShardFlag shard = include(new ShardFlag());
 
     private final Value<Path> report =
             option(4, "--report FILE", Path.class, "Write the lines of JSON to this file instead.");
@@ -43,12 +44,11 @@ final class BatchCommand extends Subcommand {
             "Let --bayer overrule the files that declare mono or a pattern. Without it, they stay as they are.");
     private final TargetFlags target = include(new TargetFlags());
 
-    private final ConvertFlags converting = include(new ConvertFlags());
-
-    private final ConversionFlags running = include(new ConversionFlags());
-
     BatchCommand() {
         super("batch");
+        offerShard();
+        offer(20, Conversion.OPTIONS);
+        offerRunning();
         help().description(
                         "Convert every recording in a tree into a mirror of it, going on past failures. Run again, it checks what is there and does only what is missing."
                                 + " A line of JSON for each recording goes to standard output.")
@@ -71,17 +71,21 @@ final class BatchCommand extends Subcommand {
     }
 
     private Batch batch(Console console) throws RefusedException {
-        if (normalize.isOn() ? !target.isEmpty() || converting.changesAnything() : !target.namesFormat()) {
+        Options converting = given().only(Conversion.OPTIONS::contains);
+        boolean changes = !converting
+                .only(key -> key.has(Trait.CHANGES_SAMPLES) || key.has(Trait.RELABELS))
+                .isEmpty();
+        if (normalize.isOn() ? !target.isEmpty() || changes : !given().has(Work.Writing.FORMAT)) {
             throw Values.usage(
                     "batch needs either --to FORMAT with convert's options, or --normalize without them; see rawreel batch --help");
         }
-        Conversion conversion = running.apply(
-                normalize.isOn() ? Rawreel.normalize(input.get()) : Rawreel.convert(input.get()), console);
-        if (!normalize.isOn()) {
-            converting.apply(conversion, target);
-        }
-        Batch batch =
-                conversion.batch().shard(shard.part().index(), shard.part().count());
+        Conversion conversion = normalize.isOn()
+                ? Rawreel.normalize(input.get())
+                        .with(given().without(Conversion.OPTIONS))
+                        .progress(console.progress())
+                : withFlags(Rawreel.convert(input.get()), console);
+        target.apply(conversion);
+        Batch batch = conversion.reading(reading()).batch();
         Values.when(dryRun.isOn(), batch::dryRun);
         Values.when(video.isOn(), batch::video);
         Values.when(forceBayer.isOn(), batch::forceBayer);

@@ -68,7 +68,7 @@ final class Commands {
                     .commandLine()
                     .getCommand();
         } catch (CommandLine.ParameterException e) {
-            throw Values.usage(String.valueOf(e.getMessage()).replaceFirst("^Invalid value for option '[^']*': ", ""));
+            throw Values.usage(String.valueOf(e.getMessage()));
         }
     }
 

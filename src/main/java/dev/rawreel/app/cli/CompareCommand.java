@@ -2,6 +2,7 @@ package dev.rawreel.app.cli;
 
 import dev.rawreel.Inspector;
 import dev.rawreel.Inspector.Differences;
+import dev.rawreel.Rawreel;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -12,19 +13,17 @@ final class CompareCommand extends Subcommand {
 
     private final Value<Path> second = parameter("B", Path.class, "Another.");
 
-    private final ReadFlags reading = include(new ReadFlags());
-
-    private final JobFlags work = include(new JobFlags());
-
     CompareCommand() {
         super("compare");
+        offerReading();
+        offerThreads();
         help().description("Compare the samples and times of two recordings of any formats.")
                 .footer("  rawreel compare jupiter.seq jupiter-rggb.ser");
     }
 
     @Override
     void run(Console console) throws IOException {
-        try (Inspector inspector = work.inspector(reading.options(), console)) {
+        try (Inspector inspector = withFlags(Rawreel.inspect(reading()), console)) {
             Differences differences = inspector.compare(first.get(), second.get());
             differences.warnings().forEach(console::warn);
             if (differences.lines().isEmpty()) {

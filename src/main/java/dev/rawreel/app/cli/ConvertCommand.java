@@ -21,12 +21,10 @@ final class ConvertCommand extends Subcommand {
 
     private final TargetFlags target = include(new TargetFlags());
 
-    private final ConvertFlags converting = include(new ConvertFlags());
-
-    private final ConversionFlags running = include(new ConversionFlags());
-
     ConvertCommand() {
         super("convert");
+        offer(20, Conversion.OPTIONS);
+        offerRunning();
         help().description("Convert recordings to another format or encoding, keeping every sample value.")
                 .customSynopsis("rawreel convert [OPTIONS] IN... OUT")
                 .footer(
@@ -46,8 +44,9 @@ final class ConvertCommand extends Subcommand {
         if (paths.size() < 2) {
             throw Values.usage("convert needs an input and an output; see rawreel convert --help");
         }
-        Conversion conversion = running.apply(ofInputs.apply(paths.subList(0, paths.size() - 1)), console);
-        converting.apply(conversion, target);
+        Conversion conversion = withFlags(ofInputs.apply(paths.subList(0, paths.size() - 1)), console)
+                .reading(reading());
+        target.apply(conversion);
         return conversion;
     }
 }

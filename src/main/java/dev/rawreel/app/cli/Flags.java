@@ -1,7 +1,13 @@
 package dev.rawreel.app.cli;
 
+import dev.rawreel.model.OptionKey;
+import dev.rawreel.model.OptionKey.Trait;
+import dev.rawreel.model.Options;
+import dev.rawreel.model.RefusedException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -54,6 +60,7 @@ abstract class Flags {
     }
 
     private final List<ArgSpec> specs = new ArrayList<>();
+    private final Map<OptionKey<?>, ArgSpec> offered = new LinkedHashMap<>();
     private int parameters;
 
     List<ArgSpec> specs() {
@@ -63,7 +70,46 @@ abstract class Flags {
     /** Takes in the options of another group. */
     final <F extends Flags> F include(F other) {
         specs.addAll(other.specs());
+        offered.putAll(((Flags) other).offered);
         return other;
+    }
+
+    /** Makes flags of the library's options, which {@link #given} collects. */
+    final void offer(int order, List<OptionKey<?>> keys) {
+        for (OptionKey<?> key : keys) {
+            if (key.help().isEmpty()) {
+                continue;
+            }
+            // The help is a format string.
+            String usage = ("--" + key.name() + " " + key.syntax()).strip().replace("%", "%%");
+            String help = key.help().replace("%", "%%");
+            ArgSpec spec;
+            if (key.syntax().isEmpty()) {
+                spec = flag(order, usage.equals("--force") ? "-f --force" : usage, help)
+                        .spec();
+            } else if (key.has(Trait.REPEATS)) {
+                spec = repeatable(order, usage, String.class, help).spec();
+            } else {
+                spec = option(order, usage, String.class, help).spec();
+            }
+            offered.put(key, spec);
+        }
+    }
+
+    /** The values of the offered options. */
+    final Options given() throws RefusedException {
+        Options options = Options.NONE;
+        for (Map.Entry<OptionKey<?>, ArgSpec> each : offered.entrySet()) {
+            Object value = Objects.requireNonNullElse(each.getValue().<Object>getValue(), List.of());
+            for (Object text : value instanceof List<?> many ? many : List.of(value)) {
+                try {
+                    options = options.withText(each.getKey(), text.toString());
+                } catch (IllegalArgumentException e) {
+                    throw Values.usage("--" + each.getKey() + ": " + e.getMessage());
+                }
+            }
+        }
+        return options;
     }
 
     /** @param order its place in the help */

@@ -2,6 +2,7 @@ package dev.rawreel.app.cli;
 
 import dev.rawreel.Fixture;
 import dev.rawreel.Rawreel;
+import dev.rawreel.Work;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.SampleType;
@@ -61,12 +62,10 @@ final class GenerateCommand extends Subcommand {
 
     private final TargetFlags target = include(new TargetFlags());
 
-    private final ForceFlag force = include(new ForceFlag());
-
-    private final JobFlags work = include(new JobFlags());
-
     GenerateCommand() {
         super("generate");
+        offerForce();
+        offerThreads();
         help().description("Write a synthetic recording, or a suite of them. The same options give the same bytes.")
                 .footer(
                         "  rawreel generate planet.ser --pattern planet --color bayer-rggb --frames 200",
@@ -80,8 +79,7 @@ final class GenerateCommand extends Subcommand {
                     .seed(seed.orElse(0L))
                     .timing(start.orElse(DEFAULT_START), rate.orElse(DEFAULT_RATE));
             try {
-                setUp(fixture);
-                work.apply(fixture::threads, fixture::progress, console);
+                setUp(withFlags(fixture, console));
                 OutcomeReport.print(
                         Destination.write(output.get(), console, fixture::writeTo, fixture::writeTo), console);
             } catch (IllegalArgumentException e) {
@@ -91,7 +89,9 @@ final class GenerateCommand extends Subcommand {
         } else if (!output.isGiven() && suite.isGiven() && !describesARecording()) {
             console.summary(suite.get() + ": "
                     + Printable.count(
-                            Rawreel.generateSuite(Destination.file(suite.get()), force.isOn(), Json::line), "file")
+                            Rawreel.generateSuite(
+                                    Destination.file(suite.get()), given().has(Work.Writing.FORCE), Json::line),
+                            "file")
                     + " and manifest.json");
         } else {
             throw Values.usage(
@@ -113,9 +113,7 @@ final class GenerateCommand extends Subcommand {
         bitDepth.ifGiven(fixture::bitDepth);
         color.ifGiven(fixture::color);
         damages.get().forEach(fixture::damage);
-        target.apply(fixture::format, fixture::encoding, fixture::option);
-        target.describe(fixture::field, fixture::scan, fixture::scale);
-        Values.when(force.isOn(), fixture::overwrite);
+        target.apply(fixture);
     }
 
     private boolean describesARecording() {

@@ -1,6 +1,7 @@
 package dev.rawreel.app.cli;
 
 import dev.rawreel.Inspector;
+import dev.rawreel.Rawreel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -13,19 +14,17 @@ final class HashCommand extends Subcommand {
 
     private final Flag perFrame = flag(10, "--per-frame", "Print a hash for each frame, as HEX  FILE#INDEX.");
 
-    private final ReadFlags reading = include(new ReadFlags());
-
-    private final JobFlags work = include(new JobFlags());
-
     HashCommand() {
         super("hash");
+        offerReading();
+        offerThreads();
         help().description("Print the SHA-256 of the decoded samples, which is the same in every format.")
                 .footer("  rawreel hash jupiter.seq jupiter-rggb.ser");
     }
 
     @Override
     void run(Console console) throws IOException {
-        try (Inspector inspector = work.inspector(reading.options(), console)) {
+        try (Inspector inspector = withFlags(Rawreel.inspect(reading()), console)) {
             forEach(files.get(), console, path -> {
                 if (perFrame.isOn()) {
                     AtomicInteger frame = new AtomicInteger();

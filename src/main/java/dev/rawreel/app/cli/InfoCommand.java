@@ -6,8 +6,8 @@ import dev.rawreel.Recording;
 import dev.rawreel.model.Measurement;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.OutputException;
-import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RestoreContents;
 import dev.rawreel.model.Timing;
 import dev.rawreel.model.Warning;
@@ -49,17 +49,16 @@ final class InfoCommand extends Subcommand {
             "--measure",
             "With --per-frame, add the planet's position, brightness, sharpness and flaw. It reads every frame.");
 
-    final ReadFlags reading = include(new ReadFlags());
-
     InfoCommand() {
         super("info");
+        offerReading();
         help().description("Describe recordings: geometry, times, metadata and every native header field.")
                 .footer("  rawreel info --json jupiter.seq");
     }
 
     @Override
     void run(Console console) throws IOException {
-        ReadOptions options = reading.options();
+        Options options = reading();
         if (measure.isOn() && !perFrame.isOn()) {
             throw Values.usage("--measure goes with --per-frame");
         }

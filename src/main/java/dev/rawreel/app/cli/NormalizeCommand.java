@@ -16,10 +16,9 @@ final class NormalizeCommand extends Subcommand {
 
     private final Value<Path> output = parameter("OUT", Path.class, "The uncompressed CINE.");
 
-    private final ConversionFlags running = include(new ConversionFlags());
-
     NormalizeCommand() {
         super("normalize");
+        offerRunning();
         help().description(
                         "Unpack a CINE to uncompressed, write OUT.restore, and prove that the two give the original back.")
                 .footer("  rawreel normalize shot.cine archive/shot.cine");
@@ -36,7 +35,7 @@ final class NormalizeCommand extends Subcommand {
     }
 
     Conversion setUp(Console console) throws RefusedException {
-        return running.apply(Rawreel.normalize(input.get()), console);
+        return withFlags(Rawreel.normalize(input.get()), console).reading(reading());
     }
 
     private static String describe(Fingerprint file) {

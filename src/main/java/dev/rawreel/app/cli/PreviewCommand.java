@@ -5,6 +5,7 @@ import dev.rawreel.Rawreel;
 import dev.rawreel.Written;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 
 /** {@code rawreel preview}. */
@@ -21,9 +22,6 @@ final class PreviewCommand extends Subcommand {
 
     private final Flag plot = flag(11, "--plot", "Plot sharpness, brightness, position and frame intervals over time.");
 
-    private final Value<Range> range =
-            option(12, "--frames A:B[:STEP]", Range.class, "Make the sheet, plot or video of these frames.");
-
     private final Value<Double> rate = option(
             13,
             "--fps F",
@@ -32,12 +30,11 @@ final class PreviewCommand extends Subcommand {
 
     private final Flag label = flag(14, "--label", "Draw its number and UTC time into each frame of the video.");
 
-    private final ReadFlags reading = include(new ReadFlags());
-
-    private final ForceFlag force = include(new ForceFlag());
-
     PreviewCommand() {
         super("preview");
+        offer(12, List.of(Preview.FRAMES));
+        offerReading();
+        offerForce();
         help().description(
                         "Draw a stretched, debayered frame, a contact sheet, a plot or a video. Spectra are plotted, and an unknown Bayer pattern is shown all four ways.")
                 .footer(
@@ -47,35 +44,30 @@ final class PreviewCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
+        boolean someFrames = given().has(Preview.FRAMES);
         if (frame.isGiven()
-                && (frame.get() < 0
-                        || frame.get() == Integer.MAX_VALUE
-                        || sheet.isOn()
-                        || plot.isOn()
-                        || range.isGiven())) {
+                && (frame.get() < 0 || frame.get() == Integer.MAX_VALUE || sheet.isOn() || plot.isOn() || someFrames)) {
             throw Values.usage(
                     "--frame takes a frame's number from 0, and does not go with --sheet, --plot or --frames");
         }
         if (sheet.isOn() && plot.isOn()) {
             throw Values.usage("--sheet and --plot do not go together; give one of them");
         }
-        Preview preview =
-                Rawreel.preview(input.get()).reading(reading.options()).progress(console.progress());
-        Values.check(() -> setUp(preview));
+        Preview preview = withFlags(Rawreel.preview(input.get()), console).reading(reading());
+        Values.check(() -> setUp(preview, someFrames));
         Written written = Destination.write(output.get(), console, preview::writeTo, preview::writeTo);
         written.warnings().forEach(console::warn);
         console.summary(output.get() + ": " + (isVideo() ? Printable.count(written.frameCount(), "frame") + " of " : "")
                 + written.shape().width() + "x" + written.shape().height());
     }
 
-    private void setUp(Preview preview) {
+    private void setUp(Preview preview, boolean someFrames) {
         frame.ifGiven(preview::frame);
-        range.ifGiven(some -> preview.frames(some.firstIndex(), some.endIndex(), some.step()));
+
         rate.ifGiven(preview::rate);
-        Values.when(sheet.isOn() || (range.isGiven() && !isVideo()), preview::sheet);
+        Values.when(sheet.isOn() || (someFrames && !isVideo()), preview::sheet);
         Values.when(plot.isOn(), preview::plot);
         Values.when(label.isOn(), preview::label);
-        Values.when(force.isOn(), preview::overwrite);
     }
 
     private boolean isVideo() {

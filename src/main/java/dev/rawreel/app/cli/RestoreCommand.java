@@ -19,14 +19,11 @@ final class RestoreCommand extends Subcommand {
             Path.class,
             "The original's new name, with %%04d if several were joined; or a folder, in which originals get their old names.");
 
-    private final ShardFlag shard = include(new ShardFlag());
-
-    private final ForceFlag force = include(new ForceFlag());
-
-    private final JobFlags work = include(new JobFlags());
-
     RestoreCommand() {
         super("restore");
+        offerShard();
+        offerForce();
+        offerThreads();
         help().description(
                         "Rebuild the original of a reversible conversion, byte for byte, with its time and side files, and check its SHA-256.")
                 .footer("  rawreel restore archive/shot.cine shot.cine", "  rawreel restore archive shots");
@@ -34,10 +31,7 @@ final class RestoreCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
-        Restoration restoration = Rawreel.restore(converted.get())
-                .shard(shard.part().index(), shard.part().count());
-        Values.check(() -> work.apply(restoration::threads, restoration::progress, console));
-        Values.when(force.isOn(), restoration::overwrite);
+        Restoration restoration = withFlags(Rawreel.restore(converted.get()), console);
         restoration.writeTo(Destination.file(output.get()), console.listener(restored -> {
             console.summary(restored.file() + ": " + describe(restored));
             console.flush();

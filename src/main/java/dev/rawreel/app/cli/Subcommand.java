@@ -1,6 +1,10 @@
 package dev.rawreel.app.cli;
 
+import dev.rawreel.Conversion;
+import dev.rawreel.Work;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.Options;
+import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -41,6 +45,41 @@ abstract class Subcommand extends Flags {
     }
 
     abstract void run(Console console) throws IOException;
+
+    final void offerShard() {
+        offer(3, List.of(Work.OnTree.SHARD));
+    }
+
+    final void offerReading() {
+        offer(60, ReadOptions.ALL);
+    }
+
+    final void offerForce() {
+        offer(90, List.of(Work.Writing.FORCE));
+    }
+
+    final void offerThreads() {
+        offer(91, List.of(Work.THREADS));
+    }
+
+    /** Offers the options of every command that runs a conversion. */
+    final void offerRunning() {
+        offer(42, List.of(Conversion.LIST_LOSSES));
+        offerReading();
+        offerForce();
+        offerThreads();
+    }
+
+    final Options reading() throws RefusedException {
+        return given().only(ReadOptions.ALL::contains).with(ReadOptions.STANDARD_INPUT, System.in);
+    }
+
+    /** Gives some work the offered options and the progress bar. */
+    final <W extends Work<W>> W withFlags(W work, Console console) throws RefusedException {
+        Options options = given();
+        Values.check(() -> work.with(options));
+        return work.progress(console.progress());
+    }
 
     /** Does something for each file, going on past those that cannot be read. */
     static void forEach(List<Path> files, Console console, FileAction action) throws IOException {

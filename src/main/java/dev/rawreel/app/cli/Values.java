@@ -1,28 +1,17 @@
 package dev.rawreel.app.cli;
 
-import dev.rawreel.model.Channel;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Damage;
-import dev.rawreel.model.FrameCount;
-import dev.rawreel.model.FrameOrder;
-import dev.rawreel.model.Packing;
+import dev.rawreel.model.OptionKey.Syntax;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.TestPattern;
-import java.math.BigDecimal;
-import java.nio.ByteOrder;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
-import java.time.ZoneId;
-import java.util.Arrays;
-import java.util.Locale;
-import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -30,41 +19,14 @@ import picocli.CommandLine.TypeConversionException;
 /** Parses the values of options. A parser refuses with an {@link IllegalArgumentException} whose message is for users. */
 final class Values {
 
-    record Rectangle(int x, int y, int width, int height) {}
-
-    enum Mirror {
-        H,
-        V
-    }
-
     private Values() {}
 
     static void register(CommandLine line) {
         line.registerConverter(Path.class, worded(Values::path))
-                .registerConverter(Range.class, worded(Range::parse))
-                .registerConverter(
-                        FrameOrder.class, worded(text -> choice(text, FrameOrder.values(), FrameOrder::name)))
-                .registerConverter(
-                        FrameCount.class, worded(text -> choice(text, FrameCount.values(), FrameCount::name)))
-                .registerConverter(ShardFlag.Part.class, worded(ShardFlag.Part::parse))
-                .registerConverter(Rectangle.class, worded(Values::crop))
-                .registerConverter(Mirror.class, worded(text -> choice(text, Mirror.values(), Mirror::name)))
-                .registerConverter(Channel.class, worded(Values::channel))
-                .registerConverter(Damage.class, worded(text -> choice(text, Damage.values(), Damage::toString)))
-                .registerConverter(Packing.class, worded(text -> choice(text, Packing.values(), Packing::toString)))
-                .registerConverter(
-                        TestPattern.class, worded(text -> choice(text, TestPattern.values(), TestPattern::toString)))
-                .registerConverter(
-                        SampleType.class, worded(text -> choice(text, SampleType.values(), SampleType::toString)))
-                .registerConverter(ColorLayout.class, worded(Values::color))
-                .registerConverter(
-                        ByteOrder.class,
-                        worded(text -> choice(
-                                text,
-                                new ByteOrder[] {ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN},
-                                order -> order.toString().replace("_ENDIAN", ""))))
-                .registerConverter(BigDecimal.class, worded(Values::decimal))
-                .registerConverter(ZoneId.class, worded(Values::zone))
+                .registerConverter(Damage.class, worded(text -> Syntax.choice(text, Damage.values())))
+                .registerConverter(TestPattern.class, worded(text -> Syntax.choice(text, TestPattern.values())))
+                .registerConverter(SampleType.class, worded(text -> Syntax.choice(text, SampleType.values())))
+                .registerConverter(ColorLayout.class, worded(Syntax::color))
                 .registerConverter(Instant.class, worded(Values::time));
     }
 
@@ -104,24 +66,6 @@ final class Values {
         }
     }
 
-    private static <T> T choice(String text, T[] values, Function<T, String> name) {
-        return Arrays.stream(values)
-                .filter(value -> name.apply(value).equalsIgnoreCase(text))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("'" + text + "' is none of "
-                        + Arrays.stream(values)
-                                .map(name)
-                                .collect(Collectors.joining(", "))
-                                .toLowerCase(Locale.ROOT)));
-    }
-
-    private static Channel channel(String text) {
-        return choice(
-                Map.of("r", "red", "g", "green", "b", "blue").getOrDefault(text, text),
-                Channel.values(),
-                Channel::toString);
-    }
-
     private static Path path(String text) {
         try {
             return Path.of(text);
@@ -133,36 +77,6 @@ final class Values {
         }
     }
 
-    private static ColorLayout color(String text) {
-        String name = text.equalsIgnoreCase("none") ? ColorLayout.MONO.toString() : text;
-        return ColorLayout.ofCell(name).orElseGet(() -> choice(name, ColorLayout.values(), ColorLayout::toString));
-    }
-
-    private static Rectangle crop(String text) {
-        if (!text.matches("\\d{1,9}(,\\d{1,9}){3}")) {
-            throw new IllegalArgumentException("'" + text + "' is not X,Y,W,H");
-        }
-        int[] numbers =
-                Arrays.stream(text.split(",")).mapToInt(Integer::parseInt).toArray();
-        return new Rectangle(numbers[0], numbers[1], numbers[2], numbers[3]);
-    }
-
-    private static BigDecimal decimal(String text) {
-        try {
-            return new BigDecimal(text);
-        } catch (NumberFormatException e) {
-            throw new IllegalArgumentException("'" + text + "' is not a number such as 1.5", e);
-        }
-    }
-
-    private static ZoneId zone(String text) {
-        try {
-            return ZoneId.of(text);
-        } catch (DateTimeException e) {
-            throw new IllegalArgumentException("'" + text + "' is not a zone such as UTC, +02:00 or Europe/Berlin", e);
-        }
-    }
-
     private static Instant time(String text) {
         try {
             return OffsetDateTime.parse(text.matches(".*T.*[-+Z].*") ? text : text + "Z")
@@ -170,14 +84,5 @@ final class Values {
         } catch (DateTimeException e) {
             throw new IllegalArgumentException("'" + text + "' is not a time such as 2024-03-01T21:30:00Z", e);
         }
-    }
-
-    /** Splits a name from its value at the first equals sign. */
-    static void assign(String form, String assignment, BiConsumer<String, String> set) {
-        int split = assignment.indexOf('=');
-        if (split < 0) {
-            throw new IllegalArgumentException(form + ", not '" + assignment + "'");
-        }
-        set.accept(assignment.substring(0, split), assignment.substring(split + 1));
     }
 }

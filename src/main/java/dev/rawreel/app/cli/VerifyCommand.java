@@ -1,6 +1,7 @@
 package dev.rawreel.app.cli;
 
 import dev.rawreel.Inspector;
+import dev.rawreel.Rawreel;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.Verdict;
 import dev.rawreel.model.Verdict.Coverage;
@@ -24,14 +25,11 @@ final class VerifyCommand extends Subcommand {
             Path.class,
             "Read every byte of SOURCE and compare it with what the archive rebuilds. Exit 0 means that SOURCE may be deleted.");
 
-    private final ShardFlag shard = include(new ShardFlag());
-
-    private final ReadFlags reading = include(new ReadFlags());
-
-    private final JobFlags work = include(new JobFlags());
-
     VerifyCommand() {
         super("verify");
+        offerShard();
+        offerReading();
+        offerThreads();
         help().description(
                         "Decode and encode every frame, and compare what the writer gives with the file's own bytes."
                                 + " With a restore file beside it, also prove that the original can be rebuilt. A bag is checked against its inventory.")
@@ -40,8 +38,7 @@ final class VerifyCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
-        try (Inspector inspector = work.inspector(reading.options(), console)
-                .shard(shard.part().index(), shard.part().count())) {
+        try (Inspector inspector = withFlags(Rawreel.inspect(reading()), console)) {
             if (source.isGiven()) {
                 checkAgainst(source.get(), inspector, console);
                 return;

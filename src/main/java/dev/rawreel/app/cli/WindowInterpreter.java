@@ -4,42 +4,24 @@ import dev.rawreel.Conversion;
 import dev.rawreel.Rawreel;
 import dev.rawreel.Recording;
 import dev.rawreel.app.view.Interpreter;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.Progress;
-import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** Lends the window the parser and the commands. */
 public final class WindowInterpreter implements Interpreter {
-    private final CommandSpec convert = new ConvertCommand().build();
 
     @Override
-    public Optional<String> mistakeIn(List<String> words) {
-        try {
-            ((ConvertCommand) Commands.of(words)).setUp(Rawreel::convert, silent());
-            return Optional.empty();
-        } catch (RefusedException e) {
-            return Optional.ofNullable(e.getMessage());
-        }
-    }
-
-    @Override
-    public String help(String flag) {
-        return String.join(" ", convert.findOption(flag).description());
-    }
-
-    @Override
-    public ReadOptions reading(List<String> options) throws RefusedException {
+    public Options reading(List<String> options) throws RefusedException {
         return ((InfoCommand) Commands.of(Stream.concat(Stream.of("info", "FILE"), options.stream())
                         .toList()))
-                .reading.options();
+                .reading();
     }
 
     @Override

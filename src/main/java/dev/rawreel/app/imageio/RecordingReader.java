@@ -6,7 +6,7 @@ import dev.rawreel.format.registry.Formats;
 import dev.rawreel.format.registry.OpenFile;
 import dev.rawreel.io.unpack.Decompressed;
 import dev.rawreel.model.FrameShape;
-import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Options;
 import java.awt.Rectangle;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
@@ -132,7 +132,7 @@ final class RecordingReader extends ImageReader {
             if (!(getInput() instanceof ImageInputStream stream)) {
                 throw new IllegalStateException("no input is set");
             }
-            OpenFile file = OpenFile.open(new StreamSource(stream), ReadOptions.DEFAULTS);
+            OpenFile file = OpenFile.open(new StreamSource(stream), Options.NONE);
             file.requireFrames();
             file.warnings().forEach(warning -> processWarningOccurred(warning.message()));
             reader = file.reader();

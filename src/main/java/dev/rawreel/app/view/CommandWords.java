@@ -18,19 +18,13 @@ import java.util.stream.Stream;
  */
 record CommandWords(FileChoices scope, Path output, Map<Option, List<String>> options, Map<Option, String> mistakes) {
 
-    static CommandWords of(FileChoices scope, Interpreter interpreter) {
+    static CommandWords of(FileChoices scope) {
         Map<Option, List<String>> options = new EnumMap<>(Option.class);
         Map<Option, String> mistakes = new EnumMap<>(Option.class);
         for (Option option : Option.values()) {
             if (scope.uses(option) && !option.flag.isEmpty()) {
-                List<String> words = option.words(scope.entry(option));
-                options.put(option, words);
-                if (!option.input.isTick() && option.input.items() == null) {
-                    interpreter
-                            .mistakeIn(Stream.concat(Stream.of("convert", "IN", "OUT"), words.stream())
-                                    .toList())
-                            .ifPresent(why -> mistakes.put(option, why.replace(option.flag + " ", "it ")));
-                }
+                options.put(option, option.words(scope.entry(option)));
+                option.mistakeIn(scope.entry(option)).ifPresent(why -> mistakes.put(option, why));
             }
         }
         if (!scope.edits() && !scope.isOf(FileFormat.CINE.name())) {

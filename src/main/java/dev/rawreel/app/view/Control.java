@@ -1,5 +1,6 @@
 package dev.rawreel.app.view;
 
+import dev.rawreel.model.OptionKey;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -26,10 +27,7 @@ final class Control {
         widget = option.input.isTick()
                 ? Widgets.tick(option.label, on -> set.accept(on ? Input.ON : ""))
                 : option.input.items() == null ? new TextControl(option.label, set) : new DropDown<>(option.label, set);
-        widget.setToolTipText(
-                option.flag.isEmpty()
-                        ? null
-                        : workspace.interpreter().help(option.flag.split(" ", 2)[0]));
+        widget.setToolTipText(option.key().map(OptionKey::help).orElse(null));
         label.setLabelFor(widget);
         if (option.input.isTick()) {
             // Only the box and its text take a click, not the rest of the line.

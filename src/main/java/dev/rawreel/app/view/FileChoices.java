@@ -2,8 +2,8 @@ package dev.rawreel.app.view;
 
 import dev.rawreel.FileFormat;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.OptionKey;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -75,8 +75,14 @@ record FileChoices(OpenedFile file, Choices choices) {
         return shape().sampleType().isUnsigned();
     }
 
-    boolean isOf(String... formats) {
-        return List.of(formats).contains(file.recording().format());
+    boolean isOf(String format) {
+        return format.equals(file.recording().format());
+    }
+
+    boolean heeds(OptionKey<?> key) {
+        return FileFormat.named(file.recording().format())
+                .filter(own -> own.readOptions().contains(key))
+                .isPresent();
     }
 
     /** A file's wish to be mirrored or turned does not reach another format. */

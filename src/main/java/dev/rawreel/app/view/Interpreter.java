@@ -2,28 +2,21 @@ package dev.rawreel.app.view;
 
 import dev.rawreel.Conversion;
 import dev.rawreel.Recording;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.Progress;
-import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.Optional;
 
 /**
- * The command line, as the window needs it. The window understands no option itself: it puts words together, shows them,
- * and hands them over. The words are those after {@code rawreel}.
+ * The command line, as the window needs it. The window puts words together, shows them, and hands them over.
+ * The words are those after {@code rawreel}.
  */
 public interface Interpreter {
 
-    /** Why a {@code convert} is refused before it looks at a file. */
-    Optional<String> mistakeIn(List<String> words);
-
-    /** What the help says of an option of {@code convert}. */
-    String help(String flag);
-
-    ReadOptions reading(List<String> options) throws RefusedException;
+    Options reading(List<String> options) throws RefusedException;
 
     /** What a {@code convert} or {@code normalize} sets up. Its input is open already, and keeps what is measured of it. */
     Conversion conversion(List<String> words, Recording input) throws RefusedException;

@@ -1,6 +1,12 @@
 package dev.rawreel.app.view;
 
+import dev.rawreel.Conversion;
+import dev.rawreel.Work;
+import dev.rawreel.model.OptionKey;
+import dev.rawreel.model.Options;
+import dev.rawreel.model.ReadOptions;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -62,50 +68,27 @@ enum Option {
             Group.READING,
             "--frame-count",
             "Frame count",
-            Input.list("As found", "declared=As declared", "all=All that hold data"),
-            scope -> scope.isOf("ser", "seq")),
+            Input.list("As found", "declared=As declared", "all=All that hold data")),
     BYTE_ORDER(
             Group.READING,
             "--byte-order",
             "Byte order",
-            Input.list("As found", "little=Little-endian", "big=Big-endian"),
-            scope -> scope.isOf("ser")),
+            Input.list("As found", "little=Little-endian", "big=Big-endian")),
     PACKING(
             Group.READING,
             "--packing",
             "Packing",
-            Input.list("As found", "lsb=LSB first", "msb=MSB first", "gige=GigE", "mipi=MIPI"),
-            scope -> scope.isOf("seq")),
-    INPUT_UNIT(
-            Group.READING,
-            "--input-unit",
-            "Unit",
-            Input.list("As found", "m=m", "1/m=1/m", "eV=eV", "none=None"),
-            scope -> scope.isOf("esd")),
+            Input.list("As found", "lsb=LSB first", "msb=MSB first", "gige=GigE", "mipi=MIPI")),
+    INPUT_UNIT(Group.READING, "--input-unit", "Unit", Input.list("As found", "m=m", "1/m=1/m", "eV=eV", "none=None")),
     INPUT_DEPTH(Group.READING, "--input-depth", "True bit depth", Input.text("as found"), FileChoices::isUnsigned),
-    INPUT_SIZE(
-            Group.READING, "--input-size", "True size", Input.text("as found, or 640x480"), scope -> scope.isOf("ser")),
+    INPUT_SIZE(Group.READING, "--input-size", "True size", Input.text("as found, or 640x480")),
     INPUT_ZONE(Group.READING, "--input-zone", "Time zone", Input.text("as found, or +02:00"), scope -> true),
     SHIFT_TIMES(Group.READING, "--shift-times", "Shift the times by", Input.text("seconds"), scope -> true),
-    INPUT_CHARSET(Group.READING, "--input-charset", "Code page", Input.text("windows-1252"), scope -> true),
-    SEQ_OFFSET(
-            Group.READING,
-            "--seq-offset",
-            "First frame at",
-            Input.text("as found, or bytes"),
-            scope -> scope.isOf("seq")),
-    SEQ_STRIDE(
-            Group.READING,
-            "--seq-stride",
-            "Frame stride",
-            Input.text("as found, or bytes"),
-            scope -> scope.isOf("seq")),
-    ROW_PADDING(
-            Group.READING,
-            "--row-padding",
-            "Row padding",
-            Input.text("as found, or bytes"),
-            scope -> scope.isOf("seq", "cine"));
+    INPUT_CHARSET(
+            Group.READING, "--input-charset", "Code page", Input.text("as found, or windows-1251"), scope -> true),
+    SEQ_OFFSET(Group.READING, "--seq-offset", "First frame at", Input.text("as found, or bytes")),
+    SEQ_STRIDE(Group.READING, "--seq-stride", "Frame stride", Input.text("as found, or bytes")),
+    ROW_PADDING(Group.READING, "--row-padding", "Row padding", Input.text("as found, or bytes"));
 
     enum Group {
         FRAMES,
@@ -136,6 +119,35 @@ enum Option {
         this.applies = applies;
     }
 
+    /** For a reading option that formats declare. */
+    Option(Group group, String flag, String label, Input input) {
+        this(group, flag, label, input, scope -> scope.heeds(keyOf(flag).orElseThrow()));
+    }
+
+    /** The library's option behind it. */
+    Optional<OptionKey<?>> key() {
+        return keyOf(flag);
+    }
+
+    private static Optional<OptionKey<?>> keyOf(String flag) {
+        return Stream.of(Conversion.OPTIONS, ReadOptions.ALL, List.<OptionKey<?>>of(Work.Writing.ENCODING))
+                .flatMap(List::stream)
+                .filter(key -> (flag + " ").startsWith("--" + key.name() + " "))
+                .findFirst();
+    }
+
+    /** Why a typed entry cannot be used. */
+    Optional<String> mistakeIn(String entry) {
+        try {
+            if (!input.isTick() && input.items() == null) {
+                key().ifPresent(key -> Options.NONE.withText(key, value(entry)));
+            }
+            return Optional.empty();
+        } catch (IllegalArgumentException e) {
+            return Optional.ofNullable(e.getMessage());
+        }
+    }
+
     /** Names the controls where a message names their flags. */
     static String inLabels(String message) {
         return FLAG.matcher(message)
@@ -164,14 +176,19 @@ enum Option {
         return group != Group.READING && this != NAME;
     }
 
-    /** Its part of a command. Spaces are taken as people mean them. */
+    /** Its part of a command. */
     List<String> words(String entry) {
         if (input.isTick()) {
             return List.of(flag.split(" "));
         }
-        String value = this == CROP
+        String value = value(entry);
+        return value.startsWith("-") ? List.of(flag + "=" + value) : List.of(flag, value);
+    }
+
+    /** Spaces are taken as people mean them. */
+    private String value(String entry) {
+        return this == CROP
                 ? entry.strip().replaceAll("\\s*,\\s*|\\s+", ",")
                 : entry.strip().replaceAll("\\s*([:%x])\\s*", "$1");
-        return value.startsWith("-") ? List.of(flag + "=" + value) : List.of(flag, value);
     }
 }

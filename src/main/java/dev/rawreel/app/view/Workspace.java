@@ -191,7 +191,7 @@ final class Workspace {
     }
 
     private CommandWords orderFor(OpenedFile file) {
-        return CommandWords.of(new FileChoices(file, choices), interpreter);
+        return CommandWords.of(new FileChoices(file, choices));
     }
 
     private void derive(@Nullable OpenedFile file) {

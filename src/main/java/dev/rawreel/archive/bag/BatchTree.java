@@ -13,6 +13,7 @@ import dev.rawreel.io.unpack.Compression;
 import dev.rawreel.io.unpack.Decompressed;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Verdict;
 import java.io.IOException;
@@ -99,7 +100,8 @@ final class BatchTree {
         if (Collections.disjoint(tree.identify(path).formats(), reversible)) {
             return false;
         }
-        try (OpenFile open = OpenFile.open(tree.file(path), ReadOptions.DEFAULTS.withMaxExpansion(Integer.MAX_VALUE))) {
+        try (OpenFile open =
+                OpenFile.open(tree.file(path), Options.NONE.with(ReadOptions.MAX_EXPANSION, Integer.MAX_VALUE))) {
             return open.reader().frameCount() > 0;
         } catch (IOException unreadable) {
             Interruptible.check();

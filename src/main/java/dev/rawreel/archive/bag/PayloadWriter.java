@@ -1,7 +1,6 @@
 package dev.rawreel.archive.bag;
 
 import dev.rawreel.archive.tree.Spelling;
-import dev.rawreel.convert.Edits;
 import dev.rawreel.convert.Inputs;
 import dev.rawreel.convert.Plan;
 import dev.rawreel.convert.workflow.FileSet;
@@ -20,7 +19,7 @@ import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
-import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -35,7 +34,7 @@ import java.util.Optional;
  * @param places that of its copy, or those of the normalized file and its restore file
  */
 record PayloadWriter(Path bag, Path file, Entry entry, List<String> places, Job job) {
-    private static final Request NORMALIZING = new Request(Edits.NONE, Request.NORMALIZED, true, false, false);
+    private static final Request NORMALIZING = Request.of(Request.NORMALIZING);
 
     /** A place holds other bytes, which are not listed and are not ours to replace. */
     static final class PlaceTaken extends IOException {
@@ -95,8 +94,8 @@ record PayloadWriter(Path bag, Path file, Entry entry, List<String> places, Job 
     }
 
     private Entry normalize(DiskFile from, OutputName name, Outputs outputs) throws IOException {
-        OpenFile cine = OpenFile.open(from, ReadOptions.DEFAULTS);
-        try (Inputs inputs = Inputs.of(List.of(cine), ReadOptions.DEFAULTS);
+        OpenFile cine = OpenFile.open(from, Options.NONE);
+        try (Inputs inputs = Inputs.of(List.of(cine), Options.NONE);
                 FileSet files = new FileSet(name, cine.format(), outputs)) {
             Plan plan = NORMALIZING.plan(inputs, name, job);
             for (Warning warning : plan.warnings()) {

@@ -21,7 +21,7 @@ import dev.rawreel.io.atomic.Outputs;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.io.job.Sha256;
 import dev.rawreel.model.BatchResult;
-import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RestoreContents.Proof;
 import dev.rawreel.model.Warning;
@@ -39,7 +39,7 @@ record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job j
         StoredFile file = found.file();
         if (mirror.converts(found)) {
             refuseEarlierArchive(file);
-            ReadOptions reading = batch.reading();
+            Options reading = batch.reading();
             try (Inputs inputs = batch.options().forceBayer()
                     ? Inputs.of(List.of(OpenFile.open(file, reading)), reading)
                     : Inputs.keepingDeclaredColor(file, reading)) {

@@ -7,12 +7,12 @@ import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.DoneAttribute;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.io.job.Sha256;
+import dev.rawreel.model.OptionKey.Trait;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
@@ -32,19 +32,11 @@ final class DoneMark {
         Target target = batch.request().target();
         before = Arrays.asList(
                         DoneMark.class.getPackage().getImplementationVersion(),
-                        batch.reading(),
+                        batch.reading().only(key -> !key.has(Trait.INCIDENTAL)),
                         batch.options().forceBayer(),
                         batch.request().reversible(),
-                        Arrays.asList(
-                                edits.frames(),
-                                edits.crop(),
-                                edits.picking(),
-                                new TreeSet<>(edits.flips()),
-                                edits.debayer(),
-                                edits.channel(),
-                                edits.bitDepth(),
-                                edits.rescale(),
-                                edits.scaling()),
+                        edits.options().only(key -> key.has(Trait.CHANGES_SAMPLES)),
+                        edits.scaling(),
                         edits.metadata().apply(plan.inputs().frames().metadata()),
                         Arrays.asList(
                                 target.format(),

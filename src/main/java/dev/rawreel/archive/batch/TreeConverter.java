@@ -13,7 +13,7 @@ import dev.rawreel.io.job.Job;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Listener;
-import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.RefusedException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,8 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Converts every recording in a tree and its archives into a mirror of it, and holds each against the tree's own checksum lists. */
-public record TreeConverter(
-        Path inputRoot, Path outputRoot, ReadOptions reading, Request request, BatchOptions options) {
+public record TreeConverter(Path inputRoot, Path outputRoot, Options reading, Request request, BatchOptions options) {
 
     /** Returns the files that it found, whose names a list of the results gives away. */
     public List<Path> run(Job job, Listener<BatchResult> listener) throws IOException {

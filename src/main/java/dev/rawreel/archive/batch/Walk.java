@@ -10,6 +10,7 @@ import dev.rawreel.io.atomic.Outputs;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.RawreelException;
+import dev.rawreel.model.ReadOptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +48,7 @@ record Walk(TreeConverter batch, OutputPaths mirror, BatchWorker worker, Job job
         String name = item.found().file().name();
         Tree members;
         try {
-            members = tree.enter(item.source(), batch.reading().maxExpansion());
+            members = tree.enter(item.source(), batch.reading().valueOf(ReadOptions.MAX_EXPANSION));
         } catch (RawreelException e) {
             runner.run(path, () -> name, () -> Optional.of(Results.failed(name, e)));
             return;

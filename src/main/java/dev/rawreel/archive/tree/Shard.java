@@ -1,6 +1,7 @@
 package dev.rawreel.archive.tree;
 
 import dev.rawreel.io.job.Sha256;
+import dev.rawreel.model.OptionKey.Syntax;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
@@ -19,6 +20,11 @@ public record Shard(int index, int count) {
                     "a shard is I of N with I from 1 to N or from 0 to N-1, not " + index + " of " + count);
         }
         return new Shard(index % count, count);
+    }
+
+    public static Shard parse(String text) {
+        int[] numbers = Syntax.numbers(text, 2, "/", "I/N with I from 1 to N, or from 0 to N-1");
+        return of(numbers[0], numbers[1]);
     }
 
     /** Whether a path, in its {@link Spelling}, belongs to this part. */

@@ -3,7 +3,6 @@ package dev.rawreel.archive.tree;
 import dev.rawreel.format.registry.IdentifiedFile;
 import dev.rawreel.io.job.Interruptible;
 import dev.rawreel.io.job.Job;
-import dev.rawreel.io.text.HeaderText;
 import dev.rawreel.io.text.Plurals;
 import dev.rawreel.io.text.TextFile;
 import dev.rawreel.model.CancelledException;
@@ -148,7 +147,7 @@ public final class SourceChecksums {
         try (InputStream in = tree.file(list).stream()) {
             byte[] bytes = in.readNBytes(LARGEST_LIST + 1);
             if (bytes.length <= LARGEST_LIST) {
-                return TextFile.decode(bytes, HeaderText.WESTERN)
+                return TextFile.decode(bytes, Optional.empty())
                         .lines()
                         .filter(line -> line.length() <= LONGEST_LINE && !line.matches("(?s)\\s*[#;].*"))
                         .map(line -> line.startsWith("\\") && !line.startsWith("\\\\")

@@ -5,6 +5,7 @@ import dev.rawreel.format.FrameSource;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import java.io.IOException;
 import java.time.Duration;
@@ -33,8 +34,8 @@ public final class ClockChange extends ForwardingSource {
     }
 
     /** The frames of files that follow one another, each under its true time. */
-    public static List<FrameSource> of(List<FormatReader> files, ReadOptions options) throws IOException {
-        ZoneId zone = options.zone().orElse(ZoneOffset.UTC);
+    public static List<FrameSource> of(List<FormatReader> files, Options options) throws IOException {
+        ZoneId zone = options.get(ReadOptions.ZONE).orElse(ZoneOffset.UTC);
         List<FrameSource> parts = new ArrayList<>();
         Instant latest = Instant.MIN;
         for (FormatReader file : files) {

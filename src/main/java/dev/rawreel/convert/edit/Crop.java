@@ -6,6 +6,7 @@ import dev.rawreel.io.job.Scratch;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.FrameInfo.Calibration;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.OptionKey.Syntax;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import java.io.IOException;
@@ -18,6 +19,11 @@ public record Crop(int x, int y, int width, int height) implements SampleEdit {
         if (x < 0 || y < 0 || width < 1 || height < 1) {
             throw new IllegalArgumentException("a crop needs X and Y of at least 0, and W and H of at least 1");
         }
+    }
+
+    public static Crop parse(String text) {
+        int[] numbers = Syntax.numbers(text, 4, ",", "X,Y,W,H");
+        return new Crop(numbers[0], numbers[1], numbers[2], numbers[3]);
     }
 
     public static Crop whole(FrameShape shape) {

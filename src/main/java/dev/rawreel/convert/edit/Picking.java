@@ -4,6 +4,7 @@ import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.model.Measurement;
+import dev.rawreel.model.OptionKey.Syntax;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.stack.Measures;
@@ -39,6 +40,17 @@ public record Picking(@Nullable Window window, @Nullable Best best) {
             return new Window(width, height);
         }
 
+        public static Window parse(String text) {
+            if (text.equalsIgnoreCase("auto")) {
+                return AUTO;
+            }
+            if (text.equalsIgnoreCase("surface")) {
+                return SURFACE;
+            }
+            int[] sides = Syntax.numbers(text, text.matches("\\d+") ? 1 : 2, "[xX]", "WxH, auto or surface");
+            return of(sides[0], sides[sides.length - 1]);
+        }
+
         static int sideFor(double reach, int available) {
             return Math.min(available & ~1, (int) Math.ceil(2 * (reach * ROOM + MARGIN) / SIZE_STEP) * SIZE_STEP);
         }
@@ -51,6 +63,13 @@ public record Picking(@Nullable Window window, @Nullable Best best) {
                 throw new IllegalArgumentException(
                         "the best frames must be at least 1, or more than 0% and up to 100%");
             }
+        }
+
+        public static Best parse(String text) {
+            if (!text.matches("\\d{1,9}((\\.\\d{1,9})?%)?")) {
+                throw new IllegalArgumentException("'" + text + "' is not a number of frames or a share such as 25%");
+            }
+            return new Best(Double.parseDouble(text.replace("%", "")), text.endsWith("%"));
         }
 
         int of(int frames) {

@@ -3,12 +3,13 @@ package dev.rawreel.convert.edit;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.model.ColorLayout;
-import dev.rawreel.model.FrameOrder;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.ReadOptions.FrameOrder;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import java.io.IOException;
@@ -43,7 +44,7 @@ public final class Relabeled extends ForwardingSource {
     }
 
     /** The frames of files that follow one another, under the options that mean the same for every format. */
-    public static FrameSource read(List<FormatReader> files, ReadOptions options) throws IOException {
+    public static FrameSource read(List<FormatReader> files, Options options) throws IOException {
         List<FrameSource> parts = new ArrayList<>();
         for (FrameSource part : ClockChange.of(files, options)) {
             parts.add(withOverrides(part, options));
@@ -52,25 +53,27 @@ public final class Relabeled extends ForwardingSource {
     }
 
     /** Applies the options that mean the same for every format. */
-    public static FrameSource withOverrides(FrameSource source, ReadOptions options) throws IOException {
-        FrameSource frames = options.frameOrder() == FrameOrder.TIME ? Reordered.byTime(source) : source;
-        frames = options.timeShift().isZero() ? frames : Shifted.of(frames, options.timeShift());
+    public static FrameSource withOverrides(FrameSource source, Options options) throws IOException {
+        FrameSource frames =
+                options.valueOf(ReadOptions.FRAME_ORDER) == FrameOrder.TIME ? Reordered.byTime(source) : source;
+        frames = options.valueOf(ReadOptions.TIME_SHIFT).isZero()
+                ? frames
+                : Shifted.of(frames, options.valueOf(ReadOptions.TIME_SHIFT));
         if (EqualChannels.holdRawFrames(source)) {
             frames = withColor(
-                    new Edited(frames, new EqualChannels()), options.bayer().orElse(ColorLayout.BAYER_UNKNOWN));
-        } else if (options.bayer().isPresent()) {
-            frames = withMosaic(frames, options.bayer().get());
+                    new Edited(frames, new EqualChannels()),
+                    options.get(ReadOptions.BAYER).orElse(ColorLayout.BAYER_UNKNOWN));
+        } else if (options.has(ReadOptions.BAYER)) {
+            frames = withMosaic(frames, options.valueOf(ReadOptions.BAYER));
         }
-        frames = options.bitDepth().isPresent()
-                ? withDepth(frames, options.bitDepth().get())
-                : frames;
-        if (options.zone().isEmpty()
+        frames = options.has(ReadOptions.DEPTH) ? withDepth(frames, options.valueOf(ReadOptions.DEPTH)) : frames;
+        if (!options.has(ReadOptions.ZONE)
                 || source.frameCount() == 0
                 || source.metadata().get(MetadataKey.ZONE_OFFSET).isPresent()) {
             return frames;
         }
         Optional<ZoneOffset> offset = frames.firstSoundTime()
-                .map(options.zone().get().getRules()::getOffset)
+                .map(options.valueOf(ReadOptions.ZONE).getRules()::getOffset)
                 .filter(zone -> !zone.equals(ZoneOffset.UTC));
         return withMetadata(frames, metadata -> metadata.with(MetadataKey.ZONE_OFFSET, offset.orElse(null)));
     }

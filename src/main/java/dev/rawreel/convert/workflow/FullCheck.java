@@ -14,7 +14,7 @@ import dev.rawreel.io.text.Plurals;
 import dev.rawreel.io.unpack.Decompressed;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.InputException;
-import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.RefusedException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -48,7 +48,7 @@ final class FullCheck {
                 source.close();
                 return OutputState.partial("it is no recording");
             }
-            existing = OpenFile.open(source, ReadOptions.DEFAULTS);
+            existing = OpenFile.open(source, Options.NONE);
         } catch (InputException unreadable) {
             return UNREADABLE;
         }

@@ -19,7 +19,7 @@ import dev.rawreel.io.unpack.Decompressed;
 import dev.rawreel.model.Fingerprint;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
-import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.RestoreContents.Proof;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -54,7 +54,7 @@ final class Proving {
             prove(restore, files, converted, originals, job);
             for (ByteSource file : onDisk) {
                 // Restoring needs no reader, but the files' users do.
-                OpenFile.browse(file, ReadOptions.DEFAULTS).close();
+                OpenFile.browse(file, Options.NONE).close();
             }
             return new FileSet.Proved(
                     new Proof(

@@ -8,11 +8,13 @@ import dev.rawreel.format.Encoding;
 import dev.rawreel.format.registry.SirilNames;
 import dev.rawreel.io.atomic.OutputName;
 import dev.rawreel.io.job.Job;
+import dev.rawreel.model.OptionKey;
+import dev.rawreel.model.OptionKey.Trait;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import java.io.IOException;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * All that a conversion is asked to do, apart from its files.
@@ -23,9 +25,31 @@ import java.util.Set;
  */
 public record Request(Edits edits, Target target, boolean reversible, boolean winJupos, boolean overwrite) {
 
+    public static final OptionKey<Boolean> WINJUPOS = OptionKey.flag(
+            "winjupos", "Put the mid-capture time in front of the output's name, as WinJUPOS expects.", Trait.RELABELS);
+    public static final OptionKey<Boolean> REVERSIBLE = OptionKey.flag(
+            "reversible", "Also write OUT.restore, from which restore rebuilds the input byte for byte.");
+    public static final OptionKey<Boolean> FORCE =
+            OptionKey.flag("force", "Replace an existing output. An input is never replaced.", Trait.INCIDENTAL);
+
+    /** The options of normalizing. */
+    public static final Options NORMALIZING = Options.NONE
+            .with(Target.FORMAT, "cine")
+            .with(Target.ENCODING, Encoding.UNCOMPRESSED)
+            .with(Target.SETTING, Map.entry("cine-version", "1"))
+            .with(REVERSIBLE, true);
+
     /** What normalizing writes. */
-    public static final Target NORMALIZED =
-            new Target("cine", Encoding.UNCOMPRESSED, Map.of("cine-version", "1"), Set.of(), false, false);
+    public static final Target NORMALIZED = Target.of(NORMALIZING);
+
+    public static Request of(Options options) {
+        return new Request(
+                new Edits(options),
+                Target.of(options),
+                options.has(REVERSIBLE),
+                options.has(WINJUPOS),
+                options.has(FORCE));
+    }
 
     public void check() throws RefusedException {
         if (reversible && (!edits.keepSamples() || target.lossy())) {

@@ -12,7 +12,7 @@ import dev.rawreel.io.text.Plurals;
 import dev.rawreel.io.unpack.Compression;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MismatchException;
-import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RestoreContents.Original;
 import dev.rawreel.model.Verdict;
@@ -31,7 +31,7 @@ import java.util.stream.Collectors;
 
 /** Checks recordings against their format's writer, and proves their restore files. Not thread-safe. */
 public final class Verifier {
-    private final ReadOptions options;
+    private final Options options;
     private final Job job;
     private final Consumer<Warning> warnings;
 
@@ -44,7 +44,7 @@ public final class Verifier {
 
     private record SeriesProof(Set<String> files, Verdict verdict) {}
 
-    public Verifier(ReadOptions options, Job job, Consumer<Warning> warnings, Proofs known) {
+    public Verifier(Options options, Job job, Consumer<Warning> warnings, Proofs known) {
         proofs = known.bySeries;
         this.options = options;
         this.job = job;

@@ -12,6 +12,7 @@ import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.Warning;
@@ -43,7 +44,7 @@ public final class AviFormat implements Format {
     /** Opens the files whose pixels this format does not know. */
     @FunctionalInterface
     public interface Decoder {
-        FormatReader open(ByteSource source, ReadOptions options) throws IOException;
+        FormatReader open(ByteSource source, Options options) throws IOException;
     }
 
     public AviFormat(Decoder decoder) {
@@ -92,8 +93,8 @@ public final class AviFormat implements Format {
     }
 
     @Override
-    public FormatReader open(ByteSource source, ReadOptions options) throws IOException {
-        OtherChunks extras = new OtherChunks(source, options.charset());
+    public FormatReader open(ByteSource source, Options options) throws IOException {
+        OtherChunks extras = new OtherChunks(source, options.get(ReadOptions.CHARSET));
         AviHeader header = new AviHeader(source, extras);
         Optional<FormatReader> own = AviReader.open(source, header, extras, options);
         if (own.isPresent()) {

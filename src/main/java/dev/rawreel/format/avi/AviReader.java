@@ -16,6 +16,7 @@ import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import java.util.LinkedHashMap;
@@ -40,7 +41,7 @@ final class AviReader implements FormatReader {
     private final Optional<CaptureSettings> settings;
     private final Findings findings = new Findings();
 
-    private AviReader(ByteSource source, AviHeader header, OtherChunks extras, FrameWalk walk, ReadOptions options)
+    private AviReader(ByteSource source, AviHeader header, OtherChunks extras, FrameWalk walk, Options options)
             throws InputException {
         this.source = source;
         this.header = header;
@@ -50,7 +51,7 @@ final class AviReader implements FormatReader {
         emptyFrames = walk.emptyFrames();
         boolean indexed = pixels.equals(AviPixels.INDEXED);
         palettes = Optional.of(walk.palettes()).filter(all -> indexed && !all.areRamps() && !all.areBlank());
-        settings = CaptureSettings.beside(source, options.charset(), findings);
+        settings = CaptureSettings.beside(source, options.get(ReadOptions.CHARSET), findings);
         shape = CaptureSettings.marked(
                 shapeOf(
                         source,
@@ -89,7 +90,7 @@ final class AviReader implements FormatReader {
     }
 
     /** Empty if the pixels are not known. */
-    static Optional<FormatReader> open(ByteSource source, AviHeader header, OtherChunks extras, ReadOptions options)
+    static Optional<FormatReader> open(ByteSource source, AviHeader header, OtherChunks extras, Options options)
             throws InputException {
         AviPixels pixels = header.frames().flatMap(any -> AviPixels.of(header)).orElse(null);
         if (pixels == null) {

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** What an AVI holds beside its video: tags, other streams and unknown chunks. Tags have the names that ffmpeg gives them. */
@@ -40,11 +41,11 @@ final class OtherChunks {
     private static final Map<String, String> STREAMS = Map.of("vids", "video", "auds", "audio", "txts", "subtitle");
 
     private final ByteSource source;
-    private final Charset codePage;
+    private final Optional<Charset> codePage;
     private final Map<String, Object> fields = new LinkedHashMap<>();
     private final Set<String> others = new LinkedHashSet<>();
 
-    OtherChunks(ByteSource source, Charset codePage) {
+    OtherChunks(ByteSource source, Optional<Charset> codePage) {
         this.source = source;
         this.codePage = codePage;
     }

@@ -108,7 +108,7 @@ record CineHeader(FieldBlock file, FieldBlock bitmap, ByteBuffer palette, Setup 
                 Setup.blank());
     }
 
-    static CineHeader read(ByteSource source, Charset codePage, Findings findings) throws InputException {
+    static CineHeader read(ByteSource source, Optional<Charset> codePage, Findings findings) throws InputException {
         FieldBlock file = new FieldBlock(source.read(0, FILE_SIZE, "the CINE header"));
         if (file.integer(VERSION) > 1) {
             throw VERSION.unexpected(source, file.integer(VERSION), "0 or 1");

@@ -19,6 +19,7 @@ import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
@@ -56,9 +57,9 @@ final class CineReader implements FormatReader, BadPixelMarks {
     private final Metadata metadata;
     private final Findings findings = new Findings();
 
-    CineReader(ByteSource source, ReadOptions options, CheckLevel scrutiny) throws IOException {
+    CineReader(ByteSource source, Options options, CheckLevel scrutiny) throws IOException {
         this.source = source;
-        header = CineHeader.read(source, options.charset(), findings);
+        header = CineHeader.read(source, options.get(ReadOptions.CHARSET), findings);
         pixels = header.pixels(source);
         shape = header.shape(source, pixels);
         OptionalLong entries = isJpeg() ? OptionalLong.empty() : ImageTable.uncountedEntries(source, header);
@@ -127,7 +128,7 @@ final class CineReader implements FormatReader, BadPixelMarks {
     }
 
     @Override
-    public Charset codePage() {
+    public Optional<Charset> codePage() {
         return header.setup().block().codePage();
     }
 
@@ -284,18 +285,18 @@ final class CineReader implements FormatReader, BadPixelMarks {
     }
 
     /** Cameras have widths that need no padding. For others, the size fields tell whether rows are padded as in Windows. */
-    private PixelCodec chooseCodec(ReadOptions options) throws InputException {
+    private PixelCodec chooseCodec(Options options) throws InputException {
         PixelCodec tight = pixels.codec(shape, header.bitmap().integer(CineHeader.HEIGHT) > 0);
         PixelCodec padded = new PaddedRowsCodec(tight, -shape.rowBytes() & 3);
         long declared = header.bitmap().integer(CineHeader.IMAGE_BYTES);
         if (declared == tight.maxStoredBytes(shape) || isJpeg()) {
             return tight;
         }
-        if (pixels == CinePixels.UNCOMPRESSED && options.rowPadding().isPresent()) {
+        if (pixels == CinePixels.UNCOMPRESSED && options.has(ReadOptions.ROW_PADDING)) {
             int padding = (int) Limits.check(
                     source,
                     "the row padding",
-                    options.rowPadding().get(),
+                    options.valueOf(ReadOptions.ROW_PADDING),
                     Limits.STORED_FRAME_BYTES / 3 / shape.height());
             return padding == 0 ? tight : new PaddedRowsCodec(tight, padding);
         }

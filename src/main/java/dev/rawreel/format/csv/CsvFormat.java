@@ -8,7 +8,7 @@ import dev.rawreel.format.FormatWriter;
 import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.ColorLayout;
-import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.SampleType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -67,7 +67,7 @@ public final class CsvFormat implements Format {
     }
 
     @Override
-    public FormatReader open(ByteSource source, ReadOptions options) throws IOException {
+    public FormatReader open(ByteSource source, Options options) throws IOException {
         throw source.error("CSV is only written, not read");
     }
 

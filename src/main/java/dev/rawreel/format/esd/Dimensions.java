@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
@@ -27,7 +28,7 @@ record Dimensions(List<SeriesAxis> axes, ByteBuffer stored) {
     static final int MOST = 64;
     private static final int NUMBERS_BYTES = Integer.BYTES + Element.AXIS_BYTES;
 
-    static Dimensions read(ByteSource source, EsdHeader header, Charset codePage) throws InputException {
+    static Dimensions read(ByteSource source, EsdHeader header, Optional<Charset> codePage) throws InputException {
         long count = Limits.check(source, header.dimensionCount().name(), header.get(header.dimensionCount()), MOST);
         List<SeriesAxis> axes = new ArrayList<>();
         long position = header.block().size();

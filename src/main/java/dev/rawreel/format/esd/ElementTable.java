@@ -5,7 +5,7 @@ import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
-import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.Warning;
 import java.util.Objects;
 
@@ -21,7 +21,7 @@ final class ElementTable {
     private boolean backToBack;
 
     /** @param dimensionsEnd where the tables would start in a file without gaps */
-    ElementTable(ByteSource source, EsdHeader header, long dimensionsEnd, ReadOptions options, Findings findings)
+    ElementTable(ByteSource source, EsdHeader header, long dimensionsEnd, Options options, Findings findings)
             throws InputException {
         long total = header.get(EsdHeader.TOTAL);
         long tables = header.get(header.tableOffset());

@@ -15,6 +15,8 @@ import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.OptionKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
 import java.io.IOException;
@@ -73,6 +75,11 @@ public final class EsdFormat implements Format {
     }
 
     @Override
+    public List<OptionKey<?>> readOptions() {
+        return List.of(ReadOptions.UNIT);
+    }
+
+    @Override
     public List<Setting> settings() {
         return List.of(VERSION);
     }
@@ -113,7 +120,7 @@ public final class EsdFormat implements Format {
     }
 
     @Override
-    public FormatReader open(ByteSource source, ReadOptions options) throws IOException {
+    public FormatReader open(ByteSource source, Options options) throws IOException {
         return new EsdReader(source, options);
     }
 

@@ -16,6 +16,7 @@ import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -39,10 +40,10 @@ final class EsdReader implements FormatReader {
     private final Metadata metadata;
     private final Findings findings = new Findings();
 
-    EsdReader(ByteSource source, ReadOptions options) throws IOException {
+    EsdReader(ByteSource source, Options options) throws IOException {
         this.source = source;
         header = EsdHeader.read(source);
-        dimensions = Dimensions.read(source, header, options.charset());
+        dimensions = Dimensions.read(source, header, options.get(ReadOptions.CHARSET));
         elements = new ElementTable(
                 source, header, header.block().size() + dimensions.stored().limit(), options, findings);
         if (elements.count() == 0) {
@@ -196,10 +197,11 @@ final class EsdReader implements FormatReader {
         return tag.isPresent() ? tagType().parse(tag.get(), zeroCounts) : FrameInfo.EMPTY;
     }
 
-    private String findUnit(ReadOptions options) throws InputException {
-        Optional<String> known = options.unit().or(() -> emi.map(Emi::unit).filter(named -> !named.isEmpty()));
+    private String findUnit(Options options) throws InputException {
+        Optional<String> known =
+                options.get(ReadOptions.UNIT).or(() -> emi.map(Emi::unit).filter(named -> !named.isEmpty()));
         Calibration first = Element.calibration(source, elements.dataOffset(0), header.holdsSpectra(), "");
-        if (options.unit().isPresent() || first == null) {
+        if (options.has(ReadOptions.UNIT) || first == null) {
             return known.orElse("");
         }
         String likely = Element.likelyUnit(first, header.holdsSpectra());

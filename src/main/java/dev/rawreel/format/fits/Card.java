@@ -69,7 +69,7 @@ record Card(String keyword, Object value, String image) {
     }
 
     /** FITS allows only ASCII, but capture programs write what the user typed. */
-    Card in(Charset codePage) {
+    Card in(Optional<Charset> codePage) {
         return new Card(
                 keyword,
                 value instanceof List<?> lines
@@ -78,7 +78,7 @@ record Card(String keyword, Object value, String image) {
                 image);
     }
 
-    private static Object decode(Object stored, Charset codePage) {
+    private static Object decode(Object stored, Optional<Charset> codePage) {
         return stored instanceof String text && text.chars().anyMatch(letter -> letter > Byte.MAX_VALUE)
                 ? HeaderText.decode(text.getBytes(StandardCharsets.ISO_8859_1), codePage)
                 : stored;

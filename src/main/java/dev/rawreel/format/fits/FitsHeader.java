@@ -50,7 +50,7 @@ record FitsHeader(Map<String, Object> cards, List<Card> stored) {
         return 0;
     }
 
-    static FitsHeader read(ByteSource source, long offset, int size, Charset codePage) throws InputException {
+    static FitsHeader read(ByteSource source, long offset, int size, Optional<Charset> codePage) throws InputException {
         String text = new String(source.readBytes(offset, size, "a header"), StandardCharsets.ISO_8859_1);
         List<Card> stored = new ArrayList<>();
         for (int start = 0, end = CARD_BYTES; !text.startsWith(END, start); start = end, end += CARD_BYTES) {

@@ -17,6 +17,7 @@ import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
@@ -56,7 +57,7 @@ final class FitsReader implements FormatReader, FitsConvention {
     private int frameCount;
     private long end;
 
-    FitsReader(ByteSource source, ReadOptions options) throws IOException {
+    FitsReader(ByteSource source, Options options) throws IOException {
         this.source = source;
         walk(options);
         if (images.isEmpty()) {
@@ -214,9 +215,9 @@ final class FitsReader implements FormatReader, FitsConvention {
         return images.floorEntry(frame).getValue();
     }
 
-    private void walk(ReadOptions options) throws InputException {
+    private void walk(Options options) throws InputException {
         for (int size = FitsHeader.measure(source, 0); size > 0; size = nextHeaderSize()) {
-            FitsHeader header = FitsHeader.read(source, end, size, options.charset());
+            FitsHeader header = FitsHeader.read(source, end, size, options.get(ReadOptions.CHARSET));
             long dataBytes = header.dataBytes(source);
             boolean whole = source.holds(end + size, dataBytes);
             if (end == 0 && dataBytes == 0) {

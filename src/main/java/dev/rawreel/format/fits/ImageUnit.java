@@ -12,6 +12,7 @@ import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata.SeriesAxis;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.Warning;
@@ -48,7 +49,7 @@ record ImageUnit(
             FitsHeader header,
             long dataOffset,
             @Nullable TiledImage tiles,
-            ReadOptions options,
+            Options options,
             Findings findings)
             throws InputException {
         long[] axes = header.axes(source);
@@ -164,11 +165,11 @@ record ImageUnit(
         return type.isUnsigned() && depth >= 1 && depth < type.bits() ? (int) depth : type.bits();
     }
 
-    private static boolean isColorAxis(FitsHeader header, ReadOptions options, Findings findings) {
+    private static boolean isColorAxis(FitsHeader header, Options options, Findings findings) {
         if (!header.text("CTYPE3").isEmpty()) {
             return header.text("CTYPE3").equals(COLOR_AXIS);
         }
-        if (options.bayer().isPresent()) {
+        if (options.has(ReadOptions.BAYER)) {
             return false;
         }
         findings.doubt(
@@ -179,16 +180,13 @@ record ImageUnit(
         return true;
     }
 
-    private static ColorLayout mosaic(FitsHeader header, int height, ReadOptions options, Findings findings) {
+    private static ColorLayout mosaic(FitsHeader header, int height, Options options, Findings findings) {
         ColorLayout color = ColorLayout.ofCell(header.text("BAYERPAT"))
                 .orElse(ColorLayout.MONO)
                 .seenFrom(
                         (int) header.integer("XBAYROFF", 0),
                         (int) header.integer("YBAYROFF", 0) + namedRow(header, height));
-        if (color.isMosaic()
-                && isBottomUp(header)
-                && height % 2 == 0
-                && options.bayer().isEmpty()) {
+        if (color.isMosaic() && isBottomUp(header) && height % 2 == 0 && !options.has(ReadOptions.BAYER)) {
             findings.doubt(
                     Guess.Topic.BAYER_PHASE,
                     color.cell().orElseThrow(),

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The bytes of a header, read and changed field by field. Whatever no field claims stays as it is, which is how a
@@ -16,7 +17,7 @@ import java.util.List;
 public final class FieldBlock {
 
     private final ByteBuffer bytes;
-    private final Charset codePage;
+    private final Optional<Charset> codePage;
 
     /** A block of zeros. */
     public FieldBlock(int size) {
@@ -25,11 +26,11 @@ public final class FieldBlock {
 
     /** Takes over a little-endian heap buffer. */
     public FieldBlock(ByteBuffer bytes) {
-        this(bytes, HeaderText.WESTERN);
+        this(bytes, Optional.empty());
     }
 
     /** Likewise, with a code page for text that is not UTF-8. */
-    public FieldBlock(ByteBuffer bytes, Charset codePage) {
+    public FieldBlock(ByteBuffer bytes, Optional<Charset> codePage) {
         this.bytes = bytes;
         this.codePage = codePage;
     }
@@ -39,7 +40,7 @@ public final class FieldBlock {
         return new FieldBlock(Buffers.wrap(toBytes()));
     }
 
-    public Charset codePage() {
+    public Optional<Charset> codePage() {
         return codePage;
     }
 

@@ -10,7 +10,7 @@ import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.ColorLayout;
-import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.SampleType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -70,7 +70,7 @@ public final class JournalFormat implements Format {
     }
 
     @Override
-    public FormatReader open(ByteSource source, ReadOptions options) throws IOException {
+    public FormatReader open(ByteSource source, Options options) throws IOException {
         return new JournalReader(source);
     }
 

@@ -8,6 +8,7 @@ import dev.rawreel.io.unpack.Archive;
 import dev.rawreel.io.unpack.Decompressed;
 import dev.rawreel.io.unpack.Unpacker;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
@@ -30,13 +31,13 @@ public final class Locator implements Closeable {
 
     private final Unpacker unpacker;
 
-    public Locator(ReadOptions options) {
+    public Locator(Options options) {
         unpacker = new Unpacker(options);
     }
 
     /** For what rawreel wrote, whose expansion is no concern. */
     public static Locator withoutLimit() {
-        return new Locator(ReadOptions.DEFAULTS.withMaxExpansion(Integer.MAX_VALUE));
+        return new Locator(Options.NONE.with(ReadOptions.MAX_EXPANSION, Integer.MAX_VALUE));
     }
 
     /** The file or member that a path names, which need not exist. */

@@ -9,6 +9,7 @@ import dev.rawreel.io.StoredFile;
 import dev.rawreel.io.unpack.Compression;
 import dev.rawreel.io.unpack.Decompressed;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
@@ -23,26 +24,26 @@ import java.util.stream.Stream;
 public record OpenFile(Format format, FormatReader reader) implements Closeable {
 
     /** Opens a plain or compressed file, or a member of an archive, and checks the framing of every frame. */
-    public static OpenFile open(StoredFile file, ReadOptions options) throws IOException {
+    public static OpenFile open(StoredFile file, Options options) throws IOException {
         return open(unpack(file, options), options, CheckLevel.FRAMING);
     }
 
     /** Opens a file of which only some frames may be read; see {@link CheckLevel#SAMPLE}. */
-    public static OpenFile browse(StoredFile file, ReadOptions options) throws IOException {
+    public static OpenFile browse(StoredFile file, Options options) throws IOException {
         return open(unpack(file, options), options, CheckLevel.SAMPLE);
     }
 
     /** Likewise for a source, which it takes over. */
-    public static OpenFile browse(ByteSource source, ReadOptions options) throws IOException {
+    public static OpenFile browse(ByteSource source, Options options) throws IOException {
         return open(source, options, CheckLevel.SAMPLE);
     }
 
     /** Takes over a source, and closes it if it cannot be read. */
-    public static OpenFile open(ByteSource source, ReadOptions options) throws IOException {
+    public static OpenFile open(ByteSource source, Options options) throws IOException {
         return open(source, options, CheckLevel.FRAMING);
     }
 
-    private static OpenFile open(ByteSource source, ReadOptions options, CheckLevel scrutiny) throws IOException {
+    private static OpenFile open(ByteSource source, Options options, CheckLevel scrutiny) throws IOException {
         try {
             Format format = formatOf(source.name(), source.head(Decompressed.HEAD_BYTES), source.length());
             try {
@@ -60,7 +61,7 @@ public record OpenFile(Format format, FormatReader reader) implements Closeable 
         }
     }
 
-    private static ByteSource unpack(StoredFile file, ReadOptions options) throws RawreelException {
+    private static ByteSource unpack(StoredFile file, Options options) throws RawreelException {
         if (Compression.ofName(file.fileName()).isPresent()) {
             // What is no recording is not worth unpacking.
             ByteBuffer head = Decompressed.head(file);
@@ -69,7 +70,7 @@ public record OpenFile(Format format, FormatReader reader) implements Closeable 
             }
             formatOf(file.name(), head, -1);
         }
-        return new Decompressed(file, options.maxExpansion()).open();
+        return new Decompressed(file, options.valueOf(ReadOptions.MAX_EXPANSION)).open();
     }
 
     private static Format formatOf(String name, ByteBuffer head, long length) throws InputException {
@@ -78,7 +79,7 @@ public record OpenFile(Format format, FormatReader reader) implements Closeable 
     }
 
     /** The same source, opened with the framing of every frame checked. */
-    public OpenFile checked(ReadOptions options) throws IOException {
+    public OpenFile checked(Options options) throws IOException {
         return new OpenFile(format, format.open(reader.source(), options));
     }
 

@@ -27,7 +27,7 @@ record SbigHeader(
         boolean compressed,
         Map<Parameter, String> values,
         Map<String, String> extras,
-        Charset codePage) {
+        Optional<Charset> codePage) {
 
     static final int SIZE = 2048;
     static final String GENERIC_CAMERA = "SBIG";
@@ -40,7 +40,7 @@ record SbigHeader(
 
     static SbigHeader blank() {
         return new SbigHeader(
-                GENERIC_CAMERA, false, new EnumMap<>(Parameter.class), new LinkedHashMap<>(), HeaderText.WESTERN);
+                GENERIC_CAMERA, false, new EnumMap<>(Parameter.class), new LinkedHashMap<>(), Optional.empty());
     }
 
     static boolean isHeader(ByteBuffer head) {
@@ -100,7 +100,7 @@ record SbigHeader(
         return lines;
     }
 
-    SbigHeader in(Charset page) {
+    SbigHeader in(Optional<Charset> page) {
         return new SbigHeader(camera, compressed, values, extras, page);
     }
 

@@ -19,6 +19,7 @@ import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.Warning;
@@ -46,10 +47,10 @@ final class SbigReader implements FormatReader, FitsConvention {
     private final Metadata metadata;
     private final Findings findings = new Findings();
 
-    SbigReader(ByteSource source, ReadOptions options) throws IOException {
+    SbigReader(ByteSource source, Options options) throws IOException {
         this.source = source;
         headerBytes = source.read(0, SbigHeader.SIZE, "the SBIG header");
-        header = SbigHeader.parse(headerBytes).in(options.charset());
+        header = SbigHeader.parse(headerBytes).in(options.get(ReadOptions.CHARSET));
         HeaderMeaning meaning = new HeaderMeaning(header);
         if (header.number(Parameter.DATA_VERSION).orElse(1.0) != 1) {
             throw source.error(
@@ -65,7 +66,7 @@ final class SbigReader implements FormatReader, FitsConvention {
         if (meaning.statedColor().isEmpty()
                 && meaning.isFromColorSensor()
                 && shape.color() != ColorLayout.BAYER_UNKNOWN
-                && options.bayer().isEmpty()) {
+                && !options.has(ReadOptions.BAYER)) {
             meaning.mosaicLostBy()
                     .ifPresentOrElse(
                             cause -> findings.guess(Guess.Topic.BAYER_PHASE, "none", cause),
@@ -79,7 +80,7 @@ final class SbigReader implements FormatReader, FitsConvention {
                 .withTime(time(meaning, options))
                 .withExposure(meaning.exposure().orElse(null));
         metadata = meaning.metadata();
-        inGivenZone = options.zone().isPresent();
+        inGivenZone = options.has(ReadOptions.ZONE);
     }
 
     @Override
@@ -113,7 +114,7 @@ final class SbigReader implements FormatReader, FitsConvention {
     }
 
     @Override
-    public Charset codePage() {
+    public Optional<Charset> codePage() {
         return header.codePage();
     }
 
@@ -230,7 +231,7 @@ final class SbigReader implements FormatReader, FitsConvention {
                 source, "the size of the compressed picture", position - SbigHeader.SIZE, Limits.STORED_FRAME_BYTES);
     }
 
-    private @Nullable Instant time(HeaderMeaning meaning, ReadOptions options) {
+    private @Nullable Instant time(HeaderMeaning meaning, Options options) {
         Optional<Instant> clock = meaning.clockTime();
         String date = header.text(Parameter.DATE);
         if (clock.isEmpty()) {
@@ -242,9 +243,9 @@ final class SbigReader implements FormatReader, FitsConvention {
             }
             return null;
         }
-        if (options.zone().isEmpty() && !header.isOurs()) {
+        if (!options.has(ReadOptions.ZONE) && !header.isOurs()) {
             findings.doubt(Guess.Topic.TIME_ZONE, "UTC", "the header's time has no zone", "ZONE");
         }
-        return WallClock.toInstant(clock.get(), options.zone().orElse(ZoneOffset.UTC));
+        return WallClock.toInstant(clock.get(), options.get(ReadOptions.ZONE).orElse(ZoneOffset.UTC));
     }
 }

@@ -5,6 +5,7 @@ import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
@@ -26,12 +27,12 @@ final class CodedSlots implements SeqSlots {
     private int[] lengths = new int[16];
     private int count;
 
-    CodedSlots(ByteSource source, SeqHeader header, RecordKind kind, ReadOptions options, Findings findings)
+    CodedSlots(ByteSource source, SeqHeader header, RecordKind kind, Options options, Findings findings)
             throws IOException {
         this.source = source;
         this.kind = kind;
-        start = options.firstFrameOffset().isPresent()
-                ? options.firstFrameOffset().get()
+        start = options.has(ReadOptions.SEQ_OFFSET)
+                ? options.valueOf(ReadOptions.SEQ_OFFSET)
                 : firstRecord(header, findings);
         tailBytes = findTailBytes(header);
         long declared = header.get(SeqHeader.FRAME_COUNT);
@@ -105,7 +106,7 @@ final class CodedSlots implements SeqSlots {
         count = Limits.frameCount(source, count + 1L);
     }
 
-    private void report(long declared, int holes, ReadOptions options, Findings findings) throws IOException {
+    private void report(long declared, int holes, Options options, Findings findings) throws IOException {
         long end = count == 0 ? start : tailOffset(count - 1) + tailBytes;
         if (declared == 0) {
             findings.framesRecounted("AllocatedFrames", 0, count);

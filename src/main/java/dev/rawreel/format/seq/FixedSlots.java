@@ -4,7 +4,7 @@ import dev.rawreel.format.Findings;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.InputException;
-import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
 
@@ -23,8 +23,7 @@ record FixedSlots(int count, long start, int prefixBytes, int imageBytes, long s
                 stride);
     }
 
-    static FixedSlots find(ByteSource source, SeqHeader header, ReadOptions options, Findings findings)
-            throws IOException {
+    static FixedSlots find(ByteSource source, SeqHeader header, Options options, Findings findings) throws IOException {
         FixedSlots all = SlotSearch.find(source, header, options, findings);
         long declared = header.get(SeqHeader.FRAME_COUNT);
         if (declared == 0) {

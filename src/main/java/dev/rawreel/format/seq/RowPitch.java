@@ -8,6 +8,7 @@ import dev.rawreel.io.Limits;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
@@ -39,7 +40,7 @@ final class RowPitch {
 
     /** The storage with the padding that its rows have. */
     static SeqStorage.Known settle(
-            ByteSource source, SeqStorage.Known storage, FixedSlots slots, ReadOptions options, Findings findings)
+            ByteSource source, SeqStorage.Known storage, FixedSlots slots, Options options, Findings findings)
             throws IOException {
         FrameShape shape = storage.shape();
         long tight = storage.codec().maxStoredBytes(shape);
@@ -49,14 +50,14 @@ final class RowPitch {
         long rowBytes = storage.codec().maxStoredBytes(shape.withSize(shape.width(), 1));
         boolean hasRows = rowBytes * shape.height() == tight && storage.pixels() != SeqPixels.PLANAR;
         int most = hasRows ? (int) (slots.imageBytes() / shape.height() - rowBytes) : 0;
-        if (options.rowPadding().orElse(0) > most) {
+        if (options.get(ReadOptions.ROW_PADDING).orElse(0) > most) {
             throw new RefusedException(
                     Reason.INVALID_OPTION,
                     source.name(),
                     "its pictures have room for at most " + most + " bytes of padding after each row");
         }
-        int padding = options.rowPadding().isPresent()
-                ? options.rowPadding().get()
+        int padding = options.has(ReadOptions.ROW_PADDING)
+                ? options.valueOf(ReadOptions.ROW_PADDING)
                 : new RowPitch(source, slots, shape.height(), (int) rowBytes).choose(most, tight, findings);
         return padding == 0
                 ? storage

@@ -2,7 +2,7 @@ package dev.rawreel.format.seq;
 
 import dev.rawreel.io.text.HeaderText;
 import dev.rawreel.model.ColorLayout;
-import dev.rawreel.model.Packing;
+import dev.rawreel.model.ReadOptions.Packing;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;

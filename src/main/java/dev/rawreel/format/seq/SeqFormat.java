@@ -15,6 +15,8 @@ import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.OptionKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
 import java.io.IOException;
@@ -74,6 +76,16 @@ public final class SeqFormat implements Format {
     }
 
     @Override
+    public List<OptionKey<?>> readOptions() {
+        return List.of(
+                ReadOptions.PACKING,
+                ReadOptions.SEQ_OFFSET,
+                ReadOptions.SEQ_STRIDE,
+                ReadOptions.ROW_PADDING,
+                ReadOptions.FRAME_COUNT);
+    }
+
+    @Override
     public List<Setting> settings() {
         return List.of(VERSION, ALIGNMENT);
     }
@@ -123,12 +135,12 @@ public final class SeqFormat implements Format {
     }
 
     @Override
-    public FormatReader open(ByteSource source, ReadOptions options) throws IOException {
+    public FormatReader open(ByteSource source, Options options) throws IOException {
         return open(source, options, CheckLevel.FRAMING);
     }
 
     @Override
-    public FormatReader open(ByteSource source, ReadOptions options, CheckLevel scrutiny) throws IOException {
+    public FormatReader open(ByteSource source, Options options, CheckLevel scrutiny) throws IOException {
         return new SeqReader(source, options, scrutiny);
     }
 

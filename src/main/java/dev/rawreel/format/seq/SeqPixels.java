@@ -13,7 +13,7 @@ import dev.rawreel.codec.YuvCodec;
 import dev.rawreel.format.Encoding;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
-import dev.rawreel.model.Packing;
+import dev.rawreel.model.ReadOptions.Packing;
 import dev.rawreel.model.SampleType;
 import java.util.Locale;
 import java.util.Optional;

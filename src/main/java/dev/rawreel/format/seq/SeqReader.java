@@ -11,15 +11,16 @@ import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.io.job.Scratch;
-import dev.rawreel.model.FrameCount;
 import dev.rawreel.model.FrameInfo;
-import dev.rawreel.model.FrameOrder;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.ReadOptions.FrameCount;
+import dev.rawreel.model.ReadOptions.FrameOrder;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.Warning;
@@ -45,29 +46,30 @@ final class SeqReader implements FormatReader {
     private final Metadata metadata;
     private final Findings findings = new Findings();
 
-    SeqReader(ByteSource source, ReadOptions options, CheckLevel scrutiny) throws IOException {
+    SeqReader(ByteSource source, Options options, CheckLevel scrutiny) throws IOException {
         this.source = source;
-        header = new SeqHeader(new FieldBlock(source.read(0, SeqHeader.SIZE, "the SEQ header"), options.charset()));
+        header = new SeqHeader(
+                new FieldBlock(source.read(0, SeqHeader.SIZE, "the SEQ header"), options.get(ReadOptions.CHARSET)));
         SeqStorage declared = SeqStorage.of(source, header, options, findings);
         slots = findSlots(declared, options);
         storage = declared instanceof SeqStorage.Known known && slots instanceof FixedSlots fixed
                 ? RowPitch.settle(source, known, fixed, options, findings)
                 : declared;
-        layoutOverruled = options.firstFrameOffset().isPresent()
-                || options.stride().isPresent()
-                || options.rowPadding().isPresent();
+        layoutOverruled = options.has(ReadOptions.SEQ_OFFSET)
+                || options.has(ReadOptions.SEQ_STRIDE)
+                || options.has(ReadOptions.ROW_PADDING);
         boolean asStored = SeqDescription.parse(header.description()).storedOrder();
         frames = new FrameSlots(source, slots, asStored, scrutiny);
         video = storage instanceof SeqStorage.H264 ? openVideo() : null;
-        if (slots instanceof FixedSlots fixed && options.frameCount() != FrameCount.DECLARED) {
+        if (slots instanceof FixedSlots fixed && options.valueOf(ReadOptions.FRAME_COUNT) != FrameCount.DECLARED) {
             frames.leaveOutEmpty(fixed, findings);
         } else if (slots instanceof CodedSlots && storage instanceof SeqStorage.Known known) {
             for (int slot = 0; slot < slots.count(); slot++) {
                 Limits.checkExpansion(source, known.shape(), (long) storedBytes(slot) + slots.prefixBytes());
             }
         }
-        frames.order(header.late(SeqHeader.OLDEST_FRAME), options.frameOrder(), findings);
-        if (options.frameOrder() == FrameOrder.AUTO
+        frames.order(header.late(SeqHeader.OLDEST_FRAME), options.valueOf(ReadOptions.FRAME_ORDER), findings);
+        if (options.valueOf(ReadOptions.FRAME_ORDER) == FrameOrder.AUTO
                 && frameCount() > 1
                 && findings.guesses().stream().noneMatch(guess -> guess.what() == Guess.Topic.FRAME_ORDER)) {
             findings.guess(Guess.Topic.FRAME_ORDER, "stored", asStored ? "its tag says so" : "time never steps back");
@@ -224,7 +226,7 @@ final class SeqReader implements FormatReader {
         return header.embeddedBytes(SeqHeader.JPEG_QUALITY) + header.embeddedBytes(SeqHeader.H264_DECODE_FORMAT) > 0;
     }
 
-    private SeqSlots findSlots(SeqStorage declared, ReadOptions options) throws IOException {
+    private SeqSlots findSlots(SeqStorage declared, Options options) throws IOException {
         if (declared instanceof SeqStorage.H264) {
             return new CodedSlots(source, header, RecordKind.H264, options, findings);
         }

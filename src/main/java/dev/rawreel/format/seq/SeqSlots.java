@@ -5,7 +5,7 @@ import dev.rawreel.format.Timeline;
 import dev.rawreel.format.ZeroStamps;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.model.InputException;
-import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Options;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
@@ -31,7 +31,7 @@ interface SeqSlots {
     }
 
     /** How many slots to read if more are filled than the header counts. Those of an earlier recording may follow. */
-    default int pastCount(ByteSource source, int declared, int filled, ReadOptions options, Findings findings)
+    default int pastCount(ByteSource source, int declared, int filled, Options options, Findings findings)
             throws IOException {
         int recorded = Timeline.continuing(
                 declared,

@@ -9,8 +9,9 @@ import dev.rawreel.io.Limits;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
-import dev.rawreel.model.Packing;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.ReadOptions.Packing;
 import dev.rawreel.model.SampleType;
 import java.util.Locale;
 import java.util.Optional;
@@ -46,7 +47,7 @@ sealed interface SeqStorage {
      */
     record Unknown(FrameShape shape, String label, String reason, boolean needsPacking) implements SeqStorage {}
 
-    static SeqStorage of(ByteSource source, SeqHeader header, ReadOptions options, Findings findings)
+    static SeqStorage of(ByteSource source, SeqHeader header, Options options, Findings findings)
             throws InputException {
         long code = header.get(SeqHeader.IMAGE_FORMAT);
         Optional<SeqPixels> listed = SeqCodes.isColorJpeg(code) ? Optional.of(SeqPixels.JPEG) : SeqPixels.ofCode(code);
@@ -68,7 +69,7 @@ sealed interface SeqStorage {
             return undocumented(
                     source, header, SeqCodes.compressionName(header.get(SeqHeader.COMPRESSION)), SeqHeader.COMPRESSION);
         } else if (pixels.isPacked()) {
-            Optional<Packing> packing = options.packing().or(tags::packing);
+            Optional<Packing> packing = options.get(ReadOptions.PACKING).or(tags::packing);
             if (packing.isEmpty() && pixels.ambiguousPacking().isPresent()) {
                 return new Unknown(
                         shape(source, header, pixels, color),

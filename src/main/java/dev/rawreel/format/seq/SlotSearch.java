@@ -5,6 +5,7 @@ import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -68,24 +69,24 @@ final class SlotSearch {
     }
 
     /** The best layout, with as many slots as the file has room for. */
-    static FixedSlots find(ByteSource source, SeqHeader header, ReadOptions options, Findings findings)
+    static FixedSlots find(ByteSource source, SeqHeader header, Options options, Findings findings)
             throws InputException {
         SlotSearch search = new SlotSearch(source, header);
-        long stride = options.stride().orElse(header.get(SeqHeader.STRIDE));
+        long stride = options.get(ReadOptions.SEQ_STRIDE).orElse(header.get(SeqHeader.STRIDE));
         if (!search.isStride(stride)) {
             throw SeqHeader.STRIDE.unexpected(
                     source, stride, "ImageSizeBytes (" + search.imageBytes + ") or a little more");
         }
-        List<Long> starts = options.firstFrameOffset().isPresent()
-                ? List.of(options.firstFrameOffset().get())
+        List<Long> starts = options.has(ReadOptions.SEQ_OFFSET)
+                ? List.of(options.valueOf(ReadOptions.SEQ_OFFSET))
                 : search.likelyStarts();
-        List<Weighed> ranked = search.rank(starts, stride, options.stride().isEmpty());
+        List<Weighed> ranked = search.rank(starts, stride, !options.has(ReadOptions.SEQ_STRIDE));
         report(ranked, starts.get(0), stride, options, findings);
         return ranked.get(0).slots;
     }
 
     private static void report(
-            List<Weighed> ranked, long usualStart, long usualStride, ReadOptions options, Findings findings) {
+            List<Weighed> ranked, long usualStart, long usualStride, Options options, Findings findings) {
         Weighed best = ranked.get(0);
         FixedSlots slots = best.slots;
         boolean unconfirmed = slots.count() > 0 && (best.nonsense >= 0.5 || !(best.hasStamps() || best.wholeSlots));
@@ -98,17 +99,17 @@ final class SlotSearch {
         boolean close = rival.isPresent()
                 && best.score - rival.get().score < CLEAR_MARGIN
                 && !(slots.start() == usualStart && best.hasStamps());
-        if (options.firstFrameOffset().isEmpty()
+        if (!options.has(ReadOptions.SEQ_OFFSET)
                 && (unconfirmed || close || (slots.start() != usualStart && !best.fitsCount))) {
             findings.doubt(
                     Guess.Topic.FIRST_FRAME_OFFSET,
                     slots.start(),
                     evidence,
                     rival.map(other -> Long.toString(other.slots.start())).orElse("BYTES"));
-        } else if (options.firstFrameOffset().isEmpty()) {
+        } else if (!options.has(ReadOptions.SEQ_OFFSET)) {
             findings.guess(Guess.Topic.FIRST_FRAME_OFFSET, slots.start(), evidence);
         }
-        if (options.stride().isEmpty()) {
+        if (!options.has(ReadOptions.SEQ_STRIDE)) {
             reportStride(slots, usualStride, evidence, findings);
         }
     }

@@ -20,6 +20,8 @@ import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.OptionKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
 import java.io.IOException;
@@ -103,6 +105,11 @@ public final class SerFormat implements Format {
     }
 
     @Override
+    public List<OptionKey<?>> readOptions() {
+        return List.of(ReadOptions.BYTE_ORDER, ReadOptions.SIZE, ReadOptions.FRAME_COUNT);
+    }
+
+    @Override
     public List<Setting> settings() {
         return List.of(FLAG);
     }
@@ -149,7 +156,7 @@ public final class SerFormat implements Format {
     }
 
     @Override
-    public FormatReader open(ByteSource source, ReadOptions options) throws IOException {
+    public FormatReader open(ByteSource source, Options options) throws IOException {
         return new SerReader(source, options);
     }
 

@@ -4,10 +4,11 @@ import dev.rawreel.format.Capabilities;
 import dev.rawreel.format.Findings;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
-import dev.rawreel.model.FrameCount;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.ReadOptions.FrameCount;
 import dev.rawreel.model.Warning;
 import java.time.Duration;
 import java.time.Instant;
@@ -30,7 +31,7 @@ record SerLayout(int frames, long trailerOffset, int stamps) {
     private static final Duration LONGEST_CAPTURE = Duration.ofDays(2);
     private static final Instant LATEST_CAPTURE = Capabilities.END_OF_UNIX_TIME;
 
-    static SerLayout find(ByteSource source, SerHeader header, long frameBytes, ReadOptions options, Findings findings)
+    static SerLayout find(ByteSource source, SerHeader header, long frameBytes, Options options, Findings findings)
             throws InputException {
         long declared = header.block().integer(SerHeader.FRAME_COUNT);
         long body = source.length() - SerHeader.SIZE;
@@ -48,7 +49,7 @@ record SerLayout(int frames, long trailerOffset, int stamps) {
         if (declared > present) {
             findings.framesLost(frames, declared, "the file is cut, or FrameCount is wrong");
         } else if (declared <= 0) {
-            frames = closed || options.frameCount() == FrameCount.ALL
+            frames = closed || options.valueOf(ReadOptions.FRAME_COUNT) == FrameCount.ALL
                     ? frames
                     : (int) filled(source, present, frameBytes);
             findings.framesRecounted("FrameCount", declared, frames);
@@ -74,12 +75,12 @@ record SerLayout(int frames, long trailerOffset, int stamps) {
     }
 
     /** The bytes of a frame, if the trailer or the pixels prove other ones than the header's size and depth give. */
-    static OptionalLong otherFrameBytes(ByteSource source, SerHeader header, FrameShape shape, ReadOptions options)
+    static OptionalLong otherFrameBytes(ByteSource source, SerHeader header, FrameShape shape, Options options)
             throws InputException {
         long frameBytes = shape.byteCount();
         long count = header.block().integer(SerHeader.FRAME_COUNT);
         long body = source.length() - SerHeader.SIZE;
-        if (options.frameCount() == FrameCount.AUTO && FramePeriod.isLonger(source, shape, count)) {
+        if (options.valueOf(ReadOptions.FRAME_COUNT) == FrameCount.AUTO && FramePeriod.isLonger(source, shape, count)) {
             return OptionalLong.of(body / count);
         }
         long proved = count > 0 && body % count == 0 ? body / count - Long.BYTES : 0;
@@ -112,7 +113,7 @@ record SerLayout(int frames, long trailerOffset, int stamps) {
             long present,
             long frameBytes,
             boolean closed,
-            ReadOptions options,
+            Options options,
             Findings findings)
             throws InputException {
         long filled = closed ? present : filled(source, present, frameBytes);

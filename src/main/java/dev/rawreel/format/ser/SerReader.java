@@ -20,6 +20,7 @@ import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
@@ -58,9 +59,10 @@ final class SerReader implements FormatReader {
     private final Metadata metadata;
     private final Findings findings = new Findings();
 
-    SerReader(ByteSource source, ReadOptions options) throws IOException {
+    SerReader(ByteSource source, Options options) throws IOException {
         this.source = source;
-        header = new SerHeader(new FieldBlock(source.read(0, SerHeader.SIZE, "the SER header"), options.charset()));
+        header = new SerHeader(
+                new FieldBlock(source.read(0, SerHeader.SIZE, "the SER header"), options.get(ReadOptions.CHARSET)));
         FrameShape declared = declaredShape(options);
         misfit = SerLayout.otherFrameBytes(source, header, declared, options);
         layout = SerLayout.find(source, header, misfit.orElse(declared.byteCount()), options, findings);
@@ -70,10 +72,10 @@ final class SerReader implements FormatReader {
                 (frame, y) -> storedRow(declared, frame, y));
         ByteOrder order = settleOrder(declared, evidence, options);
         overruled = order != header.markedOrder().orElse(evidence.order())
-                || options.byteOrder().equals(Optional.of(ByteOrder.BIG_ENDIAN))
-                || options.size().isPresent()
+                || options.get(ReadOptions.BYTE_ORDER).equals(Optional.of(ByteOrder.BIG_ENDIAN))
+                || options.has(ReadOptions.SIZE)
                 || declared.bitDepth() != header.block().integer(SerHeader.DEPTH);
-        boolean atTop = options.bitDepth().isEmpty() && misfit.isEmpty() && isAtTopOfBytes(declared);
+        boolean atTop = !options.has(ReadOptions.DEPTH) && misfit.isEmpty() && isAtTopOfBytes(declared);
         shape = atTop
                 ? declared
                 : settleDepth(
@@ -90,7 +92,7 @@ final class SerReader implements FormatReader {
         stampZone = StampZone.find(
                 header, frame -> Ticks.toInstant(storedStamp(frame)), layout.stamps(), options, findings);
         reportFileTimes();
-        settings = CaptureSettings.beside(source, options.charset(), findings);
+        settings = CaptureSettings.beside(source, options.get(ReadOptions.CHARSET), findings);
         metadata = readMetadata();
     }
 
@@ -123,7 +125,7 @@ final class SerReader implements FormatReader {
     }
 
     @Override
-    public Charset codePage() {
+    public Optional<Charset> codePage() {
         return header.block().codePage();
     }
 
@@ -217,9 +219,11 @@ final class SerReader implements FormatReader {
     }
 
     /** A given depth changes how many bytes a sample has only where the file proves the header wrong. */
-    private FrameShape declaredShape(ReadOptions options) throws InputException {
-        FrameShape own = header.shape(source, options.size());
-        int depth = options.bitDepth().filter(bits -> bits <= Short.SIZE).orElse(own.bitDepth());
+    private FrameShape declaredShape(Options options) throws InputException {
+        FrameShape own = header.shape(source, options.get(ReadOptions.SIZE));
+        int depth = options.get(ReadOptions.DEPTH)
+                .filter(bits -> bits <= Short.SIZE)
+                .orElse(own.bitDepth());
         long bytes = (long) own.sampleCount() * Samples.unsignedFor(depth).bytes();
         return bytes != own.byteCount()
                         && bytes <= FrameShape.MAX_BYTES
@@ -243,8 +247,8 @@ final class SerReader implements FormatReader {
                 : List.of("input-size WxH");
     }
 
-    private ByteOrder settleOrder(FrameShape declared, ByteOrderEvidence evidence, ReadOptions options) {
-        Optional<ByteOrder> known = options.byteOrder().or(header::markedOrder);
+    private ByteOrder settleOrder(FrameShape declared, ByteOrderEvidence evidence, Options options) {
+        Optional<ByteOrder> known = options.get(ReadOptions.BYTE_ORDER).or(header::markedOrder);
         if (declared.sampleType() != SampleType.UINT16 || misfit.isPresent()) {
             return header.markedOrder().orElse(ByteOrder.LITTLE_ENDIAN);
         }
@@ -304,9 +308,9 @@ final class SerReader implements FormatReader {
     }
 
     /** Some programs shift samples to the top of their word and still declare the sensor's depth. */
-    private FrameShape settleDepth(FrameShape declared, int bitsUsed, ReadOptions options) {
+    private FrameShape settleDepth(FrameShape declared, int bitsUsed, Options options) {
         int depth = bitsUsed > declared.bitDepth() ? declared.sampleType().bits() : declared.bitDepth();
-        if (options.bitDepth().isPresent()) {
+        if (options.has(ReadOptions.DEPTH)) {
             return declared;
         }
         String evidence =

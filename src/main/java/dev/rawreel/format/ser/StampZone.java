@@ -5,6 +5,7 @@ import dev.rawreel.format.Timeline;
 import dev.rawreel.io.text.Decimals;
 import dev.rawreel.io.text.WallClock;
 import dev.rawreel.model.Guess;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
@@ -30,7 +31,7 @@ record StampZone(ZoneId zone, boolean overruled) {
     private static final Duration AT_ONCE = Duration.ofSeconds(15);
 
     /** @param stamps the trailer's times, read as if they were UTC */
-    static StampZone find(SerHeader header, Timeline.Times stamps, int count, ReadOptions options, Findings findings)
+    static StampZone find(SerHeader header, Timeline.Times stamps, int count, Options options, Findings findings)
             throws IOException {
         Optional<ZoneOffset> offset = header.zoneOffset();
         Timeline timing = Timeline.of(offset.isEmpty() ? 0 : count, stamps);
@@ -38,9 +39,9 @@ record StampZone(ZoneId zone, boolean overruled) {
             findings.guess(Guess.Topic.TIME_ZONE, "UTC", "the header's UTC date agrees");
             return new StampZone(ZoneOffset.UTC, false);
         }
-        if (options.zone().isPresent()) {
+        if (options.has(ReadOptions.ZONE)) {
             Optional<Instant> date = header.utcDate().or(header::localDate);
-            ZoneOffset given = options.zone().get().getRules().getOffset(date.orElse(Instant.EPOCH));
+            ZoneOffset given = options.valueOf(ReadOptions.ZONE).getRules().getOffset(date.orElse(Instant.EPOCH));
             if (offset.isEmpty() && (date.isPresent() || count > 0) && !given.equals(ZoneOffset.UTC)) {
                 findings.warn(
                         Warning.Kind.NOTICE,
@@ -49,7 +50,7 @@ record StampZone(ZoneId zone, boolean overruled) {
                                 + " h; to keep them and only record the zone, set that instead",
                         "set zoneOffset=" + given);
             }
-            return new StampZone(options.zone().get(), true);
+            return new StampZone(options.valueOf(ReadOptions.ZONE), true);
         }
         if (offset.isEmpty()) {
             if (count > 0 || (header.utcDate().isEmpty() && header.localDate().isPresent())) {

@@ -9,7 +9,7 @@ import dev.rawreel.format.WriteRequest;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.text.Failures;
-import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.RefusedException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -86,7 +86,7 @@ public final class VideoFormat implements Format {
     }
 
     @Override
-    public FormatReader open(ByteSource source, ReadOptions options) throws IOException {
+    public FormatReader open(ByteSource source, Options options) throws IOException {
         VideoFile file = new VideoFile(source, demuxer);
         try {
             return new VideoReader(file, options);

@@ -18,6 +18,7 @@ import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
@@ -48,14 +49,16 @@ final class VideoReader implements FormatReader, FramePipe.Decoding {
     private final Optional<CaptureSettings> settings;
     private final Findings findings = new Findings();
 
-    VideoReader(VideoFile file, ReadOptions options) throws IOException {
+    VideoReader(VideoFile file, Options options) throws IOException {
         this.file = file;
         scan = new VideoScan(file);
         Optional<VideoPixels> luma = VideoPixels.lumaOf(scan.pixelFormat());
         boolean colored = luma.isPresent() && hasColor(luma.get());
         // A camera's grey or mosaic is in the Y plane, and the way through RGB would merge some of its levels.
         pixels = luma.filter(any -> !colored
-                        || options.bayer().filter(ColorLayout::isMosaic).isPresent())
+                        || options.get(ReadOptions.BAYER)
+                                .filter(ColorLayout::isMosaic)
+                                .isPresent())
                 .orElseGet(() -> VideoPixels.of(scan.pixelFormat()));
         dropsColor = colored && pixels.color() == ColorLayout.MONO;
         frameCount = Limits.frameCount(source(), scan.frames());
@@ -80,7 +83,7 @@ final class VideoReader implements FormatReader, FramePipe.Decoding {
         if (lacksPalette) {
             findings.warn(Warning.Kind.NOTICE, "its palette is missing or all black, so the indexes are taken as grey");
         }
-        settings = CaptureSettings.beside(source(), options.charset(), findings);
+        settings = CaptureSettings.beside(source(), options.get(ReadOptions.CHARSET), findings);
         shape = CaptureSettings.marked(grey ? decoded.withColor(ColorLayout.MONO) : decoded, settings);
     }
 

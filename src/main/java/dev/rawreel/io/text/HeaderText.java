@@ -8,24 +8,25 @@ import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.nio.charset.UnsupportedCharsetException;
 import java.util.Arrays;
+import java.util.Optional;
 import org.apache.commons.io.IOUtils;
 import org.mozilla.universalchardet.ReaderFactory;
 
 /** Text as cameras and capture programs store it: in no declared encoding, padded, and with rubbish after the NUL. */
 public final class HeaderText {
 
-    /** The default code page. It stands for "none was given", and so leaves the choice to detection. */
-    public static final Charset WESTERN = Charset.forName("windows-1252");
+    /** What text is taken for if the detector names nothing. */
+    private static final Charset WESTERN = Charset.forName("windows-1252");
 
     private HeaderText() {}
 
     /** Decodes up to the first NUL in the encoding that is detected, and trims. */
     public static String decode(byte[] bytes) {
-        return decode(bytes, WESTERN);
+        return decode(bytes, Optional.empty());
     }
 
     /** Decodes up to the first NUL as {@link #characters} does, and trims. */
-    public static String decode(byte[] bytes, Charset codePage) {
+    public static String decode(byte[] bytes, Optional<Charset> codePage) {
         int length = 0;
         while (length < bytes.length && bytes[length] != 0) {
             length++;
@@ -34,9 +35,9 @@ public final class HeaderText {
     }
 
     /** A code page that was given is final. Otherwise juniversalchardet chooses one for whatever is not valid UTF-8. */
-    static String characters(byte[] bytes, Charset codePage) {
-        if (!codePage.equals(WESTERN)) {
-            return new String(bytes, codePage);
+    static String characters(byte[] bytes, Optional<Charset> codePage) {
+        if (codePage.isPresent()) {
+            return new String(bytes, codePage.get());
         }
         // rawreel writes UTF-8, and the detector takes about 1 in 100 short texts in it for something else.
         String utf8 = new String(bytes, StandardCharsets.UTF_8);

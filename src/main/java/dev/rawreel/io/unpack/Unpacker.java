@@ -2,6 +2,7 @@ package dev.rawreel.io.unpack;
 
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.StoredFile;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
 import java.io.Closeable;
@@ -28,9 +29,9 @@ public final class Unpacker implements Closeable {
 
     private @Nullable PipedFile piped;
 
-    public Unpacker(ReadOptions options) {
-        maxExpansion = options.maxExpansion();
-        standardInput = options.standardInput();
+    public Unpacker(Options options) {
+        maxExpansion = options.valueOf(ReadOptions.MAX_EXPANSION);
+        standardInput = options.get(ReadOptions.STANDARD_INPUT);
     }
 
     /** The file that a path names, which need not exist. A member must be opened before this is used much further. */

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -78,11 +79,12 @@ class CodePagesTest extends InFolder {
                 .isEqualTo("Красный");
     }
 
-    @Test
-    void aGivenCodePageIsFinal() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"ISO-8859-1", "windows-1252"})
+    void aGivenCodePageIsFinal(String name) throws IOException {
         Path in = holding("ser", "Müller".getBytes(StandardCharsets.UTF_8));
 
-        assertThat(item(Run.ok("info --json --input-charset ISO-8859-1", in), "observer"))
+        assertThat(item(Run.ok("info --json --input-charset " + name, in), "observer"))
                 .isEqualTo("MÃ¼ller");
     }
 
@@ -95,7 +97,7 @@ class CodePagesTest extends InFolder {
 
     @Test
     void theMarkOfAnEncodingThatJavaLacksIsNoFailure() {
-        assertThat(TextFile.decode(new byte[] {-2, -1, 0, 0, 1, 2}, HeaderText.WESTERN))
+        assertThat(TextFile.decode(new byte[] {-2, -1, 0, 0, 1, 2}, Optional.empty()))
                 .isEqualTo("þÿ");
     }
 
@@ -111,7 +113,8 @@ class CodePagesTest extends InFolder {
     void aCharacterCutInTwoCostsOnlyItself() {
         assertThat(HeaderText.decode(Arrays.copyOf("观测者".getBytes(StandardCharsets.UTF_8), 8)))
                 .isEqualTo("观测\uFFFD");
-        assertThat(HeaderText.decode("André".getBytes(HeaderText.WESTERN))).isEqualTo("André");
+        assertThat(HeaderText.decode("André".getBytes(Charset.forName("windows-1252"))))
+                .isEqualTo("André");
     }
 
     @ParameterizedTest

@@ -7,9 +7,9 @@ import dev.rawreel.Inspector;
 import dev.rawreel.Rawreel;
 import dev.rawreel.io.job.Interruptible;
 import dev.rawreel.model.InputException;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.OutputException;
 import dev.rawreel.model.Progress;
-import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.Verdict;
 import dev.rawreel.testing.OldTrees;
 import dev.rawreel.testing.Run;
@@ -193,8 +193,8 @@ class ReadOnceTest extends InFolder {
         Run.ok("normalize", generate("source/a.cine", PACKED), file("b.cine"));
         Files.writeString(file("source/0.txt"), "checked first");
         Run.ok("archive", file("source"), file("bag"));
-        try (Inspector inspector = Rawreel.inspect(ReadOptions.DEFAULTS)
-                .progress(once("rebuilding", () -> flipKeepingTime(file(harmed))))) {
+        try (Inspector inspector =
+                Rawreel.inspect(Options.NONE).progress(once("rebuilding", () -> flipKeepingTime(file(harmed))))) {
             assertThat(inspector
                             .verifyAgainst(file(archive), file(source), result -> {})
                             .isComplete())
@@ -205,8 +205,8 @@ class ReadOnceTest extends InFolder {
     @Test
     void aFileThatChangesBehindTheCheckIsNotExact() throws IOException {
         Run.ok("normalize", generate("a.cine", PACKED), file("b.cine"));
-        try (Inspector inspector = Rawreel.inspect(ReadOptions.DEFAULTS)
-                .progress(once("rebuilding", () -> flip(file("b.cine"), 20_000)))) {
+        try (Inspector inspector =
+                Rawreel.inspect(Options.NONE).progress(once("rebuilding", () -> flip(file("b.cine"), 20_000)))) {
             List<Verdict.Status> found = new ArrayList<>();
             inspector.verify(file("b.cine"), result -> found.add(result.status()));
             assertThat(found).containsExactly(Verdict.Status.MISMATCH);
@@ -220,7 +220,7 @@ class ReadOnceTest extends InFolder {
         OldTrees.make("--normalize", file("source"), file("out"));
         Progress harm = once("hashing", () -> flipKeepingTime(file("out/notes.bin")));
         List<Verdict.Status> found = new ArrayList<>();
-        try (Inspector inspector = Rawreel.inspect(ReadOptions.DEFAULTS)
+        try (Inspector inspector = Rawreel.inspect(Options.NONE)
                 .progress((step, done, total) -> total != 100 || done < total || harm.update(step, done, total))) {
             inspector.verify(file("out"), result -> found.add(result.status()));
         }

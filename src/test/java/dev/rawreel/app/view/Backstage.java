@@ -39,13 +39,13 @@ final class Backstage implements AutoCloseable {
     }
 
     CommandWords order() {
-        return CommandWords.of(new FileChoices(files.get(shown), choices), INTERPRETER);
+        return CommandWords.of(new FileChoices(files.get(shown), choices));
     }
 
     List<CommandWords> orders() {
         return choices.together()
                 ? files.stream()
-                        .map(file -> CommandWords.of(new FileChoices(file, choices), INTERPRETER))
+                        .map(file -> CommandWords.of(new FileChoices(file, choices)))
                         .toList()
                 : List.of(order());
     }

@@ -58,7 +58,7 @@ class ChoicesTest {
             FRAMES      | 9:3       | are none
             CROP        | 1,2,3     | is not X,Y,W,H
             BEST        | 150%      | up to 100%
-            BEST        | --force   | but found '--force'
+            BEST        | --force   | is not a number of frames
             SHIFT_TIMES | 1,5       | is not a number
             """)
     void aWrongEntryStaysSaysWhyAndBlocks(Option option, String entry, String why) throws IOException {

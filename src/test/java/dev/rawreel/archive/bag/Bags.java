@@ -2,6 +2,7 @@ package dev.rawreel.archive.bag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rawreel.FileFormat;
 import dev.rawreel.Rawreel;
 import dev.rawreel.io.job.Sha256;
 import dev.rawreel.model.TestPattern;
@@ -63,7 +64,7 @@ final class Bags {
     static byte[] cine(int seed) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         Rawreel.generate(TestPattern.NOISE)
-                .format("cine")
+                .format(FileFormat.CINE)
                 .encoding("p10")
                 .seed(seed)
                 .size(16, 4)

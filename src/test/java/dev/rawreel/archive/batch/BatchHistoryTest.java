@@ -15,8 +15,8 @@ import dev.rawreel.io.unpack.Compression;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.RawreelException;
-import dev.rawreel.model.ReadOptions;
 import dev.rawreel.testing.FaultyDisk;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;
@@ -207,7 +207,7 @@ class BatchHistoryTest {
             new TreeConverter(
                             root.resolve("in"),
                             out,
-                            ReadOptions.DEFAULTS,
+                            Options.NONE,
                             new Request(
                                     Edits.NONE,
                                     Target.of(setup.format, null),

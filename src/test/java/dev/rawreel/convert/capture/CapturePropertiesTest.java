@@ -69,7 +69,7 @@ class CapturePropertiesTest {
         MetadataKey<String> key = Texts.KEYS.get(random.nextInt(Texts.KEYS.size()));
         Capture capture = Rawreel.capture()
                 .format(format)
-                .encoding(format.encoding(example.storage().encoding().name()))
+                .encoding(example.storage().encoding().name())
                 .set(key, text)
                 .lossy();
         List<Frame> frames = narrowed(example.reel(), format).frames();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.rawreel.Conversion;
+import dev.rawreel.FileFormat;
 import dev.rawreel.Rawreel;
 import dev.rawreel.Recording;
 import dev.rawreel.Written;
@@ -145,7 +146,7 @@ class EditChainTest {
 
             Written deeper = Rawreel.convert(files)
                     .bitDepth(Short.SIZE)
-                    .format(start.storage().format().name())
+                    .format(FileFormat.named(start.storage().format().name()).orElseThrow())
                     .writeTo(folder.resolve("deeper"));
 
             List<PlainFrame> after = read(deeper.files(), start.storage()).frames;

@@ -2,6 +2,7 @@ package dev.rawreel.convert.edit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rawreel.FileFormat;
 import dev.rawreel.Rawreel;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameShape;
@@ -21,7 +22,7 @@ class RescaleTest {
         Frame frame = Frame.of(FrameShape.of(3, 1, SampleType.FLOAT64), new double[] {-end, 0, end});
         ByteArrayOutputStream out = new ByteArrayOutputStream();
 
-        Rawreel.write(List.of(frame)).format("ser").rescale().writeTo(out);
+        Rawreel.write(List.of(frame)).format(FileFormat.SER).rescale().writeTo(out);
 
         assertThat(Stored.of(out.toByteArray()).read().samples(0)).containsExactly(0, 32_768, 65_535);
     }

@@ -20,7 +20,7 @@ import dev.rawreel.io.MemorySource;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.MetadataKey;
-import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.Verdict;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
@@ -285,7 +285,7 @@ class AviLayoutTest {
         });
         byte[] file = avi(video(code, bits, 4, 1, 1, NONE), chunk("00dc", new byte[bytes]));
 
-        assertThatThrownBy(() -> format.open(new MemorySource("in", file), ReadOptions.DEFAULTS))
+        assertThatThrownBy(() -> format.open(new MemorySource("in", file), Options.NONE))
                 .hasMessage("in: decoded");
     }
 

@@ -8,10 +8,8 @@ import dev.rawreel.convert.Target;
 import dev.rawreel.convert.draw.Painter;
 import dev.rawreel.convert.edit.Flip;
 import dev.rawreel.convert.edit.FrameNumbers;
-import dev.rawreel.convert.edit.FrameRange;
-import dev.rawreel.convert.edit.Picking;
-import dev.rawreel.convert.edit.Scaling;
 import dev.rawreel.convert.workflow.Request;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Stored;
@@ -19,7 +17,6 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -27,17 +24,11 @@ import org.junit.jupiter.api.Test;
 /** Edits must leave no field of SETUP false. */
 class CineEditingTest {
     private static Edits flips(Flip... flips) {
-        return new Edits(
-                FrameRange.ALL,
-                null,
-                Picking.NONE,
-                Set.of(flips),
-                false,
-                null,
-                null,
-                false,
-                same -> same,
-                Scaling.NONE);
+        Options options = Options.NONE;
+        for (Flip flip : flips) {
+            options = options.with(Edits.FLIP, flip);
+        }
+        return new Edits(options);
     }
 
     private static Bytes full() {
@@ -78,23 +69,13 @@ class CineEditingTest {
     void levelsGoTheWayOfTheSamples() throws IOException {
         Stored file = Stored.of(full().u32(Cine.SETUP + 5732, 30, 4064));
 
-        assertThat(file.edit(new Edits(
-                                FrameRange.ALL,
-                                null,
-                                Picking.NONE,
-                                Set.of(),
-                                false,
-                                null,
-                                16,
-                                true,
-                                same -> same,
-                                Scaling.NONE))
+        assertThat(file.edit(new Edits(Options.NONE.with(Edits.BIT_DEPTH, 16).with(Edits.RESCALE, true)))
                         .reader()
                         .header())
                 .containsEntry("BlackLevel", 13_107L)
                 .containsEntry("WhiteLevel", 65_535L);
         assertThat(file.edit(Stored.bitDepth(16)).reader().header()).containsEntry("BlackLevel", 480L);
-        assertThat(file.with(ReadOptions.DEFAULTS.withBitDepth(16))
+        assertThat(file.with(Options.NONE.with(ReadOptions.DEPTH, 16))
                         .edit(Edits.NONE)
                         .reader()
                         .header())
@@ -151,8 +132,7 @@ class CineEditingTest {
     @Test
     void selectsByTheCamerasNumbers() throws IOException {
         Stored file = Stored.of(new Cine(Cine.FULL).counted("", 6));
-        Function<FrameNumbers, Edits> numbers = range ->
-                new Edits(range, null, Picking.NONE, Set.of(), false, null, null, false, same -> same, Scaling.NONE);
+        Function<FrameNumbers, Edits> numbers = range -> new Edits(Options.NONE.with(Edits.FRAME_NUMBERS, range));
 
         assertThat(file.edit(numbers.apply(new FrameNumbers(-2, 1, 1))).read().frames())
                 .extracting(frame -> frame.toIntArray()[0])

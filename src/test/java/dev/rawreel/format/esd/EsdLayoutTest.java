@@ -9,7 +9,6 @@ import dev.rawreel.app.cli.Advice;
 import dev.rawreel.convert.Target;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.Frame;
-import dev.rawreel.model.FrameCount;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameInfo.Calibration;
 import dev.rawreel.model.FrameInfo.Position;
@@ -18,7 +17,9 @@ import dev.rawreel.model.Guess;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata.SeriesAxis;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.ReadOptions.FrameCount;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.testing.Bytes;
@@ -81,7 +82,7 @@ class EsdLayoutTest {
         assertThat(reel.info(0).calibration())
                 .contains(new Calibration(new Axis(-1e-6, 2e-9, 0, "m"), new Axis(-3e-6, 4e-9, 1, "m")));
         assertThat(file.reader().findings().guesses()).extracting(Guess::what).containsExactly(Guess.Topic.UNIT);
-        assertThat(file.with(ReadOptions.DEFAULTS.withUnit("1/m"))
+        assertThat(file.with(Options.NONE.with(ReadOptions.UNIT, "1/m"))
                         .read()
                         .info(0)
                         .calibration()
@@ -284,7 +285,7 @@ class EsdLayoutTest {
         Stored file = Stored.of(pictures().u16(18, 0));
 
         assertThat(file.read().frames()).isEqualTo(Stored.of(pictures()).read().frames());
-        assertThatThrownBy(file.with(ReadOptions.DEFAULTS.withFrameCount(FrameCount.DECLARED))::reader)
+        assertThatThrownBy(file.with(Options.NONE.with(ReadOptions.FRAME_COUNT, FrameCount.DECLARED))::reader)
                 .hasMessageContaining("no elements");
     }
 }

@@ -8,6 +8,7 @@ import dev.rawreel.convert.Target;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.testing.Bytes;
@@ -211,7 +212,7 @@ class FitsCardsTest {
     }
 
     private static final String DATED = "DATE-OBS='2020-01-01T23:30:00'";
-    private static final ReadOptions HOUR_LATER = ReadOptions.DEFAULTS.withTimeShift(Duration.ofHours(1));
+    private static final Options HOUR_LATER = Options.NONE.with(ReadOptions.TIME_SHIFT, Duration.ofHours(1));
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """

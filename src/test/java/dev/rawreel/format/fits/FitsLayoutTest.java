@@ -11,6 +11,7 @@ import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
@@ -117,7 +118,8 @@ class FitsLayoutTest {
                 "DATE-OBS='2024-03-01T12:00:00'");
         assertThat(file.read().samples(0)).containsExactly(1, 3, 5, 2, 4, 6);
         assertThat(file.warnings()).contains("--bayer none", "--flip v");
-        Reel cube = file.with(ReadOptions.DEFAULTS.withBayer(ColorLayout.MONO)).read();
+        Reel cube = file.with(Options.NONE.with(ReadOptions.BAYER, ColorLayout.MONO))
+                .read();
         assertThat(cube.times()).containsExactly("none", "none", "none");
         assertThat(cube.metadata().get(MetadataKey.START_TIME)).contains(Reel.NOON);
     }

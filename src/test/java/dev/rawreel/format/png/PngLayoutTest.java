@@ -7,6 +7,7 @@ import dev.rawreel.convert.Edits;
 import dev.rawreel.convert.Target;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;
@@ -143,7 +144,7 @@ class PngLayoutTest {
                         "eXIf4d4d002a",
                         textChunk("AcquireDate\0Wed Jan 01 23:30:00 2020"),
                         textChunk("Comment\0rawreel\ntime=2020-01-01T00:00:00Z"))
-                .with(ReadOptions.DEFAULTS.withTimeShift(Duration.ofHours(1)));
+                .with(Options.NONE.with(ReadOptions.TIME_SHIFT, Duration.ofHours(1)));
         for (Stored out : List.of(
                 file.edit(Edits.NONE), file.edit(Stored.crop(0, 0, 4, 1)), file.edit(Stored.crop(0, 0, 2, 1)))) {
             assertThat(out.text())

@@ -11,6 +11,7 @@ import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
@@ -151,7 +152,7 @@ class SbigLayoutTest {
 
     @Test
     void aZoneMovesTheTime() throws IOException {
-        Stored zoned = strict(HEADER).with(ReadOptions.DEFAULTS.withZone(ZoneId.of("America/Chicago")));
+        Stored zoned = strict(HEADER).with(Options.NONE.with(ReadOptions.ZONE, ZoneId.of("America/Chicago")));
         assertThat(zoned.warnings()).isEmpty();
         assertThat(zoned.edit(Edits.NONE).text()).contains("Date = 09/29/97\n\rTime = 04:22:07");
     }
@@ -214,8 +215,8 @@ class SbigLayoutTest {
         Stored cropped = file.edit(Stored.crop(1, 0, 2, 1));
         assertThat(cropped.read().shape().color()).isEqualTo(ColorLayout.BAYER_GBRG);
         assertThat(cropped.text()).containsPattern("History = .*w\n");
-        Stored mono =
-                file.with(ReadOptions.DEFAULTS.withBayer(ColorLayout.MONO)).edit(Edits.NONE);
+        Stored mono = file.with(Options.NONE.with(ReadOptions.BAYER, ColorLayout.MONO))
+                .edit(Edits.NONE);
         assertThat(mono.read().shape().color()).isEqualTo(ColorLayout.MONO);
         assertThat(mono.text()).doesNotContainPattern("History = .*w\n");
     }
@@ -293,7 +294,7 @@ class SbigLayoutTest {
     @Test
     void timesThatOtherProgramsAddedMoveOrAreNamed() throws IOException {
         Stored shifted = file(HEADER.replace("End\n", "JD = 2450720.5\nHJD = 2450720.501\nEnd\n"))
-                .with(ReadOptions.DEFAULTS.withTimeShift(Duration.ofHours(1)))
+                .with(Options.NONE.with(ReadOptions.TIME_SHIFT, Duration.ofHours(1)))
                 .edit(Edits.NONE);
         assertThat(shifted.text())
                 .contains("Time = 00:22:07", "JD = 2450720.54166666667")

@@ -12,8 +12,9 @@ import dev.rawreel.convert.Edits;
 import dev.rawreel.convert.Target;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.InputException;
-import dev.rawreel.model.Packing;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.ReadOptions.Packing;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
@@ -85,7 +86,7 @@ class SeqEncodingTest {
                 .isInstanceOf(RefusedException.class)
                 .extracting(Advice::of, InstanceOfAssertFactories.STRING)
                 .contains("--packing");
-        Stored named = file.with(ReadOptions.DEFAULTS.withPacking(packing));
+        Stored named = file.with(Options.NONE.with(ReadOptions.PACKING, packing));
         assertThat(named.read().samples(0)[0]).isEqualTo(firstSample);
         assertThat(named.rewritten()).isEqualTo(file.bytes());
     }
@@ -170,13 +171,13 @@ class SeqEncodingTest {
         Stored unknown = Stored.of(file(5, 8192, 512, 0, 1).u32(568, 101).u32(608, 3));
         assertThatThrownBy(() -> unknown.convert(Target.of("ser", null)))
                 .hasMessageContaining("does not name its pattern");
-        Stored tagged = unknown.with(ReadOptions.DEFAULTS.withBayer(ColorLayout.BAYER_GBRG))
+        Stored tagged = unknown.with(Options.NONE.with(ReadOptions.BAYER, ColorLayout.BAYER_GBRG))
                 .edit(Stored.set("description", "Mars"));
         assertThat(tagged.reader().header())
                 .containsEntry("Description", "Mars [rawreel bayer=gbrg]")
                 .containsEntry("BayerPattern", 3L);
         assertThat(tagged.convert(Target.of("ser", null)).view().getInt(18)).isEqualTo(10);
-        assertThat(tagged.with(ReadOptions.DEFAULTS.withBayer(ColorLayout.MONO))
+        assertThat(tagged.with(Options.NONE.with(ReadOptions.BAYER, ColorLayout.MONO))
                         .edit(Edits.NONE)
                         .reader()
                         .header())

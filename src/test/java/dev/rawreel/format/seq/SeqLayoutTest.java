@@ -12,6 +12,7 @@ import dev.rawreel.format.FormatReader;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
@@ -113,7 +114,7 @@ class SeqLayoutTest {
     void reportsAGuessedStartAndTakesAnOverride() throws IOException {
         Stored cut = Stored.of(file(5, 1024, 512, 0, 1, 2).length(2049));
         assertThat(cut.warnings()).contains("GUESS", "--seq-offset");
-        assertThat(slots(cut.with(ReadOptions.DEFAULTS.withFirstFrameOffset(1536))))
+        assertThat(slots(cut.with(Options.NONE.with(ReadOptions.SEQ_OFFSET, 1536L))))
                 .containsExactly(1);
     }
 

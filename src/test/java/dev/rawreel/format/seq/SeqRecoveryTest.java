@@ -7,10 +7,11 @@ import dev.rawreel.convert.Target;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
-import dev.rawreel.model.FrameCount;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.ReadOptions.FrameCount;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
@@ -62,7 +63,7 @@ class SeqRecoveryTest {
         Arrays.fill(rubbish, (byte) (length == 1 ? 1 : 0));
         Stored file = Stored.of(sound.edited().put(at, rubbish));
 
-        Inputs inputs = Inputs.of(List.of(file.open()), ReadOptions.DEFAULTS);
+        Inputs inputs = Inputs.of(List.of(file.open()), Options.NONE);
         Reel read = inputs.salvaging(whole -> Reel.of(whole.frames()));
 
         assertThat(read.frames())
@@ -113,7 +114,8 @@ class SeqRecoveryTest {
 
         assertThat(firstSamples(file)).containsExactly(1, 2, 3, 4);
         assertThat(file.warnings()).contains("--seq-stride 16");
-        assertThat(firstSamples(file.with(ReadOptions.DEFAULTS.withStride(40)))).containsExactly(1, 3);
+        assertThat(firstSamples(file.with(Options.NONE.with(ReadOptions.SEQ_STRIDE, 40L))))
+                .containsExactly(1, 3);
     }
 
     @Test
@@ -134,7 +136,7 @@ class SeqRecoveryTest {
 
         assertThat(firstSamples(file)).containsExactly(1, 5, 6);
         assertThat(file.reader().findings().lostFrames()).isEqualTo(3);
-        assertThat(file.with(ReadOptions.DEFAULTS.withFrameCount(FrameCount.DECLARED))
+        assertThat(file.with(Options.NONE.with(ReadOptions.FRAME_COUNT, FrameCount.DECLARED))
                         .read()
                         .frames())
                 .hasSize(6);

@@ -12,6 +12,7 @@ import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
@@ -159,7 +160,7 @@ class SerLayoutTest {
             assertThat(big.read().samples(0)).isEqualTo(values);
             assertThat(big.warnings()).contains("GUESS", "--byte-order");
             assertThat(big.rewritten()).isEqualTo(big.bytes());
-            assertThat(big.with(ReadOptions.DEFAULTS.withByteOrder(ByteOrder.LITTLE_ENDIAN))
+            assertThat(big.with(Options.NONE.with(ReadOptions.BYTE_ORDER, ByteOrder.LITTLE_ENDIAN))
                             .read()
                             .samples(0)[0])
                     .isEqualTo(Character.reverseBytes((char) values[0]));
@@ -220,7 +221,7 @@ class SerLayoutTest {
         assertThat(file.read().metadata().get(MetadataKey.ZONE_OFFSET)).contains(ZoneOffset.ofHours(2));
         assertThat(file.warnings()).contains("GUESS", "--input-zone UTC");
         assertThat(file.rewritten()).isEqualTo(file.bytes());
-        assertThat(file.with(ReadOptions.DEFAULTS.withZone(ZoneOffset.UTC))
+        assertThat(file.with(Options.NONE.with(ReadOptions.ZONE, ZoneOffset.UTC))
                         .read()
                         .times())
                 .containsOnly("2024-03-01T14:00:00Z");
@@ -228,7 +229,7 @@ class SerLayoutTest {
 
     @Test
     void takesAZoneOnlyWhereTheHeaderLeavesItOpen() throws IOException {
-        ReadOptions berlin = ReadOptions.DEFAULTS.withZone(ZoneId.of("Europe/Berlin"));
+        Options berlin = Options.NONE.with(ReadOptions.ZONE, ZoneId.of("Europe/Berlin"));
         Stored corrected = Stored.of(sound()).with(berlin).edit(Edits.NONE);
         assertThat(corrected.read().times().get(0)).isEqualTo("2024-03-01T11:00:00Z");
         assertThat(List.of(corrected.view().getLong(162), corrected.view().getLong(170)))
@@ -289,8 +290,8 @@ class SerLayoutTest {
         Stored file = Stored.of(header(0, 2, 1, 12, 1).u16(178, 0xFFF0, 16));
         assertThat(file.read().samples(0)).containsExactly(0xFFF0, 16);
         assertThat(file.warnings()).contains("samples use 16 bits");
-        assertThatThrownBy(
-                        () -> file.with(ReadOptions.DEFAULTS.withBitDepth(12)).edit(Stored.bitDepth(16)))
+        assertThatThrownBy(() ->
+                        file.with(Options.NONE.with(ReadOptions.DEPTH, 12)).edit(Stored.bitDepth(16)))
                 .isInstanceOf(RefusedException.class)
                 .extracting(Advice::of, InstanceOfAssertFactories.STRING)
                 .contains("--input-depth 16");
@@ -377,7 +378,7 @@ class SerLayoutTest {
     @Test
     void aGivenZoneThatShiftsTheStampsSaysSo() throws IOException {
         assertThat(Stored.of(sound())
-                        .with(ReadOptions.DEFAULTS.withZone(ZoneOffset.ofHours(2)))
+                        .with(Options.NONE.with(ReadOptions.ZONE, ZoneOffset.ofHours(2)))
                         .warnings())
                 .contains("shifted by -2 h", "--set zoneOffset=+02:00");
     }
@@ -387,7 +388,7 @@ class SerLayoutTest {
         Stored file = Stored.of(sound().u32(34, 16).u16(190, 4000));
 
         assertThat(file.edit(Stored.bitDepth(16)).said()).contains("--input-depth 12");
-        assertThat(file.with(ReadOptions.DEFAULTS.withBitDepth(12))
+        assertThat(file.with(Options.NONE.with(ReadOptions.DEPTH, 12))
                         .edit(Stored.bitDepth(16))
                         .read()
                         .samples(0))

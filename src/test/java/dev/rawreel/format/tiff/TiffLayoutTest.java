@@ -6,9 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.rawreel.codec.Images;
 import dev.rawreel.convert.Edits;
 import dev.rawreel.convert.Target;
-import dev.rawreel.convert.edit.FrameRange;
-import dev.rawreel.convert.edit.Picking;
-import dev.rawreel.convert.edit.Scaling;
 import dev.rawreel.convert.restore.RewriteCheck;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.model.Axis;
@@ -19,6 +16,7 @@ import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata.PixelSize;
 import dev.rawreel.model.Metadata.SeriesAxis;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.model.Verdict;
@@ -34,7 +32,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
@@ -166,17 +163,7 @@ class TiffLayoutTest {
         assertThat(cropped.rewritten()).isEqualTo(cropped.bytes());
         assertThat(cropped.edit(Stored.set("observer", "x")).text()).contains(lines);
         for (Stored lost : List.of(
-                file.edit(new Edits(
-                        FrameRange.ALL,
-                        null,
-                        Picking.NONE,
-                        Set.of(),
-                        false,
-                        null,
-                        16,
-                        true,
-                        same -> same,
-                        Scaling.NONE)),
+                file.edit(new Edits(Options.NONE.with(Edits.BIT_DEPTH, 16).with(Edits.RESCALE, true))),
                 Stored.join("tiff", file, Stored.of(page("ImageJ=1.53\n"))),
                 cropped.convert(Target.of("png", null)),
                 cropped.convert(Target.of("fits", null)))) {
@@ -333,7 +320,7 @@ class TiffLayoutTest {
     @Test
     void theDateTimeTagMovesWithTheFrameOrIsNamed() throws IOException {
         Stored shifted = dated("rawreel\ntime=2020-01-01T22:30:00Z")
-                .with(ReadOptions.DEFAULTS.withTimeShift(Duration.ofMillis(3_600_500)))
+                .with(Options.NONE.with(ReadOptions.TIME_SHIFT, Duration.ofMillis(3_600_500)))
                 .edit(Edits.NONE);
         assertThat(shifted.reader().header()).containsEntry("DateTime", "2020:01:02 00:30:00");
         assertThat(shifted.said()).isEmpty();

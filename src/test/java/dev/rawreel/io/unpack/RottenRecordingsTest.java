@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rawreel.format.registry.OpenFile;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.MemorySource;
-import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.Options;
 import dev.rawreel.testing.Run;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -45,7 +45,7 @@ class RottenRecordingsTest {
                         + size / 1500,
                 plain);
         byte[] packed = StreamsTest.compress(compression, Files.readAllBytes(plain), 2, 1 << 20);
-        try (OpenFile file = OpenFile.open(DiskFile.of(plain), ReadOptions.DEFAULTS)) {
+        try (OpenFile file = OpenFile.open(DiskFile.of(plain), Options.NONE)) {
             return new Sound(
                     ByteBuffer.wrap(packed),
                     LongStream.of(StreamTable.of(new MemorySource("packed", packed), compression.streams())

@@ -1,10 +1,10 @@
-package dev.rawreel.app.cli;
+package dev.rawreel.convert.edit;
 
 /** {@code A:B[:STEP]}, in which any number may be left out, or a single number. */
-record Range(long first, long end, int step) {
-    static final Range ALL = new Range(Long.MIN_VALUE, Long.MAX_VALUE, 1);
+public record Range(long first, long end, int step) {
+    private static final Range ALL = new Range(Long.MIN_VALUE, Long.MAX_VALUE, 1);
 
-    static Range parse(String text) {
+    public static Range parse(String text) {
         if (!text.matches("-?\\d{1,18}|(-?\\d{1,18})?:(-?\\d{1,18})?(:\\d{0,9})?")) {
             throw new IllegalArgumentException("'" + text + "' is not A:B or A:B:STEP");
         }
@@ -13,12 +13,12 @@ record Range(long first, long end, int step) {
         return new Range(first, number(parts, 1, parts.length == 1 ? first + 1 : ALL.end), (int) number(parts, 2, 1));
     }
 
-    int firstIndex() {
-        return first == ALL.first ? 0 : index(first);
+    public FrameRange asIndexes() {
+        return new FrameRange(first == ALL.first ? 0 : index(first), index(end), step);
     }
 
-    int endIndex() {
-        return index(end);
+    public FrameNumbers asNumbers() {
+        return new FrameNumbers(first, end, step);
     }
 
     private static int index(long number) {
