@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Lends the window the parser and the commands. */
@@ -46,15 +47,15 @@ public final class WindowInterpreter implements Interpreter {
     }
 
     @Override
-    public String explain(Throwable failure) {
+    public String explain(Throwable failure, UnaryOperator<String> naming, List<String> known) {
         return ExitCode.of(failure) == ExitCode.BUG
                 ? "internal failure (" + failure + "); please report it"
-                : Advice.of(failure);
+                : Advice.of(failure, naming, known);
     }
 
     @Override
-    public String explain(Warning warning) {
-        return Advice.of(warning);
+    public String explain(Warning warning, UnaryOperator<String> naming, List<String> known) {
+        return Advice.of(warning, naming, known);
     }
 
     private static Console silent() {

@@ -176,7 +176,7 @@ final class ArchiveDialog extends JDialog {
         StatusBar.Work work = new StatusBar.Work();
         work.update("starting", 0, 1);
         status.follow(work, progress -> interpreter.run(words, printed, progress), end::accept, failure -> {
-            printed.write(interpreter.explain(failure));
+            printed.write(Widgets.sentence(interpreter, failure));
             end.accept(-1);
         });
     }

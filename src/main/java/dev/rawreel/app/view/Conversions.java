@@ -88,7 +88,7 @@ record Conversions(Interpreter interpreter, Progress progress) {
             List<String> remarks = new ArrayList<>();
             unused.forEach(option -> remarks.add(option.doesNotApply()));
 
-            plan.warnings().forEach(warning -> remarks.add(inWords(order, interpreter.explain(warning))));
+            plan.warnings().forEach(warning -> remarks.add(inWords(order, warning)));
             List<Path> existing = Stream.concat(
                             plan.files().stream().filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS)),
                             conversion.displaced(order.output()).stream())
@@ -98,7 +98,7 @@ record Conversions(Interpreter interpreter, Progress progress) {
         } catch (CancelledException e) {
             throw e;
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            return Review.refused(order, inWords(order, interpreter.explain(e)));
+            return Review.refused(order, inWords(order, e));
         }
     }
 
@@ -125,7 +125,7 @@ record Conversions(Interpreter interpreter, Progress progress) {
         } catch (CancelledException e) {
             return new Result(order.file(), Status.NOT_WRITTEN, "Cancelled.");
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            return new Result(order.file(), Status.NOT_WRITTEN, inWords(order, interpreter.explain(e)));
+            return new Result(order.file(), Status.NOT_WRITTEN, inWords(order, e));
         }
     }
 
@@ -135,7 +135,7 @@ record Conversions(Interpreter interpreter, Progress progress) {
                 + Widgets.frames(written.frameCount())
                 + (written.proof().isPresent() ? ", shown to rebuild the original." : "."));
         for (Warning warning : written.warnings()) {
-            String line = inWords(review.order, interpreter.explain(warning));
+            String line = inWords(review.order, warning);
             if (warning.kind() == Warning.Kind.FRAMES_LOST || !review.remarks.contains(line)) {
                 text.append('\n').append(line);
             }
@@ -152,7 +152,11 @@ record Conversions(Interpreter interpreter, Progress progress) {
         return files.size() > 1 ? " and " + (files.size() - 1) + " more" : "";
     }
 
-    private static String inWords(CommandWords order, String message) {
-        return Widgets.sentence(message, order.file().path(), order.output());
+    private String inWords(CommandWords order, Throwable failure) {
+        return Widgets.sentence(interpreter, failure, order.file().path(), order.output());
+    }
+
+    private String inWords(CommandWords order, Warning warning) {
+        return Widgets.sentence(interpreter, warning, order.file().path(), order.output());
     }
 }

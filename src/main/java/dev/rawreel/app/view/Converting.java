@@ -83,7 +83,7 @@ final class Converting {
                     status.warn(
                             failure instanceof CancelledException
                                     ? "Cancelled; nothing was written."
-                                    : Widgets.sentence(workspace.interpreter().explain(failure)));
+                                    : Widgets.sentence(workspace.interpreter(), failure));
                 });
     }
 

@@ -32,8 +32,7 @@ final class FilePanel {
         return workspace.reading().stream()
                 .flatMap(read -> read.recording().warnings().stream()
                         .map(warning -> Widgets.sentence(
-                                workspace.interpreter().explain(warning),
-                                read.file().path())))
+                                workspace.interpreter(), warning, read.file().path())))
                 .toList();
     }
 
@@ -59,7 +58,9 @@ final class FilePanel {
                         .map(text -> text.replaceFirst(".*\n", "")
                                 .replaceAll("(?m)^  (\\s*\\S+(?: \\S+)*) {2,}", "  $1: ")
                                 .replaceAll("(?m)^  ", ""))
-                        .or(() -> description.failure().map(workspace.interpreter()::explain))
+                        .or(() -> description
+                                .failure()
+                                .map(failure -> Widgets.sentence(workspace.interpreter(), failure)))
                         .orElse("")));
     }
 }

@@ -9,6 +9,7 @@ import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * The command line, as the window needs it. The window puts words together, shows them, and hands them over.
@@ -27,8 +28,13 @@ public interface Interpreter {
     /** What {@code info} prints. */
     String describe(Recording recording) throws IOException;
 
-    /** With its remedy. */
-    String explain(Throwable failure);
+    /**
+     * With its remedy.
+     *
+     * @param naming gives the words for an option, which may come with a value
+     * @param known the files that need not be named
+     */
+    String explain(Throwable failure, UnaryOperator<String> naming, List<String> known);
 
-    String explain(Warning warning);
+    String explain(Warning warning, UnaryOperator<String> naming, List<String> known);
 }

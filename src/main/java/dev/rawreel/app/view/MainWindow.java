@@ -227,7 +227,8 @@ final class MainWindow {
                             ? "Open a recording, or drop it here"
                             : player.failure()
                                     .map(failure -> Widgets.sentence(
-                                            workspace.interpreter().explain(failure),
+                                            workspace.interpreter(),
+                                            failure,
                                             order.file().path()))
                                     .orElse(""));
         }

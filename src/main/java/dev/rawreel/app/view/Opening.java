@@ -28,7 +28,8 @@ record Opening(Workspace workspace, StatusBar status, Consumer<Path> opened) {
                     open(rest, failures);
                 },
                 failure -> {
-                    failures.add(Widgets.plain(workspace.interpreter().explain(failure)));
+                    failures.add(Widgets.plain(
+                            workspace.interpreter().explain(failure, option -> "--" + option, List.of())));
                     open(rest, failures);
                 });
     }

@@ -8,8 +8,6 @@ import dev.rawreel.model.ReadOptions;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What can be chosen for a conversion. A line here makes the control, and puts the option into the command. */
@@ -96,9 +94,6 @@ enum Option {
         READING
     }
 
-    private static final Pattern FLAG =
-            Pattern.compile("(?<= )(--[a-z-]+)(?: ((?:[A-Z][A-Z,:]*|[a-z]+(?:\\|[a-z]+)+)(?=\\)| or )))?");
-
     final Group group;
     final String label;
 
@@ -148,15 +143,20 @@ enum Option {
         }
     }
 
-    /** Names the controls where a message names their flags. */
-    static String inLabels(String message) {
-        return FLAG.matcher(message)
-                .replaceAll(match -> Matcher.quoteReplacement(Stream.of(values())
-                        .filter(option -> option.flag.equals(match.group(1))
-                                || (!option.flag.isEmpty() && message.startsWith(option.flag + ")", match.start())))
-                        .findFirst()
-                        .map(option -> "“" + option.label + "”")
-                        .orElse(match.group())));
+    /** The control for an option that a failure or warning suggests, or the flag if it has none. */
+    static String inLabels(String suggested) {
+        String[] parts = ("--" + suggested).split(" ", 2);
+        // The control shows its own choices and syntax, so only a definite value is kept.
+        String value = parts.length == 1 || parts[1].matches("[A-Z][A-Z,:]*|[a-z]+(\\|[a-z]+)+") ? "" : " " + parts[1];
+        for (Option option : values()) {
+            if (option.flag.equals("--" + suggested)) {
+                return "“" + option.label + "”";
+            }
+            if (option.flag.equals(parts[0])) {
+                return "“" + option.label + "”" + value;
+            }
+        }
+        return "--" + suggested;
     }
 
     boolean appliesIn(FileChoices scope) {

@@ -1,6 +1,7 @@
 package dev.rawreel.app.view;
 
 import com.formdev.flatlaf.util.UIScale;
+import dev.rawreel.model.Warning;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Component;
@@ -9,6 +10,7 @@ import java.awt.FlowLayout;
 import java.awt.Font;
 import java.awt.GridLayout;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -203,13 +205,17 @@ final class Widgets {
         return text.lines().map(Widgets::plain).collect(Collectors.joining("\n"));
     }
 
-    /** A message of the command for the window, without the name of a file that it starts with. */
-    static String sentence(String message, Path... known) {
-        String text = message;
-        for (Path file : known) {
-            text = text.startsWith(file + ": ") ? text.substring((file + ": ").length()) : text;
-        }
-        return plain(Option.inLabels(text));
+    /** A failure in the window's words, without the name of a file that the user has before them. */
+    static String sentence(Interpreter interpreter, Throwable failure, Path... known) {
+        return plain(interpreter.explain(failure, Option::inLabels, names(known)));
+    }
+
+    static String sentence(Interpreter interpreter, Warning warning, Path... known) {
+        return plain(interpreter.explain(warning, Option::inLabels, names(known)));
+    }
+
+    private static List<String> names(Path... files) {
+        return Stream.of(files).map(Path::toString).toList();
     }
 
     static String frames(int count) {

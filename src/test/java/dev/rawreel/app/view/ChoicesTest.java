@@ -230,4 +230,16 @@ class ChoicesTest {
         assertThat(Run.info(folder.resolve("b-converted.ser"))).containsEntry("color", "bayer-gbrg");
         assertThat(Run.info(folder.resolve("c-converted.ser"))).containsEntry("color", "mono");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            bayer PATTERN  ; “Bayer pattern”
+            bayer rggb|bggr; “Bayer pattern”
+            input-depth 12 ; “True bit depth” 12
+            flip v         ; “Flip top and bottom”
+            bit-depth 8    ; --bit-depth 8
+            """)
+    void aSuggestedOptionIsNamedByItsControl(String option, String words) {
+        assertThat(Option.inLabels(option)).isEqualTo(words);
+    }
 }
