@@ -9,7 +9,6 @@ import dev.rawreel.io.unpack.Compression;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Listener;
 import dev.rawreel.model.Options;
-import dev.rawreel.model.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,7 +57,7 @@ public final class Batch extends Work.OnTree<Batch> {
         return this;
     }
 
-    /** {@return this, set to give the {@linkplain ReadOptions#BAYER pattern} also to files that declare mono or another} */
+    /** {@return this, set to give the {@linkplain dev.rawreel.model.ReadOptions#BAYER pattern} also to files that declare mono or another} */
     public Batch forceBayer() {
         forceBayer = true;
         return this;

@@ -18,28 +18,28 @@ public record Guess(Topic what, String choice, String evidence, boolean doubtful
 
     /** What can be open. */
     public enum Topic {
-        /** Where a SEQ's frames start; see {@link ReadOptions#SEQ_OFFSET}. */
-        FIRST_FRAME_OFFSET("seq-offset"),
-        /** How far apart a SEQ's frames lie; see {@link ReadOptions#SEQ_STRIDE}. */
-        STRIDE("seq-stride"),
-        /** Unused bytes after each row; see {@link ReadOptions#ROW_PADDING}. */
-        ROW_PADDING("row-padding"),
-        /** Whether a recording is a loop; see {@link ReadOptions#FRAME_ORDER}. */
-        FRAME_ORDER("frame-order"),
-        /** Which frames were recorded; see {@link ReadOptions#FRAME_COUNT}. */
-        FRAME_COUNT("frame-count"),
-        /** The order of a sample's bytes; see {@link ReadOptions#BYTE_ORDER}. */
-        BYTE_ORDER("byte-order"),
-        /** How many bits of a sample are significant; see {@link ReadOptions#DEPTH}. */
-        DEPTH("input-depth"),
-        /** The zone of the stored times; see {@link ReadOptions#ZONE}. */
-        TIME_ZONE("input-zone"),
-        /** The unit of a calibration; see {@link ReadOptions#UNIT}. */
-        UNIT("input-unit"),
-        /** The Bayer pattern; see {@link ReadOptions#BAYER}. */
-        BAYER_PHASE("bayer"),
+        /** Where a SEQ's frames start. */
+        FIRST_FRAME_OFFSET(ReadOptions.SEQ_OFFSET.name()),
+        /** How far apart a SEQ's frames lie. */
+        STRIDE(ReadOptions.SEQ_STRIDE.name()),
+        /** Unused bytes after each row. */
+        ROW_PADDING(ReadOptions.ROW_PADDING.name()),
+        /** Whether a recording is a loop. */
+        FRAME_ORDER(ReadOptions.FRAME_ORDER.name()),
+        /** Which frames were recorded. */
+        FRAME_COUNT(ReadOptions.FRAME_COUNT.name()),
+        /** The order of a sample's bytes. */
+        BYTE_ORDER(ReadOptions.BYTE_ORDER.name()),
+        /** How many bits of a sample are significant. */
+        DEPTH(ReadOptions.DEPTH.name()),
+        /** The zone of the stored times. */
+        TIME_ZONE(ReadOptions.ZONE.name()),
+        /** The unit of a calibration. */
+        UNIT(ReadOptions.UNIT.name()),
+        /** The Bayer pattern. */
+        BAYER_PHASE(ReadOptions.BAYER.name()),
         /** Whether three planes are colours or frames; {@link ReadOptions#BAYER} makes them frames. */
-        THIRD_AXIS("bayer"),
+        THIRD_AXIS(ReadOptions.BAYER.name()),
         /** Whether the first stored row is the top one; a vertical flip turns the picture over. */
         ROW_ORDER("flip");
 

@@ -17,7 +17,7 @@ public record Shard(int index, int count) {
     public static Shard of(int index, int count) {
         if (count < 1 || index < 0 || index > count) {
             throw new IllegalArgumentException(
-                    "a shard is I of N with I from 1 to N or from 0 to N-1, not " + index + " of " + count);
+                    "a shard is I/N with I from 1 to N or from 0 to N-1, not " + index + "/" + count);
         }
         return new Shard(index % count, count);
     }

@@ -95,7 +95,7 @@ public final class CineFormat implements Format {
 
     @Override
     public List<OptionKey<?>> readOptions() {
-        return List.of(ReadOptions.ROW_PADDING);
+        return List.of(ReadOptions.FRAME_COUNT, ReadOptions.ROW_PADDING);
     }
 
     @Override

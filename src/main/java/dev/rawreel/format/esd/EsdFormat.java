@@ -76,7 +76,7 @@ public final class EsdFormat implements Format {
 
     @Override
     public List<OptionKey<?>> readOptions() {
-        return List.of(ReadOptions.UNIT);
+        return List.of(ReadOptions.FRAME_COUNT, ReadOptions.UNIT);
     }
 
     @Override

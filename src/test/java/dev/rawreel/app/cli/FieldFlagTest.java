@@ -66,7 +66,7 @@ class FieldFlagTest extends InFolder {
             a.esd | --field TotalNumberElements=9 | --scan
             a.esd | --scan 2x1 | 2 places for 3 frames
             a.esd | --scan 0x1 | cannot have 0 columns
-            a.esd | --scan-step 2nm | goes with --scan
+            a.esd | --scan-step 2nm | goes with scan
             a.esd | --scan 3x1 --scan-step 2eV | is a length
             a.esd | --scale 2 | no size with a unit
             a.esd | --scale 0nm | above 0
