@@ -4,6 +4,8 @@ import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_JPEG_TABLES;
 
 import dev.rawreel.codec.Images;
 import dev.rawreel.codec.JpegCheck;
+import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Limits;
 import dev.rawreel.model.FrameShape;
 import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
@@ -16,22 +18,20 @@ import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
-/**
- * Makes whole JPEG files of strips and tiles, for the JDK's JPEG reader. Its TIFF reader will not do: that takes whichever
- * JPEG reader a host program has registered, and passes on no warning of damage.
- */
+/** Makes whole JPEG files of strips and tiles, for the JDK to decode. */
 final class JpegSegments {
-    private static final int START = 0xD8;
-    private static final int END = 0xD9;
-    private static final int SCAN = 0xDA;
-    private static final int MARKER = 0xFF;
+    static final int START = 0xD8;
+    static final int END = 0xD9;
+    static final int SCAN = 0xDA;
+    static final int MARKER = 0xFF;
+
     private static final int FIRST_APPLICATION = 0xE0;
     private static final int BLOCK_PADDING = 32;
     private static final int MOST_SURPLUS_PIXELS = 1 << 24;
 
     /** What stands before a scan, and where the scan's marker is: at the end if there is none. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    private record Tables(byte[] bytes, int scan) {
+    record Tables(byte[] bytes, int scan) {
         /** Without stray bytes and applications' notes, so that two sets of tables can be joined. */
         static Tables of(byte[] jpeg) {
             ByteArrayOutputStream tables = new ByteArrayOutputStream();
@@ -58,9 +58,7 @@ final class JpegSegments {
     /** The components of a strip or tile at its full width, without a colour conversion: the directory says what they are. */
     static byte[] decode(TiffTags tags, byte[] stored, Segments segments, int columns, int rows, int samples)
             throws IOException {
-        ByteArrayOutputStream jpeg = new ByteArrayOutputStream();
-        jpeg.write(MARKER);
-        jpeg.write(START);
+        ByteArrayOutputStream jpeg = started();
         tags.entry(TAG_JPEG_TABLES)
                 .ifPresent(shared -> jpeg.writeBytes(Tables.of(shared.bytes()).bytes()));
         Tables own = Tables.of(stored);
@@ -68,28 +66,27 @@ final class JpegSegments {
         jpeg.write(stored, own.scan(), stored.length - own.scan());
         // The last strip's JPEG may be as tall as a whole strip, even if the page is not.
         long tallest = Math.max(segments.height(), MOST_SURPLUS_PIXELS / (segments.width() + BLOCK_PADDING));
-        Raster raster = read(jpeg, segments.width(), tallest);
+        Raster raster = read(jpeg, segments.width(), tallest, false);
         return samplesOf(raster, segments.width(), columns, rows, samples);
     }
 
-    /** Converts a page of YCbCr in place. As in libtiff, this is libjpeg's 16-bit fixed point, whatever range the directory gives. */
-    static void toRgb(FrameShape shape, ByteBuffer samples) {
-        int half = 1 << 15;
-        for (int at = 0; at < shape.byteCount(); at += 3) {
-            int y = samples.get(at) & 0xFF;
-            int blue = (samples.get(at + 1) & 0xFF) - 128;
-            int red = (samples.get(at + 2) & 0xFF) - 128;
-            samples.put(at, clamped(y + ((91_881 * red + half) >> 16)));
-            samples.put(at + 1, clamped(y + ((half - 22_554 * blue - 46_802 * red) >> 16)));
-            samples.put(at + 2, clamped(y + ((116_130 * blue + half) >> 16)));
-        }
+    /** In TIFF 6.0's withdrawn kind of JPEG all strips are one picture, whose own markers say what its colours are. */
+    static void decodeOld(ByteSource source, TiffTags tags, Segments segments, FrameShape shape, ByteBuffer into)
+            throws IOException {
+        Limits.check(source, "the size of a page", segments.storedBytes(), Limits.STORED_FRAME_BYTES);
+        Raster raster = read(OldJpeg.assemble(source, tags, segments, shape), shape.width(), shape.height(), true);
+        into.put(0, samplesOf(raster, shape.width(), shape.width(), shape.height(), shape.channels()));
     }
 
-    private static byte clamped(int value) {
-        return (byte) Math.max(0, Math.min(255, value));
+    static ByteArrayOutputStream started() {
+        ByteArrayOutputStream jpeg = new ByteArrayOutputStream();
+        jpeg.write(MARKER);
+        jpeg.write(START);
+        return jpeg;
     }
 
-    private static Raster read(ByteArrayOutputStream jpeg, long widest, long tallest) throws IOException {
+    private static Raster read(ByteArrayOutputStream jpeg, long widest, long tallest, boolean asRgb)
+            throws IOException {
         byte[] stored = jpeg.toByteArray();
         // Not every writer ends a strip with its marker.
         jpeg.write(MARKER);
@@ -103,7 +100,7 @@ final class JpegSegments {
                 throw new IOException("its JPEG is larger than the directory says");
             }
             boolean checked = JpegCheck.check(stored);
-            Raster raster = reader.readRaster(0, null);
+            Raster raster = asRgb ? reader.read(0).getRaster() : reader.readRaster(0, null);
             if (!checked && !complaints.isEmpty()) {
                 throw new IOException(complaints.get(0));
             }

@@ -16,7 +16,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * Puts together a page that is compressed, tiled or otherwise not plain. Decompressors see single strips or tiles and
@@ -33,20 +32,7 @@ final class PageDecoder {
 
     private static final String REMEDY = "; save it as uncompressed TIFF";
     private static final Map<Integer, String> OTHER_COMPRESSIONS = Map.of(
-            OLD_JPEG,
-            "old-style JPEG",
-            34712,
-            "JPEG 2000",
-            34887,
-            "LERC",
-            34925,
-            "LZMA",
-            50000,
-            "Zstandard",
-            50001,
-            "WebP",
-            50002,
-            "JPEG XL");
+            34712, "JPEG 2000", 34887, "LERC", 34925, "LZMA", 50000, "Zstandard", 50001, "WebP", 50002, "JPEG XL");
 
     private final ByteSource source;
     private final ByteOrder order;
@@ -70,7 +56,7 @@ final class PageDecoder {
         segments = Segments.of(source, tags, shape.width(), shape.height());
         compression = (int) tags.number(TAG_COMPRESSION, NONE);
         // libtiff and ImageJ pass over a predictor that was left on an uncompressed page.
-        predictor = compression == NONE || compression == JPEG ? 1 : (int) Math.max(1, tags.number(TAG_PREDICTOR, 1));
+        predictor = compression == NONE || isJpeg() ? 1 : (int) Math.max(1, tags.number(TAG_PREDICTOR, 1));
         int all = (int) tags.samplesPerPixel();
         planes = tags.number(TAG_PLANAR_CONFIGURATION, 1) == 2 ? all : 1;
         samples = all / planes;
@@ -81,6 +67,10 @@ final class PageDecoder {
         refuseRareCompression(name);
         refuseRareSamples(name);
         try {
+            if (compression == OLD_JPEG) {
+                JpegSegments.decodeOld(source, tags, segments, shape, into);
+                return;
+            }
             long perPlane = (long) Segments.ceilDiv(shape.width(), segments.width())
                     * Segments.ceilDiv(shape.height(), segments.height());
             if (segments.offsets().length < perPlane * planes) {
@@ -90,8 +80,11 @@ final class PageDecoder {
             for (int index = 0; index < perPlane * Math.min(planes, shape.channels()); index++) {
                 place(index, (int) (index % perPlane), (int) (index / perPlane), into);
             }
-            if (yCbCr) {
-                JpegSegments.toRgb(shape, into);
+            if (yCbCr && compression == JPEG && planes == 1) {
+                // As in libtiff, whatever range the directory gives.
+                YCbCr.convertAsJpeg(shape, into);
+            } else if (yCbCr) {
+                YCbCr.toRgb(tags, shape, into);
             }
         } catch (InputException e) {
             throw e;
@@ -101,13 +94,16 @@ final class PageDecoder {
         }
     }
 
+    private boolean isJpeg() {
+        return compression == JPEG || compression == OLD_JPEG;
+    }
+
     private boolean isFax() {
         return compression > NONE && compression < LZW;
     }
 
     private void refuseRareCompression(String name) throws InputException {
-        if (!isFax()
-                && !Set.of(NONE, LZW, JPEG, DEFLATE, OLD_DEFLATE, PACK_BITS).contains(compression)) {
+        if ((compression < NONE || compression > DEFLATE) && compression != OLD_DEFLATE && compression != PACK_BITS) {
             throw new InputException(
                     null,
                     name + " has " + OTHER_COMPRESSIONS.getOrDefault(compression, "an unknown") + " compression ("
@@ -116,10 +112,6 @@ final class PageDecoder {
     }
 
     private void refuseRareSamples(String name) throws InputException {
-        if (yCbCr && (compression != JPEG || planes > 1)) {
-            throw new InputException(
-                    null, name + " has YCbCr colours, which rawreel reads only in interleaved JPEG; save it as RGB");
-        }
         SampleType type = shape.sampleType();
         boolean wholeWords = shape.bitDepth() == type.bits() && !type.isComplex();
         String rare = "";
@@ -128,9 +120,11 @@ final class PageDecoder {
                 predictor == RowSamples.DIFFERENCES || (predictor == RowSamples.BYTE_PLANES && !type.isInteger());
         if (predictor > 1 && !(wholeWords && known)) {
             rare = "predictor " + predictor;
-        } else if ((compression == JPEG && (type != SampleType.UINT8 || !wholeWords))
+        } else if ((isJpeg() && (type != SampleType.UINT8 || !wholeWords))
                 || (isFax() && shape.bitDepth() * samples != 1)) {
             rare = "compression " + compression;
+        } else if (yCbCr && !(wholeWords && type.isUnsigned() && type.bits() <= Short.SIZE)) {
+            rare = "YCbCr colours";
         }
         if (!rare.isEmpty()) {
             throw new InputException(
@@ -152,7 +146,7 @@ final class PageDecoder {
                 "the size of a strip or tile",
                 (long) segments.width() * rows * samples * shape.sampleType().bytes(),
                 Limits.STORED_FRAME_BYTES);
-        byte[] block = samplesOf(index, columns, rows);
+        byte[] block = samplesOf(index, plane, columns, rows);
         int size = shape.sampleType().bytes();
         int channels = shape.channels();
         int kept = planes > 1 ? 1 : channels;
@@ -170,7 +164,7 @@ final class PageDecoder {
     }
 
     /** The first rows of a strip or tile at its full width, as little-endian samples. */
-    private byte[] samplesOf(int index, int columns, int rows) throws IOException {
+    private byte[] samplesOf(int index, int plane, int columns, int rows) throws IOException {
         if (segments.offsets()[index] == 0 || segments.sizes()[index] == 0) {
             throw new IOException("its strip or tile " + index + " was never written");
         }
@@ -179,6 +173,9 @@ final class PageDecoder {
                 Limits.check(source, "the size of a strip or tile", segments.sizes()[index], Limits.STORED_FRAME_BYTES),
                 "a strip or tile");
         if (compression == JPEG) {
+            if (yCbCr && planes > 1 && YCbCr.Subsampling.of(tags).isUsed()) {
+                throw new IOException("its JPEG planes are subsampled");
+            }
             return JpegSegments.decode(tags, stored, segments, columns, rows, samples);
         }
         if (tags.number(TAG_FILL_ORDER, 1) == 2) {
@@ -186,7 +183,28 @@ final class PageDecoder {
                 stored[i] = (byte) (Integer.reverse(stored[i]) >>> 24);
             }
         }
-        RowSamples layout = new RowSamples(segments.width(), samples, shape.bitDepth(), shape.sampleType());
+        if (yCbCr && YCbCr.Subsampling.of(tags).isUsed() && (planes == 1 || plane == 1 || plane == 2)) {
+            return upsampled(stored, rows);
+        }
+        return unpack(stored, segments.width(), rows, samples);
+    }
+
+    private byte[] upsampled(byte[] stored, int rows) throws IOException {
+        YCbCr.Subsampling cell = YCbCr.Subsampling.of(tags);
+        if (predictor > 1 || samples > 3) {
+            throw new IOException("its colours are subsampled, and have a predictor or alpha");
+        }
+        byte[] cells = unpack(
+                stored,
+                Segments.ceilDiv(segments.width(), cell.width()),
+                Segments.ceilDiv(rows, cell.height()),
+                planes > 1 ? 1 : cell.width() * cell.height() + 2);
+        return cell.expand(
+                cells, segments.width(), rows, samples, shape.sampleType().bytes());
+    }
+
+    private byte[] unpack(byte[] stored, int width, int rows, int perPixel) throws IOException {
+        RowSamples layout = new RowSamples(width, perPixel, shape.bitDepth(), shape.sampleType());
         int size = (int) Limits.check(
                 source, "the size of a strip or tile", layout.storedBytes() * rows, Limits.STORED_FRAME_BYTES);
         byte[] packed = switch (compression) {
@@ -194,7 +212,7 @@ final class PageDecoder {
             case LZW -> Decompressors.lzw(stored, size);
             case DEFLATE, OLD_DEFLATE -> Decompressors.inflate(stored, size);
             case PACK_BITS -> Decompressors.packBits(stored, size);
-            default -> FaxSegments.decode(tags, stored, segments.width(), rows);
+            default -> FaxSegments.decode(tags, stored, width, rows);
         };
         return layout.toSamples(packed, order, predictor);
     }

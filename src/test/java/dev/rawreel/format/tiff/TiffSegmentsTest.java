@@ -19,6 +19,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Strips and tiles laid out byte by byte, in ways that a directory reader and a decoder might take differently. */
 class TiffSegmentsTest {
@@ -80,9 +81,6 @@ class TiffSegmentsTest {
             not in its table       | 80007FF0           | 259=5;279=4
             incorrect data check   | 7801 01 0600F9FF 010203040506 00000000 | 259=8;279=17
             BitsPerSample          | 000000000000000000000000 | 262=2;277=3;258=5 6 5;279=12
-            YCbCr colours          | 0A141E28 8080 32003C00 808A | 262=6;277=3;530=2 2;279=12
-            YCbCr colours          | FFD8FFD9           | 259=7;262=6;277=3;284=2;273=400 400 400;279=4 4 4
-            old-style JPEG         | FFD8FFD9           | 259=6;279=4
             with 1 samples         | 010203040506       | 262=2;277=1;279=6
             """)
     void refusesWhatItCannotPutTogether(String message, String hex, String tags) {
@@ -98,6 +96,14 @@ class TiffSegmentsTest {
     }
 
     @Test
+    void givesEachPixelTheColourOfItsCell() throws IOException {
+        assertThat(page("0A141E28 8080  32003C00 808A", "262=6;277=3;530=2 2;279=12")
+                        .read()
+                        .samples(0))
+                .containsExactly(10, 10, 10, 20, 20, 20, 64, 43, 50, 30, 30, 30, 40, 40, 40, 74, 53, 60);
+    }
+
+    @Test
     void aStripsJpegMayReachBelowThePage() throws IOException {
         BufferedImage image = new BufferedImage(3, 64, BufferedImage.TYPE_BYTE_GRAY);
         IntStream.range(0, 24).forEach(i -> image.getRaster().setSample(i % 3, i / 3, 0, 200));
@@ -109,14 +115,15 @@ class TiffSegmentsTest {
                 .containsExactly(200, 200, 200, 200, 200, 200);
     }
 
-    @Test
-    void aJpegIsReadWholeOrNotAtAll() throws IOException {
+    @ParameterizedTest
+    @ValueSource(ints = {6, 7})
+    void aJpegIsReadWholeOrNotAtAll(int compression) throws IOException {
         BufferedImage image = new BufferedImage(40, 40, BufferedImage.TYPE_3BYTE_BGR);
         IntStream.range(0, 1600).forEach(i -> image.setRGB(i % 40, i / 40, i * 9973));
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ImageIO.write(image, "jpeg", out);
         String jpeg = HexFormat.of().formatHex(out.toByteArray());
-        String tags = "256=40;257=40;262=6;277=3;259=7;279=";
+        String tags = "256=40;257=40;262=6;277=3;259=" + compression + ";279=";
         assertThat(page(jpeg, tags + out.size()).read().samples(0))
                 .isEqualTo(ImageIO.read(new ByteArrayInputStream(out.toByteArray()))
                         .getRaster()
