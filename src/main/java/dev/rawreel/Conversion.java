@@ -14,6 +14,7 @@ import dev.rawreel.format.MetadataText;
 import dev.rawreel.io.job.Interruptible;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.Channel;
+import dev.rawreel.model.Frame;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.OptionKey;
@@ -31,8 +32,8 @@ import java.util.stream.Stream;
 /**
  * A conversion that is being set up. Each method changes this object and returns it; it is not thread-safe.
  *
- * <p>Sample values change only through {@link #bitDepth}, {@link #rescale}, {@link #debayer} and {@link #lossy}.
- * Anything else that would change them ends in a {@link RefusedException}, which gives its reason. Edits apply in this order: frames, crop, centring and best frames, flips, debayer, channel, bit depth or rescale.
+ * <p>Sample values change only through {@link #bitDepth}, {@link #rescale}, {@link #debayer}, {@link #map} and {@link #lossy}.
+ * Anything else that would change them ends in a {@link RefusedException}, which gives its reason. Edits apply in this order: frames, crop, centring and best frames, flips, debayer, channel, map, bit depth or rescale.
  */
 public final class Conversion extends Work.Writing<Conversion> {
 
@@ -204,6 +205,17 @@ public final class Conversion extends Work.Writing<Conversion> {
         return with(Edits.RESCALE, true);
     }
 
+    /**
+     * {@return this, set to replace each frame's samples with those that a function makes} Times and native fields stay, as with any
+     * other edit. The function may change the size or sample type, alike for all frames.
+     *
+     * @param function called once for each frame unless the conversion must scan the samples, in any order and on several threads.
+     *     What it returns has the given frame's {@link Frame#info} or none.
+     */
+    public Conversion map(FrameFunction<Frame> function) {
+        return with(Edits.MAP, function::apply);
+    }
+
     /** {@return this, set to let an encoding store the nearest values that it has} */
     public Conversion lossy() {
         return with(Target.LOSSY, true);
@@ -313,5 +325,21 @@ public final class Conversion extends Work.Writing<Conversion> {
                 return work.on(inputs);
             }
         });
+    }
+
+    /**
+     * Makes a frame.
+     *
+     * @param <T> what it is made from
+     */
+    @FunctionalInterface
+    public interface FrameFunction<T> {
+        /**
+         * {@return the frame}
+         *
+         * @param from another frame, or an index
+         * @throws IOException to end the conversion with it
+         */
+        Frame apply(T from) throws IOException;
     }
 }

@@ -34,6 +34,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -151,21 +152,21 @@ public final class Inspector extends Work.OnTree<Inspector> implements Closeable
      * Works out the SHA-256 of each frame's samples. Frames that cannot be decoded are left out, with a warning when one is met.
      *
      * @param path a recording, or a folder of frames
-     * @param listener takes the warnings, then each hash in order
+     * @param listener takes the warnings, then each frame's index and hash in order
      * @throws IOException if it cannot be read
      */
-    public void hashFrames(Path path, Listener<String> listener) throws IOException {
+    public void hashFrames(Path path, Listener<Map.Entry<Integer, String>> listener) throws IOException {
         Set<Warning> warned = new HashSet<>();
-        AtomicInteger given = new AtomicInteger();
+        AtomicInteger given = new AtomicInteger(-1);
         withInputs(
                 path,
                 inputs -> inputs.salvaging(sound -> {
                     sound.warnings().stream().filter(warned::add).forEach(listener::warn);
                     // A second pass starts with the frames whose hashes the first has given.
-                    AtomicInteger seen = new AtomicInteger();
+
                     PixelHash.ofEach(sound.frames(), job(), hash -> {
-                        if (seen.incrementAndGet() > given.get()) {
-                            given.incrementAndGet();
+                        if (hash.getKey() > given.get()) {
+                            given.set(hash.getKey());
                             listener.accept(hash);
                         }
                     });

@@ -20,15 +20,16 @@ import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MismatchException;
 import dev.rawreel.model.Options;
 import dev.rawreel.model.RawreelException;
+import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.TestPattern;
 import dev.rawreel.model.Verdict;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 
 /**
  * Where everything starts: opening, converting, writing, generating and checking recordings.
@@ -97,6 +98,17 @@ public final class Rawreel {
      */
     public static Recording open(SeekableByteChannel channel, Options options) throws IOException {
         return Interruptible.call(() -> Recording.of(OpenFile.open(new ChannelSource(channel), options), options));
+    }
+
+    /**
+     * Opens a recording, which may be compressed, from a stream. That is first copied to a temporary file.
+     *
+     * @param stream all its bytes; it is left open
+     * @return the recording, which the caller closes
+     * @throws IOException if it is no recording, or cannot be read
+     */
+    public static Recording open(InputStream stream) throws IOException {
+        return open(Path.of("-"), Options.NONE.with(ReadOptions.STANDARD_INPUT, stream));
     }
 
     /**
@@ -203,11 +215,11 @@ public final class Rawreel {
      *
      * @param shape the shape of every frame
      * @param count how many frames there are
-     * @param frames makes the frame with an index. Formats keep times apart from pixels, so it is asked for a frame
-     *     more than once, in any order and from several threads, and must always give an equal one.
+     * @param frames makes the frame with an index. It is called in any order and from several threads, once for each
+     *     of the first 64 MiB of frames. Headers need all times first, so later frames are made twice, and must be equal.
      * @return the conversion
      */
-    public static Conversion write(FrameShape shape, int count, IntFunction<Frame> frames) {
+    public static Conversion write(FrameShape shape, int count, Conversion.FrameFunction<Integer> frames) {
         FrameSource source = new FrameList(count, index -> shape, frames::apply, Metadata.EMPTY);
         return new Conversion(options -> Inputs.of(Relabeled.withOverrides(source, options)));
     }

@@ -218,7 +218,7 @@ public final class Recording implements Iterable<Frame>, Closeable {
     }
 
     /**
-     * Puts a frame's samples, little-endian, at a buffer's position, and moves it past them. No memory is set aside for the frame, except to decode JPEG, PNG or compressed TIFF.
+     * Puts a frame's samples at a buffer's position, in its byte order, and moves it past them. No memory is set aside for the frame, except to decode JPEG, PNG or compressed TIFF.
      *
      * @param index the frame
      * @param into a buffer with room for the shape's byte count; a direct one saves a copy
@@ -230,7 +230,11 @@ public final class Recording implements Iterable<Frame>, Closeable {
         if (into.remaining() < bytes || into.isReadOnly()) {
             throw new IllegalArgumentException("the frame needs room for " + bytes + " bytes");
         }
-        withScratch(scratch -> frames.readSamples(index, Buffers.slice(into, into.position(), bytes), scratch));
+        ByteBuffer samples = Buffers.slice(into, into.position(), bytes);
+        withScratch(scratch -> frames.readSamples(index, samples, scratch));
+        if (into.order() != samples.order()) {
+            shape(index).sampleType().copy(samples.clear(), into);
+        }
         into.position(into.position() + bytes);
     }
 

@@ -10,6 +10,7 @@ import dev.rawreel.convert.edit.Flip;
 import dev.rawreel.convert.edit.FrameChoice;
 import dev.rawreel.convert.edit.FrameNumbers;
 import dev.rawreel.convert.edit.FrameRange;
+import dev.rawreel.convert.edit.Mapped;
 import dev.rawreel.convert.edit.Picking;
 import dev.rawreel.convert.edit.Range;
 import dev.rawreel.convert.edit.Relabeled;
@@ -22,6 +23,7 @@ import dev.rawreel.format.MetadataText;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.model.Channel;
 import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.Frame;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.OptionKey;
@@ -37,6 +39,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.apache.commons.io.function.IOUnaryOperator;
 
 /** The changes that a user asks for. Each has its option here, and its place in {@link #choose} or {@link #applyTo}. */
 public record Edits(Options options) {
@@ -96,9 +99,12 @@ public record Edits(Options options) {
             Trait.RELABELS,
             Trait.REPEATS);
 
+    public static final OptionKey<IOUnaryOperator<Frame>> MAP =
+            OptionKey.forPrograms("map", Trait.CHANGES_SAMPLES, Trait.REPEATS);
+
     /** Those above, in the order of the command's help. */
     public static final List<OptionKey<?>> OPTIONS =
-            List.of(FRAMES, FRAME_NUMBERS, CROP, CENTER, BEST, FLIP, DEBAYER, CHANNEL, BIT_DEPTH, RESCALE, SET);
+            List.of(FRAMES, FRAME_NUMBERS, CROP, CENTER, BEST, FLIP, DEBAYER, CHANNEL, BIT_DEPTH, RESCALE, SET, MAP);
 
     public static final OptionKey<Scan> SCAN = OptionKey.of(
             "scan COLUMNSxROWS", Edits::scan, "Declare the frames a scan, row by row from the top.", Trait.RELABELS);
@@ -196,6 +202,9 @@ public record Edits(Options options) {
         }
         if (options.has(CHANNEL)) {
             edited = new Edited(edited, new ChannelPick(options.valueOf(CHANNEL)));
+        }
+        for (IOUnaryOperator<Frame> function : options.all(MAP)) {
+            edited = new Mapped(edited, function);
         }
         if (!options.has(BIT_DEPTH) || options.has(RESCALE)) {
             return edited;

@@ -4,7 +4,6 @@ import dev.rawreel.Inspector;
 import dev.rawreel.Rawreel;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /** {@code rawreel hash}. */
 final class HashCommand extends Subcommand {
@@ -27,11 +26,11 @@ final class HashCommand extends Subcommand {
         try (Inspector inspector = withFlags(Rawreel.inspect(reading()), console)) {
             forEach(files.get(), console, path -> {
                 if (perFrame.isOn()) {
-                    AtomicInteger frame = new AtomicInteger();
+
                     inspector.hashFrames(
                             path,
                             console.listener(
-                                    hash -> console.result(hash + "  " + path + "#" + frame.getAndIncrement())));
+                                    hash -> console.result(hash.getValue() + "  " + path + "#" + hash.getKey())));
                 } else {
                     inspector.hash(path, console.listener(hash -> console.result(hash + "  " + path)));
                 }

@@ -26,8 +26,12 @@ final class DoneMark {
     /** The options and the inputs, as they were before they were read. */
     private final String before;
 
+    /** No text describes a program's function. */
+    private final boolean isDescribed;
+
     DoneMark(TreeConverter batch, Plan plan) {
         this.plan = plan;
+        isDescribed = !batch.request().edits().options().has(Edits.MAP);
         Edits edits = batch.request().edits();
         Target target = batch.request().target();
         before = Arrays.asList(
@@ -55,7 +59,7 @@ final class DoneMark {
 
     /** @param outputs the files of the set that exist */
     boolean isSet(List<Path> outputs) {
-        return DoneAttribute.has(plan.files().get(0), value(outputs));
+        return isDescribed && DoneAttribute.has(plan.files().get(0), value(outputs));
     }
 
     void set(List<Path> outputs) {

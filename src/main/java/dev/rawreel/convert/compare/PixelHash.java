@@ -1,5 +1,6 @@
 package dev.rawreel.convert.compare;
 
+import dev.rawreel.convert.edit.SoundFrames;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.job.Job;
@@ -7,6 +8,7 @@ import dev.rawreel.io.job.Scratch;
 import dev.rawreel.io.job.Sha256;
 import dev.rawreel.model.Listener;
 import java.io.IOException;
+import java.util.Map;
 
 /** SHA-256 over decoded samples, which is the same for the same frames in any format. */
 public final class PixelHash {
@@ -31,7 +33,8 @@ public final class PixelHash {
         return hash.finish();
     }
 
-    public static void ofEach(FrameSource frames, Job job, Listener<String> listener) throws IOException {
+    public static void ofEach(FrameSource frames, Job job, Listener<Map.Entry<Integer, String>> listener)
+            throws IOException {
         frames.suit(job).run(frames.frameCount(), frames.largestFrameBytes(), (frame, scratch, turn) -> {
             Sha256 hash = new Sha256();
             try (Scratch.Loan samples = scratch.borrow(frames.shape(frame).byteCount())) {
@@ -39,7 +42,7 @@ public final class PixelHash {
                 hash.write(samples.buffer());
             }
             turn.take();
-            listener.accept(hash.finish());
+            listener.accept(Map.entry(SoundFrames.listedIndex(frames, frame), hash.finish()));
         });
     }
 }

@@ -125,6 +125,8 @@ class RottenRecordingsTest {
         if (!lost.isEmpty() && !lost.contains(FRAMES - 1)) {
             Run.rawreel("convert --force --frames " + (FRAMES - 1) + ":" + FRAMES, file, out);
             assertThat(hashes(Run.ok("hash --per-frame", out))).containsExactly(sound.hashes.get(FRAMES - 1));
+            assertThat(Run.rawreel("hash --per-frame", file).out())
+                    .endsWith(sound.hashes.get(FRAMES - 1) + "  " + file + "#" + (FRAMES - 1) + "\n");
         }
         if (!lost.isEmpty()) {
             convert.expect(3);
