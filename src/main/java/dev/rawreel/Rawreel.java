@@ -215,8 +215,8 @@ public final class Rawreel {
      *
      * @param shape the shape of every frame
      * @param count how many frames there are
-     * @param frames makes the frame with an index. It is called in any order and from several threads, once for each
-     *     of the first 64 MiB of frames. Headers need all times first, so later frames are made twice, and must be equal.
+     * @param frames makes the frame with an index. It is called once for each, in order. Headers need all times first,
+     *     so frames past the first 64 MiB are made a second time, on several threads, and must then be equal.
      * @return the conversion
      */
     public static Conversion write(FrameShape shape, int count, Conversion.FrameFunction<Integer> frames) {

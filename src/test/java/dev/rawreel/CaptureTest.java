@@ -5,14 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.Frame;
+import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.SampleType;
 import dev.rawreel.model.Verdict;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Tree;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.StreamSupport;
@@ -105,12 +109,22 @@ class CaptureTest {
     }
 
     @Test
-    void aFunctionThatGrabsTheNextFrameIsCaught() {
+    void aFunctionThatGrabsTheNextFrameGivesTheRightOnesOrIsCaught() throws IOException {
         AtomicInteger next = new AtomicInteger();
+        FrameShape large = FrameShape.of(4096, 4096, SampleType.UINT16);
         assertThatThrownBy(() -> Rawreel.write(
-                                reel.shape(), 3, index -> reel.frames().get(next.getAndIncrement() % 5))
+                                large,
+                                3,
+                                index -> Frame.of(
+                                        large,
+                                        ByteBuffer.allocate(large.byteCount()).put(0, (byte) next.incrementAndGet())))
                         .writeTo(folder.resolve("a.ser")))
                 .hasMessageContaining("Rawreel.capture");
         assertThat(folder).isEmptyDirectory();
+
+        Iterator<Frame> camera = reel.frames().iterator();
+        Rawreel.write(reel.shape(), 3, index -> camera.next()).writeTo(folder.resolve("a.ser"));
+        Rawreel.write(reel.frames().subList(0, 3)).writeTo(folder.resolve("b.ser"));
+        assertThat(folder.resolve("a.ser")).hasSameBinaryContentAs(folder.resolve("b.ser"));
     }
 }

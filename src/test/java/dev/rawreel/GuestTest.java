@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.lang.management.BufferPoolMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -54,8 +55,9 @@ class GuestTest {
             Frame frame = recording.frame(2);
             double[] doubles = new double[25];
             float[] floats = new float[25];
-            ByteBuffer buffer =
-                    ByteBuffer.allocateDirect(3 + frame.shape().byteCount()).position(3);
+            ByteBuffer buffer = ByteBuffer.allocateDirect(3 + frame.shape().byteCount())
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .position(3);
             recording.read(2, doubles);
             recording.read(2, floats);
             recording.read(2, buffer);

@@ -12,7 +12,8 @@ import java.util.Set;
  * What a format can hold. Conversions are planned, and their losses reported, from these declarations alone.
  *
  * @param timeResolution the step of a frame's time
- * @param earliestTime with {@code latestTime}, the range of a frame's time
+ * @param earliestTime with {@code latestTime}, the range of a frame's time; for a format without times, {@link Instant#MAX}
+ *     to {@link Instant#MIN}
  */
 public record Capabilities(
         Set<SampleType> sampleTypes,

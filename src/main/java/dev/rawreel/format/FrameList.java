@@ -7,10 +7,9 @@ import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
@@ -30,9 +29,9 @@ public final class FrameList implements FrameSource {
     private final boolean uniform;
 
     /** What is known of each frame that has been made. A header needs all the times before any samples. */
-    private final Map<Integer, Made> made = new ConcurrentHashMap<>();
+    private final List<Made> made = new ArrayList<>();
 
-    private final AtomicLong room = new AtomicLong(KEPT_BYTES);
+    private long room = KEPT_BYTES;
 
     /** @param frame null if there was no room for it */
     private record Made(
@@ -40,9 +39,7 @@ public final class FrameList implements FrameSource {
 
     public FrameList(List<Frame> frames, Metadata metadata) {
         this(frames.size(), index -> frames.get(index).shape(), frames::get, metadata);
-        for (int index = 0; index < count; index++) {
-            made.put(index, new Made(frames.get(index).info(), 0, frames.get(index)));
-        }
+        room = Long.MAX_VALUE;
     }
 
     /** Frames that are made when they are needed, possibly more than once and on several threads. */
@@ -91,8 +88,7 @@ public final class FrameList implements FrameSource {
 
     @Override
     public FrameInfo info(int frame) throws IOException {
-        Made known = made.get(frame);
-        return known == null ? supplied(frame).info() : known.info;
+        return upTo(frame).info;
     }
 
     @Override
@@ -104,25 +100,32 @@ public final class FrameList implements FrameSource {
         into.put(0, supplied.samples(), 0, into.limit());
     }
 
-    /** A function that grabs the next frame, whatever the index, would otherwise store the wrong ones unnoticed. */
-    private Frame supplied(int index) throws IOException {
-        Made known = made.get(index);
-        if (known != null && known.frame != null) {
-            return known.frame;
+    /** Makes frames in their order, so that a function that grabs the next one, whatever the index, gives the right ones. */
+    private synchronized Made upTo(int index) throws IOException {
+        while (made.size() <= Objects.checkIndex(index, count)) {
+            Frame frame = frames.apply(made.size());
+            room -= frame.shape().byteCount();
+            made.add(new Made(frame.info(), room < 0 ? checksumOf(frame) : 0, room < 0 ? null : frame));
         }
-        Frame frame = frames.apply(index);
-        CRC32C samples = new CRC32C();
-        samples.update(frame.samples());
-        Made first = made.computeIfAbsent(
-                index,
-                any -> new Made(
-                        frame.info(),
-                        samples.getValue(),
-                        room.addAndGet(-frame.shape().byteCount()) >= 0 ? frame : null));
-        if (first.checksum != samples.getValue() || !first.info.equals(frame.info())) {
+        return made.get(index);
+    }
+
+    private Frame supplied(int index) throws IOException {
+        Made first = upTo(index);
+        if (first.frame != null) {
+            return first.frame;
+        }
+        Frame again = frames.apply(index);
+        if (first.checksum != checksumOf(again) || !first.info.equals(again.info())) {
             throw new IllegalStateException("the function gave two different frames for index " + index
                     + "; use Rawreel.capture for frames that can be had only once");
         }
-        return frame;
+        return again;
+    }
+
+    private static long checksumOf(Frame frame) {
+        CRC32C samples = new CRC32C();
+        samples.update(frame.samples());
+        return samples.getValue();
     }
 }

@@ -67,6 +67,7 @@ public interface FrameSource {
         return metadata();
     }
 
+    /** A frame's time and the like. Throws {@link IndexOutOfBoundsException} if there is no such frame. */
     FrameInfo info(int frame) throws IOException;
 
     /** The file and frame that a frame comes from, so that a writer of the same format can keep native detail. */

@@ -169,7 +169,7 @@ public final class FaultyDisk extends FileSystemProvider {
 
     @Override
     public String getScheme() {
-        throw new UnsupportedOperationException();
+        return "faulty";
     }
 
     @Override

@@ -97,13 +97,20 @@ record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job j
             }
             if (standing.state() != OutputState.State.ABSENT
                     && !(batch.options().update() && standing.isRedoable())) {
-                return Results.outdated(
-                        input,
-                        Optional.of(name.path()),
-                        name.path(),
-                        "is outdated: " + standing.reason()
-                                + (standing.isRedoable() ? "" : "; move it away, or have it replaced"),
-                        standing.isRedoable() ? "update" : "force");
+                // No option is named for an output that differs, since the input may be the one that has rotted.
+                return standing.isRedoable()
+                        ? Results.outdated(
+                                input,
+                                Optional.of(name.path()),
+                                name.path(),
+                                "is outdated: " + standing.reason(),
+                                "update")
+                        : Results.outdated(
+                                input,
+                                Optional.of(name.path()),
+                                name.path(),
+                                "is outdated: " + standing.reason()
+                                        + "; either file may be the damaged one, so move this one away to have it made again");
             }
             if (dryRun) {
                 return result(input, BatchResult.Status.PLANNED, name, plan, plan.warnings());

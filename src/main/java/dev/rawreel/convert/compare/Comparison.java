@@ -1,5 +1,6 @@
 package dev.rawreel.convert.compare;
 
+import dev.rawreel.convert.edit.SoundFrames;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.io.job.Scratch;
@@ -19,6 +20,7 @@ public final class Comparison {
 
     private final FrameSource a;
     private final FrameSource b;
+    private final Optional<String> counts;
     private final Duration resolution;
     private SampleDifference samples = SampleDifference.NONE;
     private final Tally shapes = new Tally();
@@ -27,9 +29,12 @@ public final class Comparison {
     private int oneSidedTimes;
 
     /** Times count as equal if they are closer than the resolution. */
-    public Comparison(FrameSource a, FrameSource b, Duration resolution, Job job) throws IOException {
-        this.a = a;
-        this.b = b;
+    public Comparison(FrameSource one, FrameSource other, Duration resolution, Job job) throws IOException {
+        this.a = SoundFrames.inStepWith(one, other);
+        this.b = SoundFrames.inStepWith(other, one);
+        counts = one.frameCount() == other.frameCount()
+                ? Optional.empty()
+                : Optional.of("frame counts differ: " + one.frameCount() + " against " + other.frameCount());
         this.resolution = resolution;
         int count = Math.min(a.frameCount(), b.frameCount());
         long frameBytes = a.largestFrameBytes();
@@ -49,9 +54,7 @@ public final class Comparison {
     /** A line for each way in which the two differ; none if they are equal. */
     public List<String> differences() {
         List<String> lines = new ArrayList<>();
-        if (a.frameCount() != b.frameCount()) {
-            lines.add("frame counts differ: " + a.frameCount() + " against " + b.frameCount());
-        }
+        counts.ifPresent(lines::add);
         if (shapes.count > 0) {
             lines.add("shapes differ in " + Plurals.count(shapes.count, "frame") + "; first in " + shapes.first);
         }

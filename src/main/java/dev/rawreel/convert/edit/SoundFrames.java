@@ -10,6 +10,7 @@ import dev.rawreel.io.text.Plurals;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -134,5 +135,18 @@ public final class SoundFrames extends ForwardingSource {
     private static List<Object> storage(FrameSource frames, int frame) {
         Origin origin = frames.origin(frame).orElseThrow();
         return List.of(origin.reader().source(), origin.reader().storedOffset(origin.frame()));
+    }
+
+    /** Some frames, without those that another copy of the recording has lost, so that the rest stay in step with that. */
+    public static FrameSource inStepWith(FrameSource frames, FrameSource other) throws IOException {
+        if (!(other instanceof SoundFrames some)
+                || listedCount(frames) != some.listed
+                || frames.frameCount() == other.frameCount()) {
+            return frames;
+        }
+        int[] shared = IntStream.range(0, frames.frameCount())
+                .filter(frame -> Arrays.binarySearch(some.places, listedIndex(frames, frame)) >= 0)
+                .toArray();
+        return shared.length == 0 ? frames : Selection.of(frames, shared);
     }
 }

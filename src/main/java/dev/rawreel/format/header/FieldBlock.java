@@ -123,7 +123,7 @@ public final class FieldBlock {
         return this;
     }
 
-    /** Sets as much of a text as fits before a terminator, and clears the rest of the field. */
+    /** Sets as much of a text as fits before a terminator, and clears the rest of the field. A magic number needs {@link #setRaw}. */
     public FieldBlock setText(Field field, String text) {
         if (has(field)) {
             byte[] encoded = field.type() == Field.Type.WIDE_TEXT

@@ -160,7 +160,9 @@ final class SeqReader implements FormatReader {
 
     @Override
     public OptionalInt place(int frame) {
-        return slots instanceof FixedSlots && frames.isAsFound() ? OptionalInt.of(frame) : OptionalInt.empty();
+        return slots instanceof FixedSlots && frames.isAsFound() && slotOf(frame) == frame
+                ? OptionalInt.of(frame)
+                : OptionalInt.empty();
     }
 
     @Override

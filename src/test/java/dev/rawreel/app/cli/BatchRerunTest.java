@@ -111,8 +111,8 @@ class BatchRerunTest extends InFolder {
         batch(options).expect(0);
         generate("in/a.seq", "--force --pattern noise " + shot);
 
-        assertOutdated(options, "--force");
-        assertOutdated(options + " --update", "--force");
+        assertOutdated(options, "move this one away");
+        assertOutdated(options + " --update", "move this one away");
         assertRedone(options + " --force");
     }
 
@@ -138,8 +138,8 @@ class BatchRerunTest extends InFolder {
         Files.delete(file("out/a_frames/a_0000.sbig"));
         flipBit(file("out/a_frames/a_0001.sbig"), 5);
 
-        assertOutdated("--to sbig", "a_0001.sbig", "--force");
-        assertOutdated("--to sbig --update", "a_0001.sbig", "--force");
+        assertOutdated("--to sbig", "a_0001.sbig", "move this one away");
+        assertOutdated("--to sbig --update", "a_0001.sbig", "move this one away");
     }
 
     @Test
@@ -147,7 +147,7 @@ class BatchRerunTest extends InFolder {
         generate("in/a.seq", "--pattern noise");
         batch("--to ser").expect(0);
 
-        assertOutdated("--to ser --bit-depth 8 --update", "--force");
+        assertOutdated("--to ser --bit-depth 8 --update", "move this one away");
         assertOutdated("--to ser --set observer=x", "--update");
         assertThat(statuses(
                         batch("--to ser --set observer=x --update --dry-run").expect(0)))

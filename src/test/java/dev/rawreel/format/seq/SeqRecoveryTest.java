@@ -89,9 +89,20 @@ class SeqRecoveryTest {
         Run againstSaved = Run.rawreel("compare", saved, cut);
         assertThat(againstSaved.out()).contains("equal: 5 frames");
         againstSaved.expect(3);
-        assertThat(Run.rawreel("compare", cut, whole).expect(1).out()).contains("5 against 6");
-        assertThat(Run.rawreel("hash --per-frame", cut).expect(3).out().replace("cut.seq", "saved.ser"))
-                .isEqualTo(Run.ok("hash --per-frame", saved).out());
+        assertThat(Run.rawreel("compare", cut, whole).expect(1).out())
+                .contains("5 against 6")
+                .doesNotContain("sample");
+        assertThat(Run.rawreel("hash --per-frame", cut)
+                        .expect(3)
+                        .out()
+                        .replace("cut.seq", "whole")
+                        .lines())
+                .hasSize(5)
+                .isSubsetOf(Run.ok("hash --per-frame", whole)
+                        .out()
+                        .replace(whole.getFileName().toString(), "whole")
+                        .lines()
+                        .toList());
     }
 
     @Test
