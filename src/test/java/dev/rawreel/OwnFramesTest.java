@@ -38,7 +38,7 @@ class OwnFramesTest {
     private Path cine() throws IOException {
         Path file = folder.resolve("a.cine");
         Run.ok(
-                "generate --frames 4 --size 8x4 --bit-depth 12 --field Serial=20861 --field BlackLevel=64 --field FirstImageNo=-2",
+                "generate --frames 4 --size 8x4 --bit-depth 12 --field Serial=20861 --field BlackLevel=64 --field Conv8Max=9000 --field FirstImageNo=-2",
                 file);
         return file;
     }

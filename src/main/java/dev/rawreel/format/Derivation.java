@@ -12,6 +12,8 @@ import java.util.function.DoubleUnaryOperator;
 public record Derivation(Move x, Move y, DoubleUnaryOperator values, boolean wanders) {
     public static final Derivation NONE = new Derivation(Move.NONE, Move.NONE, DoubleUnaryOperator.identity(), false);
 
+    private static final DoubleUnaryOperator UNKNOWN = value -> value;
+
     /**
      * The new place of each column, or of each row from the top.
      *
@@ -37,8 +39,14 @@ public record Derivation(Move x, Move y, DoubleUnaryOperator values, boolean wan
         return !wanders && x.equals(Move.NONE) && y.equals(Move.NONE);
     }
 
+    /** Whether the fields that speak of values stay as they are. */
     public boolean keepsValues() {
-        return values.equals(NONE.values);
+        return values.equals(NONE.values) || values.equals(UNKNOWN);
+    }
+
+    /** For samples that were changed in a way that no field can follow. It differs from {@link #NONE}. */
+    public Derivation withUnknownValues() {
+        return keepsValues() ? new Derivation(x, y, UNKNOWN, wanders) : this;
     }
 
     public Derivation moved(Move newX, Move newY) {

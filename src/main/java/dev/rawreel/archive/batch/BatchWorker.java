@@ -110,7 +110,7 @@ record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job j
                                 Optional.of(name.path()),
                                 name.path(),
                                 "is outdated: " + standing.reason()
-                                        + "; either file may be the damaged one, so move this one away to have it made again");
+                                        + "; the options may differ, or either file be damaged, so move this one away to have it made again");
             }
             if (dryRun) {
                 return result(input, BatchResult.Status.PLANNED, name, plan, plan.warnings());

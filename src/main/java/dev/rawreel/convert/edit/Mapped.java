@@ -49,7 +49,7 @@ public final class Mapped extends ComputedSource {
     @Override
     public Derivation derivation(int frame) {
         FrameShape from = source.shape(frame);
-        Derivation values = source.derivation(frame).thenValues(value -> value);
+        Derivation values = source.derivation(frame).withUnknownValues();
         return from.width() == shape(frame).width()
                         && from.height() == shape(frame).height()
                 ? values
