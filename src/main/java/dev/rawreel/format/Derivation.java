@@ -12,7 +12,9 @@ import java.util.function.DoubleUnaryOperator;
 public record Derivation(Move x, Move y, DoubleUnaryOperator values, boolean wanders) {
     public static final Derivation NONE = new Derivation(Move.NONE, Move.NONE, DoubleUnaryOperator.identity(), false);
 
-    private static final DoubleUnaryOperator UNKNOWN = value -> value;
+    /** An identity that is not that of {@link #NONE}. */
+    private static final DoubleUnaryOperator UNKNOWN =
+            DoubleUnaryOperator.identity().andThen(DoubleUnaryOperator.identity());
 
     /**
      * The new place of each column, or of each row from the top.

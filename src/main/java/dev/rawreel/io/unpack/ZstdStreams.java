@@ -1,9 +1,11 @@
 package dev.rawreel.io.unpack;
 
+import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdCompressCtx;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
+import dev.rawreel.io.job.Scratch;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -34,15 +36,20 @@ final class ZstdStreams implements Streams {
 
     @Override
     public byte[] encode(byte[] plain, int number) {
-        try (ZstdCompressCtx coder = new ZstdCompressCtx()) {
-            byte[] frame = coder.setChecksum(true).compress(plain);
-            return number == 0
-                    ? frame
-                    : Buffers.allocate(LABEL_BYTES + frame.length)
-                            .put(LABEL_START.getBytes(StandardCharsets.ISO_8859_1))
-                            .putInt(number * CHECK_FACTOR)
-                            .put(frame)
-                            .array();
+        // Given arrays, the library holds the garbage collector up while it works, and the heap grows instead.
+        try (ZstdCompressCtx coder = new ZstdCompressCtx();
+                Scratch scratch = Scratch.acquire();
+                Scratch.Loan in = scratch.borrow(Math.max(PLAIN_BYTES, plain.length));
+                Scratch.Loan out = scratch.borrow(
+                        LABEL_BYTES + (int) Zstd.compressBound(in.buffer().limit()))) {
+            if (number > 0) {
+                out.buffer()
+                        .put(LABEL_START.getBytes(StandardCharsets.ISO_8859_1))
+                        .putInt(number * CHECK_FACTOR);
+            }
+            coder.setChecksum(true)
+                    .compress(out.buffer(), in.buffer().put(plain).flip());
+            return Buffers.toArray(out.buffer().flip());
         }
     }
 
