@@ -101,6 +101,16 @@ public interface ByteSource extends Closeable {
         }
     }
 
+    /** Likewise into a buffer, as {@link #read(long, ByteBuffer)} fills it. */
+    default void peek(long position, ByteBuffer into) throws InputException {
+        try {
+            read(position, into);
+        } catch (InputException e) {
+            Rot.require(e);
+            Buffers.putZeros(into.slice(0, into.limit()), into.limit());
+        }
+    }
+
     /** Reads a table of file offsets of four unsigned or eight bytes each. The source must hold it. */
     default long[] readOffsets(long position, int count, int size) throws InputException {
         long[] offsets = new long[count];

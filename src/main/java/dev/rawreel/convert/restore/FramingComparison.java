@@ -2,7 +2,6 @@ package dev.rawreel.convert.restore;
 
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Rot;
 import dev.rawreel.model.InputException;
 import java.nio.ByteBuffer;
 import java.util.stream.IntStream;
@@ -30,12 +29,7 @@ final class FramingComparison implements ByteSink {
     public void write(ByteBuffer bytes) throws InputException {
         int count = (int) Math.max(0, Math.min(bytes.limit(), limit - position));
         ByteBuffer stored = ByteBuffer.allocate(count);
-        try {
-            file.read(position, stored);
-        } catch (InputException e) {
-            // The file itself reports what it has lost.
-            Rot.require(e);
-        }
+        file.peek(position, stored);
         if (stored.equals(bytes.slice(0, count))) {
             matched += count;
         } else {

@@ -22,7 +22,7 @@ final class SeqStamps {
         ByteBuffer stamp = Buffers.allocate(BYTES);
         int present = (int) Math.min(BYTES, room);
         if (present >= Integer.BYTES && source.holds(offset, present)) {
-            stamp.put(source.peek(offset, present & ~1, "a stamp"));
+            source.peek(offset, stamp.limit(present & ~1));
         }
         return stamp.clear();
     }

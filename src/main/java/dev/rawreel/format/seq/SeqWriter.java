@@ -137,7 +137,7 @@ final class SeqWriter implements FormatWriter {
         if (sameLayout != null && index >= 0) {
             ByteSource source = sameLayout.source();
             long offset = sameLayout.storedOffset(index) + sameLayout.storedBytes(index);
-            out.put(source.peek(offset, Math.min(tailBytes, source.length() - offset), "a stamp"));
+            source.peek(offset, Buffers.next(out, (int) Math.min(tailBytes, source.length() - offset)));
         }
         Buffers.putZeros(out, end - out.position());
         if (index < 0 || request.shiftsTimes()) {

@@ -12,7 +12,6 @@ import dev.rawreel.format.WriteRequest;
 import dev.rawreel.format.header.FieldBlock;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Limits;
 import dev.rawreel.io.text.Plurals;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
@@ -301,10 +300,9 @@ final class SerReader implements FormatReader {
     }
 
     private ByteBuffer storedRow(FrameShape declared, int frame, int y) throws InputException {
-        return source.peek(
-                SerHeader.SIZE + (long) frame * declared.byteCount() + (long) y * declared.rowBytes(),
-                Math.min(declared.rowBytes(), Limits.BLOCK_BYTES),
-                "a row");
+        ByteBuffer row = Buffers.allocate(declared.rowBytes());
+        source.peek(SerHeader.SIZE + (long) frame * declared.byteCount() + (long) y * declared.rowBytes(), row);
+        return row;
     }
 
     /** Some programs shift samples to the top of their word and still declare the sensor's depth. */

@@ -18,10 +18,12 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Reel;
+import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -32,6 +34,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -403,5 +406,13 @@ class SerLayoutTest {
         assertThat(file.read().metadata().toString()).startsWith("[instrument=QHY5III462C,");
         assertThat(file.edit(Stored.set("telescope", "C11")).read().metadata().toString())
                 .startsWith("[instrument=QHY5III462C, telescope=C11");
+    }
+
+    @Test
+    void aRowMayBeLargerThanAnyHeader(@TempDir Path folder) throws IOException {
+        Path wide = folder.resolve("wide.ser");
+        Run.ok("generate --frames 1 --size 9000000x1 --sample-type uint16 --pattern ramp", wide);
+
+        assertThat(Run.info(wide)).containsEntry("width", 9_000_000);
     }
 }
