@@ -151,8 +151,7 @@ final class ArchiveDialog extends JDialog {
         StringWriter printed = new StringWriter();
         Runnable drain = () -> {
             synchronized (printed.getBuffer()) {
-                log.append(printed.toString()
-                        .replace("; see rawreel archive --help", "; see “" + ArchiveForm.UPDATE + "”"));
+                log.append(printed.toString());
                 printed.getBuffer().setLength(0);
             }
         };

@@ -42,7 +42,6 @@ record Mender(Tree source, BagWriter writer, Job job, Runner<BatchResult> runner
         for (Entry.Stored stored : entry.stored()) {
             bag.check(stored, true, job).ifPresent(fault -> faults.put(stored, fault));
         }
-        Path lead = bag.file(entry.lead()).onDisk();
         if (faults.isEmpty()) {
             List<Warning> warnings = new ArrayList<>();
             for (Entry.Stored stored : entry.stored()) {
@@ -52,16 +51,7 @@ record Mender(Tree source, BagWriter writer, Job job, Runner<BatchResult> runner
                 // What is in a journal gets new lines in all manifests.
                 writer.put(entry);
             }
-            return new BatchResult(
-                    lead.toString(),
-                    BatchResult.Status.EXISTS,
-                    Optional.of(lead),
-                    Optional.empty(),
-                    warnings,
-                    Optional.empty(),
-                    Results.NO_HASHES,
-                    0,
-                    0);
+            return result(entry, BatchResult.Status.EXISTS, warnings);
         }
         List<Warning> warnings = faults.values().stream().map(Mender::mended).toList();
         Optional<String> original = find(entry, bySize);
@@ -84,9 +74,14 @@ record Mender(Tree source, BagWriter writer, Job job, Runner<BatchResult> runner
                                                             + "; no file of this source has its bytes, so try another source or a copy of the bag")))
                     .write();
         }
+        return result(entry, BatchResult.Status.COPIED, warnings);
+    }
+
+    private BatchResult result(Entry entry, BatchResult.Status status, List<Warning> warnings) {
+        Path lead = writer.bag().file(entry.lead()).onDisk();
         return new BatchResult(
                 lead.toString(),
-                BatchResult.Status.COPIED,
+                status,
                 Optional.of(lead),
                 Optional.empty(),
                 warnings,

@@ -3,7 +3,6 @@ package dev.rawreel.io.unpack;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import java.io.BufferedInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
@@ -25,7 +24,7 @@ import org.tukaani.xz.XZIOException;
 import org.tukaani.xz.XZOutputStream;
 
 /** Streams of one xz block each, which their indexes list. The library's decoders set a whole dictionary aside before they start. */
-final class XzStreams implements Streams {
+final class XzStreams extends SpelledStreams {
     private static final int PLAIN_BYTES = 1 << 20;
 
     /** The default of 6 is several times slower, and gains little on camera noise. */
@@ -39,12 +38,14 @@ final class XzStreams implements Streams {
     private static final int ZIP_HEADER_BYTES = 9;
     private static final int PROPERTIES_BYTES = 5;
 
-    /** No input with no check, CRC-32, CRC-64 and SHA-256. */
-    private static final EmptyStreams LABELS = new EmptyStreams(
-            "fd377a585a000000ff12d941000000001cdf442106729e7a010000000000595a",
-            "fd377a585a0000016922de36000000001cdf44219042990d010000000001595a",
-            "fd377a585a000004e6d6b446000000001cdf44211fb6f37d010000000004595a",
-            "fd377a585a00000ae1fb0ca1000000001cdf4421189b4b9a01000000000a595a");
+    /** The digits are no input with no check, CRC-32, CRC-64 and SHA-256. */
+    XzStreams() {
+        super(
+                "fd377a585a000000ff12d941000000001cdf442106729e7a010000000000595a",
+                "fd377a585a0000016922de36000000001cdf44219042990d010000000001595a",
+                "fd377a585a000004e6d6b446000000001cdf44211fb6f37d010000000004595a",
+                "fd377a585a00000ae1fb0ca1000000001cdf4421189b4b9a01000000000a595a");
+    }
 
     @Override
     public int plainBytes() {
@@ -57,29 +58,15 @@ final class XzStreams implements Streams {
     }
 
     @Override
-    public byte[] encode(byte[] plain, int number) throws IOException {
+    OutputStream encoder(OutputStream out) throws IOException {
         LZMA2Options options = new LZMA2Options(PRESET);
         options.setDictSize(PLAIN_BYTES);
-        ByteArrayOutputStream coded = LABELS.labelled(number);
-        try (OutputStream out = new XZOutputStream(coded, options, BasicArrayCache.getInstance())) {
-            out.write(plain);
-        }
-        return coded.toByteArray();
+        return new XZOutputStream(out, options, BasicArrayCache.getInstance());
     }
 
     @Override
     public String labelStart() {
         return "\u00FD7zXZ\0";
-    }
-
-    @Override
-    public int labelBytes() {
-        return LABELS.labelBytes();
-    }
-
-    @Override
-    public long labelValue(ByteBuffer bytes) {
-        return LABELS.value(bytes);
     }
 
     @Override

@@ -2,13 +2,14 @@ package dev.rawreel.io.unpack;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Spells a label in a format that has no room for notes: four kinds of empty stream are its digits. */
-final class EmptyStreams {
+/** Streams of a format that has no room for notes. A label is spelled with four kinds of empty stream as its digits. */
+abstract class SpelledStreams implements Streams {
     private static final int DIGITS = 14;
     private static final int KINDS = 4;
 
@@ -16,7 +17,7 @@ final class EmptyStreams {
     private final int digitBytes;
 
     /** @param hex the bytes of the four, which are of one size */
-    EmptyStreams(String... hex) {
+    SpelledStreams(String... hex) {
         kinds = Stream.of(hex)
                 .map(HexFormat.of()::parseHex)
                 .map(ByteBuffer::wrap)
@@ -24,24 +25,32 @@ final class EmptyStreams {
         digitBytes = kinds.get(0).limit();
     }
 
-    int labelBytes() {
-        return DIGITS * digitBytes;
-    }
+    /** The library's writer of one stream. */
+    abstract OutputStream encoder(OutputStream out) throws IOException;
 
-    /** Starts a stream's bytes with its label. */
-    ByteArrayOutputStream labelled(int number) throws IOException {
-        long value = (long) number * Streams.CHECK_FACTOR;
+    @Override
+    public final byte[] encode(byte[] plain, int number) throws IOException {
+        long value = (long) number * CHECK_FACTOR;
         if (value >> (2 * DIGITS) != 0) {
             throw new IOException("it is too large to be compressed");
         }
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream coded = new ByteArrayOutputStream();
         for (int digit = DIGITS - 1; number > 0 && digit >= 0; digit--) {
-            out.write(kinds.get((int) (value >> (2 * digit)) % KINDS).array());
+            coded.write(kinds.get((int) (value >> (2 * digit)) % KINDS).array());
         }
-        return out;
+        try (OutputStream out = encoder(coded)) {
+            out.write(plain);
+        }
+        return coded.toByteArray();
     }
 
-    long value(ByteBuffer label) {
+    @Override
+    public final int labelBytes() {
+        return DIGITS * digitBytes;
+    }
+
+    @Override
+    public final long labelValue(ByteBuffer label) {
         long value = label.limit() < labelBytes() ? -1 : 0;
         for (int at = 0; at < labelBytes() && value >= 0; at += digitBytes) {
             int digit = kinds.indexOf(label.slice(at, digitBytes));
