@@ -3,6 +3,7 @@ package dev.rawreel;
 import dev.rawreel.archive.batch.BatchOptions;
 import dev.rawreel.archive.batch.Report;
 import dev.rawreel.archive.batch.TreeConverter;
+import dev.rawreel.convert.Edits;
 import dev.rawreel.convert.workflow.Request;
 import dev.rawreel.io.job.Interruptible;
 import dev.rawreel.io.unpack.Compression;
@@ -11,6 +12,7 @@ import dev.rawreel.model.Listener;
 import dev.rawreel.model.Options;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -20,22 +22,23 @@ import java.util.function.Function;
  * there and does only what is missing. Each method changes this object and returns it; it is not thread-safe.
  */
 public final class Batch extends Work.OnTree<Batch> {
-    private final Path input;
+    private final List<Path> inputs;
 
     private final boolean normalizing;
 
     private Optional<Compression> compression = Optional.empty();
 
     private Optional<Report> report = Optional.empty();
+    private Optional<Duration> split = Optional.empty();
     private boolean dryRun;
     private boolean update;
 
     private boolean video;
     private boolean forceBayer;
 
-    Batch(Path input, Options options, boolean normalizing) {
+    Batch(List<Path> inputs, Options options, boolean normalizing) {
         super(options);
-        this.input = input;
+        this.inputs = inputs;
         this.normalizing = normalizing;
     }
 
@@ -60,6 +63,19 @@ public final class Batch extends Work.OnTree<Batch> {
     /** {@return this, set to give the {@linkplain dev.rawreel.model.ReadOptions#BAYER pattern} also to files that declare mono or another} */
     public Batch forceBayer() {
         forceBayer = true;
+        return this;
+    }
+
+    /**
+     * {@return this, set to cut each recording into parts by time, counted from its first frame} Each is selected by itself, and has {@code _part01} and so on added to its name.
+     *
+     * @param length that of a part, above 0
+     */
+    public Batch split(Duration length) {
+        if (length.isNegative() || length.isZero() || options.has(Edits.FRAME_NUMBERS)) {
+            throw new IllegalArgumentException("a split needs a time above 0, and does not go with frame numbers");
+        }
+        split = Optional.of(length);
         return this;
     }
 
@@ -97,7 +113,7 @@ public final class Batch extends Work.OnTree<Batch> {
      */
     public void writeTo(Path output, Listener<BatchResult> listener) throws IOException {
         TreeConverter tree = new TreeConverter(
-                input,
+                inputs,
                 output,
                 readOptions(),
                 Request.of(options),
@@ -106,9 +122,10 @@ public final class Batch extends Work.OnTree<Batch> {
                         part(),
                         dryRun,
                         update,
-                        video,
+                        video || options.has(Edits.FOR_STACKING),
                         forceBayer,
                         compression,
+                        split,
                         report.isPresent() ? report.get().files() : List.of()));
         Interruptible.run(() -> {
             if (report.isPresent()) {

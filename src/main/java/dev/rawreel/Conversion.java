@@ -8,6 +8,7 @@ import dev.rawreel.convert.edit.Flip;
 import dev.rawreel.convert.edit.FrameNumbers;
 import dev.rawreel.convert.edit.FrameRange;
 import dev.rawreel.convert.edit.Picking;
+import dev.rawreel.convert.prepare.Master;
 import dev.rawreel.convert.workflow.Converter;
 import dev.rawreel.convert.workflow.Request;
 import dev.rawreel.format.MetadataText;
@@ -32,8 +33,9 @@ import java.util.stream.Stream;
 /**
  * A conversion that is being set up. Each method changes this object and returns it; it is not thread-safe.
  *
- * <p>Sample values change only through {@link #bitDepth}, {@link #rescale}, {@link #debayer}, {@link #map} and {@link #lossy}.
- * Anything else that would change them ends in a {@link RefusedException}, which gives its reason. Edits apply in this order: frames, crop, centring and best frames, flips, debayer, channel, map, bit depth or rescale.
+ * <p>Sample values change only through {@link #bitDepth}, {@link #rescale}, {@link #debayer}, {@link #map}, {@link #lossy},
+ * {@link #forStacking}, {@link #dark} and {@link #flat}.
+ * Anything else that would change them ends in a {@link RefusedException}, which gives its reason. Edits apply in this order: frames, dark and flat, crop, centring and best frames, flips, debayer, channel, map, bit depth or rescale.
  */
 public final class Conversion extends Work.Writing<Conversion> {
 
@@ -42,6 +44,9 @@ public final class Conversion extends Work.Writing<Conversion> {
                     Edits.OPTIONS.stream(),
                     Stream.of(Target.LOSSY, Request.WINJUPOS, Request.REVERSIBLE, Target.STRICT))
             .toList();
+
+    /** The options behind {@link #dark} and {@link #flat}. */
+    public static final List<OptionKey<?>> CALIBRATING = List.of(Edits.DARK, Edits.FLAT);
 
     /** The option behind {@link #listLosses}. */
     public static final OptionKey<Boolean> LIST_LOSSES = Target.LIST_LOSSES;
@@ -130,7 +135,7 @@ public final class Conversion extends Work.Writing<Conversion> {
 
     /**
      * {@return this, set to crop each frame around the planet} It moves by whole pixels, and by even numbers of them with
-     * one channel, and stops at the frame's edge. Frames that are torn or lack the whole planet are left out, with a warning.
+     * one channel, and stops at the frame's edge. Frames that lack the whole planet are left out, with a warning.
      *
      * @param width pixels
      * @param height pixels
@@ -139,7 +144,7 @@ public final class Conversion extends Work.Writing<Conversion> {
         return with(Edits.CENTER, Picking.Window.of(width, height));
     }
 
-    /** {@return this, set to {@linkplain #center(int, int) centre the planet} in a window that suits its size} */
+    /** {@return this, set to {@linkplain #center(int, int) centre the planet} in a window that suits its size and stays steady} */
     public Conversion center() {
         return with(Edits.CENTER, Picking.Window.AUTO);
     }
@@ -150,7 +155,7 @@ public final class Conversion extends Work.Writing<Conversion> {
     }
 
     /**
-     * {@return this, set to keep the sharpest frames, in their order} Those that are dimmed, torn or partly blanked come last.
+     * {@return this, set to keep the sharpest frames, in their order} Dimness costs by degrees, and those that are torn or partly blanked come last.
      *
      * @param count at least 1
      */
@@ -165,6 +170,31 @@ public final class Conversion extends Work.Writing<Conversion> {
      */
     public Conversion bestPercent(double percent) {
         return with(Edits.BEST, new Picking.Best(percent, true));
+    }
+
+    /**
+     * {@return this, set to write a SER that stackers open rightly} It has 9 to 15 bits shifted to 16, the common byte order and a settled pattern. What SER cannot hold goes into {@code NAME.notes.txt}.
+     */
+    public Conversion forStacking() {
+        return with(Request.PREPARING);
+    }
+
+    /**
+     * {@return this, set to subtract a dark and to write 16 bits} A pedestal keeps the noise from being clipped.
+     *
+     * @param file a recording, which is averaged, or a master picture
+     */
+    public Conversion dark(Path file) {
+        return with(Edits.DARK, new Master(file));
+    }
+
+    /**
+     * {@return this, set to divide by a flat and to write 16 bits} Each colour keeps its mean.
+     *
+     * @param file a recording, which is averaged and has the dark subtracted, or a master picture
+     */
+    public Conversion flat(Path file) {
+        return with(Edits.FLAT, new Master(file));
     }
 
     /** {@return this, set to exchange left and right} */
@@ -236,7 +266,7 @@ public final class Conversion extends Work.Writing<Conversion> {
         return with(Request.REVERSIBLE, true);
     }
 
-    /** {@return this, set to put the mid-capture time in front of the output's name, as WinJUPOS expects} */
+    /** {@return this, set to put the mean time of its frames in front of the output's name, as WinJUPOS expects} */
     public Conversion winJupos() {
         return with(Request.WINJUPOS, true);
     }
@@ -296,15 +326,16 @@ public final class Conversion extends Work.Writing<Conversion> {
 
     /**
      * Takes the input as a folder tree, in which each recording gets this conversion by itself. The format must be set.
+     * {@linkplain #forStacking For stacking}, the inputs may be any captures and folders, and {@link #center()} gives all one size.
      *
      * @return the batch, with the settings made so far
      * @throws IllegalStateException if the input is not one path
      */
     public Batch batch() {
-        if (paths.size() != 1) {
+        if (paths.isEmpty() || (paths.size() > 1 && !options.has(Edits.FOR_STACKING))) {
             throw new IllegalStateException("a batch takes one folder");
         }
-        return new Batch(paths.get(0), options, normalizing);
+        return new Batch(paths, options, normalizing);
     }
 
     Conversion normalizing() {

@@ -136,6 +136,16 @@ public final class Rawreel {
     }
 
     /**
+     * Sets up the preparation of captures for a stacker. {@link Conversion#batch} writes each into a folder.
+     *
+     * @param inputs captures, or folders of them
+     * @return a conversion {@linkplain Conversion#forStacking for stacking}
+     */
+    public static Conversion prepare(List<Path> inputs) {
+        return convert(inputs).forStacking();
+    }
+
+    /**
      * Sets up the conversion of an open recording, as it was opened. The recording keeps what was last measured of it.
      *
      * @param input the recording, which stays open

@@ -9,18 +9,47 @@ import dev.rawreel.format.FrameSource;
 import dev.rawreel.model.Measurement;
 import dev.rawreel.model.Planned.Pick;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
  * The frames that some edits keep of an input.
  *
  * @param selected those in the range, among which the picking chose
+ * @param pedestal that of calibrated frames
  */
-record Choice(Edits edits, FrameSource input, FrameSource selected, Picking.Picked picked, Findings findings) {
+record Choice(
+        Edits edits,
+        FrameSource input,
+        FrameSource selected,
+        Picking.Picked picked,
+        Optional<Integer> pedestal,
+        Findings findings) {
 
     FrameSource frames() {
         return picked.frames();
+    }
+
+    /** What was done to the frames, for the notes beside them. */
+    Map<String, String> steps(FrameSource written) {
+        Map<String, String> steps =
+                new LinkedHashMap<>(Map.of("frames", written.frameCount() + " of " + written.shape()));
+        picked.leftOut().forEach((cause, count) -> steps.put("left out " + cause.words, count.toString()));
+        if (input.shape().bitDepth() < written.shape().bitDepth()) {
+            steps.put(
+                    "shifted",
+                    "from " + input.shape().bitDepth() + " to "
+                            + written.shape().bitDepth() + " bits");
+        }
+        List.of(Edits.DARK, Edits.FLAT)
+                .forEach(key -> edits.options()
+                        .get(key)
+                        .ifPresent(master -> steps.put(
+                                key.name(), String.valueOf(master.path().getFileName()))));
+        pedestal.ifPresent(value -> steps.put("pedestal", value.toString()));
+        return steps;
     }
 
     /** One for each frame of the input. */

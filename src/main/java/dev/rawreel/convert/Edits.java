@@ -2,9 +2,11 @@ package dev.rawreel.convert;
 
 import dev.rawreel.codec.Samples;
 import dev.rawreel.convert.edit.BitShift;
+import dev.rawreel.convert.edit.Calibrated;
 import dev.rawreel.convert.edit.ChannelPick;
 import dev.rawreel.convert.edit.Crop;
 import dev.rawreel.convert.edit.Debayer;
+import dev.rawreel.convert.edit.DepthChecked;
 import dev.rawreel.convert.edit.Edited;
 import dev.rawreel.convert.edit.Flip;
 import dev.rawreel.convert.edit.FrameChoice;
@@ -17,6 +19,9 @@ import dev.rawreel.convert.edit.Relabeled;
 import dev.rawreel.convert.edit.SampleRange;
 import dev.rawreel.convert.edit.Scaling;
 import dev.rawreel.convert.edit.Selection;
+import dev.rawreel.convert.prepare.Calibrator;
+import dev.rawreel.convert.prepare.Master;
+import dev.rawreel.convert.prepare.MosaicEvidence;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.MetadataText;
@@ -30,15 +35,20 @@ import dev.rawreel.model.OptionKey;
 import dev.rawreel.model.OptionKey.Syntax;
 import dev.rawreel.model.OptionKey.Trait;
 import dev.rawreel.model.Options;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.SampleType;
 import dev.rawreel.model.Scan;
 import dev.rawreel.model.Step;
 import dev.rawreel.model.Warning;
 import dev.rawreel.stack.Measures;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.commons.io.function.IOUnaryOperator;
 
 /** The changes that a user asks for. Each has its option here, and its place in {@link #choose} or {@link #applyTo}. */
@@ -102,7 +112,21 @@ public record Edits(Options options) {
     public static final OptionKey<IOUnaryOperator<Frame>> MAP =
             OptionKey.forPrograms("map", Trait.CHANGES_SAMPLES, Trait.REPEATS);
 
-    /** Those above, in the order of the command's help. */
+    public static final OptionKey<Master> DARK = OptionKey.of(
+            "dark FILE",
+            text -> new Master(Path.of(text)),
+            "Subtract a dark: a recording or a master picture.",
+            Trait.CHANGES_SAMPLES);
+    public static final OptionKey<Master> FLAT = OptionKey.of(
+            "flat FILE",
+            text -> new Master(Path.of(text)),
+            "Divide by a flat: a recording or a master picture.",
+            Trait.CHANGES_SAMPLES);
+
+    /** Whether the output is for a stacker: at full scale, with a settled pattern, and with notes in place of losses. */
+    public static final OptionKey<Boolean> FOR_STACKING = OptionKey.forPrograms("for-stacking", Trait.CHANGES_SAMPLES);
+
+    /** Those of convert, in the order of the command's help. */
     public static final List<OptionKey<?>> OPTIONS =
             List.of(FRAMES, FRAME_NUMBERS, CROP, CENTER, BEST, FLIP, DEBAYER, CHANNEL, BIT_DEPTH, RESCALE, SET, MAP);
 
@@ -165,14 +189,26 @@ public record Edits(Options options) {
 
     /** Whether every sample of the input reaches the output, with its value and in its place. */
     public boolean keepSamples() {
-        return OPTIONS.stream().noneMatch(key -> key.has(Trait.CHANGES_SAMPLES) && options.has(key));
+        return Stream.concat(OPTIONS.stream(), Stream.of(DARK, FLAT, FOR_STACKING))
+                .noneMatch(key -> key.has(Trait.CHANGES_SAMPLES) && options.has(key));
+    }
+
+    /** The dark and the flat, as far as they are given. */
+    public List<Master> masters() {
+        return Stream.of(DARK, FLAT).flatMap(key -> options.get(key).stream()).toList();
     }
 
     /** Applies the edits that decide which frames are written. */
     Choice choose(FrameSource source, Measures measures, Job job) throws IOException {
         Findings findings = new Findings();
+        if (options.has(FOR_STACKING) && !options.has(ReadOptions.BAYER)) {
+            refuseMosaicEvidence(source);
+        }
         FrameSource selected = Selection.of(source, frames());
-        FrameSource scaled = scaling().scaled(selected, findings);
+        Optional<Calibrated> calibrated = masters().isEmpty()
+                ? Optional.empty()
+                : Optional.of(Calibrator.apply(source, selected, options.get(DARK), options.get(FLAT), findings, job));
+        FrameSource scaled = scaling().scaled(calibrated.isPresent() ? calibrated.get() : selected, findings);
         Picking.Picked picked = picking()
                 .applyTo(
                         options.has(CROP) ? new Edited(scaled, options.valueOf(CROP)) : scaled,
@@ -183,7 +219,18 @@ public record Edits(Options options) {
                 && picked.frames().metadata().get(MetadataKey.START_TIME).isEmpty()) {
             findings.drop(MetadataKey.START_TIME.toString());
         }
-        return new Choice(this, source, selected, picked, findings);
+        return new Choice(this, source, selected, picked, calibrated.map(Calibrated::pedestal), findings);
+    }
+
+    private static void refuseMosaicEvidence(FrameSource source) throws IOException {
+        Optional<Frame> frame = MosaicEvidence.unmarkedIn(source);
+        if (frame.isPresent()) {
+            throw new RefusedException(
+                    RefusedException.Reason.INPUT_NEEDS_OPTION,
+                    source.name(),
+                    "names no Bayer pattern, but its pixels show a colour mosaic; the pattern none keeps it grey",
+                    "bayer " + MosaicEvidence.patterns(frame.get()));
+        }
     }
 
     /** Applies the others to those frames, but for the rescaling, which depends on the target. */
@@ -206,15 +253,22 @@ public record Edits(Options options) {
         for (IOUnaryOperator<Frame> function : options.all(MAP)) {
             edited = new Mapped(edited, function);
         }
-        if (!options.has(BIT_DEPTH) || options.has(RESCALE)) {
+        return deepened(edited, findings);
+    }
+
+    private FrameSource deepened(FrameSource edited, Findings findings) throws IOException {
+        boolean fullScale = options.has(FOR_STACKING)
+                && masters().isEmpty()
+                && edited.shape().sampleType() == SampleType.UINT16;
+        if (!(fullScale || options.has(BIT_DEPTH)) || options.has(RESCALE)) {
             return edited;
         }
-        int bitDepth = options.valueOf(BIT_DEPTH);
+        int bitDepth = options.get(BIT_DEPTH).orElse(Short.SIZE);
         boolean already = edited.isUniform()
                 && edited.shape().bitDepth() == bitDepth
                 && edited.shape().sampleType() == Samples.unsignedFor(bitDepth);
         if (!already) {
-            return new Edited(edited, new BitShift(bitDepth));
+            return new Edited(fullScale ? DepthChecked.of(edited) : edited, new BitShift(bitDepth));
         }
         int used = Long.SIZE
                 - Long.numberOfLeadingZeros((long)

@@ -5,6 +5,7 @@ import dev.rawreel.convert.edit.Relabeled;
 import dev.rawreel.convert.edit.Rescale;
 import dev.rawreel.convert.edit.Retype;
 import dev.rawreel.convert.edit.SampleRange;
+import dev.rawreel.convert.prepare.MosaicEvidence;
 import dev.rawreel.format.Encoding;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.Format;
@@ -143,7 +144,7 @@ final class Fitting {
                 "is a Bayer mosaic that does not name its pattern, and " + format.label()
                         + " needs one; a preview shows the colours of each, and the pattern none gives mono",
                 "bayer "
-                        + GreenSites.patterns(
+                        + MosaicEvidence.patterns(
                                 origin == null
                                         ? frames.frame(middle)
                                         : origin.reader().frame(origin.frame())));

@@ -1,5 +1,6 @@
 package dev.rawreel.convert;
 
+import dev.rawreel.convert.prepare.MosaicEvidence;
 import dev.rawreel.format.registry.OpenFile;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.InputException;
@@ -27,13 +28,13 @@ final class GivenOptions {
         String given = options.get(ReadOptions.BAYER)
                 .map(color -> color.toString().replace("bayer-", ""))
                 .orElse("");
-        for (OpenFile file :
-                files.subList(0, GreenSites.ALL.contains(given) ? Math.min(files.size(), Inputs.MOST_HANDLES) : 0)) {
+        for (OpenFile file : files.subList(
+                0, MosaicEvidence.ALL.contains(given) ? Math.min(files.size(), Inputs.MOST_HANDLES) : 0)) {
             try {
                 Frame first = file.reader().frame(0);
                 String allowed = first.shape().channels() == 1
                                 && !first.shape().sampleType().isComplex()
-                        ? GreenSites.patterns(first)
+                        ? MosaicEvidence.patterns(first)
                         : given;
                 if (!allowed.contains(given)) {
                     warnings.add(new Warning(

@@ -46,19 +46,25 @@ final class InputTimes {
                 : Timeline.of(frames);
     }
 
+    List<Warning> aboutDrops() {
+        return parts.stream()
+                .filter(part -> part.timing.droppedFrames().orElse(0L) > 0)
+                .map(part -> notice(
+                        part.frames.name(),
+                        "its times show "
+                                + Plurals.count(part.timing.droppedFrames().orElseThrow(), "dropped frame") + ", in "
+                                + Plurals.count(part.timing.gaps().orElseThrow(), "gap")))
+                .toList();
+    }
+
     List<Warning> warnings() {
-        List<Warning> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>(aboutDrops());
         List<String> untimed = new ArrayList<>();
         List<String> earlier = new ArrayList<>();
         Instant latest = Instant.MIN;
         for (Part part : parts) {
             Timing timing = part.timing;
-            if (timing.droppedFrames().orElse(0L) > 0) {
-                warnings.add(notice(
-                        part.frames.name(),
-                        "its times show " + Plurals.count(timing.droppedFrames().orElseThrow(), "dropped frame")
-                                + ", in " + Plurals.count(timing.gaps().orElseThrow(), "gap")));
-            }
+
             if (timing.earliest().isEmpty()) {
                 untimed.add(part.frames.name());
             } else if (timing.earliest().get().isBefore(latest)) {

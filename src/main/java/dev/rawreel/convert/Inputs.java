@@ -3,8 +3,10 @@ package dev.rawreel.convert;
 import dev.rawreel.convert.edit.ClockChange;
 import dev.rawreel.convert.edit.CrcChecked;
 import dev.rawreel.convert.edit.FrameRange;
+import dev.rawreel.convert.edit.Picking;
 import dev.rawreel.convert.edit.Relabeled;
 import dev.rawreel.convert.edit.SoundFrames;
+import dev.rawreel.convert.prepare.MosaicEvidence;
 import dev.rawreel.format.CheckLevel;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FormatReader;
@@ -110,15 +112,19 @@ public final class Inputs implements Closeable {
         }
     }
 
-    /** Opens one file of many, for which a given Bayer pattern counts only if it declares no colours of its own. */
-    public static Inputs keepingDeclaredColor(StoredFile stored, Options options) throws IOException {
+    /** Opens one file of many, for which a given Bayer pattern counts only if it declares no colours of its own.
+     *
+     * @param byPixels whether it also counts for grey frames that show a mosaic
+     */
+    public static Inputs keepingDeclaredColor(StoredFile stored, Options options, boolean byPixels) throws IOException {
         Options plain = options.without(List.of(ReadOptions.BAYER));
         OpenFile file = OpenFile.open(stored, plain);
         ColorLayout own = file.reader().shape().color();
         if (options.get(ReadOptions.BAYER).orElse(own) == own) {
             return of(List.of(file), plain);
         }
-        if (!file.reader().declaresColor()) {
+        if (!file.reader().declaresColor()
+                || (byPixels && MosaicEvidence.unmarkedIn(file.reader()).isPresent())) {
             try {
                 return of(List.of(file.checked(options)), options);
             } catch (IOException e) {
@@ -162,11 +168,25 @@ public final class Inputs implements Closeable {
 
     /** The same inputs, whose frames are held against checksums as they are read. The caller still closes these. */
     public Inputs checkedBy(CrcChecked.Check test) {
-        Inputs checked = new Inputs(files, new CrcChecked(frames, test), options);
-        checked.checksums = test;
-        checked.measures = measures;
-        checked.remarks.addAll(remarks);
-        return checked;
+        return around(new CrcChecked(frames, test), test);
+    }
+
+    /** The same inputs for another conversion, whose warnings are its own. The caller still closes these. */
+    public Inputs anew() {
+        return around(frames, checksums);
+    }
+
+    private Inputs around(FrameSource sameFrames, CrcChecked.@Nullable Check test) {
+        Inputs same = new Inputs(files, sameFrames, options);
+        same.checksums = test;
+        same.measures = measures;
+        same.remarks.addAll(remarks);
+        return same;
+    }
+
+    /** From now on, what is measured of the frames is taken from there and kept there. */
+    public void measureInto(LastMeasures kept) {
+        measures = kept;
     }
 
     /** Adds to the warnings of any conversion that is planned from now on. */
@@ -213,6 +233,11 @@ public final class Inputs implements Closeable {
         return choice(edits, job).frames();
     }
 
+    /** What some edits make of the frames in their range. */
+    public Picking.Picked picked(Edits edits, Job job) throws IOException {
+        return choice(edits, job).picked();
+    }
+
     /** What some edits take of each frame. */
     public List<Pick> picks(Edits edits, Job job) throws IOException {
         return salvaging(sound -> sound.choice(edits, job).picks());
@@ -225,7 +250,7 @@ public final class Inputs implements Closeable {
 
     Choice choice(Edits edits, Job job) throws IOException {
         if (choice == null || !choice.edits().equals(edits)) {
-            choice = edits.choose(frames, measures.of(frames, options, edits), job);
+            choice = measures.withKnownMasters(edits).choose(frames, measures.of(frames, options, edits), job);
         }
         return choice;
     }
@@ -257,6 +282,7 @@ public final class Inputs implements Closeable {
             Options deeper = options.with(ReadOptions.DEPTH, bits);
             Inputs relabeled = new Inputs(files, Relabeled.withDepth(frames, bits), deeper);
             relabeled.remarks.addAll(remarks);
+            relabeled.measures = measures;
             relabeled.warn(new Warning(
                             Warning.Kind.IRREGULAR,
                             e.problem() + ", so it is read as " + bits + " bits, with its values as stored")
@@ -293,6 +319,7 @@ public final class Inputs implements Closeable {
         }
         Inputs left = new Inputs(checked, sound.get(), options);
         left.remarks.addAll(remarks);
+        left.measures = measures;
         sound.get().loss().ifPresent(left::warn);
         return left;
     }

@@ -2,6 +2,8 @@ package dev.rawreel.convert;
 
 import dev.rawreel.convert.edit.DepthChecked;
 import dev.rawreel.convert.edit.Selection;
+import dev.rawreel.convert.edit.SoundFrames;
+import dev.rawreel.convert.prepare.CaptureNotes;
 import dev.rawreel.format.Capabilities.Feature;
 import dev.rawreel.format.DamagedWriter;
 import dev.rawreel.format.Encoding;
@@ -23,6 +25,7 @@ import dev.rawreel.io.atomic.OutputFile;
 import dev.rawreel.io.atomic.OutputName;
 import dev.rawreel.io.atomic.Outputs;
 import dev.rawreel.io.job.Job;
+import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Guess;
 import dev.rawreel.model.Metadata;
@@ -43,6 +46,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A conversion that has been checked as far as it can be without encoding a frame. */
@@ -57,12 +61,16 @@ public final class Plan {
     private final Format format;
     private final Encoding encoding;
     private final FieldValues fields;
+    private final Choice choice;
     private final FrameSource frames;
     private final Set<FormatReader> sameFormat = new HashSet<>();
     private final List<Path> files;
     private final Map<Path, SideFile> sideFiles = new LinkedHashMap<>();
     private final List<Warning> warnings;
     private final List<String> losses;
+
+    /** Whether the losses go into notes beside the output, and not into a warning. */
+    private final boolean noted;
 
     /** The writer of a single output. A series makes each of its writers again, so as not to hold thousands. */
     private @Nullable FormatWriter writer;
@@ -87,25 +95,9 @@ public final class Plan {
         inputs.files().stream()
                 .filter(file -> file.format().equals(format))
                 .forEach(file -> sameFormat.add(file.reader()));
-        Choice choice = inputs.choice(edits, job);
+        choice = inputs.choice(edits, job);
         Findings findings = choice.findings().copy();
-        boolean joined = inputs.files().size() > 1 && !name.isSeries();
-        // A rate that is copied within its format stays as the camera declared it.
-        boolean restated = sameFormat.isEmpty()
-                || joined
-                || !choice.frames()
-                        .metadata()
-                        .get(MetadataKey.FRAME_RATE)
-                        .equals(inputs.frames().metadata().get(MetadataKey.FRAME_RATE));
-        FrameSource chosen = restated
-                        && edits.metadata()
-                                .apply(Metadata.EMPTY)
-                                .get(MetadataKey.FRAME_RATE)
-                                .isEmpty()
-                        && format.capabilities().metadata().contains(MetadataKey.FRAME_RATE)
-                ? inputs.times().atTrueRate(choice.frames(), joined, findings)
-                : choice.frames();
-        FrameSource edited = edits.applyTo(chosen, findings);
+        FrameSource edited = edits.applyTo(atTrueRate(edits, findings), findings);
         checkFrameCount(edited);
         Optional<FormatReader> original = original(edited);
         Encoding wanted = target.encodingOf(format)
@@ -134,8 +126,15 @@ public final class Plan {
                     "frames A:B");
         }
         files = IntStream.range(0, fileCount()).mapToObj(name::file).toList();
+        noted = edits.options().has(Edits.FOR_STACKING) && !name.equals(STREAM);
         warnings = layOut(findings, reversible);
         losses = findings.dropped();
+        if (noted) {
+            List<FormatReader> readers =
+                    inputs.files().stream().map(OpenFile::reader).toList();
+            CaptureNotes.of(files.get(0), readers, frames, choice.steps(frames), losses)
+                    .forEach(side -> sideFiles.put(files.get(0).resolveSibling(side.name()), side));
+        }
     }
 
     public FrameSource frames() {
@@ -161,6 +160,32 @@ public final class Plan {
     /** What goes beside the {@link #files}. */
     public Map<Path, SideFile> sideFiles() {
         return Collections.unmodifiableMap(sideFiles);
+    }
+
+    /**
+     * The account of the frames.
+     *
+     * @param whole whether the frames outside the range count, as they do not for one part of a capture
+     */
+    public BatchResult.Tally tally(boolean whole) throws IOException {
+        FrameSource from = whole ? inputs.frames() : choice.selected();
+        Map<String, Integer> leftOut = new LinkedHashMap<>();
+        leftOut.put("damaged", whole ? SoundFrames.listedCount(from) - from.frameCount() : 0);
+        leftOut.put("outside the range", from.frameCount() - choice.selected().frameCount());
+        choice.picked().leftOut().forEach((cause, count) -> leftOut.put(cause.words, count));
+        leftOut.values().removeIf(count -> count == 0);
+        return new BatchResult.Tally(
+                whole ? SoundFrames.listedCount(from) : from.frameCount(),
+                Collections.unmodifiableMap(leftOut),
+                inputs.times().timelineOf(from).summary().droppedFrames());
+    }
+
+    /** The warnings that a {@link #tally} repeats. */
+    public List<Warning> tallied() throws IOException {
+        return Stream.concat(
+                        inputs.times().aboutDrops().stream(),
+                        choice.picked().losses().stream().map(warning -> warning.about(frames.name())))
+                .toList();
     }
 
     public Planned describe() {
@@ -218,6 +243,25 @@ public final class Plan {
         FormatWriter layout =
                 fileCount() > 1 ? writerFor(requestFor(part, new Findings())) : Objects.requireNonNull(writer);
         return new Pump(part, layout, encoding.name(), target.lossy());
+    }
+
+    private FrameSource atTrueRate(Edits edits, Findings findings) throws IOException {
+        boolean joined = inputs.files().size() > 1 && !name.isSeries();
+        // A rate that is copied within its format stays as the camera declared it.
+        boolean restated = sameFormat.isEmpty()
+                || joined
+                || !choice.frames()
+                        .metadata()
+                        .get(MetadataKey.FRAME_RATE)
+                        .equals(inputs.frames().metadata().get(MetadataKey.FRAME_RATE));
+        return restated
+                        && edits.metadata()
+                                .apply(Metadata.EMPTY)
+                                .get(MetadataKey.FRAME_RATE)
+                                .isEmpty()
+                        && format.capabilities().metadata().contains(MetadataKey.FRAME_RATE)
+                ? inputs.times().atTrueRate(choice.frames(), joined, findings)
+                : choice.frames();
     }
 
     private void checkFrameCount(FrameSource edited) throws RefusedException {
@@ -294,7 +338,7 @@ public final class Plan {
                 frames.derivation(0).y().reversed() && warning.option().equals(Optional.of("flip v")));
         all.addAll(findings.warningsAbout(frames.name()));
         all.addAll(aboutUnits());
-        line.map(this::about).ifPresent(all::add);
+        line.filter(any -> !noted).map(this::about).ifPresent(all::add);
         return List.copyOf(all);
     }
 

@@ -6,8 +6,13 @@ import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Warning;
 import java.nio.charset.Charset;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +26,8 @@ import java.util.regex.Pattern;
 final class SettingsText {
 
     private static final int LINES_BEFORE_SIGNATURE = 5;
+    private static final long DAY = Duration.ofDays(1).toNanos();
+
     private static final Pattern GROUPED = Pattern.compile(
             "[1-9]\\d{0,2}(?:([ \\u202F'])\\d{3}(?:\\1\\d{3})*(?!\\d)|([.,])\\d{3}(?:\\2\\d{3})*(?=(?!\\2)[.,]\\d))");
     private static final Pattern PLACEHOLDER = Pattern.compile("(?i)(unknown([ _]\\w+)?|n/a|-)?");
@@ -63,9 +70,39 @@ final class SettingsText {
         return signed ? text : new SettingsText();
     }
 
-    /** SharpCap gives these with their zone. */
     Optional<CaptureSpan> span() {
-        return CaptureSpan.of(time("startcapture"), time("midcapture"), time("endcapture"));
+        return CaptureSpan.of(
+                start(),
+                time("midcapture").or(() -> universal("midut")),
+                time("endcapture").or(() -> universal("endut")));
+    }
+
+    private Optional<Instant> start() {
+        return time("startcapture").or(() -> universal("startut"));
+    }
+
+    /** SharpCap's times have a date and a zone. FireCapture's have neither, and its date goes with its first time, which may be local. */
+    private Optional<Instant> universal(String key) {
+        try {
+            LocalDate date = LocalDate.parse(
+                    first("date").orElse(""),
+                    DateTimeFormatter.ofPattern(first("dateformat").orElse("ddMMyy"), Locale.ROOT));
+            return timeOfDay("start", "startut", "mid", "midut")
+                    .map(date::atTime)
+                    .flatMap(near -> timeOfDay(key).map(time -> {
+                        long nanos = Duration.between(near.toLocalTime(), time).toNanos();
+                        return near.plusNanos(Math.floorMod(nanos + DAY / 2, DAY) - DAY / 2)
+                                .toInstant(ZoneOffset.UTC);
+                    }));
+        } catch (DateTimeException | IllegalArgumentException noDate) {
+            return Optional.empty();
+        }
+    }
+
+    private Optional<LocalTime> timeOfDay(String... keys) {
+        return first(keys)
+                .map(text -> LocalTime.parse(
+                        text.replace(',', '.').replaceFirst("^(\\d\\d)\\D?(\\d\\d)\\D?(\\d\\d)", "$1:$2:$3")));
     }
 
     String colorSpace() {
@@ -82,7 +119,7 @@ final class SettingsText {
                 .with(MetadataKey.OBSERVER, first("observer").orElse(null))
                 .with(MetadataKey.TELESCOPE, first("scope", "telescope").orElse(null))
                 .with(MetadataKey.DESCRIPTION, first("notes", "comment").orElse(null))
-                .with(MetadataKey.START_TIME, time("startcapture").orElse(null))
+                .with(MetadataKey.START_TIME, start().orElse(null))
                 .with(MetadataKey.FILTER, first("filter").orElse(null))
                 .with(
                         MetadataKey.GAIN,

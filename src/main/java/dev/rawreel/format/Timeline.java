@@ -133,6 +133,19 @@ public final class Timeline {
         return sound.times().max().stream().mapToObj(origin::plusNanos).findFirst();
     }
 
+    /** The mean of the times that are no bad stamps. */
+    public Optional<Instant> mean() {
+        return sound.times().average().stream()
+                .mapToObj(nanos -> origin.plusNanos(Math.round(nanos)))
+                .findFirst();
+    }
+
+    /** A frame's time, unless it has none or a bad stamp. */
+    public Optional<Instant> soundTime(int frame) {
+        int index = sound.indexOf(frame);
+        return index < 0 ? Optional.empty() : Optional.of(origin.plusNanos(sound.time(index)));
+    }
+
     /** The first frame from this one on whose stamp is not a bad one, or else this one. */
     public int soundFrameFrom(int frame) {
         return badStamps() == 0

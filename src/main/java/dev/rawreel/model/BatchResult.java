@@ -3,6 +3,7 @@ package dev.rawreel.model;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -17,6 +18,7 @@ import java.util.Optional;
  * @param hashes the SHA-256 values that are known
  * @param bytesIn the size of the input, if this run converted or copied it, and otherwise 0
  * @param bytesOut the size on disk of what was written for it, with any restore file
+ * @param tally what became of its frames, if it was prepared for stacking
  */
 public record BatchResult(
         String input,
@@ -27,7 +29,18 @@ public record BatchResult(
         Optional<RawreelException> failure,
         Hashes hashes,
         long bytesIn,
-        long bytesOut) {
+        long bytesOut,
+        Optional<Tally> tally) {
+
+    /**
+     * The account of a capture's frames, or of those of one part.
+     *
+     * @param framesIn how many there were to choose from
+     * @param leftOut how many each cause has cost, by its words, such as {@code less sharp}
+     * @param dropped how many the camera did not deliver, if the times tell
+     */
+    public record Tally(int framesIn, Map<String, Integer> leftOut, Optional<Long> dropped) {}
+
     /** How a file fared. */
     public enum Status {
         /** Its output was written. */

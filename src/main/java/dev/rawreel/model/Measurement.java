@@ -10,8 +10,8 @@ import java.util.Optional;
  * @param x its centre in pixels from the middle of the leftmost column, or NaN if it is not there
  * @param y likewise from the middle of the top row
  * @param brightness its mean sample value above the sky; in a recording without a planet, the frame's mean
- * @param sharpness the strength of the detail relative to the brightness, without that of the noise. With a
- *     flaw, it is set below that of every sound frame
+ * @param sharpness the strength of the detail relative to the brightness, without that of the noise. It falls by degrees for a
+ *     frame that is dim or cut, and to next to nothing for one that is torn or blanked
  * @param flaw what spoils the frame for stacking; empty for a sound frame, and for one that simply lacks the planet
  */
 public record Measurement(Planet planet, double x, double y, double brightness, double sharpness, Optional<Flaw> flaw) {
@@ -35,7 +35,7 @@ public record Measurement(Planet planet, double x, double y, double brightness, 
     public enum Flaw {
         /** It has much less light than the clear frames, as under cloud. */
         DIMMED,
-        /** A part of it is displaced against the rest, or is garbage, as after a fault in the transfer. */
+        /** It is unlike the frames around it, as when a fault in the transfer has displaced a part of it. */
         TORN,
         /** A part of it is filled with black. */
         BLANKED;

@@ -6,161 +6,109 @@ import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.job.Scratch;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.SampleType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
+import java.nio.IntBuffer;
 
-/** Reads parts of a frame as cells, and no more rows of the file than it must. Not thread-safe. */
+/** Reads a frame as cells. */
 final class CellReader {
-    /** How many rows of cells are read at a time. */
-    private static final int BAND = 16;
 
-    private final FrameSource frames;
-    private final FrameShape shape;
-    private final int frame;
-    private final @Nullable ByteBuffer whole;
-    private final Scratch scratch;
-    private final Region part;
+    private CellReader() {}
 
-    /** Takes one row of cells, each as its two diagonals. */
-    @FunctionalInterface
-    interface Rows {
-        /** The arrays may be changed, and are used again for the next row. */
-        void accept(int row, float[] falling, float[] rising);
-    }
-
-    /** @param whole all the frame's samples, unless its rows can be read by themselves */
-    CellReader(FrameSource frames, int frame, @Nullable ByteBuffer whole, Scratch scratch) {
-        this(frames, frame, whole, scratch, Region.of(frames.shape(frame)));
-    }
-
-    private CellReader(FrameSource frames, int frame, @Nullable ByteBuffer whole, Scratch scratch, Region part) {
-        this.part = part;
-        this.frames = frames;
-        this.frame = frame;
-        this.whole = whole;
-        this.scratch = scratch;
-        shape = frames.shape(frame);
-    }
-
-    /** A reader that takes a part of the frame for all of it. */
-    CellReader within(Region newPart) {
-        return new CellReader(frames, frame, whole, scratch, newPart);
-    }
-
-    /** Where {@link #frame} lies in the real one. */
-    Region part() {
-        return part;
-    }
-
-    Region frame() {
-        return new Region(0, 0, part.width(), part.height());
-    }
-
-    /** The noise that rounding to integers gives a cell. */
-    float leastNoise() {
-        return shape.sampleType().isInteger() ? 0.5f : 0;
-    }
-
-    /** Every n-th cell of every n-th row. */
-    CellGrid sample(int step) throws IOException {
-        int width = (frame().width() + step - 1) / step;
-        int height = (frame().height() + step - 1) / step;
-        CellGrid grid = new CellGrid(width, height, new float[width * height]);
-        read(frame(), step, (row, falling, rising) -> add(falling, rising, grid, row));
-        return grid;
-    }
-
-    /** Every cell of the top row and of the bottom row. */
-    CellGrid edges() throws IOException {
-        int width = frame().width();
-        CellGrid grid = new CellGrid(width, 2, new float[2 * width]);
-        read(new Region(0, 0, width, 1), 1, (row, falling, rising) -> add(falling, rising, grid, 0));
-        read(new Region(0, frame().height() - 1, width, 1), 1, (row, falling, rising) -> add(falling, rising, grid, 1));
-        return grid;
-    }
-
-    /** Puts a row of cells into a grid, and spoils the first of its arrays. */
-    static void add(float[] falling, float[] rising, CellGrid grid, int row) {
-        for (int x = 0; x < falling.length; x++) {
-            falling[x] += rising[x];
-        }
-        System.arraycopy(falling, 0, grid.values, row * grid.width, falling.length);
-    }
-
-    void read(Region region, int step, Rows rows) throws IOException {
-        float[] falling = new float[(region.width() + step - 1) / step];
-        float[] rising = new float[falling.length];
-        char[] upper = new char[2 * region.width() * shape.channels()];
-        char[] lower = new char[upper.length];
-        int band = step == 1 ? BAND : 1;
-        for (int first = 0; first < region.height(); first += band * step) {
-            int count = Math.min(band, region.height() - first);
-            int top = 2 * (part.top() + region.top() + first);
-            try (Scratch.Loan loan = scratch.borrow(whole == null ? 2 * count * shape.rowBytes() : 0)) {
-                ByteBuffer samples = whole == null
-                        ? loan.buffer()
-                        : Buffers.slice(whole, top * shape.rowBytes(), 2 * count * shape.rowBytes());
-                if (whole == null) {
-                    frames.readRows(frame, top, samples, scratch);
+    static void read(FrameSource frames, int frame, CellGrid into, Scratch scratch) throws IOException {
+        FrameShape shape = frames.shape();
+        boolean byRows = frames.hasRowAccess(frame) && shape.byteCount() > Buffers.PIECE_BYTES;
+        int band = byRows ? 1 + Buffers.BAND_BYTES / shape.rowBytes() : into.height;
+        for (int first = 0; first < into.height; first += band) {
+            int end = Math.min(into.height, first + band);
+            try (Scratch.Loan loan =
+                    scratch.borrow(byRows ? 2 * (end - first) * shape.rowBytes() : shape.byteCount())) {
+                if (byRows) {
+                    frames.readRows(frame, 2 * first, loan.buffer(), scratch);
+                } else {
+                    frames.readSamples(frame, loan.buffer(), scratch);
                 }
-                WordRows words = new WordRows(samples, shape.sampleType());
-                for (int i = 0; i < count; i++) {
-                    int start = (2 * i * shape.width() + 2 * (part.left() + region.left())) * shape.channels();
-                    if (WordRows.holdValuesOf(shape.sampleType())) {
-                        words.read(start, upper);
-                        words.read(start + shape.width() * shape.channels(), lower);
-                        addWords(upper, lower, step, falling, rising);
-                    } else {
-                        addNumbers(samples, start, step, falling, rising);
-                    }
-                    rows.accept(first / step + i, falling, rising);
+                if (shape.sampleType() == SampleType.UINT16 && shape.channels() == 1) {
+                    addPairs(shape, loan.buffer(), into, first, end);
+                } else {
+                    addSamples(shape, loan.buffer(), into, first, end);
                 }
             }
         }
     }
 
-    private void addWords(char[] upper, char[] lower, int step, float[] falling, float[] rising) {
-        if (shape.channels() == 1 && step == 1) {
-            // With a constant stride, the compiler checks the bounds once.
-            for (int x = 0; x < falling.length; x++) {
-                falling[x] = upper[2 * x] + lower[2 * x + 1];
-                rising[x] = upper[2 * x + 1] + lower[2 * x];
+    /** Two samples are one int, which lets the compiler use vector instructions. */
+    private static void addPairs(FrameShape shape, ByteBuffer samples, CellGrid into, int first, int end) {
+        IntBuffer even = Buffers.slice(samples, 0, samples.limit()).asIntBuffer();
+        IntBuffer odd = Buffers.slice(samples, shape.rowBytes(), samples.limit() - shape.rowBytes())
+                .asIntBuffer();
+        int[] upper = new int[into.width];
+        int[] lower = new int[into.width];
+        for (int y = first; y < end; y++) {
+            even.get((y - first) * shape.width(), upper);
+            odd.get((y - first) * shape.width(), lower);
+            addHalves(upper, lower);
+            toFloats(upper, into.rows[y]);
+        }
+    }
+
+    private static void addHalves(int[] upper, int[] lower) {
+        for (int x = 0; x < upper.length; x++) {
+            upper[x] = (upper[x] & 0xFFFF) + (upper[x] >>> 16) + (lower[x] & 0xFFFF) + (lower[x] >>> 16);
+        }
+    }
+
+    private static void toFloats(int[] sums, float[] into) {
+        for (int x = 0; x < sums.length; x++) {
+            into[x] = sums[x];
+        }
+    }
+
+    private static void addSamples(FrameShape shape, ByteBuffer samples, CellGrid into, int first, int end) {
+        int stride = shape.width() * shape.channels();
+        WordRows words = new WordRows(samples, shape.sampleType());
+        char[] both = new char[2 * stride];
+        for (int y = first; y < end; y++) {
+            if (!WordRows.holdValuesOf(shape.sampleType())) {
+                addNumbers(shape, samples, 2 * (y - first) * stride, into.rows[y]);
+                continue;
             }
-            return;
-        }
-        if (shape.channels() == 1) {
-            for (int x = 0, at = 0; x < falling.length; x++, at += 2 * step) {
-                falling[x] = upper[at] + lower[at + 1];
-                rising[x] = upper[at + 1] + lower[at];
+            words.read(2 * (y - first) * stride, both);
+            if (shape.channels() == 1) {
+                addWords(both, stride, into.rows[y]);
+            } else {
+                addColors(both, stride, into.rows[y]);
             }
-            return;
-        }
-        for (int x = 0, at = 0; x < falling.length; x++, at += 6 * step) {
-            falling[x] = pixel(upper, at) + pixel(lower, at + 3);
-            rising[x] = pixel(upper, at + 3) + pixel(lower, at);
         }
     }
 
-    private static int pixel(char[] row, int at) {
-        return row[at] + row[at + 1] + row[at + 2];
-    }
-
-    private void addNumbers(ByteBuffer samples, int start, int step, float[] falling, float[] rising) {
-        int right = shape.channels();
-        int down = shape.width() * right;
-        for (int x = 0, at = start; x < falling.length; x++, at += 2 * step * right) {
-            falling[x] = number(samples, at) + number(samples, at + down + right);
-            rising[x] = number(samples, at + right) + number(samples, at + down);
+    private static void addWords(char[] both, int stride, float[] into) {
+        for (int x = 0; x < into.length; x++) {
+            into[x] = both[2 * x] + both[2 * x + 1] + both[stride + 2 * x] + both[stride + 2 * x + 1];
         }
     }
 
-    /** A pixel that is no number counts as black. */
-    private float number(ByteBuffer samples, int at) {
-        double sum = 0;
-        for (int channel = 0; channel < shape.channels(); channel++) {
-            sum += Samples.get(samples, shape.sampleType(), at + channel);
+    private static void addColors(char[] both, int stride, float[] into) {
+        for (int x = 0; x < into.length; x++) {
+            int sum = 0;
+            for (int i = 0; i < 6; i++) {
+                sum += both[6 * x + i] + both[stride + 6 * x + i];
+            }
+            into[x] = sum;
         }
-        return Math.abs(sum) < 1e15 ? (float) sum : 0;
+    }
+
+    /** A cell that is no number, or whose square would be none, counts as black. */
+    private static void addNumbers(FrameShape shape, ByteBuffer samples, int start, float[] into) {
+        int across = 2 * shape.channels();
+        for (int x = 0; x < into.length; x++) {
+            double sum = 0;
+            for (int at = start + x * across; at < start + (x + 1) * across; at++) {
+                sum += Samples.get(samples, shape.sampleType(), at)
+                        + Samples.get(samples, shape.sampleType(), at + shape.width() * shape.channels());
+            }
+            into[x] = Math.abs(sum) < 1e15 ? (float) sum : 0;
+        }
     }
 }

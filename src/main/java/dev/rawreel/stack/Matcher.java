@@ -1,148 +1,168 @@
 package dev.rawreel.stack;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** Finds how far a picture has moved since one frame: over all shifts in a much reduced copy, then in ever finer ones. */
+/** Finds a part of a reference in a frame: over all shifts in a much reduced copy, and then nearby in ever finer ones. */
 final class Matcher {
 
-    /** The smallest copy has at least this many cells along its shorter side. */
-    private static final int COARSEST = 14;
+    /** The reduced copy has at most so many cells a side. A surface needs more, since it may have only fine detail. */
+    private static final int PLANET_CELLS = 128;
 
-    /** The search reaches this share of each side. */
-    private static final double REACH = 0.4;
+    private static final int SURFACE_CELLS = 256;
 
-    /** So many of the best shifts are followed into the next copy, where the wrong ones fall behind. */
-    private static final int CANDIDATES = 4;
+    /** A planet is reduced further while it has so many. */
+    private static final int AMPLE = 24;
 
-    /** Tears are looked for in a copy of at most this many cells a side, since seeing bends a larger picture by more. */
-    private static final int TEAR_CELLS = 256;
+    /** On a surface, nothing counts for more than this many times its usual detail. */
+    private static final float LOUDEST = 3;
 
-    /** A match that is this good without a search needs none. */
-    private static final double SURE = 0.7;
+    /** A frame with this likeness needs no closer look. */
+    static final double FLAWLESS = 0.98;
 
-    private final List<Landmarks> levels = new ArrayList<>();
-    private final Region reference;
+    /** The last match is made on cells that are blurred so often, which leaves a gradient this share of their noise variance. */
+    private static final int BLURS = 2;
 
-    private record Place(int x, int y, double likeness) {}
+    private static final double SLOPE_NOISE = 0.18;
 
-    Matcher(Shot shot) {
-        reference = shot.part();
-        CellGrid grid = shot.grid();
-        levels.add(new Landmarks(grid));
-        while (Math.min(grid.width, grid.height) >= 2 * COARSEST) {
-            grid = grid.halved();
-            levels.add(new Landmarks(grid));
-        }
-    }
+    /** So many of those make one independent sample. */
+    private static final double ALIKE = 3;
 
-    Match match(Shot frame) {
-        if (frame.grid().width == 0) {
-            return Match.NONE;
-        }
-        List<CellGrid> grids = new ArrayList<>(List.of(frame.grid()));
-        while (grids.size() < levels.size()) {
-            grids.add(grids.get(grids.size() - 1).halved());
-        }
-        int top = levels.size() - 1;
-        Place near = climb(levels.get(top), grids.get(top), 0, 0);
-        Place best = refine(List.of(near), grids);
-        if (Math.min(near.likeness, best.likeness) < SURE) {
-            Place searched = refine(search(levels.get(top), grids.get(top)), grids);
-            best = searched.likeness > best.likeness ? searched : best;
-        }
+    /** Below this likeness they are mostly noise, and the halved grid tells the place better. */
+    private static final double NOISY = 0.6;
 
-        int level = 0;
-        while (Math.min(reference.width(), reference.height()) >> level > TEAR_CELLS) {
+    private final Region box;
+    private final boolean surface;
+    private final int coarsest;
+    private final Region searched;
+    private final Correlator correlator;
+
+    /** From the coarsest down to the first that is halved. */
+    private final List<Slopes> levels = new ArrayList<>();
+
+    /** The cells themselves, and then in better and in worse seeing, so that no frame is unlike the reference for that alone. */
+    private final List<Slopes> seeings = new ArrayList<>();
+
+    /**
+     * How a frame lies against the reference.
+     *
+     * @param x how far to the right, in cells
+     * @param likeness the correlation of their gradients, up to 1
+     * @param noiseShare how much of the frame's gradient a cell's noise variance of 1 would account for
+     * @param samples how many independent ones were compared
+     * @param significance by how many deviations the match exceeds that of noise
+     */
+    record Match(double x, double y, double likeness, double noiseShare, double samples, double significance) {}
+
+    /** @param frame any frame of the recording */
+    Matcher(CellGrid picture, Region box, boolean surface, Pyramid frame) {
+        this.box = box;
+        this.surface = surface;
+        int level = frame.levelWithin(surface ? SURFACE_CELLS : PLANET_CELLS);
+        while (level < frame.levelWithin(1)
+                && (level == 0 || (!surface && Math.min(box.width(), box.height()) >> level >= AMPLE))) {
             level++;
         }
-        Landmarks marks = levels.get(level);
-        CellGrid grid = grids.get(level);
-        Place there = level == 0 ? best : climb(marks, grid, best.x >> level, best.y >> level);
-        double right = summit(marks, grid, there, 1, 0);
-        double below = summit(marks, grid, there, 0, 1);
-        double x = best.x + (level == 0 ? right : summit(levels.get(0), frame.grid(), best, 1, 0));
-        double y = best.y + (level == 0 ? below : summit(levels.get(0), frame.grid(), best, 0, 1));
-        // Half a cell off, the two horns of a crescent match as differently as the sides of a tear.
-        CellGrid aligned = grid.shifted((float) right, (float) below);
+        coarsest = level;
+        Pyramid reference = new Pyramid(picture);
+        for (; level > 0; level--) {
+            levels.add(new Slopes(reference.level(level), box.halved(level), surface));
+        }
+        CellGrid blurred = picture.smoothed(BLURS);
+        Stream.of(blurred, picture, blurred.smoothed(2 * BLURS))
+                .forEach(grid -> seeings.add(new Slopes(grid, box, surface)));
+        if (!surface) {
+            // An overexposed disc shrinks in good seeing, and swells in bad.
+            float peak = blurred.highest();
+            seeings.add(new Slopes(blurred.mapped(value -> value * Math.abs(value) / peak), box, false));
+            seeings.add(new Slopes(blurred.mapped(value -> value * (2 - value / peak)), box, false));
+        }
+
+        searched = box.halved(coarsest)
+                .widened(2, 2)
+                .within(reference.level(coarsest).all());
+        correlator = new Correlator(
+                outlines(reference.level(coarsest)).copy(searched),
+                frame.level(coarsest).width,
+                frame.level(coarsest).height);
+        if (surface) {
+            correlator.whiten();
+        }
+    }
+
+    Match match(Pyramid frame) {
+        CellGrid coarse = frame.level(coarsest);
+        int[] corner = correlator.bestShift(outlines(coarse));
+        Slopes.Fit rough = new Slopes.Fit(
+                unwrapped(corner[0], (coarse.width - searched.width()) / 2, correlator.width) - searched.left(),
+                unwrapped(corner[1], (coarse.height - searched.height()) / 2, correlator.height) - searched.top(),
+                0,
+                0,
+                0);
+        for (int i = 0; i < levels.size(); i++) {
+            rough = levels.get(i)
+                    .fit(frame.level(coarsest - i), rough.x(), rough.y())
+                    .doubled();
+        }
+        Region near = box.moved((int) rough.x(), (int) rough.y())
+                .widened(2 * BLURS, 2 * BLURS)
+                .within(frame.level(0).all());
+        if (near.area() == 0) {
+            return new Match(rough.x(), rough.y(), 0, 0, 0, 0);
+        }
+        CellGrid cells = frame.level(0).copy(near);
+        for (int i = 0; i < BLURS; i++) {
+            cells.smooth();
+        }
+        Slopes.Fit best = seeings.get(0).fit(cells, rough.x() - near.left(), rough.y() - near.top());
+        for (Slopes seeing : seeings.subList(1, seeings.size())) {
+            Slopes.Fit fit = best.likeness() < FLAWLESS ? seeing.fit(cells, best.x(), best.y()) : best;
+            best = fit.likeness() > best.likeness() ? fit : best;
+        }
+        boolean noisy = best.likeness() < NOISY && rough.likeness() > best.likeness();
         return new Match(
-                2 * (x + frame.part().left() - reference.left()),
-                2 * (y + frame.part().top() - reference.top()),
-                best.likeness,
-                marks.imbalances(aligned, there.x, there.y),
-                marks.slip(aligned, there.x, there.y),
-                seamsOf(frame, x, y));
+                noisy ? rough.x() : best.x() + near.left(),
+                noisy ? rough.y() : best.y() + near.top(),
+                best.likeness(),
+                best.noiseShare() * SLOPE_NOISE,
+                best.cells() / ALIKE,
+                Math.max(best.significance(2 * ALIKE), rough.significance(ALIKE / 2)));
     }
 
-    private static Seams seamsOf(Shot frame, double x, double y) {
-        Sighting.Outline outline = frame.sighting().outline();
-        boolean centred = frame.sighting().kind() == Sighting.Kind.WHOLE;
-        return Seams.of(
-                frame.grid(),
-                frame.sighting().light(),
-                centred ? outline.x() / 2 - frame.part().left() : x,
-                centred ? outline.y() / 2 - frame.part().top() : y);
+    /** Of the places that differ by a period, the one nearest the middle. */
+    private static int unwrapped(int place, int middle, int period) {
+        return middle + Math.floorMod(place - middle + period / 2, period) - period / 2;
     }
 
-    private Place refine(List<Place> coarsest, List<CellGrid> grids) {
-        List<Place> places = coarsest;
-        for (int level = levels.size() - 2; level >= 0; level--) {
-            Landmarks marks = levels.get(level);
-            CellGrid grid = grids.get(level);
-            places = places.stream()
-                    .map(place -> climb(marks, grid, 2 * place.x, 2 * place.y))
-                    .max(Comparator.comparingDouble(Place::likeness))
-                    .stream()
-                    .toList();
-        }
-        return places.get(0);
-    }
-
-    /** The best shifts that are no neighbours of each other. Of equal ones the smallest comes first. */
-    private static List<Place> search(Landmarks marks, CellGrid grid) {
-        int reachX = (int) (REACH * Math.min(grid.width, 3 * grid.height));
-        int reachY = (int) (REACH * Math.min(grid.height, 3 * grid.width));
-        List<Place> all = new ArrayList<>();
-        for (int y = -reachY; y <= reachY; y++) {
-            for (int x = -reachX; x <= reachX; x++) {
-                all.add(new Place(x, y, marks.likeness(grid, x, y)));
+    /** The grid without what varies slowly, as a vignetted sky does. */
+    private CellGrid outlines(CellGrid grid) {
+        CellGrid outlines = grid.smoothed(4);
+        float[] sizes = new float[grid.width * grid.height];
+        for (int y = 0; y < grid.height; y++) {
+            for (int x = 0; x < grid.width; x++) {
+                outlines.rows[y][x] = grid.rows[y][x] - outlines.rows[y][x];
+                sizes[y * grid.width + x] = Math.abs(outlines.rows[y][x]);
             }
         }
-        all.sort(Comparator.comparingDouble((Place place) -> -place.likeness)
-                .thenComparingInt(place -> Math.abs(place.x) + Math.abs(place.y)));
-        List<Place> best = new ArrayList<>();
-        for (Place place : all) {
-            if (best.size() < CANDIDATES
-                    && (best.isEmpty() || 2 * place.likeness > best.get(0).likeness)
-                    && best.stream()
-                            .allMatch(
-                                    other -> Math.max(Math.abs(other.x - place.x), Math.abs(other.y - place.y)) > 1)) {
-                best.add(place);
+        if (surface) {
+            // Where most of the picture is black, the median is 0.
+            float most = LOUDEST
+                    * Math.max(Medians.deviation(sizes, sizes.length), (float) CellGrid.sum(sizes) / sizes.length / 2);
+            for (int y = 0; y < grid.height; y++) {
+                float[] row = outlines.rows[y];
+                for (int x = 0; x < row.length; x++) {
+                    row[x] = fade(x, grid.width)
+                            * fade(y, grid.height)
+                            * (row[x] > most ? most : row[x] < -most ? -most : row[x]);
+                }
             }
         }
-        return best;
+        return outlines;
     }
 
-    private static Place climb(Landmarks marks, CellGrid grid, int startX, int startY) {
-        Place best = new Place(startX, startY, marks.likeness(grid, startX, startY));
-        for (Place from = null; !best.equals(from); ) {
-            from = best;
-            for (int side = 0; side < 4; side++) {
-                int x = from.x + (side < 2 ? 2 * side - 1 : 0);
-                int y = from.y + (side < 2 ? 0 : 2 * side - 5);
-                double likeness = marks.likeness(grid, x, y);
-                best = likeness > best.likeness ? new Place(x, y, likeness) : best;
-            }
-        }
-        return best;
-    }
-
-    /** How far from a place the likeness has its top in a direction, by a parabola. */
-    private static double summit(Landmarks marks, CellGrid grid, Place place, int dx, int dy) {
-        double before = marks.likeness(grid, place.x - dx, place.y - dy);
-        double after = marks.likeness(grid, place.x + dx, place.y + dy);
-        double curve = 2 * place.likeness - before - after;
-        return curve > 0 ? Math.max(-0.5, Math.min(0.5, (after - before) / curve / 2)) : 0;
+    /** Where the border cuts a limb off, the cut would match itself. */
+    private static float fade(int place, int length) {
+        return (place + 0.5f) * (length - place - 0.5f) * 4 / length / length;
     }
 }

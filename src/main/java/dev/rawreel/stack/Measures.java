@@ -5,32 +5,35 @@ import dev.rawreel.io.job.Job;
 import dev.rawreel.model.Measurement;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What has been measured of some frames, so that another choice among them reads none again. Each call must give those frames. */
 public final class Measures {
-    private @Nullable Survey survey;
-    private @Nullable List<Measurement> ratings;
-    private @Nullable Drift drift;
 
-    public synchronized Survey survey(FrameSource frames, Job job) throws IOException {
-        if (survey == null) {
-            survey = Survey.of(frames, job);
+    private boolean searched;
+    private Optional<Survey> planet = Optional.empty();
+    private @Nullable Survey surface;
+
+    /** Empty unless some frame has a whole planet, or any other subject against the sky. */
+    public synchronized Optional<Survey> planet(FrameSource frames, Job job) throws IOException {
+        if (!searched) {
+            planet = Survey.ofPlanet(frames, job);
+            searched = true;
         }
-        return survey;
+        return planet;
     }
 
-    public synchronized List<Measurement> ratings(FrameSource frames, Job job) throws IOException {
-        if (ratings == null) {
-            ratings = survey(frames, job).ratings(frames, job);
+    public synchronized Survey surface(FrameSource frames, Job job) throws IOException {
+        if (surface == null) {
+            surface = Survey.ofSurface(frames, job);
         }
-        return ratings;
+        return surface;
     }
 
-    public synchronized Drift drift(FrameSource frames, Job job) throws IOException {
-        if (drift == null) {
-            drift = Drift.of(frames, job);
-        }
-        return drift;
+    /** Those of the planet if there is one, and otherwise of the frames as a surface. */
+    public List<Measurement> ratings(FrameSource frames, Job job) throws IOException {
+        Optional<Survey> found = planet(frames, job);
+        return (found.isPresent() ? found.get() : surface(frames, job)).ratings();
     }
 }

@@ -9,7 +9,12 @@ final class Medians {
 
     private Medians() {}
 
-    /** Reorders that part of the array. 0 if it is empty. Every frame takes dozens, so it selects and does not sort. */
+    /** The standard deviation of normal noise that has these sizes, which are reordered. */
+    static float deviation(float[] sizes, int count) {
+        return 1.4826f * ofFirst(sizes, count);
+    }
+
+    /** Reorders that part of the array. 0 if it is empty. Every frame takes one, so it selects and does not sort. */
     static float ofFirst(float[] figures, int count) {
         if (count == 0) {
             return 0;

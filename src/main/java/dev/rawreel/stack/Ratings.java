@@ -1,117 +1,142 @@
 package dev.rawreel.stack;
 
-import dev.rawreel.model.Measurement;
-import dev.rawreel.model.Measurement.Planet;
-import java.util.Arrays;
+import dev.rawreel.model.Measurement.Flaw;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Puts the frames of a recording on one scale of sharpness, on which no spoilt frame is above a sound one. */
+/** Judges each frame of a recording beside the others: whether it has the subject, what spoils it, and how sharp it is. */
 final class Ratings {
 
-    /** As a share of the worst sound frame's sharpness: the most that a dimmed frame gets, and the least that any does. */
-    private static final double MOST_DIMMED = 0.8;
+    /** Sharpness is taken at the finest scale whose detail has this many times the energy of the noise. */
+    private static final double ABOVE_NOISE = 1.2;
 
-    private static final double LEAST = 0.01;
+    /** The clear frames are as bright as this quantile, so cloud may cover most of a recording. */
+    private static final double CLEAR = 0.95;
 
-    /** The object's size is the median of this many frames to either side. */
-    private static final int NEIGHBOURS = 25;
+    /** With less than this share of their light, a frame is called dimmed. */
+    private static final double DIM = 0.7;
 
-    /** Seeing changes the area by up to this factor. Beyond it, the object itself grows, as the ISS does. */
-    private static final double SWELLING = 1.25;
+    /** A frame is spoilt if it is less like the reference than its neighbours by this much more than they are unlike it, and by so many deviations. */
+    private static final double MISMATCH = 0.03;
 
-    private final Sighting[] sightings;
-    private final int channels;
+    private static final double DOUBTS = 4;
+    private static final int NEIGHBOURS = 10;
+    private static final int NEAREST = 3;
 
-    private Ratings(Sighting[] sightings, int channels) {
+    /** The share of its sharpness that a spoilt frame keeps. */
+    private static final double SPOILT = 0.01;
+
+    private final Reference reference;
+    private final List<Sighting> sightings;
+    private final boolean[] present;
+    private final boolean anyPresent;
+    private final boolean[] spoilt;
+    private final double clearLight;
+    private final double clearPurity;
+    private final int scale;
+
+    Ratings(Reference reference, List<Sighting> sightings) {
+        this.reference = reference;
         this.sightings = sightings;
-        this.channels = channels;
-    }
-
-    static List<Measurement> ofSurface(Track track, int channels) {
-        Sighting[] sightings = track.sightings();
-        Ratings ratings = new Ratings(sightings, channels);
-        Flaws flaws = new Flaws(track, IntStream.range(0, sightings.length).toArray(), true);
-        return ratings.ranked(
-                frame -> {
-                    double area = sightings[frame].outline().area();
-                    return ratings.measure(frame, Planet.NONE, area, area);
-                },
-                flaws);
-    }
-
-    /** @param usualArea serves all frames, since blur changes a frame's own */
-    static List<Measurement> ofPlanet(Track track, Planet[] planets, double usualArea, int channels) {
-        Sighting[] sightings = track.sightings();
-        Ratings ratings = new Ratings(sightings, channels);
-        int[] whole = IntStream.range(0, planets.length)
-                .filter(frame -> planets[frame] == Planet.WHOLE)
+        int[] all = IntStream.range(0, sightings.size()).toArray();
+        int[] found =
+                IntStream.of(all).filter(frame -> sightings.get(frame).found()).toArray();
+        IntToDoubleFunction likeness = frame -> sightings.get(frame).likeness();
+        double usual = Math.min(1, Medians.quantile(found, likeness, CLEAR));
+        // An object that turns or grows is unlike the reference too, but has its light, which a moon has not.
+        int[] seen = IntStream.of(found)
+                .filter(frame ->
+                        likeness.applyAsDouble(frame) + 2 * sightings.get(frame).doubt() > usual / 2
+                                || (reference.subject != null
+                                        && 2 * sightings.get(frame).light() > 1))
                 .toArray();
-        double[] areas = new double[planets.length];
-        Arrays.fill(areas, usualArea);
-        double[] nearby =
-                Medians.running(whole, frame -> sightings[frame].outline().area(), NEIGHBOURS);
-        for (int i = 0; i < whole.length; i++) {
-            areas[whole[i]] = Math.max(nearby[i] / SWELLING, Math.min(nearby[i] * SWELLING, usualArea));
+        // A frame matches itself whatever it shows, and now and then another by chance.
+        anyPresent = reference.subject == null
+                ? seen.length >= Math.max(Math.min(2, all.length), all.length / 4.0)
+                : seen.length > 0;
+        present = new boolean[all.length];
+        IntStream.of(seen).forEach(frame -> present[frame] = anyPresent);
+        int[] rated = anyPresent ? seen : all;
+        // One or two bright frames may be a flash.
+        double clear = Math.max(0.5, Math.min(CLEAR, (rated.length - 2.5) / Math.max(1, rated.length - 1)));
+        clearLight = Medians.quantile(rated, frame -> sightings.get(frame).light(), clear);
+        clearPurity = Medians.quantile(rated, this::purity, clear);
+        spoilt = new boolean[all.length];
+        findSpoilt(
+                IntStream.of(seen)
+                        .filter(frame -> anyPresent && !isDimmed(frame))
+                        .toArray(),
+                likeness);
+        // The finest of all changes with the way in which the detail falls on the cells.
+        scale = IntStream.range(1, Detail.SCALES)
+                .filter(each -> Medians.of(
+                                rated, frame -> sightings.get(frame).detail()[each] - ABOVE_NOISE * noise(frame, each))
+                        > 0)
+                .findFirst()
+                .orElse(Detail.SCALES - 1);
+    }
+
+    boolean isPresent(int frame) {
+        return present[frame];
+    }
+
+    boolean isSound(int frame) {
+        return present[frame] && flaw(frame).isEmpty();
+    }
+
+    Optional<Flaw> flaw(int frame) {
+        // A frame without the planet is sound. One without the surface that the others have is not.
+        boolean unlike = spoilt[frame] || (!present[frame] && reference.subject == null && anyPresent);
+        if ((unlike || present[frame]) && isDimmed(frame)) {
+            return Optional.of(Flaw.DIMMED);
         }
-        int[] seen = IntStream.range(0, planets.length)
-                .filter(frame -> planets[frame] != Planet.NONE)
-                .toArray();
-        return ratings.ranked(
-                frame -> {
-                    double share = planets[frame] == Planet.CUT
-                            ? Math.min(1, sightings[frame].outline().area() / usualArea)
-                            : 1;
-                    // A sliver is nearly all limb, which must not pass for detail.
-                    return ratings.measure(
-                            frame, planets[frame], areas[frame] * share, areas[frame] * share * Math.min(1, 2 * share));
-                },
-                new Flaws(track, seen, false));
+        return unlike ? Optional.of(sightings.get(frame).blank() ? Flaw.BLANKED : Flaw.TORN) : Optional.empty();
     }
 
-    /** The areas are those over which the light, and the detail, are taken to be spread. */
-    private Measurement measure(int frame, Planet planet, double area, double detailArea) {
-        Sighting.Outline outline = planet == Planet.NONE ? Sighting.Outline.none(area) : sightings[frame].outline();
-        Sighting.Light light = sightings[frame].light();
-        double sharpness = 100 * Math.sqrt(light.energy() * detailArea) / light.total();
-        return new Measurement(
-                planet,
-                outline.x(),
-                outline.y(),
-                Math.max(0, light.total()) / area / 4 / channels,
-                sharpness > 0 && Double.isFinite(sharpness) ? sharpness : 0,
-                Optional.empty());
+    /** The detail in percent of the brightness, less what dimness, the edge and a flaw cost. */
+    double sharpness(int frame) {
+        Sighting own = sightings.get(frame);
+        double detail = Math.sqrt(Math.max(own.detail()[scale], noise(frame, scale) / 1000) / reference.box.area());
+        double worth = (present[frame] || (!anyPresent && reference.subject == null)) && !spoilt[frame]
+                ? worth(Math.max(own.light() / clearLight, purity(frame) / clearPurity)) * worth(own.inView())
+                : SPOILT * worth(own.light() / clearLight);
+        double sharpness = 100 * worth * detail / (own.light() * Math.abs(reference.level()));
+        return Double.isFinite(sharpness) ? sharpness : 0;
     }
 
-    private List<Measurement> ranked(IntFunction<Measurement> measure, Flaws flaws) {
-        List<Measurement> measured =
-                IntStream.range(0, sightings.length).mapToObj(measure).toList();
-        boolean hasPlanet = measured.stream().anyMatch(frame -> frame.planet() != Planet.NONE);
-        IntPredicate sound = frame -> flaws.of(frame).isEmpty()
-                && !flaws.isMostlyGone(frame)
-                && !(hasPlanet && measured.get(frame).planet() == Planet.NONE && flaws.lacksObject(frame));
-        double worst = IntStream.range(0, sightings.length)
-                .filter(sound)
-                .mapToDouble(frame -> measured.get(frame).sharpness())
-                .filter(sharpness -> sharpness > 0)
-                .min()
-                .orElse(1);
-        double best = measured.stream().mapToDouble(Measurement::sharpness).reduce(worst, Math::max);
-        return IntStream.range(0, sightings.length)
-                .mapToObj(frame -> {
-                    Measurement own = measured.get(frame);
-                    double weight = flaws.of(frame).equals(Optional.of(Measurement.Flaw.DIMMED))
-                            ? Math.min(MOST_DIMMED, Math.max(2 * LEAST, flaws.transparency(frame)))
-                            : LEAST;
-                    double sharpness = sound.test(frame)
-                            ? Math.max(worst * (1 + MOST_DIMMED) / 2, own.sharpness())
-                            : worst * weight * (1 + 9 * own.sharpness() / best) / 10;
-                    return new Measurement(
-                            own.planet(), own.x(), own.y(), own.brightness(), sharpness, flaws.of(frame));
-                })
-                .toList();
+    /** A little less costs next to nothing, so that flicker does not decide the order. */
+    private static double worth(double share) {
+        return share < 1 ? share * (2 - share) : 1;
+    }
+
+    /** The signal to noise. A lower gain dims a frame but leaves it this. */
+    private double purity(int frame) {
+        return sightings.get(frame).light() / Math.sqrt(sightings.get(frame).noise() + Double.MIN_NORMAL);
+    }
+
+    private boolean isDimmed(int frame) {
+        return sightings.get(frame).light() < DIM * clearLight
+                && !sightings.get(frame).blank();
+    }
+
+    private double noise(int frame, int at) {
+        return Detail.ofNoise(at, sightings.get(frame).noise() * reference.box.area());
+    }
+
+    /** An object that turns or grows departs from the reference by itself, and its sharpest frames the most. */
+    private void findSpoilt(int[] frames, IntToDoubleFunction likeness) {
+        double[] usual = Medians.running(frames, likeness, NEIGHBOURS);
+        double[] nearest = Medians.running(frames, likeness, NEAREST);
+        IntToDoubleFunction shortfall = i -> usual[i] - likeness.applyAsDouble(frames[i]);
+        double scatter =
+                Medians.of(IntStream.range(0, frames.length).toArray(), i -> Math.abs(shortfall.applyAsDouble(i)));
+        for (int i = 0; i < frames.length; i++) {
+            double limit = Math.max(
+                    MISMATCH + Math.max(0, 1 - usual[i]),
+                    DOUBTS * Math.max(1.5 * scatter, sightings.get(frames[i]).doubt()));
+            spoilt[frames[i]] = Math.min(usual[i], nearest[i]) - likeness.applyAsDouble(frames[i]) > limit;
+        }
     }
 }

@@ -1,21 +1,46 @@
 package dev.rawreel.stack;
 
-import dev.rawreel.model.FrameShape;
+/** A rectangle of cells, up to but not including {@code right} and {@code bottom}. */
+record Region(int left, int top, int right, int bottom) {
 
-/** A rectangle of a frame in cells, which has twice as many pixels each way. */
-record Region(int left, int top, int width, int height) {
-    static Region of(FrameShape shape) {
-        return new Region(0, 0, shape.width() / 2, shape.height() / 2);
+    int width() {
+        return Math.max(0, right - left);
     }
 
-    /** This with a margin, as far as it lies within a whole frame's region. */
-    Region widened(int margin, Region frame) {
-        int newLeft = Math.max(0, left - margin);
-        int newTop = Math.max(0, top - margin);
+    int height() {
+        return Math.max(0, bottom - top);
+    }
+
+    double area() {
+        return (double) width() * height();
+    }
+
+    Region moved(int dx, int dy) {
+        return new Region(left + dx, top + dy, right + dx, bottom + dy);
+    }
+
+    Region widened(int across, int down) {
+        return new Region(left - across, top - down, right + across, bottom + down);
+    }
+
+    Region within(Region other) {
         return new Region(
-                newLeft,
-                newTop,
-                Math.min(frame.width, left + width + margin) - newLeft,
-                Math.min(frame.height, top + height + margin) - newTop);
+                Math.max(left, other.left),
+                Math.max(top, other.top),
+                Math.min(right, other.right),
+                Math.min(bottom, other.bottom));
+    }
+
+    Region with(Region other) {
+        return new Region(
+                Math.min(left, other.left),
+                Math.min(top, other.top),
+                Math.max(right, other.right),
+                Math.max(bottom, other.bottom));
+    }
+
+    /** The same place in a grid that has been halved so many times. */
+    Region halved(int times) {
+        return new Region(left >> times, top >> times, -(-right >> times), -(-bottom >> times));
     }
 }

@@ -1,117 +1,127 @@
 package dev.rawreel.stack;
 
-/**
- * The background of a grid as a plane. It is judged by medians along the border, of which a planet may cover a part.
- *
- * @param noise the deviation of one cell
- */
-record Sky(float level, float slopeX, float slopeY, float noise) {
-    /** Makes a median absolute deviation a standard one. */
-    private static final float DEVIATIONS = 1.4826f;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
-    /** Cells this far apart have independent noise, also after smoothing or debayering. */
-    private static final int NOISE_LAG = 3;
+/** The background of a frame, which may slope and be vignetted: a polynomial that is fitted from the border inward. */
+final class Sky {
 
-    private static final int MOST_CELLS_A_SIDE = 96;
+    /** It is fitted to a copy of at most so many cells a side. */
+    private static final int CELLS = 48;
 
-    /** @param leastNoise what rounding alone gives, since the noise of a black sky may be clipped away */
-    static Sky of(CellGrid grid, float leastNoise) {
-        Line[] rows = topAndBottom(grid);
-        Line[] columns = leftAndRight(grid);
-        float[] figures = new float[8 * MOST_CELLS_A_SIDE];
-        float slopeX = slope(rows, figures);
-        float slopeY = slope(columns, figures);
-        Line[] border = {rows[0], rows[1], columns[0], columns[1]};
-        int count = 0;
-        for (Line line : border) {
-            for (int i = 0; i < line.length(); i += line.step()) {
-                figures[count++] = line.at(i) - slopeX * (line.x + i * line.dx) - slopeY * (line.y + i * line.dy);
+    private static final int ROUNDS = 4;
+
+    /** Those of a quadratic, and three more for the shoulders of vignetting, which only a wide sky determines. */
+    private static final int QUADRATIC = 6;
+
+    private static final int TERMS = 9;
+    private static final double WIDE = 0.75;
+
+    /** A cell that departs by more deviations than this is no sky. */
+    private static final float OUTLIER = 3;
+
+    private final CellGrid coarse;
+
+    /** How many of the frame's cells make the side of one of the copy. */
+    private final int scale;
+
+    /** Places count from the middle, in units of this side of the copy. */
+    private final int longer;
+
+    private final double[] terms = new double[TERMS];
+
+    Sky(Pyramid frame) {
+        int level = frame.levelWithin(CELLS);
+        coarse = frame.level(level);
+        scale = 1 << level;
+        longer = Math.max(coarse.width, coarse.height);
+        int[] all = IntStream.range(0, coarse.width * coarse.height).toArray();
+        int[] border = only(
+                all,
+                cell -> cell % coarse.width % (coarse.width - 1) == 0
+                        || cell / coarse.width % (coarse.height - 1) == 0);
+        terms[0] = Medians.of(border, this::departure);
+        int[] sky = border;
+        for (int round = 0; round < 2 * ROUNDS; round++) {
+            float spread = spreadOf(round < ROUNDS ? border : sky);
+            sky = only(round < ROUNDS ? border : all, cell -> Math.abs(departure(cell)) <= OUTLIER * spread);
+            fit(sky, round >= ROUNDS && sky.length > WIDE * all.length ? TERMS : QUADRATIC);
+        }
+    }
+
+    void removeFrom(CellGrid grid) {
+        for (int y = 0; y < grid.height; y++) {
+            double v = ((y + 0.5) / scale - coarse.height / 2.0) / longer;
+            float[] row = grid.rows[y];
+            for (int x = 0; x < row.length; x++) {
+                row[x] -= (float) at(((x + 0.5) / scale - coarse.width / 2.0) / longer, v);
             }
         }
-        float level = Medians.ofFirst(figures, count);
-        return new Sky(level, slopeX, slopeY, Math.max(leastNoise, roughness(border, NOISE_LAG)));
     }
 
-    /** How much a grid's top and bottom row vary over a distance. A smooth glow adds nothing to it. */
-    static float texture(CellGrid grid, int lag) {
-        return roughness(topAndBottom(grid), lag);
+    private double at(double u, double v) {
+        double squared = u * u + v * v;
+        return terms[0]
+                + u * (terms[1] + u * terms[3] + v * terms[5])
+                + v * (terms[2] + v * terms[4])
+                + squared * (u * terms[6] + v * terms[7] + squared * terms[8]);
     }
 
-    /** About how far the middle of a grid departs from a plane. Of two sides the straighter counts, as for a slope. */
-    static float bulge(CellGrid grid) {
-        return bulge(topAndBottom(grid)) + bulge(leftAndRight(grid));
+    private double across(int cell) {
+        return (cell % coarse.width + 0.5 - coarse.width / 2.0) / longer;
     }
 
-    private static float bulge(Line[] sides) {
-        float least = Float.POSITIVE_INFINITY;
-        for (Line side : sides) {
-            int part = Math.max(1, side.length() / 5);
-            float ends = side.median(0, part) + side.median(side.length() - part, part);
-            least = Math.min(least, Math.abs(side.median((side.length() - part) / 2, part) - ends / 2));
+    private double down(int cell) {
+        return (Math.floorDiv(cell, coarse.width) + 0.5 - coarse.height / 2.0) / longer;
+    }
+
+    private double departure(int cell) {
+        return coarse.rows[cell / coarse.width][cell % coarse.width] - at(across(cell), down(cell));
+    }
+
+    private float spreadOf(int[] cells) {
+        float[] sizes = new float[cells.length];
+        for (int i = 0; i < sizes.length; i++) {
+            sizes[i] = (float) Math.abs(departure(cells[i]));
         }
-        return least;
+        return Medians.deviation(sizes, sizes.length);
     }
 
-    private static Line[] leftAndRight(CellGrid grid) {
-        return new Line[] {new Line(grid, 0, 0, 0, 1), new Line(grid, grid.width - 1, 0, 0, 1)};
+    private static int[] only(int[] cells, IntPredicate test) {
+        return IntStream.of(cells).filter(test).toArray();
     }
 
-    float at(double x, double y) {
-        return (float) (level + slopeX * x + slopeY * y);
-    }
-
-    private static Line[] topAndBottom(CellGrid grid) {
-        return new Line[] {new Line(grid, 0, 0, 1, 0), new Line(grid, 0, grid.height - 1, 1, 0)};
-    }
-
-    /** The gentler of the two sides' slopes, since a planet on one side would fake a steep one. */
-    private static float slope(Line[] sides, float[] figures) {
-        float gentlest = Float.POSITIVE_INFINITY;
-        for (Line side : sides) {
-            int apart = side.length() / 2;
-            int count = 0;
-            for (int i = 0; i + apart < side.length(); i += side.step()) {
-                figures[count++] = (side.at(i + apart) - side.at(i)) / apart;
-            }
-            float slope = Medians.ofFirst(figures, count);
-            gentlest = Math.abs(slope) < Math.abs(gentlest) ? slope : gentlest;
-        }
-        return gentlest;
-    }
-
-    /** The deviation that independent noise would need to give such second differences. */
-    private static float roughness(Line[] lines, int wantedLag) {
-        float[] figures = new float[2 * MOST_CELLS_A_SIDE * lines.length];
-        int count = 0;
-        for (Line line : lines) {
-            int lag = Math.max(1, Math.min(wantedLag, (line.length() - 1) / 3));
-            for (int i = lag; i + lag < line.length(); i += line.step()) {
-                figures[count++] = Math.abs(line.at(i - lag) - 2 * line.at(i) + line.at(i + lag));
+    /** Corrects the terms by least squares. The damping leaves alone those that the cells do not determine. */
+    private void fit(int[] cells, int count) {
+        double[][] equations = new double[count][TERMS + 1];
+        for (int cell : cells) {
+            double u = across(cell);
+            double v = down(cell);
+            double squared = u * u + v * v;
+            double[] values = {
+                1, u, v, u * u, v * v, u * v, u * squared, v * squared, squared * squared, departure(cell)
+            };
+            for (int row = 0; row < count; row++) {
+                addTimes(values[row], values, equations[row]);
             }
         }
-        return DEVIATIONS * Medians.ofFirst(figures, count) / (float) Math.sqrt(6);
+        for (int pivot = 0; pivot < count; pivot++) {
+            equations[pivot][pivot] += 1e-7 * (cells.length + 1);
+            for (int row = 0; row < count; row++) {
+                addTimes(
+                        row == pivot ? 0 : -equations[row][pivot] / equations[pivot][pivot],
+                        equations[pivot],
+                        equations[row]);
+            }
+        }
+        for (int term = 0; term < count; term++) {
+            terms[term] += equations[term][TERMS] / equations[term][term];
+        }
     }
 
-    /** A side of a grid, from a corner in a direction. */
-    private record Line(CellGrid grid, int x, int y, int dx, int dy) {
-        int length() {
-            return dx * grid.width + dy * grid.height;
-        }
-
-        int step() {
-            return Math.max(1, length() / MOST_CELLS_A_SIDE);
-        }
-
-        float median(int first, int count) {
-            float[] values = new float[count];
-            for (int i = 0; i < count; i++) {
-                values[i] = at(first + i);
-            }
-            return Medians.ofFirst(values, count);
-        }
-
-        float at(int index) {
-            return grid.values[(y + index * dy) * grid.width + x + index * dx];
+    private static void addTimes(double factor, double[] values, double[] sums) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += factor * values[i];
         }
     }
 }

@@ -1,4 +1,4 @@
-/** Finding the planet in a frame, and measuring how bright and how sharp it is. */
+/** Aligning the frames of a planet or a surface, and measuring how bright and how sharp each is. */
 @NullMarked
 package dev.rawreel.stack;
 

@@ -19,6 +19,7 @@ final class Commands {
             "info",
             "hash",
             "convert",
+            "prepare",
             "normalize",
             "archive",
             "restore",
@@ -127,6 +128,7 @@ final class Commands {
             case "info" -> new InfoCommand();
             case "hash" -> new HashCommand();
             case "convert" -> new ConvertCommand();
+            case "prepare" -> new PrepareCommand();
             case "normalize" -> new NormalizeCommand();
             case "archive" -> new ArchiveCommand();
             case "restore" -> new RestoreCommand();

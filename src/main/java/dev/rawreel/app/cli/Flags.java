@@ -59,6 +59,9 @@ abstract class Flags {
         }
     }
 
+    /** The order of an option that the help does not show. */
+    static final int UNLISTED = 100;
+
     private final List<ArgSpec> specs = new ArrayList<>();
     private final Map<OptionKey<?>, ArgSpec> offered = new LinkedHashMap<>();
     private int parameters;
@@ -94,6 +97,11 @@ abstract class Flags {
             }
             offered.put(key, spec);
         }
+    }
+
+    /** Takes the options that have not been offered yet, without showing them in the help. */
+    final void offerUnlisted(List<OptionKey<?>> keys) {
+        offer(UNLISTED, keys.stream().filter(key -> !offered.containsKey(key)).toList());
     }
 
     /** The values of the offered options. */
@@ -167,7 +175,10 @@ abstract class Flags {
     }
 
     static OptionSpec.Builder option(int order, String names, String description) {
-        return OptionSpec.builder(names.split(" ", -1)).order(order).description(description);
+        return OptionSpec.builder(names.split(" ", -1))
+                .order(order)
+                .hidden(order == UNLISTED)
+                .description(description);
     }
 
     private static OptionSpec.Builder valued(int order, String usage, String description) {

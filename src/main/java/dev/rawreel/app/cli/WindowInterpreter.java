@@ -28,6 +28,9 @@ public final class WindowInterpreter implements Interpreter {
     @Override
     public Conversion conversion(List<String> words, Recording input) throws RefusedException {
         Subcommand command = Commands.of(words);
+        if (command instanceof PrepareCommand prepare) {
+            return prepare.setUp(paths -> Rawreel.convert(input), silent());
+        }
         return command instanceof NormalizeCommand normalize
                 ? normalize.setUp(silent())
                 : ((ConvertCommand) command).setUp(paths -> Rawreel.convert(input), silent());

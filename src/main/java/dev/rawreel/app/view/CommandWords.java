@@ -23,8 +23,15 @@ record CommandWords(FileChoices scope, Path output, Map<Option, List<String>> op
         Map<Option, String> mistakes = new EnumMap<>(Option.class);
         for (Option option : Option.values()) {
             if (scope.uses(option) && !option.flag.isEmpty()) {
-                options.put(option, option.words(scope.entry(option)));
-                option.mistakeIn(scope.entry(option)).ifPresent(why -> mistakes.put(option, why));
+                Optional<String> mistake = option.mistakeIn(scope.entry(option));
+                mistake.ifPresent(why -> mistakes.put(option, why));
+                options.put(
+                        option,
+                        option.words(
+                                option.namesFile() && mistake.isEmpty()
+                                        ? Naming.resolve(scope.file().path().resolveSibling(""), scope.entry(option))
+                                                .toString()
+                                        : scope.entry(option)));
             }
         }
         if (!scope.edits() && !scope.isOf(FileFormat.CINE.name())) {
@@ -53,8 +60,10 @@ record CommandWords(FileChoices scope, Path output, Map<Option, List<String>> op
 
     List<String> words() {
         List<String> words = new ArrayList<>(List.of(
-                scope.edits() ? "convert" : FileChoices.NORMALIZE, file().path().toString(), output.toString()));
-        if (scope.edits()) {
+                scope.converts() ? "convert" : scope.entry(Option.FORMAT),
+                file().path().toString(),
+                output.toString()));
+        if (scope.converts()) {
             words.addAll(List.of("--to", scope.format().name()));
         }
         words.addAll(options(option -> true));
@@ -64,7 +73,10 @@ record CommandWords(FileChoices scope, Path output, Map<Option, List<String>> op
     /** The words that decide which frames are taken, and what of them. They change with nothing else. */
     List<String> framing(Predicate<Option> wanted) {
         return Stream.concat(
-                        Stream.of("convert", "IN", "OUT"),
+                        Stream.of(
+                                scope.uses(Option.DARK) || scope.uses(Option.FLAT) ? FileChoices.PREPARE : "convert",
+                                "IN",
+                                "OUT"),
                         options(option -> !mistakes.containsKey(option)
                                         && (option.changesReading()
                                                 || (option.group == Option.Group.FRAMES && wanted.test(option))))

@@ -2,6 +2,7 @@ package dev.rawreel.app.view;
 
 import dev.rawreel.model.OptionKey;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -34,7 +35,9 @@ final class Control {
             row = Widgets.row(widget, null, null);
             column.append(row);
         } else {
-            row = option == Option.FOLDER ? Widgets.row(null, widget, folderButton(workspace)) : widget;
+            row = option == Option.FOLDER
+                    ? Widgets.row(null, widget, folderButton(workspace))
+                    : option.namesFile() ? Widgets.row(null, widget, fileButton(workspace)) : widget;
             column.appendLabelled(label, row);
         }
         column.append(mistake);
@@ -51,6 +54,18 @@ final class Control {
                                 "Output folder",
                                 order.output().toAbsolutePath().getParent()))
                         .ifPresent(folder -> workspace.set(option, folder.toString())));
+    }
+
+    private JButton fileButton(Workspace workspace) {
+        String title = "Choose the " + option.label.toLowerCase(Locale.ROOT);
+        return Widgets.tool(
+                Icons.OPEN,
+                title,
+                () -> workspace
+                        .order()
+                        .flatMap(order -> FileDialogs.recording(
+                                widget, title, order.file().path().getParent()))
+                        .ifPresent(file -> workspace.set(option, file.toString())));
     }
 
     /** Appends the controls of a group to a column. */

@@ -45,16 +45,19 @@ record EditedPicture(ShownFrame frame, AffineTransform turn, Rectangle bounds, R
 
     private static String cause(Pick pick, FileChoices scope) {
         return pick.rating()
-                .map(rating -> rating.flaw().map(Measurement.Flaw::toString).orElseGet(() -> {
+                .map(rating -> {
                     if (scope.centresPlanet() && rating.planet() != Measurement.Planet.WHOLE) {
                         return rating.planet() == Measurement.Planet.CUT ? "the edge cuts the planet" : "no planet";
                     }
                     return !scope.uses(Option.BEST)
                             ? "it cannot be steadied"
-                            : scope.uses(Option.CENTER) && !scope.centresPlanet()
-                                    ? "not among the sharpest steady frames"
-                                    : "not among the sharpest";
-                }))
+                            : rating.flaw()
+                                    .map(Measurement.Flaw::toString)
+                                    .orElse(
+                                            scope.uses(Option.CENTER) && !scope.centresPlanet()
+                                                    ? "not among the sharpest steady frames"
+                                                    : "not among the sharpest");
+                })
                 .orElse("not in the range of frames");
     }
 }

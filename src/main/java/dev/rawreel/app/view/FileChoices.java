@@ -13,6 +13,9 @@ record FileChoices(OpenedFile file, Choices choices) {
     /** Stands among the formats for the command of that name. */
     static final String NORMALIZE = "normalize";
 
+    /** Likewise. */
+    static final String PREPARE = "prepare";
+
     private static final int SMALLEST_MEASURED = 8;
 
     String entry(Option option) {
@@ -29,7 +32,15 @@ record FileChoices(OpenedFile file, Choices choices) {
     }
 
     static FileFormat formatOf(String entry) {
-        return FileFormat.named(entry).orElse(FileFormat.CINE);
+        return FileFormat.named(entry).orElse(entry.equals(PREPARE) ? FileFormat.SER : FileFormat.CINE);
+    }
+
+    boolean prepares() {
+        return entry(Option.FORMAT).equals(PREPARE);
+    }
+
+    boolean converts() {
+        return edits() && !prepares();
     }
 
     /** Normalizing keeps every sample. */
@@ -95,6 +106,7 @@ record FileChoices(OpenedFile file, Choices choices) {
         if (isOf(FileFormat.CINE.name()) || !edits()) {
             items.put(NORMALIZE, "CINE, normalized with proof");
         }
+        items.put(PREPARE, "SER for stacking");
         FileFormat.all()
                 .forEach(format -> items.put(format.name(), format.name().toUpperCase(Locale.ROOT)));
         return items;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.swing.JFileChooser;
+import javax.swing.filechooser.FileFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Asks for files and folders. */
@@ -14,11 +15,15 @@ final class FileDialogs {
     private FileDialogs() {}
 
     static List<Path> recordings(Component parent, @Nullable Path start) {
-        JFileChooser chooser = chooser("Open recordings", start);
+        JFileChooser chooser = ofRecordings("Open recordings", start);
         chooser.setMultiSelectionEnabled(true);
         return chooser.showOpenDialog(parent) == JFileChooser.APPROVE_OPTION
                 ? Stream.of(chooser.getSelectedFiles()).map(File::toPath).toList()
                 : List.of();
+    }
+
+    static Optional<Path> recording(Component parent, String title, @Nullable Path start) {
+        return ask(parent, ofRecordings(title, start), JFileChooser.FILES_ONLY, "Choose");
     }
 
     static Optional<Path> folder(Component parent, String title, @Nullable Path start) {
@@ -45,6 +50,23 @@ final class FileDialogs {
     private static JFileChooser chooser(String title, @Nullable Path start) {
         JFileChooser chooser = new JFileChooser((start == null ? Path.of("").toAbsolutePath() : start).toFile());
         chooser.setDialogTitle(title);
+        return chooser;
+    }
+
+    /** A capture may have any name, so all files stay on offer. */
+    private static JFileChooser ofRecordings(String title, @Nullable Path start) {
+        JFileChooser chooser = chooser(title, start);
+        chooser.setFileFilter(new FileFilter() {
+            @Override
+            public boolean accept(File file) {
+                return file.isDirectory() || Naming.isOfRecording(file.getName());
+            }
+
+            @Override
+            public String getDescription() {
+                return "Recordings";
+            }
+        });
         return chooser;
     }
 }

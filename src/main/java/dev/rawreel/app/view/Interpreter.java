@@ -19,7 +19,7 @@ public interface Interpreter {
 
     Options reading(List<String> options) throws RefusedException;
 
-    /** What a {@code convert} or {@code normalize} sets up. Its input is open already, and keeps what is measured of it. */
+    /** What a {@code convert}, {@code prepare} or {@code normalize} sets up. Its input is open already, and keeps what is measured of it. */
     Conversion conversion(List<String> words, Recording input) throws RefusedException;
 
     /** Runs any command, and returns its exit code. */

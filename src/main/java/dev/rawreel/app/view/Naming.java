@@ -29,6 +29,14 @@ final class Naming {
                 .findFirst();
     }
 
+    /** Whether a name is that of something that can be opened. */
+    static boolean isOfRecording(String name) {
+        return extension(name).matches("emi|mov|mp4|mkv")
+                || formatOf(name, FileFormat.SER)
+                        .filter(format -> !format.name().equals("csv"))
+                        .isPresent();
+    }
+
     /** Exchanges the extension of another format. */
     static String inFormat(String name, FileFormat format) {
         return formatOf(name, format).filter(other -> !other.equals(format)).isPresent()

@@ -39,10 +39,10 @@ record OpenedFile(Path path, Recording recording, boolean mayBeMosaic, List<Obje
             return "csv";
         }
         boolean stacks = recording.frameCount() > 1 && !recording.format().equals(FileFormat.ESD.name());
-        return (stacks && FileFormat.SER.sampleTypes().contains(shape.sampleType())
-                        ? FileFormat.SER
-                        : recording.format().equals(FileFormat.SBIG.name()) ? FileFormat.FITS : FileFormat.TIFF)
-                .name();
+        if (stacks && FileFormat.SER.sampleTypes().contains(shape.sampleType())) {
+            return FileChoices.PREPARE;
+        }
+        return (recording.format().equals(FileFormat.SBIG.name()) ? FileFormat.FITS : FileFormat.TIFF).name();
     }
 
     /** The command would then read other bytes than the window does. */

@@ -33,6 +33,8 @@ enum Option {
             Input.text("automatic, or 400x400"),
             scope -> scope.measures() && scope.centresPlanet()),
     BEST(Group.FRAMES, "--best", "Keep the sharpest", Input.text("all, 25% or 500"), FileChoices::measures),
+    DARK(Group.FRAMES, "--dark", "Dark", Input.text("none"), FileChoices::prepares),
+    FLAT(Group.FRAMES, "--flat", "Flat", Input.text("none"), FileChoices::prepares),
     FLIP_H(Group.FRAMES, "--flip h", "Flip left and right", Input.TICK, FileChoices::editsPictures),
     FLIP_V(Group.FRAMES, "--flip v", "Flip top and bottom", Input.TICK, FileChoices::editsPictures),
 
@@ -42,7 +44,7 @@ enum Option {
             "--encoding",
             "Encoding",
             Input.list(FileChoices::encodings),
-            scope -> scope.edits() && scope.format().encodings().size() > 1),
+            scope -> scope.converts() && scope.format().encodings().size() > 1),
     FOLDER(Group.OUTPUT, "", "Folder", Input.text("beside the input"), scope -> true),
     NAME(Group.OUTPUT, "", "Name", Input.text(""), scope -> true),
     SIXTEEN_BITS(
@@ -50,11 +52,11 @@ enum Option {
             "--bit-depth 16",
             "Shift to 16 bits",
             Input.TICK,
-            scope -> scope.edits() && scope.isUnsigned()),
+            scope -> scope.converts() && scope.isUnsigned()),
     DEBAYER(Group.OUTPUT, "--debayer", "Debayer to colour", Input.TICK, scope -> scope.edits() && scope.hasPattern()),
     RESCALE(Group.OUTPUT, "--rescale", "Rescale the values", Input.TICK, FileChoices::edits),
     WINJUPOS(Group.OUTPUT, "--winjupos", "Name for WinJUPOS", Input.TICK, FileChoices::measures),
-    REVERSIBLE(Group.OUTPUT, "--reversible", "Keep a restore file", Input.TICK, FileChoices::edits),
+    REVERSIBLE(Group.OUTPUT, "--reversible", "Keep a restore file", Input.TICK, FileChoices::converts),
 
     FRAME_ORDER(
             Group.READING,
@@ -125,7 +127,11 @@ enum Option {
     }
 
     private static Optional<OptionKey<?>> keyOf(String flag) {
-        return Stream.of(Conversion.OPTIONS, ReadOptions.ALL, List.<OptionKey<?>>of(Work.Writing.ENCODING))
+        return Stream.of(
+                        Conversion.OPTIONS,
+                        Conversion.CALIBRATING,
+                        ReadOptions.ALL,
+                        List.<OptionKey<?>>of(Work.Writing.ENCODING))
                 .flatMap(List::stream)
                 .filter(key -> (flag + " ").startsWith("--" + key.name() + " "))
                 .findFirst();
@@ -167,6 +173,10 @@ enum Option {
         return "“" + label + "” does not apply to this file.";
     }
 
+    boolean namesFile() {
+        return this == DARK || this == FLAT;
+    }
+
     boolean changesReading() {
         return group == Group.READING || this == BAYER;
     }
@@ -187,6 +197,9 @@ enum Option {
 
     /** Spaces are taken as people mean them. */
     private String value(String entry) {
+        if (namesFile()) {
+            return entry;
+        }
         return this == CROP
                 ? entry.strip().replaceAll("\\s*,\\s*|\\s+", ",")
                 : entry.strip().replaceAll("\\s*([:%x])\\s*", "$1");

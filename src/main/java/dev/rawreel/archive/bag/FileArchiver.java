@@ -159,7 +159,8 @@ final class FileArchiver {
                 Optional.empty(),
                 new BatchResult.Hashes(hash, Optional.empty(), Optional.empty()),
                 0,
-                0));
+                0,
+                Optional.empty()));
     }
 
     /** Makes its folder in the payload, and closes that to those who cannot enter the source's. */

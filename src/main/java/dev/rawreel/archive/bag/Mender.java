@@ -88,7 +88,8 @@ record Mender(Tree source, BagWriter writer, Job job, Runner<BatchResult> runner
                 Optional.empty(),
                 Results.NO_HASHES,
                 0,
-                0);
+                0,
+                Optional.empty());
     }
 
     /** A camera's files are all of one size, so the one of the same name is tried first. */

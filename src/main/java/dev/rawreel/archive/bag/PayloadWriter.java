@@ -71,7 +71,8 @@ record PayloadWriter(Path bag, Path file, Entry entry, List<String> places, Job 
                         Optional.of(stored.get(0).sha256()),
                         stored.stream().skip(1).map(Fingerprint::sha256).findFirst()),
                 written.content().length(),
-                stored.stream().mapToLong(Fingerprint::length).sum());
+                stored.stream().mapToLong(Fingerprint::length).sum(),
+                Optional.empty());
     }
 
     private boolean mends() {

@@ -3,6 +3,7 @@ package dev.rawreel.archive.batch;
 import dev.rawreel.archive.tree.Shard;
 import dev.rawreel.io.unpack.Compression;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
@@ -13,6 +14,7 @@ import java.util.Optional;
  * @param update whether to redo the outputs that are incomplete, or whose input has grown
  * @param video whether to convert videos too
  * @param forceBayer whether a given Bayer pattern overrules the files that declare their colours
+ * @param split the duration of the parts that each recording is cut into
  * @param excluded files that are not inputs, should they lie in the tree
  */
 public record BatchOptions(
@@ -23,4 +25,5 @@ public record BatchOptions(
         boolean video,
         boolean forceBayer,
         Optional<Compression> compression,
+        Optional<Duration> split,
         List<Path> excluded) {}

@@ -1,8 +1,11 @@
 package dev.rawreel.archive.batch;
 
 import dev.rawreel.archive.tree.Results;
+import dev.rawreel.convert.Edits;
 import dev.rawreel.convert.Inputs;
 import dev.rawreel.convert.Plan;
+import dev.rawreel.convert.edit.FrameRange;
+import dev.rawreel.convert.prepare.TimeParts;
 import dev.rawreel.convert.restore.RestoreReader;
 import dev.rawreel.convert.workflow.FileSet;
 import dev.rawreel.convert.workflow.Outcome;
@@ -28,23 +31,47 @@ import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /** Brings the output of one file of a batch up to date, or says why it is left alone. */
-record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job job) {
+record BatchWorker(TreeConverter batch, Path root, Format format, OutputPaths mirror, SharedWindow window, Job job) {
 
-    BatchResult process(OutputPaths.Item item) throws IOException {
+    /** One result, or one for each part. */
+    List<BatchResult> process(OutputPaths.Item item) throws IOException {
         IdentifiedFile found = item.found();
         StoredFile file = found.file();
         if (mirror.converts(found)) {
             refuseEarlierArchive(file);
             Options reading = batch.reading();
-            try (Inputs inputs = batch.options().forceBayer()
+            // A pattern that is given for one file is meant for it.
+            boolean forced = batch.options().forceBayer() || (batch.roots().size() == 1 && batch.isNamed(file));
+            try (Inputs inputs = forced
                     ? Inputs.of(List.of(OpenFile.open(file, reading)), reading)
-                    : Inputs.keepingDeclaredColor(file, reading)) {
-                return RotCheck.of(inputs).salvaging(sound -> convert(item, sound));
+                    : Inputs.keepingDeclaredColor(file, reading, batch.prepares())) {
+                // The single pictures in a night's folder are snapshots, masters and stacks.
+                return batch.prepares()
+                                && !batch.isNamed(file)
+                                && inputs.frames().frameCount() == 1
+                                && inputs.files()
+                                        .get(0)
+                                        .reader()
+                                        .findings()
+                                        .firstLoss()
+                                        .isEmpty()
+                        ? List.of(Results.skipped(file.name(), List.of()))
+                        : convertParts(item, RotCheck.of(inputs));
             }
+        }
+        if (batch.isNamed(file) && found.kind() == IdentifiedFile.Kind.OTHER_FILE) {
+            // A pattern such as night/* also gives settings files.
+            return List.of(Results.skipped(
+                    file.name(),
+                    List.of(new Warning(Warning.Kind.NOTICE, "is no recording, and is passed over")
+                            .about(file.name()))));
         }
         if (found.kind() == IdentifiedFile.Kind.BROKEN
                 || (found.kind() == IdentifiedFile.Kind.LONE_SIDE_FILE
@@ -52,13 +79,59 @@ record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job j
             throw found.failure();
         }
         // Any number of recordings may lie behind a link to a folder, so each gets a warning of its own.
-        return Results.skipped(
+        return List.of(Results.skipped(
                 file.name(),
                 Files.isDirectory(file.onDisk())
                         ? List.of(new Warning(
                                 Warning.Kind.DROPPED,
                                 "the link " + file.name() + " leads to a folder, whose files are left out"))
-                        : List.of());
+                        : List.of()));
+    }
+
+    /** A part without the subject, as when cloud covers it, does not keep the others from being written. */
+    private List<BatchResult> convertParts(OutputPaths.Item item, Inputs inputs) throws IOException {
+        Edits edits = batch.request().edits();
+        if (batch.options().split().isEmpty()) {
+            return List.of(convertPart(item, "", inputs, edits));
+        }
+        List<BatchResult> results = new ArrayList<>();
+        for (Map.Entry<Long, FrameRange> part : TimeParts.of(
+                        inputs.frames(),
+                        edits.options().valueOf(Edits.FRAMES),
+                        batch.options().split().get())
+                .entrySet()) {
+            try {
+                results.add(convertPart(
+                        item,
+                        String.format(Locale.ROOT, "_part%02d", part.getKey()),
+                        inputs.anew(),
+                        new Edits(edits.options().with(Edits.FRAMES, part.getValue()))));
+            } catch (RefusedException e) {
+                if (e.reason() != RefusedException.Reason.NO_PLANET) {
+                    throw e;
+                }
+                String name = item.found().file().name();
+                results.add(Results.failed(
+                        name,
+                        new RefusedException(
+                                e.reason(),
+                                name,
+                                "its part " + part.getKey() + " " + e.problem(),
+                                e.options().toArray(String[]::new))));
+            }
+        }
+        return results;
+    }
+
+    private BatchResult convertPart(OutputPaths.Item item, String part, Inputs inputs, Edits edits) throws IOException {
+        if (window.isSettled()) {
+            Request request = batch.request().with(window.applyTo(inputs, edits));
+            return inputs.salvaging(sound -> convert(item, part, sound, request));
+        }
+        return inputs.salvaging(sound -> {
+            window.add(sound, edits, job);
+            return Results.skipped(item.found().file().name(), List.of());
+        });
     }
 
     /** The new restore file would lead back only to this file, and not to the older original. */
@@ -72,18 +145,26 @@ record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job j
         }
     }
 
-    private BatchResult convert(OutputPaths.Item item, Inputs inputs) throws IOException {
-        Request request = batch.request();
-        Path output = mirror.output(item, inputs.chosen(request.edits(), job));
+    private BatchResult convert(OutputPaths.Item item, String part, Inputs inputs, Request request) throws IOException {
+        Path output = mirror.output(item, part, inputs.chosen(request.edits(), job));
         OutputName name = request.winJupos() ? WinJupos.name(inputs, output, request, job) : new OutputName(output);
+        mirror.reserve(name.path(), item.found().file().name());
         Plan plan = request.plan(inputs, name, job);
-        DoneMark mark = new DoneMark(batch, plan);
+        BatchResult result = write(item, name, plan, request);
+        return batch.prepares() && result.frames().isPresent()
+                ? Results.with(result, plan.tally(part.isEmpty()), plan.tallied())
+                : result;
+    }
+
+    private BatchResult write(OutputPaths.Item item, OutputName name, Plan plan, Request request) throws IOException {
+        Inputs inputs = plan.inputs();
+        DoneMark mark = new DoneMark(batch, request, plan);
         String input = item.found().file().name();
         boolean dryRun = batch.options().dryRun();
         try (FileSet files = new FileSet(
                 name,
                 format,
-                inputs.paths(),
+                request.sources(inputs),
                 request.overwrite() || batch.options().update())) {
             if (!dryRun) {
                 Outputs.recover(name.file(0));
@@ -115,7 +196,7 @@ record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job j
             if (dryRun) {
                 return result(input, BatchResult.Status.PLANNED, name, plan, plan.warnings());
             }
-            batch.createFolder(output.getParent(), item.found().file());
+            batch.createFolder(root, name.file(0).getParent(), item.found().file());
             files.claim();
             Outcome outcome = files.write(plan, request.reversible(), job);
             if (lostFrames(outcome.warnings()).isEmpty()) {
@@ -132,7 +213,8 @@ record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job j
                     item.found().file() instanceof DiskFile file
                             ? file.length()
                             : inputs.files().get(0).reader().source().length(),
-                    outcome.bytes() + outcome.proof().map(Proof::bytes).orElse(0L));
+                    outcome.bytes() + outcome.proof().map(Proof::bytes).orElse(0L),
+                    Optional.empty());
         }
     }
 
@@ -187,6 +269,7 @@ record BatchWorker(TreeConverter batch, Format format, OutputPaths mirror, Job j
                 Optional.empty(),
                 Results.NO_HASHES,
                 0,
-                0);
+                0,
+                Optional.empty());
     }
 }

@@ -3,6 +3,7 @@ package dev.rawreel.archive.batch;
 import dev.rawreel.convert.Edits;
 import dev.rawreel.convert.Plan;
 import dev.rawreel.convert.Target;
+import dev.rawreel.convert.workflow.Request;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.DoneAttribute;
 import dev.rawreel.io.StoredFile;
@@ -29,16 +30,16 @@ final class DoneMark {
     /** No text describes a program's function. */
     private final boolean isDescribed;
 
-    DoneMark(TreeConverter batch, Plan plan) {
+    DoneMark(TreeConverter batch, Request request, Plan plan) {
         this.plan = plan;
-        isDescribed = !batch.request().edits().options().has(Edits.MAP);
-        Edits edits = batch.request().edits();
-        Target target = batch.request().target();
+        isDescribed = !request.edits().options().has(Edits.MAP);
+        Edits edits = request.edits();
+        Target target = request.target();
         before = Arrays.asList(
                         DoneMark.class.getPackage().getImplementationVersion(),
                         batch.reading().only(key -> !key.has(Trait.INCIDENTAL)),
                         batch.options().forceBayer(),
-                        batch.request().reversible(),
+                        request.reversible(),
                         edits.options().only(key -> key.has(Trait.CHANGES_SAMPLES)),
                         edits.scaling(),
                         edits.metadata().apply(plan.inputs().frames().metadata()),

@@ -8,11 +8,14 @@ import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.registry.Formats;
 import dev.rawreel.format.registry.IdentifiedFile;
 import dev.rawreel.format.registry.SirilNames;
+import dev.rawreel.io.SameFile;
 import dev.rawreel.io.atomic.OutputName;
 import dev.rawreel.io.atomic.Outputs;
 import dev.rawreel.io.unpack.Archive;
 import dev.rawreel.io.unpack.Compression;
+import dev.rawreel.model.RefusedException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +28,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 
 /** Gives each recording of a tree its place in the output folder, and refuses those that would share one. */
 final class OutputPaths {
@@ -33,6 +37,8 @@ final class OutputPaths {
     private final Format format;
     private final BatchOptions options;
     private final String extension;
+    private final List<Path> inputs;
+    private final Map<String, String> written = new HashMap<>();
 
     /** The input that has each name, which is in lower case since Windows and macOS know no other difference. */
     private final Map<String, String> converted = new HashMap<>();
@@ -49,7 +55,8 @@ final class OutputPaths {
         }
     }
 
-    OutputPaths(Path root, Format format, BatchOptions options) {
+    OutputPaths(Path root, Format format, BatchOptions options, List<Path> inputs) {
+        this.inputs = inputs;
         this.root = root;
         this.format = format;
         this.options = options;
@@ -93,8 +100,8 @@ final class OutputPaths {
     }
 
     /** With the ending that the format needs for these frames, unless that name is another input's. */
-    Path output(Item item, FrameSource frames) throws IOException {
-        String own = item.path.orElseThrow();
+    Path output(Item item, String part, FrameSource frames) throws IOException {
+        String own = item.path.orElseThrow() + part;
         String ending = format.nameEnding(own, frames);
         String path = converted.containsKey(key(item, ending + extension)) ? own : own + ending;
         int split = path.lastIndexOf('/') + 1;
@@ -102,6 +109,16 @@ final class OutputPaths {
                 ? root.resolve(path + OutputName.SERIES_FOLDER)
                         .resolve(OutputName.numbered(path.substring(split)) + extension)
                 : root.resolve(path.substring(0, split) + OutputName.escape(path.substring(split)) + extension);
+    }
+
+    /** A time or a part's number may make one name of two, and no output may replace an earlier one of the same run. */
+    void reserve(Path output, String input) throws RefusedException {
+        if (!input.equals(written.computeIfAbsent(output.toString().toLowerCase(Locale.ROOT), name -> input))) {
+            throw new RefusedException(
+                    RefusedException.Reason.OUTPUT_PROTECTED,
+                    input,
+                    "would become " + output + ", as another recording has; rename one");
+        }
     }
 
     private Item stemmed(String source, IdentifiedFile found, Optional<String> folder) {
@@ -124,7 +141,11 @@ final class OutputPaths {
         Path output = root.resolve(
                 (sharesStem && Formats.recordingsOfName(own).isEmpty() ? folder + Compression.plainName(own) : path)
                         + extension);
-        String name = String.valueOf(SirilNames.safe(output).getFileName());
+        // A file that was given by name may lie in the output folder.
+        boolean isInput = Files.exists(output)
+                && inputs.stream().anyMatch(input -> Uncheck.get(() -> SameFile.test(input, output)));
+        String name = String.valueOf(
+                SirilNames.safe(isInput ? SirilNames.converted(output) : output).getFileName());
         return new Item(
                 item.source, item.found, Optional.of(folder + name.substring(0, name.length() - extension.length())));
     }

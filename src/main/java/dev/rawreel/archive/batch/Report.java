@@ -36,7 +36,7 @@ public record Report(Path file, String start, Function<BatchResult, Optional<Str
     /** Runs a batch, and commits the report when it has ended. */
     public void write(TreeConverter tree, Job job, Listener<BatchResult> listener) throws IOException {
         if (file.startsWith(tree.outputRoot()) && !tree.options().dryRun()) {
-            Outputs.createFolder(tree.outputRoot(), List.of(tree.inputRoot()));
+            Outputs.createFolder(tree.outputRoot(), tree.roots());
         }
         if (DiskFile.of(file).exists()) {
             ReplaceGuard.protectAny(file);

@@ -12,12 +12,15 @@ import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.ReadOptions;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Takes a batch through a tree and the archives in it. Every shard opens every archive, so that all agree on which names collide. */
-record Walk(TreeConverter batch, OutputPaths mirror, BatchWorker worker, Job job, Runner<BatchResult> runner) {
+record Walk(
+        TreeConverter batch, Path root, OutputPaths mirror, BatchWorker worker, Job job, Runner<BatchResult> runner) {
 
     /**
      * @param prefix the tree's own path in the batch's
@@ -32,11 +35,19 @@ record Walk(TreeConverter batch, OutputPaths mirror, BatchWorker worker, Job job
             if (item.found().kind() == IdentifiedFile.Kind.ARCHIVE) {
                 enter(tree, item, path, checksums);
             } else {
+                List<BatchResult> results = new ArrayList<>();
                 runner.run(path, name, () -> {
-                    BatchResult result = worker.process(item);
-                    return Optional.of(
-                            result.output().isEmpty() ? result : Results.with(result, contradiction(item, checksums)));
+                    List<BatchResult> parts = worker.process(item);
+                    Optional<RawreelException> rot =
+                            parts.stream().anyMatch(part -> part.output().isPresent())
+                                    ? contradiction(item, checksums)
+                                    : Optional.empty();
+                    parts.forEach(part -> results.add(Results.with(part, rot)));
+                    return Optional.empty();
                 });
+                for (BatchResult result : results) {
+                    runner.listener().accept(result);
+                }
             }
         }
         if (runner.shard().owns(prefix)) {
@@ -84,6 +95,6 @@ record Walk(TreeConverter batch, OutputPaths mirror, BatchWorker worker, Job job
                 return true;
             }
         }
-        return Outputs.bagAround(batch.inputRoot().resolve("..")).isPresent();
+        return Outputs.bagAround(root.resolve("..")).isPresent();
     }
 }

@@ -25,7 +25,8 @@ public final class Results {
                 Optional.of(failure),
                 NO_HASHES,
                 0,
-                0);
+                0,
+                Optional.empty());
     }
 
     /** The result for something that is left alone, with the options that would have it replaced. */
@@ -42,7 +43,8 @@ public final class Results {
                 Optional.of(refusal),
                 NO_HASHES,
                 0,
-                0);
+                0,
+                Optional.empty());
     }
 
     public static BatchResult skipped(String input, List<Warning> warnings) {
@@ -55,7 +57,8 @@ public final class Results {
                 Optional.empty(),
                 NO_HASHES,
                 0,
-                0);
+                0,
+                Optional.empty());
     }
 
     /** A result with a failure, unless it has one. */
@@ -69,6 +72,24 @@ public final class Results {
                 result.failure().or(() -> failure),
                 result.hashes(),
                 result.bytesIn(),
-                result.bytesOut());
+                result.bytesOut(),
+                result.tally());
+    }
+
+    /** A result with a tally, in place of the warnings that say the same. */
+    public static BatchResult with(BatchResult result, BatchResult.Tally tally, List<Warning> same) {
+        return new BatchResult(
+                result.input(),
+                result.status(),
+                result.output(),
+                result.frames(),
+                result.warnings().stream()
+                        .filter(warning -> !same.contains(warning))
+                        .toList(),
+                result.failure(),
+                result.hashes(),
+                result.bytesIn(),
+                result.bytesOut(),
+                Optional.of(tally));
     }
 }

@@ -79,6 +79,14 @@ public final class Tree implements Closeable {
         return tree;
     }
 
+    /** One file, as if it were alone in its folder. */
+    public static Tree ofFile(Path file) throws IOException {
+        String own = Spelling.nameOf(file);
+        Tree tree = new Tree(path -> DiskFile.of(path.equals(own) ? file : StoredFile.NOWHERE), null, 0);
+        tree.kinds.put(own, kindOf(file));
+        return tree;
+    }
+
     /** A folder, an archive or a folder in one, or empty for anything else. The locator keeps an archive open. */
     public static Optional<Tree> at(Path path, Locator locator) throws IOException {
         if (Files.isDirectory(path)) {

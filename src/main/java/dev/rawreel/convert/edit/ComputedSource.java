@@ -51,7 +51,7 @@ abstract class ComputedSource extends ForwardingSource {
     }
 
     @Override
-    public final boolean hasRowAccess(int frame) {
+    public boolean hasRowAccess(int frame) throws IOException {
         return false;
     }
 }

@@ -61,6 +61,14 @@ public final class DepthChecked extends ForwardingSource {
         }
     }
 
+    @Override
+    public void readRows(int frame, int firstRow, ByteBuffer into, Scratch scratch) throws IOException {
+        source.readRows(frame, firstRow, into, scratch);
+        if (mayExceed(frame)) {
+            check(frame, into);
+        }
+    }
+
     private static boolean hasSpareBits(FrameShape shape) {
         return shape.sampleType().isUnsigned()
                 && shape.bitDepth() < shape.sampleType().bits();
@@ -73,12 +81,13 @@ public final class DepthChecked extends ForwardingSource {
 
     private void check(int frame, ByteBuffer samples) throws RefusedException {
         FrameShape shape = shape(frame);
-        int longs = shape.byteCount() & -Long.BYTES;
+        int length = Math.min(samples.limit(), shape.byteCount());
+        int longs = length & -Long.BYTES;
         long seen = 0;
         for (int at = 0; at < longs; at += BYTES_PER_CALL) {
             seen |= bitsOf(samples, at, Math.min(longs, at + BYTES_PER_CALL));
         }
-        for (int at = longs; at < shape.byteCount(); at++) {
+        for (int at = longs; at < length; at++) {
             seen |= Byte.toUnsignedLong(samples.get(at)) << ((at - longs) * Byte.SIZE);
         }
         int bits = shape.sampleType().bits();

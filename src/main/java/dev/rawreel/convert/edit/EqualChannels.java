@@ -11,7 +11,7 @@ import java.nio.ByteBuffer;
 import java.util.stream.IntStream;
 
 /** Gives back the one channel that a program stored three times over, as some do with a mosaic. */
-final class EqualChannels implements SampleEdit {
+public final class EqualChannels implements SampleEdit {
     private static final int CHANNELS = 3;
 
     /** Whether a settings file calls colour frames raw, and the first is a picture in three equal channels. */

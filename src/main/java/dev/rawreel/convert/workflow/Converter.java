@@ -85,7 +85,7 @@ public final class Converter {
     private static FileSet fileSet(Inputs inputs, OutputName name, Request request) throws IOException {
         Format format = request.target()
                 .formatFor(name.path(), inputs.files().stream().findFirst().map(OpenFile::format));
-        return new FileSet(name, format, inputs.paths(), request.overwrite());
+        return new FileSet(name, format, request.sources(inputs), request.overwrite());
     }
 
     private static Outcome attempt(Inputs inputs, Path output, Request request, Job job) throws IOException {

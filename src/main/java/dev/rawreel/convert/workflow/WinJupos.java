@@ -1,7 +1,6 @@
 package dev.rawreel.convert.workflow;
 
 import dev.rawreel.convert.Inputs;
-import dev.rawreel.format.CaptureSettings;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.Origin;
 import dev.rawreel.format.Timeline;
@@ -24,6 +23,8 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Names an output as WinJUPOS expects: {@code YYYY-MM-DD-HHMM_T-Observer-Name}, with T in tenths of a minute. */
 public final class WinJupos {
@@ -60,15 +61,19 @@ public final class WinJupos {
         // A name that has been through this, or through a capture program, gets the new time in place of its old one.
         String name = String.valueOf(named.getFileName());
         String rest = name.replaceFirst("^\\d{4}-\\d\\d-\\d\\d-\\d{4}([_.]\\d)?(?=[-_.])", "");
-        boolean hasObserver = observer.isEmpty() || (!rest.equals(name) && rest.startsWith("-" + observer));
+        boolean hasObserver = observer.isEmpty()
+                || observer.equalsIgnoreCase("observer")
+                || Pattern.compile("(?iu)(?<!\\p{L})" + String.join("[-_. ]*", observer.split("(?<=.)(?=.)", -1))
+                                + "(?!\\p{L})")
+                        .matcher(rest)
+                        .find();
         Path dated = named.resolveSibling(
                 format(middle) + (hasObserver ? "" : "-" + observer) + (rest.equals(name) ? "-" : "") + rest);
         return new OutputName(SirilNames.safe(dated));
     }
 
     private static Instant middleOfTimes(Inputs inputs, FrameSource frames, Timeline timing) {
-        Instant middle =
-                between(timing.earliest().orElseThrow(), timing.latest().orElseThrow());
+        Instant middle = timing.mean().orElseThrow();
         if (!timing.hasFrameNear(middle, LONGEST_PAUSE)) {
             inputs.warn(new Warning(
                             Warning.Kind.NOTICE,
@@ -80,18 +85,13 @@ public final class WinJupos {
     }
 
     /** Goes by the settings files. For a whole capture, that is the middle which its file states. */
-    private static Instant middleOfCaptures(Inputs inputs, FrameSource frames) throws RefusedException {
-        Instant first = Instant.MAX;
-        Instant last = Instant.MIN;
-        for (int frame = 0; frame < frames.frameCount(); frame++) {
-            Optional<Origin> from = frames.origin(frame);
-            Instant time = from.flatMap(WinJupos::timeInCapture)
-                    .orElseThrow(() -> new RefusedException(
-                            Reason.NO_TIMES,
-                            from.map(origin -> origin.reader().name()).orElse(frames.name()),
-                            "has no frame times to name the output by, and no settings file with MidCapture"));
-            first = time.isBefore(first) ? time : first;
-            last = time.isAfter(last) ? time : last;
+    private static Instant middleOfCaptures(Inputs inputs, FrameSource frames) throws IOException {
+        Optional<Instant> mean = Timeline.of(
+                        frames.frameCount(), frame -> frames.origin(frame).flatMap(Origin::timeBySettings))
+                .mean();
+        if (IntStream.range(0, frames.frameCount())
+                .anyMatch(frame -> frames.origin(frame).flatMap(Origin::span).isEmpty())) {
+            return start(inputs, frames);
         }
         if (frames.frameCount() < inputs.frames().frameCount()) {
             inputs.warn(new Warning(
@@ -107,19 +107,22 @@ public final class WinJupos {
                             "has lost frames, so the time in the name, which is that of the whole capture, may be late")
                     .about(frames.name()));
         }
-        return between(first, last);
+        return mean.orElseThrow();
     }
 
-    private static Optional<Instant> timeInCapture(Origin origin) {
-        return origin.reader()
-                .settings()
-                .flatMap(CaptureSettings::span)
-                .map(span -> span.timeOf(origin.frame(), origin.reader().frameCount())
-                        .plus(origin.timeShift()));
-    }
-
-    private static Instant between(Instant first, Instant last) {
-        return first.plus(Duration.between(first, last).dividedBy(2));
+    private static Instant start(Inputs inputs, FrameSource frames) throws RefusedException {
+        Instant start = inputs.frames()
+                .metadata()
+                .get(MetadataKey.START_TIME)
+                .orElseThrow(() -> new RefusedException(
+                        Reason.NO_TIMES,
+                        frames.name(),
+                        "has no time to name the output by: none in its frames, its header or a settings file"));
+        inputs.warn(new Warning(
+                        Warning.Kind.NOTICE,
+                        "has no frame times, so the time in the name is the capture's start, not its middle")
+                .about(frames.name()));
+        return start;
     }
 
     /** Rounds before splitting into fields, so that a carry can reach the date. */

@@ -43,6 +43,11 @@ public final class Stamps {
         interval = shuffled ? sorted().interval : medianSlope();
     }
 
+    /** The place of a frame among these, or a negative number if it is not among them. */
+    public int indexOf(int frame) {
+        return Arrays.binarySearch(frames, frame);
+    }
+
     public int size() {
         return times.length;
     }

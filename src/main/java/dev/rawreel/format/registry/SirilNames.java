@@ -23,11 +23,13 @@ public final class SirilNames {
 
     /** An output's path, with {@code -converted} added to its name if that clashes. */
     public static Path safe(Path output) {
+        return clash(output).isEmpty() ? output : safe(converted(output));
+    }
+
+    public static Path converted(Path output) {
         String name = String.valueOf(output.getFileName());
-        return clash(output).isEmpty()
-                ? output
-                : safe(output.resolveSibling(
-                        FilenameUtils.removeExtension(name) + "-converted." + FilenameUtils.getExtension(name)));
+        return output.resolveSibling(
+                FilenameUtils.removeExtension(name) + "-converted." + FilenameUtils.getExtension(name));
     }
 
     /** The warning for a name that the user chose, if it clashes. */

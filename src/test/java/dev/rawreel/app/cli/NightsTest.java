@@ -88,7 +88,7 @@ class NightsTest extends InFolder {
                 .as("%s", score)
                 .allMatch(count -> count <= allowed);
         assertThat(score.missed).as("%s", score).isLessThanOrEqualTo(2 * allowed);
-        assertThat(score.offCentre).as("%s", score).isLessThan(score.spoilt == 0 ? 1.5 : 3);
+        assertThat(score.offCentre).as("%s", score).isLessThan(1.5);
     }
 
     private void scoreFlaws(Night night, Score score) throws IOException {
@@ -99,11 +99,14 @@ class NightsTest extends InFolder {
             boolean flagged = lines.get(frame).get("flaw") != null
                     || (!night.isSurface() && lines.get(frame).get("planet").equals("none"));
             if (truth.inside() > 0 && flagged == truth.flaw().isEmpty()) {
+
                 score.falseAlarms += flagged ? 1 : 0;
                 score.missed += flagged ? 0 : 1;
             }
-            assertThat(((Number) lines.get(frame).get("sharpness")).doubleValue())
-                    .isPositive();
+            if (truth.flaw().isEmpty()) {
+                assertThat(((Number) lines.get(frame).get("sharpness")).doubleValue())
+                        .isPositive();
+            }
         }
     }
 
@@ -133,10 +136,8 @@ class NightsTest extends InFolder {
             score.kept++;
             score.spoilt += truth.flaw().isEmpty() ? 0 : 1;
             score.notAmongBest += truth.blur() > worstBlur ? 1 : 0;
-            // The window stops at the frame's edge.
-            if (night.isSurface()
-                    || place[0] + kept.shape().width()
-                            < night.frames.get(0).shape().width() - 1) {
+            // A torn frame has no one place.
+            if (!truth.flaw().equals("torn")) {
                 centres.add(new double[] {truth.x() - place[0], truth.y() - place[1]});
             }
         }

@@ -164,7 +164,7 @@ class PlanetsTest extends InFolder {
         Run run = Run.ok("convert --center 80x80", record("in.seq", frames), file("out.ser"));
 
         assertThat(run.err())
-                .contains("4 of 6 frames are left out: 2 without the planet, and 2 with it cut")
+                .contains("4 of 6 frames are left out: 1 without the subject, 3 with it cut")
                 .hasLineCount(1);
         assertThat(keptFrames("out.ser")).containsExactly(0, 3);
         assertThat(placeOf(read("out.ser").frames().get(1), frames.get(3))).containsExactly(0, 80);
@@ -289,7 +289,7 @@ class PlanetsTest extends InFolder {
         padcut | --center auto --best 1 | 1                     | 1 partly blanked
         """)
     void theListedFramesAreLeftOut(String name, String options, String leftOut, String warning) throws IOException {
-        Path in = Catalog.corpusFolder().resolveSibling("cases/planet/" + name + ".ser");
+        Path in = Catalog.corpusFolder().resolveSibling("mended/planet/" + name + ".ser");
         assumeTrue(Files.exists(in));
         Run run = Run.ok(
                 "convert",
@@ -309,9 +309,7 @@ class PlanetsTest extends InFolder {
                 .toList();
         assertThat(Run.ok("convert --best 4", record("in.ser", frames), file("out.ser"))
                         .err())
-                .contains(
-                        "2 of 6 frames are left out: 2 dimmed",
-                        "1 of 4 frames are kept only for lack of sound ones: 1 dimmed");
+                .contains("2 of 6 frames are left out: 2 dimmed", "1 of 4 frames that are kept are poor: 1 dimmed");
         assertThat(keptFrames("out.ser")).containsExactly(0, 2, 3, 4);
     }
 
@@ -319,7 +317,7 @@ class PlanetsTest extends InFolder {
     void aSurfaceThatJumpsIsLeftOutAndTheRestShareOnePicture() throws IOException {
         planets.noise = 0;
         Frame moon = planets.surface(1, 1, random);
-        int[][] places = {{30, 30}, {34, 28}, {26, 32}, {70, 30}, {32, 34}, {28, 26}, {30, 32}};
+        int[][] places = {{30, 30}, {34, 28}, {26, 32}, {76, 30}, {32, 34}, {28, 26}, {30, 32}};
         int[] all = moon.toIntArray();
         List<Frame> frames = Stream.of(places)
                 .map(at -> Frame.of(
@@ -330,7 +328,7 @@ class PlanetsTest extends InFolder {
                 .toList();
         assertThat(Run.ok("convert --center surface", record("in.ser", frames), file("out.ser"))
                         .err())
-                .contains("1 of 7 frames are left out: 1 that jump");
+                .contains("1 of 7 frames are left out: 1 with it cut by the edge");
         assertThat(read("out.ser").shape()).isEqualTo(Reel.words(112, 92));
         assertThat(read("out.ser").bits())
                 .hasSize(6)
@@ -397,9 +395,14 @@ class PlanetsTest extends InFolder {
             System.arraycopy(samples, 200 * 75 + (i % 6 == 2 ? 7 : 0), samples, 200 * 75, 200 * 84);
             frames.add(Frame.of(frame.shape(), samples));
         }
-        assertThat(Run.ok("convert --center auto", record("in.ser", frames), file("out.ser"))
+        Path in = record("in.ser", frames);
+
+        assertThat(Run.ok("convert --center auto --best 15", in, file("out.ser"))
                         .err())
                 .contains("3 of 18 frames are left out: 3 torn");
+        assertThat(keptFrames("out.ser")).doesNotContain(2, 8, 14);
+        assertThat(Run.ok("convert --center auto", in, file("all.ser")).err())
+                .contains("3 of 18 frames that are kept are poor");
     }
 
     @Test

@@ -205,7 +205,7 @@ class BatchHistoryTest {
         private boolean run(Path out, Mode mode) throws IOException {
             List<BatchResult.Status> statuses = new ArrayList<>();
             new TreeConverter(
-                            root.resolve("in"),
+                            List.of(root.resolve("in")),
                             out,
                             Options.NONE,
                             new Request(
@@ -222,6 +222,7 @@ class BatchHistoryTest {
                                     false,
                                     false,
                                     setup.compression,
+                                    Optional.empty(),
                                     List.of()))
                     .run(Job.INLINE, result -> statuses.add(result.status()));
             return Set.of(BatchResult.Status.CONVERTED, BatchResult.Status.EXISTS)

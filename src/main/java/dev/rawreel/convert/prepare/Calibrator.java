@@ -1,0 +1,189 @@
+package dev.rawreel.convert.prepare;
+
+import dev.rawreel.codec.WordRows;
+import dev.rawreel.convert.edit.Calibrated;
+import dev.rawreel.convert.prepare.Master.Mean;
+import dev.rawreel.format.Findings;
+import dev.rawreel.format.FrameSource;
+import dev.rawreel.io.job.Job;
+import dev.rawreel.io.text.Decimals;
+import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.RefusedException;
+import dev.rawreel.model.RefusedException.Reason;
+import dev.rawreel.model.Warning;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Works out from a dark and a flat what each sample of a capture needs, and refuses those that do not suit it. */
+public final class Calibrator {
+
+    /** Medians are taken of about so many samples. */
+    private static final int ENOUGH = 20_000;
+
+    /** The pedestal is at least so many deviations of the noise. */
+    private static final double NOISE_ROOM = 6;
+
+    /** No dark is brighter than its capture by this factor and so many counts. */
+    private static final double BRIGHTER = 1.5;
+
+    private static final double COUNTS = 2;
+
+    private final FrameSource capture;
+    private final FrameShape shape;
+    private final int[] middle;
+    private final Findings findings;
+
+    private Calibrator(FrameSource capture, Findings findings) throws IOException {
+        this.capture = capture;
+        this.findings = findings;
+        shape = capture.shape();
+        if (!capture.isUniform() || !WordRows.holdValuesOf(shape.sampleType())) {
+            throw new RefusedException(
+                    Reason.UNSUITABLE_FRAMES,
+                    capture.name(),
+                    "cannot be calibrated; that takes unsigned samples of up to 16 bits in one size");
+        }
+        middle = capture.frame(capture.frameCount() / 2).toIntArray();
+    }
+
+    /** Calibrates some frames of a capture. The whole of it sets the pedestal, so that its parts have the same. */
+    public static Calibrated apply(
+            FrameSource capture,
+            FrameSource selected,
+            Optional<Master> dark,
+            Optional<Master> flat,
+            Findings findings,
+            Job job)
+            throws IOException {
+        Calibrator calibrator = new Calibrator(capture, findings);
+        float[] offsets = dark.isEmpty()
+                ? new float[calibrator.middle.length]
+                : calibrator.offsets(calibrator.suited(dark.get().mean(job), "dark"));
+        float[] gains = new float[offsets.length];
+        Arrays.fill(gains, 1);
+        if (flat.isPresent()) {
+            calibrator.findGains(calibrator.suited(flat.get().mean(job), "flat"), offsets, gains);
+        }
+        double black = calibrator.median(at -> offsets[at]);
+        return new Calibrated(
+                selected, offsets, gains, black, dark.isEmpty() ? 0 : Math.max(black, NOISE_ROOM * calibrator.noise()));
+    }
+
+    /** A file that cannot name a pattern, or was not told it, goes with any. */
+    private Mean suited(Mean master, String what) throws RefusedException {
+        FrameShape own = master.shape();
+        ColorLayout stored =
+                capture.origin(0).map(origin -> origin.reader().shape().color()).orElse(shape.color());
+        boolean unnamed = shape.color().isMosaic()
+                && (own.color() == ColorLayout.BAYER_UNKNOWN
+                        || (own.color() == ColorLayout.MONO && master.frames() == 1));
+        if (own.width() != shape.width()
+                || own.height() != shape.height()
+                || own.channels() != shape.channels()
+                || !(unnamed || own.color() == shape.color() || own.color() == stored)) {
+            throw new RefusedException(
+                    Reason.UNSUITABLE_FRAMES,
+                    capture.name(),
+                    "is " + words(shape) + ", but the " + what + " " + master.name() + " is " + words(own));
+        }
+        master.warnings().forEach(warning -> findings.warn(warning.kind(), "its " + what + " " + warning.message()));
+        return master;
+    }
+
+    private static String words(FrameShape shape) {
+        return shape.width() + "x" + shape.height() + " " + shape.color();
+    }
+
+    /** The dark in the capture's counts, by the first scale at which it can be the capture's dark. */
+    private float[] offsets(Mean dark) throws RefusedException {
+        float[] samples = dark.samples();
+        double level = median(at -> samples[at]);
+        double highest = IntStream.range(0, samples.length)
+                .mapToDouble(at -> samples[at])
+                .max()
+                .orElseThrow();
+        double limit = BRIGHTER * median(at -> middle[at]) + COUNTS;
+        List<Double> scales = scales(dark.shape(), highest);
+        double scale = scales.stream()
+                .filter(each -> each * level <= limit && each * highest <= 1 << shape.bitDepth())
+                .findFirst()
+                .orElseThrow(() -> new RefusedException(
+                        Reason.UNSUITABLE_FRAMES,
+                        capture.name(),
+                        "is darker than the dark " + dark.name()
+                                + ", which needs the capture's exposure, gain and offset"));
+        if (scale != scales.get(0)) {
+            findings.warn(
+                    Warning.Kind.NOTICE,
+                    "the dark " + dark.name() + " is too bright to be in its counts, and is multiplied by "
+                            + Decimals.format(scale));
+        }
+        float[] offsets = new float[samples.length];
+        for (int at = 0; at < offsets.length; at++) {
+            offsets[at] = (float) Math.max(0, samples[at] * scale);
+        }
+        return offsets;
+    }
+
+    /** A master has the camera's counts or was shifted to 16 bits, and Siril divides either by the sample type's range. */
+    private List<Double> scales(FrameShape master, double highest) {
+        double shifted = Math.scalb(1.0, shape.bitDepth() - Short.SIZE);
+        if (master.sampleType().isUnsigned() && master.bitDepth() < Short.SIZE) {
+            return List.of(Math.scalb(1.0, shape.bitDepth() - master.bitDepth()), 1.0);
+        }
+        return master.sampleType().isInteger() || highest > 1
+                ? List.of(1.0, shifted)
+                : List.of((1 << shape.sampleType().bits()) - 1.0, 0xFFFF * shifted, 1.0);
+    }
+
+    /** A recording still has the camera's offset, which the dark takes away. A master picture is taken as finished. */
+    private void findGains(Mean flat, float[] offsets, float[] gains) throws RefusedException {
+        double darkShare =
+                flat.frames() > 1 ? 1 / scales(flat.shape(), Double.MAX_VALUE).get(0) : 0;
+        double[] sums = new double[4];
+        long[] counts = new long[sums.length];
+        for (int at = 0; at < gains.length; at++) {
+            gains[at] = (float) Math.max(0, flat.samples()[at] - darkShare * offsets[at]);
+            sums[colorOf(at)] += gains[at];
+            counts[colorOf(at)]++;
+        }
+        for (int at = 0; at < gains.length; at++) {
+            gains[at] = (float) (sums[colorOf(at)] / counts[colorOf(at)]) / gains[at];
+        }
+        if (!(quantile(at -> gains[at], 0.75) < Calibrated.MOST_GAIN)) {
+            throw new RefusedException(
+                    Reason.UNSUITABLE_FRAMES,
+                    capture.name(),
+                    "the flat " + flat.name() + " is not evenly lit: a quarter of it has next to no light");
+        }
+    }
+
+    private int colorOf(int at) {
+        return shape.color().isMosaic() ? at / shape.width() % 2 * 2 + at % shape.width() % 2 : at % shape.channels();
+    }
+
+    /** The deviation, which about half of the differences to the next sample of the same colour are below. */
+    private double noise() {
+        int next = 2 * shape.channels();
+        return quantile(at -> Math.abs(middle[at] - middle[(at + next) % middle.length]), 0.52) + 0.5;
+    }
+
+    private double median(IntToDoubleFunction sample) {
+        return quantile(sample, 0.5);
+    }
+
+    private double quantile(IntToDoubleFunction sample, double share) {
+        // Such a step meets every colour of a mosaic or a pixel.
+        int step = 6 * (middle.length / ENOUGH / 6) + 1;
+        double[] sorted = IntStream.iterate(0, at -> at < middle.length, at -> at + step)
+                .mapToDouble(sample)
+                .sorted()
+                .toArray();
+        return sorted[(int) (share * (sorted.length - 1))];
+    }
+}

@@ -1,0 +1,76 @@
+package dev.rawreel.stack;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The cells with a hot pixel, which would pass for detail and hold every match in its place. */
+final class HotCells {
+
+    static final HotCells NONE = new HotCells(new int[0]);
+
+    private static final float ABOVE_NOISE = 4;
+
+    /** The sharpest star lifts the cells around it by more than this part of its own height. */
+    private static final float HALO = 0.1f;
+
+    private final int[] cells;
+
+    private HotCells(int[] cells) {
+        this.cells = cells;
+    }
+
+    /** Those that are {@link #spikes} in most of some frames. */
+    static HotCells among(List<int[]> spikes) {
+        return new HotCells(spikes.stream()
+                .flatMapToInt(IntStream::of)
+                .boxed()
+                .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()))
+                .entrySet()
+                .stream()
+                .filter(votes -> 2 * votes.getValue() > spikes.size())
+                .mapToInt(votes -> votes.getKey())
+                .sorted()
+                .toArray());
+    }
+
+    /** The cells of one frame that stand out and have no halo. */
+    static int[] spikes(CellGrid grid) {
+        float least = ABOVE_NOISE * grid.usualNoise();
+        IntStream.Builder spikes = IntStream.builder();
+        for (int y = 0; y < grid.height; y++) {
+            addSpikes(grid, y, least, spikes);
+        }
+        return spikes.build().toArray();
+    }
+
+    void removeFrom(CellGrid grid) {
+        for (int cell : cells) {
+            grid.rows[cell / grid.width][cell % grid.width] = around(grid, cell % grid.width, cell / grid.width, 1);
+        }
+    }
+
+    private static void addSpikes(CellGrid grid, int y, float least, IntStream.Builder spikes) {
+        float[] row = grid.rows[y];
+        for (int x = 0; x < row.length; x++) {
+            if (row[x] - row[Math.abs(x - 1)] > least) {
+                float near = around(grid, x, y, 1);
+                if (row[x] - near > Math.max(least, Math.abs(near - around(grid, x, y, 2)) / HALO)) {
+                    spikes.add(y * grid.width + x);
+                }
+            }
+        }
+    }
+
+    /** The median of the four cells at a distance, mirrored at the edges. */
+    private static float around(CellGrid grid, int x, int y, int distance) {
+        float left = grid.rows[y][x < distance ? x + distance : x - distance];
+        float right = grid.rows[y][x + distance < grid.width ? x + distance : x - distance];
+        float above = grid.rows[y < distance ? y + distance : y - distance][x];
+        float below = grid.rows[y + distance < grid.height ? y + distance : y - distance][x];
+        return (Math.max(Math.min(left, right), Math.min(above, below))
+                        + Math.min(Math.max(left, right), Math.max(above, below)))
+                / 2;
+    }
+}

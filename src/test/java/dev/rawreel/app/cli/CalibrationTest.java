@@ -1,0 +1,203 @@
+package dev.rawreel.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.rawreel.codec.Samples;
+import dev.rawreel.io.Buffers;
+import dev.rawreel.model.ColorLayout;
+import dev.rawreel.model.Frame;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Metadata;
+import dev.rawreel.model.SampleType;
+import dev.rawreel.testing.Reel;
+import dev.rawreel.testing.Run;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Darks and flats, against a camera whose offsets and response are known. */
+class CalibrationTest extends InFolder {
+
+    private static final double[] FILTER = {0.6, 1, 1, 0.4};
+
+    private FrameShape shape = Reel.words(61, 40).withBitDepth(12).withColor(ColorLayout.BAYER_RGGB);
+
+    private double counts() {
+        return Math.scalb(1.0, shape.bitDepth() - 12);
+    }
+
+    private double offset(int at) {
+        return counts() * (96 + 16 * (at * 7 % 5) + (at % 331 == 9 ? 800 : 0));
+    }
+
+    private double response(int at) {
+        return at / shape.channels() % shape.width() < 12 ? 0.5 : 1;
+    }
+
+    private int colour(int at) {
+        return shape.color().isMosaic() ? at / shape.width() % 2 * 2 + at % shape.width() % 2 : at % shape.channels();
+    }
+
+    private double scene(int at) {
+        return counts() * FILTER[colour(at)] * (at < shape.sampleCount() * 0.7 ? 0 : 1600);
+    }
+
+    private Path record(String name, int frames, double noise, IntToDoubleFunction value) throws IOException {
+        Random random = new Random(name.hashCode());
+        return write(
+                name,
+                new Reel(
+                        IntStream.range(0, frames)
+                                .mapToObj(i -> Frame.of(
+                                        shape,
+                                        IntStream.range(0, shape.sampleCount())
+                                                .map(at -> (int) Math.max(
+                                                        0,
+                                                        Math.min(
+                                                                (1 << shape.bitDepth()) - 1,
+                                                                Math.round(value.applyAsDouble(at)
+                                                                        + noise * random.nextGaussian()))))
+                                                .toArray()))
+                                .toList(),
+                        Metadata.EMPTY));
+    }
+
+    private Path capture() throws IOException {
+        return record("in.ser", 2, 0, at -> offset(at) + response(at) * scene(at));
+    }
+
+    private int pedestal() throws IOException {
+        return Integer.parseInt(Pattern.compile("pedestal: (\\d+)")
+                .matcher(Files.readString(file("out/in.notes.txt")))
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1));
+    }
+
+    private void assertShows(IntToDoubleFunction truth, double tolerance) throws IOException {
+        Frame out = read("out/in.ser").frames().get(1);
+        assertThat(out.shape().bitDepth()).isEqualTo(16);
+        int pedestal = pedestal();
+        int up = 1 << (16 - shape.bitDepth());
+        assertThat(IntStream.of(out.toIntArray())
+                        .mapToDouble(value -> (value - pedestal) / (double) up)
+                        .toArray())
+                .containsExactly(
+                        IntStream.range(0, shape.sampleCount())
+                                .mapToDouble(truth)
+                                .toArray(),
+                        within(tolerance));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"61,40,12,BAYER_RGGB", "62,40,16,MONO", "33,20,8,RGB", "700,401,12,BAYER_GRBG"})
+    void theSceneComesBackAndEachColourKeepsItsMean(int width, int height, int bits, ColorLayout color)
+            throws IOException {
+        shape = Reel.words(width, height)
+                .withSampleType(bits > 8 ? SampleType.UINT16 : SampleType.UINT8)
+                .withBitDepth(bits)
+                .withColor(color);
+        Path dark = record("dark.ser", 3, 0, this::offset);
+        Path flat =
+                record("flat.ser", 3, 0, at -> offset(at) + counts() * response(at) * (1280 + 640 * colour(at) / 2.0));
+        double[] means = IntStream.range(0, 4)
+                .mapToDouble(colour -> IntStream.range(0, shape.sampleCount())
+                        .filter(at -> colour(at) == colour)
+                        .mapToDouble(this::response)
+                        .average()
+                        .orElse(0))
+                .toArray();
+
+        Run.ok("prepare --dark", dark, "--flat", flat, capture(), file("out"));
+
+        assertShows(at -> scene(at) * means[colour(at)], bits == 16 ? 3 : 1);
+    }
+
+    /** As a program leaves the mean: in counts, shifted to 16 bits, or from 0 to 1. */
+    @ParameterizedTest
+    @CsvSource({"UINT16,1", "UINT16,16", "FLOAT32,1", "FLOAT32,0.0000152590219", "FLOAT32,0.00024414435"})
+    void aMasterPictureServesInAnyUsualScale(SampleType type, double scale) throws IOException {
+        FrameShape plain = Reel.words(61, 40).withSampleType(type);
+        ByteBuffer samples = Buffers.allocate(plain.byteCount());
+        IntStream.range(0, plain.sampleCount()).forEach(at -> Samples.put(samples, type, at, scale * offset(at)));
+        Path master = write("master.fits", new Reel(List.of(Frame.of(plain, samples)), Metadata.EMPTY));
+
+        Run.ok("prepare --dark", master, capture(), file("out"));
+
+        assertShows(at -> response(at) * scene(at), 0.6);
+    }
+
+    @Test
+    void thePedestalKeepsTheNoiseOfACameraWithLittleOffset() throws IOException {
+        Path dark = record("dark.ser", 2, 12, at -> 25);
+
+        Run.ok("prepare --dark", dark, record("in.ser", 2, 12, at -> 25), file("out"));
+
+        assertThat(read("out/in.ser").frames().get(0).toIntArray()).doesNotContain(0);
+    }
+
+    @Test
+    void aFullHotPixelLeavesNoHole() throws IOException {
+        int hot = 61 * 35 + 30;
+        Path dark = record("dark.ser", 2, 0, at -> at == hot ? 4095 : offset(at));
+
+        Run.ok(
+                "prepare --dark",
+                dark,
+                record("in.ser", 2, 0, at -> at == hot ? 4095 : offset(at) + scene(at)),
+                file("out"));
+
+        assertShows(this::scene, 0.6);
+    }
+
+    @Test
+    void cropsAndRangesAreTakenOfCalibratedFrames() throws IOException {
+        shape = shape.withSize(700, 401);
+        Path dark = record("dark.ser", 2, 0, this::offset);
+        Run.ok("prepare --dark", dark, capture(), file("whole.ser"));
+        Run.ok("convert --crop 3,271,40,20 --frames 1:", file("whole.ser"), file("expected.ser"));
+
+        Run.ok("prepare --crop 3,271,40,20 --frames 1: --dark", dark, file("in.ser"), file("part.ser"));
+
+        assertThat(read("part.ser").frames()).isEqualTo(read("expected.ser").frames());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"dark", "flat"})
+    void anotherSizeOrPatternIsRefusedAndNoMasterIsReplaced(String kind) throws IOException {
+        Path in = capture();
+        Path fitting = record("fitting.ser", 2, 0, this::offset);
+        for (FrameShape other : List.of(
+                shape.withSize(60, 40), shape.withColor(ColorLayout.BAYER_BGGR), shape.withColor(ColorLayout.MONO))) {
+            shape = other;
+            Run.rawreel("prepare --" + kind, record("other.ser", 2, 0, this::offset), in, file("out.ser"))
+                    .fails(2, "61x40 bayer-rggb", "the " + kind);
+        }
+        Run.rawreel("prepare --force --" + kind, fitting, in, fitting).fails(2, "input");
+        Run.rawreel("prepare --" + kind, file("absent.ser"), in, file("out")).fails(4, "absent.ser");
+        assertThat(names()).containsExactlyInAnyOrder("in.ser", "fitting.ser", "other.ser");
+    }
+
+    @Test
+    void aFlatAndADarkInEachOthersPlaceAreRefused() throws IOException {
+        Path dark = record("dark.ser", 2, 0, this::offset);
+        Path flat = record("flat.ser", 2, 0, at -> 3000);
+
+        Run.rawreel("prepare --dark", flat, "--flat", dark, capture(), file("out.ser"))
+                .fails(2, "darker than the dark");
+        Run.rawreel("prepare --dark", dark, "--flat", dark, file("in.ser"), file("out.ser"))
+                .fails(2, "next to no light");
+    }
+}
