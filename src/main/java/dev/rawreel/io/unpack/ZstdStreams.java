@@ -70,8 +70,8 @@ final class ZstdStreams implements Streams {
     }
 
     @Override
-    public InputStream decode(InputStream packed) throws IOException {
-        return ZstdFrame.decode(packed);
+    public InputStream decode(InputStream packed) {
+        return new ZstdFrame(packed);
     }
 
     @Override
