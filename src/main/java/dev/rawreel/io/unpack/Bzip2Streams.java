@@ -14,20 +14,13 @@ final class Bzip2Streams extends SpelledStreams {
     /** The digits are what the levels 1 to 4 make of no input. */
     Bzip2Streams() {
         super(
+                PLAIN_BYTES,
+                32L << 20,
+                "BZh",
                 "425a683117724538509000000000",
                 "425a683217724538509000000000",
                 "425a683317724538509000000000",
                 "425a683417724538509000000000");
-    }
-
-    @Override
-    public int plainBytes() {
-        return PLAIN_BYTES;
-    }
-
-    @Override
-    public long memoryBytes() {
-        return 32L << 20;
     }
 
     @Override
@@ -36,12 +29,7 @@ final class Bzip2Streams extends SpelledStreams {
     }
 
     @Override
-    public InputStream decode(InputStream packed) throws IOException {
+    InputStream decode(InputStream packed) throws IOException {
         return new BZip2CompressorInputStream(packed);
-    }
-
-    @Override
-    public String labelStart() {
-        return "BZh";
     }
 }

@@ -16,7 +16,7 @@ import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
 import org.apache.commons.compress.compressors.gzip.GzipParameters;
 
 /** Gzip members in the form BGZF, where each gives its own size. The label is the field for a time. */
-final class GzipStreams implements Streams {
+final class GzipStreams extends Streams {
     /** Even noise of this size stays within the 64 KiB that a member may have. */
     private static final int PLAIN_BYTES = 0xFF00;
 
@@ -30,18 +30,12 @@ final class GzipStreams implements Streams {
     /** The empty member that ends a BGZF file. */
     private static final String END = "1f8b08040000000000ff0600424302001b0003000000000000000000";
 
-    @Override
-    public int plainBytes() {
-        return PLAIN_BYTES;
+    GzipStreams() {
+        super(PLAIN_BYTES, 1 << 20, START, 0);
     }
 
     @Override
-    public long memoryBytes() {
-        return 1 << 20;
-    }
-
-    @Override
-    public byte[] encode(byte[] plain, int number) throws IOException {
+    byte[] encode(byte[] plain, int number) throws IOException {
         GzipParameters parameters = new GzipParameters();
         parameters.setExtraField(new ExtraField().addSubField("BC", new byte[Short.BYTES]));
         parameters.setBufferSize(PLAIN_BYTES);
@@ -56,34 +50,24 @@ final class GzipStreams implements Streams {
     }
 
     @Override
-    public byte[] end(int[] sizes, int lastPlainBytes) {
+    byte[] end(int[] sizes, int lastPlainBytes) {
         return HexFormat.of().parseHex(END);
     }
 
     @Override
-    public InputStream decode(InputStream packed) throws IOException {
+    InputStream decode(InputStream packed) throws IOException {
         return GzipCompressorInputStream.builder().setInputStream(packed).get();
     }
 
     @Override
-    public String labelStart() {
-        return START;
-    }
-
-    @Override
-    public int labelBytes() {
-        return 0;
-    }
-
-    @Override
-    public long labelValue(ByteBuffer bytes) {
+    long labelValue(ByteBuffer bytes) {
         return Buffers.startsWith(bytes, START) && Buffers.matches(bytes, EXTRA_AT, EXTRA)
                 ? Integer.toUnsignedLong(bytes.getInt(TIME_AT))
                 : -1;
     }
 
     @Override
-    public Optional<long[]> listed(ByteSource file) throws IOException {
+    Optional<long[]> listed(ByteSource file) throws IOException {
         LongStream.Builder starts = LongStream.builder();
         long end = file.length() - END.length() / 2;
         long position = 0;

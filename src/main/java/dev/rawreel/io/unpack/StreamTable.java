@@ -41,9 +41,9 @@ record StreamTable(long[] numbers, long[] starts) {
             file.read(position, piece.limit((int) Math.min(piece.capacity(), file.length() - position)));
             // Java searches a string many bytes at a time.
             String text = new String(piece.array(), 0, piece.limit(), StandardCharsets.ISO_8859_1);
-            for (int at = text.indexOf(streams.labelStart());
+            for (int at = text.indexOf(streams.labelStart);
                     at >= 0 && at < Buffers.BAND_BYTES;
-                    at = text.indexOf(streams.labelStart(), at + 1)) {
+                    at = text.indexOf(streams.labelStart, at + 1)) {
                 long value = streams.labelValue(Buffers.slice(piece, at, piece.limit() - at));
                 if (value > 0 && value % Streams.CHECK_FACTOR == 0) {
                     if (value <= latest) {
@@ -51,7 +51,7 @@ record StreamTable(long[] numbers, long[] starts) {
                     }
                     latest = value;
                     numbers.add(value / Streams.CHECK_FACTOR);
-                    starts.add(position + at + streams.labelBytes());
+                    starts.add(position + at + streams.labelBytes);
                 }
             }
         }
@@ -70,7 +70,7 @@ record StreamTable(long[] numbers, long[] starts) {
     }
 
     static boolean hasLabel(ByteSource file, Streams streams, long start, long number) throws InputException {
-        long label = start - streams.labelBytes();
+        long label = start - streams.labelBytes;
         return number == 0
                 || (label > 0
                         && streams.labelValue(

@@ -22,7 +22,7 @@ final class StreamsOutput extends OutputStream {
     StreamsOutput(Streams streams, OutputStream out, int threads) {
         this.streams = streams;
         this.out = out;
-        workers = new Workers<>(threads, streams.memoryBytes());
+        workers = new Workers<>(threads, streams.memoryBytes);
     }
 
     @Override
@@ -33,10 +33,10 @@ final class StreamsOutput extends OutputStream {
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
         for (int done = 0; done < length; ) {
-            if (waiting.size() == streams.plainBytes()) {
+            if (waiting.size() == streams.plainBytes) {
                 submit();
             }
-            int part = Math.min(length - done, streams.plainBytes() - waiting.size());
+            int part = Math.min(length - done, streams.plainBytes - waiting.size());
             waiting.write(bytes, offset + done, part);
             done += part;
         }

@@ -43,7 +43,7 @@ final class StreamsSource implements ByteSource {
         this.packed = packed;
         this.streams = streams;
         this.table = table;
-        length = table.last() * streams.plainBytes() + last.plain().length;
+        length = table.last() * streams.plainBytes + last.plain().length;
         endsWell = last.next() == UnpackedStream.Next.NOTHING;
         taskFor(table.last(), last::plain, true).run();
         taskFor(0, () -> first, true).run();
@@ -60,11 +60,11 @@ final class StreamsSource implements ByteSource {
             }
         }
         if (first.next() == UnpackedStream.Next.NOTHING
-                || (first.next() == UnpackedStream.Next.DAMAGED_END && first.plain().length < streams.plainBytes())) {
+                || (first.next() == UnpackedStream.Next.DAMAGED_END && first.plain().length < streams.plainBytes)) {
             return Optional.of(new StreamsSource(packed, streams, StreamTable.ONE, first.plain(), first));
         }
         // After a sound second stream without a label, any labels are those of a file inside another program's.
-        boolean ours = first.plain().length == streams.plainBytes() && first.next() != UnpackedStream.Next.OTHER_DATA;
+        boolean ours = first.plain().length == streams.plainBytes && first.next() != UnpackedStream.Next.OTHER_DATA;
         Optional<StreamTable> table = ours ? StreamTable.of(packed, streams) : Optional.empty();
         if (table.isEmpty()) {
             return Optional.empty();
@@ -100,7 +100,7 @@ final class StreamsSource implements ByteSource {
 
     @Override
     public void read(long position, ByteBuffer into) throws InputException {
-        int size = streams.plainBytes();
+        int size = streams.plainBytes;
         long end = position + into.limit();
         // What another thread is unpacking is waited for last.
         Map<Long, FutureTask<byte[]>> awaited = new TreeMap<>();
@@ -132,8 +132,8 @@ final class StreamsSource implements ByteSource {
     }
 
     private void copy(long number, FutureTask<byte[]> task, long position, ByteBuffer into) throws InputException {
-        long start = number * streams.plainBytes();
-        long end = Math.min(length, start + streams.plainBytes());
+        long start = number * streams.plainBytes;
+        long end = Math.min(length, start + streams.plainBytes);
         byte[] plain;
         try {
             plain = task.get();

@@ -43,7 +43,7 @@ record UnpackedStream(byte[] plain, Next next) {
         boolean onlyEndMark = false;
         try {
             plain = read(in, streams);
-            if (plain.length > streams.plainBytes()) {
+            if (plain.length > streams.plainBytes) {
                 return new UnpackedStream(new byte[0], Next.OTHER_DATA);
             }
             ByteBuffer ahead = Buffers.wrap(JoinedStreams.peek(in, StreamTable.LONGEST_LABEL));
@@ -63,7 +63,7 @@ record UnpackedStream(byte[] plain, Next next) {
     /** Asking for a byte more than a stream of ours has takes the decoder past the checksum. */
     private static byte[] read(InputStream packed, Streams streams) throws IOException {
         try (InputStream in = streams.decode(packed)) {
-            byte[] plain = new byte[streams.plainBytes()];
+            byte[] plain = new byte[streams.plainBytes];
             int count = in.readNBytes(plain, 0, plain.length);
             return count == plain.length && in.read() < 0
                     ? plain

@@ -41,20 +41,13 @@ final class XzStreams extends SpelledStreams {
     /** The digits are no input with no check, CRC-32, CRC-64 and SHA-256. */
     XzStreams() {
         super(
+                PLAIN_BYTES,
+                16L * PLAIN_BYTES,
+                "\u00FD7zXZ\0",
                 "fd377a585a000000ff12d941000000001cdf442106729e7a010000000000595a",
                 "fd377a585a0000016922de36000000001cdf44219042990d010000000001595a",
                 "fd377a585a000004e6d6b446000000001cdf44211fb6f37d010000000004595a",
                 "fd377a585a00000ae1fb0ca1000000001cdf4421189b4b9a01000000000a595a");
-    }
-
-    @Override
-    public int plainBytes() {
-        return PLAIN_BYTES;
-    }
-
-    @Override
-    public long memoryBytes() {
-        return 16L * PLAIN_BYTES;
     }
 
     @Override
@@ -65,12 +58,7 @@ final class XzStreams extends SpelledStreams {
     }
 
     @Override
-    public String labelStart() {
-        return "\u00FD7zXZ\0";
-    }
-
-    @Override
-    public Optional<long[]> listed(ByteSource file) throws IOException {
+    Optional<long[]> listed(ByteSource file) throws IOException {
         try (SeekableXZInputStream index = new SeekableXZInputStream(new Seekable(file), MEMORY_KIB)) {
             int count = index.getBlockCount();
             return Optional.of(IntStream.range(0, count)
@@ -83,7 +71,7 @@ final class XzStreams extends SpelledStreams {
     }
 
     @Override
-    public InputStream decode(InputStream packed) throws IOException {
+    InputStream decode(InputStream packed) throws IOException {
         return new FilterInputStream(new SingleXZInputStream(packed, MEMORY_KIB, BasicArrayCache.getInstance())) {
             @Override
             public int read(byte[] into, int offset, int length) throws IOException {

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 
 /** Frames in Zstandard's seekable format, which ends in a table of their sizes. A label is a skippable frame. */
-final class ZstdStreams implements Streams {
+final class ZstdStreams extends Streams {
     private static final int PLAIN_BYTES = 1 << 20;
     private static final String LABEL_START = "R*M\u0018\4\0\0\0";
     private static final int LABEL_BYTES = 12;
@@ -24,18 +24,12 @@ final class ZstdStreams implements Streams {
     private static final int ENTRY_BYTES = 8;
     private static final int FOOTER_BYTES = 9;
 
-    @Override
-    public int plainBytes() {
-        return PLAIN_BYTES;
+    ZstdStreams() {
+        super(PLAIN_BYTES, 8L * PLAIN_BYTES, LABEL_START, LABEL_BYTES);
     }
 
     @Override
-    public long memoryBytes() {
-        return 8L * PLAIN_BYTES;
-    }
-
-    @Override
-    public byte[] encode(byte[] plain, int number) {
+    byte[] encode(byte[] plain, int number) {
         // Given arrays, the library holds the garbage collector up while it works, and the heap grows instead.
         try (ZstdCompressCtx coder = new ZstdCompressCtx();
                 Scratch scratch = Scratch.acquire();
@@ -55,7 +49,7 @@ final class ZstdStreams implements Streams {
 
     /** The labels have entries too, with a plain size of 0. */
     @Override
-    public byte[] end(int[] sizes, int lastPlainBytes) {
+    byte[] end(int[] sizes, int lastPlainBytes) {
         int entries = 2 * sizes.length - 1;
         ByteBuffer table = Buffers.allocate(TABLE_HEADER_BYTES + entries * ENTRY_BYTES + FOOTER_BYTES);
         table.putInt(TABLE_MAGIC).putInt(table.limit() - TABLE_HEADER_BYTES);
@@ -70,22 +64,12 @@ final class ZstdStreams implements Streams {
     }
 
     @Override
-    public InputStream decode(InputStream packed) {
+    InputStream decode(InputStream packed) {
         return new ZstdFrame(packed);
     }
 
     @Override
-    public String labelStart() {
-        return LABEL_START;
-    }
-
-    @Override
-    public int labelBytes() {
-        return LABEL_BYTES;
-    }
-
-    @Override
-    public long labelValue(ByteBuffer bytes) {
+    long labelValue(ByteBuffer bytes) {
         return bytes.limit() < LABEL_BYTES || !Buffers.startsWith(bytes, LABEL_START)
                 ? -1
                 : Integer.toUnsignedLong(bytes.getInt(LABEL_START.length()));
@@ -93,7 +77,7 @@ final class ZstdStreams implements Streams {
 
     /** The table has no checksum, so its sizes must add up to the file's. */
     @Override
-    public Optional<long[]> listed(ByteSource file) throws IOException {
+    Optional<long[]> listed(ByteSource file) throws IOException {
         ByteBuffer footer = file.read(file.length() - FOOTER_BYTES, FOOTER_BYTES, "its end");
         long bytes = Integer.toUnsignedLong(footer.getInt(0)) * ENTRY_BYTES;
         long tableAt = file.length() - FOOTER_BYTES - bytes;

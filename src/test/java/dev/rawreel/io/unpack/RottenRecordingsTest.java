@@ -38,7 +38,7 @@ class RottenRecordingsTest {
             ByteBuffer packed, List<Long> starts, List<String> hashes, List<Long> offsets, long frameBytes) {}
 
     private static Sound make(String format, Compression compression, Path folder) throws IOException {
-        int size = compression.streams().plainBytes();
+        int size = compression.streams().plainBytes;
         Path plain = folder.resolve("plain");
         Run.ok(
                 "generate --pattern ramp --sample-type uint16 --to " + format + " --frames " + FRAMES + " --size 128x"
@@ -63,7 +63,7 @@ class RottenRecordingsTest {
     }
 
     private static int labelBytes(Compression compression) {
-        return compression.streams().labelBytes();
+        return compression.streams().labelBytes;
     }
 
     private static List<String> hashes(Run run) {
@@ -93,7 +93,7 @@ class RottenRecordingsTest {
             Path file = Files.write(folder.resolve("a." + name), cut ? Arrays.copyOf(bytes, at) : bytes);
 
             long stream = sound.starts.stream().filter(start -> start <= at).count() - 1;
-            long size = compression.streams().plainBytes();
+            long size = compression.streams().plainBytes;
             check(file, sound, stream * size, cut ? Long.MAX_VALUE : (stream + 1) * size);
         } finally {
             PathUtils.deleteDirectory(folder);

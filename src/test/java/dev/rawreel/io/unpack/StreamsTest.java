@@ -34,7 +34,7 @@ class StreamsTest {
 
     /** Noise at both ends, and between them runs of four, which bzip2's first step makes longest. */
     private static byte[] content(Compression compression, double streams) throws IOException {
-        int size = compression.streams().plainBytes();
+        int size = compression.streams().plainBytes;
         byte[] bytes = new byte[(int) (streams * size)];
         Random random = new Random(bytes.length);
         for (int i = 0; i < bytes.length; i++) {
@@ -126,7 +126,7 @@ class StreamsTest {
     @ParameterizedTest
     @EnumSource(names = {"GZIP", "ZSTD"})
     void labelsInTheDataNeverGiveWrongBytes(Compression compression) throws IOException {
-        int size = compression.streams().plainBytes();
+        int size = compression.streams().plainBytes;
         byte[] plain = new byte[3 * size];
         new Random(1).nextBytes(plain);
         byte[] inner = compression.streams().encode(new byte[1], 1);
@@ -148,7 +148,7 @@ class StreamsTest {
     @ParameterizedTest
     @EnumSource
     void aHoleOverSeveralStreamsMovesNoOther(Compression compression) throws IOException {
-        int size = compression.streams().plainBytes();
+        int size = compression.streams().plainBytes;
         byte[] plain = content(compression, 4.5);
         byte[] packed = compress(compression, plain);
         long[] starts = StreamTable.of(new MemorySource("packed", packed), compression.streams())
