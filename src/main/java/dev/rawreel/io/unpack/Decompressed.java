@@ -92,20 +92,12 @@ public record Decompressed(StoredFile packed, int maxExpansion) implements Store
     /** Any damage scrambles a whole bzip2 block, so a head that means nothing counts only if its block is sound. */
     public static void requireSoundHead(StoredFile file) throws RawreelException {
         UnpackingErrors.guard(file.name(), () -> {
-            try (InputStream in = new BufferedInputStream(file.stream())) {
-                if (compressionOf(in).equals(Optional.of(Compression.BZIP2))) {
-                    IOUtils.skip(new JoinedStreams(Compression.BZIP2, in), BZIP2_BLOCK_BYTES);
-                }
-                return true;
+            try (InputStream in = withoutLimit(file).stream()) {
+                return in instanceof JoinedStreams plain && plain.compression == Compression.BZIP2
+                        ? IOUtils.skip(in, BZIP2_BLOCK_BYTES)
+                        : 0;
             }
         });
-    }
-
-    private static Optional<Compression> compressionOf(InputStream in) throws IOException {
-        in.mark(HEAD_BYTES);
-        Optional<Compression> compression = Compression.ofContent(Buffers.wrap(in.readNBytes(Long.BYTES)));
-        in.reset();
-        return compression;
     }
 
     /** Reads it in place if it is made for that, and otherwise from a temporary file. */
@@ -127,7 +119,7 @@ public record Decompressed(StoredFile packed, int maxExpansion) implements Store
     public InputStream stream() throws IOException {
         InputStream in = new BufferedInputStream(packed.stream(), HEAD_BYTES);
         try {
-            Optional<Compression> compression = compressionOf(in);
+            Optional<Compression> compression = Compression.ofContent(JoinedStreams.peek(in, Long.BYTES));
             return compression.isEmpty() ? in : new JoinedStreams(compression.get(), in);
         } catch (IOException | RuntimeException | LinkageError e) {
             in.close();
@@ -145,7 +137,9 @@ public record Decompressed(StoredFile packed, int maxExpansion) implements Store
     }
 
     private ByteSource spool(ByteSource source, Compression compression) throws IOException {
-        try (InputStream in = new JoinedStreams(compression, new SourceStream(source, 0))) {
+        try (InputStream in = new BufferedInputStream(new JoinedStreams(compression, new SourceStream(source, 0)))) {
+            // Damage to the first stream of one of ours is told without any room.
+            JoinedStreams.peek(in, compression.streams().plainBytes + 1);
             return Spool.forFile(source.length(), maxExpansion).fill(name(), in);
         } finally {
             source.park();

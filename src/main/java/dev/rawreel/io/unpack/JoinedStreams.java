@@ -16,7 +16,7 @@ final class JoinedStreams extends BulkInputStream {
     private static final int BUFFER_BYTES = 64 * 1024;
     private static final byte[] ZEROS = new byte[512];
 
-    private final Compression compression;
+    final Compression compression;
     private final InputStream file;
     private final InputStream packed;
     private InputStream current = InputStream.nullInputStream();
@@ -51,11 +51,11 @@ final class JoinedStreams extends BulkInputStream {
         };
     }
 
-    static byte[] peek(InputStream packed, int count) throws IOException {
+    static ByteBuffer peek(InputStream packed, int count) throws IOException {
         packed.mark(count);
         byte[] bytes = packed.readNBytes(count);
         packed.reset();
-        return bytes;
+        return Buffers.wrap(bytes);
     }
 
     /** A file that is cut ends in an {@link EOFException}, whatever its decoder makes of that. */
@@ -83,11 +83,11 @@ final class JoinedStreams extends BulkInputStream {
         current.close();
         current = InputStream.nullInputStream();
         for (int zeros = ZEROS.length; zeros == ZEROS.length; ) {
-            int other = Arrays.mismatch(peek(packed, ZEROS.length), ZEROS);
+            int other = Arrays.mismatch(peek(packed, ZEROS.length).array(), ZEROS);
             zeros = other < 0 ? ZEROS.length : other;
             packed.skipNBytes(zeros);
         }
-        ByteBuffer head = Buffers.wrap(peek(packed, Long.BYTES));
+        ByteBuffer head = peek(packed, Long.BYTES);
         starved = false;
         if (head.limit() == 0) {
             return false;

@@ -2,10 +2,8 @@ package dev.rawreel.io.unpack;
 
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Rot;
-import dev.rawreel.io.SourceStream;
 import dev.rawreel.model.InputException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
@@ -18,7 +16,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
-import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +28,7 @@ final class StreamsSource implements ByteSource {
             4 + 2 * Math.max(4, Runtime.getRuntime().availableProcessors());
 
     private final ByteSource packed;
+    private final Compression compression;
     private final Streams streams;
     private final StreamTable table;
     private final long length;
@@ -39,9 +37,11 @@ final class StreamsSource implements ByteSource {
     /** A damaged stream has no bytes. A parked source leaves its cache to the garbage collector. */
     private Supplier<@Nullable Map<Long, FutureTask<byte[]>>> cache = Optional.of(newCache())::get;
 
-    private StreamsSource(ByteSource packed, Streams streams, StreamTable table, byte[] first, UnpackedStream last) {
+    private StreamsSource(
+            ByteSource packed, Compression compression, StreamTable table, byte[] first, UnpackedStream last) {
         this.packed = packed;
-        this.streams = streams;
+        this.compression = compression;
+        streams = compression.streams();
         this.table = table;
         length = table.last() * streams.plainBytes + last.plain().length;
         endsWell = last.next() == UnpackedStream.Next.NOTHING;
@@ -53,15 +53,10 @@ final class StreamsSource implements ByteSource {
     static Optional<ByteSource> open(ByteSource packed, Compression compression) throws IOException {
         Streams streams = compression.streams();
         UnpackedStream first = UnpackedStream.at(packed, 0, compression);
-        if (first.next() == UnpackedStream.Next.DAMAGE && first.plain().length == 0) {
-            // The ordinary decoder says how, and needs no room for that.
-            try (InputStream in = new JoinedStreams(compression, new SourceStream(packed, 0))) {
-                IOUtils.consume(in);
-            }
-        }
+
         if (first.next() == UnpackedStream.Next.NOTHING
                 || (first.next() == UnpackedStream.Next.DAMAGED_END && first.plain().length < streams.plainBytes)) {
-            return Optional.of(new StreamsSource(packed, streams, StreamTable.ONE, first.plain(), first));
+            return Optional.of(new StreamsSource(packed, compression, StreamTable.ONE, first.plain(), first));
         }
         // After a sound second stream without a label, any labels are those of a file inside another program's.
         boolean ours = first.plain().length == streams.plainBytes && first.next() != UnpackedStream.Next.OTHER_DATA;
@@ -73,7 +68,7 @@ final class StreamsSource implements ByteSource {
                 packed, table.get().startOf(table.get().last()).orElseThrow(), compression);
         return last.next() == UnpackedStream.Next.OTHER_DATA
                 ? Optional.empty()
-                : Optional.of(new StreamsSource(packed, streams, table.get(), first.plain(), last));
+                : Optional.of(new StreamsSource(packed, compression, table.get(), first.plain(), last));
     }
 
     @Override
@@ -156,7 +151,7 @@ final class StreamsSource implements ByteSource {
         OptionalLong start = table.startOf(number);
         return start.isEmpty() || !StreamTable.hasLabel(packed, streams, start.getAsLong(), number)
                 ? new byte[0]
-                : UnpackedStream.plainAt(packed, start.getAsLong(), streams);
+                : UnpackedStream.at(packed, start.getAsLong(), compression).plain();
     }
 
     private synchronized FutureTask<byte[]> taskFor(long number, Callable<byte[]> unpacking, boolean keep) {

@@ -1,6 +1,5 @@
 package dev.rawreel.io.unpack;
 
-import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.SourceStream;
 import dev.rawreel.model.InputException;
@@ -27,16 +26,7 @@ record UnpackedStream(byte[] plain, Next next) {
         DAMAGED_END
     }
 
-    static byte[] plainAt(ByteSource file, long start, Streams streams) throws InputException {
-        try {
-            return read(JoinedStreams.buffered(new SourceStream(file, start)), streams);
-        } catch (IOException | RuntimeException e) {
-            requireReadable(e);
-            return new byte[0];
-        }
-    }
-
-    static UnpackedStream at(ByteSource file, long start, Compression compression) throws IOException {
+    static UnpackedStream at(ByteSource file, long start, Compression compression) throws InputException {
         Streams streams = compression.streams();
         InputStream in = JoinedStreams.buffered(new SourceStream(file, start));
         byte[] plain = new byte[0];
@@ -46,7 +36,7 @@ record UnpackedStream(byte[] plain, Next next) {
             if (plain.length > streams.plainBytes) {
                 return new UnpackedStream(new byte[0], Next.OTHER_DATA);
             }
-            ByteBuffer ahead = Buffers.wrap(JoinedStreams.peek(in, StreamTable.LONGEST_LABEL));
+            ByteBuffer ahead = JoinedStreams.peek(in, StreamTable.LONGEST_LABEL);
             if (streams.labelValue(ahead) > 0) {
                 return new UnpackedStream(plain, Next.LABEL);
             }
@@ -54,8 +44,10 @@ record UnpackedStream(byte[] plain, Next next) {
             try (InputStream rest = new JoinedStreams(compression, in)) {
                 return new UnpackedStream(plain, rest.read() < 0 ? Next.NOTHING : Next.OTHER_DATA);
             }
+        } catch (InputException | IllegalStateException e) {
+            // A file that cannot be read, or has been closed, is not therefore damaged.
+            throw e;
         } catch (IOException | RuntimeException e) {
-            requireReadable(e);
             return new UnpackedStream(plain, onlyEndMark ? Next.DAMAGED_END : Next.DAMAGE);
         }
     }
@@ -68,16 +60,6 @@ record UnpackedStream(byte[] plain, Next next) {
             return count == plain.length && in.read() < 0
                     ? plain
                     : Arrays.copyOf(plain, count == plain.length ? count + 1 : count);
-        }
-    }
-
-    /** A file that cannot be read, or has been closed, is not therefore damaged. */
-    private static void requireReadable(Exception failure) throws InputException {
-        if (failure instanceof InputException ours) {
-            throw ours;
-        }
-        if (failure instanceof IllegalStateException closed) {
-            throw closed;
         }
     }
 }
