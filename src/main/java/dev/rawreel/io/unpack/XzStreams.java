@@ -2,25 +2,24 @@ package dev.rawreel.io.unpack;
 
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Leb128;
+import dev.rawreel.io.SourceStream;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
-import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.tukaani.xz.BasicArrayCache;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.LZMAInputStream;
 import org.tukaani.xz.MemoryLimitException;
-import org.tukaani.xz.SeekableInputStream;
-import org.tukaani.xz.SeekableXZInputStream;
 import org.tukaani.xz.SingleXZInputStream;
 import org.tukaani.xz.UnsupportedOptionsException;
-import org.tukaani.xz.XZIOException;
 import org.tukaani.xz.XZOutputStream;
 
 /** Streams of one xz block each, which their indexes list. The library's decoders set a whole dictionary aside before they start. */
@@ -30,7 +29,10 @@ final class XzStreams extends SpelledStreams {
     /** The default of 6 is several times slower, and gains little on camera noise. */
     private static final int PRESET = 3;
 
-    private static final int HEADER_BYTES = 12;
+    /** The size of a stream's header, and of its footer. */
+    private static final int FRAMING_BYTES = 12;
+
+    private static final int WORD_BYTES = 4;
 
     /** Twice what the largest xz preset needs. */
     private static final int MEMORY_KIB = 130 * 1024;
@@ -57,17 +59,25 @@ final class XzStreams extends SpelledStreams {
         return new XZOutputStream(out, options, BasicArrayCache.getInstance());
     }
 
+    /** A stream's footer leads to its index, and that to its start. Only sound ones lead all the way to the file's start. */
     @Override
-    Optional<long[]> listed(ByteSource file) throws IOException {
-        try (SeekableXZInputStream index = new SeekableXZInputStream(new Seekable(file), MEMORY_KIB)) {
-            int count = index.getBlockCount();
-            return Optional.of(IntStream.range(0, count)
-                            .mapToLong(block -> index.getBlockCompPos(block) - HEADER_BYTES)
-                            .toArray())
-                    .filter(any -> count > 0 && index.getBlockPos(count - 1) == (count - 1L) * PLAIN_BYTES);
-        } catch (XZIOException | EOFException damaged) {
+    Optional<long[]> listed(ByteSource file) {
+        Deque<Long> starts = new ArrayDeque<>();
+        try {
+            for (long end = file.length(); end != -labelBytes; end = starts.getFirst() - labelBytes) {
+                ByteBuffer footer = file.read(end - FRAMING_BYTES, FRAMING_BYTES, "a footer");
+                if (!Buffers.matches(footer, FRAMING_BYTES - 2, "YZ")) {
+                    return Optional.empty();
+                }
+                long index = end - FRAMING_BYTES - WORD_BYTES * (footer.getChar(WORD_BYTES) + 1L);
+                // After a zero and the number of blocks stands the size of our only one, without its padding.
+                long block = Leb128.read(new SourceStream(file, index + 2), file.length());
+                starts.push(index - block - (-block & (WORD_BYTES - 1)) - FRAMING_BYTES);
+            }
+        } catch (IOException ledAstray) {
             return Optional.empty();
         }
+        return Optional.of(starts.stream().mapToLong(Long::longValue).toArray());
     }
 
     @Override
@@ -106,40 +116,5 @@ final class XzStreams extends SpelledStreams {
     private static UnsupportedPacking tooLarge(long neededKib) {
         return new UnsupportedPacking("its dictionary needs " + neededKib / 1024 + " MiB of memory, past the limit of "
                 + MEMORY_KIB / 1024 + " MiB");
-    }
-
-    /** A source as the library's reader of indexes wants it. */
-    private static final class Seekable extends SeekableInputStream {
-        private final SourceChannel channel;
-
-        Seekable(ByteSource file) {
-            channel = new SourceChannel(file);
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
-        }
-
-        @Override
-        public int read(byte[] into, int offset, int length) throws IOException {
-            return channel.read(ByteBuffer.wrap(into, offset, length));
-        }
-
-        @Override
-        public long length() {
-            return channel.size();
-        }
-
-        @Override
-        public long position() {
-            return channel.position();
-        }
-
-        @Override
-        public void seek(long position) {
-            channel.position(position);
-        }
     }
 }

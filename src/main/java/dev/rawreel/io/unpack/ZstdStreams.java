@@ -88,15 +88,11 @@ final class ZstdStreams extends Streams {
         LongStream.Builder starts = LongStream.builder();
         long position = 0;
         for (boolean label = false; table.hasRemaining(); label = !label) {
-            long size = Integer.toUnsignedLong(table.getInt());
-            int plain = table.getInt();
-            if (label ? plain != 0 : plain != PLAIN_BYTES && table.hasRemaining()) {
-                return Optional.empty();
-            }
             if (!label) {
                 starts.add(position);
             }
-            position += size;
+            // The plain size, in the upper half, is known.
+            position += Integer.toUnsignedLong((int) table.getLong());
         }
         return position + TABLE_HEADER_BYTES == tableAt
                 ? Optional.of(starts.build().toArray())
