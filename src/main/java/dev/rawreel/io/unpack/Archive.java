@@ -3,38 +3,71 @@ package dev.rawreel.io.unpack;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
+import dev.rawreel.io.SourceStream;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.RawreelException;
 import java.io.Closeable;
 import java.io.File;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open zip or tar. It stays open until it and every member that was opened are closed. A member's name is only ever
- * compared and shown, never used as a path.
+ * An open zip or tar, as unpacking would leave it: of several members with one name, the last. It stays open until it and every
+ * member that was opened are closed. A member's name is only ever compared and shown, never used as a path.
  */
 public final class Archive implements Closeable {
     private static final int TAR_MAGIC_OFFSET = 257;
 
     private final StoredFile file;
     private final ByteSource source;
-    private final ArchiveIndex index;
     private final Spool spool;
     private final AtomicInteger users = new AtomicInteger(1);
+    private final Map<String, Member> members = new LinkedHashMap<>();
 
-    private Archive(StoredFile file, ByteSource source, ArchiveIndex index, Spool spool) {
+    /** The name that each stored one goes by. */
+    private final Map<String, String> names = new HashMap<>();
+
+    private final Set<String> folders = new HashSet<>();
+
+    /** Why the list may be incomplete. */
+    @Nullable
+    String damage;
+
+    /** False for a tar without its end mark. */
+    boolean ended = true;
+
+    /** A member's bytes, which can be read any number of times. Closing what is opened leaves the archive open. */
+    @FunctionalInterface
+    interface Content {
+        InputStream stream() throws IOException;
+
+        /** Opens it for random access, under the name that messages call it by. */
+        default ByteSource open(String name, Spool spool) throws IOException {
+            try (InputStream in = stream()) {
+                return spool.fill(name, in);
+            }
+        }
+    }
+
+    private Archive(StoredFile file, ByteSource source, Spool spool) {
         this.file = file;
         this.source = source;
-        this.index = index;
         this.spool = spool;
     }
 
@@ -52,17 +85,18 @@ public final class Archive implements Closeable {
         boolean zip = isZip(Decompressed.head(file));
         ByteSource source = UnpackingErrors.guard(
                 file.name(), () -> zip ? new Decompressed(file, maxExpansion).open() : tarIn(file.open(), spool));
-        try {
-            ArchiveIndex index = UnpackingErrors.guard(
-                    file.name(),
-                    () -> source instanceof CompressedTar tar
-                            ? tar.list()
-                            : zip ? ZipMembers.list(source) : TarMembers.list(source));
-            return new Archive(file, source, index, spool);
-        } catch (RawreelException | RuntimeException e) {
-            source.close();
-            throw e;
-        }
+        Archive archive = new Archive(file, source, spool);
+        return UnpackingErrors.guard(file.name(), source, () -> {
+            if (zip) {
+                ZipMembers.list(archive, source);
+            } else if (source instanceof CompressedTar tar) {
+                tar.list(archive);
+            } else {
+                InputStream in = new SourceStream(source, 0);
+                new TarMembers(archive, source, in, (name, position, size) -> in.skipNBytes(size)).readAll();
+            }
+            return archive;
+        });
     }
 
     private static ByteSource tarIn(ByteSource file, Spool spool) throws InputException {
@@ -72,29 +106,34 @@ public final class Archive implements Closeable {
 
     /** Its files and links, each name once. */
     public List<Member> members() {
-        return index.entries().stream()
-                .map(entry -> new Member(entry.name(), entry))
-                .toList();
+        return List.copyOf(members.values());
     }
 
     /** The paths of its folders that hold nothing. */
     public List<String> emptyFolders() {
-        return index.emptyFolders();
+        NavigableSet<String> all = new TreeSet<>(members.keySet());
+        all.addAll(folders);
+        return folders.stream()
+                .filter(folder -> !folder.isEmpty() && !members.containsKey(folder))
+                .filter(folder ->
+                        !Objects.toString(all.ceiling(folder + "/"), "").startsWith(folder + "/"))
+                .toList();
     }
 
     /** The member of a name, which need not exist. */
     public Member member(String path) {
-        return new Member(path, index.find(path).orElse(null));
+        Member found = members.get(MemberNames.key(path));
+        return found == null ? new Member(path, null, null) : new Member(path, found.modified, found.content);
     }
 
     /** Why some members may be missing from the list. */
     public Optional<InputException> damage() {
-        return index.damage().map(sign -> new InputException(file.name(), "is damaged: " + sign));
+        return Optional.ofNullable(damage).map(sign -> new InputException(file.name(), "is damaged: " + sign));
     }
 
     /** Says so if a tar lacks its end mark. It is cut between two members, or its writer left that out. */
     public Optional<InputException> missingEnd() {
-        return index.ended
+        return ended
                 ? Optional.empty()
                 : Optional.of(new InputException(file.name(), "is incomplete: it ends without a tar's end mark"));
     }
@@ -110,14 +149,46 @@ public final class Archive implements Closeable {
         return Buffers.startsWith(head, "PK\3\4");
     }
 
+    /**
+     * Adds any member but a folder. Two are the same only if their stored names are; another that reads alike becomes {@code NAME~2.EXT}.
+     *
+     * @param content null for a symbolic link, a pipe or a device
+     */
+    void add(String stored, String name, Instant modified, @Nullable Content content) {
+        String own = names.get(MemberNames.key(stored));
+        String free = MemberNames.tidy(name);
+        for (int number = 2;
+                members.containsKey(MemberNames.key(free))
+                        && !MemberNames.key(free).equals(own);
+                number++) {
+            free = MemberNames.tidy(name).replaceFirst("(\\.[^/]*)?\\z", "~" + number + "$0");
+        }
+        names.put(MemberNames.key(stored), MemberNames.key(free));
+        members.put(MemberNames.key(free), new Member(free, modified, content));
+    }
+
+    void addFolder(String stored, String name) {
+        members.remove(names.remove(MemberNames.key(stored)));
+        folders.add(MemberNames.key(name));
+    }
+
+    /** What the member of a stored name holds so far. */
+    @Nullable
+    Content contentOf(String stored) {
+        Member member = members.get(names.get(MemberNames.key(stored)));
+        return member == null ? null : member.content;
+    }
+
     /** A file inside the archive. */
     public final class Member implements StoredFile {
         private final String path;
-        private final ArchiveIndex.@Nullable Entry entry;
+        private final @Nullable Instant modified;
+        private final @Nullable Content content;
 
-        private Member(String path, ArchiveIndex.@Nullable Entry entry) {
+        private Member(String path, @Nullable Instant modified, @Nullable Content content) {
             this.path = path;
-            this.entry = entry;
+            this.modified = modified;
+            this.content = content;
         }
 
         /** Its path inside the archive, with forward slashes. */
@@ -130,10 +201,7 @@ public final class Archive implements Closeable {
             if (source instanceof CompressedTar tar) {
                 tar.readInOrder();
             }
-            return exists()
-                    ? Objects.requireNonNull(Objects.requireNonNull(entry).content())
-                            .position()
-                    : 0;
+            return content instanceof TarContent stored ? stored.position() : 0;
         }
 
         public Archive archive() {
@@ -164,12 +232,12 @@ public final class Archive implements Closeable {
 
         @Override
         public boolean exists() {
-            return entry != null && entry.content() != null;
+            return content != null;
         }
 
         @Override
         public Optional<Instant> modified() {
-            return Optional.ofNullable(entry).map(ArchiveIndex.Entry::modified);
+            return Optional.ofNullable(modified);
         }
 
         @Override
@@ -202,15 +270,12 @@ public final class Archive implements Closeable {
             return UnpackingErrors.guard(name(), () -> content().stream());
         }
 
-        private ArchiveIndex.Content content() throws InputException {
-            ArchiveIndex.Content content = entry == null ? null : entry.content();
+        private Content content() throws InputException {
             if (content == null) {
                 throw new InputException(
                         file.name(),
                         "this archive holds no file called " + path
-                                + index.damage()
-                                        .map(sign -> ", and is damaged: " + sign)
-                                        .orElse(""));
+                                + (damage == null ? "" : ", and is damaged: " + damage));
             }
             return content;
         }

@@ -63,11 +63,10 @@ final class CompressedTar implements ByteSource {
         in = fromStart();
     }
 
-    ArchiveIndex list() throws IOException {
-        List<ArchiveIndex> index = new ArrayList<>();
+    void list(Archive archive) throws IOException {
         spooled.add(spool.fill(
                 name(),
-                out -> index.add(new TarMembers(this, in, (name, start, size) -> {
+                out -> new TarMembers(archive, this, in, (name, start, size) -> {
                             spool.requireWithinLimit(name(), start + size);
                             if (BULK.matcher(name).matches()) {
                                 in.skipNBytes(size);
@@ -76,9 +75,8 @@ final class CompressedTar implements ByteSource {
                                 copy(start, size, out);
                             }
                         })
-                        .readAll())));
+                        .readAll()));
         position = Long.MAX_VALUE;
-        return index.get(0);
     }
 
     synchronized void readInOrder() {

@@ -104,27 +104,19 @@ public record Decompressed(StoredFile packed, int maxExpansion) implements Store
     @Override
     public ByteSource open() throws RawreelException {
         ByteSource source = UnpackingErrors.guard(name(), packed::open);
-        try {
+        return UnpackingErrors.guard(name(), source, () -> {
             Optional<Compression> compression = Compression.ofContent(source.head(Long.BYTES));
-            return compression.isEmpty()
-                    ? source
-                    : UnpackingErrors.guard(name(), () -> unpack(source, compression.get()));
-        } catch (RawreelException | RuntimeException e) {
-            source.close();
-            throw e;
-        }
+            return compression.isEmpty() ? source : unpack(source, compression.get());
+        });
     }
 
     @Override
     public InputStream stream() throws IOException {
         InputStream in = new BufferedInputStream(packed.stream(), HEAD_BYTES);
-        try {
+        return UnpackingErrors.guard(name(), in, () -> {
             Optional<Compression> compression = Compression.ofContent(JoinedStreams.peek(in, Long.BYTES));
             return compression.isEmpty() ? in : new JoinedStreams(compression.get(), in);
-        } catch (IOException | RuntimeException | LinkageError e) {
-            in.close();
-            throw e;
-        }
+        });
     }
 
     private ByteSource unpack(ByteSource source, Compression compression) throws IOException {

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A file in a tar, read in place: runs of stored bytes and, in a sparse file, holes of zeros between them. */
-final class TarContent implements ByteSource, ArchiveIndex.Content {
+final class TarContent implements ByteSource, Archive.Content {
     private final ByteSource archive;
     private final long length;
 
@@ -60,8 +60,8 @@ final class TarContent implements ByteSource, ArchiveIndex.Content {
         return this;
     }
 
-    @Override
-    public long position() {
+    /** Where it lies in the tar. */
+    long position() {
         return stored.length == 0 ? 0 : stored[0];
     }
 

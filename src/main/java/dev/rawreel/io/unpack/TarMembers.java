@@ -3,7 +3,6 @@ package dev.rawreel.io.unpack;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
-import dev.rawreel.io.SourceStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -38,10 +37,16 @@ final class TarMembers {
     /** Leaves the bytes of a name as they are. */
     private static final ZipEncoding BYTES = ZipEncodingHelper.getZipEncoding(StandardCharsets.ISO_8859_1);
 
+    /** Its stored bytes are not the file's, so they must not pass for them. */
+    private static final Archive.Content UNKNOWN_SPARSE_FORM = () -> {
+        throw new UnsupportedPacking("it is a sparse file in a form that GNU tar does not write");
+    };
+
+    private final Archive archive;
     private final ByteSource source;
     private final InputStream in;
     private final Passing passing;
-    private final ArchiveIndex index = new ArchiveIndex();
+
     private final PaxRecords global = new PaxRecords();
     private PaxRecords records = new PaxRecords();
     private long position;
@@ -53,28 +58,23 @@ final class TarMembers {
     }
 
     /** @param source where the members will be read, of which {@code in} gives the bytes from the start */
-    TarMembers(ByteSource source, InputStream in, Passing passing) {
+    TarMembers(Archive archive, ByteSource source, InputStream in, Passing passing) {
+        this.archive = archive;
         this.source = source;
         this.in = in;
         this.passing = passing;
     }
 
-    static ArchiveIndex list(ByteSource source) throws IOException {
-        InputStream in = new SourceStream(source, 0);
-        return new TarMembers(source, in, (name, position, size) -> in.skipNBytes(size)).readAll();
-    }
-
     /** A cut costs the member that it lies in, and those after it. */
-    ArchiveIndex readAll() throws IOException {
+    void readAll() throws IOException {
         try {
             readMembers();
         } catch (EOFException cut) {
-            if (index.entries().isEmpty()) {
+            if (archive.members().isEmpty()) {
                 throw cut;
             }
-            index.noteDamage("it is cut");
+            archive.damage = "it is cut";
         }
-        return index;
     }
 
     private void readMembers() throws IOException {
@@ -84,7 +84,7 @@ final class TarMembers {
             position += BLOCK_BYTES;
             TarArchiveEntry header = new TarArchiveEntry(block, BYTES);
             if (!header.isCheckSumOK()) {
-                index.noteDamage("the header of " + decoded(header.getName()) + " has a wrong checksum");
+                archive.damage = "the header of " + decoded(header.getName()) + " has a wrong checksum";
             }
             memberDue = !header.isGlobalPaxHeader();
             if (header.isGNULongNameEntry() || header.isGNULongLinkEntry()) {
@@ -103,12 +103,12 @@ final class TarMembers {
             }
         }
         // A header that was wiped looks like the end of the archive.
-        index.ended = block.length == BLOCK_BYTES;
+        archive.ended = block.length == BLOCK_BYTES;
         while (block.length > 0 && isZero(block)) {
             block = in.readNBytes(Buffers.BAND_BYTES);
         }
         if (block.length > 0) {
-            index.noteDamage("its list of members breaks off at offset " + position + ", but more data follows");
+            archive.damage = "its list of members breaks off at offset " + position + ", but more data follows";
         } else if (memberDue) {
             throw new EOFException();
         }
@@ -120,20 +120,20 @@ final class TarMembers {
         records.get("mtime").ifPresent(time -> header.addPaxHeader("mtime", time));
         long size = records.get("size").map(Long::valueOf).orElse(header.isLink() ? 0 : header.getSize());
         if (header.getLinkFlag() == TarArchiveEntry.LF_DIR) {
-            index.addFolder(name, decoded(name));
+            archive.addFolder(name, decoded(name));
         } else if (name.endsWith("/")) {
             skip(name, size);
-            index.addFolder(name, decoded(name));
+            archive.addFolder(name, decoded(name));
         } else if (header.getLinkFlag() == VOLUME_LABEL) {
             skip(name, size);
         } else {
-            ArchiveIndex.Content content =
+            Archive.Content content =
                     header.isOldGNUSparse() ? oldSparse(name, block, size) : content(name, header, size);
-            index.add(name, decoded(name), header.getLastModifiedTime().toInstant(), content);
+            archive.add(name, decoded(name), header.getLastModifiedTime().toInstant(), content);
         }
     }
 
-    private ArchiveIndex.@Nullable Content content(String name, TarArchiveEntry header, long size) throws IOException {
+    private Archive.@Nullable Content content(String name, TarArchiveEntry header, long size) throws IOException {
         String major = records.get("GNU.sparse.major").orElse("0");
         Optional<Long> length = records.get("GNU.sparse.realsize")
                 .or(() -> records.get("GNU.sparse.size"))
@@ -144,9 +144,7 @@ final class TarMembers {
         long data = skip(name, size);
         if (header.isLink()) {
             // A hard link is a second name for what an earlier member holds at this point.
-            return index.findStored(records.get("linkpath").orElse(header.getLinkName()))
-                    .map(ArchiveIndex.Entry::content)
-                    .orElse(null);
+            return archive.contentOf(records.get("linkpath").orElse(header.getLinkName()));
         }
         if (header.isSymbolicLink() || header.isFIFO() || header.isBlockDevice() || header.isCharacterDevice()) {
             return null;
@@ -157,7 +155,7 @@ final class TarMembers {
 
         return major.equals("0") && !records.get("SCHILY.filetype").orElse("").equals("sparse")
                 ? new TarContent(source, size, List.of(0L, size), data, data + size)
-                : new UnknownSparseForm();
+                : UNKNOWN_SPARSE_FORM;
     }
 
     /** The form 1.0 puts lines of numbers before the data: how many runs there are, then each offset and size. */
@@ -179,10 +177,10 @@ final class TarMembers {
         return new TarContent(source, length, numbers.subList(1, numbers.size()), skip(name, end - position), end);
     }
 
-    private ArchiveIndex.Content oldSparse(String name, byte[] header, long size) throws IOException {
+    private Archive.Content oldSparse(String name, byte[] header, long size) throws IOException {
         if (header[VERSION_OFFSET] != ' ') {
             skip(name, size);
-            return new UnknownSparseForm();
+            return UNKNOWN_SPARSE_FORM;
         }
         List<Long> map = new ArrayList<>();
         boolean more = addRuns(header, OLD_MAP_OFFSET, OLD_FLAG_OFFSET, map);
@@ -236,22 +234,5 @@ final class TarMembers {
 
     private static String decoded(String bytes) {
         return MemberNames.decode(bytes.getBytes(StandardCharsets.ISO_8859_1));
-    }
-
-    /** Its stored bytes are not the file's, so they must not pass for them. */
-    private static final class UnknownSparseForm implements ArchiveIndex.Content {
-        @Override
-        public ByteSource open(String name, Spool spool) throws IOException {
-            throw refusal();
-        }
-
-        @Override
-        public InputStream stream() throws IOException {
-            throw refusal();
-        }
-
-        private static UnsupportedPacking refusal() {
-            return new UnsupportedPacking("it is a sparse file in a form that GNU tar does not write");
-        }
     }
 }

@@ -3,8 +3,10 @@ package dev.rawreel.io.unpack;
 import dev.rawreel.io.text.Failures;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.RawreelException;
+import java.io.Closeable;
 import java.io.EOFException;
 import java.util.concurrent.Callable;
+import org.apache.commons.io.IOUtils;
 
 /** Turns whatever the unpacking libraries throw, unchecked exceptions included, into one of ours. */
 final class UnpackingErrors {
@@ -21,9 +23,8 @@ final class UnpackingErrors {
                     "cannot be unpacked: " + e.getMessage() + "; unpack it with its own tool and give rawreel that",
                     e);
         } catch (Exception e) {
-            throw new InputException( // The tools write what they make of damaged data before they notice, so only a
-                    // cut is safe with
-                    // them.
+            // The tools write what they make of damaged data before they notice, so only a cut is safe with them.
+            throw new InputException(
                     name,
                     "cannot be unpacked: " + Failures.describe(e)
                             + (e instanceof EOFException
@@ -32,6 +33,16 @@ final class UnpackingErrors {
                     e);
         } catch (LinkageError e) {
             throw new InputException(name, Failures.describe(Compression.missingLibrary(e)), e);
+        }
+    }
+
+    /** Likewise for a step that takes something over, which is closed if it fails. */
+    static <T> T guard(String name, Closeable taken, Callable<T> step) throws RawreelException {
+        try {
+            return guard(name, step);
+        } catch (RawreelException | RuntimeException | Error e) {
+            IOUtils.closeQuietly(taken);
+            throw e;
         }
     }
 }

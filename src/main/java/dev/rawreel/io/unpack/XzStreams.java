@@ -97,7 +97,7 @@ final class XzStreams extends SpelledStreams {
     }
 
     /** Zip puts a version, the size of the properties and those before raw LZMA (APPNOTE 5.8.8). */
-    static InputStream lzmaOfZip(InputStream packed, long size, boolean hasEndMarker) throws IOException {
+    static InputStream lzmaOfZip(InputStream packed, long size, int flags) throws IOException {
         DataInputStream in = new DataInputStream(new BufferedInputStream(packed));
         byte[] bytes = new byte[ZIP_HEADER_BYTES];
         in.readFully(bytes);
@@ -110,6 +110,7 @@ final class XzStreams extends SpelledStreams {
         if (dictionary / 1024 > MEMORY_KIB) {
             throw tooLarge(dictionary / 1024);
         }
+        boolean hasEndMarker = (flags & 2) != 0;
         return new LZMAInputStream(in, hasEndMarker ? -1 : size, header.get(4), (int) dictionary);
     }
 

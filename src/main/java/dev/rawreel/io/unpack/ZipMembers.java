@@ -1,7 +1,6 @@
 package dev.rawreel.io.unpack;
 
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.model.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -17,30 +16,30 @@ import org.apache.commons.compress.archivers.zip.X5455_ExtendedTimestamp;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.archivers.zip.ZipMethod;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.tukaani.xz.XZ;
 
 /** Lists a zip, as Commons Compress reads it. */
 final class ZipMembers {
     private ZipMembers() {}
 
-    static ArchiveIndex list(ByteSource source) throws IOException {
+    static void list(Archive archive, ByteSource source) throws IOException {
         // This code page is zip's own, and gives every byte a character, so no two names become one.
         ZipFile zip = ZipFile.builder()
                 .setSeekableByteChannel(new SourceChannel(source))
                 .setCharset(Charset.forName("IBM437"))
                 .get();
-        ArchiveIndex index = new ArchiveIndex();
+
         for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
             String name = nameOf(entry).replace('\\', '/');
             // Two code pages can spell one name, and an extra field can tell apart two that the bytes do not.
             String stored = name + "/" + new String(entry.getRawName(), StandardCharsets.ISO_8859_1).replace('\\', '/');
             if (name.endsWith("/")) {
-                index.addFolder(stored, name);
+                archive.addFolder(stored, name);
             } else {
-                index.add(stored, name, timeOf(entry), entry.isUnixSymlink() ? null : new Packed(zip, entry));
+                archive.add(stored, name, timeOf(entry), entry.isUnixSymlink() ? null : () -> checked(zip, entry));
             }
         }
-        return index;
     }
 
     /** Linux and macOS write UTF-8 without saying so, and text in the code page is hardly ever valid UTF-8. */
@@ -63,40 +62,33 @@ final class ZipMembers {
                 : entry.getTimeLocal().toInstant(ZoneOffset.UTC);
     }
 
-    private record Packed(ZipFile zip, ZipArchiveEntry entry) implements ArchiveIndex.Content {
-        @Override
-        public ByteSource open(String name, Spool spool) throws IOException {
-            try (CheckedInputStream in = new CheckedInputStream(stream(), new CRC32())) {
-                ByteSource extracted = spool.fill(name, in);
-                // The library does not check this itself.
-                if (in.getChecksum().getValue() != entry.getCrc()) {
-                    extracted.close();
-                    throw new InputException(name, "its checksum is wrong, so the archive is damaged");
+    /** The library does not compare the checksum itself. */
+    private static InputStream checked(ZipFile zip, ZipArchiveEntry entry) throws IOException {
+        CRC32 crc = new CRC32();
+        return new ProxyInputStream(new CheckedInputStream(unpacked(zip, entry), crc)) {
+            @Override
+            protected void afterRead(int count) throws IOException {
+                if (count < 0 && crc.getValue() != entry.getCrc()) {
+                    throw new IOException("its checksum is wrong");
                 }
-                return extracted;
             }
-        }
+        };
+    }
 
-        @Override
-        public InputStream stream() throws IOException {
-            if (entry.getGeneralPurposeBit().usesEncryption()) {
-                throw new UnsupportedPacking("it is encrypted");
-            }
-            ZipMethod method = ZipMethod.getMethodByCode(entry.getMethod());
-            return switch (method == null ? ZipMethod.UNKNOWN : method) {
-                case STORED, DEFLATED, ENHANCED_DEFLATED, BZIP2, IMPLODING, UNSHRINKING -> zip.getInputStream(entry);
-                // The library lacks the first, and has other limits on memory for the rest.
-                case LZMA -> XzStreams.lzmaOfZip(zip.getRawInputStream(entry), entry.getSize(), hasEndMarker());
-                case XZ -> new JoinedStreams(Compression.XZ, zip.getRawInputStream(entry));
-                case ZSTD, ZSTD_DEPRECATED -> new JoinedStreams(Compression.ZSTD, zip.getRawInputStream(entry));
-                default ->
-                    throw new UnsupportedPacking("zip method " + entry.getMethod()
-                            + (method == null ? "" : " (" + method + ")") + " is not supported");
-            };
+    private static InputStream unpacked(ZipFile zip, ZipArchiveEntry entry) throws IOException {
+        if (entry.getGeneralPurposeBit().usesEncryption()) {
+            throw new UnsupportedPacking("it is encrypted");
         }
-
-        private boolean hasEndMarker() {
-            return (entry.getRawFlag() & 2) != 0;
-        }
+        ZipMethod method = ZipMethod.getMethodByCode(entry.getMethod());
+        return switch (method == null ? ZipMethod.UNKNOWN : method) {
+            case STORED, DEFLATED, ENHANCED_DEFLATED, BZIP2, IMPLODING, UNSHRINKING -> zip.getInputStream(entry);
+            // The library lacks the first, and has other limits on memory for the rest.
+            case LZMA -> XzStreams.lzmaOfZip(zip.getRawInputStream(entry), entry.getSize(), entry.getRawFlag());
+            case XZ -> new JoinedStreams(Compression.XZ, zip.getRawInputStream(entry));
+            case ZSTD, ZSTD_DEPRECATED -> new JoinedStreams(Compression.ZSTD, zip.getRawInputStream(entry));
+            default ->
+                throw new UnsupportedPacking("zip method " + entry.getMethod()
+                        + (method == null ? "" : " (" + method + ")") + " is not supported");
+        };
     }
 }
