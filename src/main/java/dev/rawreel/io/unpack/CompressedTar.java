@@ -1,9 +1,7 @@
 package dev.rawreel.io.unpack;
 
-import dev.rawreel.io.Buffers;
-import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.SinkStream;
+import dev.rawreel.io.MemorySource;
 import dev.rawreel.io.SourceStream;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.io.text.Failures;
@@ -11,9 +9,10 @@ import dev.rawreel.model.InputException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
@@ -33,27 +32,17 @@ final class CompressedTar implements ByteSource {
     private final Compression compression;
     private final Spool spool;
 
-    /** The data of each member by its position in the tar. */
-    private final NavigableMap<Long, Run> runs = new TreeMap<>();
+    /** The size of each member's data, by its position in the tar. */
+    private final NavigableMap<Long, Long> sizes = new TreeMap<>();
 
-    private final List<ByteSource> spooled = new ArrayList<>();
+    private final Spooled listed = new Spooled();
+    private Spooled fetched = new Spooled();
     private InputStream in;
-    private long position;
 
-    /** How much the temporary file that is being filled holds. */
-    private long filled;
+    /** Where {@link #in} stands between two fetches, if that is known. */
+    private long position = Long.MAX_VALUE;
 
     private boolean inOrder;
-
-    /** The member that was fetched last, which makes way for the next. */
-    private long latest;
-
-    /** A member's data, and where it lies in which of the temporary files. */
-    private record Run(long size, int file, long offset) {
-        static Run unfetched(long size) {
-            return new Run(size, -1, 0);
-        }
-    }
 
     /** Takes over the packed file. */
     CompressedTar(ByteSource packed, Compression compression, Spool spool) {
@@ -64,19 +53,19 @@ final class CompressedTar implements ByteSource {
     }
 
     void list(Archive archive) throws IOException {
-        spooled.add(spool.fill(
+        listed.file = spool.fill(
                 name(),
                 out -> new TarMembers(archive, this, in, (name, start, size) -> {
                             spool.requireWithinLimit(name(), start + size);
+
                             if (BULK.matcher(name).matches()) {
                                 in.skipNBytes(size);
-                                runs.put(start, Run.unfetched(size));
                             } else {
-                                copy(start, size, out);
+                                listed.copy(in, start, size, out);
                             }
+                            sizes.put(start, size);
                         })
-                        .readAll()));
-        position = Long.MAX_VALUE;
+                        .readAll());
     }
 
     synchronized void readInOrder() {
@@ -100,65 +89,61 @@ final class CompressedTar implements ByteSource {
 
     @Override
     public synchronized void read(long start, ByteBuffer into) throws InputException {
-        long member = runs.floorKey(start);
-        if (runAt(member).file < 0) {
+        long member = sizes.floorKey(start);
+        if (!listed.offsets.containsKey(member) && !fetched.offsets.containsKey(member)) {
             try {
                 fetch(member);
             } catch (IOException e) {
                 position = Long.MAX_VALUE;
-                runs.replaceAll((each, run) -> run.file >= spooled.size() ? Run.unfetched(run.size) : run);
+                fetched = new Spooled();
                 throw new InputException(name(), Failures.problem(e), e);
             }
         }
-        Run run = runAt(member);
-        spooled.get(run.file).read(run.offset + start - member, into);
+        Spooled holder = listed.offsets.containsKey(member) ? listed : fetched;
+        holder.file.read(Objects.requireNonNull(holder.offsets.get(member)) + start - member, into);
     }
 
     @Override
     public synchronized void close() {
-        spooled.forEach(ByteSource::close);
-        IOUtils.closeQuietly(in);
-        packed.close();
+        IOUtils.closeQuietly(listed.file, fetched.file, in, packed);
     }
 
+    /** What was fetched before makes way. */
     private void fetch(long member) throws IOException {
-        if (spooled.size() > 1) {
-            spooled.remove(1).close();
-            runs.put(latest, Run.unfetched(runAt(latest).size));
-        }
-        latest = member;
-        List<Long> wanted = inOrder
-                ? List.of(member)
-                : runs.keySet().stream().filter(each -> runAt(each).file < 0).toList();
-        if (position > wanted.get(0)) {
+        fetched.file.close();
+        fetched = new Spooled();
+        NavigableMap<Long, Long> wanted = new TreeMap<>(inOrder ? sizes.subMap(member, member + 1) : sizes);
+        wanted.keySet().removeIf(listed.offsets::containsKey);
+        if (position > wanted.firstKey()) {
             in.close();
             in = fromStart();
             position = 0;
         }
-        filled = 0;
-        spooled.add(spool.fill(name(), out -> {
-            for (long start : wanted) {
-                in.skipNBytes(start - position);
-                copy(start, runAt(start).size, out);
+        fetched.file = spool.fill(name(), out -> {
+            for (Map.Entry<Long, Long> each : wanted.entrySet()) {
+                in.skipNBytes(each.getKey() - position);
+                fetched.copy(in, each.getKey(), each.getValue(), out);
+                position = each.getKey() + each.getValue();
             }
-        }));
-    }
-
-    private void copy(long start, long size, ByteSink out) throws IOException {
-        if (IOUtils.copyLarge(in, new SinkStream(out), 0, size, new byte[(int) Math.min(size, Buffers.BAND_BYTES)])
-                < size) {
-            throw new EOFException();
-        }
-        runs.put(start, new Run(size, spooled.size(), filled));
-        position = start + size;
-        filled += size;
+        });
     }
 
     private InputStream fromStart() {
         return new JoinedStreams(compression, new SourceStream(packed, 0));
     }
 
-    private Run runAt(long start) {
-        return Objects.requireNonNull(runs.get(start));
+    /** A temporary file, and where the data of each position in the tar lies in it. */
+    private static final class Spooled {
+        private final Map<Long, Long> offsets = new HashMap<>();
+        private ByteSource file = new MemorySource("", new byte[0]);
+        private long filled;
+
+        void copy(InputStream in, long start, long size, OutputStream out) throws IOException {
+            if (IOUtils.copyLarge(in, out, 0, size) < size) {
+                throw new EOFException();
+            }
+            offsets.put(start, filled);
+            filled += size;
+        }
     }
 }

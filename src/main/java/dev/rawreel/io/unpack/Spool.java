@@ -1,39 +1,34 @@
 package dev.rawreel.io.unpack;
 
 import dev.rawreel.io.Buffers;
-import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.FileSource;
 import dev.rawreel.io.SharedFile;
+import dev.rawreel.io.SinkStream;
 import dev.rawreel.io.text.Failures;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.OutputException;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Unpacks a stream into a temporary file, for the random access that readers need. */
-public final class Spool {
-
+/**
+ * Unpacks a stream into a temporary file, for the random access that readers need.
+ *
+ * @param reserve how much of the disk stays free
+ */
+public record Spool(Path place, long limit, long reserve) {
     private static final long ALWAYS_ALLOWED_BYTES = 256L << 20;
     private static final long DISK_RESERVE_BYTES = 64L << 20;
-    private static final int PIECE_BYTES = Buffers.BAND_BYTES;
-
-    private final Path folder;
-    private final long limit;
-    private final long reserve;
-
-    Spool(Path folder, long limit, long reserve) {
-        this.folder = folder;
-        this.limit = limit;
-        this.reserve = reserve;
-    }
 
     /** Where temporary files go. Java itself ignores TMPDIR, which clusters rely on. */
     public static Path folder() {
@@ -49,20 +44,16 @@ public final class Spool {
 
     /** The file goes away when the source is closed or the process ends, even by a kill. Its name is never a member's. */
     ByteSource fill(String name, InputStream in) throws IOException {
-        return fill(name, out -> {
-            byte[] piece = new byte[PIECE_BYTES];
-            for (int count = in.readNBytes(piece, 0, PIECE_BYTES);
-                    count > 0;
-                    count = in.readNBytes(piece, 0, PIECE_BYTES)) {
-                out.write(ByteBuffer.wrap(piece, 0, count));
-            }
-        });
+        return fill(name, out -> IOUtils.copy(in, out, Buffers.BAND_BYTES));
     }
 
-    ByteSource fill(String name, IOConsumer<ByteSink> writing) throws IOException {
+    ByteSource fill(String name, IOConsumer<OutputStream> writing) throws IOException {
         SharedFile file = create(name);
         try {
-            writing.accept(bytes -> append(name, file.channel(), bytes));
+            OutputStream out = new BufferedOutputStream(
+                    new SinkStream(bytes -> append(name, file.channel(), bytes)), Buffers.BAND_BYTES);
+            writing.accept(out);
+            out.flush();
             return FileSource.adopt(name, file);
         } catch (IOException | RuntimeException | Error e) {
             file.close();
@@ -73,7 +64,7 @@ public final class Spool {
     private SharedFile create(String name) throws OutputException {
         try {
             return SharedFile.open(
-                    Files.createTempFile(folder, "rawreel-", ".spool"),
+                    Files.createTempFile(place, "rawreel-", ".spool"),
                     StandardOpenOption.READ,
                     StandardOpenOption.WRITE,
                     StandardOpenOption.DELETE_ON_CLOSE);
@@ -96,7 +87,7 @@ public final class Spool {
 
     private void append(String name, FileChannel channel, ByteBuffer bytes) throws IOException {
         requireWithinLimit(name, channel.position() + bytes.remaining());
-        if (folder.toFile().getUsableSpace() - bytes.remaining() < reserve) {
+        if (place.toFile().getUsableSpace() - bytes.remaining() < reserve) {
             throw noRoom(name, "the disk is nearly full", null);
         }
         try {
@@ -110,6 +101,6 @@ public final class Spool {
 
     private OutputException noRoom(String name, String reason, @Nullable Throwable cause) {
         return new OutputException(
-                name, "cannot be unpacked in " + folder + ": " + reason + "; set TMPDIR to a folder with room", cause);
+                name, "cannot be unpacked in " + place + ": " + reason + "; set TMPDIR to a folder with room", cause);
     }
 }
