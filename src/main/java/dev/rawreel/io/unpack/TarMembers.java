@@ -3,7 +3,6 @@ package dev.rawreel.io.unpack;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
-import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,10 +11,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarUtils;
+import org.apache.commons.compress.archivers.tar.TarArchiveSparseEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveStructSparse;
 import org.apache.commons.compress.archivers.zip.ZipEncoding;
 import org.apache.commons.compress.archivers.zip.ZipEncodingHelper;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,13 +26,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class TarMembers {
     private static final int BLOCK_BYTES = 512;
-    private static final int NUMBER_BYTES = 12;
-
-    /** In an old GNU header, a map of four runs is followed by a flag for more, and by the file's length. */
-    private static final int OLD_MAP_OFFSET = 386;
-
-    private static final int OLD_FLAG_OFFSET = 482;
-    private static final int EXTENSION_FLAG_OFFSET = 504;
     private static final int VERSION_OFFSET = 262;
     private static final byte VOLUME_LABEL = 'V';
 
@@ -128,7 +123,7 @@ final class TarMembers {
             skip(name, size);
         } else {
             Archive.Content content =
-                    header.isOldGNUSparse() ? oldSparse(name, block, size) : content(name, header, size);
+                    header.isOldGNUSparse() ? oldSparse(name, header, block, size) : content(name, header, size);
             archive.add(name, decoded(name), header.getLastModifiedTime().toInstant(), content);
         }
     }
@@ -150,11 +145,11 @@ final class TarMembers {
             return null;
         }
         if (length.isPresent() && major.equals("0")) {
-            return new TarContent(source, length.get(), records.sparseMap(), data, data + size);
+            return new TarContent(source, length.get(), records.sparseMap(), size, data);
         }
 
         return major.equals("0") && !records.get("SCHILY.filetype").orElse("").equals("sparse")
-                ? new TarContent(source, size, List.of(0L, size), data, data + size)
+                ? new TarContent(source, size, List.of(0L, size), size, data)
                 : UNKNOWN_SPARSE_FORM;
     }
 
@@ -165,7 +160,7 @@ final class TarMembers {
         long start = position;
         while (numbers.isEmpty() || numbers.size() <= 2 * numbers.get(0)) {
             Limits.check(source, "the size of a map of holes", position - start, Limits.BLOCK_BYTES);
-            for (byte each : nextBlock()) {
+            for (byte each : nextBytes(BLOCK_BYTES)) {
                 if (each != '\n') {
                     line.append((char) each);
                 } else if (numbers.isEmpty() || numbers.size() <= 2 * numbers.get(0)) {
@@ -174,40 +169,31 @@ final class TarMembers {
                 }
             }
         }
-        return new TarContent(source, length, numbers.subList(1, numbers.size()), skip(name, end - position), end);
+        return new TarContent(
+                source, length, numbers.subList(1, numbers.size()), end - position, skip(name, end - position));
     }
 
-    private Archive.Content oldSparse(String name, byte[] header, long size) throws IOException {
-        if (header[VERSION_OFFSET] != ' ') {
+    private Archive.Content oldSparse(String name, TarArchiveEntry header, byte[] block, long size) throws IOException {
+        if (block[VERSION_OFFSET] != ' ') {
             skip(name, size);
             return UNKNOWN_SPARSE_FORM;
         }
-        List<Long> map = new ArrayList<>();
-        boolean more = addRuns(header, OLD_MAP_OFFSET, OLD_FLAG_OFFSET, map);
-        while (more) {
-            Limits.check(source, "the size of a map of holes", (long) map.size() * NUMBER_BYTES, Limits.BLOCK_BYTES);
-            more = addRuns(nextBlock(), 0, EXTENSION_FLAG_OFFSET, map);
+        List<TarArchiveStructSparse> runs = new ArrayList<>(header.getSparseHeaders());
+        long start = position;
+        for (boolean more = header.isExtended(); more; ) {
+            Limits.check(source, "the size of a map of holes", position - start, Limits.BLOCK_BYTES);
+            TarArchiveSparseEntry extension = new TarArchiveSparseEntry(nextBytes(BLOCK_BYTES));
+            runs.addAll(extension.getSparseHeaders());
+            more = extension.isExtended();
         }
-        long data = skip(name, size);
-        return new TarContent(
-                source, TarUtils.parseOctalOrBinary(header, OLD_FLAG_OFFSET + 1, NUMBER_BYTES), map, data, data + size);
-    }
-
-    /** Returns whether another block of runs follows. */
-    private static boolean addRuns(byte[] block, int start, int flag, List<Long> map) {
-        for (int at = start; at < flag; at += NUMBER_BYTES) {
-            map.add(TarUtils.parseOctalOrBinary(block, at, NUMBER_BYTES));
-        }
-        return block[flag] != 0;
-    }
-
-    private byte[] nextBlock() throws IOException {
-        return nextBytes(BLOCK_BYTES);
+        List<Long> map = runs.stream()
+                .flatMap(run -> Stream.of(run.getOffset(), run.getNumbytes()))
+                .toList();
+        return new TarContent(source, header.getRealSize(), map, size, skip(name, size));
     }
 
     private byte[] nextBytes(long size) throws IOException {
-        byte[] bytes = new byte[(int) Limits.check(source, "a header", size, Limits.BLOCK_BYTES)];
-        new DataInputStream(in).readFully(bytes);
+        byte[] bytes = IOUtils.readFully(in, (int) Limits.check(source, "a header", size, Limits.BLOCK_BYTES));
         pad(size);
         return bytes;
     }

@@ -5,7 +5,6 @@ import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Leb128;
 import dev.rawreel.io.SourceStream;
 import java.io.BufferedInputStream;
-import java.io.DataInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import org.apache.commons.io.IOUtils;
 import org.tukaani.xz.BasicArrayCache;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.LZMAInputStream;
@@ -98,10 +98,7 @@ final class XzStreams extends SpelledStreams {
 
     /** Zip puts a version, the size of the properties and those before raw LZMA (APPNOTE 5.8.8). */
     static InputStream lzmaOfZip(InputStream packed, long size, int flags) throws IOException {
-        DataInputStream in = new DataInputStream(new BufferedInputStream(packed));
-        byte[] bytes = new byte[ZIP_HEADER_BYTES];
-        in.readFully(bytes);
-        ByteBuffer header = Buffers.wrap(bytes);
+        ByteBuffer header = Buffers.wrap(IOUtils.readFully(packed, ZIP_HEADER_BYTES));
         if (header.getChar(2) != PROPERTIES_BYTES) {
             throw new IOException("its LZMA header is wrong");
         }
@@ -111,7 +108,8 @@ final class XzStreams extends SpelledStreams {
             throw tooLarge(dictionary / 1024);
         }
         boolean hasEndMarker = (flags & 2) != 0;
-        return new LZMAInputStream(in, hasEndMarker ? -1 : size, header.get(4), (int) dictionary);
+        return new LZMAInputStream(
+                new BufferedInputStream(packed), hasEndMarker ? -1 : size, header.get(4), (int) dictionary);
     }
 
     private static UnsupportedPacking tooLarge(long neededKib) {
