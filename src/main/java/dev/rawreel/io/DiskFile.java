@@ -2,7 +2,6 @@ package dev.rawreel.io;
 
 import dev.rawreel.model.InputException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -182,10 +181,5 @@ public final class DiskFile implements StoredFile {
             throw source.error(REPLACED);
         }
         return source;
-    }
-
-    @Override
-    public InputStream stream() throws InputException {
-        return SourceStream.owning(open());
     }
 }

@@ -44,5 +44,7 @@ public interface StoredFile {
     ByteSource open() throws IOException;
 
     /** Reads it from the start, which for a member of an archive is cheaper than opening it. */
-    InputStream stream() throws IOException;
+    default InputStream stream() throws IOException {
+        return SourceStream.owning(open());
+    }
 }

@@ -12,7 +12,6 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -180,7 +179,7 @@ public final class Archive implements Closeable {
     }
 
     /** A file inside the archive. */
-    public final class Member implements StoredFile {
+    public final class Member implements InnerFile {
         private final String path;
         private final @Nullable Instant modified;
         private final @Nullable Content content;
@@ -226,11 +225,6 @@ public final class Archive implements Closeable {
         }
 
         @Override
-        public Path onDisk() {
-            return file.onDisk();
-        }
-
-        @Override
         public boolean exists() {
             return content != null;
         }
@@ -241,13 +235,8 @@ public final class Archive implements Closeable {
         }
 
         @Override
-        public boolean hasChanged() {
-            return source.file().orElse(file).hasChanged();
-        }
-
-        @Override
-        public boolean wasTouched() {
-            return source.file().orElse(file).wasTouched();
+        public StoredFile outer() {
+            return source.file().orElse(file);
         }
 
         @Override

@@ -9,22 +9,20 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
-import java.time.Instant;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 
 /** A file as it unpacks: {@code a.ser} for {@code a.ser.gz}. One that is not compressed passes through unchanged. */
-public record Decompressed(StoredFile packed, int maxExpansion) implements StoredFile {
+public record Decompressed(StoredFile outer, int maxExpansion) implements InnerFile {
     /** How many of its first bytes a file is told by. */
     public static final int HEAD_BYTES = 2048;
 
     private static final int BZIP2_BLOCK_BYTES = 1 << 20;
 
     /** For files that rawreel wrote, whose expansion is no concern. */
-    public static Decompressed withoutLimit(StoredFile packed) {
-        return new Decompressed(packed, Integer.MAX_VALUE);
+    public static Decompressed withoutLimit(StoredFile outer) {
+        return new Decompressed(outer, Integer.MAX_VALUE);
     }
 
     /** A file's first bytes, unpacked if it is compressed. */
@@ -50,43 +48,23 @@ public record Decompressed(StoredFile packed, int maxExpansion) implements Store
 
     @Override
     public String name() {
-        return packed.name();
+        return outer.name();
     }
 
     @Override
     public String fileName() {
-        return Compression.plainName(packed.fileName());
-    }
-
-    @Override
-    public Path onDisk() {
-        return packed.onDisk();
+        return Compression.plainName(outer.fileName());
     }
 
     @Override
     public boolean exists() {
-        return packed.exists();
-    }
-
-    @Override
-    public Optional<Instant> modified() {
-        return packed.modified();
-    }
-
-    @Override
-    public boolean hasChanged() {
-        return packed.hasChanged();
-    }
-
-    @Override
-    public boolean wasTouched() {
-        return packed.wasTouched();
+        return outer.exists();
     }
 
     /** Whoever compressed a recording may have compressed the files beside it too. */
     @Override
     public StoredFile sibling(String fileName) {
-        return new Decompressed(orCompressed(packed, fileName), maxExpansion);
+        return new Decompressed(orCompressed(outer, fileName), maxExpansion);
     }
 
     /** Any damage scrambles a whole bzip2 block, so a head that means nothing counts only if its block is sound. */
@@ -103,7 +81,7 @@ public record Decompressed(StoredFile packed, int maxExpansion) implements Store
     /** Reads it in place if it is made for that, and otherwise from a temporary file. */
     @Override
     public ByteSource open() throws RawreelException {
-        ByteSource source = UnpackingErrors.guard(name(), packed::open);
+        ByteSource source = UnpackingErrors.guard(name(), outer::open);
         return UnpackingErrors.guard(name(), source, () -> {
             Optional<Compression> compression = Compression.ofContent(source.head(Long.BYTES));
             return compression.isEmpty() ? source : unpack(source, compression.get());
@@ -112,7 +90,7 @@ public record Decompressed(StoredFile packed, int maxExpansion) implements Store
 
     @Override
     public InputStream stream() throws IOException {
-        InputStream in = new BufferedInputStream(packed.stream(), HEAD_BYTES);
+        InputStream in = new BufferedInputStream(outer.stream(), HEAD_BYTES);
         return UnpackingErrors.guard(name(), in, () -> {
             Optional<Compression> compression = Compression.ofContent(JoinedStreams.peek(in, Long.BYTES));
             return compression.isEmpty() ? in : new JoinedStreams(compression.get(), in);
@@ -122,7 +100,7 @@ public record Decompressed(StoredFile packed, int maxExpansion) implements Store
     private ByteSource unpack(ByteSource source, Compression compression) throws IOException {
         Optional<ByteSource> inPlace = StreamsSource.open(source, compression);
         ByteSource plain = inPlace.isPresent() ? inPlace.get() : spool(source, compression);
-        return new SourceView(plain, new Decompressed(source.file().orElse(packed), maxExpansion), () -> {
+        return new SourceView(plain, new Decompressed(source.file().orElse(outer), maxExpansion), () -> {
             plain.close();
             source.close();
         });

@@ -1,20 +1,17 @@
 package dev.rawreel.io.unpack;
 
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.SourceStream;
+import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.RawreelException;
 import java.io.Closeable;
 import java.io.InputStream;
-import java.nio.file.Path;
-import java.time.Instant;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** A stream's content as a file that has no neighbours. It is copied to a temporary file, as readers need random access. */
-final class PipedFile implements StoredFile, Closeable {
+final class PipedFile implements InnerFile, Closeable {
     private final String name;
     private final @Nullable ByteSource content;
     private final AtomicInteger users = new AtomicInteger(1);
@@ -32,6 +29,11 @@ final class PipedFile implements StoredFile, Closeable {
     }
 
     @Override
+    public StoredFile outer() {
+        return DiskFile.of(NOWHERE);
+    }
+
+    @Override
     public String name() {
         return name;
     }
@@ -42,23 +44,8 @@ final class PipedFile implements StoredFile, Closeable {
     }
 
     @Override
-    public Path onDisk() {
-        return NOWHERE;
-    }
-
-    @Override
     public boolean exists() {
         return content != null;
-    }
-
-    @Override
-    public Optional<Instant> modified() {
-        return Optional.empty();
-    }
-
-    @Override
-    public boolean hasChanged() {
-        return false;
     }
 
     @Override
@@ -73,11 +60,6 @@ final class PipedFile implements StoredFile, Closeable {
         }
         users.incrementAndGet();
         return new SourceView(content, this, this::close);
-    }
-
-    @Override
-    public InputStream stream() throws InputException {
-        return SourceStream.owning(open());
     }
 
     /** The content stays until all that was opened is closed too. */
