@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.tukaani.xz.XZ;
 
 /** The compressors for whole files. Inputs are told by their content and outputs by their names. */
@@ -33,12 +34,7 @@ public enum Compression {
 
     public static Optional<Compression> ofName(String fileName) {
         String name = fileName.toLowerCase(Locale.ROOT);
-        for (Compression compression : values()) {
-            if (name.endsWith(compression.suffix)) {
-                return Optional.of(compression);
-            }
-        }
-        return Optional.empty();
+        return Stream.of(values()).filter(each -> name.endsWith(each.suffix)).findFirst();
     }
 
     /** The compressor of a suffix without its dot. */
@@ -56,22 +52,15 @@ public enum Compression {
     }
 
     public static Optional<Compression> ofContent(ByteBuffer head) {
-        for (Compression compression : values()) {
-            if (Buffers.startsWith(head, compression.magic)) {
-                return Optional.of(compression);
-            }
-        }
-        return isSkippableFrame(head) ? Optional.of(ZSTD) : Optional.empty();
+        return Stream.of(values())
+                .filter(each -> head.limit() >= each.magic.length() && each.mayStartWith(head))
+                .findFirst();
     }
 
     /** Whether a stream starts with these bytes, which may end before its magic number does. */
     boolean mayStartWith(ByteBuffer head) {
         return Buffers.startsWith(head, magic.substring(0, Math.min(magic.length(), head.limit())))
-                || (this == ZSTD && isSkippableFrame(head));
-    }
-
-    private static boolean isSkippableFrame(ByteBuffer head) {
-        return Buffers.matches(head, 1, ZSTD_SKIPPABLE_FRAME) && head.get(0) >> 4 == 5;
+                || (this == ZSTD && Buffers.matches(head, 1, ZSTD_SKIPPABLE_FRAME) && head.get(0) >> 4 == 5);
     }
 
     /** Closing the result finishes the compressed data and leaves {@code out} open. The bytes do not depend on the threads. */

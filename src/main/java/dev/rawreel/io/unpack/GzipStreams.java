@@ -8,7 +8,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
-import java.util.Optional;
 import java.util.stream.LongStream;
 import org.apache.commons.compress.compressors.gzip.ExtraField;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
@@ -67,7 +66,7 @@ final class GzipStreams extends Streams {
     }
 
     @Override
-    Optional<long[]> listed(ByteSource file) throws IOException {
+    long[] listed(ByteSource file) throws IOException {
         LongStream.Builder starts = LongStream.builder();
         long end = file.length() - END.length() / 2;
         long position = 0;
@@ -79,6 +78,6 @@ final class GzipStreams extends Streams {
             starts.add(position);
             position += header.getChar(SIZE_AT) + 1;
         }
-        return position == end ? Optional.of(starts.build().toArray()) : Optional.empty();
+        return position == end ? starts.build().toArray() : new long[0];
     }
 }

@@ -8,7 +8,6 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.stream.LongStream;
 
 /**
@@ -25,13 +24,11 @@ record StreamTable(long[] numbers, long[] starts) {
 
     /** Goes by the file's index, or else looks for the labels. Empty if those do not rise, as in files that were joined. */
     static Optional<StreamTable> of(ByteSource file, Streams streams) throws IOException {
-        Optional<long[]> listed = streams.listed(file);
+        long[] listed = streams.listed(file);
         // An index need not show that a whole stream has gone, but the last label does.
-        if (listed.isPresent()
-                && listed.get().length > 1
-                && hasLabel(file, streams, listed.get()[listed.get().length - 1], listed.get().length - 1L)) {
+        if (listed.length > 1 && hasLabel(file, streams, listed[listed.length - 1], listed.length - 1L)) {
             return Optional.of(
-                    new StreamTable(LongStream.range(0, listed.get().length).toArray(), listed.get()));
+                    new StreamTable(LongStream.range(0, listed.length).toArray(), listed));
         }
         LongStream.Builder numbers = LongStream.builder().add(0);
         LongStream.Builder starts = LongStream.builder().add(0);
@@ -63,10 +60,10 @@ record StreamTable(long[] numbers, long[] starts) {
         return numbers[numbers.length - 1];
     }
 
-    /** Empty for a stream whose label is lost. */
-    OptionalLong startOf(long number) {
+    /** Negative for a stream whose label is lost. */
+    long startOf(long number) {
         int index = Arrays.binarySearch(numbers, number);
-        return index < 0 ? OptionalLong.empty() : OptionalLong.of(starts[index]);
+        return index < 0 ? index : starts[index];
     }
 
     static boolean hasLabel(ByteSource file, Streams streams, long start, long number) throws InputException {

@@ -4,7 +4,6 @@ import dev.rawreel.io.ByteSource;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.util.Optional;
 
 /**
  * How one compressor's files are written as independent streams of a fixed plain size. Each but the first has a label with its
@@ -49,7 +48,7 @@ abstract class Streams {
     abstract long labelValue(ByteBuffer bytes);
 
     /** Where the streams start by the format's own index. Empty if it has none, or the file's is damaged. */
-    Optional<long[]> listed(ByteSource file) throws IOException {
-        return Optional.empty();
+    long[] listed(ByteSource file) throws IOException {
+        return new long[0];
     }
 }

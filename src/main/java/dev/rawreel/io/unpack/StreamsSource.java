@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -64,8 +63,8 @@ final class StreamsSource implements ByteSource {
         if (table.isEmpty()) {
             return Optional.empty();
         }
-        UnpackedStream last = UnpackedStream.at(
-                packed, table.get().startOf(table.get().last()).orElseThrow(), compression);
+        UnpackedStream last =
+                UnpackedStream.at(packed, table.get().startOf(table.get().last()), compression);
         return last.next() == UnpackedStream.Next.OTHER_DATA
                 ? Optional.empty()
                 : Optional.of(new StreamsSource(packed, compression, table.get(), first.plain(), last));
@@ -148,10 +147,10 @@ final class StreamsSource implements ByteSource {
     }
 
     private byte[] unpack(long number) throws InputException {
-        OptionalLong start = table.startOf(number);
-        return start.isEmpty() || !StreamTable.hasLabel(packed, streams, start.getAsLong(), number)
-                ? new byte[0]
-                : UnpackedStream.at(packed, start.getAsLong(), compression).plain();
+        long start = table.startOf(number);
+        return StreamTable.hasLabel(packed, streams, start, number)
+                ? UnpackedStream.at(packed, start, compression).plain()
+                : new byte[0];
     }
 
     private synchronized FutureTask<byte[]> taskFor(long number, Callable<byte[]> unpacking, boolean keep) {

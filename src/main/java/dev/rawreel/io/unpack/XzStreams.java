@@ -12,7 +12,6 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Optional;
 import org.apache.commons.io.IOUtils;
 import org.tukaani.xz.BasicArrayCache;
 import org.tukaani.xz.LZMA2Options;
@@ -61,13 +60,13 @@ final class XzStreams extends SpelledStreams {
 
     /** A stream's footer leads to its index, and that to its start. Only sound ones lead all the way to the file's start. */
     @Override
-    Optional<long[]> listed(ByteSource file) {
+    long[] listed(ByteSource file) {
         Deque<Long> starts = new ArrayDeque<>();
         try {
             for (long end = file.length(); end != -labelBytes; end = starts.getFirst() - labelBytes) {
                 ByteBuffer footer = file.read(end - FRAMING_BYTES, FRAMING_BYTES, "a footer");
                 if (!Buffers.matches(footer, FRAMING_BYTES - 2, "YZ")) {
-                    return Optional.empty();
+                    return new long[0];
                 }
                 long index = end - FRAMING_BYTES - WORD_BYTES * (footer.getChar(WORD_BYTES) + 1L);
                 // After a zero and the number of blocks stands the size of our only one, without its padding.
@@ -75,9 +74,9 @@ final class XzStreams extends SpelledStreams {
                 starts.push(index - block - (-block & (WORD_BYTES - 1)) - FRAMING_BYTES);
             }
         } catch (IOException ledAstray) {
-            return Optional.empty();
+            return new long[0];
         }
-        return Optional.of(starts.stream().mapToLong(Long::longValue).toArray());
+        return starts.stream().mapToLong(Long::longValue).toArray();
     }
 
     @Override

@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.Optional;
 import java.util.stream.LongStream;
 
 /** Frames in Zstandard's seekable format, which ends in a table of their sizes. A label is a skippable frame. */
@@ -77,12 +76,12 @@ final class ZstdStreams extends Streams {
 
     /** The table has no checksum, so its sizes must add up to the file's. */
     @Override
-    Optional<long[]> listed(ByteSource file) throws IOException {
+    long[] listed(ByteSource file) throws IOException {
         ByteBuffer footer = file.read(file.length() - FOOTER_BYTES, FOOTER_BYTES, "its end");
         long bytes = Integer.toUnsignedLong(footer.getInt(0)) * ENTRY_BYTES;
         long tableAt = file.length() - FOOTER_BYTES - bytes;
         if (footer.getInt(Integer.BYTES + 1) != FOOTER_MAGIC || bytes > Limits.BLOCK_BYTES || tableAt < 0) {
-            return Optional.empty();
+            return new long[0];
         }
         ByteBuffer table = file.read(tableAt, bytes, "its table");
         LongStream.Builder starts = LongStream.builder();
@@ -94,8 +93,6 @@ final class ZstdStreams extends Streams {
             // The plain size, in the upper half, is known.
             position += Integer.toUnsignedLong((int) table.getLong());
         }
-        return position + TABLE_HEADER_BYTES == tableAt
-                ? Optional.of(starts.build().toArray())
-                : Optional.empty();
+        return position + TABLE_HEADER_BYTES == tableAt ? starts.build().toArray() : new long[0];
     }
 }

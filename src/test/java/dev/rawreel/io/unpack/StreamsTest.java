@@ -81,12 +81,8 @@ class StreamsTest {
 
             assertSame(compress(compression, plain, 3, 77_777), packed);
             assertSame(new SourceStream(inPlace(compression, packed).orElseThrow(), 0).readAllBytes(), plain);
-            assertThat(compression
-                            .streams()
-                            .listed(new MemorySource("packed", packed))
-                            .map(starts -> starts.length))
-                    .isEqualTo(Optional.of((int) Math.max(1, Math.ceil(streams)))
-                            .filter(any -> compression != Compression.BZIP2));
+            assertThat(compression.streams().listed(new MemorySource("packed", packed)))
+                    .hasSize(compression == Compression.BZIP2 ? 0 : (int) Math.max(1, Math.ceil(streams)));
         }
     }
 
