@@ -34,7 +34,7 @@ public final class Archive implements Closeable {
     private static final int TAR_MAGIC_OFFSET = 257;
 
     private final StoredFile file;
-    private final ByteSource source;
+    final ByteSource source;
     private final Spool spool;
     private final AtomicInteger users = new AtomicInteger(1);
     private final Map<String, Member> members = new LinkedHashMap<>();
@@ -87,12 +87,12 @@ public final class Archive implements Closeable {
         Archive archive = new Archive(file, source, spool);
         return UnpackingErrors.guard(file.name(), source, () -> {
             if (zip) {
-                ZipMembers.list(archive, source);
+                ZipMembers.list(archive);
             } else if (source instanceof CompressedTar tar) {
                 tar.list(archive);
             } else {
                 InputStream in = new SourceStream(source, 0);
-                new TarMembers(archive, source, in, (name, position, size) -> in.skipNBytes(size)).readAll();
+                new TarMembers(archive, in, (name, position, size) -> in.skipNBytes(size)).readAll();
             }
             return archive;
         });
@@ -248,10 +248,7 @@ public final class Archive implements Closeable {
         public ByteSource open() throws RawreelException {
             ByteSource extracted = UnpackingErrors.guard(name(), () -> content().open(name(), spool));
             users.incrementAndGet();
-            return new SourceView(extracted, this, () -> {
-                extracted.close();
-                Archive.this.close();
-            });
+            return new SourceView(extracted, this, extracted, Archive.this);
         }
 
         @Override

@@ -55,9 +55,8 @@ final class CompressedTar implements ByteSource {
     void list(Archive archive) throws IOException {
         listed.file = spool.fill(
                 name(),
-                out -> new TarMembers(archive, this, in, (name, start, size) -> {
+                out -> new TarMembers(archive, in, (name, start, size) -> {
                             spool.requireWithinLimit(name(), start + size);
-
                             if (BULK.matcher(name).matches()) {
                                 in.skipNBytes(size);
                             } else {

@@ -84,7 +84,12 @@ public record Decompressed(StoredFile outer, int maxExpansion) implements InnerF
         ByteSource source = UnpackingErrors.guard(name(), outer::open);
         return UnpackingErrors.guard(name(), source, () -> {
             Optional<Compression> compression = Compression.ofContent(source.head(Long.BYTES));
-            return compression.isEmpty() ? source : unpack(source, compression.get());
+            if (compression.isEmpty()) {
+                return source;
+            }
+            Optional<ByteSource> inPlace = StreamsSource.open(source, compression.get());
+            ByteSource plain = inPlace.isPresent() ? inPlace.get() : spool(source, compression.get());
+            return new SourceView(plain, new Decompressed(source.file().orElse(outer), maxExpansion), plain, source);
         });
     }
 
@@ -94,15 +99,6 @@ public record Decompressed(StoredFile outer, int maxExpansion) implements InnerF
         return UnpackingErrors.guard(name(), in, () -> {
             Optional<Compression> compression = Compression.ofContent(JoinedStreams.peek(in, Long.BYTES));
             return compression.isEmpty() ? in : new JoinedStreams(compression.get(), in);
-        });
-    }
-
-    private ByteSource unpack(ByteSource source, Compression compression) throws IOException {
-        Optional<ByteSource> inPlace = StreamsSource.open(source, compression);
-        ByteSource plain = inPlace.isPresent() ? inPlace.get() : spool(source, compression);
-        return new SourceView(plain, new Decompressed(source.file().orElse(outer), maxExpansion), () -> {
-            plain.close();
-            source.close();
         });
     }
 

@@ -4,9 +4,7 @@ import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.InputException;
-import dev.rawreel.model.RawreelException;
 import java.io.Closeable;
-import java.io.InputStream;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -16,16 +14,10 @@ final class PipedFile implements InnerFile, Closeable {
     private final @Nullable ByteSource content;
     private final AtomicInteger users = new AtomicInteger(1);
 
-    private PipedFile(String name, @Nullable ByteSource content) {
+    /** @param content null for a file beside the stream */
+    PipedFile(String name, @Nullable ByteSource content) {
         this.name = name;
         this.content = content;
-    }
-
-    static PipedFile read(String name, InputStream stream) throws RawreelException {
-        return new PipedFile(
-                name,
-                UnpackingErrors.guard(
-                        name, () -> Spool.forFile(Long.MAX_VALUE, 1).fill(name, stream)));
     }
 
     @Override
@@ -59,7 +51,7 @@ final class PipedFile implements InnerFile, Closeable {
             throw new InputException(name, "a stream has no files beside it");
         }
         users.incrementAndGet();
-        return new SourceView(content, this, this::close);
+        return new SourceView(content, this, this);
     }
 
     /** The content stays until all that was opened is closed too. */

@@ -4,28 +4,30 @@ import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Rot;
 import dev.rawreel.io.StoredFile;
 import dev.rawreel.model.InputException;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Another source, as the content of a file of its own. */
 final class SourceView implements ByteSource {
     private final ByteSource whole;
     private final StoredFile file;
-    private final Runnable release;
+    private final Closeable[] held;
     private final AtomicBoolean closed = new AtomicBoolean();
     private volatile @Nullable String damage;
     private volatile long damagedAt;
     private volatile long cutAt = Long.MAX_VALUE;
 
-    /** @param release gives up whatever the view keeps open */
-    SourceView(ByteSource whole, StoredFile file, Runnable release) {
+    /** @param held whatever the view keeps open */
+    SourceView(ByteSource whole, StoredFile file, Closeable... held) {
         this.whole = whole;
         this.file = file;
-        this.release = release;
+        this.held = held;
     }
 
     @Override
@@ -92,7 +94,7 @@ final class SourceView implements ByteSource {
     @Override
     public void close() {
         if (!closed.getAndSet(true)) {
-            release.run();
+            IOUtils.closeQuietly(held);
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.rawreel.io.unpack;
 
 import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.FileSource;
 import dev.rawreel.io.SharedFile;
@@ -8,6 +9,7 @@ import dev.rawreel.io.SinkStream;
 import dev.rawreel.io.text.Failures;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.OutputException;
+import dev.rawreel.model.RawreelException;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -43,22 +45,19 @@ public record Spool(Path place, long limit, long reserve) {
     }
 
     /** The file goes away when the source is closed or the process ends, even by a kill. Its name is never a member's. */
-    ByteSource fill(String name, InputStream in) throws IOException {
+    ByteSource fill(String name, InputStream in) throws RawreelException {
         return fill(name, out -> IOUtils.copy(in, out, Buffers.BAND_BYTES));
     }
 
-    ByteSource fill(String name, IOConsumer<OutputStream> writing) throws IOException {
+    ByteSource fill(String name, IOConsumer<OutputStream> writing) throws RawreelException {
         SharedFile file = create(name);
-        try {
-            OutputStream out = new BufferedOutputStream(
-                    new SinkStream(bytes -> append(name, file.channel(), bytes)), Buffers.BAND_BYTES);
+        return UnpackingErrors.guard(name, file, () -> {
+            ByteSink sink = bytes -> append(name, file.channel(), bytes);
+            OutputStream out = new BufferedOutputStream(new SinkStream(sink), Buffers.BAND_BYTES);
             writing.accept(out);
             out.flush();
             return FileSource.adopt(name, file);
-        } catch (IOException | RuntimeException | Error e) {
-            file.close();
-            throw e;
-        }
+        });
     }
 
     private SharedFile create(String name) throws OutputException {

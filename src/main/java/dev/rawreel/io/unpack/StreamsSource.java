@@ -8,7 +8,6 @@ import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
@@ -52,7 +51,6 @@ final class StreamsSource implements ByteSource {
     static Optional<ByteSource> open(ByteSource packed, Compression compression) throws IOException {
         Streams streams = compression.streams();
         UnpackedStream first = UnpackedStream.at(packed, 0, compression);
-
         if (first.next() == UnpackedStream.Next.NOTHING
                 || (first.next() == UnpackedStream.Next.DAMAGED_END && first.plain().length < streams.plainBytes)) {
             return Optional.of(new StreamsSource(packed, compression, StreamTable.ONE, first.plain(), first));
@@ -159,7 +157,7 @@ final class StreamsSource implements ByteSource {
             kept = newCache();
             cache = new WeakReference<>(kept)::get;
         }
-        FutureTask<byte[]> task = Objects.requireNonNullElseGet(kept.get(number), () -> new FutureTask<>(unpacking));
+        FutureTask<byte[]> task = kept.getOrDefault(number, new FutureTask<>(unpacking));
         if (keep && kept.put(number, task) == null && kept.size() > STREAMS_KEPT) {
             kept.remove(kept.keySet().iterator().next());
         }

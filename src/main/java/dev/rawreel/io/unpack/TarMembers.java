@@ -1,7 +1,6 @@
 package dev.rawreel.io.unpack;
 
 import dev.rawreel.io.Buffers;
-import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
 import java.io.EOFException;
 import java.io.IOException;
@@ -38,10 +37,8 @@ final class TarMembers {
     };
 
     private final Archive archive;
-    private final ByteSource source;
     private final InputStream in;
     private final Passing passing;
-
     private final PaxRecords global = new PaxRecords();
     private PaxRecords records = new PaxRecords();
     private long position;
@@ -52,10 +49,9 @@ final class TarMembers {
         void pass(String name, long position, long size) throws IOException;
     }
 
-    /** @param source where the members will be read, of which {@code in} gives the bytes from the start */
-    TarMembers(Archive archive, ByteSource source, InputStream in, Passing passing) {
+    /** @param in gives the bytes of the archive's source from the start */
+    TarMembers(Archive archive, InputStream in, Passing passing) {
         this.archive = archive;
-        this.source = source;
         this.in = in;
         this.passing = passing;
     }
@@ -145,11 +141,11 @@ final class TarMembers {
             return null;
         }
         if (length.isPresent() && major.equals("0")) {
-            return new TarContent(source, length.get(), records.sparseMap(), size, data);
+            return new TarContent(archive.source, length.get(), records.sparseMap(), size, data);
         }
 
         return major.equals("0") && !records.get("SCHILY.filetype").orElse("").equals("sparse")
-                ? new TarContent(source, size, List.of(0L, size), size, data)
+                ? new TarContent(archive.source, size, List.of(0L, size), size, data)
                 : UNKNOWN_SPARSE_FORM;
     }
 
@@ -159,7 +155,7 @@ final class TarMembers {
         StringBuilder line = new StringBuilder();
         long start = position;
         while (numbers.isEmpty() || numbers.size() <= 2 * numbers.get(0)) {
-            Limits.check(source, "the size of a map of holes", position - start, Limits.BLOCK_BYTES);
+            Limits.check(archive.source, "the size of a map of holes", position - start, Limits.BLOCK_BYTES);
             for (byte each : nextBytes(BLOCK_BYTES)) {
                 if (each != '\n') {
                     line.append((char) each);
@@ -170,7 +166,7 @@ final class TarMembers {
             }
         }
         return new TarContent(
-                source, length, numbers.subList(1, numbers.size()), end - position, skip(name, end - position));
+                archive.source, length, numbers.subList(1, numbers.size()), end - position, skip(name, end - position));
     }
 
     private Archive.Content oldSparse(String name, TarArchiveEntry header, byte[] block, long size) throws IOException {
@@ -181,7 +177,7 @@ final class TarMembers {
         List<TarArchiveStructSparse> runs = new ArrayList<>(header.getSparseHeaders());
         long start = position;
         for (boolean more = header.isExtended(); more; ) {
-            Limits.check(source, "the size of a map of holes", position - start, Limits.BLOCK_BYTES);
+            Limits.check(archive.source, "the size of a map of holes", position - start, Limits.BLOCK_BYTES);
             TarArchiveSparseEntry extension = new TarArchiveSparseEntry(nextBytes(BLOCK_BYTES));
             runs.addAll(extension.getSparseHeaders());
             more = extension.isExtended();
@@ -189,11 +185,11 @@ final class TarMembers {
         List<Long> map = runs.stream()
                 .flatMap(run -> Stream.of(run.getOffset(), run.getNumbytes()))
                 .toList();
-        return new TarContent(source, header.getRealSize(), map, size, skip(name, size));
+        return new TarContent(archive.source, header.getRealSize(), map, size, skip(name, size));
     }
 
     private byte[] nextBytes(long size) throws IOException {
-        byte[] bytes = IOUtils.readFully(in, (int) Limits.check(source, "a header", size, Limits.BLOCK_BYTES));
+        byte[] bytes = IOUtils.readFully(in, (int) Limits.check(archive.source, "a header", size, Limits.BLOCK_BYTES));
         pad(size);
         return bytes;
     }

@@ -14,6 +14,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +38,9 @@ public final class Unpacker implements Closeable {
     /** The file that a path names, which need not exist. A member must be opened before this is used much further. */
     public StoredFile locate(Path path) throws RawreelException {
         if (standardInput.isPresent() && path.toString().equals("-")) {
-            piped = piped == null ? PipedFile.read("-", standardInput.get()) : piped;
+            if (piped == null) {
+                piped = new PipedFile("-", Spool.forFile(Long.MAX_VALUE, 1).fill("-", standardInput.get()));
+            }
             return piped;
         }
         Path file = path;
@@ -69,10 +72,8 @@ public final class Unpacker implements Closeable {
     public void close() {
         archives.values().forEach(Archive::close);
         archives.clear();
-        if (piped != null) {
-            piped.close();
-            piped = null;
-        }
+        IOUtils.closeQuietly(piped);
+        piped = null;
     }
 
     private StoredFile locate(StoredFile archiveFile, String path) throws RawreelException {

@@ -4,8 +4,8 @@ import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Leb128;
 import dev.rawreel.io.SourceStream;
+import dev.rawreel.io.text.Failures;
 import java.io.BufferedInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -13,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.tukaani.xz.BasicArrayCache;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.LZMAInputStream;
@@ -81,16 +82,13 @@ final class XzStreams extends SpelledStreams {
 
     @Override
     InputStream decode(InputStream packed) throws IOException {
-        return new FilterInputStream(new SingleXZInputStream(packed, MEMORY_KIB, BasicArrayCache.getInstance())) {
+        return new ProxyInputStream(new SingleXZInputStream(packed, MEMORY_KIB, BasicArrayCache.getInstance())) {
             @Override
-            public int read(byte[] into, int offset, int length) throws IOException {
-                try {
-                    return in.read(into, offset, length);
-                } catch (MemoryLimitException e) {
-                    throw tooLarge(e.getMemoryNeeded());
-                } catch (UnsupportedOptionsException e) {
-                    throw new UnsupportedPacking(String.valueOf(e.getMessage()));
+            protected void handleIOException(IOException e) throws IOException {
+                if (e instanceof MemoryLimitException limit) {
+                    throw tooLarge(limit.getMemoryNeeded());
                 }
+                throw e instanceof UnsupportedOptionsException ? new UnsupportedPacking(Failures.describe(e)) : e;
             }
         };
     }

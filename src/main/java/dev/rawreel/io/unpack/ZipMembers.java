@@ -1,6 +1,5 @@
 package dev.rawreel.io.unpack;
 
-import dev.rawreel.io.ByteSource;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -23,10 +22,10 @@ import org.tukaani.xz.XZ;
 final class ZipMembers {
     private ZipMembers() {}
 
-    static void list(Archive archive, ByteSource source) throws IOException {
+    static void list(Archive archive) throws IOException {
         // This code page is zip's own, and gives every byte a character, so no two names become one.
         ZipFile zip = ZipFile.builder()
-                .setSeekableByteChannel(new SourceChannel(source))
+                .setSeekableByteChannel(new SourceChannel(archive.source))
                 .setCharset(Charset.forName("IBM437"))
                 .get();
 
