@@ -1,60 +1,89 @@
 package dev.rawreel.codec;
 
-import dev.rawreel.io.Buffers;
+import static dev.rawreel.codec.P10Chunks.BITS;
+import static dev.rawreel.codec.P10Chunks.CHUNK_BYTES;
+import static dev.rawreel.codec.P10Chunks.GROUP_BYTES;
+import static dev.rawreel.codec.P10Chunks.SPARE_BITS;
+import static dev.rawreel.codec.P10Chunks.chunkFor;
+import static dev.rawreel.codec.P10Chunks.groupAt;
+import static dev.rawreel.codec.P10Chunks.load;
+import static dev.rawreel.codec.P10Chunks.putGroup;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
- * Which code of a merged pair a camera wrote: a bit for each code that is the lower of a pair, from the lowest bit of each byte
- * on. Near black, where the pairs lie, that is a quarter of all pixels. Only whole groups of four codes count.
+ * Which code of a merged pair a camera wrote: a bit for each code of a pair, from the lowest bit of each byte on. Near black,
+ * where the pairs lie, that is a quarter of all pixels. Only whole groups of four codes count.
  */
 public final class P10Pairs {
-    private static final int GROUP_BYTES = 5;
-    private static final int BITS = 10;
+    private static final int WHITE = P10Table.codeOf(P10Table.MAX_VALUE);
 
-    /** Short calls get the loops compiled within the first frame. */
-    private static final int GROUPS_PER_CALL = 512;
+    private static final VarHandle LOW_FIRST =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-    /** 1 for the lower code of a pair. The nine codes of white are no pair. */
-    private static final byte[] IS_LOWER = new byte[P10Table.MAX_CODE + 1];
+    /** The whole bytes of a long that leave room for the bits of another group. */
+    private static final int FULL_BITS = 56;
 
-    /** Multiplying by this brings the lowest bits of four codes together, from bit 30 on. */
-    private static final long COLLECT = 1L << 30 | 1L << 21 | 1L << 12 | 1L << 3;
+    /** Where the bits of {@link #kinds} for the codes that belong to a pair start. Below are those for its upper codes. */
+    private static final int PAIRED = 4;
 
-    /** By {@link #lowerOnes}: the lowest bit of each such code. */
-    private static final long[] SPREAD = new long[16];
+    /** The {@link #kinds} of two codes at once. Neighbours are alike, so little of it is in use at a time. */
+    private static final byte[] KINDS = new byte[1 << (2 * BITS)];
 
-    /** By those and the next four bits: what to add to the group. */
+    /** By the paired codes and the next four bits: what to add to the group. */
     private static final long[] SCATTERED = new long[256];
 
-    /** By those and the codes that are raised: their bits. */
+    /** By {@link #kinds}: the group's bits. */
     private static final byte[] GATHERED = new byte[256];
 
     static {
         for (int index = 0; index < SCATTERED.length; index++) {
             int bit = 0;
             for (int code = 3; code >= 0; code--) {
-                if ((index >> (4 + code) & 1) != 0) {
-                    SPREAD[index >> 4] |= 1L << (code * BITS);
-                    SCATTERED[index] |= (long) (index >> bit & 1) << (code * BITS);
+                if ((index >> (PAIRED + code) & 1) != 0) {
+                    SCATTERED[index] |= (long) (index >> bit & 1) << (SPARE_BITS + code * BITS);
                     GATHERED[index] |= (byte) ((index >> code & 1) << bit++);
                 }
             }
         }
-        for (int code = 0; P10Table.valueOf(code) < P10Table.MAX_VALUE; code++) {
-            IS_LOWER[code] = (byte) (P10Table.valueOf(code) == P10Table.valueOf(code + 1) ? 1 : 0);
+        for (int first = 0; first <= P10Table.MAX_CODE; first++) {
+            int kind = kind(first);
+            if (first > 0 && kind == 0) {
+                System.arraycopy(KINDS, 0, KINDS, first << BITS, 1 << BITS);
+            } else {
+                for (int second = 0; second <= P10Table.MAX_CODE; second++) {
+                    KINDS[first << BITS | second] = (byte) (kind << 1 | (first == 0 ? kind(second) : KINDS[second]));
+                }
+            }
         }
     }
 
     private P10Pairs() {}
 
-    /** The bits that turn an encoded frame into the original, as far as pairs go. It is changed as by {@link #apply}. */
-    public static byte[] find(ByteBuffer encoded, ByteBuffer original, byte[] room) {
-        int groups = encoded.limit() / GROUP_BYTES;
-        ByteBuffer bits = Buffers.wrap(room).putLong(0, 0);
+    /** Gives what encoding a frame's samples would, without them. It gives up if that changes more than so many groups. */
+    public static boolean lower(ByteBuffer original, ByteBuffer encoded, int mostGroups) {
+        byte[] chunk = chunkFor(original.limit());
+        int left = mostGroups;
+        for (int at = 0; at < original.limit() && left >= 0; at += CHUNK_BYTES) {
+            int bytes = load(original, at, chunk);
+            left -= lower(chunk, bytes);
+            encoded.put(at, chunk, 0, bytes);
+        }
+        return left >= 0;
+    }
+
+    /** A frame's bits. It also gives what {@link #apply} will make of them, which differs only in the codes of white. */
+    public static byte[] find(ByteBuffer original, ByteBuffer applied, byte[] room) {
+        byte[] chunk = chunkFor(original.limit());
         long count = 0;
-        for (int first = 0; first < groups; first += GROUPS_PER_CALL) {
-            count = find(encoded, original, bits, count, first, Math.min(groups, first + GROUPS_PER_CALL));
+        for (int at = 0; at < original.limit(); at += CHUNK_BYTES) {
+            int bytes = load(original, at, chunk);
+            count = find(chunk, bytes, room, count);
+            applied.put(at, chunk, 0, bytes);
         }
         return Arrays.copyOf(room, (int) ((count + 7) / Byte.SIZE));
     }
@@ -64,68 +93,89 @@ public final class P10Pairs {
         return storedBytes / BITS + 2 * Long.BYTES;
     }
 
-    /** Adds 1 to each lower code whose bit is set. Bits that are missing count as 0. */
+    /** Adds 1 to each lower code of a frame that was just encoded if its bit is set. Bits that are missing count as 0. */
     public static void apply(byte[] choices, ByteBuffer encoded, byte[] room) {
-        int groups = encoded.limit() / GROUP_BYTES;
         int used = Math.min(choices.length, room(encoded.limit()));
         System.arraycopy(choices, 0, room, 0, used);
         Arrays.fill(room, used, room(encoded.limit()), (byte) 0);
-        ByteBuffer bits = Buffers.wrap(room);
+        byte[] chunk = chunkFor(encoded.limit());
+        byte[] raised = chunk.clone();
         long count = 0;
-        for (int first = 0; first < groups; first += GROUPS_PER_CALL) {
-            count = apply(encoded, bits, count, first, Math.min(groups, first + GROUPS_PER_CALL));
+        for (int at = 0; at < encoded.limit(); at += CHUNK_BYTES) {
+            int bytes = load(encoded, at, chunk) / GROUP_BYTES * GROUP_BYTES;
+            count = apply(chunk, bytes, room, count, raised);
+            encoded.put(at, raised, 0, bytes);
         }
     }
 
-    private static long find(
-            ByteBuffer encoded, ByteBuffer original, ByteBuffer bits, long before, int first, int end) {
-        int at = (int) (before >>> 3);
+    private static int lower(byte[] chunk, int bytes) {
+        int changed = 0;
+        for (int at = 0; at <= bytes - GROUP_BYTES; at += GROUP_BYTES) {
+            if ((kinds(groupAt(chunk, at)) & ~(15 << PAIRED)) != 0) {
+                lowerGroup(chunk, at, 0);
+                changed++;
+            }
+        }
+        return changed;
+    }
+
+    private static long find(byte[] chunk, int bytes, byte[] bits, long before) {
+        int to = (int) (before >>> 3);
         int filled = (int) before & 7;
-        int waiting = Byte.toUnsignedInt(bits.get(at));
-        for (int group = first; group < end; group++) {
-            long codes = read(encoded, group);
-            int lower = lowerOnes(codes);
-            // Codes that differ otherwise are left to the patches, whatever bit they get here.
-            long raised = (read(original, group) ^ codes) & SPREAD[lower];
-            write(encoded, group, codes + raised);
-            waiting |= GATHERED[lower << 4 | ((int) ((raised * COLLECT) >>> 30) & 15)] << filled;
-            filled += Integer.bitCount(lower);
-            bits.putShort(at, (short) waiting);
-            at += filled >>> 3;
-            waiting >>>= filled & 8;
-            filled &= 7;
+        long waiting = bits[to] & ((1 << filled) - 1);
+        for (int at = 0; at <= bytes - GROUP_BYTES; at += GROUP_BYTES) {
+            int kinds = kinds(groupAt(chunk, at));
+            if (kinds < 0) {
+                lowerGroup(chunk, at, WHITE);
+                kinds = kinds(groupAt(chunk, at));
+            }
+            waiting |= (long) GATHERED[kinds & 255] << filled;
+            filled += Integer.bitCount(kinds >> PAIRED);
+            if (filled > FULL_BITS) {
+                LOW_FIRST.set(bits, to, waiting);
+                to += FULL_BITS / Byte.SIZE;
+                waiting >>>= FULL_BITS;
+                filled -= FULL_BITS;
+            }
         }
-        return (long) at * Byte.SIZE + filled;
+        LOW_FIRST.set(bits, to, waiting);
+        return (long) to * Byte.SIZE + filled;
     }
 
-    private static long apply(ByteBuffer encoded, ByteBuffer bits, long before, int first, int end) {
+    private static long apply(byte[] chunk, int bytes, byte[] bits, long before, byte[] raised) {
         long count = before;
-        for (int group = first; group < end; group++) {
-            long codes = read(encoded, group);
-            int lower = lowerOnes(codes);
-            int next = bits.getChar((int) (count >>> 3)) >>> (count & 7) & 15;
-            write(encoded, group, codes + SCATTERED[lower << 4 | next]);
-            count += Integer.bitCount(lower);
+        for (int at = 0; at < bytes; at += GROUP_BYTES) {
+            long codes = groupAt(chunk, at);
+            int paired = kinds(codes) & (15 << PAIRED);
+            int next = (int) ((long) LOW_FIRST.get(bits, (int) (count >>> 3)) >>> (count & 7)) & 15;
+            putGroup(raised, at, codes + SCATTERED[paired | next]);
+            count += Integer.bitCount(paired);
         }
         return count;
     }
 
-    /** A bit for each of a group's codes, the lowest for the last. */
-    private static int lowerOnes(long codes) {
-        return IS_LOWER[(int) codes & P10Table.MAX_CODE]
-                | IS_LOWER[(int) (codes >>> BITS) & P10Table.MAX_CODE] << 1
-                | IS_LOWER[(int) (codes >>> (2 * BITS)) & P10Table.MAX_CODE] << 2
-                | IS_LOWER[(int) (codes >>> (3 * BITS)) & P10Table.MAX_CODE] << 3;
+    /** Gives each of a group's codes, from some code up, the lowest that has its value. */
+    private static void lowerGroup(byte[] chunk, int at, int from) {
+        long codes = groupAt(chunk, at);
+        for (int shift = SPARE_BITS; shift < Long.SIZE; shift += BITS) {
+            int code = (int) (codes >>> shift) & P10Table.MAX_CODE;
+            codes -= code < from ? 0 : (long) (code - P10Table.CODES[P10Table.VALUES[code]]) << shift;
+        }
+        putGroup(chunk, at, codes);
     }
 
-    private static long read(ByteBuffer frame, int group) {
-
-        return Integer.toUnsignedLong(Integer.reverseBytes(frame.getInt(group * GROUP_BYTES))) << Byte.SIZE
-                | Byte.toUnsignedInt(frame.get(group * GROUP_BYTES + Integer.BYTES));
+    /** Two bits for each of a group's codes, the lowest for the last. It is negative if any is a higher code of white. */
+    private static int kinds(long codes) {
+        return KINDS[(int) (codes >>> (SPARE_BITS + 2 * BITS))] << 2
+                | KINDS[(int) (codes >>> SPARE_BITS) & (KINDS.length - 1)];
     }
 
-    private static void write(ByteBuffer frame, int group, long codes) {
-        frame.putInt(group * GROUP_BYTES, Integer.reverseBytes((int) (codes >>> Byte.SIZE)));
-        frame.put(group * GROUP_BYTES + Integer.BYTES, (byte) codes);
+    /** The nine codes of white are no pair. */
+    private static int kind(int code) {
+        if (code >= WHITE) {
+            return code == WHITE ? 0 : -1;
+        }
+        int upper = code - P10Table.CODES[P10Table.VALUES[code]];
+        return upper == 1 || P10Table.VALUES[code] == P10Table.VALUES[code + 1] ? 1 << PAIRED | upper : 0;
     }
 }

@@ -32,7 +32,7 @@ class P10PairsTest {
     void aBitForEachLowerCodeGivesTheCamerasCodes(
             @ForAll @IntRange(min = 1, max = 1500) int groups, @ForAll long seed) {
         int[] original = new Random(seed)
-                .ints(4L * groups, 0, seed % 2 == 0 ? 150 : 1016)
+                .ints(4L * groups, 0, seed % 2 == 0 ? 150 : 1024)
                 .toArray();
         int[] lowered = IntStream.of(original)
                 .map(code -> P10Table.codeOf(P10Table.valueOf(code)))
@@ -46,13 +46,24 @@ class P10PairsTest {
         }
         byte[] expected = Arrays.copyOf(bits.toByteArray(), (count + 7) / 8);
         byte[] room = new byte[P10Pairs.room(5 * groups)];
-        ByteBuffer found = packed(lowered);
-        ByteBuffer applied = packed(lowered);
+        Arrays.fill(room, (byte) -1);
+        ByteBuffer encoded = Buffers.allocate(5 * groups);
+        ByteBuffer found = Buffers.allocate(5 * groups);
+        ByteBuffer oneWhite =
+                packed(IntStream.of(original).map(code -> Math.min(code, 1015)).toArray());
+        int changed = (int) IntStream.range(0, original.length)
+                .filter(i -> original[i] != lowered[i])
+                .map(i -> i / 4)
+                .distinct()
+                .count();
 
-        assertThat(P10Pairs.find(found, packed(original), room)).isEqualTo(expected);
-        P10Pairs.apply(expected, applied, room);
+        assertThat(P10Pairs.lower(packed(original), encoded, changed - 1)).isFalse();
+        assertThat(P10Pairs.lower(packed(original), encoded, changed)).isTrue();
+        assertThat(encoded).isEqualTo(packed(lowered));
+        assertThat(P10Pairs.find(packed(original), found, room)).isEqualTo(expected);
+        P10Pairs.apply(expected, encoded, room);
 
-        assertThat(found).isEqualTo(packed(original));
-        assertThat(applied).isEqualTo(packed(original));
+        assertThat(found).isEqualTo(oneWhite);
+        assertThat(encoded).isEqualTo(oneWhite);
     }
 }

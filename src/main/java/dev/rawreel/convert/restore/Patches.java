@@ -26,20 +26,32 @@ record Patches(byte[] pairs, byte[] runs) {
     /** Up to this share of a P10 frame, runs cost less time than a pass over all its codes. */
     private static final int FEW_RUNS = 256;
 
-    /** Empty if the two differ so much that the frame is better kept whole. The prediction may be changed. */
-    static Optional<Patches> between(ByteBuffer predicted, ByteBuffer actual, boolean p10, Scratch scratch)
-            throws IOException {
+    /** Empty if the two differ so much that the frame is better kept whole. */
+    static Optional<Patches> between(ByteBuffer predicted, ByteBuffer actual) throws IOException {
+        return predicted.limit() == actual.limit()
+                ? runs(predicted, actual, Math.min(actual.limit(), Limits.BLOCK_BYTES) / 2)
+                        .map(Patches::ofRuns)
+                : Optional.empty();
+    }
+
+    /** Likewise for whole groups of P10 codes, which show by themselves what packing their values would change. */
+    static Optional<Patches> ofP10(ByteBuffer actual, Scratch scratch) throws IOException {
         int length = actual.limit();
-        int most = Math.min(length / 2, Limits.BLOCK_BYTES / 2);
-        if (predicted.limit() != length) {
-            return Optional.empty();
+        int few = length / FEW_RUNS;
+        try (Scratch.Loan predicted = scratch.borrow(length)) {
+            Optional<byte[]> runs = P10Pairs.lower(actual, predicted.buffer(), few)
+                    ? runs(predicted.buffer(), actual, few)
+                    : Optional.empty();
+            if (runs.isPresent() || P10Pairs.room(length) > Limits.BLOCK_BYTES) {
+                return runs.map(Patches::ofRuns);
+            }
+            byte[] pairs = P10Pairs.find(actual, predicted.buffer(), scratch.array(P10Pairs.room(length)));
+            return between(predicted.buffer(), actual).map(rest -> new Patches(pairs, rest.runs));
         }
-        Optional<byte[]> runs = runs(predicted, actual, p10 ? length / FEW_RUNS : most);
-        if (runs.isPresent() || !p10 || P10Pairs.room(length) > Limits.BLOCK_BYTES) {
-            return runs.map(few -> new Patches(new byte[0], few));
-        }
-        byte[] pairs = P10Pairs.find(predicted, actual, scratch.array(P10Pairs.room(length)));
-        return runs(predicted, actual, most).map(rest -> new Patches(pairs, rest));
+    }
+
+    static Patches ofRuns(byte[] runs) {
+        return new Patches(new byte[0], runs);
     }
 
     int size() {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A part of an original: a converted frame with its patches or, if there is no recipe, the bytes of their runs as they are. */
 record Piece(@Nullable Recipe recipe, int file, long offset, int length, Patches patches) {
     static Piece literal(byte[] bytes) {
-        return new Piece(null, 0, 0, 0, new Patches(new byte[0], bytes));
+        return new Piece(null, 0, 0, 0, Patches.ofRuns(bytes));
     }
 
     /** The most bytes of the original that it gives. */

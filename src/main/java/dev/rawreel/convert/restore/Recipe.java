@@ -59,14 +59,21 @@ record Recipe(PixelCodec from, FrameShape fromShape, PixelCodec to, FrameShape t
     /** What following this gets wrong of an original's frame. Empty if the frame is better kept whole. */
     Optional<Patches> patches(ByteBuffer converted, ByteBuffer original, Scratch scratch) throws IOException {
         if (isCopy()) {
-            return Patches.between(converted, original, false, scratch);
+            return Patches.between(converted, original);
         }
         if (!isReproducible()) {
             return Optional.empty();
         }
+        // A reversible conversion keeps every sample. Should it not have, the proof fails, as it does follow the
+        // recipe.
+        if (to instanceof P10Codec p10
+                && p10.hasWholeRows(toShape)
+                && original.limit() == p10.maxStoredBytes(toShape)) {
+            return Patches.ofP10(original, scratch);
+        }
         try (Scratch.Loan predicted = scratch.borrow(maxBytes(converted.limit()))) {
             follow(converted, predicted.buffer(), scratch);
-            return Patches.between(predicted.buffer(), original, to.equals(P10Codec.INSTANCE), scratch);
+            return Patches.between(predicted.buffer(), original);
         }
     }
 
