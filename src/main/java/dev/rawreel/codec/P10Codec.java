@@ -1,23 +1,34 @@
 package dev.rawreel.codec;
 
+import static dev.rawreel.codec.P10Chunks.BITS;
+import static dev.rawreel.codec.P10Chunks.CHUNK_BYTES;
+import static dev.rawreel.codec.P10Chunks.CHUNK_CODES;
+import static dev.rawreel.codec.P10Chunks.GROUP_BYTES;
+import static dev.rawreel.codec.P10Chunks.GROUP_CODES;
+import static dev.rawreel.codec.P10Chunks.SPARE_BITS;
+import static dev.rawreel.codec.P10Chunks.chunkFor;
+import static dev.rawreel.codec.P10Chunks.groupAt;
+import static dev.rawreel.codec.P10Chunks.load;
+import static dev.rawreel.codec.P10Chunks.putGroup;
+
 import dev.rawreel.io.Buffers;
 import dev.rawreel.model.FrameShape;
-import dev.rawreel.model.SampleType;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.util.Arrays;
 
 /** Phantom's packed 10 bits: a stream of codes, highest bit first, that {@link P10Table} makes linear. */
 public enum P10Codec implements RowCodec {
     INSTANCE;
 
-    private static final int BITS = 10;
     private static final BitStreamCodec CODES = new BitStreamCodec(true, BITS);
 
-    /** Four codes fill five bytes. */
-    private static final int GROUP_BYTES = 5;
+    /** The lowest bit of each code of a group. */
+    private static final long EACH = (1L | 1L << BITS | 1L << (2 * BITS) | 1L << (3 * BITS)) << SPARE_BITS;
 
-    /** Short calls get the loops compiled within the first frame. */
-    private static final int GROUPS_PER_CALL = 512;
+    private static final long HIGHEST_BITS = EACH << (BITS - 1);
+    private static final long OTHER_BITS = HIGHEST_BITS - EACH;
+    private static final int TWO_CODES = (1 << (2 * BITS)) - 1;
 
     @Override
     public String id() {
@@ -41,128 +52,111 @@ public enum P10Codec implements RowCodec {
 
     @Override
     public void decode(FrameShape shape, ByteBuffer stored, ByteBuffer samples) {
-        int groups = wordGroups(shape);
-        for (int first = 0; first < groups; first += GROUPS_PER_CALL) {
-            decodeGroups(stored, samples, first, Math.min(groups, first + GROUPS_PER_CALL));
-        }
-        ByteBuffer rest = restCodes(shape, stored);
-        for (int at = 0; at < rest.limit(); at += Short.BYTES) {
-            samples.putChar(groups * Long.BYTES + at, P10Table.VALUES[rest.getChar(at)]);
+        ByteBuffer frame = stored.slice(0, (int) maxStoredBytes(shape));
+        CharBuffer out =
+                Buffers.slice(samples, 0, shape.sampleCount() * Short.BYTES).asCharBuffer();
+        byte[] chunk = chunkFor(frame.limit());
+        char[] values = valuesFor(shape);
+        for (int at = 0; out.hasRemaining(); at += CHUNK_BYTES) {
+            load(frame, at, chunk);
+            decode(chunk, values);
+            out.put(values, 0, Math.min(values.length, out.remaining()));
         }
     }
 
     @Override
     public Encoded encode(FrameShape shape, ByteBuffer samples, ByteBuffer stored) {
-        int groups = wordGroups(shape);
+        int length = (int) maxStoredBytes(shape);
+        CharBuffer in =
+                Buffers.slice(samples, 0, shape.sampleCount() * Short.BYTES).asCharBuffer();
+        byte[] chunk = chunkFor(length);
+        char[] values = valuesFor(shape);
         boolean exact = true;
-        for (int first = 0; first < groups; first += GROUPS_PER_CALL) {
-            exact &= encodeGroups(samples, stored, first, Math.min(groups, first + GROUPS_PER_CALL));
+        for (int at = 0; in.hasRemaining(); at += CHUNK_BYTES) {
+            int count = Math.min(values.length, in.remaining());
+            in.get(values, 0, count);
+            // The bits after the last code are zeros.
+            Arrays.fill(values, count, values.length, P10Table.VALUES[0]);
+            exact &= encode(values, chunk);
+            stored.put(at, chunk, 0, Math.min(CHUNK_BYTES, length - at));
         }
-        FrameShape restShape = restShape(shape);
-        ByteBuffer rest = Buffers.allocate(restShape.byteCount());
-        for (int at = 0; at < rest.limit(); at += Short.BYTES) {
-            int value = samples.getChar(groups * Long.BYTES + at);
-            rest.putChar(at, (char) P10Table.codeOf(value));
-            exact &= P10Table.VALUES[rest.getChar(at)] == value;
-        }
-        CODES.encode(restShape, rest, restBytes(shape, stored));
-        return new Encoded((int) maxStoredBytes(shape), exact);
+        return new Encoded(length, exact);
     }
 
     /** How many of a stored frame's codes are above a level. */
     public long countAbove(FrameShape shape, ByteBuffer stored, long level) {
+        if (level < 0 || level >= P10Table.MAX_CODE) {
+            return level < 0 ? shape.sampleCount() : 0;
+        }
+        long lift = (P10Table.MAX_CODE - level) * EACH;
+        int whole = shape.sampleCount() / GROUP_CODES * GROUP_BYTES;
+        ByteBuffer groups = stored.slice(0, whole);
+        byte[] chunk = chunkFor(whole);
         long count = 0;
-        int groups = level < P10Table.MAX_CODE ? wordGroups(shape) : 0;
-        for (int first = 0; first < groups; first += GROUPS_PER_CALL) {
-            count += countAbove(stored, first, Math.min(groups, first + GROUPS_PER_CALL), Math.max(-1, level));
+        for (int at = 0; at < whole; at += CHUNK_BYTES) {
+            count += countAbove(chunk, load(groups, at, chunk), lift);
         }
-        ByteBuffer rest = restCodes(shape, stored);
-        for (int at = 0; at < rest.limit(); at += Short.BYTES) {
-            count += rest.getChar(at) > level ? 1 : 0;
-        }
-        return count;
+        stored.get(whole, chunk, 0, (int) maxStoredBytes(shape) - whole);
+        return count + countAbove(groupAt(chunk, 0) & ~(-1L >>> (shape.sampleCount() % GROUP_CODES * BITS)), lift);
     }
 
-    /** With every second code masked out, each of the others has room for the carry that shows it to be too high. */
-    private static int countAbove(ByteBuffer stored, int first, int end, long level) {
-        long both = 1 | (1L << (2 * BITS));
-        long mask = P10Table.MAX_CODE * both;
-        long lift = (P10Table.MAX_CODE - level) * both;
+    private static int countAbove(byte[] chunk, int bytes, long lift) {
         int count = 0;
-        for (int group = first; group < end; group++) {
-            long codes = Long.reverseBytes(stored.getLong(group * GROUP_BYTES)) >>> (Long.SIZE - 4 * BITS);
-            count += Long.bitCount(
-                    (((codes & mask) + lift) & ~mask) | ((((codes >>> BITS) & mask) + lift) & ~mask) << 1);
+        for (int at = 0; at < bytes; at += GROUP_BYTES) {
+            count += countAbove(groupAt(chunk, at), lift);
         }
         return count;
     }
 
-    private static void decodeGroups(ByteBuffer stored, ByteBuffer samples, int first, int end) {
-        char[] values = P10Table.VALUES;
-        for (int group = first; group < end; group++) {
-            long word = Long.reverseBytes(stored.getLong(group * GROUP_BYTES));
-            samples.putLong(
-                    group * Long.BYTES,
-                    values[code(word, 0)]
-                            | (long) values[code(word, 1)] << 16
-                            | (long) values[code(word, 2)] << 32
-                            | (long) values[code(word, 3)] << 48);
+    /** Counts the codes that would carry if lifted. Their highest bits are left out of the sum, so that none reaches the next. */
+    private static int countAbove(long codes, long lift) {
+        long sum = (codes & OTHER_BITS) + (lift & OTHER_BITS);
+        return Long.bitCount(((codes & sum) | ((codes | sum) & lift)) & HIGHEST_BITS);
+    }
+
+    private static void decode(byte[] chunk, char[] values) {
+        char[] table = P10Table.VALUES;
+        for (int i = 0, at = 0; i < values.length - 3; i += GROUP_CODES, at += GROUP_BYTES) {
+            long codes = groupAt(chunk, at);
+            values[i] = table[code(codes, 0)];
+            values[i + 1] = table[code(codes, 1)];
+            values[i + 2] = table[code(codes, 2)];
+            values[i + 3] = table[code(codes, 3)];
         }
     }
 
-    /** Each long that is written reaches three bytes into the next group, which then overwrites them. */
-    private static boolean encodeGroups(ByteBuffer samples, ByteBuffer stored, int first, int end) {
-        char[] codes = Encoding.CODES;
-        int mask = codes.length - 1;
-        long seen = 0;
-        for (int group = first; group < end; group++) {
-            long four = samples.getLong(group * Long.BYTES);
-            long a = codes[(int) four & mask];
-            long b = codes[(int) (four >>> 16) & mask];
-            long c = codes[(int) (four >>> 32) & mask];
-            long d = codes[(int) (four >>> 48) & mask];
-            seen |= a | b | c | d;
-            long word = (a >>> 1 << 54) | (b >>> 1 << 44) | (c >>> 1 << 34) | (d >>> 1 << 24);
-            stored.putLong(group * GROUP_BYTES, Long.reverseBytes(word));
+    private static boolean encode(char[] values, byte[] chunk) {
+        int[] table = Encoding.CODES;
+        int seen = 0;
+        for (int i = 0, at = 0; i < values.length - 3; i += GROUP_CODES, at += GROUP_BYTES) {
+            int first = table[values[i]] << BITS | table[values[i + 1]];
+            int second = table[values[i + 2]] << BITS | table[values[i + 3]];
+            seen |= first | second;
+            putGroup(chunk, at, (long) first << (SPARE_BITS + 2 * BITS) | (long) (second & TWO_CODES) << SPARE_BITS);
         }
-        return (seen & 1) == 0;
+        return seen <= TWO_CODES;
     }
 
     /** Made when the first frame is encoded. */
     private static final class Encoding {
-        /** For every 16-bit value its code, followed by a bit that is set if the code stands for another value. */
-        static final char[] CODES = new char[1 << Short.SIZE];
+        /** For every 16-bit value its code, with the bit above two codes set if that stands for another value. */
+        static final int[] CODES = new int[1 << Short.SIZE];
 
         static {
-            int top = P10Table.VALUES[P10Table.MAX_CODE];
-            for (int value = 0; value <= top; value++) {
+            Arrays.fill(CODES, P10Table.codeOf(P10Table.MAX_VALUE) | (TWO_CODES + 1));
+            for (int value = 0; value <= P10Table.MAX_VALUE; value++) {
                 int code = P10Table.codeOf(value);
-                CODES[value] = (char) (code << 1 | (P10Table.VALUES[code] == value ? 0 : 1));
+                CODES[value] = code | (P10Table.VALUES[code] == value ? 0 : TWO_CODES + 1);
             }
-            Arrays.fill(CODES, top + 1, CODES.length, (char) (CODES[top] | 1));
         }
     }
 
-    private static int code(long word, int index) {
-        return (int) (word >>> (Long.SIZE - (index + 1) * BITS)) & P10Table.MAX_CODE;
+    private static int code(long codes, int index) {
+        return (int) (codes >>> (Long.SIZE - (index + 1) * BITS)) & P10Table.MAX_CODE;
     }
 
-    /** The groups that can be moved as a long without leaving the frame: all but the last. */
-    private static int wordGroups(FrameShape shape) {
-        return Math.max(0, shape.sampleCount() / 4 - 1);
-    }
-
-    private static FrameShape restShape(FrameShape shape) {
-        return FrameShape.of(shape.sampleCount() - 4 * wordGroups(shape), 1, SampleType.UINT16);
-    }
-
-    private static ByteBuffer restBytes(FrameShape shape, ByteBuffer stored) {
-        return Buffers.slice(stored, wordGroups(shape) * GROUP_BYTES, (int) CODES.maxStoredBytes(restShape(shape)));
-    }
-
-    private static ByteBuffer restCodes(FrameShape shape, ByteBuffer stored) {
-        ByteBuffer codes = Buffers.allocate(restShape(shape).byteCount());
-        CODES.decode(restShape(shape), restBytes(shape, stored), codes);
-        return codes;
+    /** An array for the values of a chunk's whole groups. */
+    private static char[] valuesFor(FrameShape shape) {
+        return new char[(Math.min(shape.sampleCount(), CHUNK_CODES) + GROUP_CODES - 1) & -GROUP_CODES];
     }
 }

@@ -70,7 +70,7 @@ public final class P10Pairs {
         int left = mostGroups;
         for (int at = 0; at < original.limit() && left >= 0; at += CHUNK_BYTES) {
             int bytes = load(original, at, chunk);
-            left -= lower(chunk, bytes);
+            left -= isLowest(allKinds(chunk, bytes)) ? 0 : lower(chunk, bytes);
             encoded.put(at, chunk, 0, bytes);
         }
         return left >= 0;
@@ -108,10 +108,23 @@ public final class P10Pairs {
         }
     }
 
+    /** Without a branch this takes half the time of {@link #lower(byte[], int)}, which bright footage hardly ever needs. */
+    private static int allKinds(byte[] chunk, int bytes) {
+        int all = 0;
+        for (int at = 0; at <= bytes - GROUP_BYTES; at += GROUP_BYTES) {
+            all |= kinds(groupAt(chunk, at));
+        }
+        return all;
+    }
+
+    private static boolean isLowest(int kinds) {
+        return (kinds & ~(15 << PAIRED)) == 0;
+    }
+
     private static int lower(byte[] chunk, int bytes) {
         int changed = 0;
         for (int at = 0; at <= bytes - GROUP_BYTES; at += GROUP_BYTES) {
-            if ((kinds(groupAt(chunk, at)) & ~(15 << PAIRED)) != 0) {
+            if (!isLowest(kinds(groupAt(chunk, at)))) {
                 lowerGroup(chunk, at, 0);
                 changed++;
             }
