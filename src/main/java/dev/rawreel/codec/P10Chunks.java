@@ -14,17 +14,20 @@ final class P10Chunks {
     static final int GROUP_CODES = 4;
     static final int GROUP_BYTES = 5;
     static final int SPARE_BITS = Long.SIZE - GROUP_CODES * BITS;
-    static final int CHUNK_CODES = 512 * GROUP_CODES;
-    static final int CHUNK_BYTES = 512 * GROUP_BYTES;
+    static final int CHUNK_CODES = 768 * GROUP_CODES;
+    static final int CHUNK_BYTES = 768 * GROUP_BYTES;
+
+    /** Three groups are two longs of six codes each. */
+    static final int DOZEN_BYTES = 3 * GROUP_BYTES;
 
     private static final VarHandle HIGH_FIRST =
             MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
     private P10Chunks() {}
 
-    /** An array for the chunks of so many bytes, with room for a long at the last group. */
+    /** An array for the chunks of so many bytes, with room to read their last codes as a dozen. */
     static byte[] chunkFor(int storedBytes) {
-        return new byte[Math.min(storedBytes, CHUNK_BYTES) + Long.BYTES];
+        return new byte[Math.min(storedBytes, CHUNK_BYTES) + DOZEN_BYTES];
     }
 
     /** Copies the chunk at an index, and returns its size. */

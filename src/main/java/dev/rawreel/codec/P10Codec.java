@@ -3,6 +3,7 @@ package dev.rawreel.codec;
 import static dev.rawreel.codec.P10Chunks.BITS;
 import static dev.rawreel.codec.P10Chunks.CHUNK_BYTES;
 import static dev.rawreel.codec.P10Chunks.CHUNK_CODES;
+import static dev.rawreel.codec.P10Chunks.DOZEN_BYTES;
 import static dev.rawreel.codec.P10Chunks.GROUP_BYTES;
 import static dev.rawreel.codec.P10Chunks.GROUP_CODES;
 import static dev.rawreel.codec.P10Chunks.SPARE_BITS;
@@ -23,11 +24,10 @@ public enum P10Codec implements RowCodec {
 
     private static final BitStreamCodec CODES = new BitStreamCodec(true, BITS);
 
-    /** The lowest bit of each code of a group. */
-    private static final long EACH = (1L | 1L << BITS | 1L << (2 * BITS) | 1L << (3 * BITS)) << SPARE_BITS;
+    /** The lowest bit of each of six codes. */
+    private static final long EACH = ((1L << (6 * BITS)) - 1) / P10Table.MAX_CODE;
 
     private static final long HIGHEST_BITS = EACH << (BITS - 1);
-    private static final long OTHER_BITS = HIGHEST_BITS - EACH;
     private static final int TWO_CODES = (1 << (2 * BITS)) - 1;
 
     @Override
@@ -88,30 +88,35 @@ public enum P10Codec implements RowCodec {
         if (level < 0 || level >= P10Table.MAX_CODE) {
             return level < 0 ? shape.sampleCount() : 0;
         }
-        long lift = (P10Table.MAX_CODE - level) * EACH;
-        int whole = shape.sampleCount() / GROUP_CODES * GROUP_BYTES;
-        ByteBuffer groups = stored.slice(0, whole);
-        byte[] chunk = chunkFor(whole);
+        ByteBuffer frame = stored.slice(0, (int) maxStoredBytes(shape));
+        byte[] chunk = chunkFor(frame.limit());
         long count = 0;
-        for (int at = 0; at < whole; at += CHUNK_BYTES) {
-            count += countAbove(chunk, load(groups, at, chunk), lift);
-        }
-        stored.get(whole, chunk, 0, (int) maxStoredBytes(shape) - whole);
-        return count + countAbove(groupAt(chunk, 0) & ~(-1L >>> (shape.sampleCount() % GROUP_CODES * BITS)), lift);
-    }
-
-    private static int countAbove(byte[] chunk, int bytes, long lift) {
-        int count = 0;
-        for (int at = 0; at < bytes; at += GROUP_BYTES) {
-            count += countAbove(groupAt(chunk, at), lift);
+        for (int at = 0; at < frame.limit(); at += CHUNK_BYTES) {
+            int bytes = load(frame, at, chunk);
+            if (at + bytes == frame.limit()) {
+                // What follows the last code must count as zeros.
+                chunk[bytes - 1] &= (byte) (-1 << (-shape.sampleCount() * BITS & 7));
+                Arrays.fill(chunk, bytes, chunk.length, (byte) 0);
+            }
+            count += countAbove(chunk, bytes, (P10Table.MAX_CODE - level) * EACH);
         }
         return count;
     }
 
-    /** Counts the codes that would carry if lifted. Their highest bits are left out of the sum, so that none reaches the next. */
-    private static int countAbove(long codes, long lift) {
-        long sum = (codes & OTHER_BITS) + (lift & OTHER_BITS);
-        return Long.bitCount(((codes & sum) | ((codes | sum) & lift)) & HIGHEST_BITS);
+    private static int countAbove(byte[] chunk, int bytes, long lift) {
+        int count = 0;
+        for (int at = 0; at < bytes; at += DOZEN_BYTES) {
+            long first = groupAt(chunk, at) >>> (Long.SIZE - 6 * BITS);
+            long last = groupAt(chunk, at + DOZEN_BYTES - Long.BYTES);
+            count += Long.bitCount(carries(first, lift) | carries(last, lift) >>> 1);
+        }
+        return count;
+    }
+
+    /** Sets the highest bit of each of six codes that lifting makes too high. Those bits are added apart, so no carry spreads. */
+    private static long carries(long codes, long lift) {
+        long sum = (codes & (HIGHEST_BITS - EACH)) + (lift & (HIGHEST_BITS - EACH));
+        return ((codes & sum) | ((codes | sum) & lift)) & HIGHEST_BITS;
     }
 
     private static void decode(byte[] chunk, char[] values) {

@@ -111,6 +111,7 @@ class TunedLoopsTest {
                 frame,
                 pack(IntStream.of(frame.toIntArray()).map(P10Table::codeOf).toArray(), 10, true));
         int level = codes[random.nextInt(count)];
+        stored[stored.length - 1] |= (byte) ((1 << (8 * stored.length - 10 * count)) - 1);
         assertThat(P10Codec.INSTANCE.countAbove(frame.shape(), Bytes.view(stored), level))
                 .isEqualTo(IntStream.of(codes).filter(code -> code > level).count());
     }
