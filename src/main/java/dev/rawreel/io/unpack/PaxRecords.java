@@ -48,9 +48,7 @@ final class PaxRecords {
     }
 
     void putIfAbsent(String key, String value) {
-        if (get(key).isEmpty()) {
-            values.put(key, value);
-        }
+        values.put(key, get(key).orElse(value));
     }
 
     /** An empty value takes back a global one. */

@@ -110,16 +110,15 @@ final class TarMembers {
                 records.get("GNU.sparse.name").or(() -> records.get("path")).orElse(header.getName());
         records.get("mtime").ifPresent(time -> header.addPaxHeader("mtime", time));
         long size = records.get("size").map(Long::valueOf).orElse(header.isLink() ? 0 : header.getSize());
-        if (header.getLinkFlag() == TarArchiveEntry.LF_DIR) {
-            archive.addFolder(name, decoded(name));
-        } else if (name.endsWith("/")) {
-            skip(name, size);
+        if (header.getLinkFlag() == TarArchiveEntry.LF_DIR || name.endsWith("/")) {
+            skip(name, header.getLinkFlag() == TarArchiveEntry.LF_DIR ? 0 : size);
             archive.addFolder(name, decoded(name));
         } else if (header.getLinkFlag() == VOLUME_LABEL) {
             skip(name, size);
         } else {
-            Archive.Content content =
-                    header.isOldGNUSparse() ? oldSparse(name, header, block, size) : content(name, header, size);
+            Archive.Content content = header.isOldGNUSparse() && block[VERSION_OFFSET] == ' '
+                    ? oldSparse(name, header, size)
+                    : content(name, header, size);
             archive.add(name, decoded(name), header.getLastModifiedTime().toInstant(), content);
         }
     }
@@ -144,7 +143,9 @@ final class TarMembers {
             return new TarContent(archive.source, length.get(), records.sparseMap(), size, data);
         }
 
-        return major.equals("0") && !records.get("SCHILY.filetype").orElse("").equals("sparse")
+        return major.equals("0")
+                        && !header.isOldGNUSparse()
+                        && !records.get("SCHILY.filetype").orElse("").equals("sparse")
                 ? new TarContent(archive.source, size, List.of(0L, size), size, data)
                 : UNKNOWN_SPARSE_FORM;
     }
@@ -169,11 +170,7 @@ final class TarMembers {
                 archive.source, length, numbers.subList(1, numbers.size()), end - position, skip(name, end - position));
     }
 
-    private Archive.Content oldSparse(String name, TarArchiveEntry header, byte[] block, long size) throws IOException {
-        if (block[VERSION_OFFSET] != ' ') {
-            skip(name, size);
-            return UNKNOWN_SPARSE_FORM;
-        }
+    private Archive.Content oldSparse(String name, TarArchiveEntry header, long size) throws IOException {
         List<TarArchiveStructSparse> runs = new ArrayList<>(header.getSparseHeaders());
         long start = position;
         for (boolean more = header.isExtended(); more; ) {
@@ -189,7 +186,8 @@ final class TarMembers {
     }
 
     private byte[] nextBytes(long size) throws IOException {
-        byte[] bytes = IOUtils.readFully(in, (int) Limits.check(archive.source, "a header", size, Limits.BLOCK_BYTES));
+        byte[] bytes =
+                IOUtils.toByteArray(in, (int) Limits.check(archive.source, "a header", size, Limits.BLOCK_BYTES));
         pad(size);
         return bytes;
     }

@@ -95,7 +95,7 @@ final class XzStreams extends SpelledStreams {
 
     /** Zip puts a version, the size of the properties and those before raw LZMA (APPNOTE 5.8.8). */
     static InputStream lzmaOfZip(InputStream packed, long size, int flags) throws IOException {
-        ByteBuffer header = Buffers.wrap(IOUtils.readFully(packed, ZIP_HEADER_BYTES));
+        ByteBuffer header = Buffers.wrap(IOUtils.toByteArray(packed, ZIP_HEADER_BYTES));
         if (header.getChar(2) != PROPERTIES_BYTES) {
             throw new IOException("its LZMA header is wrong");
         }

@@ -12,6 +12,7 @@ import dev.rawreel.testing.Run;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -161,6 +162,18 @@ class CompressedStreamsTest {
         assertRefused(() -> unzip(LZMA, flags, 1 << 30, packed), "memory");
         packed[packed.length / 2] ^= 1;
         assertThatThrownBy(() -> unzip(LZMA, flags, content.length, packed)).isInstanceOf(InputException.class);
+    }
+
+    @Test
+    void aZipsChecksumIsComparedHoweverItsMemberIsRead() throws IOException {
+        byte[] rotten = content.clone();
+        rotten[9] ^= 1;
+
+        assertThatThrownBy(() -> unzip(0, 0, content.length, rotten)).hasMessageContaining("checksum");
+        try (Archive archive = Archive.open(DiskFile.of(folder.resolve("a.zip")), 1);
+                InputStream in = archive.member("a").stream()) {
+            assertThatThrownBy(in::readAllBytes).hasMessageContaining("checksum");
+        }
     }
 
     @Test
