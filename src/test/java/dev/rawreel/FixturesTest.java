@@ -75,8 +75,11 @@ class FixturesTest {
                 .warnings()
                 .matches("(?s).*(IRREGULAR|FRAMES_LOST|NOTICE|frame order).*");
         assertThat(inTimes ? info.get("times").toString().matches(".*(clockSteps|badStamps)=1.*") : noticed)
-                .isEqualTo(!file.text("damage").matches("null|missing-trailer")
-                        || file.toString().contains("-out-of-order"));
+                .isEqualTo(
+                        !file.text("damage").matches("null|missing-trailer")
+                                || file.toString()
+                                        .matches(
+                                                ".*(-out-of-order|wrong-image-sizes|trailing-zeros|late-last-frame|levels-p10)\\..*"));
         assertThat(Run.rawreel("info --json --per-frame", file.path()).jsonLines().stream()
                         .map(frame -> frame.get("time"))
                         .toList())
