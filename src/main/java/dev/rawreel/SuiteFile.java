@@ -1,11 +1,18 @@
 package dev.rawreel;
 
 import dev.rawreel.fixture.Expected;
-import dev.rawreel.fixture.check.Judge;
+import dev.rawreel.fixture.check.ArrayJudge;
+import dev.rawreel.io.Limits;
+import dev.rawreel.io.text.Failures;
+import dev.rawreel.io.text.TextFile;
 import dev.rawreel.model.Damage;
 import dev.rawreel.model.Evidence;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -81,12 +88,34 @@ public final class SuiteFile {
      * Judges what a reader gave for this file. Lossy samples may differ as much as decoders do, and a damaged file may
      * be read in any way that makes up no samples.
      *
-     * @param samples all frames in order: rows top-down, channels R, G, B, each sample little-endian in its own type
+     * <p>A NumPy {@code .npy} array must also have the frames' shape, but for axes of length 1, and their type or a wider one.
+     * A second array may follow, with each frame's UTC time as {@code int64} nanoseconds since 1970.
+     *
+     * @param samples all frames in order, with rows top-down and channels R, G, B: an array, or each sample little-endian in
+     *     its own type
      * @return what is wrong with them, or empty if they are right
      */
     public Optional<Wrong> judge(byte[] samples) {
-        Judge judge = new Judge(frames(), expected.codes(), isLossy(), damage());
-        return judge.difference(samples).map(difference -> new Wrong(difference, judge.diagnosis(samples)));
+        return new ArrayJudge(expected).judge(samples).map(found -> new Wrong(found.difference(), found.diagnosis()));
+    }
+
+    /**
+     * Reads a saved report on the suite, such as that of {@code check-reader}, however a shell or an editor encoded it.
+     *
+     * @param report a text file of up to 16 MiB
+     * @return its text
+     * @throws IOException an {@link InputException} if it cannot be read or is larger
+     */
+    public static String readReport(Path report) throws IOException {
+        try (InputStream in = Files.newInputStream(report)) {
+            byte[] bytes = in.readNBytes(Limits.BLOCK_BYTES);
+            if (in.read() >= 0) {
+                throw new InputException(report, "it is over 16 MiB, so it is no report on the suite");
+            }
+            return TextFile.decode(bytes, Optional.empty());
+        } catch (IOException e) {
+            throw Failures.ofInput(report.toString(), e);
+        }
     }
 
     /**
