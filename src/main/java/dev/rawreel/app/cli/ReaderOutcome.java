@@ -2,6 +2,7 @@ package dev.rawreel.app.cli;
 
 import dev.rawreel.SuiteFile;
 import dev.rawreel.model.Evidence;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -24,6 +25,12 @@ record ReaderOutcome(
         REFUSED,
         HUNG;
 
+        /** A wrong answer does more harm than a refusal, and a hang stops everything. */
+        boolean isWorseThan(Status other) {
+            List<Status> ranks = List.of(RIGHT, REFUSED, WRONG, HUNG);
+            return ranks.indexOf(this) > ranks.indexOf(other);
+        }
+
         @Override
         public String toString() {
             return name().toLowerCase(Locale.ROOT);
@@ -40,7 +47,10 @@ record ReaderOutcome(
         // To give nothing for a damaged file is to decline it, whatever the exit code.
         if (reader.exitCode() != 0
                 || (samples.length == 0 && file.damage().isPresent() && file.evidence() == Evidence.CONVENTION)) {
-            String words = reader.lastError()
+            String words = reader.errors().stream()
+                    .map(String::strip)
+                    .filter(line -> !line.isEmpty())
+                    .reduce((earlier, later) -> later)
                     .map(line -> ": " + (line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + "..." : line))
                     .orElse(reader.exitCode() == 0 ? ", without samples" : "");
             return new ReaderOutcome(

@@ -42,6 +42,8 @@ final class ReaderProcess {
         this.folder = folder;
         ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().put(MARK, mark);
+        // numpy.save fails on a pipe that Python buffers.
+        builder.environment().put("PYTHONUNBUFFERED", "1");
         process = builder.start();
         process.getOutputStream().close();
     }
@@ -77,15 +79,14 @@ final class ReaderProcess {
         return output.toByteArray();
     }
 
-    /** The last line of standard error that is not blank, without the name of the temporary folder. */
-    Optional<String> lastError() {
+    /** The last lines of standard error, without colours and the name of the temporary folder. */
+    List<String> errors() {
         return new String(errors.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8)
                 .replaceAll("\\e\\[[0-9;]*m", "")
                 .replace(folder + File.separator, "")
+                .replace("\t", "    ")
                 .lines()
-                .map(String::strip)
-                .filter(line -> !line.isEmpty())
-                .reduce((earlier, later) -> later);
+                .toList();
     }
 
     /** Ends the program and its descendants, again and again while they start others. */

@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -17,9 +19,12 @@ final class ReaderReport {
 
     private final Console console;
     private final boolean json;
+    private final Map<String, Status> known;
     private final List<ReaderOutcome> outcomes = new ArrayList<>();
 
-    ReaderReport(Console console, boolean json) {
+    /** @param known the earlier statuses by file, or none if every confirmed file must be right */
+    ReaderReport(Console console, boolean json, Map<String, Status> known) {
+        this.known = known;
         this.console = console;
         this.json = json;
     }
@@ -33,6 +38,9 @@ final class ReaderReport {
             line.put("diagnosis", outcome.diagnosis());
             line.put("evidence", evidence);
             line.put("message", outcome.message());
+            if (!known.isEmpty()) {
+                line.put("known", before(outcome));
+            }
             console.result(Json.line(line));
         } else {
             if (among(evidence).findAny().isEmpty()) {
@@ -54,35 +62,56 @@ final class ReaderReport {
             }
         }
         console.flush();
-        List<ReaderOutcome> binding = outcomes.stream()
-                .filter(outcome -> outcome.file().evidence() != Evidence.CONVENTION)
-                .toList();
-        long failed = binding.stream()
-                .filter(outcome -> outcome.status() == Status.WRONG || outcome.status() == Status.HUNG)
-                .count();
-        if (failed > 0) {
-            console.error("the reader failed on " + Printable.count(failed, "confirmed file"), ExitCode.DIFFERENT);
-        } else if (binding.stream().noneMatch(outcome -> outcome.status() == Status.RIGHT)) {
-            console.error("the reader read no confirmed file, so nothing was checked", ExitCode.DIFFERENT);
+        warnOf(ReaderOutcome::crashed, "the reader did not refuse but crashed on ");
+        if (known.isEmpty()) {
+            long failed = outcomes.stream()
+                    .filter(outcome -> isConfirmed(outcome) && outcome.status() != Status.RIGHT)
+                    .count();
+            if (failed > 0) {
+                console.error(
+                        "the reader failed on " + Printable.count(failed, "confirmed file")
+                                + "; --file NAME runs one again, and --known FILE accepts earlier failures",
+                        ExitCode.DIFFERENT);
+            }
         } else {
-            warnOfGaps(binding);
+            compareWithKnown();
         }
     }
 
-    /** Refusals fail no reader, but these must not pass unseen. */
-    private void warnOfGaps(List<ReaderOutcome> binding) {
-        long crashes = outcomes.stream().filter(ReaderOutcome::crashed).count();
-        if (crashes > 0) {
-            warn("the reader did not refuse but crashed on " + Printable.count(crashes, "file"));
+    private void compareWithKnown() {
+        warnOf(
+                outcome -> before(outcome).isEmpty() && outcome.status() != Status.RIGHT,
+                "the known results do not list, and so do not guard, ");
+        warnOf(
+                outcome -> before(outcome)
+                        .filter(was -> was.isWorseThan(outcome.status()))
+                        .isPresent(),
+                "save the results again to guard the gain on ");
+        for (ReaderOutcome outcome : outcomes) {
+            before(outcome).filter(outcome.status()::isWorseThan).ifPresent(was -> {
+                String change = outcome.file() + " is worse: " + was + " before, " + outcome.status() + " now";
+                if (isConfirmed(outcome)) {
+                    console.error(change, ExitCode.DIFFERENT);
+                } else {
+                    warn(change + "; it rests on rawreel's own convention");
+                }
+            });
         }
-        binding.stream()
-                .map(outcome -> outcome.file().format())
-                .distinct()
-                .filter(format -> binding.stream()
-                        .noneMatch(outcome -> outcome.status() == Status.RIGHT
-                                && outcome.file().format().equals(format)))
-                .forEach(format ->
-                        warn("the reader refused every confirmed " + format + " file, so that format was not checked"));
+    }
+
+    private Optional<Status> before(ReaderOutcome outcome) {
+        return Optional.ofNullable(known.get(outcome.file().toString()));
+    }
+
+    private static boolean isConfirmed(ReaderOutcome outcome) {
+        return outcome.file().evidence() != Evidence.CONVENTION;
+    }
+
+    private void warnOf(Predicate<ReaderOutcome> which, String words) {
+        long count = outcomes.stream().filter(which).count();
+        if (count > 0) {
+            warn(words + Printable.count(count, "file"));
+        }
     }
 
     private void print(ReaderOutcome outcome) throws OutputException {
@@ -96,8 +125,8 @@ final class ReaderReport {
         } else {
             console.result(line);
         }
-        if (outcome.status() == Status.WRONG || outcome.status() == Status.HUNG) {
-            console.summary(" ".repeat(13) + outcome.file().tests());
+        if (outcome.status() != Status.RIGHT && (isConfirmed(outcome) || outcome.status() != Status.REFUSED)) {
+            console.summary(" ".repeat(13) + "about the file: " + outcome.file().tests());
         }
     }
 

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Tools;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,11 +14,16 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** {@code check-reader} with real processes. An uncompressed SBIG is its samples after 2048 bytes, so tail reads it. */
 class CheckReaderTest extends InFolder {
 
     private static final String PLAIN = "sbig/uncompressed.sbig";
+    private static final String RIGHT = "tail -c +2049 \"$1\"";
+    private static final String RESULT = "{\"file\":\"" + PLAIN + "\",\"status\":\"right\",\"message\":null}\n";
 
     @BeforeEach
     void needsAShell() {
@@ -40,6 +46,10 @@ class CheckReaderTest extends InFolder {
         return Run.rawreel("check-reader --format sbig", options, "-- sh", reader(onPlain), "{}");
     }
 
+    private Run checkPlain(String options, String onPlain) throws IOException {
+        return check("--file " + PLAIN + " " + options, onPlain);
+    }
+
     private static Map<String, Object> plain(Run run) throws IOException {
         return run.jsonLines().stream()
                 .filter(line -> line.get("file").equals(PLAIN))
@@ -57,12 +67,103 @@ class CheckReaderTest extends InFolder {
     }
 
     @Test
-    void aReaderThatRefusesWhatItDoesNotKnowPasses() throws IOException {
-        Run run = check("--json", "cat; tail -c +2049 \"$1\"").expect(0);
+    void aReaderThatRefusesConfirmedFilesFails() throws IOException {
+        Run run = check("--json", "cat; tail -c +2049 \"$1\"").expect(1);
+        assertThat(run.err()).contains("failed on 12 confirmed files");
         assertThat(plain(run)).containsEntry("status", "right").containsEntry("diagnosis", null);
         assertThat(run.jsonLines())
                 .allSatisfy(line ->
                         assertThat(line).containsOnlyKeys("file", "status", "diagnosis", "evidence", "message"));
+    }
+
+    @Test
+    void aConventionFailsNoReader() throws IOException {
+        assertThat(checkPlain("--file color-bayer-grbg", RIGHT).expect(0).out())
+                .contains("right    " + PLAIN, "refused  sbig/color-bayer-grbg.sbig");
+    }
+
+    @Test
+    void oneFileRunsAgainWithTheReadersErrorsAsText() throws IOException {
+        String noisy = "printf 'first\\n\\tat \\033]0;title\\007\\nlast\\n' >&2; exit 3";
+        Run run = Run.rawreel("check-reader --json --file uncompressed.sbig -- sh", reader(noisy), "{}")
+                .expect(1);
+        assertThat(run.jsonLines()).hasSize(1);
+        assertThat(run.err()).startsWith("first\n    at \\u001b]0;title\\u0007\nlast\nerror: ");
+        assertThat(check("--json", noisy).err()).doesNotContain("first");
+        Run.rawreel("check-reader --file tiff/12-bit.tif -- false {}").expect(0);
+        Run.rawreel("check-reader --file absent -- cat {}").fails(2, "named 'absent'");
+        Run.rawreel("check-reader --format ser --file", PLAIN, "-- cat {}").fails(2, "chosen formats");
+    }
+
+    @Test
+    void aSavedRunGuardsWhatIsRight() throws IOException {
+        Files.writeString(file("known"), check("--json", RIGHT).expect(1).out());
+        assertThat(check("--known " + file("known"), RIGHT).expect(0).err()).isEmpty();
+        Run worse = check("--json --known " + file("known"), "exit 1");
+        worse.fails(1, PLAIN + " is worse: right before, refused now");
+        assertThat(plain(worse)).containsEntry("known", "right");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "right, echo, 1, worse",
+        "refused, echo, 1, worse",
+        "wrong, yes, 1, worse",
+        "wrong, echo, 0, ''",
+        "refused, false, 0, ''",
+        "wrong, false, 0, gain",
+        "hung, echo, 0, gain"
+    })
+    void onlyAChangeForTheWorseFails(String before, String now, int exit, String said) throws IOException {
+        Files.writeString(file("known"), RESULT.replace("right", before));
+        assertThat(checkPlain("--known " + file("known"), now).expect(exit).err())
+                .contains(said)
+                .hasLineCount(said.isEmpty() ? 0 : 1);
+    }
+
+    @Test
+    void newFilesAndConventionsOnlyWarn() throws IOException {
+        Files.writeString(file("known"), RESULT + RESULT.replace("uncompressed", "color-bayer-grbg"));
+        assertThat(check("--known " + file("known"), RIGHT).expect(0).err())
+                .contains("do not guard, 13 files", "warning: sbig/color-bayer-grbg.sbig is worse");
+    }
+
+    static List<byte[]> savedResults() {
+        return List.of(
+                ("\uFEFF" + RESULT.replace("\n", "\r\n")).getBytes(StandardCharsets.UTF_16LE),
+                ("\uFEFF\n" + RESULT.strip()).getBytes(StandardCharsets.UTF_8),
+                RESULT.replace("null", "\"d\u00E9j\u00E0 lu\"").getBytes(StandardCharsets.ISO_8859_1),
+                ("[\n" + RESULT.replace(",", ",\n  ").replace("null", "{\"a\":[1]}") + "]")
+                        .getBytes(StandardCharsets.UTF_8),
+                (RESULT.replace("right", "wrong") + "error: the reader failed\n" + RESULT)
+                        .getBytes(StandardCharsets.UTF_8));
+    }
+
+    @ParameterizedTest
+    @MethodSource("savedResults")
+    void resultsAreReadAsPeopleSaveThem(byte[] saved) throws IOException {
+        Files.write(file("known"), saved);
+        checkPlain("--known " + file("known"), "false").fails(1, "right before");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ''                                         | no result for any
+            {"file":"cine/p10.cine","status":"right"}  | no result for any
+            Confirmed by a real file:                  | line 1 is no JSON result
+            {"file":"sbig/uncompressed.sbig","sta      | line 1 is no JSON result
+            {"file":"sbig/uncompressed.sbig"}          | line 1 is no JSON result
+            {"file":"sbig/fields.sbig","status":"ok"}  | line 1 is no JSON result
+            [1, 2]                                     | line 1 is no JSON result
+            """)
+    void whatIsNoSavedRunIsOneError(String saved, String problem) throws IOException {
+        Files.writeString(file("known"), saved);
+        check("--known " + file("known"), RIGHT).fails(4, problem);
+    }
+
+    @Test
+    void aMissingKnownFileIsOneError() throws IOException {
+        check("--known " + file("absent"), RIGHT).fails(4, "absent", "no such file");
     }
 
     @Test
@@ -79,7 +180,7 @@ class CheckReaderTest extends InFolder {
     @Test
     void aRefusalShowsItsLastLineAsPlainText() throws IOException {
         String noisy = "yes chatter | head -c 3000000 >&2; printf '\\n\\033[31mno\\007 way\\n\\n' >&2; exit 3";
-        assertThat(check("--timeout 60", noisy).expect(0).out())
+        assertThat(check("--timeout 60", noisy).expect(1).out())
                 .containsPattern("refused +" + PLAIN + ": exit 3: no\\\\u0007 way\n");
     }
 
@@ -88,7 +189,7 @@ class CheckReaderTest extends InFolder {
         Run run = check("--json", "tail -c +2049 \"$1\"; kill -SEGV $$");
         assertThat(plain(run)).containsEntry("status", "refused");
         assertThat(run.err()).contains("crashed on 1 file");
-        assertThat(check("--format cine", "exit 1").expect(0).err()).contains("every confirmed cine file");
+        run.expect(1);
     }
 
     @Test
@@ -108,7 +209,7 @@ class CheckReaderTest extends InFolder {
 
     @Test
     void aChildThatKeepsThePipeOpenHoldsNothingUp() throws Exception {
-        Run run = check("--json --timeout 600", "sleep 6000 & echo $! >child; tail -c +2049 \"$1\"");
+        Run run = checkPlain("--json --timeout 600", "sleep 6000 & echo $! >child; tail -c +2049 \"$1\"");
         assertThat(plain(run.expect(0))).containsEntry("status", "right");
         assumeTrue(Files.isDirectory(Path.of("/proc/self")), "orphans are found through /proc");
         assertEnded("child");
@@ -124,7 +225,8 @@ class CheckReaderTest extends InFolder {
     @Test
     void successIsEarned() throws IOException {
         Run refusing = Run.rawreel("check-reader --format sbig -- false {}").expect(1);
-        assertThat(refusing.err()).contains("no confirmed file");
+        assertThat(refusing.err()).contains("failed on 14 confirmed files");
+        Run.rawreel("check-reader --format csv -- cat {}").fails(2, "no file of the format csv");
         assertThat(Run.rawreel("check-reader --json --format sbig -- true {}")
                         .expect(1)
                         .jsonLines())
