@@ -56,7 +56,7 @@ class PythonAdapterTest {
 
         assertThat(String.join("\n", printed))
                 .contains(
-                        "1 passed", "real file: 7 right, 0 wrong", "specification only: 22 right, 1 wrong, 0 refused");
+                        "1 passed", "real file: 8 right, 0 wrong", "specification only: 22 right, 1 wrong, 0 refused");
     }
 
     @ParameterizedTest
