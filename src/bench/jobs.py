@@ -55,6 +55,9 @@ PACKED = "--size 2048x1080 --pattern noise --encoding p10"
 
 SEQ = generated("a.seq", 482, HD12)
 PLANET = generated("a.seq", 482, "--size 1920x1080 --pattern planet --bit-depth 12")
+NIGHT = generated("a.seq", 482, HD12, """ &&
+    {rawreel} generate -q {input}.dark.ser --frames 20 --size 1920x1080 --pattern noise --bit-depth 9 &&
+    {rawreel} generate -q {input}.flat.ser --frames 20 --seed 2 """ + HD12)
 TINY_FRAMES = generated("a.seq", 500_000, TINY)
 REPACK = " && {python} {repack} {input} "
 PLAIN = " && {rawreel} convert -q {input} {input}.plain --to cine --encoding uncompressed"
@@ -91,6 +94,8 @@ JOBS = [
     Job("`info` on SEQ", SEQ, "{rawreel} info {input}", JAVA, writes=0),
     Job("Output to `.zst`", PLANET, TO_SER + ".zst", [("`zstd -T2`", "zstd -q -T2 {input} -o {out}/a.zst")]),
     Job("`--center 400x400 --best 25%`", PLANET, TO_SER + " --center 400x400 --best 25%", CP),
+    Job("`prepare` with a dark and a flat", NIGHT, "{rawreel} prepare {input} {out}/night --dark {input}.dark.ser --flat {input}.flat.ser",
+        [("`convert`", "{today} convert {input} {out}/a.ser")], in_last_release=False),
     Job("`--debayer`", generated("a.ser", 160, HD + " --color rggb --ser-flag spec"), TO_SER + " --debayer",
         [("ffmpeg", FFMPEG + " -pix_fmt rgb48le {out}/a.raw")], writes=3.2),
     Job("Colour JPEG SEQ to SER", generated("a.seq", 540, "--size 1280x960 --pattern planet --color rgb --encoding jpeg", EXTRACT_JPEGS),

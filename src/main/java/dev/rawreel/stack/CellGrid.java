@@ -1,7 +1,9 @@
 package dev.rawreel.stack;
 
-import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -13,7 +15,7 @@ import java.util.stream.Stream;
 final class CellGrid {
 
     /** A noise estimate looks at no more cells than about this. */
-    private static final int ENOUGH = 16_384;
+    private static final int ENOUGH = 12_000;
 
     final int width;
     final int height;
@@ -25,8 +27,31 @@ final class CellGrid {
         rows = new float[height][width];
     }
 
+    /** Gives the value of each cell. */
+    interface Values {
+        double at(int x, int y);
+    }
+
+    static CellGrid of(int width, int height, Values values) {
+        return of(new Region(0, 0, width, height), 1, values);
+    }
+
+    /** Of every few cells of a region. */
+    static CellGrid of(Region part, int step, Values values) {
+        CellGrid grid = new CellGrid((part.width() + step - 1) / step, (part.height() + step - 1) / step);
+        for (int y = 0; y < grid.height; y++) {
+            fill(grid.rows[y], part.left(), step, part.top() + y * step, values);
+        }
+        return grid;
+    }
+
     Region all() {
         return new Region(0, 0, width, height);
+    }
+
+    /** A cell by its number, row by row. */
+    float at(int cell) {
+        return rows[cell / width][cell % width];
     }
 
     CellGrid copy(Region part) {
@@ -46,13 +71,23 @@ final class CellGrid {
     }
 
     CellGrid mapped(DoubleUnaryOperator change) {
-        CellGrid copy = copy(all());
-        for (float[] row : copy.rows) {
-            for (int x = 0; x < width; x++) {
-                row[x] = (float) change.applyAsDouble(row[x]);
-            }
+        return of(width, height, (x, y) -> change.applyAsDouble(rows[y][x]));
+    }
+
+    CellGrid with(CellGrid other, DoubleBinaryOperator both) {
+        return of(width, height, (x, y) -> both.applyAsDouble(rows[y][x], other.rows[y][x]));
+    }
+
+    double mean() {
+        return Stream.of(rows).mapToDouble(CellGrid::sum).sum() / Math.max(1, width * height);
+    }
+
+    double dot(CellGrid other) {
+        float[] sums = new float[width];
+        for (int y = 0; y < height; y++) {
+            addProducts(rows[y], other.rows[y], sums);
         }
-        return copy;
+        return sum(sums);
     }
 
     /** Blurs by the weights 1, 2, 1 in both directions, and returns the sum of the squared changes. */
@@ -61,7 +96,7 @@ final class CellGrid {
         float[] left = new float[width];
         float[] right = new float[width];
         float[] changes = new float[width];
-        for (int y = -1; y < height; y++) {
+        for (int y = -1; y < height && width > 0; y++) {
             if (y + 1 < height) {
                 float[] next = rows[y + 1];
                 System.arraycopy(next, 0, left, 1, width - 1);
@@ -72,27 +107,20 @@ final class CellGrid {
             }
             if (y >= 0) {
                 weigh(across[Math.max(0, y - 1) % 3], across[y % 3], across[Math.min(height - 1, y + 1) % 3], left);
-                addSquaredDifferences(left, rows[y], changes);
-                System.arraycopy(left, 0, rows[y], 0, width);
+                replace(rows[y], left, changes);
             }
         }
         return sum(changes);
     }
 
-    CellGrid halved() {
-        return halveInto(new CellGrid(width / 2, height / 2));
-    }
-
     /** Blurs by the weights 1, 3, 3, 1 and keeps every second cell each way. */
-    CellGrid halveInto(CellGrid half) {
+    CellGrid halved() {
+        CellGrid half = new CellGrid(width / 2, height / 2);
         float[] down = new float[width];
+
         for (int y = 0; y < half.height; y++) {
-            weigh(
-                    rows[Math.max(0, 2 * y - 1)],
-                    rows[2 * y],
-                    rows[2 * y + 1],
-                    rows[Math.min(height - 1, 2 * y + 2)],
-                    down);
+            float[] below = rows[Math.min(height - 1, 2 * y + 2)];
+            weigh(rows[Math.max(0, 2 * y - 1)], rows[2 * y], rows[2 * y + 1], below, down);
             halveRow(down, half.rows[y]);
         }
         return half;
@@ -100,51 +128,35 @@ final class CellGrid {
 
     /** The mean variance of a cell's noise. Optics leave next to nothing in the checkered pattern that it is taken from. */
     double noise() {
-        double sum = 0;
-        long count = 0;
-        for (int y = 1; y < height - 1; y += 1 + width * height / ENOUGH) {
-            for (int x = 1; x < width - 1; x++, count++) {
-                float value = checker(x, y);
-                sum += value * value;
-            }
-        }
-        return sum / Math.max(1, count);
+        CellGrid checkers = checkers();
+        return checkers.dot(checkers) / Math.max(1, checkers.all().area());
     }
 
     /** The deviation of the noise in most of the grid, whatever stands out of it. */
     float usualNoise() {
-        int step = 1 + (int) Math.sqrt(4.0 * width * height / ENOUGH);
-        float[] sizes = new float[(width / step + 1) * (height / step + 1)];
-        int count = 0;
-        for (int y = 1; y < height - 1; y += step) {
-            for (int x = 1; x < width - 1; x += step) {
-                sizes[count++] = Math.abs(checker(x, y));
-            }
-        }
-        return Medians.deviation(sizes, count);
+        return checkers().deviation(Math::abs);
+    }
+
+    /** That of normal noise, from the size of each cell. A negative size does not count. */
+    float deviation(DoubleUnaryOperator size) {
+        CellGrid some = of(all(), all().stepFor(ENOUGH / 4), (x, y) -> size.applyAsDouble(rows[y][x]));
+        DoubleStream sizes = IntStream.range(0, some.width * some.height).mapToDouble(some::at);
+        return (float)
+                (1.4826 * Medians.quantile(sizes.filter(each -> each >= 0).toArray(), 0.5));
     }
 
     float highest() {
-        return (float) Stream.of(rows).mapToDouble(CellGrid::highest).max().orElseThrow();
+        return extreme(1);
     }
 
-    /** Whether a row or a column is filled with the grid's lowest value. */
+    /** Whether the grid's lowest value fills a row or a column. */
     boolean hasBlankLine() {
-        float lowest = Float.POSITIVE_INFINITY;
-        float blank = Float.POSITIVE_INFINITY;
-        float[] columns = rows[0].clone();
-        for (float[] row : rows) {
-            for (int x = 0; x < width; x++) {
-                lowest = Math.min(lowest, row[x]);
-                columns[x] = Math.max(columns[x], row[x]);
-            }
-            blank = Math.min(blank, highest(row));
-        }
-        Arrays.sort(columns);
-        return Math.min(blank, columns[0]) == lowest;
+        float lowest = extreme(-1);
+        return Stream.of(rows).anyMatch(row -> extreme(row, 1) == lowest)
+                || IntStream.range(0, width).anyMatch(x -> Stream.of(rows).allMatch(row -> row[x] == lowest));
     }
 
-    static double sum(float[] values) {
+    private static double sum(float[] values) {
         double sum = 0;
         for (float value : values) {
             sum += value;
@@ -152,8 +164,10 @@ final class CellGrid {
         return sum;
     }
 
-    private float checker(int x, int y) {
-        return (bend(rows[y - 1], x) - 2 * bend(rows[y], x) + bend(rows[y + 1], x)) * (1f / 6);
+    private CellGrid checkers() {
+        Region inner = all().widened(-1, -1);
+        Values checker = (x, y) -> (bend(rows[y - 1], x) - 2 * bend(rows[y], x) + bend(rows[y + 1], x)) * (1f / 6);
+        return of(inner, inner.stepFor(ENOUGH), checker);
     }
 
     private static float bend(float[] row, int x) {
@@ -173,27 +187,41 @@ final class CellGrid {
     }
 
     private static void halveRow(float[] row, float[] into) {
-        float before = row[0];
-        int last = into.length - 1;
-        for (int x = 0; x < last; x++) {
-            into[x] = before + 3 * (row[2 * x] + row[2 * x + 1]) + row[2 * x + 2];
-            before = row[2 * x + 1];
-        }
-        into[last] = before + 3 * (row[2 * last] + row[2 * last + 1]) + row[row.length - 1];
-    }
-
-    private static void addSquaredDifferences(float[] one, float[] other, float[] sums) {
-        for (int x = 0; x < sums.length; x++) {
-            float difference = one[x] - other[x];
-            sums[x] += difference * difference;
+        for (int x = 0; x < into.length; x++) {
+            float outer = row[x > 0 ? 2 * x - 1 : 0] + row[Math.min(row.length - 1, 2 * x + 2)];
+            into[x] = outer + 3 * (row[2 * x] + row[2 * x + 1]);
         }
     }
 
-    private static float highest(float[] values) {
-        float highest = values[0];
+    private static void replace(float[] row, float[] values, float[] changes) {
+        for (int x = 0; x < row.length; x++) {
+            changes[x] += (row[x] - values[x]) * (row[x] - values[x]);
+            row[x] = values[x];
+        }
+    }
+
+    private float extreme(float sign) {
+        return extreme(of(height, 1, (y, any) -> extreme(rows[y], sign)).rows[0], sign);
+    }
+
+    /** The highest, or with a negative sign the lowest. */
+    private static float extreme(float[] values, float sign) {
+        float most = sign * values[0];
         for (float value : values) {
-            highest = value > highest ? value : highest;
+            most = sign * value > most ? sign * value : most;
         }
-        return highest;
+        return sign * most;
+    }
+
+    private static void addProducts(float[] one, float[] other, float[] sums) {
+        for (int x = 0; x < sums.length; x++) {
+            sums[x] += one[x] * other[x];
+        }
+    }
+
+    private static void fill(float[] row, int left, int step, int y, Values values) {
+        for (int x = 0; x < row.length; x++) {
+            row[x] = (float) values.at(left + x * step, y);
+        }
     }
 }

@@ -10,6 +10,7 @@ import dev.rawreel.model.SampleType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
+import java.util.Arrays;
 
 /** Reads a frame as cells. */
 final class CellReader {
@@ -18,82 +19,62 @@ final class CellReader {
 
     static void read(FrameSource frames, int frame, CellGrid into, Scratch scratch) throws IOException {
         FrameShape shape = frames.shape();
-        boolean byRows = frames.hasRowAccess(frame) && shape.byteCount() > Buffers.PIECE_BYTES;
-        int band = byRows ? 1 + Buffers.BAND_BYTES / shape.rowBytes() : into.height;
+        int band = frames.hasRowAccess(frame) ? 1 + Buffers.BAND_BYTES / shape.rowBytes() : into.height;
         for (int first = 0; first < into.height; first += band) {
-            int end = Math.min(into.height, first + band);
-            try (Scratch.Loan loan =
-                    scratch.borrow(byRows ? 2 * (end - first) * shape.rowBytes() : shape.byteCount())) {
-                if (byRows) {
-                    frames.readRows(frame, 2 * first, loan.buffer(), scratch);
-                } else {
-                    frames.readSamples(frame, loan.buffer(), scratch);
-                }
+            float[][] rows = Arrays.copyOfRange(into.rows, first, Math.min(into.height, first + band));
+            try (Scratch.Loan loan = scratch.borrow(2 * rows.length * shape.rowBytes())) {
+                frames.readRows(frame, 2 * first, loan.buffer(), scratch);
                 if (shape.sampleType() == SampleType.UINT16 && shape.channels() == 1) {
-                    addPairs(shape, loan.buffer(), into, first, end);
+                    addPairs(shape, loan.buffer(), rows);
                 } else {
-                    addSamples(shape, loan.buffer(), into, first, end);
+                    addSamples(shape, loan.buffer(), rows);
                 }
             }
         }
     }
 
     /** Two samples are one int, which lets the compiler use vector instructions. */
-    private static void addPairs(FrameShape shape, ByteBuffer samples, CellGrid into, int first, int end) {
-        IntBuffer even = Buffers.slice(samples, 0, samples.limit()).asIntBuffer();
+    private static void addPairs(FrameShape shape, ByteBuffer samples, float[][] rows) {
+        IntBuffer even = samples.asIntBuffer();
         IntBuffer odd = Buffers.slice(samples, shape.rowBytes(), samples.limit() - shape.rowBytes())
                 .asIntBuffer();
-        int[] upper = new int[into.width];
-        int[] lower = new int[into.width];
-        for (int y = first; y < end; y++) {
-            even.get((y - first) * shape.width(), upper);
-            odd.get((y - first) * shape.width(), lower);
-            addHalves(upper, lower);
-            toFloats(upper, into.rows[y]);
+        int[] upper = new int[rows[0].length];
+        int[] lower = new int[upper.length];
+        for (int y = 0; y < rows.length; y++) {
+            even.get(y * shape.width(), upper);
+            odd.get(y * shape.width(), lower);
+            addHalves(upper, lower, rows[y]);
         }
     }
 
-    private static void addHalves(int[] upper, int[] lower) {
+    private static void addHalves(int[] upper, int[] lower, float[] into) {
         for (int x = 0; x < upper.length; x++) {
             upper[x] = (upper[x] & 0xFFFF) + (upper[x] >>> 16) + (lower[x] & 0xFFFF) + (lower[x] >>> 16);
         }
-    }
-
-    private static void toFloats(int[] sums, float[] into) {
-        for (int x = 0; x < sums.length; x++) {
-            into[x] = sums[x];
+        for (int x = 0; x < upper.length; x++) {
+            into[x] = upper[x];
         }
     }
 
-    private static void addSamples(FrameShape shape, ByteBuffer samples, CellGrid into, int first, int end) {
-        int stride = shape.width() * shape.channels();
+    private static void addSamples(FrameShape shape, ByteBuffer samples, float[][] rows) {
         WordRows words = new WordRows(samples, shape.sampleType());
-        char[] both = new char[2 * stride];
-        for (int y = first; y < end; y++) {
-            if (!WordRows.holdValuesOf(shape.sampleType())) {
-                addNumbers(shape, samples, 2 * (y - first) * stride, into.rows[y]);
-                continue;
-            }
-            words.read(2 * (y - first) * stride, both);
-            if (shape.channels() == 1) {
-                addWords(both, stride, into.rows[y]);
+        char[] both = new char[2 * shape.width() * shape.channels()];
+        for (int y = 0; y < rows.length; y++) {
+            if (WordRows.holdValuesOf(shape.sampleType())) {
+                words.read(y * both.length, both);
+                addWords(both, 2 * shape.channels(), rows[y]);
             } else {
-                addColors(both, stride, into.rows[y]);
+                addNumbers(shape, samples, y * both.length, rows[y]);
             }
         }
     }
 
-    private static void addWords(char[] both, int stride, float[] into) {
-        for (int x = 0; x < into.length; x++) {
-            into[x] = both[2 * x] + both[2 * x + 1] + both[stride + 2 * x] + both[stride + 2 * x + 1];
-        }
-    }
-
-    private static void addColors(char[] both, int stride, float[] into) {
-        for (int x = 0; x < into.length; x++) {
-            int sum = 0;
-            for (int i = 0; i < 6; i++) {
-                sum += both[6 * x + i] + both[stride + 6 * x + i];
+    private static void addWords(char[] both, int across, float[] into) {
+        int down = both.length / 2;
+        for (int x = 0, at = 0; x < into.length; x++, at += across) {
+            int sum = both[at] + both[at + 1] + both[at + down] + both[at + down + 1];
+            for (int more = 2; more < across; more++) {
+                sum += both[at + more] + both[at + down + more];
             }
             into[x] = sum;
         }
@@ -101,12 +82,12 @@ final class CellReader {
 
     /** A cell that is no number, or whose square would be none, counts as black. */
     private static void addNumbers(FrameShape shape, ByteBuffer samples, int start, float[] into) {
-        int across = 2 * shape.channels();
-        for (int x = 0; x < into.length; x++) {
+        SampleType type = shape.sampleType();
+        int down = shape.width() * shape.channels();
+        for (int x = 0, at = start; x < into.length; x++) {
             double sum = 0;
-            for (int at = start + x * across; at < start + (x + 1) * across; at++) {
-                sum += Samples.get(samples, shape.sampleType(), at)
-                        + Samples.get(samples, shape.sampleType(), at + shape.width() * shape.channels());
+            for (int end = at + 2 * shape.channels(); at < end; at++) {
+                sum += Samples.get(samples, type, at) + Samples.get(samples, type, at + down);
             }
             into[x] = Math.abs(sum) < 1e15 ? (float) sum : 0;
         }

@@ -1,7 +1,6 @@
 package dev.rawreel.stack;
 
 import java.util.function.DoubleBinaryOperator;
-import java.util.stream.IntStream;
 
 /** Correlates grids with one pattern over all shifts at once, by the Fourier transform. Shifts wrap round. */
 final class Correlator {
@@ -12,60 +11,41 @@ final class Correlator {
     private final float[] sines;
     private final Spectrum pattern;
 
-    private record Spectrum(CellGrid real, CellGrid imaginary) {}
+    private record Spectrum(CellGrid real, CellGrid imaginary) {
+        /** Damps frequencies with over so many times the mean power. A limb and fringes have few, and very strong ones. */
+        private static final double STRONGEST = 10;
 
-    /** The grids have no more than so many cells across and down. */
-    Correlator(CellGrid pattern, int across, int down) {
-        width = Integer.highestOneBit(2 * across - 1);
-        height = Integer.highestOneBit(2 * down - 1);
-        cosines = new float[Math.max(width, height) / 2];
-        sines = new float[cosines.length];
-        for (int i = 0; i < sines.length; i++) {
-            cosines[i] = (float) StrictMath.cos(Math.PI * i / sines.length);
-            sines[i] = (float) StrictMath.sin(Math.PI * i / sines.length);
+        Spectrum whitened() {
+            CellGrid size = real.with(imaginary, StrictMath::hypot);
+            double most = size.mapped(each -> STRONGEST * each / size.width / size.height)
+                    .dot(size);
+            DoubleBinaryOperator damped = (value, own) -> value * most / (most + own * own + Double.MIN_NORMAL);
+            return new Spectrum(real.with(size, damped), imaginary.with(size, damped));
         }
-        this.pattern = transform(pattern);
     }
 
-    /** From now on no frequency of the pattern counts for much more than the mean one. A limb and fringes have few, and very strong ones. */
-    void whiten() {
-        float[][] real = pattern.real.rows;
-        float[][] imaginary = pattern.imaginary.rows;
-        DoubleBinaryOperator power = (one, other) -> one * one + other * other;
-        double mean = IntStream.range(0, width * height)
-                        .mapToDouble(at -> power.applyAsDouble(
-                                real[at / height][at % height], imaginary[at / height][at % height]))
-                        .average()
-                        .orElseThrow()
-                + Double.MIN_NORMAL;
-        for (int y = 0; y < width; y++) {
-            for (int x = 0; x < height; x++) {
-                float weight = (float) (mean / (mean + power.applyAsDouble(real[y][x], imaginary[y][x])));
-                real[y][x] *= weight;
-                imaginary[y][x] *= weight;
-            }
-        }
+    Correlator(CellGrid pattern, Region grids, boolean whitening) {
+        width = Integer.highestOneBit(2 * grids.width() - 1);
+        height = Integer.highestOneBit(2 * grids.height() - 1);
+        int turns = Math.max(width, height) / 2;
+        cosines = CellGrid.of(turns, 1, (i, y) -> StrictMath.cos(Math.PI * i / turns)).rows[0];
+        sines = CellGrid.of(turns, 1, (i, y) -> StrictMath.sin(Math.PI * i / turns)).rows[0];
+        this.pattern = whitening ? transform(pattern).whitened() : transform(pattern);
     }
 
     /** The shift, across and down, by which the pattern comes to lie best on a grid. */
     int[] bestShift(CellGrid grid) {
         Spectrum product = transform(grid);
         for (int y = 0; y < width; y++) {
-            multiply(product.real.rows[y], product.imaginary.rows[y], pattern.real.rows[y], pattern.imaginary.rows[y]);
+            multiply(product.real.rows[y], product.imaginary.rows[y], y);
         }
         // With its parts exchanged, a spectrum's transform is the inverse one.
-        float[][] sums = transform(/* real= */ product.imaginary, /* imaginary= */ product.real).imaginary.rows;
-        int[] best = {0, 0};
-        float highest = sums[0][0];
-        for (int y = 0; y < height; y++) {
-            for (int x = 0; x < width; x++) {
-                if (sums[y][x] > highest) {
-                    highest = sums[y][x];
-                    best = new int[] {x, y};
-                }
-            }
+        CellGrid sums = transform(/* real= */ product.imaginary, /* imaginary= */ product.real).imaginary;
+        int best = 0;
+        for (int cell = 0; cell < width * height; cell++) {
+            best = sums.at(cell) > sums.at(best) ? cell : best;
         }
-        return best;
+        return new int[] {best % width, best / width};
     }
 
     private Spectrum transform(CellGrid grid) {
@@ -121,8 +101,10 @@ final class Correlator {
         }
     }
 
-    /** By the conjugate of the second pair. */
-    private static void multiply(float[] real, float[] imaginary, float[] otherReal, float[] otherImaginary) {
+    /** By the conjugate of a row of the pattern. */
+    private void multiply(float[] real, float[] imaginary, int row) {
+        float[] otherReal = pattern.real.rows[row];
+        float[] otherImaginary = pattern.imaginary.rows[row];
         for (int x = 0; x < real.length; x++) {
             float product = real[x] * otherReal[x] + imaginary[x] * otherImaginary[x];
             imaginary[x] = imaginary[x] * otherReal[x] - real[x] * otherImaginary[x];
@@ -131,16 +113,6 @@ final class Correlator {
     }
 
     private static CellGrid transposed(CellGrid grid) {
-        CellGrid turned = new CellGrid(grid.height, grid.width);
-        for (int x = 0; x < grid.width; x++) {
-            readColumn(grid.rows, x, turned.rows[x]);
-        }
-        return turned;
-    }
-
-    private static void readColumn(float[][] rows, int x, float[] into) {
-        for (int y = 0; y < into.length; y++) {
-            into[y] = rows[y][x];
-        }
+        return CellGrid.of(grid.height, grid.width, (x, y) -> grid.rows[x][y]);
     }
 }

@@ -7,22 +7,35 @@ package dev.rawreel.stack;
 final class Detail {
 
     private static final int STEPS = 3;
-    private static final int OCTAVES = 3;
-
-    static final int SCALES = STEPS * OCTAVES;
+    static final int SCALES = 3 * STEPS;
 
     /** What a noise variance of 1 adds at each scale, for each cell. */
-    private static final float[] OF_NOISE = ofOneCell();
+    private static final float[] OF_NOISE =
+            new Detail(CellGrid.of(48, 48, (x, y) -> x == 24 && y == 24 ? 1 : 0), 0).energies;
 
-    private Detail() {}
+    /** The variance of a cell. */
+    final double noise;
 
-    /** Without the share of the noise, which has a variance. Spoils the grid. */
-    static float[] of(CellGrid grid, double noise) {
-        float[] energies = energies(grid);
-        for (int scale = 0; scale < SCALES; scale++) {
-            energies[scale] -= (float) ofNoise(scale, noise * grid.width * grid.height);
+    /** Without that of the noise. */
+    final float[] energies = new float[SCALES];
+
+    /** The grid after two steps. */
+    final CellGrid blurred;
+
+    /** Spoils the grid. */
+    Detail(CellGrid cells, double noise) {
+        this.noise = noise;
+        energies[0] = (float) cells.smooth();
+        energies[1] = (float) cells.smooth();
+        blurred = cells.copy(cells.all());
+        CellGrid grid = cells;
+        for (int scale = 2; scale < SCALES && Math.min(grid.width, grid.height) > 1; scale++) {
+            grid = scale % STEPS == 0 ? grid.halved() : grid;
+            energies[scale] = (float) (grid.smooth() * (1 << (2 * (scale / STEPS))));
         }
-        return energies;
+        for (int scale = 0; scale < SCALES && noise > 0; scale++) {
+            energies[scale] -= (float) ofNoise(scale, noise * cells.all().area());
+        }
     }
 
     /** @param variances the sum of those of all cells */
@@ -30,19 +43,15 @@ final class Detail {
         return OF_NOISE[scale] * variances;
     }
 
-    private static float[] energies(CellGrid cells) {
-        float[] energies = new float[SCALES];
-        CellGrid grid = cells;
-        for (int scale = 0; scale < SCALES && Math.min(grid.width, grid.height) > 1; scale++) {
-            grid = scale > 0 && scale % STEPS == 0 ? grid.halved() : grid;
-            energies[scale] = (float) (grid.smooth() * (1 << (2 * (scale / STEPS))));
-        }
-        return energies;
-    }
-
-    private static float[] ofOneCell() {
-        CellGrid grid = new CellGrid(48, 48);
-        grid.rows[24][24] = 1;
-        return energies(grid);
+    /** The energies that the whole would have, if this is a part of it, by those of another picture of both. */
+    float[] completed(Detail part, Detail whole) {
+        return CellGrid.of(
+                        SCALES,
+                        1,
+                        (i, y) -> energies[i]
+                                * (part.energies[i] > 0 && whole.energies[i] > 0
+                                        ? whole.energies[i] / part.energies[i]
+                                        : 1))
+                .rows[0];
     }
 }

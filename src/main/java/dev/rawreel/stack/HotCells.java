@@ -1,12 +1,13 @@
 package dev.rawreel.stack;
 
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** The cells with a hot pixel, which would pass for detail and hold every match in its place. */
-final class HotCells {
+@SuppressWarnings("ArrayRecordComponent")
+record HotCells(int[] cells) {
 
     static final HotCells NONE = new HotCells(new int[0]);
 
@@ -15,24 +16,12 @@ final class HotCells {
     /** The sharpest star lifts the cells around it by more than this part of its own height. */
     private static final float HALO = 0.1f;
 
-    private final int[] cells;
-
-    private HotCells(int[] cells) {
-        this.cells = cells;
-    }
-
     /** Those that are {@link #spikes} in most of some frames. */
     static HotCells among(List<int[]> spikes) {
-        return new HotCells(spikes.stream()
-                .flatMapToInt(IntStream::of)
-                .boxed()
-                .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()))
-                .entrySet()
-                .stream()
-                .filter(votes -> 2 * votes.getValue() > spikes.size())
-                .mapToInt(votes -> votes.getKey())
-                .sorted()
-                .toArray());
+        Map<Integer, Integer> votes = new TreeMap<>();
+        spikes.forEach(cells -> IntStream.of(cells).forEach(cell -> votes.merge(cell, 1, Integer::sum)));
+        votes.values().removeIf(count -> 2 * count <= spikes.size());
+        return new HotCells(votes.keySet().stream().mapToInt(cell -> cell).toArray());
     }
 
     /** The cells of one frame that stand out and have no halo. */
@@ -69,8 +58,7 @@ final class HotCells {
         float right = grid.rows[y][x + distance < grid.width ? x + distance : x - distance];
         float above = grid.rows[y < distance ? y + distance : y - distance][x];
         float below = grid.rows[y + distance < grid.height ? y + distance : y - distance][x];
-        return (Math.max(Math.min(left, right), Math.min(above, below))
-                        + Math.min(Math.max(left, right), Math.max(above, below)))
-                / 2;
+        float low = Math.max(Math.min(left, right), Math.min(above, below));
+        return (low + Math.min(Math.max(left, right), Math.max(above, below))) / 2;
     }
 }

@@ -1,28 +1,30 @@
 package dev.rawreel.stack;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Makes a recording's {@link Reference}: it aligns a sample of the frames to the one with the most contrast, and averages them. */
 final class MeanFrame {
 
-    private static final int SAMPLE = 16;
+    private static final int SAMPLE = 12;
 
     /** Frames are tried as the first until most of the others are this much like one, as they are not like a spoilt one. */
     private static final double ALIKE = 0.9;
 
     private final Pass pass;
     private int drawn;
+
+    /** In their order, which a video needs, and from the most contrast down. */
     private int[] sample = new int[0];
 
-    /** The frames of the sample that are tried, from the most contrast down. */
-    private int[] candidates = new int[0];
+    private List<Integer> ranked = List.of();
 
     /** Whether the last that was tried shows nothing but noise. */
     private boolean empty;
@@ -33,38 +35,35 @@ final class MeanFrame {
         /** The places in the sample of the frames that are fit to be averaged. */
         int[] sound() {
             Ratings ratings = new Ratings(reference, sightings);
-            return IntStream.range(0, sightings.size()).filter(ratings::isSound).toArray();
+            return places(own -> ratings.isPresent(own) && ratings.flaw(own).isEmpty());
         }
 
-        int x(int place) {
-            return (int) Math.round(sightings.get(place).x());
+        int[] places(Predicate<Sighting> test) {
+            return IntStream.range(0, sightings.size())
+                    .filter(i -> test.test(sightings.get(i)))
+                    .toArray();
         }
 
-        int y(int place) {
-            return (int) Math.round(sightings.get(place).y());
+        /** Where some frames lie in the cells of the first. */
+        List<Region> regions(int[] places, Region frame) {
+            return IntStream.of(places)
+                    .mapToObj(sightings::get)
+                    .map(own -> frame.moved(-(int) Math.round(own.x()), -(int) Math.round(own.y())))
+                    .toList();
         }
     }
 
     /** Some frames added up, and for each cell the light of those that have it, by which no seam shows where one ends. */
-    private record Sum(CellGrid values, CellGrid lights, double allLight) {
+    private record Sum(CellGrid values, CellGrid lights) {
 
         CellGrid mean() {
-            return over(light -> light);
+            return values.with(lights, (value, light) -> light > 0 ? value / light : 0);
         }
 
         /** Darker than the mean where few frames reach, so that it has the same noise everywhere. */
         CellGrid evenlyNoisy() {
-            return over(light -> Math.sqrt(light * allLight));
-        }
-
-        private CellGrid over(DoubleUnaryOperator divisor) {
-            CellGrid shares = values.copy(values.all());
-            for (int y = 0; y < shares.height; y++) {
-                for (int x = 0; x < shares.width; x++) {
-                    shares.rows[y][x] /= Math.max(Float.MIN_NORMAL, (float) divisor.applyAsDouble(lights.rows[y][x]));
-                }
-            }
-            return shares;
+            double allLight = lights.highest();
+            return values.with(lights, (value, light) -> light > 0 ? value / Math.sqrt(light * allLight) : 0);
         }
     }
 
@@ -78,7 +77,7 @@ final class MeanFrame {
     Optional<Reference> ofPlanet() throws IOException {
         Optional<Alignment> found = align(this::planetIn);
         // A subject that crosses the field, as the ISS does, may be in very few frames.
-        while (found.isEmpty() && empty && drawn < pass.frameCount()) {
+        while (found.isEmpty() && empty && drawn < pass.count) {
             draw(SAMPLE * drawn);
             found = align(this::planetIn);
         }
@@ -89,37 +88,34 @@ final class MeanFrame {
         Alignment first = found.orElseThrow();
         // The first frame may have had only a part of the subject.
         Region box = first.reference.box;
-        Region canvas = IntStream.of(sound)
-                .mapToObj(i -> pass.frame().moved(-first.x(i), -first.y(i)))
-                .reduce(pass.frame(), Region::with)
-                .within(pass.frame().with(box.widened(box.width(), box.height())));
-        Sum sum = sum(first, sound, canvas, frame -> new Sky(frame).removeFrom(frame.level(0)));
-        Optional<Subject> subject = Subject.in(sum.evenlyNoisy(), pass.leastNoise() / 2);
-        return pass.of(first.frame, frame -> subject.map(whole -> Reference.ofPlanet(sum.mean(), whole, frame)));
+        List<Region> regions = first.regions(sound, pass.frame);
+        Region reach = pass.frame.with(box.widened(box.width(), box.height()));
+        Region canvas = regions.stream().reduce(pass.frame, Region::with).within(reach);
+        Sum sum = sum(first, sound, canvas, Sky::removeFrom);
+        Optional<Subject> subject = Subject.in(sum.evenlyNoisy(), pass.leastNoise / 2);
+        return pass.of(
+                first.frame, frame -> subject.map(whole -> new Reference(sum.mean(), whole, whole.box(), frame)));
     }
 
     Reference ofSurface() throws IOException {
-        Alignment first = align(frame ->
-                        Optional.of(new Reference(frame.level(0).copy(pass.frame()), null, pass.frame(), frame)))
-                .orElseThrow();
+        Function<Pyramid, Reference> whole =
+                frame -> new Reference(frame.level(0).smoothed(0), null, pass.frame, frame);
+        Alignment first = align(whole.andThen(Optional::of)).orElseThrow();
         int[] sound = first.sound();
         if (sound.length == 0) {
             return first.reference;
         }
-        double middleX = Medians.of(sound, first::x);
-        double middleY = Medians.of(sound, first::y);
-        int middle = IntStream.of(sound)
-                .boxed()
-                .min(Comparator.comparingDouble(i -> Math.abs(first.x(i) - middleX) + Math.abs(first.y(i) - middleY)))
+        List<Region> regions = first.regions(sound, pass.frame);
+        double left =
+                Medians.quantile(regions.stream().mapToDouble(Region::left).toArray(), 0.5);
+        double top = Medians.quantile(regions.stream().mapToDouble(Region::top).toArray(), 0.5);
+        Region canvas = regions.stream()
+                .min(Comparator.comparingDouble(own -> Math.hypot(own.left() - left, own.top() - top)))
                 .orElseThrow();
-        Region canvas = pass.frame().moved(-first.x(middle), -first.y(middle));
         CellGrid mean = sum(first, sound, canvas, frame -> {}).mean();
         // Most frames are measured on the same part of the surface, which is at least the middle half.
-        Region box = IntStream.of(sound)
-                .mapToObj(i -> pass.frame().moved(first.x(middle) - first.x(i), first.y(middle) - first.y(i)))
-                .reduce(pass.frame(), Region::within)
-                .widened(-2, -2)
-                .with(pass.frame().widened(-mean.width / 4, -mean.height / 4));
+        Region shared = regions.stream().reduce(canvas, Region::within).moved(-canvas.left(), -canvas.top());
+        Region box = shared.widened(-2, -2).with(mean.all().widened(-mean.width / 4, -mean.height / 4));
         return pass.of(first.frame, frame -> new Reference(mean, null, box, frame));
     }
 
@@ -128,39 +124,32 @@ final class MeanFrame {
         int[] frames = pass.sample(count);
         List<Double> contrasts = pass.map(
                 frames,
-                frame -> frame.level(Math.max(frame.levelWithin(128), Math.min(1, frame.levelWithin(1))))
+                frame -> frame.level(Math.max(1, frame.levelWithin(128)))
                         .smoothed(1)
                         .smooth());
-        int[] ranked = IntStream.range(0, frames.length)
+        drawn = frames.length;
+        ranked = IntStream.range(0, drawn)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -contrasts.get(i)))
-                .mapToInt(i -> frames[i])
-                .toArray();
-        int size = Math.min(SAMPLE, ranked.length);
-        candidates = IntStream.of(0, size / 8, size / 3, size / 2)
-                .distinct()
-                .map(rank -> ranked[rank])
-                .toArray();
-        drawn = frames.length;
-        sample = IntStream.of(ranked).limit(SAMPLE).sorted().toArray();
+                .limit(SAMPLE)
+                .map(i -> frames[i])
+                .toList();
+        sample = ranked.stream().mapToInt(i -> i).sorted().toArray();
     }
 
     private Optional<Alignment> align(Function<Pyramid, Optional<Reference>> asReference) throws IOException {
         Optional<Alignment> best = Optional.empty();
         double most = -1;
-        for (int i = 0; i < candidates.length && most < ALIKE; i++) {
-            int frame = candidates[i];
-            Reference reference = pass.of(frame, asReference).orElse(null);
+        for (int rank = 0; rank <= sample.length / 2 && most < ALIKE; rank = 2 * rank + 1 - rank / 3) {
+            Reference reference = pass.of(ranked.get(rank), asReference).orElse(null);
             if (reference != null) {
                 List<Sighting> sightings = pass.map(sample, reference::sight);
-                int[] others = IntStream.range(0, sample.length)
-                        .filter(place -> sample[place] != frame
-                                && sightings.get(place).found()
-                                && 2 * sightings.get(place).light() > 1)
-                        .toArray();
+                Alignment tried = new Alignment(ranked.get(rank), reference, sightings);
+                Sighting itself = sightings.get(Arrays.binarySearch(sample, tried.frame));
+                int[] others = tried.places(own -> !own.equals(itself) && own.found() && own.light() > 0.5);
                 double likeness =
                         Medians.of(others, place -> sightings.get(place).likeness());
-                best = likeness > most ? Optional.of(new Alignment(frame, reference, sightings)) : best;
+                best = likeness > most ? Optional.of(tried) : best;
                 most = Math.max(most, likeness);
             }
         }
@@ -168,36 +157,29 @@ final class MeanFrame {
     }
 
     private Optional<Reference> planetIn(Pyramid frame) {
-        CellGrid picture = frame.level(0).copy(pass.frame());
-        new Sky(frame).removeFrom(picture);
+        CellGrid picture = Sky.removeFrom(frame).copy(pass.frame);
 
-        Optional<Subject> found = Subject.in(picture, pass.leastNoise());
-        empty = found.isEmpty() && Subject.isEmpty(picture, pass.leastNoise());
-        return found.map(subject -> Reference.ofPlanet(picture, subject, frame));
+        Optional<Subject> found = Subject.in(picture, pass.leastNoise);
+        empty = found.isEmpty() && Subject.isEmpty(picture, pass.leastNoise);
+        return found.map(subject -> new Reference(picture, subject, subject.box(), frame));
     }
 
     private Sum sum(Alignment alignment, int[] places, Region canvas, Consumer<Pyramid> preparing) throws IOException {
         CellGrid sums = new CellGrid(canvas.width(), canvas.height());
         CellGrid lights = new CellGrid(canvas.width(), canvas.height());
         for (int place : places) {
-            int dx = canvas.left() + alignment.x(place);
-            int dy = canvas.top() + alignment.y(place);
+            Region own = alignment.regions(new int[] {place}, pass.frame).get(0).moved(-canvas.left(), -canvas.top());
+            Region both = sums.all().within(own);
             float light = (float) alignment.sightings.get(place).light();
-            Region both = sums.all().within(pass.frame().moved(-dx, -dy));
             pass.of(sample[place], frame -> {
                 preparing.accept(frame);
                 for (int y = both.top(); y < both.bottom(); y++) {
-                    add(frame.level(0).rows[y + dy], dx, light, both, sums.rows[y], lights.rows[y]);
+                    add(frame.level(0).rows[y - own.top()], -own.left(), light, both, sums.rows[y], lights.rows[y]);
                 }
                 return both;
             });
         }
-        return new Sum(
-                sums,
-                lights,
-                IntStream.of(places)
-                        .mapToDouble(i -> alignment.sightings.get(i).light())
-                        .sum());
+        return new Sum(sums, lights);
     }
 
     private static void add(float[] row, int dx, float light, Region part, float[] sums, float[] lights) {

@@ -1,9 +1,14 @@
 package dev.rawreel.stack;
 
 import dev.rawreel.model.Measurement.Flaw;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Judges each frame of a recording beside the others: whether it has the subject, what spoils it, and how sharp it is. */
@@ -12,97 +17,83 @@ final class Ratings {
     /** Sharpness is taken at the finest scale whose detail has this many times the energy of the noise. */
     private static final double ABOVE_NOISE = 1.2;
 
-    /** The clear frames are as bright as this quantile, so cloud may cover most of a recording. */
+    /** The clear frames are as bright as this quantile, and a dimmed one has less than this share of their light. */
     private static final double CLEAR = 0.95;
 
-    /** With less than this share of their light, a frame is called dimmed. */
     private static final double DIM = 0.7;
 
-    /** A frame is spoilt if it is less like the reference than its neighbours by this much more than they are unlike it, and by so many deviations. */
+    /** A spoilt frame is this much less like the reference than its neighbours, and by so many deviations. */
     private static final double MISMATCH = 0.03;
 
     private static final double DOUBTS = 4;
     private static final int NEIGHBOURS = 10;
     private static final int NEAREST = 3;
+    private static final int NEAR_CELLS = 6;
 
     /** The share of its sharpness that a spoilt frame keeps. */
     private static final double SPOILT = 0.01;
 
     private final Reference reference;
-    private final List<Sighting> sightings;
-    private final boolean[] present;
-    private final boolean anyPresent;
-    private final boolean[] spoilt;
+    private final Set<Sighting> present = new HashSet<>();
+    private final Set<Sighting> spoilt = new HashSet<>();
+    private final double usualLight;
     private final double clearLight;
     private final double clearPurity;
     private final int scale;
 
-    Ratings(Reference reference, List<Sighting> sightings) {
+    Ratings(Reference reference, List<Sighting> all) {
         this.reference = reference;
-        this.sightings = sightings;
-        int[] all = IntStream.range(0, sightings.size()).toArray();
-        int[] found =
-                IntStream.of(all).filter(frame -> sightings.get(frame).found()).toArray();
-        IntToDoubleFunction likeness = frame -> sightings.get(frame).likeness();
-        double usual = Math.min(1, Medians.quantile(found, likeness, CLEAR));
+        Map<Sighting, Double> x = Medians.running(all, Sighting::x, NEIGHBOURS);
+        Map<Sighting, Double> y = Medians.running(all, Sighting::y, NEIGHBOURS);
+        // Noise may match as well as a faint subject does, but not with its light and just where its neighbours have
+        // it.
+        Predicate<Sighting> expected = own -> own.light() > 0.5
+                && own.likeness() > 2 * own.doubt()
+                && Math.hypot(own.x() - x.getOrDefault(own, 0.0), own.y() - y.getOrDefault(own, 0.0)) < NEAR_CELLS;
+        List<Sighting> found = all.stream().filter(expected.or(Sighting::found)).toList();
+        double best = Math.min(1, quantile(found, Sighting::likeness, CLEAR));
         // An object that turns or grows is unlike the reference too, but has its light, which a moon has not.
-        int[] seen = IntStream.of(found)
-                .filter(frame ->
-                        likeness.applyAsDouble(frame) + 2 * sightings.get(frame).doubt() > usual / 2
-                                || (reference.subject != null
-                                        && 2 * sightings.get(frame).light() > 1))
-                .toArray();
+        List<Sighting> seen = found.stream()
+                .filter(own -> own.likeness() + 2 * own.doubt() > best / 2 || (isPlanet() && own.light() > 0.5))
+                .toList();
         // A frame matches itself whatever it shows, and now and then another by chance.
-        anyPresent = reference.subject == null
-                ? seen.length >= Math.max(Math.min(2, all.length), all.length / 4.0)
-                : seen.length > 0;
-        present = new boolean[all.length];
-        IntStream.of(seen).forEach(frame -> present[frame] = anyPresent);
-        int[] rated = anyPresent ? seen : all;
+        if (isPlanet() || seen.size() >= Math.max(Math.min(2, all.size()), all.size() / 4.0)) {
+            present.addAll(seen);
+        }
+        List<Sighting> rated = present.isEmpty() ? all : seen;
         // One or two bright frames may be a flash.
-        double clear = Math.max(0.5, Math.min(CLEAR, (rated.length - 2.5) / Math.max(1, rated.length - 1)));
-        clearLight = Medians.quantile(rated, frame -> sightings.get(frame).light(), clear);
-        clearPurity = Medians.quantile(rated, this::purity, clear);
-        spoilt = new boolean[all.length];
-        findSpoilt(
-                IntStream.of(seen)
-                        .filter(frame -> anyPresent && !isDimmed(frame))
-                        .toArray(),
-                likeness);
+        double clear = Math.max(0.5, Math.min(CLEAR, (rated.size() - 2.5) / Math.max(1, rated.size() - 1)));
+        usualLight = quantile(rated, Sighting::light, 0.5);
+        clearLight = quantile(rated, this::light, clear);
+        clearPurity = quantile(rated, this::purity, clear);
+        findSpoilt(seen.stream().filter(own -> isPresent(own) && !isDimmed(own)).toList());
         // The finest of all changes with the way in which the detail falls on the cells.
-        scale = IntStream.range(1, Detail.SCALES)
-                .filter(each -> Medians.of(
-                                rated, frame -> sightings.get(frame).detail()[each] - ABOVE_NOISE * noise(frame, each))
-                        > 0)
+        scale = IntStream.range(1, Detail.SCALES - 1)
+                .filter(at -> quantile(rated, own -> own.detail()[at] - ABOVE_NOISE * noise(own, at), 0.5) > 0)
                 .findFirst()
                 .orElse(Detail.SCALES - 1);
     }
 
-    boolean isPresent(int frame) {
-        return present[frame];
+    boolean isPresent(Sighting frame) {
+        return present.contains(frame);
     }
 
-    boolean isSound(int frame) {
-        return present[frame] && flaw(frame).isEmpty();
-    }
-
-    Optional<Flaw> flaw(int frame) {
+    Optional<Flaw> flaw(Sighting frame) {
         // A frame without the planet is sound. One without the surface that the others have is not.
-        boolean unlike = spoilt[frame] || (!present[frame] && reference.subject == null && anyPresent);
-        if ((unlike || present[frame]) && isDimmed(frame)) {
+        boolean unlike = spoilt.contains(frame) || !(isPresent(frame) || isPlanet() || present.isEmpty());
+        if ((unlike || isPresent(frame)) && isDimmed(frame)) {
             return Optional.of(Flaw.DIMMED);
         }
-        return unlike ? Optional.of(sightings.get(frame).blank() ? Flaw.BLANKED : Flaw.TORN) : Optional.empty();
+        return unlike ? Optional.of(frame.blank() ? Flaw.BLANKED : Flaw.TORN) : Optional.empty();
     }
 
     /** The detail in percent of the brightness, less what dimness, the edge and a flaw cost. */
-    double sharpness(int frame) {
-        Sighting own = sightings.get(frame);
-        double detail = Math.sqrt(Math.max(own.detail()[scale], noise(frame, scale) / 1000) / reference.box.area());
-        double worth = (present[frame] || (!anyPresent && reference.subject == null)) && !spoilt[frame]
-                ? worth(Math.max(own.light() / clearLight, purity(frame) / clearPurity)) * worth(own.inView())
-                : SPOILT * worth(own.light() / clearLight);
-        double sharpness = 100 * worth * detail / (own.light() * Math.abs(reference.level()));
+    double sharpness(Sighting frame) {
+        double detail = Math.sqrt(Math.max(frame.detail()[scale], noise(frame, scale) / 1000) / reference.box.area());
+        boolean sound = (isPresent(frame) || present.isEmpty()) && !spoilt.contains(frame);
+        double worth = worth(Math.max(light(frame) / clearLight, purity(frame) / clearPurity))
+                * (isPresent(frame) ? worth(frame.inView()) : 1);
+        double sharpness = 100 * (sound ? 1 : SPOILT) * worth * detail / light(frame) / Math.abs(reference.level());
         return Double.isFinite(sharpness) ? sharpness : 0;
     }
 
@@ -111,32 +102,50 @@ final class Ratings {
         return share < 1 ? share * (2 - share) : 1;
     }
 
+    /** The usual light, as far as the frame's noise allows. Otherwise that would pass for a change in its detail. */
+    private double light(Sighting frame) {
+        return Math.max(
+                frame.light() - 2 * frame.lightDoubt(), Math.min(frame.light() + 2 * frame.lightDoubt(), usualLight));
+    }
+
     /** The signal to noise. A lower gain dims a frame but leaves it this. */
-    private double purity(int frame) {
-        return sightings.get(frame).light() / Math.sqrt(sightings.get(frame).noise() + Double.MIN_NORMAL);
+    private double purity(Sighting frame) {
+        return light(frame) / Math.sqrt(frame.noise() + Double.MIN_NORMAL);
     }
 
-    private boolean isDimmed(int frame) {
-        return sightings.get(frame).light() < DIM * clearLight
-                && !sightings.get(frame).blank();
+    private boolean isPlanet() {
+        return reference.subject != null;
     }
 
-    private double noise(int frame, int at) {
-        return Detail.ofNoise(at, sightings.get(frame).noise() * reference.box.area());
+    private boolean isDimmed(Sighting frame) {
+        return light(frame) < DIM * clearLight && !frame.blank();
     }
 
-    /** An object that turns or grows departs from the reference by itself, and its sharpest frames the most. */
-    private void findSpoilt(int[] frames, IntToDoubleFunction likeness) {
-        double[] usual = Medians.running(frames, likeness, NEIGHBOURS);
-        double[] nearest = Medians.running(frames, likeness, NEAREST);
-        IntToDoubleFunction shortfall = i -> usual[i] - likeness.applyAsDouble(frames[i]);
-        double scatter =
-                Medians.of(IntStream.range(0, frames.length).toArray(), i -> Math.abs(shortfall.applyAsDouble(i)));
-        for (int i = 0; i < frames.length; i++) {
-            double limit = Math.max(
-                    MISMATCH + Math.max(0, 1 - usual[i]),
-                    DOUBTS * Math.max(1.5 * scatter, sightings.get(frames[i]).doubt()));
-            spoilt[frames[i]] = Math.min(usual[i], nearest[i]) - likeness.applyAsDouble(frames[i]) > limit;
-        }
+    private double noise(Sighting frame, int at) {
+        return Detail.ofNoise(at, frame.noise() * reference.box.area());
+    }
+
+    /** An object that turns departs from the reference, and so do the sharpest frames. So a frame must stand out in time, and among those as sharp. */
+    private void findSpoilt(List<Sighting> frames) {
+        List<Sighting> bySharpness = frames.stream()
+                .sorted(Comparator.comparingDouble(Sighting::steepness))
+                .toList();
+        Map<Sighting, Double> usual = Medians.running(frames, Sighting::likeness, NEIGHBOURS);
+        Map<Sighting, Double> nearest = Medians.running(frames, Sighting::likeness, NEAREST);
+        Medians.running(bySharpness, Sighting::likeness, NEAREST)
+                .forEach((own, alike) -> nearest.merge(own, alike, Math::min));
+        ToDoubleFunction<Sighting> around = own -> usual.getOrDefault(own, 0.0);
+        double scatter = 1.5 * quantile(frames, own -> Math.abs(around.applyAsDouble(own) - own.likeness()), 0.5);
+        nearest.forEach((own, near) -> {
+            double alike = around.applyAsDouble(own);
+            double limit = Math.max(MISMATCH + Math.max(0, 1 - alike), DOUBTS * Math.max(scatter, own.doubt()));
+            if (Math.min(near, alike) - own.likeness() > limit) {
+                spoilt.add(own);
+            }
+        });
+    }
+
+    private static double quantile(List<Sighting> frames, ToDoubleFunction<Sighting> value, double share) {
+        return Medians.quantile(frames.stream().mapToDouble(value).toArray(), share);
     }
 }

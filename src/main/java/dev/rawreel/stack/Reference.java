@@ -1,6 +1,9 @@
 package dev.rawreel.stack;
 
-import java.util.stream.Stream;
+import dev.rawreel.stack.Slopes.Fit;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The picture that all frames of a recording are aligned to and measured against. */
@@ -8,6 +11,16 @@ final class Reference {
 
     /** The significance of a match that noise does not reach. */
     private static final double BEYOND_CHANCE = 6;
+
+    /** A frame with this likeness needs no closer look. Below the second, its cells are mostly noise, and the halved ones tell its place better. */
+    private static final double FLAWLESS = 0.98;
+
+    private static final double NOISY = 0.6;
+
+    /** The share of a cell's noise variance that a gradient of {@link Detail#blurred} has, and how many cells make one sample of it. */
+    private static final double SLOPE_NOISE = 0.18;
+
+    private static final double ALIKE = 3;
 
     /** Null for a surface. */
     final @Nullable Subject subject;
@@ -17,10 +30,16 @@ final class Reference {
 
     private final CellGrid picture;
     private final Matcher matcher;
-    private final Figures own;
+    private final Part whole;
 
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Figures(double light, double noise, float[] detail) {}
+    /** The last few parts of the box that frames have had. */
+    private final Map<Region, Part> parts = new ConcurrentHashMap<>();
+
+    /** The box as it is, and in other seeing, so that no frame is unlike it for that alone. Most recordings need only the first. */
+    private final Map<Integer, Slopes> seeings = new ConcurrentHashMap<>();
+
+    /** The reference's own figures in a part of the box. */
+    private record Part(CellGrid aperture, double squares, double light, Detail detail) {}
 
     /** @param frame any frame of the recording */
     Reference(CellGrid picture, @Nullable Subject subject, Region box, Pyramid frame) {
@@ -28,94 +47,99 @@ final class Reference {
         this.subject = subject;
         this.box = box;
         matcher = new Matcher(picture, subject == null ? picture.all() : box, subject == null, frame);
-        own = figures(picture, box, 0, 0);
-    }
-
-    static Reference ofPlanet(CellGrid picture, Subject subject, Pyramid frame) {
-        return new Reference(picture, subject, subject.box(), frame);
+        whole = part(box);
     }
 
     /** The mean value of a cell of the subject. */
     double level() {
-        return subject == null ? own.light : subject.level();
+        return subject == null ? whole.light : subject.level();
     }
 
-    Sighting sight(Pyramid frame) {
-        CellGrid cells = frame.level(0);
-        Matcher.Match match = matcher.match(frame);
-        boolean found = match.significance() > BEYOND_CHANCE;
-        // What is not found is measured where the reference has it, so that any recording can be ranked.
-        int dx = found ? (int) Math.round(match.x()) : (cells.width - box.left() - box.right()) / 2;
-        int dy = found ? (int) Math.round(match.y()) : (cells.height - box.top() - box.bottom()) / 2;
-        Region part = box.within(cells.all().moved(-dx, -dy));
+    Sighting sight(Pyramid levels) {
+        Fit rough = matcher.match(levels);
+        CellGrid frame = levels.level(0);
+        int dx = (int) Math.round(rough.x());
+        int dy = (int) Math.round(rough.y());
+        Region inView = frame.all().moved(-dx, -dy);
+        Region part = box.within(inView.shrunkToSteps(1 + Math.min(box.width(), box.height()) / 40));
         if (Math.min(part.width(), part.height()) < 2) {
-            return new Sighting(match.x(), match.y(), false, 0, 0, 0, 0, new float[Detail.SCALES], 0, false);
+            return new Sighting(dx, dy, false, 0, 0, 0, 0, 0, 0, new float[Detail.SCALES], 0, false);
         }
-        Figures theirs = figures(cells, part, dx, dy);
-        Figures same = part.equals(box) ? own : figures(picture, part, 0, 0);
-        for (int scale = 0; scale < Detail.SCALES; scale++) {
-            theirs.detail[scale] *=
-                    own.detail[scale] > 0 && same.detail[scale] > 0 ? own.detail[scale] / same.detail[scale] : 1;
+        if (parts.size() > 4) {
+            parts.clear();
         }
-        double signalShare =
-                Math.max(match.likeness() * match.likeness() / 2 + 1e-9, 1 - match.noiseShare() * theirs.noise);
-        double likeness = match.likeness() / Math.sqrt(signalShare);
-        Region whole = subject == null ? box : subject.body();
+        Part own = part.equals(box) ? whole : parts.computeIfAbsent(part, this::part);
+        CellGrid cells = frame.copy(part.moved(dx, dy));
+        double light = own.light > 0 ? Math.max(0, own.aperture.dot(cells) / own.light) : 1;
+        Detail detail = new Detail(cells, cells.noise());
+        Fit fit = fit(detail, box.left() - part.left(), box.top() - part.top());
+        boolean noisy = fit.likeness() < NOISY && rough.likeness() > fit.likeness();
+        double signal = signalShare(fit, detail);
+        double likeness = fit.likeness() / Math.sqrt(signal);
+        Region body = subject == null ? box : subject.body();
         return new Sighting(
-                match.x(),
-                match.y(),
-                found,
+                noisy ? rough.x() : dx + fit.x() + part.left() - box.left(),
+                noisy ? rough.y() : dy + fit.y() + part.top() - box.top(),
+                Math.max(fit.significance(2 * ALIKE), rough.significance(ALIKE / 2)) > BEYOND_CHANCE,
                 likeness,
-                Math.sqrt((1 - signalShare) / Math.max(1, match.samples())) / signalShare,
-                same.light > 0 ? Math.max(0, theirs.light / same.light) : 1,
-                theirs.noise,
-                theirs.detail,
-                whole.within(part).area() / whole.area(),
-                likeness < Matcher.FLAWLESS && cells.copy(part.moved(dx, dy)).hasBlankLine());
+                Math.sqrt((1 - signal) * ALIKE / Math.max(1, fit.cells())) / signal,
+                fit.gain() / light,
+                light,
+                own.light > 0 ? Math.sqrt(detail.noise * own.squares) / own.light : 0,
+                detail.noise,
+                detail.completed(own.detail, whole.detail),
+                body.within(inView).area() / body.area(),
+                likeness < FLAWLESS * FLAWLESS && frame.copy(part.moved(dx, dy)).hasBlankLine());
     }
 
-    /** Of a part of the reference, which lies shifted in a grid. */
-    private Figures figures(CellGrid grid, Region part, int dx, int dy) {
-        CellGrid cells = grid.copy(part.moved(dx, dy));
-        double light = subject == null
-                ? Stream.of(cells.rows).mapToDouble(CellGrid::sum).sum() / part.area()
-                : light(cells, subject.aperture().copy(part.moved(-box.left(), -box.top())));
-        double noise = cells.noise();
-        return new Figures(light, noise, Detail.of(cells, noise));
+    /** How much of a frame's gradient is not noise. */
+    private static double signalShare(Fit fit, Detail frame) {
+        return Math.max(Math.pow(fit.likeness(), 2) / 2 + 1e-9, 1 - fit.noiseShare() * SLOPE_NOISE * frame.noise);
     }
 
-    /** How far a subject exceeds the sky around it, which may slope. Spoils the aperture. */
-    private static double light(CellGrid cells, CellGrid aperture) {
-        float[][] columns = new float[2][cells.width];
-        float[][] rows = new float[2][cells.height];
-        double inside = 0;
-        for (int y = 0; y < cells.height; y++) {
-            rows[0][y] = (float) CellGrid.sum(cells.rows[y]);
-            rows[1][y] = (float) CellGrid.sum(aperture.rows[y]);
-            addAndMultiply(cells.rows[y], aperture.rows[y], columns[0], columns[1]);
-            inside += CellGrid.sum(aperture.rows[y]);
+    private Fit fit(Detail frame, int x, int y) {
+        Slopes usual = seeings.computeIfAbsent(0, this::seeing);
+        Fit fit = usual.fit(frame.blurred, x, y);
+        double rise = fit.likeness() / (usual.likenessAt(frame.blurred, fit) + 1e-9);
+        double best = fit.likeness();
+        for (int i = 1; i < (subject == null ? 3 : 4) && best < FLAWLESS * Math.sqrt(signalShare(fit, frame)); i++) {
+            Slopes other = seeings.computeIfAbsent(i, this::seeing);
+            best = Math.max(best, Math.min(1, rise * other.likenessAt(frame.blurred, fit)));
         }
-        return inside
-                - CellGrid.sum(rows[0]) * CellGrid.sum(rows[1]) / cells.all().area()
-                - tilt(columns[0]) * tilt(columns[1]) / cells.height
-                - tilt(rows[0]) * tilt(rows[1]) / cells.width;
+        return fit.at(fit.x(), fit.y(), best);
     }
 
-    /** The part of some values that lies along a straight ramp of length 1. */
-    private static double tilt(float[] values) {
-        double count = values.length;
-        double sum = 0;
-        for (int i = 0; i < values.length; i++) {
-            sum += values[i] * (i - (count - 1) / 2);
-        }
-        return sum / Math.sqrt(count * (count * count - 1) / 12);
+    /** As it is, sharper, softer, and smaller, as an overexposed disc is in good seeing. */
+    private Slopes seeing(int which) {
+        CellGrid usual = whole.detail.blurred;
+        float peak = usual.highest();
+        CellGrid grid = switch (which) {
+            case 0 -> usual;
+            case 1 -> picture.copy(box);
+            case 2 -> usual.smoothed(4);
+            default -> usual.mapped(value -> value * Math.abs(value) / peak);
+        };
+        return new Slopes(grid, grid.all().widened(-2, -2), subject == null);
     }
 
-    private static void addAndMultiply(float[] cells, float[] aperture, float[] cellSums, float[] apertureSums) {
-        for (int x = 0; x < cells.length; x++) {
-            cellSums[x] += cells[x];
-            apertureSums[x] += aperture[x];
-            aperture[x] *= cells[x];
+    private Part part(Region part) {
+        CellGrid cells = picture.copy(part);
+        CellGrid aperture = aperture(part);
+        return new Part(aperture, aperture.dot(aperture), aperture.dot(cells), new Detail(cells, cells.noise()));
+    }
+
+    /** The weights that give the mean of a surface, or the light of a subject above a sky that may slope. */
+    private CellGrid aperture(Region part) {
+        if (subject == null) {
+            return CellGrid.of(part.width(), part.height(), (x, y) -> 1 / part.area());
         }
+        CellGrid weights = subject.aperture().copy(part.moved(-box.left(), -box.top()));
+        for (CellGrid.Values plane : List.<CellGrid.Values>of(
+                (x, y) -> 1, (x, y) -> 2 * x + 1 - part.width(), (x, y) -> 2 * y + 1 - part.height())) {
+            CellGrid sky = CellGrid.of(part.width(), part.height(), plane);
+            double along = weights.dot(sky) / sky.dot(sky);
+            weights = weights.with(sky, (weight, value) -> weight - along * value);
+        }
+        return weights;
     }
 }

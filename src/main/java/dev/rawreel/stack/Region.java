@@ -15,6 +15,15 @@ record Region(int left, int top, int right, int bottom) {
         return (double) width() * height();
     }
 
+    boolean contains(int x, int y) {
+        return x >= left && x < right && y >= top && y < bottom;
+    }
+
+    /** Of which every few cells each way are fewer than so many. */
+    int stepFor(int cells) {
+        return 1 + (int) Math.sqrt(area() / cells);
+    }
+
     Region moved(int dx, int dy) {
         return new Region(left + dx, top + dy, right + dx, bottom + dy);
     }
@@ -37,6 +46,12 @@ record Region(int left, int top, int right, int bottom) {
                 Math.min(top, other.top),
                 Math.max(right, other.right),
                 Math.max(bottom, other.bottom));
+    }
+
+    Region shrunkToSteps(int step) {
+        int first = left + Math.floorMod(-left, step);
+        int upper = top + Math.floorMod(-top, step);
+        return new Region(first, upper, right - Math.floorMod(right, step), bottom - Math.floorMod(bottom, step));
     }
 
     /** The same place in a grid that has been halved so many times. */

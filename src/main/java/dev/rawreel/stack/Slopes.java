@@ -2,14 +2,15 @@ package dev.rawreel.stack;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /** The gradient of a part of a reference, which other grids of the same scale are held against. */
 final class Slopes {
 
-    /** Of a large part, every few rows are enough. */
-    private static final int ENOUGH = 12_000;
+    /** Of a large part, about so many cells are compared. A surface needs more, since it has no limb all round. */
+    private static final int PLANET_CELLS = 6000;
+
+    private static final int SURFACE_CELLS = 40_000;
 
     /** A shift that leaves less than this share of the gradient in the frame says nothing. */
     private static final double LEAST_SHARE = 0.15;
@@ -25,13 +26,14 @@ final class Slopes {
      * Where the reference lies in a grid.
      *
      * @param likeness the correlation of the gradients there, up to 1
+     * @param gain the share of the reference's gradient that the grid has
      * @param noiseShare how much of the grid's gradient noise would account for, if its own had a variance of 1
      * @param cells how many were compared
      */
-    record Fit(double x, double y, double likeness, double noiseShare, int cells) {
+    record Fit(double x, double y, double likeness, double gain, double noiseShare, int cells) {
 
-        Fit doubled() {
-            return new Fit(2 * x, 2 * y, likeness, noiseShare, cells);
+        Fit at(double newX, double newY, double newLikeness) {
+            return new Fit(newX, newY, newLikeness, gain, noiseShare, cells);
         }
 
         /** By how many deviations the likeness exceeds that of noise, if so many cells make one independent sample. */
@@ -49,47 +51,38 @@ final class Slopes {
         int cells;
     }
 
-    /** @param evened whether faint detail counts as much as strong; it alone tells how far a picture has slid along a limb */
-    Slopes(CellGrid grid, Region box, boolean evened) {
-        part = box.widened(1, 1).within(grid.all().widened(-1, -1));
-        step = 1 + (int) part.area() / ENOUGH;
-        across = new CellGrid(part.width(), part.height());
-        down = new CellGrid(part.width(), part.height());
-        CellGrid squares = new CellGrid(part.width(), part.height());
-        double sum = 0;
-        for (int y = 0; y < across.height; y++) {
-            for (int x = 0; x < across.width; x++) {
-                int row = part.top() + y;
-                int column = part.left() + x;
-                across.rows[y][x] = grid.rows[row][column + 1] - grid.rows[row][column - 1];
-                down.rows[y][x] = grid.rows[row + 1][column] - grid.rows[row - 1][column];
-                squares.rows[y][x] = across.rows[y][x] * across.rows[y][x] + down.rows[y][x] * down.rows[y][x];
-            }
-            sum += CellGrid.sum(squares.rows[y]);
-        }
+    Slopes(CellGrid grid, Region box, boolean surface) {
+        part = box.within(grid.all().widened(-1, -1));
+        step = part.stepFor(surface ? SURFACE_CELLS : PLANET_CELLS);
+        across = CellGrid.of(part, step, (x, y) -> grid.rows[y][x + 1] - grid.rows[y][x - 1]);
+        down = CellGrid.of(part, step, (x, y) -> grid.rows[y + 1][x] - grid.rows[y - 1][x]);
+        CellGrid squares = across.with(down, (right, below) -> right * right + below * below);
+        double mean = squares.mean() + Float.MIN_NORMAL;
+        // Only faint detail tells how far a surface has slid along a limb, so it counts as much as strong detail.
+        weights = squares.smoothed(2).mapped(around -> surface ? mean / (mean + around) : 1);
+        energy = squares.dot(weights);
+    }
 
-        float mean = (float) (sum / part.area()) + Float.MIN_NORMAL;
-        weights = squares.smoothed(2);
-        double weighted = 0;
-        for (int y = 0; y < weights.height; y += step) {
-            for (int x = 0; x < weights.width; x++) {
-                weights.rows[y][x] = evened ? mean / (mean + weights.rows[y][x]) : 1;
-                weighted += weights.rows[y][x] * squares.rows[y][x];
-            }
-        }
-        energy = weighted;
+    boolean takesAll() {
+        return step == 1;
+    }
+
+    /** At the nearest whole shift. */
+    double likenessAt(CellGrid grid, Fit fit) {
+        return likeness(sums(grid, (int) Math.round(fit.x), (int) Math.round(fit.y)));
     }
 
     /** Climbs from a shift to the nearest one that fits best, and finds the top between the cells. */
     Fit fit(CellGrid grid, double startX, double startY) {
-        Map<List<Integer>, Sums> tried = new HashMap<>();
+        Map<Long, Sums> tried = new HashMap<>();
         Sums[] around = new Sums[9];
         int x = (int) Math.round(startX);
         int y = (int) Math.round(startY);
         for (int best = -1; best != 4; x += best % 3 - 1, y += best / 3 - 1) {
             for (int i = 0; i < around.length; i++) {
-                around[i] = tried.computeIfAbsent(
-                        List.of(x + i % 3 - 1, y + i / 3 - 1), at -> sums(grid, at.get(0), at.get(1)));
+                int dx = x + i % 3 - 1;
+                int dy = y + i / 3 - 1;
+                around[i] = tried.computeIfAbsent(((long) dx << Integer.SIZE) + dy, at -> sums(grid, dx, dy));
             }
             best = 4;
             for (int i = 0; i < around.length; i++) {
@@ -114,46 +107,47 @@ final class Slopes {
         double determinant = bendX * bendY - twist * twist;
         double dx = determinant > 0 ? Math.max(-1, Math.min(1, (right * bendY - below * twist) / determinant)) : 0;
         double dy = determinant > 0 ? Math.max(-1, Math.min(1, (below * bendX - right * twist) / determinant)) : 0;
-        double rise = right * dx + below * dy - (bendX * dx * dx + bendY * dy * dy) / 2 - twist * dx * dy;
+        double rise = Math.max(0, right * dx + below * dy - (bendX * dx * dx + bendY * dy * dy) / 2 - twist * dx * dy);
         Sums top = around[4];
-        return new Fit(
-                x + dx,
-                y + dy,
-                Math.min(1, likeness(top) * StrictMath.exp(Math.max(0, rise))),
-                top.theirs > 0 ? top.weights / top.theirs : 0,
-                top.cells);
+        double likeness = Math.min(1, likeness(top) * StrictMath.exp(rise));
+        double gain = likeness * Math.sqrt(top.theirs / (top.own + 1e-30));
+        return new Fit(x + dx, y + dy, likeness, gain, top.weights / (top.theirs + 1e-30), top.cells);
     }
 
     private double likeness(Sums sums) {
-        return sums.own > LEAST_SHARE * energy && sums.products > 0
-                ? sums.products / Math.sqrt(sums.own * sums.theirs)
-                : 0;
+        boolean telling = sums.own > LEAST_SHARE * energy && sums.products > 0;
+        return telling ? sums.products / Math.sqrt(sums.own * sums.theirs) : 0;
+    }
+
+    private int steps(int cells) {
+        return (cells + step - 1) / step;
     }
 
     private Sums sums(CellGrid grid, int dx, int dy) {
         Region both = part.within(grid.all().widened(-1, -1).moved(-dx, -dy)).moved(-part.left(), -part.top());
         Sums sums = new Sums();
-        for (int y = (both.top() + step - 1) / step * step; y < both.bottom(); y += step) {
-            addRow(y, both, grid, part.left() + dx, part.top() + dy + y, sums);
-            sums.cells += both.width();
+        for (int y = steps(both.top()); y * step < both.bottom(); y++) {
+            addRow(y, both, grid, part.left() + dx, part.top() + dy + y * step, sums);
         }
         return sums;
     }
 
     private void addRow(int y, Region both, CellGrid grid, int offset, int row, Sums sums) {
-        float[] above = grid.rows[row - 1];
-        float[] middle = grid.rows[row];
-        float[] below = grid.rows[row + 1];
         float[] ownAcross = across.rows[y];
         float[] ownDown = down.rows[y];
         float[] weight = weights.rows[y];
+        float[] above = grid.rows[row - 1];
+        float[] middle = grid.rows[row];
+        float[] below = grid.rows[row + 1];
         float products = 0;
         float own = 0;
         float theirs = 0;
         float all = 0;
-        for (int x = both.left(); x < both.right(); x++) {
-            float right = middle[offset + x + 1] - middle[offset + x - 1];
-            float lower = below[offset + x] - above[offset + x];
+        int first = steps(Math.min(both.left(), part.width()));
+        int end = steps(Math.max(0, both.right()));
+        for (int x = first, at = offset + first * step; x < end; x++, at += step) {
+            float right = middle[at + 1] - middle[at - 1];
+            float lower = below[at] - above[at];
             products += weight[x] * (right * ownAcross[x] + lower * ownDown[x]);
             own += weight[x] * (ownAcross[x] * ownAcross[x] + ownDown[x] * ownDown[x]);
             theirs += weight[x] * (right * right + lower * lower);
@@ -163,5 +157,6 @@ final class Slopes {
         sums.own += own;
         sums.theirs += theirs;
         sums.weights += all;
+        sums.cells += Math.max(0, end - first);
     }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * What stands against the sky in a picture: a planet with its rings, the parts of the ISS, or the stars of a double.
@@ -48,11 +47,7 @@ record Subject(Region body, Region company, Region box, double x, double y, doub
     /** The cells of sky that the box has on each side, at the least. */
     private static final int MARGIN = 7;
 
-    /**
-     * What counts as what.
-     *
-     * @param edge how much more blur must darken a cell that lies inside an edge
-     */
+    /** A cell is {@code lit} from a value on, and inside an {@code edge} if more blur darkens it by that. */
     private record Levels(float lit, float edge, float peak) {}
 
     /** Connected cells, and those among them that lie inside an edge. */
@@ -77,17 +72,18 @@ record Subject(Region body, Region company, Region box, double x, double y, doub
         List<Blob> blobs = blobs(grid, softer, new Levels(Math.max(LIT * spread, FAINTEST * peak), edge, peak));
         List<Blob> parts = partsOf(blobs, PART);
         // A moon near the limb is joined to it by their halos, but not at this level.
-        Subject subject = of(
-                grid,
-                cellsOf(partsOf(
-                        blobs(grid, softer, new Levels(Math.max(LIT * spread, FULL / 2 * peak), edge, peak)), PART)),
-                bodyOf(parts),
-                bodyOf(partsOf(blobs, COMPANION)));
+        List<Blob> cores = blobs(grid, softer, new Levels(Math.max(LIT * spread, FULL / 2 * peak), edge, peak));
+        Subject subject = of(grid, cellsOf(partsOf(cores, PART)), bodyOf(parts), bodyOf(partsOf(blobs, COMPANION)));
         IntStream.of(cellsOf(parts)).forEach(cell -> grid.rows[cell / grid.width][cell % grid.width] = 0);
 
-        return ALONE * ALONE * (varianceAbove(grid) - Math.pow(mostNoise(picture, leastNoise), 2)) < peak * peak
-                ? Optional.of(subject)
-                : Optional.empty();
+        // Dust is dark, and what lies near the subject may be a faint part of it.
+        Region near = subject.box.widened(2 * MARGIN, 2 * MARGIN);
+        CellGrid others = CellGrid.of(
+                grid.width, grid.height, (x, y) -> grid.rows[y][x] > 0 && !near.contains(x, y) ? grid.rows[y][x] : 0);
+        double rest = 2 * others.dot(others) / grid.all().area();
+
+        return Optional.of(subject)
+                .filter(any -> rest < Math.pow(peak / ALONE, 2) + Math.pow(mostNoise(picture, leastNoise), 2));
     }
 
     /** Whether a picture without its sky is nothing but noise. */
@@ -95,41 +91,23 @@ record Subject(Region body, Region company, Region box, double x, double y, doub
         return spreadOfSky(picture.smoothed(BLURS)) <= mostNoise(picture, leastNoise);
     }
 
+    /** From the cells below 0, which no light has reached. */
+    private static float spreadOfSky(CellGrid grid) {
+        return grid.deviation(value -> value < 0 ? -value : -1);
+    }
+
     private static float mostNoise(CellGrid picture, float leastNoise) {
         return MORE_NOISE * NOISE_LEFT * Math.max(leastNoise, picture.usualNoise());
     }
 
-    /** From the cells below 0, which no light has reached. */
-    private static float spreadOfSky(CellGrid grid) {
-        int step = 1 + Math.min(grid.width, grid.height) / 100;
-        float[] sizes = new float[(grid.width / step + 1) * (grid.height / step + 1)];
-        int count = 0;
-        for (int y = 0; y < grid.height; y += step) {
-            for (int x = 0; x < grid.width; x += step) {
-                sizes[count] = -grid.rows[y][x];
-                count += sizes[count] > 0 ? 1 : 0;
-            }
-        }
-        return Medians.deviation(sizes, count);
-    }
-
-    /** From the cells above 0, since dust is dark. */
-    private static double varianceAbove(CellGrid grid) {
-        return 2
-                * Stream.of(grid.rows).mapToDouble(Subject::squaresAbove).sum()
-                / grid.all().area();
-    }
-
-    private static double squaresAbove(float[] row) {
-        double sum = 0;
-        for (float value : row) {
-            sum += (value + Math.abs(value)) * value / 2;
-        }
-        return sum;
-    }
-
     private static Subject of(CellGrid grid, int[] cells, Region body, Region company) {
-        double full = FULL * Medians.quantile(cells, cell -> grid.rows[cell / grid.width][cell % grid.width], 0.95);
+        int step = 1 + cells.length / 1000;
+        double full = FULL
+                * Medians.quantile(
+                        IntStream.range(0, cells.length / step)
+                                .mapToDouble(i -> grid.at(cells[i * step]))
+                                .toArray(),
+                        0.95);
         CellGrid mask = new CellGrid(grid.width, grid.height);
         double area = 0;
         double sumX = 0;
@@ -181,6 +159,7 @@ record Subject(Region body, Region company, Region box, double x, double y, doub
     }
 
     private static int[] flood(CellGrid grid, float lit, int seed, boolean[] taken, int[] queue) {
+        Region all = grid.all();
         int count = 0;
         queue[count++] = seed;
         taken[seed] = true;
@@ -188,12 +167,7 @@ record Subject(Region body, Region company, Region box, double x, double y, doub
             for (int side = 1; side < 9; side += 2) {
                 int x = queue[next] % grid.width + side % 3 - 1;
                 int y = queue[next] / grid.width + side / 3 - 1;
-                if (x >= 0
-                        && y >= 0
-                        && x < grid.width
-                        && y < grid.height
-                        && !taken[y * grid.width + x]
-                        && grid.rows[y][x] > lit) {
+                if (all.contains(x, y) && !taken[y * grid.width + x] && grid.rows[y][x] > lit) {
                     taken[y * grid.width + x] = true;
                     queue[count++] = y * grid.width + x;
                 }
@@ -214,7 +188,7 @@ record Subject(Region body, Region company, Region box, double x, double y, doub
                     grid.rows[y][x] > levels.peak / 2 ? Float.POSITIVE_INFINITY : grid.rows[y][x] - softer.rows[y][x];
             light += grid.rows[y][x];
             distinct |= edge > 2 * levels.edge;
-            if (edge > levels.edge) {
+            if (edge > levels.edge && (body == null || !body.contains(x, y))) {
                 Region own = new Region(x, y, x + 1, y + 1);
                 body = body == null ? own : body.with(own);
             }

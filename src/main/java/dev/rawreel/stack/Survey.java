@@ -1,13 +1,10 @@
 package dev.rawreel.stack;
 
-import dev.rawreel.format.FrameSource;
-import dev.rawreel.io.job.Job;
-import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Measurement;
 import dev.rawreel.model.Measurement.Planet;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +21,6 @@ public record Survey(Axis across, Axis down, List<Planet> states, List<Measureme
 
     /** Pixels from {@code start} up to {@code end}, counted from the subject's centre. */
     public record Span(double start, double end) {
-
         public double length() {
             return end - start;
         }
@@ -40,53 +36,41 @@ public record Survey(Axis across, Axis down, List<Planet> states, List<Measureme
      */
     public record Axis(IntToDoubleFunction place, int size, Span body, Span company) {
 
-        boolean holdsBody(int frame) {
-            return place.applyAsDouble(frame) + body.start >= 0 && place.applyAsDouble(frame) + body.end <= size;
+        /** The pixels between the body and the nearer edge. */
+        double sky(int frame) {
+            return Math.min(place.applyAsDouble(frame) + body.start, size - place.applyAsDouble(frame) - body.end);
         }
     }
 
-    /** Empty unless some frame has a whole planet, or any other subject against the sky. */
-    static Optional<Survey> ofPlanet(FrameSource frames, Job job) throws IOException {
-        Pass pass = new Pass(frames, job);
-        Reference reference = new MeanFrame(pass).ofPlanet().orElse(null);
-        return reference == null
-                ? Optional.empty()
-                : Optional.of(of(reference, pass, frames.shape()))
-                        .filter(survey -> survey.states.contains(Planet.WHOLE));
-    }
-
-    static Survey ofSurface(FrameSource frames, Job job) throws IOException {
-        Pass pass = new Pass(frames, job);
-        return of(new MeanFrame(pass).ofSurface(), pass, frames.shape());
-    }
-
-    private static Survey of(Reference reference, Pass pass, FrameShape shape) throws IOException {
-        int[] all = pass.sample(pass.frameCount());
-        List<Sighting> sightings = pass.map(all, reference::sight);
+    static Survey of(Reference reference, Pass pass) throws IOException {
+        List<Sighting> sightings = pass.map(pass.sample(pass.count), reference::sight);
         Ratings judged = new Ratings(reference, sightings);
-        Axis across = axis(sightings, reference.subject, shape.width(), true);
-        Axis down = axis(sightings, reference.subject, shape.height(), false);
-        List<Planet> states = IntStream.of(all)
-                .mapToObj(frame -> !judged.isPresent(frame)
-                        ? Planet.NONE
-                        : across.holdsBody(frame) && down.holdsBody(frame) ? Planet.WHOLE : Planet.CUT)
-                .toList();
-        return new Survey(
-                across,
-                down,
-                states,
-                IntStream.of(all)
-                        .mapToObj(frame -> {
-                            Planet planet = reference.subject == null ? Planet.NONE : states.get(frame);
-                            return new Measurement(
-                                    planet,
-                                    planet == Planet.NONE ? Double.NaN : across.place.applyAsDouble(frame) - 0.5,
-                                    planet == Planet.NONE ? Double.NaN : down.place.applyAsDouble(frame) - 0.5,
-                                    sightings.get(frame).light() * reference.level() / 4 / shape.channels(),
-                                    judged.sharpness(frame),
-                                    judged.flaw(frame));
-                        })
-                        .toList());
+        Axis across = axis(sightings, reference.subject, pass.shape.width(), true);
+        Axis down = axis(sightings, reference.subject, pass.shape.height(), false);
+        Survey survey = new Survey(across, down, new ArrayList<>(), new ArrayList<>());
+        for (int frame = 0; frame < sightings.size(); frame++) {
+            Sighting own = sightings.get(frame);
+            Planet state = !judged.isPresent(own) ? Planet.NONE : survey.sky(frame) >= 0 ? Planet.WHOLE : Planet.CUT;
+            Planet planet = reference.subject == null ? Planet.NONE : state;
+            survey.states.add(state);
+            survey.ratings.add(new Measurement(
+                    planet,
+                    planet == Planet.NONE ? Double.NaN : across.place.applyAsDouble(frame) - 0.5,
+                    planet == Planet.NONE ? Double.NaN : down.place.applyAsDouble(frame) - 0.5,
+                    own.light() * reference.level() / 4 / pass.shape.channels(),
+                    judged.sharpness(own),
+                    judged.flaw(own)));
+        }
+        return survey;
+    }
+
+    /** What the edge cuts in every frame, as it does the Moon, seems to end there in the frame that has the most of it. */
+    boolean hasSkyAllRound() {
+        return IntStream.range(0, states.size()).anyMatch(frame -> states.get(frame) == Planet.WHOLE && sky(frame) > 3);
+    }
+
+    private double sky(int frame) {
+        return Math.min(across.sky(frame), down.sky(frame));
     }
 
     private static Axis axis(List<Sighting> sightings, @Nullable Subject subject, int size, boolean across) {
@@ -104,8 +88,7 @@ public record Survey(Axis across, Axis down, List<Planet> states, List<Measureme
     }
 
     private static Span span(Region region, double centre, boolean across) {
-        return new Span(
-                2 * (across ? region.left() : region.top()) - centre,
-                2 * (across ? region.right() : region.bottom()) - centre);
+        int start = across ? region.left() : region.top();
+        return new Span(2 * start - centre, 2 * (across ? region.right() : region.bottom()) - centre);
     }
 }

@@ -94,7 +94,7 @@ class SirilTest {
     }
 
     @Test
-    void stacksAColourCaptureInItsOwnFolderAfterTheReadmesCommands() throws Exception {
+    void stacksAColourCaptureAfterTheReadmesCommands() throws Exception {
         Random noise = new Random(1);
         int[] orange = {3600, 2000, 2000, 800};
         byte[] capture = Captures.seq(
@@ -119,18 +119,21 @@ class SirilTest {
         Path script = Files.writeString(
                 folder.resolve("stack.ssf"),
                 Manual.CURRENT.blocks("docs/stacking.md", "text").get(0).replace("preprocess", calibrate()));
-        Tools.run(folder, "siril-cli -d", folder, "-s", script).expect(0);
+        Tools.run(folder, "siril-cli -d", folder.resolve("stacks"), "-s", script)
+                .expect(0);
 
-        Frame stack = Stored.of(Files.readAllBytes(folder.resolve("stack.fit")))
+        Frame stack = Stored.of(Files.readAllBytes(folder.resolve("stacks/stack.fit")))
                 .read()
                 .frames()
                 .get(0);
-        int middle = 3 * (24 * 64 + 32);
+        int middle = 3
+                * (stack.shape().height() / 2 * stack.shape().width()
+                        + stack.shape().width() / 2);
         assertThat(stack.shape().color()).isEqualTo(ColorLayout.RGB);
         assertThat(Arrays.copyOfRange(stack.toDoubleArray(), middle, middle + 3))
                 .containsExactly(new double[] {3610 * 16, 2010 * 16, 810 * 16}, within(200.0));
         assertThat(folder.resolve("jupiter.seq")).hasBinaryContent(capture);
-        assertThat(folder.resolve("jupiter-rggb.seq")).content().startsWith("#Siril");
+        assertThat(folder.resolve("stacks/jupiter.seq")).content().startsWith("#Siril");
     }
 
     /** A script can have Siril register only on stars, so the planet has some around it. */

@@ -16,7 +16,7 @@ class CorrelatorTest {
             @ForAll Random random) {
         CellGrid grid = noise(width, height, random);
         CellGrid pattern = noise(1 + random.nextInt(width), 1 + random.nextInt(height), random);
-        Correlator correlator = new Correlator(pattern, width, height);
+        Correlator correlator = new Correlator(pattern, grid.all(), false);
 
         int[] shift = correlator.bestShift(grid);
 

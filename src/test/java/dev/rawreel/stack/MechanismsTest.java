@@ -39,7 +39,7 @@ class MechanismsTest {
         assertThat(Math.sqrt(planet.noise())).isCloseTo(10, within(0.5));
         assertThat(planet.usualNoise()).isCloseTo(10, within(1f));
 
-        float[] detail = Detail.of(painted(10, (x, y) -> 500), 100);
+        float[] detail = new Detail(painted(10, (x, y) -> 500), 100).energies;
 
         for (int scale = 0; scale < 5; scale++) {
             assertThat((double) detail[scale]).isCloseTo(0, within(0.15 * Detail.ofNoise(scale, 100 * 160 * 120)));
@@ -53,7 +53,7 @@ class MechanismsTest {
                 (x, y) -> 9000 / Math.pow(1 + (Math.pow(x - 70, 2) + Math.pow(y - 66, 2)) / 9e4, 2)
                         + 300 * disc(x - 100, y - 50, 12));
 
-        new Sky(new Pyramid(grid)).removeFrom(grid);
+        Sky.removeFrom(new Pyramid(grid));
 
         assertThat(grid.rows[50][100]).isCloseTo(300, within(6f));
         assertThat(List.of(grid.rows[3][3], grid.rows[60][60], grid.rows[110][150]))
@@ -120,8 +120,12 @@ class MechanismsTest {
         Pyramid frame = new Pyramid(painted(3, (x, y) -> scene.applyAsDouble(x - dx, y - dy)));
         CellGrid reference = painted(1, scene);
 
-        Matcher.Match match =
-                new Matcher(reference, limb ? reference.all() : new Region(60, 50, 100, 70), limb, frame).match(frame);
+        Sighting match = (limb
+                        ? new Reference(reference, null, reference.all().widened(-25, -25), frame)
+                        : Subject.in(reference, 0.5f)
+                                .map(pair -> new Reference(reference, pair, pair.box(), frame))
+                                .orElseThrow())
+                .sight(frame);
 
         assertThat(new double[] {match.x(), match.y()}).containsExactly(new double[] {dx, dy}, within(0.25));
     }

@@ -26,6 +26,7 @@ public final class StartupTraining {
             "convert @d.seq @e.ser --flip h --rescale",
             "generate @p.seq --size 96x96 --frames 9 --pattern planet",
             "convert @p.seq @p.ser --center auto --best 50%",
+            "prepare @p.seq @stacks --center auto --best 50%",
             "convert @a.ser @a.cine",
             "convert @c.cine @c.esd",
             "convert @c.cine @c.fits",

@@ -134,7 +134,8 @@ class NightsTest extends InFolder {
             int[] place = PlanetsTest.placeOf(kept, night.frames.get(frame));
             assertThat(place[0] % 2 + place[1] % 2).isZero();
             score.kept++;
-            score.spoilt += truth.flaw().isEmpty() ? 0 : 1;
+            // Dimness costs by degrees, so a sharp frame under cloud may beat a soft one.
+            score.spoilt += truth.flaw().isEmpty() || truth.flaw().equals("dimmed") ? 0 : 1;
             score.notAmongBest += truth.blur() > worstBlur ? 1 : 0;
             // A torn frame has no one place.
             if (!truth.flaw().equals("torn")) {

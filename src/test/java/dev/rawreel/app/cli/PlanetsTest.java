@@ -268,6 +268,8 @@ class PlanetsTest extends InFolder {
         for (String options : List.of(
                 "--size 8x8 --pattern extremes",
                 "--size 41x9 --pattern noise --color rgb",
+                "--size 9x41 --pattern noise",
+                "--size 11x600 --pattern extremes",
                 "--size 90x70 --pattern planet --color rgb")) {
             Path in = generate("in.tif", "--force --sample-type " + type + " " + options);
             Run.ok("convert --force --best 1", in, file("out.tif"));
