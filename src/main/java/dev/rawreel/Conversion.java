@@ -2,13 +2,13 @@ package dev.rawreel;
 
 import dev.rawreel.convert.Edits;
 import dev.rawreel.convert.Inputs;
+import dev.rawreel.convert.Master;
 import dev.rawreel.convert.Target;
 import dev.rawreel.convert.edit.Crop;
 import dev.rawreel.convert.edit.Flip;
 import dev.rawreel.convert.edit.FrameNumbers;
 import dev.rawreel.convert.edit.FrameRange;
 import dev.rawreel.convert.edit.Picking;
-import dev.rawreel.convert.prepare.Master;
 import dev.rawreel.convert.workflow.Converter;
 import dev.rawreel.convert.workflow.Request;
 import dev.rawreel.format.MetadataText;

@@ -42,6 +42,7 @@ class ArchitectureTest {
                     ".format.registry",
                     ".stack",
                     ".convert.edit",
+                    ".convert.prepare",
                     ".convert",
                     ".convert.restore",
                     ".convert.compare",

@@ -20,7 +20,7 @@ import dev.rawreel.convert.edit.SampleRange;
 import dev.rawreel.convert.edit.Scaling;
 import dev.rawreel.convert.edit.Selection;
 import dev.rawreel.convert.prepare.Calibrator;
-import dev.rawreel.convert.prepare.Master;
+import dev.rawreel.convert.prepare.MeanPicture;
 import dev.rawreel.convert.prepare.MosaicEvidence;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
@@ -202,12 +202,12 @@ public record Edits(Options options) {
     Choice choose(FrameSource source, Measures measures, Job job) throws IOException {
         Findings findings = new Findings();
         if (options.has(FOR_STACKING) && !options.has(ReadOptions.BAYER)) {
-            refuseMosaicEvidence(source);
+            refuseUnmarkedMosaic(source);
         }
         FrameSource selected = Selection.of(source, frames());
         Optional<Calibrated> calibrated = masters().isEmpty()
                 ? Optional.empty()
-                : Optional.of(Calibrator.apply(source, selected, options.get(DARK), options.get(FLAT), findings, job));
+                : Optional.of(Calibrator.apply(source, selected, mean(DARK, job), mean(FLAT, job), findings));
         FrameSource scaled = scaling().scaled(calibrated.isPresent() ? calibrated.get() : selected, findings);
         Picking.Picked picked = picking()
                 .applyTo(
@@ -222,7 +222,7 @@ public record Edits(Options options) {
         return new Choice(this, source, selected, picked, calibrated.map(Calibrated::pedestal), findings);
     }
 
-    private static void refuseMosaicEvidence(FrameSource source) throws IOException {
+    private static void refuseUnmarkedMosaic(FrameSource source) throws IOException {
         Optional<Frame> frame = MosaicEvidence.unmarkedIn(source);
         if (frame.isPresent()) {
             throw new RefusedException(
@@ -282,6 +282,10 @@ public record Edits(Options options) {
                     "input-depth " + (used + 1) / 2 * 2);
         }
         return edited;
+    }
+
+    private Optional<MeanPicture> mean(OptionKey<Master> master, Job job) throws IOException {
+        return options.has(master) ? Optional.of(options.valueOf(master).mean(job)) : Optional.empty();
     }
 
     private static Channel channel(String text) {

@@ -1,6 +1,5 @@
 package dev.rawreel.convert;
 
-import dev.rawreel.convert.prepare.Master;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.model.OptionKey;
 import dev.rawreel.model.OptionKey.Trait;

@@ -76,16 +76,10 @@ final class Matcher {
             return outlines;
         }
         // Where most of the picture is black, the median is 0.
-        double most = LOUDEST
-                * Math.max(
-                        outlines.deviation(Math::abs),
-                        outlines.mapped(Math::abs).mean() / 2);
-        return CellGrid.of(
-                grid.width,
-                grid.height,
-                (x, y) -> fade(x, grid.width)
-                        * fade(y, grid.height)
-                        * Math.max(-most, Math.min(most, outlines.rows[y][x])));
+        double usual = Math.max(
+                outlines.deviation(Math::abs), outlines.mapped(Math::abs).mean() / 2);
+        CellGrid held = outlines.mapped(value -> Math.max(-LOUDEST * usual, Math.min(LOUDEST * usual, value)));
+        return CellGrid.of(grid.all(), 1, (x, y) -> fade(x, grid.width) * fade(y, grid.height) * held.rows[y][x]);
     }
 
     /** Where the border cuts a limb off, the cut would match itself. */

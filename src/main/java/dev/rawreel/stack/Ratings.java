@@ -34,6 +34,7 @@ final class Ratings {
     private static final double SPOILT = 0.01;
 
     private final Reference reference;
+    private final boolean planet;
     private final Set<Sighting> present = new HashSet<>();
     private final Set<Sighting> spoilt = new HashSet<>();
     private final double usualLight;
@@ -43,6 +44,7 @@ final class Ratings {
 
     Ratings(Reference reference, List<Sighting> all) {
         this.reference = reference;
+        planet = reference.subject != null;
         Map<Sighting, Double> x = Medians.running(all, Sighting::x, NEIGHBOURS);
         Map<Sighting, Double> y = Medians.running(all, Sighting::y, NEIGHBOURS);
         // Noise may match as well as a faint subject does, but not with its light and just where its neighbours have
@@ -54,10 +56,12 @@ final class Ratings {
         double best = Math.min(1, quantile(found, Sighting::likeness, CLEAR));
         // An object that turns or grows is unlike the reference too, but has its light, which a moon has not.
         List<Sighting> seen = found.stream()
-                .filter(own -> own.likeness() + 2 * own.doubt() > best / 2 || (isPlanet() && own.light() > 0.5))
+                .filter(own -> own.likeness() + 2 * own.doubt() > best / 2 || (planet && own.light() > 0.5))
                 .toList();
         // A frame matches itself whatever it shows, and now and then another by chance.
-        if (isPlanet() || seen.size() >= Math.max(Math.min(2, all.size()), all.size() / 4.0)) {
+        if (planet
+                || all.stream().filter(Sighting::found).count()
+                        >= Math.max(Math.min(2, all.size()), all.size() / 4.0)) {
             present.addAll(seen);
         }
         List<Sighting> rated = present.isEmpty() ? all : seen;
@@ -80,7 +84,7 @@ final class Ratings {
 
     Optional<Flaw> flaw(Sighting frame) {
         // A frame without the planet is sound. One without the surface that the others have is not.
-        boolean unlike = spoilt.contains(frame) || !(isPresent(frame) || isPlanet() || present.isEmpty());
+        boolean unlike = spoilt.contains(frame) || !(isPresent(frame) || planet || present.isEmpty());
         if ((unlike || isPresent(frame)) && isDimmed(frame)) {
             return Optional.of(Flaw.DIMMED);
         }
@@ -93,7 +97,7 @@ final class Ratings {
         boolean sound = (isPresent(frame) || present.isEmpty()) && !spoilt.contains(frame);
         double worth = worth(Math.max(light(frame) / clearLight, purity(frame) / clearPurity))
                 * (isPresent(frame) ? worth(frame.inView()) : 1);
-        double sharpness = 100 * (sound ? 1 : SPOILT) * worth * detail / light(frame) / Math.abs(reference.level());
+        double sharpness = 100 * (sound ? 1 : SPOILT) * worth * detail / light(frame) / Math.abs(reference.level);
         return Double.isFinite(sharpness) ? sharpness : 0;
     }
 
@@ -111,10 +115,6 @@ final class Ratings {
     /** The signal to noise. A lower gain dims a frame but leaves it this. */
     private double purity(Sighting frame) {
         return light(frame) / Math.sqrt(frame.noise() + Double.MIN_NORMAL);
-    }
-
-    private boolean isPlanet() {
-        return reference.subject != null;
     }
 
     private boolean isDimmed(Sighting frame) {

@@ -28,6 +28,9 @@ final class Reference {
     /** The part that is measured. */
     final Region box;
 
+    /** The mean value of a cell of the subject. */
+    final double level;
+
     private final CellGrid picture;
     private final Matcher matcher;
     private final Part whole;
@@ -48,11 +51,7 @@ final class Reference {
         this.box = box;
         matcher = new Matcher(picture, subject == null ? picture.all() : box, subject == null, frame);
         whole = part(box);
-    }
-
-    /** The mean value of a cell of the subject. */
-    double level() {
-        return subject == null ? whole.light : subject.level();
+        level = subject == null ? whole.light : subject.level();
     }
 
     Sighting sight(Pyramid levels) {

@@ -57,7 +57,7 @@ public record Survey(Axis across, Axis down, List<Planet> states, List<Measureme
                     planet,
                     planet == Planet.NONE ? Double.NaN : across.place.applyAsDouble(frame) - 0.5,
                     planet == Planet.NONE ? Double.NaN : down.place.applyAsDouble(frame) - 0.5,
-                    own.light() * reference.level() / 4 / pass.shape.channels(),
+                    own.light() * reference.level / 4 / pass.shape.channels(),
                     judged.sharpness(own),
                     judged.flaw(own)));
         }

@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -57,7 +56,7 @@ final class PrepareCommand extends Subcommand {
     void run(Console console) throws IOException {
         Conversion conversion = setUp(Rawreel::convert, console);
         Path output = Destination.file(files.get().get(files.get().size() - 1));
-        if (output.toString().toLowerCase(Locale.ROOT).endsWith(".ser") && !Files.isDirectory(output)) {
+        if (output.toString().matches("(?is).*\\.ser(\\.(gz|bz2|xz|zst))?") && !Files.isDirectory(output)) {
             if (files.get().size() > 2
                     || split.isGiven()
                     || Files.isDirectory(files.get().get(0))) {

@@ -33,11 +33,12 @@ enum Option {
             Input.text("automatic, or 400x400"),
             scope -> scope.measures() && scope.centresPlanet()),
     BEST(Group.FRAMES, "--best", "Keep the sharpest", Input.text("all, 25% or 500"), FileChoices::measures),
-    DARK(Group.FRAMES, "--dark", "Dark", Input.text("none"), FileChoices::prepares),
-    FLAT(Group.FRAMES, "--flat", "Flat", Input.text("none"), FileChoices::prepares),
+
     FLIP_H(Group.FRAMES, "--flip h", "Flip left and right", Input.TICK, FileChoices::editsPictures),
     FLIP_V(Group.FRAMES, "--flip v", "Flip top and bottom", Input.TICK, FileChoices::editsPictures),
 
+    DARK(Group.FRAMES, "--dark", "Dark", Input.text("none"), FileChoices::prepares),
+    FLAT(Group.FRAMES, "--flat", "Flat", Input.text("none"), FileChoices::prepares),
     FORMAT(Group.OUTPUT, "", "Format", Input.list(FileChoices::formats), scope -> true),
     ENCODING(
             Group.OUTPUT,

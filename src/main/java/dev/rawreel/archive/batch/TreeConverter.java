@@ -4,8 +4,8 @@ import dev.rawreel.archive.tree.Runner;
 import dev.rawreel.archive.tree.Spelling;
 import dev.rawreel.archive.tree.Tree;
 import dev.rawreel.convert.Edits;
+import dev.rawreel.convert.Master;
 import dev.rawreel.convert.edit.Picking;
-import dev.rawreel.convert.prepare.Master;
 import dev.rawreel.convert.workflow.Request;
 import dev.rawreel.format.Format;
 import dev.rawreel.io.DiskFile;
@@ -52,8 +52,9 @@ public record TreeConverter(List<Path> roots, Path outputRoot, Options reading, 
             trees.put(root, treeAt(root, excluded));
         }
         Outputs.requireOutsideBags(outputRoot);
+        // A fault in one of these is said once, and before the first capture.
         for (Master master : request.edits().masters()) {
-            master.read(job);
+            master.mean(job);
         }
         List<Path> sources = trees.values().stream()
                 .flatMap(tree -> tree.files().map(path -> tree.file(path).onDisk()))

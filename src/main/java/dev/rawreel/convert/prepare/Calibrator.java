@@ -2,10 +2,8 @@ package dev.rawreel.convert.prepare;
 
 import dev.rawreel.codec.WordRows;
 import dev.rawreel.convert.edit.Calibrated;
-import dev.rawreel.convert.prepare.Master.Mean;
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
-import dev.rawreel.io.job.Job;
 import dev.rawreel.io.text.Decimals;
 import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.FrameShape;
@@ -55,19 +53,18 @@ public final class Calibrator {
     public static Calibrated apply(
             FrameSource capture,
             FrameSource selected,
-            Optional<Master> dark,
-            Optional<Master> flat,
-            Findings findings,
-            Job job)
+            Optional<MeanPicture> dark,
+            Optional<MeanPicture> flat,
+            Findings findings)
             throws IOException {
         Calibrator calibrator = new Calibrator(capture, findings);
         float[] offsets = dark.isEmpty()
                 ? new float[calibrator.middle.length]
-                : calibrator.offsets(calibrator.suited(dark.get().mean(job), "dark"));
+                : calibrator.offsets(calibrator.suited(dark.get(), "dark"));
         float[] gains = new float[offsets.length];
         Arrays.fill(gains, 1);
         if (flat.isPresent()) {
-            calibrator.findGains(calibrator.suited(flat.get().mean(job), "flat"), offsets, gains);
+            calibrator.findGains(calibrator.suited(flat.get(), "flat"), offsets, gains);
         }
         double black = calibrator.median(at -> offsets[at]);
         return new Calibrated(
@@ -75,7 +72,7 @@ public final class Calibrator {
     }
 
     /** A file that cannot name a pattern, or was not told it, goes with any. */
-    private Mean suited(Mean master, String what) throws RefusedException {
+    private MeanPicture suited(MeanPicture master, String what) throws RefusedException {
         FrameShape own = master.shape();
         ColorLayout stored =
                 capture.origin(0).map(origin -> origin.reader().shape().color()).orElse(shape.color());
@@ -100,7 +97,7 @@ public final class Calibrator {
     }
 
     /** The dark in the capture's counts, by the first scale at which it can be the capture's dark. */
-    private float[] offsets(Mean dark) throws RefusedException {
+    private float[] offsets(MeanPicture dark) throws RefusedException {
         float[] samples = dark.samples();
         double level = median(at -> samples[at]);
         double highest = IntStream.range(0, samples.length)
@@ -142,7 +139,7 @@ public final class Calibrator {
     }
 
     /** A recording still has the camera's offset, which the dark takes away. A master picture is taken as finished. */
-    private void findGains(Mean flat, float[] offsets, float[] gains) throws RefusedException {
+    private void findGains(MeanPicture flat, float[] offsets, float[] gains) throws RefusedException {
         double darkShare =
                 flat.frames() > 1 ? 1 / scales(flat.shape(), Double.MAX_VALUE).get(0) : 0;
         double[] sums = new double[4];

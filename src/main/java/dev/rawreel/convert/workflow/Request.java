@@ -2,9 +2,9 @@ package dev.rawreel.convert.workflow;
 
 import dev.rawreel.convert.Edits;
 import dev.rawreel.convert.Inputs;
+import dev.rawreel.convert.Master;
 import dev.rawreel.convert.Plan;
 import dev.rawreel.convert.Target;
-import dev.rawreel.convert.prepare.Master;
 import dev.rawreel.format.Encoding;
 import dev.rawreel.format.registry.SirilNames;
 import dev.rawreel.io.atomic.OutputName;

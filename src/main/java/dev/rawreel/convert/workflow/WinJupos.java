@@ -117,7 +117,7 @@ public final class WinJupos {
                 .orElseThrow(() -> new RefusedException(
                         Reason.NO_TIMES,
                         frames.name(),
-                        "has no time to name the output by: none in its frames, its header or a settings file"));
+                        "has no frame times to name the output by, and no date in its header or a settings file"));
         inputs.warn(new Warning(
                         Warning.Kind.NOTICE,
                         "has no frame times, so the time in the name is the capture's start, not its middle")

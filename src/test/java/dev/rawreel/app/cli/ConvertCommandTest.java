@@ -209,8 +209,10 @@ class ConvertCommandTest extends InFolder {
         Run.ok("convert --winjupos", in, folder);
         Run.ok("convert --winjupos --frames 0:1 --set observer=A.B", in, file("x.fits"));
         assertThat(names()).containsExactly("2023-12-31-2359_9-AB-x.fits", "2024-01-01-0000_0-Jup.ser", "Jup.seq");
-        Run.rawreel("convert --winjupos", generate("no.ser", "--damage missing-trailer"), folder)
-                .fails(2, "no frame times");
+        assertThat(Run.ok("convert --winjupos", generate("no.ser", "--damage missing-trailer"), folder)
+                        .err())
+                .contains("the capture's start, not its middle");
+        assertThat(file("2020-01-01-0000_0-no.ser")).exists();
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.rawreel.app.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rawreel.app.cli.WindowInterpreter;
 import dev.rawreel.app.view.Conversions.Result;
 import dev.rawreel.app.view.Conversions.Status;
 import dev.rawreel.testing.Run;
@@ -26,6 +27,33 @@ class ChoicesTest {
         return folder.resolve(name);
     }
 
+    @Test
+    void aCaptureIsPreparedWithADarkFromBesideIt() throws IOException {
+        Path dark =
+                generate("my dark.ser", "--size 96x96 --frames 2 --pattern noise --bit-depth 9 --sample-type uint16");
+        Path in = generate("a.seq", "--size 96x96 --frames 4 --pattern noise --bit-depth 12");
+        Run.ok("prepare --dark", dark, in, folder.resolve("expected.ser"));
+        try (Backstage window = new Backstage(in)) {
+            CommandWords order = window.set(Option.DARK, "my dark.ser").order();
+
+            new WindowInterpreter()
+                    .conversion(order.words(), order.file().recording())
+                    .writeTo(order.output());
+
+            assertThat(order.words()).startsWith("prepare").endsWith("--dark", dark.toString());
+            assertThat(order.output()).hasSameBinaryContentAs(folder.resolve("expected.ser"));
+            assertThat(window.set(Option.FORMAT, "ser").order().words()).doesNotContain("--dark");
+        }
+    }
+
+    @Test
+    void theOpenDialogListsRecordingsOnly() {
+        assertThat(List.of("a.SER", "a.seq", "a.cine.bz2", "a.st7", "a.avi", "a.emi"))
+                .allMatch(Naming::isOfRecording);
+        assertThat(List.of("a.txt", "a.notes.txt", "a.cine.restore", "a.csv", "a.seq.idx", "a"))
+                .noneMatch(Naming::isOfRecording);
+    }
+
     @ParameterizedTest
     @CsvSource({
         "b,b.ser,ser",
@@ -42,7 +70,10 @@ class ChoicesTest {
     void theNameAndTheFormatAgree(String typed, String output, String format) throws IOException {
         Files.createDirectory(folder.resolve("out"));
         try (Backstage window = new Backstage(generate("a.seq", PLANET))) {
-            assertThat(window.set(Option.NAME, typed).order().words())
+            assertThat(window.set(Option.FORMAT, "ser")
+                            .set(Option.NAME, typed)
+                            .order()
+                            .words())
                     .endsWith(folder.resolve(output).toString(), "--to", format);
             assertThat(window.set(Option.FORMAT, "cine").order().output().toString())
                     .matches(".*\\.cine(\\.gz)?");

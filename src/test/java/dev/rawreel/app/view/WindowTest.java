@@ -227,7 +227,7 @@ class WindowTest {
             desk.click("Name");
             desk.press(KeyEvent.VK_I, KeyEvent.VK_O, KeyEvent.VK_C, KeyEvent.VK_SPACE, KeyEvent.VK_W, KeyEvent.VK_L);
             desk.waitForText("command", "ioc wl.ser");
-            assertThat(desk.text("command")).endsWith("--to ser --crop 0,0,8,8");
+            assertThat(desk.text("command")).endsWith("wl.ser' --crop 0,0,8,8");
             assertThat(desk.text("position")).startsWith("Frame 0 ");
         }
     }
