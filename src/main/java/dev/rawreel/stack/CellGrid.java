@@ -145,15 +145,20 @@ final class CellGrid {
                 (1.4826 * Medians.quantile(sizes.filter(each -> each >= 0).toArray(), 0.5));
     }
 
-    float highest() {
-        return extreme(1);
+    float highest() { return highest(of(height, 1, (y, any) -> highest(rows[y])).rows[0]); }
+
+    /** Whether one value fills a row or a column. */
+    boolean hasBlankLine() {
+        Predicate<float[]> even = row -> Arrays.equals(row, 1, width, row, 0, width - 1);
+        return Stream.of(rows).anyMatch(even) || IntStream.range(0, width).anyMatch(this::isEven);
     }
 
-    /** Whether the grid's lowest value fills a row or a column. */
-    boolean hasBlankLine() {
-        float lowest = extreme(-1);
-        return Stream.of(rows).anyMatch(row -> extreme(row, 1) == lowest)
-                || IntStream.range(0, width).anyMatch(x -> Stream.of(rows).allMatch(row -> row[x] == lowest));
+    private boolean isEven(int x) {
+        int y = 1;
+        while (y < height && rows[y][x] == rows[0][x]) {
+            y++;
+        }
+        return y == height;
     }
 
     private static double sum(float[] values) {
@@ -200,17 +205,12 @@ final class CellGrid {
         }
     }
 
-    private float extreme(float sign) {
-        return extreme(of(height, 1, (y, any) -> extreme(rows[y], sign)).rows[0], sign);
-    }
-
-    /** The highest, or with a negative sign the lowest. */
-    private static float extreme(float[] values, float sign) {
-        float most = sign * values[0];
+    private static float highest(float[] values) {
+        float most = values[0];
         for (float value : values) {
-            most = sign * value > most ? sign * value : most;
+            most = value > most ? value : most;
         }
-        return sign * most;
+        return most;
     }
 
     private static void addProducts(float[] one, float[] other, float[] sums) {

@@ -61,7 +61,7 @@ final class Ratings {
         // A frame matches itself whatever it shows, and now and then another by chance.
         if (planet
                 || all.stream().filter(Sighting::found).count()
-                        >= Math.max(Math.min(2, all.size()), all.size() / 4.0)) {
+                        >= Math.max(Math.min(2, all.size()), 0.4 * all.size())) {
             present.addAll(seen);
         }
         List<Sighting> rated = present.isEmpty() ? all : seen;
