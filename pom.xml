@@ -651,61 +651,58 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <mutation.threads>2</mutation.threads>
-        <mutation.classes>dev.rawreel.convert.*,dev.rawreel.io.job.*,dev.rawreel.io.atomic.*</mutation.classes>
-        <mutation.tests>dev.rawreel.convert.*,dev.rawreel.io.job.*,dev.rawreel.io.atomic.*,dev.rawreel.codec.TunedLoopsTest,dev.rawreel.app.cli.ConvertCommandTest,dev.rawreel.app.cli.AccountingTest,dev.rawreel.app.cli.PlanetsTest</mutation.tests>
+        <build.folder>${project.basedir}/target/mutation</build.folder>
+        <mutation.seed>2</mutation.seed>
+        <mutation.sample>100</mutation.sample>
       </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.pitest</groupId>
+          <artifactId>pitest-entry</artifactId>
+          <version>1.30.2</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.pitest</groupId>
+          <artifactId>pitest-junit5-plugin</artifactId>
+          <version>1.2.3</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.junit.platform</groupId>
+          <artifactId>junit-platform-launcher</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
       <build>
-        <defaultGoal>test-compile pitest:mutationCoverage@formats pitest:mutationCoverage@conversion</defaultGoal>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
         <plugins>
           <plugin>
-            <groupId>org.pitest</groupId>
-            <artifactId>pitest-maven</artifactId>
-            <version>1.30.2</version>
-            <configuration>
-              <jvmArgs>
-                <jvmArg>-Djqwik.tries.default=30</jvmArg>
-                <jvmArg>-Djqwik.shrinking.default=OFF</jvmArg>
-                <jvmArg>-Xmx512m</jvmArg>
-                <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
-                <jvmArg>-XX:+UseSerialGC</jvmArg>
-              </jvmArgs>
-              <!-- A timeout counts as a kill, so a busy machine must not cause one. -->
-              <timeoutConstant>15000</timeoutConstant>
-              <excludedGroups>slow</excludedGroups>
-              <outputFormats>HTML,CSV</outputFormats>
-              <parseSurefireConfig>false</parseSurefireConfig>
-              <threads>${mutation.threads}</threads>
-            </configuration>
+            <artifactId>maven-compiler-plugin</artifactId>
             <executions>
               <execution>
-                <id>formats</id>
-                <phase>none</phase>
+                <id>default-testCompile</id>
                 <configuration>
-                  <targetClasses>dev.rawreel.codec.*,dev.rawreel.format.*</targetClasses>
-                  <targetTests>dev.rawreel.codec.*,dev.rawreel.format.*,dev.rawreel.FixturesTest,dev.rawreel.convert.*</targetTests>
-                  <!-- The slowest properties would run for every survivor. -->
-                  <excludedTestClasses>dev.rawreel.convert.CrossFormatTest,dev.rawreel.convert.ThreadsTest</excludedTestClasses>
-                  <reportsDirectory>${project.build.directory}/pit-reports/formats</reportsDirectory>
-                </configuration>
-              </execution>
-              <execution>
-                <id>conversion</id>
-                <phase>none</phase>
-                <configuration>
-                  <targetClasses>${mutation.classes}</targetClasses>
-                  <targetTests>${mutation.tests}</targetTests>
-                  <reportsDirectory>${project.build.directory}/pit-reports/conversion</reportsDirectory>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/test/java</root>
+                    <root>${project.basedir}/src/mutation/java</root>
+                  </compileSourceRoots>
                 </configuration>
               </execution>
             </executions>
-            <dependencies>
-              <dependency>
-                <groupId>org.pitest</groupId>
-                <artifactId>pitest-junit5-plugin</artifactId>
-                <version>1.2.3</version>
-              </dependency>
-            </dependencies>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-cli</id>
+                <configuration>
+                  <classpathScope>test</classpathScope>
+                  <commandlineArgs>-classpath %classpath dev.rawreel.mutation.MutationScore "${build.folder}" ${mutation.seed} ${mutation.sample}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>
