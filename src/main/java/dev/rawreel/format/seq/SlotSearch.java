@@ -160,12 +160,17 @@ final class SlotSearch {
                 }
             }
         }
-        // A stride from the length always fits it, so only stamps that no other layout finds can speak for it.
-        for (long start :
-                strideIsOpen && declared > 1 && all.stream().noneMatch(Weighed::hasStamps) ? starts : List.<Long>of()) {
+        // A stride from the length always fits it, so only stamps can speak for it. A multiple of the stated one meets
+        // that one's stamps too, whereas a wrong stated one still meets the first stamp, and others by chance.
+        // Pixels can look like stamps, so none are sought where the header's count, its stride and the length agree.
+        boolean settled = all.stream()
+                .anyMatch(found -> found.fitsCount && (found.hasStamps() || found.slots.start() == starts.get(0)));
+        boolean stamped = all.stream().anyMatch(Weighed::hasStamps);
+        for (long start : strideIsOpen && declared > 1 && !settled ? starts : List.<Long>of()) {
             long body = source.length() - start;
-            if (body % declared == 0 && body / declared != stride && isStride(body / declared)) {
-                Optional.of(weigh(FixedSlots.filling(source, start, 0, imageBytes, body / declared), 0))
+            long fitting = body / declared;
+            if (body % declared == 0 && fitting != stride && isStride(fitting) && !(stamped && fitting % stride == 0)) {
+                Optional.of(weigh(FixedSlots.filling(source, start, 0, imageBytes, fitting), 0))
                         .filter(found -> found.stamps == 1)
                         .ifPresent(all::add);
             }

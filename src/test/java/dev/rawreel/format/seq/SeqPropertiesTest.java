@@ -1,0 +1,201 @@
+package dev.rawreel.format.seq;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.rawreel.convert.Target;
+import dev.rawreel.format.FormatReader;
+import dev.rawreel.model.Frame;
+import dev.rawreel.model.FrameInfo;
+import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Metadata;
+import dev.rawreel.model.Options;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.SampleType;
+import dev.rawreel.testing.Bytes;
+import dev.rawreel.testing.Reach;
+import dev.rawreel.testing.Reel;
+import dev.rawreel.testing.Stored;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+/** Random SEQ files with random harm, laid out byte by byte, against what was put into them. */
+@Reach.Checked
+class SeqPropertiesTest {
+    /** The reader looks for the next record in pieces of this size. */
+    private static final int SEARCH_BYTES = 4096;
+
+    @Property
+    void everySoundRecordIsFoundBehindADamagedOneOfAnyLength(@ForAll Random random) throws IOException {
+        int count = 3 + random.nextInt(20);
+        int victim = random.nextInt(count);
+        int tail = random.nextBoolean() ? 8 : 16;
+        int declared = random.nextInt(4) == 0 ? 0 : count;
+        Bytes bytes = SeqFiles.header(3, 16, 16, 8, 8, 256, 102, declared, 0);
+        List<String> expected = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            int at = bytes.length();
+            int length = i == victim
+                    ? (1 + random.nextInt(2)) * SEARCH_BYTES - tail + random.nextInt(24) - 16
+                    : 20 + random.nextInt(300);
+            bytes.u32(at, length)
+                    .text(at + 4, "x".repeat(length - 4))
+                    .hex(at + 4, "FFD8")
+                    .hex(at + length - 2 - random.nextInt(8), "FFD9")
+                    .u32(at + length, SeqFiles.NOON + i, 0)
+                    .length(at + length + tail);
+            if (i == victim) {
+                bytes.put(at + (random.nextBoolean() ? 0 : 4), new byte[4]);
+            } else {
+                expected.add((at + 4) + "+" + (length - 4) + " at " + stamp(i));
+            }
+        }
+        Reach.both("first", victim == 0);
+        Reach.both("last", victim == count - 1);
+
+        FormatReader reader = Stored.of(bytes).reader();
+        List<String> found = new ArrayList<>();
+        for (int i = 0; i < reader.frameCount(); i++) {
+            found.add(reader.storedOffset(i) + "+" + reader.storedBytes(i) + " at "
+                    + reader.info(i).time().orElseThrow());
+        }
+        assertThat(found).isEqualTo(expected);
+        assertThat(reader.findings().lostFrames()).isEqualTo(1);
+    }
+
+    /** Zeros at the edge of a picture show harm only if sound pictures have none there. */
+    @Property
+    void aWipedStretchCostsTheFramesThatItTouches(@ForAll boolean blackEdges, @ForAll Random random)
+            throws IOException {
+        int width = 80 + random.nextInt(40);
+        int stride = width + 8 + random.nextInt(9);
+        int count = 9 + random.nextInt(6);
+        int first = random.nextInt(4);
+        int last = first + 1 + random.nextInt(3);
+        int before = random.nextInt(3) == 0 ? 0 : 8 + random.nextInt(width - 40);
+        int after = random.nextInt(3) == 0 ? 0 : 32 + random.nextInt(width - 40);
+        Bytes bytes =
+                SeqFiles.header(3, width, 1, 8, 8, width, 100, count, stride).length(1024 + count * stride);
+        List<int[]> pictures = new ArrayList<>();
+        for (int slot = 0; slot < count; slot++) {
+            pictures.add(IntStream.range(0, width)
+                    .map(x -> blackEdges && (x < 32 || x >= width - 32) ? 0 : 1 + random.nextInt(255))
+                    .toArray());
+            put(bytes, 1024 + slot * stride, pictures.get(slot), slot);
+        }
+        // The stretch runs from within the slot "first" to within the one after "last".
+        int from = 1024 + first * stride + (blackEdges ? stride : before);
+        int to = 1024 + (last + 1) * stride + (blackEdges ? 0 : after);
+        Stored file = Stored.of(bytes.put(from, new byte[to - from]));
+        List<Integer> whole = IntStream.range(0, count)
+                .filter(slot -> 1024 + (slot + 1) * stride <= from || 1024 + slot * stride >= to)
+                .boxed()
+                .toList();
+        Reach.both("from the first slot", !whole.contains(0));
+
+        assertFrames(file.read(), pictures, whole);
+        assertThat(file.reader().findings().lostFrames()).isEqualTo(count - whole.size());
+    }
+
+    @Property(tries = 100)
+    void theStampsShowTheStartAndTheStrideWhateverTheHeaderSays(@ForAll Random random) throws IOException {
+        int width = 16 + random.nextInt(100);
+        int count = 2 + random.nextInt(9);
+        int version = 3 + random.nextInt(3);
+        int start = random.nextBoolean() ? 1024 : 8192;
+        int prefix = random.nextInt(3) == 0 ? 4 : 0;
+        int stride = prefix + width + 8 + random.nextInt(20);
+        List<Integer> wrong = List.of(stride + 1 + random.nextInt(20), stride * 3 / 2, stride * 2);
+        int stated = random.nextBoolean() ? stride : prefix > 0 ? stride - prefix : wrong.get(random.nextInt(3));
+        Bytes bytes = SeqFiles.header(version, width, 1, 8, 8, width, 100, count, stated)
+                .length(start + count * stride);
+        List<int[]> pictures = new ArrayList<>();
+        for (int slot = 0; slot < count; slot++) {
+            pictures.add(random.ints(width, 4, 256).toArray());
+            put(bytes.u32(start + slot * stride, width + 4), start + slot * stride + prefix, pictures.get(slot), slot);
+        }
+        Stored file = Stored.of(bytes);
+        List<Integer> all = IntStream.range(0, count).boxed().toList();
+        Reach.both("misstated", stated != stride);
+
+        assertFrames(file.read(), pictures, all);
+        assertThat(file.warnings().contains("--seq-stride " + stated))
+                .as(file.warnings())
+                .isEqualTo(stated != stride);
+        assertThat(file.warnings().isEmpty()).as(file.warnings()).isEqualTo(stated == stride);
+        Stored told = file.with(
+                Options.NONE.with(ReadOptions.SEQ_OFFSET, (long) start).with(ReadOptions.SEQ_STRIDE, (long) stride));
+        assertFrames(told.read(), pictures, all);
+        assertThat(told.warnings()).isEmpty();
+    }
+
+    @Property(tries = 40)
+    void pixelsThatLookLikeStampsDoNotOverruleAHeaderThatFitsTheLength(@ForAll Random random) throws IOException {
+        int width = 2048 + 2 * random.nextInt(1024);
+        int[] samples = new int[width];
+        Arrays.fill(samples, (0x40 + random.nextInt(0x40)) << 24);
+        Frame frame = Frame.of(FrameShape.of(width, 1, SampleType.UINT32), samples);
+        int stamped = random.nextInt(5);
+        Reel reel = new Reel(Collections.nCopies(2 << random.nextInt(3), frame), Metadata.EMPTY)
+                .withInfos(i -> FrameInfo.EMPTY.withTime(i < stamped ? stamp(i) : null));
+
+        assertThat(Stored.write(reel, Target.of("seq", "mono32")).read().frames())
+                .isEqualTo(reel.frames());
+    }
+
+    /** All of this is settled before ffmpeg is started. */
+    @Property(tries = 60)
+    void anH264StreamStartsAtItsFirstKeyFrameAndIsRefusedForOneOddRecord(@ForAll Random random) throws IOException {
+        int count = 3 + random.nextInt(8);
+        int key = random.nextInt(count - 1);
+        int odd = key + 1 + random.nextInt(count - key - 1);
+        // After the unit's type come the first block's number and the slice's type, as Golomb codes.
+        List<List<String>> oddities = List.of(
+                List.of("00000141A0", "B-frames"),
+                List.of("000001419C", "B-frames"),
+                List.of("00000141C0 0000014198", "2 pictures in record " + odd),
+                List.of("0000014150", "0 pictures in record " + odd));
+        List<String> oddity = oddities.get(random.nextInt(oddities.size()));
+        Bytes bytes = SeqFiles.header(5, 2, 2, 16, 8, 8, 600, count, 0).u32(620, 8);
+        for (int i = 0; i < count; i++) {
+            String sound = random.nextBoolean() ? "00000141C0 0000014150" : "0000000109F0 0000014198";
+            byte[] units = Bytes.hex(i == key ? "0000000167AA 0000016588" : i == odd ? oddity.get(0) : sound);
+            int at = bytes.length();
+            bytes.u32(at, 8 + units.length, i).put(at + 8, units).u32(at + 8 + units.length, SeqFiles.NOON + i, 0);
+        }
+
+        FormatReader reader = Stored.of(bytes).reader();
+        assertThat(reader.frameCount()).isEqualTo(count - key);
+        assertThat(reader.findings().lostFrames()).isEqualTo(key);
+        for (int i = key; i < count; i++) {
+            assertThat(reader.info(i - key).time()).contains(stamp(i));
+        }
+        assertThatThrownBy(() -> reader.frame(0)).hasMessageContaining(oddity.get(1));
+    }
+
+    private static void put(Bytes file, int at, int[] picture, int slot) {
+        byte[] bytes = new byte[picture.length];
+        IntStream.range(0, bytes.length).forEach(i -> bytes[i] = (byte) picture[i]);
+        file.put(at, bytes).u32(at + bytes.length, SeqFiles.NOON + slot, 0);
+    }
+
+    private static Instant stamp(int slot) {
+        return Reel.NOON.plusSeconds(slot);
+    }
+
+    private static void assertFrames(Reel read, List<int[]> pictures, List<Integer> slots) {
+        assertThat(read.times())
+                .isEqualTo(slots.stream().map(slot -> stamp(slot).toString()).toList());
+        for (int i = 0; i < slots.size(); i++) {
+            assertThat(read.samples(i)).isEqualTo(pictures.get(slots.get(i)));
+        }
+    }
+}
