@@ -19,9 +19,14 @@ import dev.rawreel.testing.Stored;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -300,5 +305,22 @@ class SbigLayoutTest {
                 .contains("Time = 00:22:07", "JD = 2450720.54166666667")
                 .doesNotContain("HJD");
         assertThat(shifted.said()).endsWith("cannot hold: HJD");
+    }
+
+    /** The first line with a key counts, and a line without one means nothing. */
+    @Property(tries = 60)
+    void theOrderOfLinesAndLinesWithoutAKeyChangeNothing(@ForAll Random random) throws IOException {
+        List<String> lines = new ArrayList<>(HEADER.lines().toList());
+        Collections.shuffle(lines.subList(1, lines.size() - 1), random);
+        lines.add(
+                lines.size() - 1,
+                lines.get(1 + random.nextInt(lines.size() - 2)).replaceFirst("=.*", "= 9"));
+        for (String idle : List.of("", "= 5", "no sign")) {
+            lines.add(1 + random.nextInt(lines.size() - 1), idle);
+        }
+        Stored file = strict(String.join("\n", lines) + "\nAfter = 1\n");
+
+        assertThat(file.read()).isEqualTo(strict(HEADER).read());
+        assertThat(file.reader().header()).isEqualTo(strict(HEADER).reader().header());
     }
 }

@@ -1,0 +1,254 @@
+package dev.rawreel.format.cine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rawreel.convert.Edits;
+import dev.rawreel.format.FormatReader;
+import dev.rawreel.model.Frame;
+import dev.rawreel.model.Options;
+import dev.rawreel.model.ReadOptions;
+import dev.rawreel.testing.Bytes;
+import dev.rawreel.testing.Deck;
+import dev.rawreel.testing.Reach;
+import dev.rawreel.testing.Reel;
+import dev.rawreel.testing.Stored;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+
+/** Random CINE files, laid out from the specification, against what was put into them. */
+@Reach.Checked
+class CinePropertiesTest {
+    /** {@link Cine} records the images from -100 to 99, and saves them from -3 on. */
+    private static final int RECORDED = 200;
+
+    private static final int FIRST_SAVED = 97;
+
+    enum Harm {
+        NONE,
+        OFFSET_ZEROED,
+        OFFSET_WRONG,
+        ANNOTATION_SIZE_WRONG,
+        PIXEL_SIZE_WRONG,
+        IMAGE_WIPED,
+        IMAGES_APPENDED,
+        BYTES_APPENDED
+    }
+
+    /** @param blocks the content of each tagged block by its type */
+    private record Shot(
+            int width, int height, int padding, String annotation, List<int[]> images, Map<Integer, Bytes> blocks) {
+        static Shot draw(Random random) {
+            int count = 3 + random.nextInt(6);
+            int width = 1 + random.nextInt(9);
+            int height = 1 + random.nextInt(4);
+            Map<Integer, Bytes> blocks = new LinkedHashMap<>();
+            if (random.nextBoolean()) {
+                blocks.put(1002, times(count, random));
+                blocks.put(1003, noise(4 * count, random));
+            } else {
+                blocks.put(
+                        1001,
+                        times(RECORDED, random)
+                                .put(8 * RECORDED, noise(4 * RECORDED, random).toArray()));
+            }
+            for (int type = 1004; type <= 1006; type++) {
+                if (random.nextBoolean()) {
+                    blocks.put(
+                            type, noise(count * 2 * (1 + random.nextInt(random.nextInt(8) == 0 ? 20_000 : 8)), random));
+                }
+            }
+            if (random.nextBoolean()) {
+                blocks.put(2000, noise(random.nextInt(40), random));
+            }
+            return new Shot(
+                    width,
+                    height,
+                    random.nextBoolean() ? 2 * width % 4 : 0,
+                    "note".repeat(random.nextInt(3)),
+                    IntStream.range(0, count)
+                            .mapToObj(
+                                    i -> random.ints(width * height, 1000, 4096).toArray())
+                            .toList(),
+                    blocks);
+        }
+
+        /** Sixty-fourths of a second are whole nanoseconds. The lowest two bits are flags. */
+        private static Bytes times(int count, Random random) {
+            Bytes times = new Bytes();
+            for (int i = 0; i < count; i++) {
+                times.u32(8 * i, (long) random.nextInt(64) << 26 | random.nextInt(4), Cine.NOON + i);
+            }
+            return times;
+        }
+
+        private static Bytes noise(int length, Random random) {
+            byte[] bytes = new byte[length];
+            random.nextBytes(bytes);
+            return new Bytes(bytes);
+        }
+
+        Bytes file() {
+            Cine cine = new Cine(Cine.FULL);
+            cine.bytes.u32(48, width, height);
+            blocks.forEach(cine::block);
+            return cine.images(annotation, images.stream().map(this::bottomUp).toArray(String[]::new));
+        }
+
+        private String bottomUp(int[] image) {
+            Bytes rows = new Bytes().length(pixelBytes());
+            for (int i = 0; i < image.length; i++) {
+                rows.u16((height - 1 - i / width) * (2 * width + padding) + 2 * (i % width), image[i]);
+            }
+            return HexFormat.of().formatHex(rows.toArray());
+        }
+
+        int pixelBytes() {
+            return (2 * width + padding) * height;
+        }
+
+        int imageBytes() {
+            return 8 + annotation.length() + pixelBytes();
+        }
+
+        void assertFrames(Reel read, List<Integer> wanted, Duration shift) {
+            boolean old = blocks.containsKey(1001);
+            ByteBuffer times = Bytes.view(blocks.get(old ? 1001 : 1002).toArray());
+            ByteBuffer exposures = old ? times : Bytes.view(blocks.get(1003).toArray());
+            assertThat(read.frames()).hasSameSizeAs(wanted);
+            for (int i = 0; i < wanted.size(); i++) {
+                Frame frame = read.frames().get(i);
+                int image = wanted.get(i);
+                int place = old ? FIRST_SAVED + image : image;
+                long exposure = Integer.toUnsignedLong(exposures.getInt((old ? 8 * RECORDED : 0) + 4 * place));
+                assertThat(frame.toIntArray()).isEqualTo(images.get(image));
+                assertThat(frame.info().frameNumber()).contains(image - 3L);
+                assertThat(frame.info().time())
+                        .contains(
+                                Instant.ofEpochSecond(Cine.NOON + place, (times.getInt(8 * place) >>> 26) * 15_625_000L)
+                                        .plus(shift));
+                assertThat(frame.info().exposure()).contains(Duration.ofNanos(Math.round(exposure * 1e9 / 0x1p32)));
+            }
+        }
+
+        List<Integer> all() {
+            return IntStream.range(0, images.size()).boxed().toList();
+        }
+    }
+
+    @Provide
+    Arbitrary<Harm> harms() {
+        return Deck.of(List.of(Harm.values()));
+    }
+
+    @Property(tries = 100)
+    void aSelectionAndAShiftOfTimeReachEveryBlockAndChangeNothingElse(@ForAll Random random) throws IOException {
+        Shot shot = Shot.draw(random);
+        int count = shot.images.size();
+        int first = random.nextBoolean() ? 0 : random.nextInt(count);
+        int end = random.nextBoolean() ? count : first + 1 + random.nextInt(count - first);
+        long sixtyFourths = random.nextBoolean() ? 0 : random.nextInt(20_000) - 10_000;
+        Duration shift = Duration.ofNanos(sixtyFourths * 15_625_000);
+        Reach.both("all frames", end - first == count);
+        Reach.both("old times are shifted", shot.blocks.containsKey(1001) && !shift.isZero());
+
+        Stored edited = Stored.of(shot.file())
+                .with(Options.NONE.with(ReadOptions.TIME_SHIFT, shift))
+                .edit(Stored.frames(first + ":" + end));
+
+        shot.assertFrames(edited.read(), shot.all().subList(first, end), shift);
+        Map<Integer, byte[]> written = blocksOf(edited.view());
+        shot.blocks.forEach((type, content) -> {
+            byte[] bytes = content.toArray();
+            int times = type == 1001 ? RECORDED : type == 1002 ? count : 0;
+            for (int at = 0; at < 8 * times; at += 8) {
+                Bytes.view(bytes).putLong(at, Bytes.view(bytes).getLong(at) + (sixtyFourths << 26));
+            }
+            int record = bytes.length / count;
+            assertThat(written.get(type))
+                    .as("block %d", type)
+                    .isEqualTo(
+                            type == 1001 || type == 2000
+                                    ? bytes
+                                    : Arrays.copyOfRange(bytes, first * record, end * record));
+        });
+    }
+
+    @Property(tries = 160)
+    void harmToOneImageCostsAtMostThatImageAndIsReported(@ForAll("harms") Harm harm, @ForAll Random random)
+            throws IOException {
+        Shot shot = Shot.draw(random);
+        Bytes bytes = shot.file();
+        int victim = random.nextInt(shot.images.size());
+        int entry = Bytes.view(bytes.toArray()).getInt(32) + 8 * victim;
+        int at = Bytes.view(bytes.toArray()).getInt(entry);
+        byte[] image = Arrays.copyOfRange(bytes.toArray(), at, at + shot.imageBytes());
+        int appended = harm == Harm.IMAGES_APPENDED ? 1 + random.nextInt(3) : 0;
+        List<Integer> whole = new ArrayList<>(shot.all());
+        Reach.each("harm", harm, List.of(Harm.values()));
+        switch (harm) {
+            case NONE -> assertThat(Stored.of(bytes).rewritten()).isEqualTo(bytes.toArray());
+            case OFFSET_ZEROED -> bytes.u64(entry, 0);
+            case OFFSET_WRONG -> bytes.u64(entry, at + 1 + random.nextInt(3));
+            case ANNOTATION_SIZE_WRONG -> bytes.u32(at, random.nextBoolean() ? random.nextInt(8) : -1);
+            case PIXEL_SIZE_WRONG ->
+                bytes.u32(at + 4 + shot.annotation.length(), shot.pixelBytes() + 1 + random.nextInt(99));
+            case IMAGE_WIPED -> {
+                bytes.put(at, new byte[image.length]);
+                whole.remove(victim);
+            }
+            case IMAGES_APPENDED -> IntStream.range(0, appended).forEach(i -> bytes.put(bytes.length(), image));
+            case BYTES_APPENDED -> bytes.text(bytes.length(), "x".repeat(1 + random.nextInt(100)));
+        }
+
+        Stored file = Stored.of(bytes);
+        FormatReader reader = file.reader();
+        shot.assertFrames(file.read(), whole, Duration.ZERO);
+        assertThat(file.warnings().isEmpty()).as(file.warnings()).isEqualTo(harm == Harm.NONE);
+        assertThat(reader.findings().hasUnreadFrames()).isEqualTo(appended > 0);
+        assertThat(reader.findings().lostFrames())
+                .isEqualTo(shot.images.size() - whole.size() + appended * image.length / (8 + shot.pixelBytes()));
+        assertThat(file.edit(Edits.NONE).warnings()).isEmpty();
+    }
+
+    @Property(tries = 40)
+    void aWrongImageSizeIsOverruledAndLeavesADoubtOnlyWhereRowsCouldBePadded(@ForAll Random random) throws IOException {
+        Shot drawn = Shot.draw(random);
+        Shot shot = new Shot(drawn.width, drawn.height, drawn.padding, "", drawn.images, drawn.blocks);
+        Stored file = Stored.of(shot.file().u32(64, random.nextBoolean() ? 0 : 1000 + random.nextInt(1000)));
+        Reach.both("padded", shot.padding > 0);
+
+        shot.assertFrames(file.read(), shot.all(), Duration.ZERO);
+        assertThat(file.warnings()).contains("biSizeImage is");
+        assertThat(file.warnings().contains("--row-padding " + (2 - shot.padding)))
+                .as(file.warnings())
+                .isEqualTo(shot.width % 2 == 1);
+        shot.assertFrames(
+                file.with(Options.NONE.with(ReadOptions.ROW_PADDING, shot.padding))
+                        .read(),
+                shot.all(),
+                Duration.ZERO);
+    }
+
+    private static Map<Integer, byte[]> blocksOf(ByteBuffer file) {
+        Map<Integer, byte[]> blocks = new LinkedHashMap<>();
+        int setup = file.getInt(28);
+        for (int at = setup + file.getChar(setup + 142); at < file.getInt(32); at += file.getInt(at)) {
+            blocks.put((int) file.getChar(at + 4), Arrays.copyOfRange(file.array(), at + 8, at + file.getInt(at)));
+        }
+        return blocks;
+    }
+}
