@@ -100,7 +100,7 @@ public final class FramePipe {
         arguments.add("pipe:1");
         Ffmpeg started = Ffmpeg.start(arguments);
         ffmpeg = started;
-        feeder = Background.start(unused -> {
+        feeder = Background.start(() -> {
             try (OutputStream input = started.input()) {
                 decoding.feed(input);
                 return true;

@@ -192,7 +192,7 @@ public final class OutputFile implements ByteSink {
     private void startFlush() throws IOException {
         awaitFlush();
         flushedLength = length;
-        flush = Background.start(unused -> {
+        flush = Background.start(() -> {
             channel.force(false);
             return true;
         });
@@ -201,7 +201,7 @@ public final class OutputFile implements ByteSink {
     /** The system reports a failed write to one flush only, so no flush's result may be skipped. */
     private void awaitFlush() throws IOException {
         if (flush != null) {
-            flush.await(Job.INLINE);
+            flush.await();
         }
     }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.io.Buffers;
+import dev.rawreel.io.ByteSink;
+import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.MemorySource;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.Fingerprint;
@@ -21,6 +23,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
@@ -116,8 +119,8 @@ class JobPropertiesTest {
         assertThat(Arrays.mismatch(copy.toByteArray(), bytes)).isEqualTo(-1);
         String hash =
                 HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-        try (Background<Fingerprint> background = Background.start(own -> Sha256.fingerprint(source, job))) {
-            assertThat(background.await(job)).isEqualTo(new Fingerprint(bytes.length, hash));
+        try (Background<Fingerprint> background = Background.start(() -> Sha256.fingerprint(source, job))) {
+            assertThat(background.await()).isEqualTo(new Fingerprint(bytes.length, hash));
         }
     }
 
@@ -153,6 +156,122 @@ class JobPropertiesTest {
     }
 
     /** Lets later tasks overtake this one. No result depends on whether they do. */
+    @Property(tries = 40)
+    void aSweepPassesEveryByteOnceWhateverPartsAreOffered(@ForAll("jobs") Job job, @ForAll Random random)
+            throws IOException {
+        List<byte[]> files = List.of(aroundPieces(random), aroundPieces(random));
+        List<ByteArrayOutputStream> seen = List.of(new ByteArrayOutputStream(), new ByteArrayOutputStream());
+        List<Sweep.Part> parts = new ArrayList<>();
+        int[] ends = new int[2];
+        for (int i = random.nextInt(8); i > 0; i--) {
+            int file = random.nextInt(2);
+            byte[] bytes = files.get(file);
+            int start = random.nextBoolean() ? ends[file] : random.nextInt(bytes.length + 1);
+            int length = random.nextInt(Math.min(bytes.length - start, 5000) + 1);
+            parts.add(new Sweep.Part(file, start, ByteBuffer.wrap(bytes).slice(start, length)));
+            ends[file] = start >= ends[file] ? start + length : ends[file];
+        }
+        Sweep sweep = new Sweep(
+                files.stream()
+                        .<ByteSource>map(bytes -> new MemorySource("in", bytes))
+                        .toList(),
+                seen.stream()
+                        .<ByteSink>map(out -> bytes -> out.write(Buffers.toArray(bytes)))
+                        .toList());
+
+        job.run(parts.size(), 1, (index, scratch, turn) -> sweep.offer(List.of(parts.get(index)), scratch, turn));
+        assertThat(seen).extracting(ByteArrayOutputStream::size).containsExactly(ends[0], ends[1]);
+        sweep.finish(job);
+
+        for (int file = 0; file < 2; file++) {
+            assertThat(Arrays.mismatch(seen.get(file).toByteArray(), files.get(file)))
+                    .isEqualTo(-1);
+        }
+    }
+
+    @Property(tries = 60)
+    void aMatchIsWholeOnlyForTheSameBytesAndNoOthers(@ForAll @IntRange(max = 3) int change, @ForAll Random random)
+            throws IOException {
+        byte[] source = aroundPieces(random);
+        byte[] given =
+                Arrays.copyOf(source, source.length + List.of(0, 0, -1, 1).get(change));
+        if (change == 1) {
+            given[List.of(0, given.length - 1, random.nextInt(given.length)).get(random.nextInt(3))] ^= 1;
+        }
+        SourceMatch match = new SourceMatch(new MemorySource("in", source));
+        int cut = random.nextInt(given.length + 1);
+
+        match.write(ByteBuffer.wrap(given).slice(0, cut));
+        match.write(ByteBuffer.wrap(given).slice(cut, given.length - cut));
+
+        assertThat(match.isWhole()).isEqualTo(change == 0);
+    }
+
+    @Property(tries = 30)
+    void workersGiveResultsAndFailuresInOrderAndHoldABoundedNumber(
+            @ForAll @IntRange(min = 1, max = 4) int threads, @ForAll @IntRange(max = 30) int failing)
+            throws IOException {
+        List<Integer> taken = new ArrayList<>();
+        try (Workers<Integer> workers = new Workers<>(threads, 1024)) {
+            for (int next = 0; taken.size() < 20; ) {
+                if (next < 20 && !workers.isFull()) {
+                    int index = next++;
+                    workers.add(() -> {
+                        dawdle(index % 3 == 0);
+                        if (index == failing) {
+                            throw new IOException("failed");
+                        }
+                        return index;
+                    });
+                } else {
+                    assertThat(next).isEqualTo(Math.min(20, taken.size() + 2 * threads - 1));
+                    if (taken.size() == failing) {
+                        assertThatThrownBy(workers::take).hasMessage("failed");
+                    }
+                    taken.add(taken.size() == failing ? failing : workers.take());
+                }
+                assertThat(workers.isEmpty()).isEqualTo(next == taken.size());
+            }
+        }
+        assertThat(taken).isEqualTo(IntStream.range(0, 20).boxed().toList());
+    }
+
+    @Property(tries = 8)
+    void backgroundWorkHasEndedOnceItIsClosedAndKeepsAnInterrupt(@ForAll boolean fails, @ForAll boolean interrupted)
+            throws IOException {
+        Semaphore go = new Semaphore(0);
+        Background<Integer> background = Background.start(() -> {
+            go.acquireUninterruptibly();
+            dawdle(true);
+            if (fails) {
+                throw new IOException("failed");
+            }
+            return 7;
+        });
+        assertThat(background.isDone()).isFalse();
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+            assertThatThrownBy(background::await).isInstanceOf(CancelledException.class);
+        }
+        go.release();
+
+        background.close();
+
+        assertThat(Thread.interrupted()).isEqualTo(interrupted);
+        assertThat(background.isDone()).isTrue();
+        if (fails) {
+            assertThatThrownBy(background::await).hasMessage("failed");
+        } else {
+            assertThat(background.await()).isEqualTo(7);
+        }
+    }
+
+    private static byte[] aroundPieces(Random random) {
+        byte[] bytes = new byte[Math.max(2, random.nextInt(6) * Buffers.PIECE_BYTES / 2 + random.nextInt(3) - 1)];
+        new SplittableRandom(random.nextLong()).nextBytes(bytes);
+        return bytes;
+    }
+
     private static void dawdle(boolean now) {
         if (now) {
             LockSupport.parkNanos(3_000_000);
