@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.Conversion;
 import dev.rawreel.Rawreel;
+import dev.rawreel.Written;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.model.CancelledException;
 import dev.rawreel.model.RefusedException;
@@ -19,13 +20,18 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -182,6 +188,76 @@ class OutputPropertiesTest {
             }
             assertThat(Tree.of(folder.path())).containsOnlyKeys("file" + taken);
             assertThat(inTheWay).hasContent("theirs");
+        }
+    }
+
+    @Property(tries = 20)
+    void noFileTakesBytesAfterItsJobHasEnded(@ForAll @IntRange(min = 1, max = 4) int count, @ForAll boolean interrupted)
+            throws IOException {
+        try (Folder folder = Folder.create()) {
+            List<OutputFile> files = new ArrayList<>();
+            try (Outputs outputs = new Outputs(List.of(), false)) {
+                for (int i = 0; i < count; i++) {
+                    files.add(outputs.create(folder.resolve("file" + i)));
+                }
+                files.add(outputs.createScratch());
+                if (interrupted) {
+                    Thread.currentThread().interrupt();
+                }
+            }
+
+            assertThat(Thread.interrupted()).isEqualTo(interrupted);
+            assertThat(Tree.of(folder.path())).isEmpty();
+            for (OutputFile file : files) {
+                assertThatThrownBy(() -> write(file, "late")).isInstanceOf(CancelledException.class);
+            }
+        }
+    }
+
+    @Property
+    void anOutputCanBeClaimedExactlyWhenNobodyHoldsItsLock(@ForAll boolean byOtherProgram, @ForAll boolean same)
+            throws IOException {
+        try (Folder folder = Folder.create();
+                Outputs second = new Outputs(List.of(), false)) {
+            Path held = folder.resolve("held");
+            Path wanted = same ? held : folder.resolve("free");
+            try (Outputs first = new Outputs(List.of(), false);
+                    FileChannel lock = byOtherProgram
+                            ? FileChannel.open(
+                                    new WorkNames(held).lock(), StandardOpenOption.CREATE, StandardOpenOption.WRITE)
+                            : null) {
+                assertThat(lock == null ? first.tryClaim(held) : lock.lock().isValid())
+                        .isTrue();
+                assertThat(second.tryClaim(wanted)).isEqualTo(!same);
+            }
+            assertThat(second.tryClaim(wanted)).isTrue();
+        }
+    }
+
+    /** Frames of 128 KiB and more are copied by the system, one at a time. */
+    @Property(tries = 16)
+    void progressRisesFromNothingToAboutTheOutputsSize(
+            @ForAll boolean large, @ForAll @IntRange(min = 1, max = 4) int threads, @ForAll Random random)
+            throws IOException {
+        try (Folder folder = Folder.create()) {
+            Reel reel = Reel.counting(Reel.words(256, large ? 256 : 100), 8 + random.nextInt(8));
+            Path input = Files.write(
+                    folder.resolve("in.ser"), Stored.write(reel, "ser").bytes());
+            List<Long> dones = new ArrayList<>();
+            Set<Long> totals = new HashSet<>();
+
+            Written written = Rawreel.convert(input)
+                    .threads(threads)
+                    .progress((step, done, total) -> {
+                        dones.add(done);
+                        totals.add(total);
+                        return true;
+                    })
+                    .writeTo(folder.resolve("out.ser"));
+
+            assertThat(dones).isSorted().startsWith(0L);
+            assertThat(totals).containsExactly(dones.get(dones.size() - 1));
+            assertThat(dones.get(dones.size() - 1)).isBetween(written.bytes() - 1024, written.bytes());
         }
     }
 
