@@ -8,8 +8,11 @@ import dev.rawreel.Rawreel;
 import dev.rawreel.codec.Samples;
 import dev.rawreel.format.SettingsFuzzing;
 import dev.rawreel.format.registry.Formats;
+import dev.rawreel.model.ColorLayout;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Options;
+import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Folder;
@@ -18,6 +21,7 @@ import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,7 +66,8 @@ class FittingPropertiesTest {
         int odd = edges[random.nextInt(edges.length)];
         int[] samples = random.ints(24, 1, 100).toArray();
         samples[random.nextInt(samples.length)] = odd;
-        FrameShape shape = FrameShape.of(4, 6, type);
+        int depth = type == SampleType.UINT32 && odd < 4096 ? 12 : type.bits();
+        FrameShape shape = FrameShape.of(4, 6, type).withBitDepth(depth);
         ByteBuffer bytes = Bytes.view(new byte[shape.byteCount()]);
         IntStream.range(0, samples.length).forEach(i -> Samples.put(bytes, type, i, samples[i]));
         Reel reel = Reel.of(Frame.of(shape, bytes));
@@ -74,6 +79,8 @@ class FittingPropertiesTest {
         if (fits) {
             Frame read = Stored.write(reel, target).read().frames().get(0);
             assertThat(read.shape().sampleType()).isEqualTo(wanted);
+            assertThat(read.shape().bitDepth())
+                    .isEqualTo(depth == 12 && store.format.equals("ser") ? 12 : wanted.bits());
             assertThat(read.toIntArray()).isEqualTo(samples);
         } else {
             assertThatThrownBy(() -> Stored.write(reel, target))
@@ -105,6 +112,38 @@ class FittingPropertiesTest {
     @Provide
     Arbitrary<String> suffixes() {
         return Arbitraries.of("ser", "seq", "cine", "fits", "tif");
+    }
+
+    @Property(tries = 30)
+    void aFormatWithoutPatternsTakesEveryMosaicAsMonoAndNamesEachLoss(@ForAll Random random) throws IOException {
+        List<ColorLayout> colors = random.ints(1 + random.nextInt(3), 0, 3)
+                .mapToObj(List.of(ColorLayout.MONO, ColorLayout.BAYER_RGGB, ColorLayout.BAYER_UNKNOWN)::get)
+                .toList();
+        Frame[] frames = colors.stream()
+                .map(color -> Frame.of(Reel.words(2, 2).withColor(color), new int[] {1, 2, 3, 4}))
+                .toArray(Frame[]::new);
+
+        Stored file = Stored.write(Reel.of(frames), "esd");
+
+        assertThat(file.read().bits()).isEqualTo(Reel.of(frames).bits());
+        colors.stream()
+                .filter(ColorLayout::isMosaic)
+                .findFirst()
+                .ifPresentOrElse(
+                        color -> assertThat(file.said())
+                                .contains(color == ColorLayout.BAYER_RGGB ? "the Bayer pattern" : "are a Bayer mosaic"),
+                        () -> assertThat(file.said()).isEmpty());
+    }
+
+    @Property(tries = 20)
+    void aGivenByteOrderIsCalledIdleUnlessTheInputIsASer(@ForAll boolean given, @ForAll Random random)
+            throws IOException {
+        String format = List.of("ser", "ser", "seq", "cine", "esd").get(random.nextInt(5));
+        Stored file = Stored.write(Reel.counting(Reel.words(2, 2), 2), format)
+                .with(given ? Options.NONE.with(ReadOptions.BYTE_ORDER, ByteOrder.LITTLE_ENDIAN) : Options.NONE);
+
+        assertThat(file.edit(Edits.NONE).said().contains("byte order is ignored"))
+                .isEqualTo(given && !format.equals("ser"));
     }
 
     /** The light slopes steeply, which must not pass for a colour. */

@@ -219,6 +219,35 @@ class ScanPropertiesTest {
         assertThat(findings.dropped()).hasSize(startLost && x.offset() != 0 ? 1 : 0);
     }
 
+    /** A picture's Y axis counts from the bottom. */
+    @Property(tries = 100)
+    void aFlipOrACropLeavesEachPixelAndChannelAtItsPlace(@ForAll boolean spectrum, @ForAll Random random) {
+        int width = 2 + random.nextInt(9);
+        int height = spectrum ? 1 : 2 + random.nextInt(9);
+        FrameShape shape = spectrum ? FrameShape.spectrum(width, SampleType.UINT16) : Reel.words(width, height);
+        Calibration before = new Calibration(
+                new Axis(random.nextInt(99), 2 + random.nextInt(5), random.nextInt(6), "m"),
+                new Axis(random.nextInt(99), 2 + random.nextInt(5), random.nextInt(6), "m"));
+        int left = random.nextInt(width);
+        int top = random.nextInt(height);
+        int rows = 1 + random.nextInt(height - top);
+
+        Calibration mirrored = Flip.HORIZONTAL.calibration(shape, before);
+        Calibration turned = Flip.VERTICAL.calibration(shape, before);
+        Calibration cut = new Crop(left, top, 1, rows).calibration(shape, before);
+
+        for (int i = 0; i < 2; i++) {
+            assertThat(place(mirrored.x(), i)).isEqualTo(place(before.x(), width - 1 - i));
+            assertThat(place(turned.y(), i)).isEqualTo(place(before.y(), spectrum ? i : height - 1 - i));
+            assertThat(place(cut.x(), i)).isEqualTo(place(before.x(), left + i));
+            assertThat(place(cut.y(), i)).isEqualTo(place(before.y(), height - top - rows + i));
+        }
+    }
+
+    private static double place(Axis axis, int index) {
+        return axis.offset() + (index - axis.element()) * axis.delta();
+    }
+
     private static void assertAxis(Axis after, Axis before, double size, double offset) {
         assertThat(new double[] {after.offset(), after.delta(), after.element()})
                 .containsExactly(

@@ -67,6 +67,11 @@ class SourcePropertiesTest {
         } else {
             assertThat(Reel.of(choice.from(reel.source())).frames()).as(text).isEqualTo(wanted);
         }
+        for (int i = 0; i < wanted.size(); i++) {
+            FrameSource source = reel.source();
+            assertThat(Selection.indexIn(source, choice.from(source), i))
+                    .isEqualTo(reel.frames().indexOf(wanted.get(i)));
+        }
         if (choice instanceof FrameRange range) {
             assertThat(IntStream.range(0, count).filter(range::contains).mapToObj(reel.frames()::get))
                     .isEqualTo(wanted);

@@ -233,9 +233,8 @@ class CinePropertiesTest {
 
         shot.assertFrames(file.read(), shot.all(), Duration.ZERO);
         assertThat(file.warnings()).contains("biSizeImage is");
-        assertThat(file.warnings().contains("--row-padding " + (2 - shot.padding)))
-                .as(file.warnings())
-                .isEqualTo(shot.width % 2 == 1);
+        assertThat(file.reader().findings().warnings().stream().flatMap(warning -> warning.option().stream()))
+                .isEqualTo(shot.width % 2 == 1 ? List.of("row-padding " + (2 - shot.padding)) : List.of());
         shot.assertFrames(
                 file.with(Options.NONE.with(ReadOptions.ROW_PADDING, shot.padding))
                         .read(),

@@ -323,4 +323,29 @@ class SbigLayoutTest {
         assertThat(file.read()).isEqualTo(strict(HEADER).read());
         assertThat(file.reader().header()).isEqualTo(strict(HEADER).reader().header());
     }
+
+    @Property(tries = 60)
+    void aNumberEitherReachesAFitsFileOrIsNamed(@ForAll Random random) throws IOException {
+        List<String> keys = List.of(
+                "Focal_length",
+                "Aperture",
+                "Response_factor",
+                "Background",
+                "Range",
+                "Exposure_state",
+                "Number_exposures",
+                "Each_exposure",
+                "Pedestal",
+                "Readout_mode",
+                "Track_time",
+                "Sat_level");
+        String key = keys.get(random.nextInt(keys.size()));
+        Stored before = strict(HEADER).convert(Target.of("fits", null));
+        Stored after = strict(HEADER.replaceFirst("(?m)^" + key + " = .*", key + " = " + (3 + random.nextInt(7))))
+                .convert(Target.of("fits", null));
+
+        assertThat(after.said().contains(key))
+                .as(key + ": " + after.said())
+                .isEqualTo(after.text().equals(before.text()));
+    }
 }

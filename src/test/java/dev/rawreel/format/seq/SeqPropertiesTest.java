@@ -3,6 +3,8 @@ package dev.rawreel.format.seq;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rawreel.Rawreel;
+import dev.rawreel.Recording;
 import dev.rawreel.convert.Target;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.model.Frame;
@@ -13,10 +15,16 @@ import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.testing.Bytes;
+import dev.rawreel.testing.Folder;
 import dev.rawreel.testing.Reach;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,7 +61,11 @@ class SeqPropertiesTest {
                     .u32(at + length, SeqFiles.NOON + i, 0)
                     .length(at + length + tail);
             if (i == victim) {
-                bytes.put(at + (random.nextBoolean() ? 0 : 4), new byte[4]);
+                switch (random.nextInt(i == count - 1 ? 2 : 3)) {
+                    case 0 -> bytes.u32(at, 0);
+                    case 1 -> bytes.u32(at + 4, 0);
+                    default -> bytes.u32(at, 20 + random.nextInt(length - 40));
+                }
             } else {
                 expected.add((at + 4) + "+" + (length - 4) + " at " + stamp(i));
             }
@@ -149,6 +161,55 @@ class SeqPropertiesTest {
 
         assertThat(Stored.write(reel, Target.of("seq", "mono32")).read().frames())
                 .isEqualTo(reel.frames());
+    }
+
+    /** The spare bytes are noise, so only the picture's columns can tell. */
+    @Property(tries = 100)
+    void theRowsShowWhetherSpareBytesFollowEachOfThemOrThePicture(@ForAll boolean padsRows, @ForAll Random random)
+            throws IOException {
+        int width = 20 + random.nextInt(40);
+        int height = 3 + random.nextInt(70);
+        int padding = 1 + random.nextInt(6);
+        int size = (width + padding) * height;
+        int[] columns = random.ints(width, 0, 250).toArray();
+        int[] picture = IntStream.range(0, width * height)
+                .map(i -> columns[i % width] + random.nextInt(4))
+                .toArray();
+        int[] stored = random.ints(size, 0, 256).toArray();
+        for (int y = 0; y < height; y++) {
+            System.arraycopy(picture, y * width, stored, y * (width + (padsRows ? padding : 0)), width);
+        }
+        Bytes bytes = SeqFiles.header(3, width, height, 8, 8, size, 100, 2, size + 8);
+        put(bytes, 1024, stored, 0);
+        put(bytes, 1024 + size + 8, stored, 1);
+        Stored file = Stored.of(bytes);
+
+        assertFrames(file.read(), List.of(picture, picture), List.of(0, 1));
+        assertThat(file.warnings()).contains("the rows line up best", "--row-padding " + (padsRows ? 0 : padding));
+    }
+
+    /** Opening a file of more than 64 MiB looks only at some of its slots. */
+    @Property(tries = 4)
+    void aWipedSlotOfALargeFileIsNeverGivenAsAFrame(@ForAll Random random) throws IOException {
+        int size = 512 * 512;
+        int count = 320;
+        int wiped = 10 * random.nextInt(31) + 1 + random.nextInt(9);
+        try (Folder folder = Folder.create()) {
+            Path file = Files.write(
+                    folder.resolve("a.seq"),
+                    SeqFiles.header(3, 512, 512, 8, 8, size, 100, count, size + 8)
+                            .toArray());
+            try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+                for (int slot = 0; slot < count; slot++) {
+                    Bytes stamp = new Bytes().u32(0, slot == wiped ? 0 : SeqFiles.NOON + slot, 0);
+                    channel.write(ByteBuffer.wrap(stamp.toArray()), 1024 + slot * (size + 8L) + size);
+                }
+            }
+            try (Recording recording = Rawreel.open(file)) {
+                assertThat(recording.frame(wiped + 1).info().time()).contains(stamp(wiped + 1));
+                assertThatThrownBy(() -> recording.frame(wiped)).hasMessageContaining("wiped");
+            }
+        }
     }
 
     /** All of this is settled before ffmpeg is started. */

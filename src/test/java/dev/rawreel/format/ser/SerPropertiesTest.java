@@ -3,6 +3,8 @@ package dev.rawreel.format.ser;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.model.Frame;
+import dev.rawreel.model.Metadata;
+import dev.rawreel.model.MetadataKey;
 import dev.rawreel.testing.Bytes;
 import dev.rawreel.testing.Deck;
 import dev.rawreel.testing.Reach;
@@ -72,6 +74,29 @@ class SerPropertiesTest {
                 .map(i -> (body[i] & 0xFF) >> (stray ? 0 : 8 - depth))
                 .toArray();
         assertThat(Arrays.mismatch(samples, expected)).isEqualTo(-1);
+    }
+
+    @Property(tries = 40)
+    void fireCapturesPackedFieldsComeApartInAnyCombination(
+            @ForAll boolean temperature, @ForAll boolean settings, @ForAll Random random) throws IOException {
+        String camera = "ZWO " + random.nextInt(1000) + "MM";
+        double degrees = (random.nextInt(800) - 400) / 10.0;
+        int gain = random.nextInt(500);
+        Bytes bytes = header(1, 1, 8, 1)
+                .text(82, (temperature || settings ? "ASI=" : "") + camera + (temperature ? "temp=" + degrees : ""))
+                .text(122, settings ? "fps=92.5gain=" + gain + "exp=1.50" : "C14")
+                .hex(178, "07");
+        Metadata wanted = Metadata.EMPTY
+                .with(MetadataKey.INSTRUMENT, camera)
+                .with(MetadataKey.TEMPERATURE, temperature ? degrees : null);
+
+        assertThat(Stored.of(bytes).read().metadata())
+                .isEqualTo(
+                        settings
+                                ? wanted.with(MetadataKey.FRAME_RATE, 92.5)
+                                        .with(MetadataKey.GAIN, (double) gain)
+                                        .with(MetadataKey.EXPOSURE, Duration.ofNanos(1_500_000))
+                                : wanted.with(MetadataKey.TELESCOPE, "C14"));
     }
 
     enum Ending {

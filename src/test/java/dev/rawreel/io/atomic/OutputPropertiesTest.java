@@ -261,6 +261,24 @@ class OutputPropertiesTest {
         }
     }
 
+    @Property
+    void noFolderIsMadeAtAnyDepthOfABag(@ForAll boolean bag, @ForAll @IntRange(min = 1, max = 3) int depth)
+            throws IOException {
+        try (Folder folder = Folder.create()) {
+            Files.writeString(folder.resolve(bag ? "bagit.txt" : "notes.txt"), "text");
+            Path inner = folder.resolve("a/".repeat(depth));
+
+            if (bag) {
+                assertThatThrownBy(() -> Outputs.createFolderFor(inner.resolve("file"), List.of()))
+                        .hasMessageContaining("is a bag");
+                assertThat(folder.resolve("a")).doesNotExist();
+            } else {
+                Outputs.createFolderFor(inner.resolve("file"), List.of());
+                assertThat(inner).isEmptyDirectory();
+            }
+        }
+    }
+
     private static void assertHolds(String name, int threads, int[] sizes, Random random) throws IOException {
         // Mostly zeros, which the slow compressors pass quickly.
         byte[] bytes = new byte[Arrays.stream(sizes).sum()];
