@@ -16,7 +16,7 @@ final class MeanFrame {
     private static final int SAMPLE = 12;
 
     /** Frames are tried as the first until most of the others are this much like one, as they are not like a spoilt one. */
-    private static final double ALIKE = 0.9;
+    private static final double ALIKE = 0.85;
 
     private final Pass pass;
     private int drawn;
