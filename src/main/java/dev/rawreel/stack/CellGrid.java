@@ -3,6 +3,7 @@ package dev.rawreel.stack;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -147,20 +148,16 @@ final class CellGrid {
                 (1.4826 * Medians.quantile(sizes.filter(each -> each >= 0).toArray(), 0.5));
     }
 
-    float highest() { return highest(of(height, 1, (y, any) -> highest(rows[y])).rows[0]); }
+    float highest() {
+        return highest(of(height, 1, (y, any) -> highest(rows[y])).rows[0]);
+    }
 
     /** Whether one value fills a row or a column. */
     boolean hasBlankLine() {
         Predicate<float[]> even = row -> Arrays.equals(row, 1, width, row, 0, width - 1);
-        return Stream.of(rows).anyMatch(even) || IntStream.range(0, width).anyMatch(this::isEven);
-    }
-
-    private boolean isEven(int x) {
-        int y = 1;
-        while (y < height && rows[y][x] == rows[0][x]) {
-            y++;
-        }
-        return y == height;
+        IntPredicate column =
+                x -> rows[0][x] == rows[height / 2][x] && Stream.of(rows).allMatch(row -> row[x] == rows[0][x]);
+        return Stream.of(rows).anyMatch(even) || IntStream.range(0, width).anyMatch(column);
     }
 
     private static double sum(float[] values) {
@@ -207,7 +204,7 @@ final class CellGrid {
         }
     }
 
-    private static float highest(float[] values) {
+    static float highest(float[] values) {
         float most = values[0];
         for (float value : values) {
             most = value > most ? value : most;

@@ -24,7 +24,7 @@ final class CellReader {
             float[][] rows = Arrays.copyOfRange(into.rows, first, Math.min(into.height, first + band));
             try (Scratch.Loan loan = scratch.borrow(2 * rows.length * shape.rowBytes())) {
                 frames.readRows(frame, 2 * first, loan.buffer(), scratch);
-                if (shape.sampleType() == SampleType.UINT16 && shape.channels() == 1) {
+                if (WordRows.holdValuesOf(shape.sampleType()) && shape.channels() == 1) {
                     addPairs(shape, loan.buffer(), rows);
                 } else {
                     addSamples(shape, loan.buffer(), rows);
@@ -33,17 +33,20 @@ final class CellReader {
         }
     }
 
-    /** Two samples are one int, which lets the compiler use vector instructions. */
+    /** Two or four samples are one int, which lets the compiler use vector instructions. */
     private static void addPairs(FrameShape shape, ByteBuffer samples, float[][] rows) {
-        IntBuffer even = samples.asIntBuffer();
-        IntBuffer odd = Buffers.slice(samples, shape.rowBytes(), samples.limit() - shape.rowBytes())
-                .asIntBuffer();
-        int[] upper = new int[rows[0].length];
+        int[] upper = new int[(shape.rowBytes() + 3) / 4];
         int[] lower = new int[upper.length];
-        for (int y = 0; y < rows.length; y++) {
-            even.get(y * shape.width(), upper);
-            odd.get(y * shape.width(), lower);
-            addHalves(upper, lower, rows[y]);
+        ByteBuffer row = Buffers.allocate(4 * upper.length);
+        IntBuffer ints = row.asIntBuffer();
+        for (int y = 0; y < 2 * rows.length; y++) {
+            row.put(0, samples, y * shape.rowBytes(), shape.rowBytes());
+            ints.get(0, y % 2 == 0 ? upper : lower);
+            if (y % 2 == 1 && shape.sampleType() == SampleType.UINT8) {
+                addQuarters(upper, lower, rows[y / 2]);
+            } else if (y % 2 == 1) {
+                addHalves(upper, lower, rows[y / 2]);
+            }
         }
     }
 
@@ -51,8 +54,18 @@ final class CellReader {
         for (int x = 0; x < upper.length; x++) {
             upper[x] = (upper[x] & 0xFFFF) + (upper[x] >>> 16) + (lower[x] & 0xFFFF) + (lower[x] >>> 16);
         }
-        for (int x = 0; x < upper.length; x++) {
+        for (int x = 0; x < into.length; x++) {
             into[x] = upper[x];
+        }
+    }
+
+    private static void addQuarters(int[] upper, int[] lower, float[] into) {
+        int even = 0xFF00FF;
+        for (int x = 0; x < upper.length; x++) {
+            upper[x] = (upper[x] & even) + ((upper[x] >>> 8) & even) + (lower[x] & even) + ((lower[x] >>> 8) & even);
+        }
+        for (int x = 0; x < into.length; x++) {
+            into[x] = (char) (upper[x >> 1] >>> (x << 4));
         }
     }
 
@@ -62,19 +75,18 @@ final class CellReader {
         for (int y = 0; y < rows.length; y++) {
             if (WordRows.holdValuesOf(shape.sampleType())) {
                 words.read(y * both.length, both);
-                addWords(both, 2 * shape.channels(), rows[y]);
+                addColors(both, rows[y]);
             } else {
                 addNumbers(shape, samples, y * both.length, rows[y]);
             }
         }
     }
 
-    private static void addWords(char[] both, int across, float[] into) {
-        int down = both.length / 2;
-        for (int x = 0, at = 0; x < into.length; x++, at += across) {
-            int sum = both[at] + both[at + 1] + both[at + down] + both[at + down + 1];
-            for (int more = 2; more < across; more++) {
-                sum += both[at + more] + both[at + down + more];
+    private static void addColors(char[] both, float[] into) {
+        for (int x = 0; x < into.length; x++) {
+            int sum = 0;
+            for (int at = 6 * x; at < 6 * x + 6; at++) {
+                sum += both[at] + both[at + both.length / 2];
             }
             into[x] = sum;
         }

@@ -1,6 +1,7 @@
 package dev.rawreel.stack;
 
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 
 /** Correlates grids with one pattern over all shifts at once, by the Fourier transform. Shifts wrap round. */
 final class Correlator {
@@ -41,11 +42,18 @@ final class Correlator {
         }
         // With its parts exchanged, a spectrum's transform is the inverse one.
         CellGrid sums = transform(/* real= */ product.imaginary, /* imaginary= */ product.real).imaginary;
-        int best = 0;
-        for (int cell = 0; cell < width * height; cell++) {
-            best = sums.at(cell) > sums.at(best) ? cell : best;
-        }
-        return new int[] {best % width, best / width};
+        float highest = sums.highest();
+        int y = IntStream.range(0, height)
+                .filter(row -> CellGrid.highest(sums.rows[row]) == highest)
+                .findFirst()
+                .orElse(0);
+        return new int[] {
+            IntStream.range(0, width)
+                    .filter(x -> sums.rows[y][x] == highest)
+                    .findFirst()
+                    .orElse(0),
+            y
+        };
     }
 
     private Spectrum transform(CellGrid grid) {
@@ -113,6 +121,16 @@ final class Correlator {
     }
 
     private static CellGrid transposed(CellGrid grid) {
-        return CellGrid.of(grid.height, grid.width, (x, y) -> grid.rows[x][y]);
+        CellGrid turned = new CellGrid(grid.height, grid.width);
+        for (int x = 0; x < grid.width; x++) {
+            readColumn(grid.rows, x, turned.rows[x]);
+        }
+        return turned;
+    }
+
+    private static void readColumn(float[][] rows, int x, float[] into) {
+        for (int y = 0; y < into.length; y++) {
+            into[y] = rows[y][x];
+        }
     }
 }

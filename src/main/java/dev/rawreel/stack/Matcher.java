@@ -13,7 +13,7 @@ final class Matcher {
     private static final int SURFACE_CELLS = 256;
 
     /** A planet is reduced further while it has so many. */
-    private static final int AMPLE = 24;
+    private static final int AMPLE = 14;
 
     /** On a surface, nothing counts for more than this many times its usual detail. */
     private static final float LOUDEST = 3;
@@ -58,8 +58,7 @@ final class Matcher {
         Fit fit = new Fit(x, y, 0, 0, 0, 0);
         for (int i = 0; i < levels.size(); i++) {
             fit = levels.get(i).fit(frame.level(coarsest - i), fit.x(), fit.y());
-            int factor = i < levels.size() - 1 ? 2 : 1 << (coarsest - i);
-            fit = fit.at(factor * fit.x(), factor * fit.y(), fit.likeness());
+            fit = fit.times(i < levels.size() - 1 ? 2 : 1 << (coarsest - i));
         }
         return fit;
     }

@@ -13,7 +13,7 @@ final class Reference {
     private static final double BEYOND_CHANCE = 6;
 
     /** A frame with this likeness needs no closer look. Below the second, its cells are mostly noise, and the halved ones tell its place better. */
-    private static final double FLAWLESS = 0.98;
+    private static final double FLAWLESS = 0.97;
 
     private static final double NOISY = 0.6;
 
@@ -34,12 +34,13 @@ final class Reference {
     private final CellGrid picture;
     private final Matcher matcher;
     private final Part whole;
+    private final Slopes slopes;
+
+    /** An overexposed disc shrinks in good seeing, which must not pass for a flaw. */
+    private final Slopes shrunk;
 
     /** The last few parts of the box that frames have had. */
     private final Map<Region, Part> parts = new ConcurrentHashMap<>();
-
-    /** The box as it is, and in other seeing, so that no frame is unlike it for that alone. Most recordings need only the first. */
-    private final Map<Integer, Slopes> seeings = new ConcurrentHashMap<>();
 
     /** The reference's own figures in a part of the box. */
     private record Part(CellGrid aperture, double squares, double light, Detail detail) {}
@@ -51,6 +52,11 @@ final class Reference {
         this.box = box;
         matcher = new Matcher(picture, subject == null ? picture.all() : box, subject == null, frame);
         whole = part(box);
+        CellGrid blurred = whole.detail.blurred;
+        float peak = blurred.highest();
+        Region inner = blurred.all().widened(-2, -2);
+        slopes = new Slopes(blurred, inner, subject == null);
+        shrunk = subject == null ? slopes : new Slopes(blurred.mapped(v -> v * Math.abs(v) / peak), inner, false);
         level = subject == null ? whole.light : subject.level();
     }
 
@@ -71,16 +77,19 @@ final class Reference {
         CellGrid cells = frame.copy(part.moved(dx, dy));
         double light = own.light > 0 ? Math.max(0, own.aperture.dot(cells) / own.light) : 1;
         Detail detail = new Detail(cells, cells.noise());
-        Fit fit = fit(detail, box.left() - part.left(), box.top() - part.top());
+        Fit fit = slopes.fit(detail.blurred, box.left() - part.left(), box.top() - part.top());
         boolean noisy = fit.likeness() < NOISY && rough.likeness() > fit.likeness();
-        double signal = signalShare(fit, detail);
-        double likeness = fit.likeness() / Math.sqrt(signal);
+        // The share of its gradient that is not noise.
+        double signal =
+                Math.max(Math.pow(fit.likeness(), 2) / 2 + 1e-9, 1 - fit.noiseShare() * SLOPE_NOISE * detail.noise);
+        boolean flawless = fit.likeness() > FLAWLESS * Math.sqrt(signal);
+        Fit other = flawless ? fit : shrunk.fit(detail.blurred, fit.x(), fit.y());
         Region body = subject == null ? box : subject.body();
         return new Sighting(
                 noisy ? rough.x() : dx + fit.x() + part.left() - box.left(),
                 noisy ? rough.y() : dy + fit.y() + part.top() - box.top(),
                 Math.max(fit.significance(2 * ALIKE), rough.significance(ALIKE / 2)) > BEYOND_CHANCE,
-                likeness,
+                Math.max(fit.likeness(), other.likeness()) / Math.sqrt(signal),
                 Math.sqrt((1 - signal) * ALIKE / Math.max(1, fit.cells())) / signal,
                 fit.gain() / light,
                 light,
@@ -88,37 +97,7 @@ final class Reference {
                 detail.noise,
                 detail.completed(own.detail, whole.detail),
                 body.within(inView).area() / body.area(),
-                likeness < FLAWLESS * FLAWLESS && frame.copy(part.moved(dx, dy)).hasBlankLine());
-    }
-
-    /** How much of a frame's gradient is not noise. */
-    private static double signalShare(Fit fit, Detail frame) {
-        return Math.max(Math.pow(fit.likeness(), 2) / 2 + 1e-9, 1 - fit.noiseShare() * SLOPE_NOISE * frame.noise);
-    }
-
-    private Fit fit(Detail frame, int x, int y) {
-        Slopes usual = seeings.computeIfAbsent(0, this::seeing);
-        Fit fit = usual.fit(frame.blurred, x, y);
-        double rise = fit.likeness() / (usual.likenessAt(frame.blurred, fit) + 1e-9);
-        double best = fit.likeness();
-        for (int i = 1; i < (subject == null ? 3 : 4) && best < FLAWLESS * Math.sqrt(signalShare(fit, frame)); i++) {
-            Slopes other = seeings.computeIfAbsent(i, this::seeing);
-            best = Math.max(best, Math.min(1, rise * other.likenessAt(frame.blurred, fit)));
-        }
-        return fit.at(fit.x(), fit.y(), best);
-    }
-
-    /** As it is, sharper, softer, and smaller, as an overexposed disc is in good seeing. */
-    private Slopes seeing(int which) {
-        CellGrid usual = whole.detail.blurred;
-        float peak = usual.highest();
-        CellGrid grid = switch (which) {
-            case 0 -> usual;
-            case 1 -> picture.copy(box);
-            case 2 -> usual.smoothed(4);
-            default -> usual.mapped(value -> value * Math.abs(value) / peak);
-        };
-        return new Slopes(grid, grid.all().widened(-2, -2), subject == null);
+                !flawless && frame.copy(part.moved(dx, dy)).hasBlankLine());
     }
 
     private Part part(Region part) {

@@ -8,7 +8,7 @@ import java.util.Map;
 final class Slopes {
 
     /** Of a large part, about so many cells are compared. A surface needs more, since it has no limb all round. */
-    private static final int PLANET_CELLS = 6000;
+    private static final int PLANET_CELLS = 4000;
 
     private static final int SURFACE_CELLS = 40_000;
 
@@ -32,8 +32,8 @@ final class Slopes {
      */
     record Fit(double x, double y, double likeness, double gain, double noiseShare, int cells) {
 
-        Fit at(double newX, double newY, double newLikeness) {
-            return new Fit(newX, newY, newLikeness, gain, noiseShare, cells);
+        Fit times(int factor) {
+            return new Fit(factor * x, factor * y, likeness, gain, noiseShare, cells);
         }
 
         /** By how many deviations the likeness exceeds that of noise, if so many cells make one independent sample. */
@@ -65,11 +65,6 @@ final class Slopes {
 
     boolean takesAll() {
         return step == 1;
-    }
-
-    /** At the nearest whole shift. */
-    double likenessAt(CellGrid grid, Fit fit) {
-        return likeness(sums(grid, (int) Math.round(fit.x), (int) Math.round(fit.y)));
     }
 
     /** Climbs from a shift to the nearest one that fits best, and finds the top between the cells. */

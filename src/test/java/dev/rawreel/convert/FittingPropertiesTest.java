@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.rawreel.Conversion;
 import dev.rawreel.Rawreel;
 import dev.rawreel.codec.Samples;
+import dev.rawreel.convert.prepare.MosaicEvidence;
 import dev.rawreel.format.SettingsFuzzing;
 import dev.rawreel.format.registry.Formats;
 import dev.rawreel.model.ColorLayout;
@@ -149,7 +150,7 @@ class FittingPropertiesTest {
     /** The light slopes steeply, which must not pass for a colour. */
     @Property(tries = 60)
     void thePixelsNarrowAPatternDownToTheDiagonalOfItsGreens(@ForAll boolean coloured, @ForAll Random random) {
-        String pattern = GreenSites.ALL.get(random.nextInt(4));
+        String pattern = MosaicEvidence.ALL.get(random.nextInt(4));
         int width = 24 + random.nextInt(20);
         int height = random.nextInt(8) == 0 ? 500 + random.nextInt(40) : 24 + random.nextInt(20);
         int across = random.nextInt(100);
@@ -162,9 +163,9 @@ class FittingPropertiesTest {
                         + random.nextInt(20))
                 .toArray();
 
-        assertThat(GreenSites.patterns(Frame.of(Reel.words(width, height), samples))
+        assertThat(MosaicEvidence.patterns(Frame.of(Reel.words(width, height), samples))
                         .split("\\|"))
-                .containsExactlyElementsOf(GreenSites.ALL.stream()
+                .containsExactlyElementsOf(MosaicEvidence.ALL.stream()
                         .filter(other -> !coloured || other.startsWith("g") == pattern.startsWith("g"))
                         .toList());
     }

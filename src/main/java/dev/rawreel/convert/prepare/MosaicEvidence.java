@@ -10,6 +10,7 @@ import dev.rawreel.model.InputException;
 import dev.rawreel.model.RefusedException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -49,10 +50,9 @@ public final class MosaicEvidence {
     /** The two patterns that a frame allows, or all four if it does not tell, as in {@code rggb|bggr}. The two greens are alike; red and blue seldom are. */
     public static String patterns(Frame frame) {
         MosaicEvidence cells = new MosaicEvidence(frame);
-        boolean falling = cells.alternates(0, cells.width + 1);
-        return falling == cells.alternates(1, cells.width - 1)
-                ? String.join("|", ALL)
-                : falling ? "rggb|bggr" : "grbg|gbrg";
+        double falling = cells.alternation(0, cells.width + 1);
+        double rising = cells.alternation(1, cells.width - 1);
+        return falling > 2 * rising ? "rggb|bggr" : rising > 2 * falling ? "grbg|gbrg" : String.join("|", ALL);
     }
 
     /** The first of a few frames that are called grey, or have three equal channels, but alternate across and down. */
@@ -69,8 +69,9 @@ public final class MosaicEvidence {
                 continue;
             }
             MosaicEvidence cells = new MosaicEvidence(frame);
-            if ((cells.alternates(0, 1) || cells.alternates(cells.width, 1))
-                    && (cells.alternates(0, cells.width) || cells.alternates(1, cells.width))) {
+            double across = Math.max(cells.alternation(0, 1), cells.alternation(cells.width, 1));
+            double down = Math.max(cells.alternation(0, cells.width), cells.alternation(1, cells.width));
+            if (Math.min(across, down) > PLAIN) {
                 return Optional.of(frame);
             }
         }
@@ -98,8 +99,8 @@ public final class MosaicEvidence {
                 sample.applyAsDouble(at - width + 2) + sample.applyAsDouble(at + 2 * width - 1));
     }
 
-    /** By the third difference of four samples in a line, which cancels slopes and peaks. Saturated ones say nothing. */
-    private boolean alternates(int site, int next) {
+    /** The share by which two sites differ, if they surely do. The third difference along their line cancels slopes and peaks; saturated ones say nothing. */
+    private double alternation(int site, int next) {
         double[] shares = IntStream.of(lit)
                 .map(at -> at + site)
                 .mapToDouble(at -> {
@@ -111,8 +112,8 @@ public final class MosaicEvidence {
                 })
                 .filter(share -> share != 0 && Double.isFinite(share))
                 .toArray();
-        long up = DoubleStream.of(shares).filter(share -> share > PLAIN).count();
-        long down = DoubleStream.of(shares).filter(share -> share < -PLAIN).count();
-        return 2 * Math.max(up, down) > shares.length && Math.abs(up - down) > SURE * Math.sqrt(up + (double) down);
+        Arrays.sort(shares);
+        double lead = DoubleStream.of(shares).map(Math::signum).sum();
+        return Math.abs(lead) > SURE * Math.sqrt(shares.length) ? Math.abs(shares[shares.length / 2]) : 0;
     }
 }

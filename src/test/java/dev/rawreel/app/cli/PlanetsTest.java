@@ -164,7 +164,7 @@ class PlanetsTest extends InFolder {
         Run run = Run.ok("convert --center 80x80", record("in.seq", frames), file("out.ser"));
 
         assertThat(run.err())
-                .contains("4 of 6 frames are left out: 1 without the subject, 3 with it cut")
+                .contains("4 of 6 frames are left out: 2 without the subject, 2 with it cut")
                 .hasLineCount(1);
         assertThat(keptFrames("out.ser")).containsExactly(0, 3);
         assertThat(placeOf(read("out.ser").frames().get(1), frames.get(3))).containsExactly(0, 80);
