@@ -6,7 +6,7 @@
 
   <groupId>dev.rawreel</groupId>
   <artifactId>rawreel</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <name>rawreel</name>
   <description>Reads, writes and transcodes SER, NorPix SEQ, Phantom CINE, SBIG and TIA ESD recordings exactly.</description>
 

@@ -33,8 +33,8 @@ final class ArchiveCommand extends Subcommand {
         offerShard();
         offerThreads();
         help().description(
-                        "Archive a tree as a BagIt bag: normalize each CINE with its proof, and copy every other file."
-                                + " A bag only grows: a file that differs from the bag's of the same name is named, and not stored.")
+                        "Archive a tree as a BagIt bag, with each CINE normalized.",
+                        "Each CINE gets its proof, and every other file is copied. A bag only grows: a file that differs from the bag's of the same name is named, and not stored.")
                 .footer("  rawreel archive shots bag --compress bz2", "  rawreel verify bag --against shots");
     }
 

@@ -50,8 +50,8 @@ final class BatchCommand extends Subcommand {
         offer(20, Conversion.OPTIONS);
         offerRunning();
         help().description(
-                        "Convert every recording in a tree into a mirror of it, going on past failures. Run again, it checks what is there and does only what is missing."
-                                + " A line of JSON for each recording goes to standard output.")
+                        "Convert every recording in a tree.",
+                        "It writes a mirror of the tree, and goes on past failures. Run again, it checks what is there and does only what is missing. A line of JSON for each recording goes to standard output.")
                 .footer(
                         "  rawreel batch captures stacks --to ser",
                         "  rawreel batch shots unpacked --normalize --shard 2/8 --report part2.jsonl");

@@ -45,12 +45,14 @@ final class CheckReaderCommand extends Subcommand {
 
     CheckReaderCommand() {
         super("check-reader");
-        help().description("Run another program on each file of the fixture suite, and say what it reads wrongly."
-                        + " The program must write all frames to standard output, with rows top-down and channels R, G, B: as a NumPy .npy array,"
-                        + " or as raw samples, each little-endian in its own type. A second array may give each frame's UTC time as int64"
-                        + " nanoseconds. The program refuses a file with any exit code but 0."
-                        + " The check fails unless it is right on every file that a real file or the specification"
-                        + " confirms. Files that rest on rawreel's own convention never fail it.")
+        help().description(
+                        "Test another program's reader on the fixture suite.",
+                        "It is run on each file, and its mistakes are named."
+                                + " The program must write all frames to standard output, with rows top-down and channels R, G, B: as a NumPy .npy array,"
+                                + " or as raw samples, each little-endian in its own type. A second array may give each frame's UTC time as int64"
+                                + " nanoseconds. The program refuses a file with any exit code but 0."
+                                + " The check fails unless it is right on every file that a real file or the specification"
+                                + " confirms. Files that rest on rawreel's own convention never fail it.")
                 .customSynopsis("rawreel check-reader [OPTIONS] -- COMMAND [ARG...] {}")
                 .footer("  rawreel check-reader --format cine -- python3 my_reader.py {}");
     }

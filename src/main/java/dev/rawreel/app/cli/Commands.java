@@ -119,7 +119,7 @@ final class Commands {
                 .exitCodeListHeading("%nExit codes:%n")
                 .exitCodeList(codes)
                 .footerHeading("%nExample:%n")
-                .footer("  rawreel convert jupiter.seq jupiter-rggb.ser --bayer rggb");
+                .footer("  rawreel prepare jupiter.seq stacks --center auto --best 25%%");
         return root;
     }
 

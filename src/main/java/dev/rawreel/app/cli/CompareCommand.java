@@ -17,7 +17,7 @@ final class CompareCommand extends Subcommand {
         super("compare");
         offerReading();
         offerThreads();
-        help().description("Compare the samples and times of two recordings of any formats.")
+        help().description("Compare the samples and times of two recordings.")
                 .footer("  rawreel compare jupiter.seq jupiter-rggb.ser");
     }
 

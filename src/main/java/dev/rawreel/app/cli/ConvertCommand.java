@@ -25,10 +25,10 @@ final class ConvertCommand extends Subcommand {
         super("convert");
         offer(20, Conversion.OPTIONS);
         offerRunning();
-        help().description("Convert recordings to another format or encoding, keeping every sample value.")
+        help().description("Convert recordings to another format, keeping every sample value.")
                 .customSynopsis("rawreel convert [OPTIONS] IN... OUT")
                 .footer(
-                        "  rawreel convert jupiter.seq jupiter-rggb.ser --bayer rggb --bit-depth 16",
+                        "  rawreel convert jupiter.seq jupiter-rggb.ser --bayer rggb",
                         "  rawreel convert jupiter.ser frame_%%04d.fits");
     }
 

@@ -18,7 +18,8 @@ final class FormatsCommand extends Subcommand {
     FormatsCommand() {
         super("formats");
         help().description(
-                        "List the formats, what each can hold, and its encodings; or one format with its native fields.")
+                        "List the formats, their encodings and their fields.",
+                        "Without a name it shows what each can hold; with one, also its native fields.")
                 .footer("  rawreel formats", "  rawreel formats cine");
     }
 

@@ -66,7 +66,8 @@ final class GenerateCommand extends Subcommand {
         super("generate");
         offerForce();
         offerThreads();
-        help().description("Write a synthetic recording, or a suite of them. The same options give the same bytes.")
+        help().description(
+                        "Write a synthetic recording, or the fixture suite.", "The same options give the same bytes.")
                 .footer(
                         "  rawreel generate planet.ser --pattern planet --color bayer-rggb --frames 200",
                         "  rawreel generate --suite fixtures");

@@ -17,7 +17,7 @@ final class HashCommand extends Subcommand {
         super("hash");
         offerReading();
         offerThreads();
-        help().description("Print the SHA-256 of the decoded samples, which is the same in every format.")
+        help().description("Print the SHA-256 of the samples, which is the same in every format.")
                 .footer("  rawreel hash jupiter.seq jupiter-rggb.ser");
     }
 

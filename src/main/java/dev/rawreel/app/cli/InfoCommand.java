@@ -52,7 +52,7 @@ final class InfoCommand extends Subcommand {
     InfoCommand() {
         super("info");
         offerReading();
-        help().description("Describe recordings: geometry, times, metadata and every native header field.")
+        help().description("Describe recordings: size, times, metadata and header fields.")
                 .footer("  rawreel info --json jupiter.seq");
     }
 

@@ -20,7 +20,8 @@ final class NormalizeCommand extends Subcommand {
         super("normalize");
         offerRunning();
         help().description(
-                        "Unpack a CINE to uncompressed, write OUT.restore, and prove that the two give the original back.")
+                        "Unpack a CINE, with proof that the original can be rebuilt.",
+                        "It writes uncompressed frames and OUT.restore, which together give the original back.")
                 .footer("  rawreel normalize shot.cine archive/shot.cine");
     }
 

@@ -36,7 +36,8 @@ final class PreviewCommand extends Subcommand {
         offerReading();
         offerForce();
         help().description(
-                        "Draw a stretched, debayered frame, a contact sheet, a plot or a video. Spectra are plotted, and an unknown Bayer pattern is shown all four ways.")
+                        "Draw a frame, a contact sheet, a plot or a video.",
+                        "Frames are stretched and debayered, spectra are plotted, and an unknown Bayer pattern is shown all four ways.")
                 .footer(
                         "  rawreel preview jupiter.seq jupiter.png --sheet",
                         "  rawreel preview shot.cine shot.mp4 --fps 30 --label");

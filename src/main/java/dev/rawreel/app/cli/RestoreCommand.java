@@ -25,7 +25,8 @@ final class RestoreCommand extends Subcommand {
         offerForce();
         offerThreads();
         help().description(
-                        "Rebuild the original of a reversible conversion, byte for byte, with its time and side files, and check its SHA-256.")
+                        "Rebuild the originals of a reversible conversion or a bag.",
+                        "Each comes back byte for byte, with its time and side files, and its SHA-256 is checked.")
                 .footer("  rawreel restore archive/shot.cine shot.cine", "  rawreel restore archive shots");
     }
 

@@ -31,6 +31,7 @@ final class VerifyCommand extends Subcommand {
         offerReading();
         offerThreads();
         help().description(
+                        "Check recordings, restore files or a bag for damage.",
                         "Decode and encode every frame, and compare what the writer gives with the file's own bytes."
                                 + " With a restore file beside it, also prove that the original can be rebuilt. A bag is checked against its inventory.")
                 .footer("  rawreel verify archive/shot.cine", "  rawreel verify bag --against shots");

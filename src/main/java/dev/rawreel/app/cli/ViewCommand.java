@@ -12,7 +12,8 @@ final class ViewCommand extends Subcommand {
     ViewCommand() {
         super("view");
         help().description(
-                        "Open a window to look at recordings, choose a Bayer pattern, a crop and frames by eye, convert, and archive.")
+                        "Open the window.",
+                        "In it, look at recordings, choose a Bayer pattern, a crop and frames by eye, convert, and archive.")
                 .footer("  rawreel view jupiter.seq");
     }
 
