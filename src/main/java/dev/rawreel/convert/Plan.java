@@ -177,7 +177,18 @@ public final class Plan {
         return new BatchResult.Tally(
                 whole ? SoundFrames.listedCount(from) : from.frameCount(),
                 Collections.unmodifiableMap(leftOut),
-                inputs.times().timelineOf(from).summary().droppedFrames());
+                inputs.times()
+                        .timelineOf(
+                                whole
+                                        ? from
+                                        : Selection.of(
+                                                inputs.frames(),
+                                                choice.edits()
+                                                        .options()
+                                                        .valueOf(Edits.FRAMES)
+                                                        .throughNext()))
+                        .summary()
+                        .droppedFrames());
     }
 
     /** The warnings that a {@link #tally} repeats. */

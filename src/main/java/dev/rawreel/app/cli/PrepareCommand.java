@@ -14,11 +14,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** {@code rawreel prepare}. */
 final class PrepareCommand extends Subcommand {
 
+    private static final String SER = "(?i)\\.ser(\\.(gz|bz2|xz|zst))?$";
     private static final List<String> LISTED =
             List.of("center", "best", "dark", "flat", "bayer", "crop", "frames", "winjupos");
 
@@ -56,11 +58,16 @@ final class PrepareCommand extends Subcommand {
     void run(Console console) throws IOException {
         Conversion conversion = setUp(Rawreel::convert, console);
         Path output = Destination.file(files.get().get(files.get().size() - 1));
-        if (output.toString().matches("(?is).*\\.ser(\\.(gz|bz2|xz|zst))?") && !Files.isDirectory(output)) {
+        if (Pattern.compile(SER).matcher(output.toString()).find() && !Files.isDirectory(output)) {
             if (files.get().size() > 2
                     || split.isGiven()
                     || Files.isDirectory(files.get().get(0))) {
                 throw Values.usage("several captures or parts need an output folder, but the last name is " + output);
+            }
+            // A pattern such as *.ser ends in a capture.
+            if (Files.exists(output) && !Files.exists(Path.of(output.toString().replaceFirst(SER, ".notes.txt")))) {
+                throw Values.usage("the last name, " + output
+                        + ", is no earlier output and may be a capture; add the output folder");
             }
             OutcomeReport.print(conversion.writeTo(output), console);
             return;

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /** Holds back the warnings of a batch, so that each is said once, with the number of files that it is about. */
 final class RepeatedWarnings {
-    private record Repeats(String firstFile, int count) {}
+    private record Repeats(String firstFile, String lastFile, int count) {}
 
     private final Map<Warning, Repeats> seen = new LinkedHashMap<>();
     private final Console console;
@@ -31,8 +31,11 @@ final class RepeatedWarnings {
             } else {
                 seen.merge(
                         new Warning(warning.kind(), warning.text(), warning.option()),
-                        new Repeats(file.get(), 1),
-                        (earlier, next) -> new Repeats(earlier.firstFile, earlier.count + 1));
+                        new Repeats(file.get(), file.get(), 1),
+                        (earlier, next) -> new Repeats(
+                                earlier.firstFile,
+                                next.lastFile,
+                                earlier.count + (earlier.lastFile.equals(next.lastFile) ? 0 : 1)));
             }
         }
     }

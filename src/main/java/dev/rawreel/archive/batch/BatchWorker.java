@@ -5,6 +5,7 @@ import dev.rawreel.convert.Edits;
 import dev.rawreel.convert.Inputs;
 import dev.rawreel.convert.Plan;
 import dev.rawreel.convert.edit.FrameRange;
+import dev.rawreel.convert.prepare.CaptureNotes;
 import dev.rawreel.convert.prepare.TimeParts;
 import dev.rawreel.convert.restore.RestoreReader;
 import dev.rawreel.convert.workflow.FileSet;
@@ -23,6 +24,7 @@ import dev.rawreel.io.atomic.OutputName;
 import dev.rawreel.io.atomic.Outputs;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.io.job.Sha256;
+import dev.rawreel.io.text.Plurals;
 import dev.rawreel.model.BatchResult;
 import dev.rawreel.model.Options;
 import dev.rawreel.model.RefusedException;
@@ -36,6 +38,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Brings the output of one file of a batch up to date, or says why it is left alone. */
 record BatchWorker(TreeConverter batch, Path root, Format format, OutputPaths mirror, SharedWindow window, Job job) {
@@ -120,7 +124,34 @@ record BatchWorker(TreeConverter batch, Path root, Format format, OutputPaths mi
                                 e.options().toArray(String[]::new))));
             }
         }
-        return results;
+        return withLeftovers(results);
+    }
+
+    /** Parts of another length may lie there from before, and would be stacked twice. */
+    private List<BatchResult> withLeftovers(List<BatchResult> parts) throws IOException {
+        List<Path> outputs =
+                parts.stream().flatMap(part -> part.output().stream()).toList();
+        if (outputs.isEmpty() || batch.options().dryRun()) {
+            return parts;
+        }
+        Function<Path, String> capture = file ->
+                String.valueOf(file.getFileName()).replaceAll("^\\d{4}-\\d\\d-\\d\\d-\\d{4}_\\d|(?<=_part)\\d+", "");
+        List<BatchResult> all = new ArrayList<>(parts);
+        try (Stream<Path> files = Files.list(outputs.get(0).resolveSibling(""))) {
+            List<Path> others = files.filter(file ->
+                            capture.apply(file).equals(capture.apply(outputs.get(0))) && !outputs.contains(file))
+                    .sorted()
+                    .toList();
+            if (!others.isEmpty()) {
+                all.add(Results.skipped(
+                        parts.get(0).input(),
+                        List.of(new Warning(
+                                        Warning.Kind.NOTICE,
+                                        "left from an earlier split, with some of the same frames; do not stack both")
+                                .about(Plurals.firstOf(others)))));
+            }
+        }
+        return all;
     }
 
     private BatchResult convertPart(OutputPaths.Item item, String part, Inputs inputs, Edits edits) throws IOException {
@@ -178,6 +209,14 @@ record BatchWorker(TreeConverter batch, Path root, Format format, OutputPaths mi
             }
             if (standing.state() != OutputState.State.ABSENT
                     && !(batch.options().update() && standing.isRedoable())) {
+                if (batch.prepares() && CaptureNotes.areBeside(name.path())) {
+                    return Results.outdated(
+                            input,
+                            Optional.of(name.path()),
+                            name.path(),
+                            "was prepared with other options, or from another capture",
+                            "force");
+                }
                 // No option is named for an output that differs, since the input may be the one that has rotted.
                 return standing.isRedoable()
                         ? Results.outdated(

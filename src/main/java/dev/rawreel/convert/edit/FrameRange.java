@@ -24,6 +24,11 @@ public record FrameRange(int first, int end, int step) implements FrameChoice {
         return first >= available ? 0 : (Math.min(end, available) - 1 - first) / step + 1;
     }
 
+    /** Every frame up to and with the one after these, so that a gap at their end shows. */
+    public FrameRange throughNext() {
+        return new FrameRange(first, (int) Math.min(Integer.MAX_VALUE, end + 1L), 1);
+    }
+
     boolean contains(int frame) {
         return frame >= first && frame < end && (frame - first) % step == 0;
     }

@@ -15,6 +15,7 @@ import dev.rawreel.model.Metadata;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,6 +28,8 @@ import java.util.stream.Stream;
 
 /** The text beside a prepared SER: what was done to the capture, and what it has that SER cannot hold. */
 public final class CaptureNotes {
+
+    private static final String NOTES = ".notes.txt";
 
     private final List<String> lines = new ArrayList<>();
 
@@ -67,10 +70,15 @@ public final class CaptureNotes {
         notes.section("Not in the SER", losses.isEmpty() ? Map.of() : Map.of("items", String.join(", ", losses)));
         notes.frames(written);
         files.add(file(
-                stem + ".notes.txt",
+                stem + NOTES,
                 StandardCharsets.UTF_8.encode(
                         notes.lines.stream().map(CaptureNotes::plain).collect(Collectors.joining("\n", "", "\n")))));
         return files;
+    }
+
+    /** Whether a file has notes beside it, as one that was prepared has and a capture has not. */
+    public static boolean areBeside(Path output) {
+        return Files.exists(output.resolveSibling(Formats.stem(String.valueOf(output.getFileName())) + NOTES));
     }
 
     private static SideFile file(String name, ByteBuffer bytes) {

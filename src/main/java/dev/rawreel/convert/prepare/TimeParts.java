@@ -26,7 +26,7 @@ public final class TimeParts {
         Timeline timeline = Timeline.of(frames);
         if (timeline.firstStepBack().isPresent()) {
             throw new RefusedException(
-                    RefusedException.Reason.NO_TIMES,
+                    RefusedException.Reason.UNSUITABLE_FRAMES,
                     frames.name(),
                     "cannot be split by time, which runs backwards at frame "
                             + timeline.firstStepBack().getAsInt(),
@@ -37,11 +37,7 @@ public final class TimeParts {
         for (int frame = 0; frame < frames.frameCount(); frame++) {
             Optional<Instant> time = timeline.earliest().isPresent()
                     ? timeline.soundTime(frame)
-                    : frames.origin(frame)
-                            .filter(origin -> origin.span()
-                                    .filter(span -> !span.length().isZero())
-                                    .isPresent())
-                            .flatMap(Origin::timeBySettings);
+                    : frames.origin(frame).flatMap(TimeParts::bySettings);
             start = start == null ? time.orElse(null) : start;
             long part = time.isEmpty() || start == null
                     ? 1
@@ -52,7 +48,7 @@ public final class TimeParts {
         }
         if (start == null) {
             throw new RefusedException(
-                    RefusedException.Reason.NO_TIMES,
+                    RefusedException.Reason.UNSUITABLE_FRAMES,
                     frames.name(),
                     "has no frame times to split it by, and no settings file with its start and end");
         }
@@ -66,5 +62,12 @@ public final class TimeParts {
                                 .orElse(range.end()),
                         range.step())));
         return parts;
+    }
+
+    /** The last frame begins one interval before the capture ends. */
+    private static Optional<Instant> bySettings(Origin origin) {
+        return origin.span()
+                .filter(span -> !span.length().isZero())
+                .map(span -> span.timeOf(origin.frame(), origin.reader().frameCount() + 1));
     }
 }

@@ -141,7 +141,7 @@ final class SerWriter implements FormatWriter {
                                 : SerHeader.colorId(shape.color()))
                 .set(SerHeader.FRAME_COUNT, frames.frameCount());
 
-        if (original == null && frames.frameCount() == 1) {
+        if (frames.frameCount() == 1 && (original == null || original.frameCount() > 1)) {
             request.findings()
                     .warn(
                             Warning.Kind.ADVICE,

@@ -1,8 +1,10 @@
 package dev.rawreel.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.rawreel.Rawreel;
 import dev.rawreel.codec.Samples;
 import dev.rawreel.io.Buffers;
 import dev.rawreel.model.ColorLayout;
@@ -185,7 +187,10 @@ class CalibrationTest extends InFolder {
             Run.rawreel("prepare --" + kind, record("other.ser", 2, 0, this::offset), in, file("out.ser"))
                     .fails(2, "61x40 bayer-rggb", "the " + kind);
         }
-        Run.rawreel("prepare --force --" + kind, fitting, in, fitting).fails(2, "input");
+        Run.rawreel("prepare --force --" + kind, fitting, in, fitting).fails(2, "output folder");
+        assertThatThrownBy(() ->
+                        Rawreel.prepare(List.of(in)).flat(fitting).overwrite().writeTo(fitting))
+                .hasMessageContaining("input");
         Run.rawreel("prepare --" + kind, file("absent.ser"), in, file("out")).fails(4, "absent.ser");
         assertThat(names()).containsExactlyInAnyOrder("in.ser", "fitting.ser", "other.ser");
     }

@@ -189,6 +189,45 @@ class PrepareTest extends InFolder {
         Run.rawreel("prepare --split 0", in, file("out")).fails(2, "above 0");
     }
 
+    @Test
+    void partsCountTheGapBetweenThemAndLeftoversAreNamed() throws IOException {
+        Path in = write(
+                "in.ser",
+                Reel.counting(Reel.words(8, 6), 40)
+                        .withInfos(i -> FrameInfo.EMPTY.withTime(Reel.NOON.plusMillis(50L * (i < 20 ? i : i + 7)))));
+        Run.ok("prepare --split 0.6", in, file("out"));
+
+        Run.rawreel("prepare --split 1.2", in, file("out")).expect(2);
+        Run run = Run.ok("prepare --force --split 1.2", in, file("out"));
+
+        assertThat(List.of(cells(run, 1).get(4), cells(run, 2).get(4))).containsExactly("7", "0");
+        assertThat(run.err()).contains("in_part03.ser", "earlier split");
+    }
+
+    @Test
+    void aSettingsFileSplitsFramesWithoutTimesEvenly() throws IOException {
+        Path in = write(
+                "in.ser", new Reel(IntStream.range(0, 8).mapToObj(this::planet).toList(), Metadata.EMPTY));
+        Files.writeString(file("in.txt"), "FireCapture\nDate=020125\nStart(UT)=223000.000\nEnd(UT)=223004.000\n");
+
+        Run run = Run.ok("prepare --split 2", in, file("out"));
+
+        assertThat(run.out()).hasLineCount(3);
+        assertThat(cells(run, 2).get(1)).isEqualTo("4");
+    }
+
+    @Test
+    void aForgottenOutputFolderCostsNoCapture() throws IOException {
+        Path first = capture("a.ser", 2, this::planet);
+        Path last = capture("b.ser", 3, this::planet);
+
+        Run.rawreel("prepare --force", first, last).fails(2, "add the output folder");
+
+        assertThat(read("b.ser").frames()).hasSize(3);
+        Run.ok("prepare", first, file("c.ser.gz"));
+        Run.ok("prepare --force", last, file("c.ser.gz"));
+    }
+
     private List<Long> seconds(String name) {
         return Uncheck.get(() -> read(name)).frames().stream()
                 .map(frame -> Duration.between(Reel.NOON, frame.info().time().orElseThrow())
