@@ -135,7 +135,7 @@ public record Edits(Options options) {
     public static final OptionKey<Step> SCAN_STEP = OptionKey.of(
             "scan-step SIZE",
             Edits::scanStep,
-            "With a scan, the distance between its places, such as 2nm or 2x3um.",
+            "With the option scan, the distance between its places, such as 2nm or 2x3um.",
             Trait.RELABELS);
     public static final OptionKey<Step> SCALE = OptionKey.of(
             "scale SIZE",

@@ -132,7 +132,7 @@ public final class ReadOptions {
     public static final OptionKey<Integer> MAX_EXPANSION = OptionKey.of(
                     "max-expansion RATIO",
                     Syntax::integer,
-                    "A compressed input may unpack to this many times its size, or to 256 MiB if that is more. Default: 2000.",
+                    "Another program's compressed file may unpack to this many times its size, or to 256 MiB if that is more. Default: 2000.",
                     Trait.INCIDENTAL)
             .requiring(ratio -> ratio >= 1, "the expansion limit must be at least 1")
             .byDefault(2000);

@@ -98,7 +98,7 @@ final class Commands {
         codes.put("0", "Done, perhaps with warnings.");
         codes.put(
                 "1",
-                "verify, compare, restore or check-reader found a difference, or batch had a failure or an outdated output.");
+                "verify, compare, restore or check-reader found a difference, or batch or archive had a failure or an outdated output.");
         codes.put("2", "Bad usage, or refused until an option is given.");
         codes.put("3", "Done, but frames of the input were cut or missing.");
         codes.put("4", "An input is unreadable, unsupported or past a limit.");

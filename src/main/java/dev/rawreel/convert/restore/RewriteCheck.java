@@ -180,7 +180,7 @@ public final class RewriteCheck implements FrameObserver {
                         count,
                         0,
                         framing.differing(),
-                        "exact but for " + framing.differing() + " bytes outside the frames" + detail);
+                        "exact but for " + Plurals.count(framing.differing(), "byte") + " outside the frames" + detail);
     }
 
     private static Verdict verdictOf(
