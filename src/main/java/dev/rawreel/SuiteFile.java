@@ -14,6 +14,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -96,7 +98,23 @@ public final class SuiteFile {
      * @return what is wrong with them, or empty if they are right
      */
     public Optional<Wrong> judge(byte[] samples) {
-        return new ArrayJudge(expected).judge(samples).map(found -> new Wrong(found.difference(), found.diagnosis()));
+        return judgeParts(samples).values().stream().flatMap(Optional::stream).findFirst();
+    }
+
+    /**
+     * Judges as {@link #judge} does, but each part by itself, so that a fault in one hides none in another.
+     *
+     * @param output what the reader gave
+     * @return what is wrong, if anything, with {@code samples}, {@code shape} (which includes the type) and {@code times}.
+     *     A part that the output does not show has no entry. The first fault is the one that {@link #judge} gives
+     */
+    public Map<String, Optional<Wrong>> judgeParts(byte[] output) {
+        Map<String, Optional<Wrong>> parts = new LinkedHashMap<>();
+        new ArrayJudge(expected)
+                .judge(output)
+                .forEach((part, finding) ->
+                        parts.put(part, finding.map(found -> new Wrong(found.difference(), found.diagnosis()))));
+        return Collections.unmodifiableMap(parts);
     }
 
     /**

@@ -4,15 +4,27 @@ import dev.rawreel.SuiteFile;
 import dev.rawreel.model.Evidence;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /**
  * What became of one file in {@code check-reader}.
  *
  * @param message what was seen: the first difference, the reader's last words, or the limit that it broke
+ * @param parts what is wrong, if anything, with each part that was checked
  */
 record ReaderOutcome(
-        SuiteFile file, Status status, Optional<String> diagnosis, Optional<String> message, boolean crashed) {
+        SuiteFile file,
+        Status status,
+        Optional<String> diagnosis,
+        Optional<String> message,
+        boolean crashed,
+        Map<String, Optional<SuiteFile.Wrong>> parts) {
+
+    static final List<String> PARTS = List.of("samples", "shape", "times");
+    static final String RIGHT = "right";
+    static final String WRONG = "wrong";
+    static final String UNCHECKED = "unchecked";
 
     private static final int LONGEST_LINE = 200;
 
@@ -38,7 +50,7 @@ record ReaderOutcome(
     }
 
     static ReaderOutcome hung(SuiteFile file, String limit) {
-        return new ReaderOutcome(file, Status.HUNG, Optional.empty(), Optional.of(limit), false);
+        return new ReaderOutcome(file, Status.HUNG, Optional.empty(), Optional.of(limit), false, Map.of());
     }
 
     /** The outcome for a reader that ended by itself. */
@@ -58,11 +70,27 @@ record ReaderOutcome(
                     Status.REFUSED,
                     Optional.empty(),
                     Optional.of("exit " + reader.exitCode() + words),
-                    reader.exitCode() > SIGNALLED && reader.exitCode() < SIGNALLED + 32);
+                    isSignal(reader.exitCode()),
+                    Map.of());
         }
-        return file.judge(samples)
-                .map(wrong -> new ReaderOutcome(
-                        file, Status.WRONG, wrong.diagnosis(), Optional.of(wrong.difference()), false))
-                .orElseGet(() -> new ReaderOutcome(file, Status.RIGHT, Optional.empty(), Optional.empty(), false));
+        Map<String, Optional<SuiteFile.Wrong>> parts = file.judgeParts(samples);
+        Optional<SuiteFile.Wrong> first =
+                parts.values().stream().flatMap(Optional::stream).findFirst();
+        return new ReaderOutcome(
+                file,
+                first.isPresent() ? Status.WRONG : Status.RIGHT,
+                first.flatMap(SuiteFile.Wrong::diagnosis),
+                first.map(SuiteFile.Wrong::difference),
+                false,
+                parts);
+    }
+
+    static boolean isSignal(int exitCode) {
+        return exitCode > SIGNALLED && exitCode < SIGNALLED + 32;
+    }
+
+    String resultOf(String part) {
+        Optional<SuiteFile.Wrong> fault = parts.getOrDefault(part, Optional.empty());
+        return fault.isPresent() ? WRONG : parts.containsKey(part) ? RIGHT : UNCHECKED;
     }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,11 +20,11 @@ final class ReaderReport {
 
     private final Console console;
     private final boolean json;
-    private final Map<String, Status> known;
+    private final Map<String, KnownResult> known;
     private final List<ReaderOutcome> outcomes = new ArrayList<>();
 
-    /** @param known the earlier statuses by file, or none if every confirmed file must be right */
-    ReaderReport(Console console, boolean json, Map<String, Status> known) {
+    /** @param known the earlier results by file, or none if every confirmed file must be right */
+    ReaderReport(Console console, boolean json, Map<String, KnownResult> known) {
         this.known = known;
         this.console = console;
         this.json = json;
@@ -38,8 +39,10 @@ final class ReaderReport {
             line.put("diagnosis", outcome.diagnosis());
             line.put("evidence", evidence);
             line.put("message", outcome.message());
+            ReaderOutcome.PARTS.forEach(part -> line.put(part, outcome.resultOf(part)));
+            line.put("crashed", outcome.crashed());
             if (!known.isEmpty()) {
-                line.put("known", before(outcome));
+                line.put("known", before(outcome).map(KnownResult::status));
             }
             console.result(Json.line(line));
         } else {
@@ -60,6 +63,8 @@ final class ReaderReport {
                     console.result(title(evidence) + ": " + tally(evidence));
                 }
             }
+            console.result("Checked: samples in " + checked("samples") + ", shape and type in " + checked("shape")
+                    + ", times in " + checked("times"));
         }
         console.flush();
         warnOf(ReaderOutcome::crashed, "the reader did not refuse but crashed on ");
@@ -82,24 +87,45 @@ final class ReaderReport {
         warnOf(
                 outcome -> before(outcome).isEmpty() && outcome.status() != Status.RIGHT,
                 "the known results do not list, and so do not guard, ");
-        warnOf(
-                outcome -> before(outcome)
-                        .filter(was -> was.isWorseThan(outcome.status()))
-                        .isPresent(),
-                "save the results again to guard the gain on ");
+        warnOfKnown(KnownResult::isGain, "save the results again to guard the gain on ");
+        warnOfKnown(
+                (was, now) -> now.status() == Status.REFUSED
+                        && was.status() != Status.REFUSED
+                        && was.losses(now).isEmpty(),
+                "it is no gain that the reader now refuses ");
+        warnOfKnown(
+                (was, now) -> !was.parts().keySet().containsAll(now.parts().keySet())
+                        && was.losses(now).isEmpty()
+                        && !was.isGain(now),
+                "the known results do not say what was checked; save them again to guard each part of ");
         for (ReaderOutcome outcome : outcomes) {
-            before(outcome).filter(outcome.status()::isWorseThan).ifPresent(was -> {
-                String change = outcome.file() + " is worse: " + was + " before, " + outcome.status() + " now";
-                if (isConfirmed(outcome)) {
-                    console.error(change, ExitCode.DIFFERENT);
-                } else {
-                    warn(change + "; it rests on rawreel's own convention");
-                }
-            });
+            before(outcome)
+                    .map(was -> was.losses(outcome))
+                    .filter(losses -> !losses.isEmpty())
+                    .ifPresent(losses -> {
+                        String change = outcome.file() + " is worse: " + String.join("; ", losses);
+                        if (isConfirmed(outcome)) {
+                            console.error(change, ExitCode.DIFFERENT);
+                        } else {
+                            warn(change + "; it rests on rawreel's own convention");
+                        }
+                    });
         }
     }
 
-    private Optional<Status> before(ReaderOutcome outcome) {
+    private void warnOfKnown(BiPredicate<KnownResult, ReaderOutcome> which, String words) {
+        warnOf(now -> before(now).filter(was -> which.test(was, now)).isPresent(), words);
+    }
+
+    private String checked(String part) {
+        return Printable.count(
+                outcomes.stream()
+                        .filter(outcome -> outcome.parts().containsKey(part))
+                        .count(),
+                "file");
+    }
+
+    private Optional<KnownResult> before(ReaderOutcome outcome) {
         return Optional.ofNullable(known.get(outcome.file().toString()));
     }
 

@@ -3,12 +3,19 @@ package dev.rawreel.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.rawreel.Rawreel;
+import dev.rawreel.SuiteFile;
+import dev.rawreel.io.Buffers;
+import dev.rawreel.model.Frame;
 import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Tools;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -72,8 +79,17 @@ class CheckReaderTest extends InFolder {
         assertThat(run.err()).contains("failed on 12 confirmed files");
         assertThat(plain(run)).containsEntry("status", "right").containsEntry("diagnosis", null);
         assertThat(run.jsonLines())
-                .allSatisfy(line ->
-                        assertThat(line).containsOnlyKeys("file", "status", "diagnosis", "evidence", "message"));
+                .allSatisfy(line -> assertThat(line)
+                        .containsOnlyKeys(
+                                "file",
+                                "status",
+                                "diagnosis",
+                                "evidence",
+                                "message",
+                                "samples",
+                                "shape",
+                                "times",
+                                "crashed"));
     }
 
     @Test
@@ -109,16 +125,93 @@ class CheckReaderTest extends InFolder {
         "right, echo, 1, worse",
         "refused, echo, 1, worse",
         "wrong, yes, 1, worse",
-        "wrong, echo, 0, ''",
+        "wrong, echo, 0, do not say what was checked",
         "refused, false, 0, ''",
-        "wrong, false, 0, gain",
-        "hung, echo, 0, gain"
+        "wrong, false, 0, no gain",
+        "hung, false, 0, no gain",
+        "wrong, kill -SEGV $$, 1, crashed now",
+        "hung, echo, 0, guard the gain"
     })
     void onlyAChangeForTheWorseFails(String before, String now, int exit, String said) throws IOException {
         Files.writeString(file("known"), RESULT.replace("right", before));
         assertThat(checkPlain("--known " + file("known"), now).expect(exit).err())
                 .contains(said)
-                .hasLineCount(said.isEmpty() ? 0 : 1);
+                .hasLineCount((said.isEmpty() ? 0 : 1) + (now.startsWith("kill") ? 1 : 0));
+    }
+
+    /** A reader of the plain file whose habits are named by these words. */
+    private String planted(String habits) throws IOException {
+        SuiteFile plain = Rawreel.suite(Files.createTempDirectory(folder, "suite")).stream()
+                .filter(each -> each.toString().equals(PLAIN))
+                .findFirst()
+                .orElseThrow();
+        Frame frame = plain.frames().get(0);
+        byte[] samples = new byte[plain.shape().byteCount()];
+        if (!habits.contains("zeros")) {
+            frame.samples().get(samples);
+        }
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        if (!habits.contains("raw")) {
+            out.write(npyHeader(habits.contains("signed") ? "<i2" : "<u2", "7, 20"));
+        }
+        out.write(samples);
+        if (!habits.contains("raw") && !habits.contains("timeless")) {
+            long nanos = Instant.EPOCH.until(frame.info().time().orElseThrow(), ChronoUnit.NANOS);
+            out.write(npyHeader(habits.contains("halves") ? "<f2" : "<i8", "1,"));
+            out.write(Buffers.allocate(8)
+                    .putLong(nanos + (habits.contains("late") ? 3_600_000_000_000L : 0))
+                    .array());
+        }
+        Files.write(file("output"), out.toByteArray());
+        return habits.equals("crash") ? "kill -SEGV $$" : habits.equals("refuse") ? "false" : "cat output";
+    }
+
+    private static byte[] npyHeader(String type, String shape) {
+        String header = "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + shape + ")}";
+        return ("\u0093NUMPY\1\0" + (char) header.length() + "\0" + header).getBytes(StandardCharsets.ISO_8859_1);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        late      | late zeros   | false | 1 | samples right before, wrong now (every byte is 0)
+        late      | zeros        | true  | 1 | samples right before, wrong now
+        halves    | halves zeros | false | 1 | samples right before, wrong now
+        signed    | signed zeros | false | 1 | samples right before, wrong now
+        zeros     | zeros late   | false | 1 | times right before, wrong now (zone offset
+        good      | timeless     | false | 1 | times right before, unchecked now
+        late      | timeless     | true  | 1 | times wrong before, unchecked now
+        timeless  | raw          | false | 1 | shape right before, unchecked now
+        late      | refuse       | false | 1 | samples right before, unchecked now
+        raw zeros | refuse       | false | 0 | no gain
+        refuse    | crash        | false | 1 | refused before, crashed now
+        crash     | crash        | false | 0 | crashed on 1 file
+        crash     | crash        | true  | 0 | crashed on 1 file
+        raw       | good         | false | 0 | guard the gain
+        good      | timeless     | true  | 0 | do not say what was checked
+        """)
+    void eachPartIsGuardedByItself(String before, String now, boolean oldKeys, int exit, String said)
+            throws IOException {
+        String saved = checkPlain("--json", planted(before)).out();
+        Files.writeString(file("known"), oldKeys ? saved.replaceFirst(",\"samples\":.*", "}") : saved);
+        assertThat(checkPlain("--known " + file("known"), planted(now))
+                        .expect(exit)
+                        .err())
+                .contains(said);
+    }
+
+    @Test
+    void aRunSaysWhatItChecked() throws IOException {
+        assertThat(checkPlain("", planted("timeless")).expect(0).out())
+                .contains("Checked: samples in 1 file, shape and type in 1 file, times in 0 files");
+        assertThat(plain(checkPlain("--json", planted("timeless zeros"))))
+                .containsAllEntriesOf(
+                        Map.of("samples", "wrong", "shape", "right", "times", "unchecked", "crashed", false));
+    }
+
+    @Test
+    void conflictingResultsAreRefused() throws IOException {
+        Files.writeString(file("known"), RESULT + "error: saved too\n" + RESULT.replace("right", "wrong"));
+        checkPlain("--known " + file("known"), RIGHT).fails(4, "lines 1 and 3 give different results for " + PLAIN);
     }
 
     @Test
@@ -135,8 +228,7 @@ class CheckReaderTest extends InFolder {
                 RESULT.replace("null", "\"d\u00E9j\u00E0 lu\"").getBytes(StandardCharsets.ISO_8859_1),
                 ("[\n" + RESULT.replace(",", ",\n  ").replace("null", "{\"a\":[1]}") + "]")
                         .getBytes(StandardCharsets.UTF_8),
-                (RESULT.replace("right", "wrong") + "error: the reader failed\n" + RESULT)
-                        .getBytes(StandardCharsets.UTF_8));
+                (RESULT + "error: the reader failed\n" + RESULT).getBytes(StandardCharsets.UTF_8));
     }
 
     @ParameterizedTest
@@ -153,7 +245,8 @@ class CheckReaderTest extends InFolder {
             Confirmed by a real file:                  | line 1 is no JSON result
             {"file":"sbig/uncompressed.sbig","sta      | line 1 is no JSON result
             {"file":"sbig/uncompressed.sbig"}          | line 1 is no JSON result
-            {"file":"sbig/fields.sbig","status":"ok"}  | line 1 is no JSON result
+            {"file":"sbig/fields.sbig","status":"ok"}  | line 1 has the status 'ok', which is none of right, wrong, refused, hung
+            {"file":"a","status":"right","times":"Right"} | line 1 has the times 'Right', which is none of right, wrong, unchecked
             [1, 2]                                     | line 1 is no JSON result
             """)
     void whatIsNoSavedRunIsOneError(String saved, String problem) throws IOException {
