@@ -170,7 +170,8 @@ public final class Pump {
 
     /** This is the fast path, and what keeps P10 and JPEG frames exact. */
     private boolean passesThrough(int frame) throws IOException {
-        return frames.codec(frame).equals(writer.codec(frame));
+        // The writer's is mostly a RasterCodec, whose equals needs no linking.
+        return writer.codec(frame).equals(frames.codec(frame));
     }
 
     private final class Encoder implements FormatWriter.Pixels {

@@ -2,7 +2,6 @@ package dev.rawreel.format.clock;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 
 /** A stretch of stamps that never fall, from {@code first} up to but not including {@code end}. */
@@ -51,7 +50,7 @@ record StampRun(Stamps stamps, int first, int end) {
                 needed += run.slot(i);
             }
         }
-        edges.sort(Comparator.comparingDouble(Edge::slope));
+        edges.sort((one, other) -> Double.compare(one.slope, other.slope));
         for (Edge edge : edges) {
             needed -= edge.weight;
             if (needed <= 0) {

@@ -10,7 +10,6 @@ import dev.rawreel.model.ReadOptions;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -175,7 +174,8 @@ final class SlotSearch {
                         .ifPresent(all::add);
             }
         }
-        all.sort(Comparator.comparingDouble(Weighed::score).reversed());
+        // Comparator's own lambdas are serializable, which keeps them out of the class archive.
+        all.sort((one, other) -> Double.compare(other.score(), one.score()));
         return all;
     }
 

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The name of an output. With {@code %04d}, or another width, in its file name it stands for a file per frame;
@@ -96,6 +97,17 @@ public record OutputName(Path path) {
             }
         }
         return numbers;
+    }
+
+    /** The first call of a record's own equals takes 20 ms, which every conversion would pay. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof OutputName name && path.equals(name.path);
+    }
+
+    @Override
+    public int hashCode() {
+        return path.hashCode();
     }
 
     public boolean isSeries() {

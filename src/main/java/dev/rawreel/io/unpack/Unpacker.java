@@ -72,8 +72,10 @@ public final class Unpacker implements Closeable {
     public void close() {
         archives.values().forEach(Archive::close);
         archives.clear();
-        IOUtils.closeQuietly(piped);
-        piped = null;
+        if (piped != null) {
+            IOUtils.closeQuietly(piped);
+            piped = null;
+        }
     }
 
     private StoredFile locate(StoredFile archiveFile, String path) throws RawreelException {
