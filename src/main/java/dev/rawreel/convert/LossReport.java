@@ -22,6 +22,7 @@ import dev.rawreel.model.Metadata;
 import dev.rawreel.model.MetadataKey;
 import java.io.IOException;
 import java.time.Instant;
+import java.time.temporal.ChronoField;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -122,16 +123,7 @@ final class LossReport {
             lacks(Feature.SPECTRA, shape.oneDimensional(), "that the frames are spectra");
         }
         for (int index = 0; index < frames.frameCount(); index++) {
-            FrameInfo info = frames.info(index);
-            addFrame(index, info, metadata);
-            // Those of a file are in its inventory.
-            if (frames.origin(index)
-                    .filter(origin -> origin.reader().listsFrameFields())
-                    .isEmpty()) {
-                info.fields().keySet().stream()
-                        .filter(name -> !format.frameFields().contains(name))
-                        .forEach(findings::drop);
-            }
+            addFrame(frames, index, metadata);
         }
     }
 
@@ -161,15 +153,19 @@ final class LossReport {
         }
     }
 
-    private void addFrame(int index, FrameInfo info, Metadata metadata) {
-        Optional<Instant> stored = info.time().flatMap(holds::storable);
-        if (info.time().isPresent() && !holds.hasTimes()) {
+    /** A lambda that captures would be allocated for each frame. */
+    private void addFrame(FrameSource frames, int index, Metadata metadata) throws IOException {
+        FrameInfo info = frames.info(index);
+        Instant time = info.time().orElse(null);
+        if (time != null && !holds.hasTimes()) {
             findings.drop("frame times");
-        } else if (!stored.equals(info.time())) {
-            findings.drop(
-                    stored.isEmpty()
-                            ? "times before " + holds.earliestTime() + " or after " + holds.latestTime()
-                            : "times finer than " + holds.resolutionInWords());
+        } else if (time != null && !holds.inRange(time)) {
+            findings.drop("times before " + holds.earliestTime() + " or after " + holds.latestTime());
+        } else if (time != null
+                && time.getLong(ChronoField.NANO_OF_SECOND)
+                                % holds.timeResolution().toNanos()
+                        != 0) {
+            findings.drop("times finer than " + holds.resolutionInWords());
         }
         lacks(
                 Feature.FRAME_EXPOSURES,
@@ -177,11 +173,20 @@ final class LossReport {
                 "frame exposures");
         lacks(
                 Feature.FRAME_NUMBERS,
-                info.frameNumber().filter(number -> number != index).isPresent(),
+                info.frameNumber().isPresent() && info.frameNumber().get() != index,
                 "frame numbers");
         lacks(Feature.TIME_CODES, info.timeCode().isPresent(), "time codes");
         lacks(Feature.POSITIONS, info.position().isPresent(), "positions");
         lacks(Feature.CALIBRATIONS, info.calibration().isPresent(), "calibration");
+        // Those of a file are in its inventory.
+        if (!info.fields().isEmpty()
+                && frames.origin(index)
+                        .filter(origin -> origin.reader().listsFrameFields())
+                        .isEmpty()) {
+            info.fields().keySet().stream()
+                    .filter(name -> !format.frameFields().contains(name))
+                    .forEach(findings::drop);
+        }
     }
 
     private void lacks(Feature feature, boolean needed, String what) {

@@ -65,9 +65,13 @@ public record Capabilities(
         return nanos % 1_000_000_000 == 0 ? timeResolution.toSeconds() + " s" : nanos / 1000 + " us";
     }
 
+    public boolean inRange(Instant time) {
+        return !time.isBefore(earliestTime) && !time.isAfter(latestTime);
+    }
+
     /** A time cut down to the resolution, or empty if it is out of range. */
     public Optional<Instant> storable(Instant time) {
-        if (time.isBefore(earliestTime) || time.isAfter(latestTime)) {
+        if (!inRange(time)) {
             return Optional.empty();
         }
         return Optional.of(Instant.ofEpochSecond(

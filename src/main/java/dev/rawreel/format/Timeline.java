@@ -126,11 +126,11 @@ public final class Timeline {
     }
 
     public Optional<Instant> earliest() {
-        return sound.times().min().stream().mapToObj(origin::plusNanos).findFirst();
+        return sound.least().map(origin::plusNanos);
     }
 
     public Optional<Instant> latest() {
-        return sound.times().max().stream().mapToObj(origin::plusNanos).findFirst();
+        return sound.most().map(origin::plusNanos);
     }
 
     /** The mean of the times that are no bad stamps. */
@@ -191,7 +191,7 @@ public final class Timeline {
 
     /** The steady rate, or else the mean one, which leaves out the gaps if there are frames enough to tell them from batches. */
     public Optional<Double> roughRate() {
-        double span = sound.times().max().orElse(0) - sound.times().min().orElse(0) + resolution.toNanos();
+        double span = sound.most().orElse(0L) - sound.least().orElse(0L) + resolution.toNanos();
         double interval = sound.size() < MANY_BATCHES ? span / (sound.size() - 1) : sound.interval();
         return steadyRate().or(() -> Optional.of(1e9 / interval).filter(rate -> rate > 0 && Double.isFinite(rate)));
     }
@@ -217,7 +217,7 @@ public final class Timeline {
     public Timing summary() {
         if (counted.isEmpty()) {
             // Coarse stamps in equal steps are worth showing, though too few of them are no proof for a header.
-            Optional<FrameGrid> grid = sound.isEven() && !resolution.isZero() ? FrameGrid.of(sound, 0) : steadyGrid();
+            Optional<FrameGrid> grid = !resolution.isZero() && sound.isEven() ? FrameGrid.of(sound, 0) : steadyGrid();
             return summary(
                     grid.map(FrameGrid::rate),
                     grid.map(FrameGrid::gaps).orElse(0),

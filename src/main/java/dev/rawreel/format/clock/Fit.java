@@ -45,6 +45,7 @@ final class Fit {
     private final List<Level> levels;
     private final double interval;
     private final double tick;
+    private double jitter = Double.NaN;
 
     /**
      * @param interval the rough time between frames, which is the same for all fits that are compared
@@ -114,13 +115,12 @@ final class Fit {
 
     /** Whether the frames keep to this grid, and there are enough of them to fix its period. */
     boolean holds() {
-        double jitter = jitter();
         double span = span();
         double blur = Math.min(tick, period);
         boolean prompt = stretches().stream()
                 .allMatch(run ->
                         IntStream.range(0, run.size() - 1).allMatch(i -> Math.abs(run.after(i) - period) < period / 2));
-        double onTime = period / 2 + blur + jitter / 2 + span * (prompt ? WANDERING : STEERING);
+        double onTime = period / 2 + blur + jitter() / 2 + span * (prompt ? WANDERING : STEERING);
         // A stall can make several short parts late throughout, so the second check leaves out queued frames.
         return returnsTo(onTime, lateness(Double.NEGATIVE_INFINITY), LONG_PARTS)
                 && returnsTo(onTime, lateness(DropFinder.QUEUED * period), SHORT_PARTS)
@@ -201,7 +201,7 @@ final class Fit {
         StampRun run = level.frames();
         int end = start;
         for (int i = 0; i < run.size(); i++) {
-            if (i == run.size() - 1 || run.after(i) >= wait) {
+            if (wait == Double.NEGATIVE_INFINITY || i == run.size() - 1 || run.after(i) >= wait) {
                 into[end++] = level.lateness()[i];
             }
         }
@@ -210,6 +210,9 @@ final class Fit {
 
     /** The median change in lateness from frame to frame, leaving out queued frames. */
     private double jitter() {
+        if (!Double.isNaN(jitter)) {
+            return jitter;
+        }
         double[] changes = new double[frames()];
         int count = 0;
         for (Level level : levels) {
@@ -218,7 +221,8 @@ final class Fit {
                 changes[count++] = Math.abs(late[i] - late[i - 1]);
             }
         }
-        return Stamps.quantile(changes, count, 0.5);
+        jitter = Stamps.quantile(changes, count, 0.5);
+        return jitter;
     }
 
     /**

@@ -2,6 +2,7 @@ package dev.rawreel.format.clock;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -29,6 +30,8 @@ public final class Stamps {
     /** How many stamps are earlier than the previous one. */
     private int back;
 
+    private long least = Long.MAX_VALUE;
+    private long most = Long.MIN_VALUE;
     private final boolean shuffled;
     private final double interval;
 
@@ -36,8 +39,10 @@ public final class Stamps {
     public Stamps(int[] frames, long[] times) {
         this.frames = frames;
         this.times = times;
-        for (int i = 1; i < times.length; i++) {
-            back += before(i) < 0 ? 1 : 0;
+        for (int i = 0; i < times.length; i++) {
+            back += i > 0 && before(i) < 0 ? 1 : 0;
+            least = Math.min(least, times[i]);
+            most = Math.max(most, times[i]);
         }
         shuffled = back > 1 && back > times.length / 4;
         interval = shuffled ? sorted().interval : medianSlope();
@@ -58,6 +63,14 @@ public final class Stamps {
 
     public long time(int i) {
         return times[i];
+    }
+
+    public Optional<Long> least() {
+        return size() == 0 ? Optional.empty() : Optional.of(least);
+    }
+
+    public Optional<Long> most() {
+        return size() == 0 ? Optional.empty() : Optional.of(most);
     }
 
     public LongStream times() {

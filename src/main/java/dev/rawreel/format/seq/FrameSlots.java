@@ -13,7 +13,6 @@ import dev.rawreel.model.ReadOptions.FrameOrder;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
@@ -36,8 +35,8 @@ final class FrameSlots {
     private final boolean browsing;
     private final boolean sampled;
 
-    /** Each slot's stamp in microseconds plus 1, or 0 if it has not been read. Reading one again may cost as much as its picture. */
-    private final long @Nullable [] micros;
+    /** Each slot's stamp in nanoseconds plus 1, or 0 if it has not been read. Reading one again may cost as much as its picture. */
+    private final long @Nullable [] nanos;
 
     private int @Nullable [] kept;
     private boolean zeroIsTime;
@@ -50,7 +49,7 @@ final class FrameSlots {
         this.slots = slots;
         int step = scrutiny.step(source, slots.count());
         browsing = step > 1;
-        micros = (!browsing || source.isCostly()) && slots.tailBytes() > 0 ? new long[slots.count()] : null;
+        nanos = (!browsing || source.isCostly()) && slots.tailBytes() > 0 ? new long[slots.count()] : null;
         irregular = !asStored && slots.tailBytes() > 0 && !looksOrdinary(step);
         sampled = !asStored && !irregular && browsing;
         zeroIsTime = slots.count() > 0 && ZeroStamps.areTimes(stamp(slots.count() - 1));
@@ -162,13 +161,15 @@ final class FrameSlots {
     }
 
     private Instant stamp(int slot) throws InputException {
-        if (micros == null) {
+        if (nanos == null) {
             return SeqStamps.toInstant(slots.stamp(source, slot));
         }
-        if (micros[slot] == 0) {
-            micros[slot] = 1 + ChronoUnit.MICROS.between(Instant.EPOCH, SeqStamps.toInstant(slots.stamp(source, slot)));
+        if (nanos[slot] == 0) {
+            Instant read = SeqStamps.toInstant(slots.stamp(source, slot));
+            nanos[slot] = 1 + read.getEpochSecond() * 1_000_000_000 + read.getNano();
+            return read;
         }
-        return Instant.EPOCH.plus(micros[slot] - 1, ChronoUnit.MICROS);
+        return Instant.ofEpochSecond(0, nanos[slot] - 1);
     }
 
     /** Whether every n-th stamp and the last are all there and never fall, or are all absent. */

@@ -38,7 +38,7 @@ final class Ticks {
     }
 
     static long of(Optional<Instant> time) {
-        if (time.isEmpty() || SerFormat.CAPABILITIES.storable(time.get()).isEmpty()) {
+        if (time.isEmpty() || !SerFormat.CAPABILITIES.inRange(time.get())) {
             return 0;
         }
         Instant instant = time.get();
