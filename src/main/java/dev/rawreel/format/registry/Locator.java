@@ -53,10 +53,10 @@ public final class Locator implements Closeable {
     /** The file that a path names or, if that is an archive or a side file, the one recording that it stands for. */
     public StoredFile recording(Path path) throws RawreelException {
         StoredFile file = file(path);
-        if (!file.exists()) {
-            return file;
-        }
-        ByteBuffer head = Decompressed.head(file);
+        return file.exists() ? recording(file, Decompressed.head(file)) : file;
+    }
+
+    private StoredFile recording(StoredFile file, ByteBuffer head) throws RawreelException {
         List<StoredFile> members = Archive.isArchive(head) ? recordingsIn(file) : orItself(file, head);
         if (members.isEmpty()) {
             throw new InputException(file.name(), "this archive holds no recording");
@@ -80,8 +80,12 @@ public final class Locator implements Closeable {
     /** Likewise, but a side file stands for all its recordings. */
     public List<StoredFile> recordings(Path path) throws RawreelException {
         StoredFile file = file(path);
-        List<StoredFile> described = file.exists() ? orItself(file, Decompressed.head(file)) : List.of();
-        return described.size() > 1 ? described : List.of(recording(path));
+        if (!file.exists()) {
+            return List.of(file);
+        }
+        ByteBuffer head = Decompressed.head(file);
+        List<StoredFile> described = orItself(file, head);
+        return described.size() > 1 ? described : List.of(recording(file, head));
     }
 
     private static List<StoredFile> orItself(StoredFile file, ByteBuffer head) {
