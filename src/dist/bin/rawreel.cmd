@@ -21,6 +21,7 @@ set "HEAP=-Xms24m -Xmn12m -XX:MinHeapFreeRatio=15"
 if "%~1"=="view" set "HEAP=-XX:InitialRAMPercentage=4"
 set "OPTIONS=-XX:+UseSerialGC %HEAP% -XX:MaxRAMPercentage=50 --enable-native-access=ALL-UNNAMED -Drawreel.cmd=true"
 set "OPTIONS=%OPTIONS% -XX:Tier4InvocationThreshold=50000 -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=1000000 -XX:FreqInlineSize=100"
+set "OPTIONS=%OPTIONS% -XX:Tier3InvocationThreshold=2000 -XX:Tier3CompileThreshold=15000 -XX:Tier3BackEdgeThreshold=10000"
 if defined RAWREEL_DETACH goto detach
 "%JAVA%.exe" %OPTIONS% %RAWREEL_JAVA_OPTS% -cp "%~dp0..\lib\*" dev.rawreel.app.cli.Main %*
 exit /b %ERRORLEVEL%
