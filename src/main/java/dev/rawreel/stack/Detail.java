@@ -7,7 +7,7 @@ package dev.rawreel.stack;
 final class Detail {
 
     private static final int STEPS = 3;
-    static final int SCALES = 3 * STEPS;
+    static final int SCALES = 2 + 2 * STEPS;
 
     /** What a noise variance of 1 adds at each scale, for each cell. */
     private static final float[] OF_NOISE =
@@ -19,19 +19,18 @@ final class Detail {
     /** Without that of the noise. */
     final float[] energies = new float[SCALES];
 
-    /** The grid after two steps. */
+    /** The grid that was given, which the first two steps have blurred. */
     final CellGrid blurred;
 
-    /** Spoils the grid. */
     Detail(CellGrid cells, double noise) {
         this.noise = noise;
         energies[0] = (float) cells.smooth();
         energies[1] = (float) cells.smooth();
-        blurred = cells.copy(cells.all());
+        blurred = cells;
         CellGrid grid = cells;
         for (int scale = 2; scale < SCALES && Math.min(grid.width, grid.height) > 1; scale++) {
-            grid = scale % STEPS == 0 ? grid.halved() : grid;
-            energies[scale] = (float) (grid.smooth() * (1 << (2 * (scale / STEPS))));
+            grid = (scale + 1) % STEPS == 0 ? grid.halved() : grid;
+            energies[scale] = (float) (grid.smooth() * (1 << (2 * ((scale + 1) / STEPS))));
         }
         for (int scale = 0; scale < SCALES && noise > 0; scale++) {
             energies[scale] -= (float) ofNoise(scale, noise * cells.all().area());

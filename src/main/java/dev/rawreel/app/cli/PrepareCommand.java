@@ -31,7 +31,8 @@ final class PrepareCommand extends Subcommand {
             "--split SECONDS",
             Double.class,
             "Cut each capture into parts of this length, each selected by itself.");
-    private final Flag forceBayer = flag(UNLISTED, "--force-bayer", "Give --bayer to every capture, whatever it declares.");
+    private final Flag forceBayer =
+            flag(UNLISTED, "--force-bayer", "Give --bayer to every capture, whatever it declares.");
 
     PrepareCommand() {
         super("prepare");
@@ -46,7 +47,9 @@ final class PrepareCommand extends Subcommand {
                 offer(20, all.stream().filter(key -> key.name().equals(name)).toList()));
         offerForce();
         // A message may advise any of them.
-        offerUnlisted(all.stream().filter(key -> !List.of("reversible", "lossy", "strict").contains(key.name())).toList());
+        offerUnlisted(all.stream()
+                .filter(key -> !List.of("reversible", "lossy", "strict").contains(key.name()))
+                .toList());
         help().description(
                         "Make captures ready for stacking.",
                         "Each becomes a SER at full scale, with notes beside it. A table accounts for the frames.")

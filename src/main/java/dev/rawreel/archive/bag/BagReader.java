@@ -115,7 +115,9 @@ final class BagReader {
                 all.add(new Fault(tree.file(file).name(), Verdict.Status.ADDED, "the bag does not list it"));
             }
         }
-        tree.incompleteness().ifPresent(how -> all.add(Fault.missing(path.toString(), "what follows, since the archive " + how.problem())));
+        tree.incompleteness()
+                .ifPresent(how ->
+                        all.add(Fault.missing(path.toString(), "what follows, since the archive " + how.problem())));
         return new Bag(path, tree, bag.origin(), inventory, Spelling.ROOT, bag.otherManifests(), all);
     }
 

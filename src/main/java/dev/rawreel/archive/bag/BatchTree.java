@@ -151,7 +151,9 @@ final class BatchTree {
             }
         }
         all.addAll(importer.faults());
-        tree.incompleteness().ifPresent(damage -> all.add(Fault.missing(name.toString(), "what follows, since the archive " + damage.problem())));
+        tree.incompleteness()
+                .ifPresent(damage ->
+                        all.add(Fault.missing(name.toString(), "what follows, since the archive " + damage.problem())));
         return new Bag(name, tree, Bag.Origin.BATCH, inventory, Spelling.ROOT, List.of(), all);
     }
 

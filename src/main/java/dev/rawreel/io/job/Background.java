@@ -3,6 +3,7 @@ package dev.rawreel.io.job;
 import dev.rawreel.model.CancelledException;
 import java.io.IOException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 
 /** Work on a thread of its own, whose result is collected later. */
@@ -27,6 +28,10 @@ public final class Background<T> implements AutoCloseable {
 
     /** Waits for the result, unless the thread is interrupted. */
     public T await() throws IOException {
+        return await(task);
+    }
+
+    static <T> T await(Future<T> task) throws IOException {
         try {
             return task.get();
         } catch (InterruptedException e) {

@@ -1,10 +1,8 @@
 package dev.rawreel.io.job;
 
-import dev.rawreel.model.CancelledException;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -50,15 +48,7 @@ public final class Workers<T> implements AutoCloseable {
 
     /** Waits for the oldest result. */
     public T take() throws IOException {
-        try {
-            return pending.remove().get();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancelledException();
-        } catch (ExecutionException e) {
-            OrderedWork.rethrow(e.getCause());
-            throw new IllegalStateException(e);
-        }
+        return Background.await(pending.remove());
     }
 
     @Override
