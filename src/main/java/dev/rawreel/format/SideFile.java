@@ -10,7 +10,7 @@ import java.util.Set;
  * @param name without a folder
  * @param present whether the file of that name says this already, and so stays as it is
  * @param copy whether it is all of the input's own side file
- * @param metadata what a reader will find in it
+ * @param metadata what a reader will find in it; empty for a copy, which goes only with unchanged metadata
  * @param items the names of the request's items that it keeps
  */
 public record SideFile(

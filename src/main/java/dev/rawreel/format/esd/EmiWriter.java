@@ -157,13 +157,12 @@ final class EmiWriter {
                 kept.add(item.name());
             }
         }
-        Metadata metadata = copy ? frames.metadata() : Metadata.EMPTY;
         return new SideFile(
                 file.fileName(),
                 ByteBuffer.wrap(bytes).asReadOnlyBuffer(),
                 present,
                 copy,
-                emi.isPresent() ? emi.get().metadata(firstTime()) : metadata,
+                emi.isPresent() ? emi.get().metadata(firstTime()) : Metadata.EMPTY,
                 kept);
     }
 
