@@ -27,7 +27,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -191,6 +193,36 @@ class SourcePropertiesTest {
                         .toList());
         assertThat(calls).hasValue(frames.size());
         assertThat(mapped.isUniform()).isTrue();
+    }
+
+    @Property(tries = 150)
+    void aChoiceHasTheShapesRateAndStartOfItsOwnFrames(@ForAll boolean timed, @ForAll Random random)
+            throws IOException {
+        List<Frame> frames = random.ints(7, 0, 4)
+                .mapToObj(odd -> Frame.of(Reel.words(odd == 0 ? 2 : 1, 1), new int[odd == 0 ? 2 : 1]))
+                .toList();
+        Reel reel = new Reel(frames, Metadata.EMPTY)
+                .withInfos(i -> FrameInfo.EMPTY.withTime(timed ? Reel.NOON.plusSeconds(1 + i) : null))
+                .with(MetadataKey.FRAME_RATE, 60.0)
+                .with(MetadataKey.START_TIME, Reel.NOON);
+        int first = random.nextInt(3);
+        int end = first + 1 + random.nextInt(5);
+        int step = 1 + random.nextInt(3);
+        List<FrameShape> shapes = IntStream.iterate(first, i -> i < end, i -> i + step)
+                .mapToObj(i -> frames.get(i).shape())
+                .toList();
+        boolean uniform = Set.copyOf(shapes).size() == 1;
+        boolean single = shapes.size() == 1;
+        Reach.both("uniform", uniform);
+        Reach.both("single", single);
+
+        FrameSource chosen =
+                Range.parse(first + ":" + end + ":" + step).asIndexes().from(reel.source());
+
+        assertThat(chosen.isUniform()).isEqualTo(uniform);
+        assertThat(chosen.metadata().get(MetadataKey.FRAME_RATE)).contains(single ? 60.0 : 60.0 / step);
+        assertThat(chosen.metadata().get(MetadataKey.START_TIME))
+                .isEqualTo(first > 0 && (timed || single) ? reel.info(first).time() : Optional.of(Reel.NOON));
     }
 
     private static int[] someOfFive(Random random) {

@@ -3,6 +3,7 @@ package dev.rawreel.format.cine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.convert.Edits;
+import dev.rawreel.convert.edit.Flip;
 import dev.rawreel.format.FormatReader;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.Options;
@@ -12,6 +13,7 @@ import dev.rawreel.testing.Deck;
 import dev.rawreel.testing.Reach;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;
+import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -22,6 +24,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitrary;
@@ -240,6 +243,155 @@ class CinePropertiesTest {
                         .read(),
                 shot.all(),
                 Duration.ZERO);
+    }
+
+    @Property(tries = 100)
+    void anImageHasARecordExactlyIfItsBlockHoldsAllOfIt(@ForAll Random random) throws IOException {
+        int count = 2 + random.nextInt(5);
+        int timeBytes = 1 + random.nextInt(8 * count + 4);
+        int exposureBytes = 1 + random.nextInt(4 * count + 4);
+        Bytes signals = Shot.noise(1 + random.nextInt(3 * count), random);
+        int each = signals.length() / count;
+        boolean divides = signals.length() % count == 0;
+        Reach.both("the signals divide", divides);
+
+        FormatReader reader = Stored.of(new Cine(Cine.FULL)
+                        .block(1002, Shot.times(count + 1, random).length(timeBytes))
+                        .block(1003, Shot.noise(exposureBytes, random))
+                        .block(1005, signals)
+                        .block(1006, signals)
+                        .counted("", count))
+                .reader();
+
+        for (int i = 0; i < count; i++) {
+            assertThat(reader.info(i).time().map(Instant::getEpochSecond))
+                    .isEqualTo(8 * (i + 1) <= timeBytes ? Optional.of(Cine.NOON + i) : Optional.empty());
+            assertThat(reader.info(i).exposure().isPresent()).isEqualTo(4 * (i + 1) <= exposureBytes);
+            assertThat((String) reader.frame(i).info().fields().get(FrameField.BINARY_SIGNALS.key()))
+                    .isEqualToIgnoringCase(
+                            divides ? HexFormat.of().formatHex(signals.toArray(), i * each, (i + 1) * each) : null);
+            assertThat(reader.frame(i).info().fields().containsKey(FrameField.ANALOG_SIGNALS.key()))
+                    .isEqualTo(divides);
+        }
+    }
+
+    /** A crop of a 10x8 picture, and the flips that follow it. */
+    private record Cut(Rectangle kept, boolean mirrored, boolean turned) {
+        static Cut draw(Random random) {
+            Rectangle aligned = new Rectangle(4 * random.nextInt(3), 4 * random.nextInt(2), 2, 2 + random.nextInt(3));
+            return new Cut(
+                    List.of(whole(), aligned, somewhere(random)).get(random.nextInt(3)),
+                    random.nextInt(3) == 0,
+                    random.nextInt(3) == 0);
+        }
+
+        boolean resizes() {
+            return !kept.equals(whole());
+        }
+
+        Stored applyTo(Cine cine) throws IOException {
+            Options options =
+                    Stored.crop(kept.x, kept.y, kept.width, kept.height).options();
+            options = mirrored ? options.with(Edits.FLIP, Flip.HORIZONTAL) : options;
+            options = turned ? options.with(Edits.FLIP, Flip.VERTICAL) : options;
+            return Stored.of(cine.images("", "0100".repeat(80)).u32(48, 10, 8)).edit(new Edits(options));
+        }
+
+        Rectangle moved(Rectangle old) {
+            Rectangle rest = old.intersection(kept);
+            rest.setLocation(
+                    mirrored ? kept.x + kept.width - rest.x - rest.width : rest.x - kept.x,
+                    turned ? kept.y + kept.height - rest.y - rest.height : rest.y - kept.y);
+            return rest.isEmpty() ? new Rectangle() : rest;
+        }
+    }
+
+    @Property(tries = 150)
+    void theRectanglesInSetupFollowTheirPixels(@ForAll boolean cropOn, @ForAll Random random) throws IOException {
+        Cut cut = Cut.draw(random);
+        int resample = random.nextInt(2);
+        // Four zeros are a rectangle only where it is switched on.
+        Rectangle corner = new Rectangle(1, 1);
+        Rectangle shown = random.nextInt(4) == 0 ? corner : somewhere(random);
+        Rectangle metered = random.nextInt(4) == 0 ? corner : somewhere(random);
+        Rectangle acquired = somewhere(random);
+        Cine cine = new Cine(Cine.FULL);
+        cine.bytes
+                .u32(Cine.SETUP + 836, sides(metered))
+                .u32(Cine.SETUP + 1580, acquired.x, acquired.y, acquired.width, acquired.height)
+                .u32(Cine.SETUP + 6868, cropOn ? 1 : 0)
+                .u32(Cine.SETUP + 6872, sides(shown))
+                .u32(Cine.SETUP + 6888, resample);
+        boolean cropLost = cropOn && !shown.intersects(cut.kept);
+        Reach.both("the crop is lost", cropLost);
+
+        Stored edited = cut.applyTo(cine);
+
+        Rectangle area = cut.moved(acquired);
+        assertThat(setup(edited, 1580, 4)).containsExactly(area.x, area.y, area.width, area.height);
+        assertThat(setup(edited, 836, 4)).isEqualTo(sides(metered.equals(corner) ? corner : cut.moved(metered)));
+        assertThat(setup(edited, 6872, 4))
+                .isEqualTo(sides(shown.equals(corner) && !cropOn ? corner : cut.moved(shown)));
+        assertThat(setup(edited, 6868, 1)).containsExactly(cropOn && !cropLost ? 1 : 0);
+        assertThat(setup(edited, 6888, 1)).containsExactly(cut.resizes() ? 0 : resample);
+        assertThat(edited.said().contains("display's crop")).isEqualTo(cropLost);
+        assertThat(edited.said().contains("resampling")).isEqualTo(cut.resizes() && resample == 1);
+    }
+
+    @Property(tries = 100)
+    void aFilterOfUnknownLayoutStaysOnlyInItsPhase(@ForAll Random random) throws IOException {
+        Cut cut = Cut.draw(random);
+        long heads = random.nextBoolean() ? 0 : (long) random.nextInt(16) << 28;
+        int filter = 1 + random.nextInt(2);
+        Cine cine = new Cine(Cine.FULL);
+        cine.bytes.u16(4, 2).u32(Cine.SETUP + 788, 1).u32(Cine.SETUP + 808, heads | filter);
+        boolean inPhase = !cut.mirrored && !cut.turned && cut.kept.x % 4 == 0 && cut.kept.y % 4 == 0;
+        Reach.both("cut in phase", cut.resizes() && inPhase);
+
+        Stored edited = cut.applyTo(cine);
+
+        assertThat(setup(edited, 808, 1)).containsExactly(inPhase ? (cut.resizes() ? 0 : heads) | filter : 0);
+        assertThat(setup(edited, 788, 1)).containsExactly(inPhase ? 1 : 0);
+        assertThat(edited.view().getShort(4)).isEqualTo((short) (inPhase ? 2 : 0));
+        assertThat(edited.said().contains("quarters")).isEqualTo(cut.resizes() && heads != 0);
+        assertThat(edited.said().contains("(CFA " + filter + ")")).isEqualTo(!inPhase);
+    }
+
+    /** The bits for grey heads run from the top left to the bottom right, and the filter is RGGB. */
+    @Property(tries = 40)
+    void theGreyQuartersFollowAFlip(@ForAll boolean mirrored, @ForAll Random random) throws IOException {
+        int heads = random.nextInt(16);
+        int wanted = mirrored ? (heads & 0b1010) >> 1 | (heads & 0b0101) << 1 : heads >> 2 | (heads & 0b0011) << 2;
+
+        Stored edited = Stored.of(
+                        new Cine(Cine.FULL).counted("", 1).u16(4, 2).u32(Cine.SETUP + 808, (long) heads << 28 | 4))
+                .edit(new Edits(Options.NONE.with(Edits.FLIP, mirrored ? Flip.HORIZONTAL : Flip.VERTICAL)));
+
+        assertThat(setup(edited, 808, 1)[0] >> 28).isEqualTo(wanted);
+    }
+
+    private static Rectangle whole() {
+        return new Rectangle(10, 8);
+    }
+
+    private static Rectangle somewhere(Random random) {
+        Rectangle whole = whole();
+        int x = random.nextInt(whole.width);
+        int y = random.nextInt(whole.height);
+        return new Rectangle(x, y, 1 + random.nextInt(whole.width - x), 1 + random.nextInt(whole.height - y));
+    }
+
+    /** A RECT includes its right and bottom sides. */
+    private static long[] sides(Rectangle area) {
+        return area.isEmpty()
+                ? new long[4]
+                : new long[] {area.x, area.y, area.x + area.width - 1, area.y + area.height - 1};
+    }
+
+    private static long[] setup(Stored file, int offset, int words) {
+        return IntStream.range(0, words)
+                .mapToLong(i -> Integer.toUnsignedLong(file.view().getInt(Cine.SETUP + offset + 4 * i)))
+                .toArray();
     }
 
     private static Map<Integer, byte[]> blocksOf(ByteBuffer file) {

@@ -348,4 +348,27 @@ class SbigLayoutTest {
                 .as(key + ": " + after.said())
                 .isEqualTo(after.text().equals(before.text()));
     }
+
+    /** Other conventions give these keywords other meanings, so they count only with SBSTDVER. */
+    @Property(tries = 60)
+    void aKeywordEitherReachesAnSbigFileOrIsNamed(@ForAll boolean declared, @ForAll Random random) throws IOException {
+        List<String> keys = List.of(
+                "TRAKTIME", "FOCALLEN", "APTAREA", "CBLACK", "CWHITE", "PEDESTAL", "DATAMAX", "RESMODE", "RESPONSE");
+        String key = keys.get(random.nextInt(keys.size()));
+        String name = random.nextInt(3) == 0 ? "STRANGER" : key;
+        Stored fits = strict(HEADER).convert(Target.of("fits", null));
+        Bytes bytes = fits.edited().text(fits.text().indexOf("SBSTDVER"), declared ? "SBSTDVER" : "OTHERVER");
+        List<Stored> results = new ArrayList<>();
+        for (int value : List.of(300, 400 + random.nextInt(99))) {
+            bytes.text(fits.text().indexOf("%-8s=".formatted(key)), "%-8s= %20s".formatted(name, value));
+            results.add(Stored.of(bytes).convert(Target.of("sbig", null)));
+        }
+        boolean taken = declared && name.equals(key);
+
+        assertThat(results.get(0).text().equals(results.get(1).text())).isEqualTo(!taken);
+        assertThat(results.get(1).said().contains(name))
+                .as(results.get(1).said())
+                .isEqualTo(!taken);
+        assertThat(results.get(1).edit(Stored.crop(1, 0, 2, 1)).said()).isEmpty();
+    }
 }

@@ -149,6 +149,30 @@ class SeqPropertiesTest {
         assertThat(told.warnings()).isEmpty();
     }
 
+    @Property(tries = 150)
+    void aCutCostsTheLastFrameExactlyIfItTakesAByteOfItsPicture(@ForAll boolean prefixed, @ForAll Random random)
+            throws IOException {
+        int width = 16 + random.nextInt(100);
+        int count = 4 + random.nextInt(5);
+        int prefix = prefixed ? 4 : 0;
+        int stride = prefix + width + 8 + random.nextInt(20);
+        int spare = random.nextInt(17) - 9;
+        Bytes bytes = SeqFiles.header(3, width, 1, 8, 8, width, 100, count, stride);
+        List<int[]> pictures = new ArrayList<>();
+        for (int slot = 0; slot < count; slot++) {
+            pictures.add(random.ints(width, 4, 256).toArray());
+            put(bytes.u32(1024 + slot * stride, width + 4), 1024 + slot * stride + prefix, pictures.get(slot), slot);
+        }
+        Stored file = Stored.of(bytes.length(1024 + (count - 1) * stride + prefix + width + spare));
+        int lost = spare < 0 ? 1 : 0;
+        Reach.both("at the picture's end", spare == 0);
+
+        assertThat(file.read().frames())
+                .extracting(Frame::toIntArray)
+                .containsExactlyElementsOf(pictures.subList(0, count - lost));
+        assertThat(file.reader().findings().lostFrames()).isEqualTo(lost);
+    }
+
     @Property(tries = 40)
     void pixelsThatLookLikeStampsDoNotOverruleAHeaderThatFitsTheLength(@ForAll Random random) throws IOException {
         int width = 2048 + 2 * random.nextInt(1024);
