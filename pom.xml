@@ -652,7 +652,7 @@
       <id>mutation</id>
       <properties>
         <build.folder>${project.basedir}/target/mutation</build.folder>
-        <mutation.seed>3</mutation.seed>
+        <mutation.seed>4</mutation.seed>
         <mutation.sample>100</mutation.sample>
       </properties>
       <dependencies>

@@ -30,11 +30,9 @@ public final class MutationScore {
             new Part(
                     "formats",
                     List.of("format.ser", "format.seq", "format.cine", "format.sbig", "format.esd", "codec")),
-            new Part("conversion", List.of("convert", "convert.edit", "io.job", "io.atomic")));
+            new Part("conversion", List.of("convert", "convert.edit", "convert.prepare", "io.job", "io.atomic")));
 
-    /** Centring and choosing the sharpest frames, which have no model. */
-    private static final Pattern CLASSES_LEFT_OUT = Pattern.compile(
-            ".*\\.(CenterFinder|Centering|PlanetCenters|SurfaceCenters|SoundFrames|Picking|FlawCounts)(\\$.*)?");
+    
 
     /** These need other programs, a display or files that are not here, or are slow and about other code. */
     private static final Pattern TESTS_LEFT_OUT = Pattern.compile(".*\\.(interop|release|view|unpack)\\..*"
@@ -43,11 +41,7 @@ public final class MutationScore {
 
     private record Part(String name, List<String> packages) {
         boolean has(MutationDetails mutant) {
-            return packages.contains(
-                            mutant.getClassName().getPackage().asJavaName().substring(ROOT.length()))
-                    && !CLASSES_LEFT_OUT
-                            .matcher(mutant.getClassName().asJavaName())
-                            .matches();
+            return packages.contains(mutant.getClassName().getPackage().asJavaName().substring(ROOT.length()));
         }
     }
 
