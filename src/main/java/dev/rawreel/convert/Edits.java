@@ -207,7 +207,8 @@ public record Edits(Options options) {
         FrameSource selected = Selection.of(source, frames());
         Optional<Calibrated> calibrated = masters().isEmpty()
                 ? Optional.empty()
-                : Optional.of(Calibrator.apply(source, selected, mean(DARK, job), mean(FLAT, job), findings));
+                : Optional.of(Calibrator.apply(
+                        source, selected, mean(DARK, job), mean(FLAT, job), options.has(ReadOptions.BAYER), findings));
         FrameSource scaled = scaling().scaled(calibrated.isPresent() ? calibrated.get() : selected, findings);
         Picking.Picked picked = picking()
                 .applyTo(

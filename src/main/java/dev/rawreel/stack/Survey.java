@@ -66,7 +66,7 @@ public record Survey(Axis across, Axis down, List<Planet> states, List<Measureme
 
     /** What the edge cuts in every frame, as it does the Moon, seems to end there in the frame that has the most of it. */
     boolean hasSkyAllRound() {
-        return IntStream.range(0, states.size()).anyMatch(frame -> states.get(frame) == Planet.WHOLE && sky(frame) > 3);
+        return IntStream.range(0, states.size()).anyMatch(frame -> states.get(frame) == Planet.WHOLE && sky(frame) > 1);
     }
 
     private double sky(int frame) {
@@ -87,8 +87,9 @@ public record Survey(Axis across, Axis down, List<Planet> states, List<Measureme
                 subject == null ? new Span(-centre, centre) : span(subject.company(), centre, across));
     }
 
+    /** With a cell more on each side, where seeing spreads the limb. */
     private static Span span(Region region, double centre, boolean across) {
         int start = across ? region.left() : region.top();
-        return new Span(2 * start - centre, 2 * (across ? region.right() : region.bottom()) - centre);
+        return new Span(2 * (start - 1) - centre, 2 * ((across ? region.right() : region.bottom()) + 1) - centre);
     }
 }

@@ -121,9 +121,13 @@ public final class Calibrated extends ComputedSource {
 
     private static void correct(int[] pairs, int[] offsets, int[] gains, int shift, int pedestal) {
         for (int i = 0; i < pairs.length; i++) {
-            int low = (((pairs[i] & 0xFFFF) << shift) - (offsets[i] & 0xFFFF)) * (gains[i] & 0xFFFF) + HALF;
-            int high = (((pairs[i] >>> 16) << shift) - (offsets[i] >>> 16)) * (gains[i] >>> 16) + HALF;
-            pairs[i] = clamped((low >> POINT) + pedestal) | (clamped((high >> POINT) + pedestal) << 16);
+            int low = (pairs[i] & 0xFFFF) << shift;
+            int high = (pairs[i] >>> 16) << shift;
+            // What is saturated stays so, or it would get the flat's pattern.
+            int full = ((FULL - 1 - low) >>> 16) | ((FULL - 1 - high) & 0xFFFF0000);
+            low = (((low - (offsets[i] & 0xFFFF)) * (gains[i] & 0xFFFF) + HALF) >> POINT) + pedestal;
+            high = (((high - (offsets[i] >>> 16)) * (gains[i] >>> 16) + HALF) >> POINT) + pedestal;
+            pairs[i] = clamped(low) | (clamped(high) << 16) | full;
         }
     }
 

@@ -2,6 +2,7 @@ package dev.rawreel.convert.edit;
 
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.stack.Survey.Axis;
+import dev.rawreel.stack.Survey.Span;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntUnaryOperator;
@@ -35,10 +36,7 @@ public record Framing(Axis axis, int step, double first, int room) {
     }
 
     public Needs needs() {
-        return new Needs(
-                (int) Math.round(axis.body().length()),
-                room & ~1,
-                axis.company().length() * LARGER + 2 * MARGIN);
+        return new Needs((int) Math.round(axis.body().length()), room & ~1, wanted().length() * LARGER + 2 * MARGIN);
     }
 
     /** One length for the windows of some recordings. It matters most that each subject is whole, then that it is steady, then that it has sky around it. */
@@ -56,9 +54,15 @@ public record Framing(Axis axis, int step, double first, int room) {
 
     /** That of one that leaves the middle as far as it must to be steady. */
     IntUnaryOperator steady(int length) {
-        double amid = (axis.company().start() + axis.company().end() - length) / 2;
+        double amid = (wanted().start() + wanted().end() - length) / 2;
         double start = Math.max(first, Math.min(first + room - length, amid));
         return from(Math.max(axis.body().end() - length, Math.min(axis.body().start(), start)), length);
+    }
+
+    /** The subject, with its companions if all frames have those. Of a surface, that is all there is. */
+    private Span wanted() {
+        Span all = axis.company();
+        return all.length() >= axis.size() || (all.start() >= first && all.end() <= first + room) ? all : axis.body();
     }
 
     /** The window stops at the frame's edge. */

@@ -11,6 +11,7 @@ import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.RefusedException.Reason;
 import dev.rawreel.model.Warning;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -31,12 +32,20 @@ public final class Calibrator {
 
     private static final double COUNTS = 2;
 
+    /** A master's own pattern shows in the capture if it exceeds chance by so many deviations. */
+    private static final double SHOWS = 6;
+
     private final FrameSource capture;
     private final FrameShape shape;
     private final int[] middle;
     private final Findings findings;
+    private final boolean patternGiven;
 
-    private Calibrator(FrameSource capture, Findings findings) throws IOException {
+    /** How a master that does not say so has turned out to lie. */
+    private Optional<Boolean> bottomUp = Optional.empty();
+
+    private Calibrator(FrameSource capture, boolean patternGiven, Findings findings) throws IOException {
+        this.patternGiven = patternGiven;
         this.capture = capture;
         this.findings = findings;
         shape = capture.shape();
@@ -55,9 +64,10 @@ public final class Calibrator {
             FrameSource selected,
             Optional<MeanPicture> dark,
             Optional<MeanPicture> flat,
+            boolean patternGiven,
             Findings findings)
             throws IOException {
-        Calibrator calibrator = new Calibrator(capture, findings);
+        Calibrator calibrator = new Calibrator(capture, patternGiven, findings);
         float[] offsets = dark.isEmpty()
                 ? new float[calibrator.middle.length]
                 : calibrator.offsets(calibrator.suited(dark.get(), "dark"));
@@ -78,7 +88,7 @@ public final class Calibrator {
                 capture.origin(0).map(origin -> origin.reader().shape().color()).orElse(shape.color());
         boolean unnamed = shape.color().isMosaic()
                 && (own.color() == ColorLayout.BAYER_UNKNOWN
-                        || (own.color() == ColorLayout.MONO && master.frames() == 1));
+                        || (own.color() == ColorLayout.MONO && (patternGiven || master.frames() == 1)));
         if (own.width() != shape.width()
                 || own.height() != shape.height()
                 || own.channels() != shape.channels()
@@ -89,7 +99,40 @@ public final class Calibrator {
                     "is " + words(shape) + ", but the " + what + " " + master.name() + " is " + words(own));
         }
         master.warnings().forEach(warning -> findings.warn(warning.kind(), "its " + what + " " + warning.message()));
-        return master;
+        return master.rowsGuessed() ? upright(master, what) : master;
+    }
+
+    /** Siril leaves the row order out, and has used both. The sensor's own pattern tells, and a flat lies as its dark does. */
+    private MeanPicture upright(MeanPicture master, String what) {
+        MeanPicture turned = master.upsideDown();
+        double lead = shown(turned.samples()).significance - shown(master.samples()).significance;
+        bottomUp = bottomUp.or(() -> Optional.of(lead > 0).filter(any -> Math.abs(lead) > SHOWS));
+        if (bottomUp.isEmpty()) {
+            findings.warn(
+                    Warning.Kind.NOTICE,
+                    "its " + what + " " + master.name()
+                            + " names no row order, and the pixels do not tell, so it is taken as top-down; a recording, TIFF or PNG leaves no doubt");
+        }
+        return (Math.abs(lead) > SHOWS ? lead > 0 : bottomUp.orElse(false)) ? turned : master;
+    }
+
+    /** @param factor by which the master's pattern stands in the capture */
+    private record Shown(double factor, double significance) {}
+
+    /** Compares how each sample departs from its neighbours of the same colour, as hot pixels and dust make it do. */
+    private Shown shown(float[] master) {
+        int next = 2 * shape.channels();
+        double products = 0;
+        double own = Double.MIN_NORMAL;
+        double theirs = 1;
+        for (int at = next; at < master.length - next; at++) {
+            double one = 2.0 * master[at] - master[at - next] - master[at + next];
+            double other = 2.0 * middle[at] - middle[at - next] - middle[at + next];
+            products += one * other;
+            own += one * one;
+            theirs += other * other;
+        }
+        return new Shown(products / own, products / Math.sqrt(own) * Math.sqrt(master.length / 2.0 / theirs));
     }
 
     private static String words(FrameShape shape) {
@@ -105,7 +148,14 @@ public final class Calibrator {
                 .max()
                 .orElseThrow();
         double limit = BRIGHTER * median(at -> middle[at]) + COUNTS;
-        List<Double> scales = scales(dark.shape(), highest);
+        List<Double> scales = new ArrayList<>(scales(dark.shape(), highest));
+        double usual = scales.get(0);
+        // A capture that has its counts at the top of its samples shows the dark's pattern so much stronger.
+        double top = Integer.lowestOneBit(IntStream.of(middle).reduce(0, (one, other) -> one | other));
+        Shown shown = shown(samples);
+        if (top > 1 && shown.significance > SHOWS && shown.factor > Math.sqrt(top) * usual) {
+            scales.add(0, top * usual);
+        }
         double scale = scales.stream()
                 .filter(each -> each * level <= limit && each * highest <= 1 << shape.bitDepth())
                 .findFirst()
@@ -114,10 +164,10 @@ public final class Calibrator {
                         capture.name(),
                         "is darker than the dark " + dark.name()
                                 + ", which needs the capture's exposure, gain and offset"));
-        if (scale != scales.get(0)) {
+        if (scale != usual && highest > 1) {
             findings.warn(
                     Warning.Kind.NOTICE,
-                    "the dark " + dark.name() + " is too bright to be in its counts, and is multiplied by "
+                    "the dark " + dark.name() + " is not in its counts, and is multiplied by "
                             + Decimals.format(scale));
         }
         float[] offsets = new float[samples.length];
@@ -127,7 +177,7 @@ public final class Calibrator {
         return offsets;
     }
 
-    /** A master has the camera's counts or was shifted to 16 bits, and Siril divides either by the sample type's range. */
+    /** A master has the camera's counts or was shifted to 16 bits, and Siril divides either by 65535. */
     private List<Double> scales(FrameShape master, double highest) {
         double shifted = Math.scalb(1.0, shape.bitDepth() - Short.SIZE);
         if (master.sampleType().isUnsigned() && master.bitDepth() < Short.SIZE) {
@@ -135,13 +185,22 @@ public final class Calibrator {
         }
         return master.sampleType().isInteger() || highest > 1
                 ? List.of(1.0, shifted)
-                : List.of((1 << shape.sampleType().bits()) - 1.0, 0xFFFF * shifted, 1.0);
+                : List.of((double) 0xFFFF, 0xFFFF * shifted, 1.0);
     }
 
     /** A recording still has the camera's offset, which the dark takes away. A master picture is taken as finished. */
     private void findGains(MeanPicture flat, float[] offsets, float[] gains) throws RefusedException {
         double darkShare =
                 flat.frames() > 1 ? 1 / scales(flat.shape(), Double.MAX_VALUE).get(0) : 0;
+        if (flat.frames() > 1
+                && quantile(at -> flat.samples()[at], 0.75)
+                        > 0.99 * Math.scalb(1.0, flat.shape().bitDepth())
+                && flat.shape().sampleType().isUnsigned()) {
+            throw new RefusedException(
+                    Reason.UNSUITABLE_FRAMES,
+                    capture.name(),
+                    "the flat " + flat.name() + " is overexposed: a quarter of it is saturated");
+        }
         double[] sums = new double[4];
         long[] counts = new long[sums.length];
         for (int at = 0; at < gains.length; at++) {

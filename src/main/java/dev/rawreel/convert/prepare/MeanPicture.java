@@ -12,14 +12,27 @@ import dev.rawreel.model.Warning;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * The mean of the frames of a dark or a flat.
  *
  * @param samples in the file's own units
+ * @param rowsGuessed whether the file does not say which way up it is
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record MeanPicture(String name, FrameShape shape, int frames, float[] samples, List<Warning> warnings) {
+public record MeanPicture(
+        String name, FrameShape shape, int frames, float[] samples, boolean rowsGuessed, List<Warning> warnings) {
+
+    MeanPicture upsideDown() {
+        int row = shape.width() * shape.channels();
+        float[] turned = new float[samples.length];
+        for (int y = 0; y < shape.height(); y++) {
+            System.arraycopy(samples, y * row, turned, (shape.height() - 1 - y) * row, row);
+        }
+        return new MeanPicture(name, shape, frames, turned, rowsGuessed, warnings);
+    }
 
     public static MeanPicture of(FrameSource source, List<Warning> warnings, Job job) throws IOException {
         FrameSource frames = DepthChecked.of(source);
@@ -45,12 +58,20 @@ public record MeanPicture(String name, FrameShape shape, int frames, float[] sam
         for (int i = 0; i < sums.length; i++) {
             means[i] = Double.isFinite(sums[i]) ? (float) (sums[i] / frames.frameCount()) : 0;
         }
+        Predicate<Warning> aboutRows = warning -> warning.option().equals(Optional.of("flip v"));
         // Its clock and its dropped frames do not matter.
         List<Warning> doubts = warnings.stream()
+                .filter(aboutRows.negate())
                 .filter(warning -> warning.kind() == Warning.Kind.GUESS || warning.kind() == Warning.Kind.FRAMES_LOST)
                 .map(warning -> new Warning(Warning.Kind.NOTICE, warning.text()).about(frames.name()))
                 .toList();
-        return new MeanPicture(frames.name(), shape, frames.frameCount(), means, doubts);
+        return new MeanPicture(
+                frames.name(),
+                shape,
+                frames.frameCount(),
+                means,
+                warnings.stream().anyMatch(aboutRows),
+                doubts);
     }
 
     private static void add(FrameShape shape, ByteBuffer samples, double[] sums) {

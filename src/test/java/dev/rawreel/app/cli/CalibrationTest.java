@@ -16,6 +16,7 @@ import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Run;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -142,6 +143,75 @@ class CalibrationTest extends InFolder {
     }
 
     @Test
+    void aShiftedMasterIsKnownByItsHotPixelsWhereTheSceneIsBrighterThanIt() throws IOException {
+        Path in = record("in.ser", 2, 0, at -> offset(at) + 2400);
+        shape = shape.withBitDepth(16);
+        Path master = record("master.ser", 1, 0, this::offset);
+        shape = shape.withBitDepth(12);
+
+        assertThat(Run.ok("prepare --dark", master, in, file("out")).err()).contains("multiplied by 0.0625");
+
+        assertShows(at -> 2400, 0.6);
+    }
+
+    /** As Siril's stack leaves them: floats over 65535, without ROWORDER, and either way up. */
+    @ParameterizedTest
+    @CsvSource({"12,true", "12,false", "8,true"})
+    void mastersWithoutARowOrderLieAsTheSensorsPatternShows(int bits, boolean bottomUp) throws IOException {
+        shape = Reel.words(61, 40)
+                .withSampleType(bits > 8 ? SampleType.UINT16 : SampleType.UINT8)
+                .withBitDepth(bits);
+        IntToDoubleFunction dark = at -> counts() * (at * at % 97 == 1 ? 912 : 96);
+        IntToDoubleFunction flat = at -> at < 61 * 10 ? 0.4 : 0.8;
+        Path in = record("in.ser", 2, 0, at -> dark.applyAsDouble(at) + counts() * 1600 * flat.applyAsDouble(at));
+
+        Run run = Run.ok(
+                "prepare --dark",
+                fits("d.fit", bottomUp, at -> dark.applyAsDouble(at) / 65535),
+                "--flat",
+                fits("f.fit", bottomUp, flat),
+                in,
+                file("out"));
+
+        assertShows(at -> counts() * 1600 * 0.7, 0.6);
+        assertThat(run.err()).isEmpty();
+    }
+
+    private Path fits(String name, boolean bottomUp, IntToDoubleFunction value) throws IOException {
+        ByteBuffer file = ByteBuffer.allocate(5 * 2880);
+        for (String card : List.of("SIMPLE  = T", "BITPIX  = -32", "NAXIS   = 2", "NAXIS1  = 61", "NAXIS2  = 40")) {
+            file.put(String.format("%s%20s%50s", card.substring(0, 10), card.substring(10), "")
+                    .getBytes(StandardCharsets.US_ASCII));
+        }
+        file.put(String.format("%-2480s", "END").getBytes(StandardCharsets.US_ASCII));
+        IntStream.range(0, 61 * 40)
+                .forEach(at ->
+                        file.putFloat((float) value.applyAsDouble(bottomUp ? (39 - at / 61) * 61 + at % 61 : at)));
+        return Files.write(file(name), file.array());
+    }
+
+    @Test
+    void aDarkInCountsServesACaptureThatHasThemAtTheTop() throws IOException {
+        shape = shape.withBitDepth(16);
+        Path dark = record("dark.ser", 2, 0, at -> offset(at) / 16);
+
+        Run.ok("prepare --dark", dark, record("in.ser", 2, 0, at -> offset(at) + 1616), file("out"));
+
+        assertShows(at -> 1616, 0.6);
+    }
+
+    @Test
+    void saturationStaysAndAnOverexposedFlatIsRefused() throws IOException {
+        Path full = record("in.ser", 2, 0, at -> 4095);
+
+        Run.ok("prepare --flat", record("flat.ser", 2, 0, at -> 3000 * response(at)), full, file("out"));
+
+        assertThat(read("out/in.ser").frames().get(0).toIntArray()).containsOnly(65535);
+        Run.rawreel("prepare --flat", record("over.ser", 2, 0, at -> 5000 * response(at)), full, file("other"))
+                .fails(2, "overexposed");
+    }
+
+    @Test
     void thePedestalKeepsTheNoiseOfACameraWithLittleOffset() throws IOException {
         Path dark = record("dark.ser", 2, 12, at -> 25);
 
@@ -150,9 +220,10 @@ class CalibrationTest extends InFolder {
         assertThat(read("out/in.ser").frames().get(0).toIntArray()).doesNotContain(0);
     }
 
-    @Test
-    void aFullHotPixelLeavesNoHole() throws IOException {
-        int hot = 61 * 35 + 30;
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 30, 59, 60})
+    void aFullHotPixelLeavesNoHole(int column) throws IOException {
+        int hot = 61 * 35 + column;
         Path dark = record("dark.ser", 2, 0, at -> at == hot ? 4095 : offset(at));
 
         Run.ok(

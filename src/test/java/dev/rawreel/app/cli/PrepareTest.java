@@ -214,6 +214,17 @@ class PrepareTest extends InFolder {
 
         assertThat(run.out()).hasLineCount(3);
         assertThat(cells(run, 2).get(1)).isEqualTo("4");
+        assertThat(Run.ok("prepare --split 3.5", in, file("last")).out()).contains("in_part02.ser");
+    }
+
+    @Test
+    void theNotesSayWhereEachFrameCameFrom() throws IOException {
+        Path in = capture("in.ser", 5, i -> planets.frame(70 + 10 * i, 80, i % 2 == 1 ? 1 : 2, 1, random));
+
+        Run.ok("prepare --center 80x80 --best 2", in, file("out"));
+
+        assertThat(Files.readAllLines(file("out/in.notes.txt")))
+                .endsWith("  1,40,40,2024-03-01T12:00:10Z,,,", "  3,60,40,2024-03-01T12:00:30Z,,,");
     }
 
     @Test
