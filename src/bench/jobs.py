@@ -56,7 +56,7 @@ PACKED = "--size 2048x1080 --pattern noise --encoding p10"
 SEQ = generated("a.seq", 482, HD12)
 PLANET = generated("a.seq", 482, "--size 1920x1080 --pattern planet --bit-depth 12")
 NIGHT = generated("a.seq", 482, HD12, """ &&
-    {rawreel} generate -q {input}.dark.ser --frames 20 --size 1920x1080 --pattern noise --bit-depth 9 &&
+    {rawreel} generate -q {input}.dark.ser --frames 20 --size 1920x1080 --pattern stars --bit-depth 12 &&
     {rawreel} generate -q {input}.flat.ser --frames 20 --seed 2 """ + HD12)
 TINY_FRAMES = generated("a.seq", 500_000, TINY)
 REPACK = " && {python} {repack} {input} "
@@ -121,7 +121,7 @@ JOBS = [
     Job("`normalize` to `.xz`", SMALL_P10, NORMALIZE + ".xz", [("`xz -T2 -6`", "xz -T2 -6 <{input}.plain >{out}/a.xz")], reads_output=True),
     Job("`archive`", TREE, "{rawreel} archive {input} {out}/bag",
         [("`cp` and `openssl dgst`", "cp -r {input}.bag {out} && find {input} {out} -type f -exec " + SHA256 + " {{}} +")],
-        writes=4, in_last_release=False, reads_output=True),
+        writes=4, reads_output=True),
     Job("`verify --against`", TREE, "{rawreel} verify {input}.bag --against {input}",
         [("`openssl dgst`", "find {input} {input}.bag -type f -exec " + SHA256 + " {{}} +")], writes=0, in_last_release=False, reads_bag=True),
 ]

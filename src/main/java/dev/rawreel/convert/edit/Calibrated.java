@@ -105,6 +105,8 @@ public final class Calibrated extends ComputedSource {
         WordRows from = new WordRows(raw, source.shape().sampleType());
         char[] words = new char[shape.width() * shape.channels()];
         int[] pairs = new int[offsets[0].length];
+        int[] low = new int[pairs.length];
+        int[] high = new int[pairs.length];
         ByteBuffer row = Buffers.allocate(pairs.length * Integer.BYTES);
         WordRows rowWords = new WordRows(row, SampleType.UINT16);
         IntBuffer rowPairs = row.asIntBuffer();
@@ -112,27 +114,36 @@ public final class Calibrated extends ComputedSource {
             from.read(y * words.length, words);
             rowWords.write(0, words);
             rowPairs.get(0, pairs);
-            correct(pairs, offsets[firstRow + y], gains[firstRow + y], shift, pedestal);
-            rowPairs.put(0, pairs);
+            correct(pairs, offsets[firstRow + y], gains[firstRow + y], 0, low);
+            correct(pairs, offsets[firstRow + y], gains[firstRow + y], Short.SIZE, high);
+            join(low, high);
+            rowPairs.put(0, low);
             fillFull(hot[firstRow + y], words, row);
             into.put(y * shape.rowBytes(), row, 0, shape.rowBytes());
         }
     }
 
-    private static void correct(int[] pairs, int[] offsets, int[] gains, int shift, int pedestal) {
+    /** One sample of each pair. Only short loops become vector instructions. */
+    private void correct(int[] pairs, int[] offsets, int[] gains, int half, int[] into) {
+        int up = shift;
+        int base = pedestal;
         for (int i = 0; i < pairs.length; i++) {
-            int low = (pairs[i] & 0xFFFF) << shift;
-            int high = (pairs[i] >>> 16) << shift;
-            // What is saturated stays so, or it would get the flat's pattern.
-            int full = ((FULL - 1 - low) >>> 16) | ((FULL - 1 - high) & 0xFFFF0000);
-            low = (((low - (offsets[i] & 0xFFFF)) * (gains[i] & 0xFFFF) + HALF) >> POINT) + pedestal;
-            high = (((high - (offsets[i] >>> 16)) * (gains[i] >>> 16) + HALF) >> POINT) + pedestal;
-            pairs[i] = clamped(low) | (clamped(high) << 16) | full;
+            into[i] = (((pairs[i] >>> half) << up) & 0xFFFF) - ((offsets[i] >>> half) & 0xFFFF);
+        }
+        for (int i = 0; i < pairs.length; i++) {
+            into[i] = ((into[i] * ((gains[i] >>> half) & 0xFFFF) + HALF) >> POINT) + base;
+        }
+        // What is saturated stays so, or it would get the flat's pattern.
+        for (int i = 0; i < pairs.length; i++) {
+            into[i] = (into[i] & ~(into[i] >> 31)) | ((FULL - 1 - (((pairs[i] >>> half) << up) & 0xFFFF)) >>> 16);
         }
     }
 
-    private static int clamped(int value) {
-        return ((value & ~(value >> 31)) | ((0xFFFF - value) >> 31)) & 0xFFFF;
+    /** What exceeds 16 bits becomes their highest value. */
+    private static void join(int[] low, int[] high) {
+        for (int i = 0; i < low.length; i++) {
+            low[i] = ((low[i] | ((0xFFFF - low[i]) >> 31)) & 0xFFFF) | ((high[i] | ((0xFFFF - high[i]) >> 31)) << 16);
+        }
     }
 
     /** A hot pixel that is full has lost its light, and would be a hole. It gets that of its neighbours of the same colour. */
