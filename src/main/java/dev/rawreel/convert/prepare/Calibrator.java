@@ -102,7 +102,7 @@ public final class Calibrator {
         return master.rowsGuessed() ? upright(master, what) : master;
     }
 
-    /** Siril leaves the row order out, and has used both. The sensor's own pattern tells, and a flat lies as its dark does. */
+    /** Siril writes its masters bottom-up and does not say so. The sensor's own pattern tells, and a flat lies as its dark does. */
     private MeanPicture upright(MeanPicture master, String what) {
         MeanPicture turned = master.upsideDown();
         double lead = shown(turned.samples()).significance - shown(master.samples()).significance;
@@ -152,9 +152,11 @@ public final class Calibrator {
         double usual = scales.get(0);
         // A capture that has its counts at the top of its samples shows the dark's pattern so much stronger.
         double top = Integer.lowestOneBit(IntStream.of(middle).reduce(0, (one, other) -> one | other));
-        Shown shown = shown(samples);
-        if (top > 1 && shown.significance > SHOWS && shown.factor > Math.sqrt(top) * usual) {
-            scales.add(0, top * usual);
+        if (top > 1) {
+            Shown shown = shown(samples);
+            if (shown.significance > SHOWS && shown.factor > Math.sqrt(top) * usual) {
+                scales.add(0, top * usual);
+            }
         }
         double scale = scales.stream()
                 .filter(each -> each * level <= limit && each * highest <= 1 << shape.bitDepth())

@@ -32,12 +32,12 @@ public final class TimeParts {
                             + timeline.firstStepBack().getAsInt(),
                     "frame-order time");
         }
+        boolean stamped = timeline.earliest().isPresent();
         Instant start = null;
         NavigableMap<Long, Integer> firsts = new TreeMap<>();
         for (int frame = 0; frame < frames.frameCount(); frame++) {
-            Optional<Instant> time = timeline.earliest().isPresent()
-                    ? timeline.soundTime(frame)
-                    : frames.origin(frame).flatMap(TimeParts::bySettings);
+            Optional<Instant> time =
+                    stamped ? timeline.soundTime(frame) : frames.origin(frame).flatMap(TimeParts::bySettings);
             start = start == null ? time.orElse(null) : start;
             long part = time.isEmpty() || start == null
                     ? 1

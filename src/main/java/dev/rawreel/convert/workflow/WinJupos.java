@@ -22,7 +22,6 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -86,9 +85,7 @@ public final class WinJupos {
 
     /** Goes by the settings files. For a whole capture, that is the middle which its file states. */
     private static Instant middleOfCaptures(Inputs inputs, FrameSource frames) throws IOException {
-        Optional<Instant> mean = Timeline.of(
-                        frames.frameCount(), frame -> frames.origin(frame).flatMap(Origin::timeBySettings))
-                .mean();
+
         if (IntStream.range(0, frames.frameCount())
                 .anyMatch(frame -> frames.origin(frame).flatMap(Origin::span).isEmpty())) {
             return start(inputs, frames);
@@ -107,7 +104,9 @@ public final class WinJupos {
                             "has lost frames, so the time in the name, which is that of the whole capture, may be late")
                     .about(frames.name()));
         }
-        return mean.orElseThrow();
+        return Timeline.of(frames.frameCount(), frame -> frames.origin(frame).flatMap(Origin::timeBySettings))
+                .mean()
+                .orElseThrow();
     }
 
     private static Instant start(Inputs inputs, FrameSource frames) throws RefusedException {
