@@ -14,9 +14,10 @@ import java.util.Optional;
 /**
  * What an earlier run found for one file, and how a new outcome compares with it.
  *
+ * @param words the diagnosis and the message, as far as that run tells them
  * @param parts the result of each part, as far as that run tells it
  */
-record KnownResult(Status status, boolean crashed, Map<String, String> parts) {
+record KnownResult(Status status, boolean crashed, String words, Map<String, String> parts) {
 
     /** Each way in which the outcome is worse. A gain in one part makes up for no loss in another. */
     List<String> losses(ReaderOutcome now) {
@@ -26,10 +27,12 @@ record KnownResult(Status status, boolean crashed, Map<String, String> parts) {
         } else if (now.status().isWorseThan(status)) {
             losses.add(status + " before, " + now.status() + " now");
         }
-        for (String part : PARTS) {
+        // To refuse what was misread loses nothing.
+        boolean declined = now.parts().isEmpty() && !RIGHT.equals(parts.get("samples"));
+        for (String part : declined ? List.<String>of() : PARTS) {
             String was = parts.getOrDefault(part, UNCHECKED);
             String is = now.resultOf(part);
-            // To refuse what was misread loses nothing, but to hide the fault in an answer does.
+            // To hide a fault in an answer is a loss too.
             boolean hidden =
                     was.equals(WRONG) && is.equals(UNCHECKED) && !now.parts().isEmpty();
             if (hidden || (was.equals(RIGHT) && !is.equals(RIGHT))) {
@@ -51,5 +54,15 @@ record KnownResult(Status status, boolean crashed, Map<String, String> parts) {
                         || PARTS.stream()
                                 .anyMatch(part -> now.resultOf(part).equals(RIGHT)
                                         && !parts.getOrDefault(part, RIGHT).equals(RIGHT)));
+    }
+
+    /** A second mistake in a wrong part and the mending of one of two look alike, so this can only be told. */
+    boolean isWrongOtherwise(ReaderOutcome now) {
+        return status == Status.WRONG
+                && now.status() == Status.WRONG
+                && !words.isEmpty()
+                && !words.equals(now.diagnosis().orElse("") + now.message().orElse(""))
+                && losses(now).isEmpty()
+                && !isGain(now);
     }
 }

@@ -77,13 +77,11 @@ final class ReaderHistory {
 
     private static KnownResult resultOf(Map<String, String> values, Path report, int line) throws InputException {
         Status status = oneOf(List.of(Status.values()), values, "status", report, line);
-        // 0.3.0 wrote no parts and no crash. But it judged times only if all else was right, and it gave the exit code.
+        // 0.3.0 wrote no parts, and a crash only as its exit code.
         String message = values.getOrDefault("message", "");
         Map<String, String> parts = new HashMap<>();
         if (status == Status.RIGHT) {
-            parts.put("samples", RIGHT);
-        } else if (status == Status.WRONG && message.matches("(frame \\d+ has (the|no) time|the second array has).*")) {
-            parts.putAll(Map.of("samples", RIGHT, "shape", RIGHT, "times", WRONG));
+            parts.putAll(Map.of("samples", RIGHT, "frames", RIGHT));
         }
         for (String part : ReaderOutcome.PARTS) {
             if (values.containsKey(part)) {
@@ -94,7 +92,10 @@ final class ReaderHistory {
         boolean crashed = values.containsKey("crashed")
                 ? oneOf(List.of(true, false), values, "crashed", report, line)
                 : exit.lookingAt() && ReaderOutcome.isSignal(Integer.parseInt(exit.group(1)));
-        return new KnownResult(status, crashed, parts);
+        String words = status == Status.WRONG && values.containsKey("frames")
+                ? values.getOrDefault("diagnosis", "") + message
+                : "";
+        return new KnownResult(status, crashed, words, parts);
     }
 
     private static <T> T oneOf(List<T> valid, Map<String, String> values, String key, Path report, int line)

@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What became of one file in {@code check-reader}.
  *
- * @param message what was seen: the first difference, the reader's last words, or the limit that it broke
+ * @param message what was seen: the first difference in each part, the reader's last words, or the limit that it broke
  * @param parts what is wrong, if anything, with each part that was checked
  */
 record ReaderOutcome(
@@ -21,7 +22,7 @@ record ReaderOutcome(
         boolean crashed,
         Map<String, Optional<SuiteFile.Wrong>> parts) {
 
-    static final List<String> PARTS = List.of("samples", "shape", "times");
+    static final List<String> PARTS = List.of("samples", "frames", "shape", "times");
     static final String RIGHT = "right";
     static final String WRONG = "wrong";
     static final String UNCHECKED = "unchecked";
@@ -69,20 +70,27 @@ record ReaderOutcome(
                     file,
                     Status.REFUSED,
                     Optional.empty(),
-                    Optional.of("exit " + reader.exitCode() + words),
+                    Optional.of((isSignal(reader.exitCode())
+                                    ? "crashed with signal " + (reader.exitCode() - SIGNALLED)
+                                    : "exit " + reader.exitCode())
+                            + words),
                     isSignal(reader.exitCode()),
                     Map.of());
         }
         Map<String, Optional<SuiteFile.Wrong>> parts = file.judgeParts(samples);
-        Optional<SuiteFile.Wrong> first =
-                parts.values().stream().flatMap(Optional::stream).findFirst();
+        List<SuiteFile.Wrong> faults =
+                parts.values().stream().flatMap(Optional::stream).toList();
         return new ReaderOutcome(
                 file,
-                first.isPresent() ? Status.WRONG : Status.RIGHT,
-                first.flatMap(SuiteFile.Wrong::diagnosis),
-                first.map(SuiteFile.Wrong::difference),
+                faults.isEmpty() ? Status.RIGHT : Status.WRONG,
+                joined(faults.stream().flatMap(fault -> fault.diagnosis().stream())),
+                joined(faults.stream().map(SuiteFile.Wrong::difference)),
                 false,
                 parts);
+    }
+
+    private static Optional<String> joined(Stream<String> words) {
+        return words.distinct().reduce((first, second) -> first + "; " + second);
     }
 
     static boolean isSignal(int exitCode) {

@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 /** Prints the outcomes of {@code check-reader} as they come, grouped by evidence, and sets the exit code. */
 final class ReaderReport {
 
+    private static final String INDENT = " ".repeat(13);
+
     private final Console console;
     private final boolean json;
     private final Map<String, KnownResult> known;
@@ -99,6 +101,10 @@ final class ReaderReport {
                         && !was.isGain(now),
                 "the known results do not say what was checked; save them again to guard each part of ");
         for (ReaderOutcome outcome : outcomes) {
+            if (before(outcome).filter(was -> was.isWrongOtherwise(outcome)).isPresent()) {
+                warn(outcome.file() + " is wrong in another way than before: "
+                        + outcome.diagnosis().or(outcome::message).orElseThrow());
+            }
             before(outcome)
                     .map(was -> was.losses(outcome))
                     .filter(losses -> !losses.isEmpty())
@@ -151,8 +157,11 @@ final class ReaderReport {
         } else {
             console.result(line);
         }
+        if (outcome.diagnosis().isPresent()) {
+            console.result(INDENT + outcome.message().orElseThrow());
+        }
         if (outcome.status() != Status.RIGHT && (isConfirmed(outcome) || outcome.status() != Status.REFUSED)) {
-            console.summary(" ".repeat(13) + "about the file: " + outcome.file().tests());
+            console.summary(INDENT + "about the file: " + outcome.file().tests());
         }
     }
 

@@ -87,6 +87,7 @@ class CheckReaderTest extends InFolder {
                                 "evidence",
                                 "message",
                                 "samples",
+                                "frames",
                                 "shape",
                                 "times",
                                 "crashed"));
@@ -150,17 +151,27 @@ class CheckReaderTest extends InFolder {
         if (!habits.contains("zeros")) {
             frame.samples().get(samples);
         }
+        if (habits.contains("speck")) {
+            samples[2 * (2 * 20 + 3)] ^= 1;
+        }
+        int count = habits.contains("twice") ? 2 : 1;
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         if (!habits.contains("raw")) {
-            out.write(npyHeader(habits.contains("signed") ? "<i2" : "<u2", "7, 20"));
+            out.write(npyHeader(
+                    habits.contains("signed") ? "<i2" : "<u2",
+                    count + (habits.contains("turned") ? ", 20, 7" : ", 7, 20")));
         }
-        out.write(samples);
+        for (int i = 0; i < count; i++) {
+            out.write(samples);
+        }
         if (!habits.contains("raw") && !habits.contains("timeless")) {
             long nanos = Instant.EPOCH.until(frame.info().time().orElseThrow(), ChronoUnit.NANOS);
-            out.write(npyHeader(habits.contains("halves") ? "<f2" : "<i8", "1,"));
-            out.write(Buffers.allocate(8)
-                    .putLong(nanos + (habits.contains("late") ? 3_600_000_000_000L : 0))
-                    .array());
+            out.write(npyHeader(habits.contains("halves") ? "<f2" : "<i8", count + ","));
+            for (int i = 0; i < count; i++) {
+                out.write(Buffers.allocate(8)
+                        .putLong(nanos + (habits.contains("late") ? 3_600_000_000_000L : 0))
+                        .array());
+            }
         }
         Files.write(file("output"), out.toByteArray());
         return habits.equals("crash") ? "kill -SEGV $$" : habits.equals("refuse") ? "false" : "cat output";
@@ -174,12 +185,18 @@ class CheckReaderTest extends InFolder {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         late      | late zeros   | false | 1 | samples right before, wrong now (every byte is 0)
-        late      | zeros        | true  | 1 | samples right before, wrong now
+        raw       | raw zeros    | true  | 1 | samples right before, wrong now
+        zeros     | zeros turned | false | 1 | shape right before, wrong now (width and height swapped)
+        zeros     | zeros twice  | false | 1 | frames right before, wrong now (2 frames instead of 1)
+        twice     | twice zeros  | false | 1 | samples right before, wrong now
+        twice     | twice late   | false | 1 | times right before, wrong now (zone offset
+        twice     | twice turned | false | 1 | shape right before, wrong now (width and height swapped)
+        zeros     | speck        | false | 0 | wrong in another way than before
         halves    | halves zeros | false | 1 | samples right before, wrong now
         signed    | signed zeros | false | 1 | samples right before, wrong now
         zeros     | zeros late   | false | 1 | times right before, wrong now (zone offset
         good      | timeless     | false | 1 | times right before, unchecked now
-        late      | timeless     | true  | 1 | times wrong before, unchecked now
+        late      | timeless     | false | 1 | times wrong before, unchecked now
         timeless  | raw          | false | 1 | shape right before, unchecked now
         late      | refuse       | false | 1 | samples right before, unchecked now
         raw zeros | refuse       | false | 0 | no gain
@@ -192,7 +209,11 @@ class CheckReaderTest extends InFolder {
     void eachPartIsGuardedByItself(String before, String now, boolean oldKeys, int exit, String said)
             throws IOException {
         String saved = checkPlain("--json", planted(before)).out();
-        Files.writeString(file("known"), oldKeys ? saved.replaceFirst(",\"samples\":.*", "}") : saved);
+        Files.writeString(
+                file("known"),
+                oldKeys
+                        ? saved.replaceFirst(",\"samples\":.*", "}").replace("crashed with signal 11", "exit 139")
+                        : saved);
         assertThat(checkPlain("--known " + file("known"), planted(now))
                         .expect(exit)
                         .err())
@@ -206,6 +227,16 @@ class CheckReaderTest extends InFolder {
         assertThat(plain(checkPlain("--json", planted("timeless zeros"))))
                 .containsAllEntriesOf(
                         Map.of("samples", "wrong", "shape", "right", "times", "unchecked", "crashed", false));
+    }
+
+    @Test
+    void everyWrongPartIsNamedWithItsPlace() throws IOException {
+        assertThat(checkPlain("", planted("speck turned late")).expect(1).out())
+                .contains(
+                        "width and height swapped; zone offset",
+                        "frame 0 differs first at x 3, y 2",
+                        "shape (1, 20, 7) instead of (7, 20)",
+                        "frame 0 has the time");
     }
 
     @Test
@@ -280,7 +311,7 @@ class CheckReaderTest extends InFolder {
     @Test
     void aCrashAfterTheRightSamplesIsNotRight() throws IOException {
         Run run = check("--json", "tail -c +2049 \"$1\"; kill -SEGV $$");
-        assertThat(plain(run)).containsEntry("status", "refused");
+        assertThat(plain(run)).containsEntry("status", "refused").containsEntry("message", "crashed with signal 11");
         assertThat(run.err()).contains("crashed on 1 file");
         run.expect(1);
     }
