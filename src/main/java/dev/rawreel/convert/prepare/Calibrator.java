@@ -41,8 +41,8 @@ public final class Calibrator {
     private final Findings findings;
     private final boolean patternGiven;
 
-    /** How a master that does not say so has turned out to lie. */
-    private Optional<Boolean> bottomUp = Optional.empty();
+    /** Whether a master that names no row order has turned out to lie the other way than guessed. */
+    private Optional<Boolean> turnedOver = Optional.empty();
 
     private Calibrator(FrameSource capture, boolean patternGiven, Findings findings) throws IOException {
         this.patternGiven = patternGiven;
@@ -99,21 +99,22 @@ public final class Calibrator {
                     "is " + words(shape) + ", but the " + what + " " + master.name() + " is " + words(own));
         }
         master.warnings().forEach(warning -> findings.warn(warning.kind(), "its " + what + " " + warning.message()));
-        return master.rowsGuessed() ? upright(master, what) : master;
+        return master.guessedRows().isPresent() ? upright(master, what) : master;
     }
 
-    /** Siril writes its masters bottom-up and does not say so. The sensor's own pattern tells, and a flat lies as its dark does. */
+    /** The sensor's own pattern overrules the guess, and a flat without one goes by its dark. */
     private MeanPicture upright(MeanPicture master, String what) {
         MeanPicture turned = master.upsideDown();
         double lead = shown(turned.samples()).significance - shown(master.samples()).significance;
-        bottomUp = bottomUp.or(() -> Optional.of(lead > 0).filter(any -> Math.abs(lead) > SHOWS));
-        if (bottomUp.isEmpty()) {
+        turnedOver = turnedOver.or(() -> Optional.of(lead > 0).filter(any -> Math.abs(lead) > SHOWS));
+        if (turnedOver.isEmpty()) {
             findings.warn(
                     Warning.Kind.NOTICE,
                     "its " + what + " " + master.name()
-                            + " names no row order, and the pixels do not tell, so it is taken as top-down; a recording, TIFF or PNG leaves no doubt");
+                            + " names no row order, and the pixels do not tell, so it is taken as "
+                            + master.guessedRows().orElseThrow() + "; a recording, TIFF or PNG leaves no doubt");
         }
-        return (Math.abs(lead) > SHOWS ? lead > 0 : bottomUp.orElse(false)) ? turned : master;
+        return (Math.abs(lead) > SHOWS ? lead > 0 : turnedOver.orElse(false)) ? turned : master;
     }
 
     /** @param factor by which the master's pattern stands in the capture */

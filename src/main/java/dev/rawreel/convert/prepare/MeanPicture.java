@@ -3,6 +3,7 @@ package dev.rawreel.convert.prepare;
 import dev.rawreel.codec.Samples;
 import dev.rawreel.codec.WordRows;
 import dev.rawreel.convert.edit.DepthChecked;
+import dev.rawreel.format.FormatReader;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.io.job.Scratch;
@@ -19,11 +20,16 @@ import java.util.function.Predicate;
  * The mean of the frames of a dark or a flat.
  *
  * @param samples in the file's own units
- * @param rowsGuessed whether the file does not say which way up it is
+ * @param guessedRows the order that its rows are taken to have, if the file does not say
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record MeanPicture(
-        String name, FrameShape shape, int frames, float[] samples, boolean rowsGuessed, List<Warning> warnings) {
+        String name,
+        FrameShape shape,
+        int frames,
+        float[] samples,
+        Optional<String> guessedRows,
+        List<Warning> warnings) {
 
     MeanPicture upsideDown() {
         int row = shape.width() * shape.channels();
@@ -31,7 +37,7 @@ public record MeanPicture(
         for (int y = 0; y < shape.height(); y++) {
             System.arraycopy(samples, y * row, turned, (shape.height() - 1 - y) * row, row);
         }
-        return new MeanPicture(name, shape, frames, turned, rowsGuessed, warnings);
+        return new MeanPicture(name, shape, frames, turned, guessedRows, warnings);
     }
 
     public static MeanPicture of(FrameSource source, List<Warning> warnings, Job job) throws IOException {
@@ -65,13 +71,18 @@ public record MeanPicture(
                 .filter(warning -> warning.kind() == Warning.Kind.GUESS || warning.kind() == Warning.Kind.FRAMES_LOST)
                 .map(warning -> new Warning(Warning.Kind.NOTICE, warning.text()).about(frames.name()))
                 .toList();
-        return new MeanPicture(
-                frames.name(),
-                shape,
-                frames.frameCount(),
-                means,
-                warnings.stream().anyMatch(aboutRows),
-                doubts);
+        boolean guessed = warnings.stream().anyMatch(aboutRows);
+        boolean bottomUp = guessed && isFromSiril(source);
+        Optional<String> rows = Optional.of(bottomUp ? "bottom-up, as Siril writes it" : "top-down")
+                .filter(any -> guessed);
+        MeanPicture stored = new MeanPicture(frames.name(), shape, frames.frameCount(), means, rows, doubts);
+        return bottomUp ? stored.upsideDown() : stored;
+    }
+
+    private static boolean isFromSiril(FrameSource source) throws IOException {
+        Optional<FormatReader> reader = source.origin(0).map(origin -> origin.reader());
+        return reader.isPresent()
+                && String.valueOf(reader.orElseThrow().header().get("PROGRAM")).startsWith("Siril");
     }
 
     private static void add(FrameShape shape, ByteBuffer samples, double[] sums) {

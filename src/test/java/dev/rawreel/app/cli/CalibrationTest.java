@@ -154,7 +154,7 @@ class CalibrationTest extends InFolder {
         assertShows(at -> 2400, 0.6);
     }
 
-    /** As Siril's stack leaves them: floats over 65535, without ROWORDER, and either way up. */
+    /** As stackers leave them: floats over 65535, without ROWORDER, and either way up. */
     @ParameterizedTest
     @CsvSource({"12,true", "12,false", "8,true"})
     void mastersWithoutARowOrderLieAsTheSensorsPatternShows(int bits, boolean bottomUp) throws IOException {
@@ -167,9 +167,9 @@ class CalibrationTest extends InFolder {
 
         Run run = Run.ok(
                 "prepare --dark",
-                fits("d.fit", bottomUp, at -> dark.applyAsDouble(at) / 65535),
+                fits("d.fit", "any", bottomUp, at -> dark.applyAsDouble(at) / 65535),
                 "--flat",
-                fits("f.fit", bottomUp, flat),
+                fits("f.fit", "any", bottomUp, flat),
                 in,
                 file("out"));
 
@@ -177,13 +177,28 @@ class CalibrationTest extends InFolder {
         assertThat(run.err()).isEmpty();
     }
 
-    private Path fits(String name, boolean bottomUp, IntToDoubleFunction value) throws IOException {
+    /** Shading from top to bottom has no pattern that tells, and would be doubled if the flat lay the wrong way. */
+    @ParameterizedTest
+    @CsvSource({"Siril v1.0.6,true", "Siril 1.2.4,true", "numpy,false"})
+    void aSmoothFlatLiesAsItsProgramWritesIt(String program, boolean bottomUp) throws IOException {
+        IntToDoubleFunction flat = at -> 0.5 + 0.01 * Math.floorDiv(at, 61);
+        Path in = record("in.ser", 2, 60, at -> 2000 * flat.applyAsDouble(at));
+
+        Run run = Run.ok("prepare --flat", fits("f.fit", program, bottomUp, flat), in, file("out"));
+
+        // Each colour keeps its mean.
+        assertShows(at -> 1380 + 20 * (Math.floorDiv(at, 61) % 2), 350);
+ assertThat(run.err()).contains(bottomUp ? "taken as bottom-up" : "taken as top-down");
+    }
+
+    private Path fits(String name, String program, boolean bottomUp, IntToDoubleFunction value) throws IOException {
         ByteBuffer file = ByteBuffer.allocate(5 * 2880);
         for (String card : List.of("SIMPLE  = T", "BITPIX  = -32", "NAXIS   = 2", "NAXIS1  = 61", "NAXIS2  = 40")) {
             file.put(String.format("%s%20s%50s", card.substring(0, 10), card.substring(10), "")
                     .getBytes(StandardCharsets.US_ASCII));
         }
-        file.put(String.format("%-2480s", "END").getBytes(StandardCharsets.US_ASCII));
+        file.put(String.format("%-80s%-2400s", "PROGRAM = '" + program + "'", "END")
+                .getBytes(StandardCharsets.US_ASCII));
         IntStream.range(0, 61 * 40)
                 .forEach(at ->
                         file.putFloat((float) value.applyAsDouble(bottomUp ? (39 - at / 61) * 61 + at % 61 : at)));
