@@ -30,6 +30,10 @@ final class CellGrid {
         rows = new float[height][width];
     }
 
+    CellGrid(Region size) {
+        this(size.width(), size.height());
+    }
+
     /** Gives the value of each cell. */
     interface Values {
         double at(int x, int y);
@@ -58,7 +62,10 @@ final class CellGrid {
     }
 
     CellGrid copy(Region part) {
-        CellGrid copy = new CellGrid(part.width(), part.height());
+        return copyInto(part, new CellGrid(part));
+    }
+
+    CellGrid copyInto(Region part, CellGrid copy) {
         for (int y = 0; y < copy.height; y++) {
             System.arraycopy(rows[part.top() + y], part.left(), copy.rows[y], 0, copy.width);
         }
@@ -116,9 +123,12 @@ final class CellGrid {
         return sum(changes);
     }
 
-    /** Blurs by the weights 1, 3, 3, 1 and keeps every second cell each way. */
     CellGrid halved() {
-        CellGrid half = new CellGrid(width / 2, height / 2);
+        return halveInto(new CellGrid(width / 2, height / 2));
+    }
+
+    /** Blurs by the weights 1, 3, 3, 1 and keeps every second cell each way. */
+    CellGrid halveInto(CellGrid half) {
         float[] down = new float[width];
 
         for (int y = 0; y < half.height; y++) {
@@ -191,7 +201,11 @@ final class CellGrid {
     }
 
     private static void halveRow(float[] row, float[] into) {
-        for (int x = 0; x < into.length; x++) {
+        int last = into.length - 1;
+        for (int x = 1; x < last; x++) {
+            into[x] = row[2 * x - 1] + row[2 * x + 2] + 3 * (row[2 * x] + row[2 * x + 1]);
+        }
+        for (int x = 0; x <= last; x += Math.max(1, last)) {
             float outer = row[x > 0 ? 2 * x - 1 : 0] + row[Math.min(row.length - 1, 2 * x + 2)];
             into[x] = outer + 3 * (row[2 * x] + row[2 * x + 1]);
         }

@@ -1,7 +1,6 @@
 package dev.rawreel.stack;
 
 import java.util.function.DoubleBinaryOperator;
-import java.util.stream.IntStream;
 
 /** Correlates grids with one pattern over all shifts at once, by the Fourier transform. Shifts wrap round. */
 final class Correlator {
@@ -43,17 +42,15 @@ final class Correlator {
         // With its parts exchanged, a spectrum's transform is the inverse one.
         CellGrid sums = transform(/* real= */ product.imaginary, /* imaginary= */ product.real).imaginary;
         float highest = sums.highest();
-        int y = IntStream.range(0, height)
-                .filter(row -> CellGrid.highest(sums.rows[row]) == highest)
-                .findFirst()
-                .orElse(0);
-        return new int[] {
-            IntStream.range(0, width)
-                    .filter(x -> sums.rows[y][x] == highest)
-                    .findFirst()
-                    .orElse(0),
-            y
-        };
+        int y = 0;
+        int x = 0;
+        while (y < height - 1 && CellGrid.highest(sums.rows[y]) != highest) {
+            y++;
+        }
+        while (x < width - 1 && sums.rows[y][x] != highest) {
+            x++;
+        }
+        return new int[] {x, y};
     }
 
     private Spectrum transform(CellGrid grid) {

@@ -44,13 +44,10 @@ final class Detail {
 
     /** The energies that the whole would have, if this is a part of it, by those of another picture of both. */
     float[] completed(Detail part, Detail whole) {
-        return CellGrid.of(
-                        SCALES,
-                        1,
-                        (i, y) -> energies[i]
-                                * (part.energies[i] > 0 && whole.energies[i] > 0
-                                        ? whole.energies[i] / part.energies[i]
-                                        : 1))
-                .rows[0];
+        float[] completed = energies.clone();
+        for (int i = 0; i < SCALES; i++) {
+            completed[i] *= part.energies[i] > 0 && whole.energies[i] > 0 ? whole.energies[i] / part.energies[i] : 1;
+        }
+        return completed;
     }
 }

@@ -9,8 +9,6 @@ import java.util.stream.IntStream;
 @SuppressWarnings("ArrayRecordComponent")
 record HotCells(int[] cells) {
 
-    static final HotCells NONE = new HotCells(new int[0]);
-
     private static final float ABOVE_NOISE = 4;
 
     /** The sharpest star lifts the cells around it by more than this part of its own height. */

@@ -43,10 +43,9 @@ final class Matcher {
             }
         }
         CellGrid coarse = frame.level(coarsest);
-        searched = box.halved(coarsest)
-                .widened(2, 2)
-                .within(reference.level(coarsest).all());
-        correlator = new Correlator(outlines(reference.level(coarsest)).copy(searched), coarse.all(), surface);
+        CellGrid reduced = reference.level(coarsest);
+        searched = box.halved(coarsest).widened(2, 2).within(reduced.all());
+        correlator = new Correlator(outlines(reduced).copy(searched), coarse.all(), surface);
     }
 
     /** The shift is in cells, and good to about one of them. */

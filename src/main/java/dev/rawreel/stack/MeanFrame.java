@@ -69,7 +69,7 @@ final class MeanFrame {
 
     MeanFrame(Pass pass) throws IOException {
         this.pass = pass;
-        pass.remove(HotCells.among(pass.map(pass.sample(5), frame -> HotCells.spikes(frame.level(0)))));
+
         draw(SAMPLE);
     }
 
@@ -93,8 +93,7 @@ final class MeanFrame {
         Region canvas = regions.stream().reduce(pass.frame, Region::with).within(reach);
         Sum sum = sum(first, sound, canvas, Sky::removeFrom);
         Optional<Subject> subject = Subject.in(sum.evenlyNoisy(), pass.leastNoise / 2);
-        return pass.of(
-                first.frame, frame -> subject.map(whole -> new Reference(sum.mean(), whole, whole.box(), frame)));
+        return pass.of(first.frame, frame -> subject.map(own -> new Reference(sum.mean(), own, own.box(), frame)));
     }
 
     Reference ofSurface() throws IOException {
@@ -106,9 +105,8 @@ final class MeanFrame {
             return first.reference;
         }
         List<Region> regions = first.regions(sound, pass.frame);
-        double left =
-                Medians.quantile(regions.stream().mapToDouble(Region::left).toArray(), 0.5);
-        double top = Medians.quantile(regions.stream().mapToDouble(Region::top).toArray(), 0.5);
+        double left = Medians.quantile(regions, Region::left, 0.5);
+        double top = Medians.quantile(regions, Region::top, 0.5);
         Region canvas = regions.stream()
                 .min(Comparator.comparingDouble(own -> Math.hypot(own.left() - left, own.top() - top)))
                 .orElseThrow();
@@ -122,11 +120,9 @@ final class MeanFrame {
     /** Looks at so many frames, and keeps those with the most contrast. */
     private void draw(int count) throws IOException {
         int[] frames = pass.sample(count);
-        List<Double> contrasts = pass.map(
-                frames,
-                frame -> frame.level(Math.max(1, frame.levelWithin(128)))
-                        .smoothed(1)
-                        .smooth());
+        Function<Pyramid, CellGrid> reduced = frame -> frame.level(Math.max(1, frame.levelWithin(128)));
+        List<Double> contrasts =
+                pass.map(frames, reduced.andThen(grid -> grid.smoothed(1).smooth()));
         drawn = frames.length;
         ranked = IntStream.range(0, drawn)
                 .boxed()
@@ -165,8 +161,8 @@ final class MeanFrame {
     }
 
     private Sum sum(Alignment alignment, int[] places, Region canvas, Consumer<Pyramid> preparing) throws IOException {
-        CellGrid sums = new CellGrid(canvas.width(), canvas.height());
-        CellGrid lights = new CellGrid(canvas.width(), canvas.height());
+        CellGrid sums = new CellGrid(canvas);
+        CellGrid lights = new CellGrid(canvas);
         for (int place : places) {
             Region own = alignment.regions(new int[] {place}, pass.frame).get(0).moved(-canvas.left(), -canvas.top());
             Region both = sums.all().within(own);

@@ -18,10 +18,10 @@ public final class Measures {
     public synchronized Optional<Survey> planet(FrameSource frames, Job job) throws IOException {
         if (!searched) {
             Pass pass = new Pass(frames, job);
-            Reference reference = new MeanFrame(pass).ofPlanet().orElse(null);
-            planet = reference == null
-                    ? planet
-                    : Optional.of(Survey.of(reference, pass)).filter(Survey::hasSkyAllRound);
+            Optional<Reference> reference = new MeanFrame(pass).ofPlanet();
+            if (reference.isPresent()) {
+                planet = Optional.of(Survey.of(reference.orElseThrow(), pass)).filter(Survey::hasSkyAllRound);
+            }
             searched = true;
         }
         return planet;

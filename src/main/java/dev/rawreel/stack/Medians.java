@@ -17,6 +17,10 @@ final class Medians {
         return quantile(IntStream.of(items).mapToDouble(value).toArray(), 0.5);
     }
 
+    static <T> double quantile(List<T> items, ToDoubleFunction<T> value, double share) {
+        return quantile(items.stream().mapToDouble(value).toArray(), share);
+    }
+
     /** The value that a share of some are no higher than, or 0 if there is none. Sorts them. */
     static double quantile(double[] values, double share) {
         Arrays.sort(values);

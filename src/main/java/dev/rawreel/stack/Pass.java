@@ -13,7 +13,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Goes through frames of a recording on a job's threads. */
+/** Goes through frames of a recording on a job's threads, and gives them without their hot cells. */
 final class Pass {
 
     private static final int SMALLEST_SIDE = 8;
@@ -28,24 +28,23 @@ final class Pass {
 
     private final FrameSource frames;
     private final Job job;
-    private final Deque<CellGrid> idle = new ConcurrentLinkedDeque<>();
-    private HotCells hot = HotCells.NONE;
+    private final Deque<Pyramid> idle = new ConcurrentLinkedDeque<>();
+    private HotCells hot = new HotCells(new int[0]);
 
-    Pass(FrameSource frames, Job job) throws RefusedException {
+    Pass(FrameSource frames, Job job) throws IOException {
         shape = frames.shape();
         count = frames.frameCount();
         int side = Math.min(shape.width(), shape.height());
         if (!frames.isUniform() || shape.sampleType().isComplex() || side < SMALLEST_SIDE) {
-            throw new RefusedException(
-                    RefusedException.Reason.UNSUITABLE_FRAMES,
-                    frames.name(),
-                    "its " + (frames.isUniform() ? shape + " frames" : "frames of several shapes")
-                            + " cannot be measured; that takes real samples in one size of at least 8x8");
+            String what = "its " + (frames.isUniform() ? shape + " frames" : "frames of several shapes");
+            String why = " cannot be measured; that takes real samples in one size of at least 8x8";
+            throw new RefusedException(RefusedException.Reason.UNSUITABLE_FRAMES, frames.name(), what + why);
         }
         this.frames = frames;
         this.job = job;
         frame = new Region(0, 0, shape.width() / 2, shape.height() / 2);
         leastNoise = shape.sampleType().isInteger() ? 0.5f : 0;
+        hot = HotCells.among(map(sample(5), each -> HotCells.spikes(each.level(0))));
     }
 
     /** Up to so many frames, spread evenly from the first to the last. */
@@ -57,24 +56,18 @@ final class Pass {
                 .toArray();
     }
 
-    /** From now on the frames come without these. */
-    void remove(HotCells cells) {
-        hot = cells;
-    }
-
     /** What a function makes of each of some frames. It may change the cells, and must not keep them. */
     <T> List<T> map(int[] chosen, Function<Pyramid, T> look) throws IOException {
         List<T> results = new ArrayList<>();
         frames.suit(job).runBatches("measuring", chosen.length, shape.byteCount(), (first, end, scratch, turn) -> {
-            CellGrid cells =
-                    Objects.requireNonNullElseGet(idle.poll(), () -> new CellGrid(frame.right(), frame.bottom()));
+            Pyramid levels = Objects.requireNonNullElseGet(idle.poll(), () -> new Pyramid(new CellGrid(frame)));
             List<T> batch = new ArrayList<>();
             for (int i = first; i < end; i++) {
-                CellReader.read(frames, chosen[i], cells, scratch);
-                hot.removeFrom(cells);
-                batch.add(look.apply(new Pyramid(cells)));
+                CellReader.read(frames, chosen[i], levels.renew(), scratch);
+                hot.removeFrom(levels.level(0));
+                batch.add(look.apply(levels));
             }
-            idle.push(cells);
+            idle.push(levels);
             turn.take();
             results.addAll(batch);
         });

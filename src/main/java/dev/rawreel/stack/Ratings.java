@@ -1,5 +1,7 @@
 package dev.rawreel.stack;
 
+import static dev.rawreel.stack.Medians.quantile;
+
 import dev.rawreel.model.Measurement.Flaw;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -47,10 +49,9 @@ final class Ratings {
         planet = reference.subject != null;
         Map<Sighting, Double> x = Medians.running(all, Sighting::x, NEIGHBOURS);
         Map<Sighting, Double> y = Medians.running(all, Sighting::y, NEIGHBOURS);
-        // Noise may match as well as a faint subject does, but not with its light and just where its neighbours have
-        // it.
-        Predicate<Sighting> expected = own -> own.light() > 0.5
-                && own.likeness() > 2 * own.doubt()
+        // Noise may match as well as a faint subject, but not with its light and where its neighbours have it.
+        Predicate<Sighting> expected = own -> own.light() + own.lightDoubt() > 0.5
+                && own.likeness() > 0
                 && Math.hypot(own.x() - x.getOrDefault(own, 0.0), own.y() - y.getOrDefault(own, 0.0)) < NEAR_CELLS;
         List<Sighting> found = all.stream().filter(expected.or(Sighting::found)).toList();
         double best = Math.min(1, quantile(found, Sighting::likeness, CLEAR));
@@ -59,9 +60,8 @@ final class Ratings {
                 .filter(own -> own.likeness() + 2 * own.doubt() > best / 2 || (planet && own.light() > 0.5))
                 .toList();
         // A frame matches itself whatever it shows, and now and then another by chance.
-        if (planet
-                || all.stream().filter(Sighting::found).count()
-                        >= Math.max(Math.min(2, all.size()), 0.4 * all.size())) {
+        long matched = all.stream().filter(Sighting::found).count();
+        if (planet || matched >= Math.max(Math.min(2, all.size()), 0.4 * all.size())) {
             present.addAll(seen);
         }
         List<Sighting> rated = present.isEmpty() ? all : seen;
@@ -143,9 +143,5 @@ final class Ratings {
                 spoilt.add(own);
             }
         });
-    }
-
-    private static double quantile(List<Sighting> frames, ToDoubleFunction<Sighting> value, double share) {
-        return Medians.quantile(frames.stream().mapToDouble(value).toArray(), share);
     }
 }

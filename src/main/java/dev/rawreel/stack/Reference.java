@@ -62,10 +62,10 @@ final class Reference {
 
     Sighting sight(Pyramid levels) {
         Fit rough = matcher.match(levels);
-        CellGrid frame = levels.level(0);
+
         int dx = (int) Math.round(rough.x());
         int dy = (int) Math.round(rough.y());
-        Region inView = frame.all().moved(-dx, -dy);
+        Region inView = levels.level(0).all().moved(-dx, -dy);
         Region part = box.within(inView.shrunkToSteps(1 + Math.min(box.width(), box.height()) / 40));
         if (Math.min(part.width(), part.height()) < 2) {
             return new Sighting(dx, dy, false, 0, 0, 0, 0, 0, 0, new float[Detail.SCALES], 0, false);
@@ -74,7 +74,7 @@ final class Reference {
             parts.clear();
         }
         Part own = part.equals(box) ? whole : parts.computeIfAbsent(part, this::part);
-        CellGrid cells = frame.copy(part.moved(dx, dy));
+        CellGrid cells = levels.lend(part.moved(dx, dy));
         double light = own.light > 0 ? Math.max(0, own.aperture.dot(cells) / own.light) : 1;
         Detail detail = new Detail(cells, cells.noise());
         Fit fit = slopes.fit(detail.blurred, box.left() - part.left(), box.top() - part.top());
@@ -97,7 +97,7 @@ final class Reference {
                 detail.noise,
                 detail.completed(own.detail, whole.detail),
                 body.within(inView).area() / body.area(),
-                !flawless && frame.copy(part.moved(dx, dy)).hasBlankLine());
+                !flawless && levels.lend(part.moved(dx, dy)).hasBlankLine());
     }
 
     private Part part(Region part) {

@@ -33,19 +33,15 @@ record Region(int left, int top, int right, int bottom) {
     }
 
     Region within(Region other) {
-        return new Region(
-                Math.max(left, other.left),
-                Math.max(top, other.top),
-                Math.min(right, other.right),
-                Math.min(bottom, other.bottom));
+        int first = Math.max(left, other.left);
+        int upper = Math.max(top, other.top);
+        return new Region(first, upper, Math.min(right, other.right), Math.min(bottom, other.bottom));
     }
 
     Region with(Region other) {
-        return new Region(
-                Math.min(left, other.left),
-                Math.min(top, other.top),
-                Math.max(right, other.right),
-                Math.max(bottom, other.bottom));
+        int first = Math.min(left, other.left);
+        int upper = Math.min(top, other.top);
+        return new Region(first, upper, Math.max(right, other.right), Math.max(bottom, other.bottom));
     }
 
     Region shrunkToSteps(int step) {

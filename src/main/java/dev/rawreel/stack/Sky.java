@@ -64,9 +64,8 @@ final class Sky {
         for (int cell : cells) {
             double u = place(cell % rest.width, 1, rest.width);
             double v = place(cell / rest.width, 1, rest.height);
-            double squared = u * u + v * v;
-            double[] values = {1, u, v, u * u, v * v, u * v, u * squared, v * squared, squared * squared, rest.at(cell)
-            };
+            double radial = u * u + v * v;
+            double[] values = {1, u, v, u * u, v * v, u * v, u * radial, v * radial, radial * radial, rest.at(cell)};
             for (int row = 0; row < count; row++) {
                 addTimes(values[row], values, equations[row]);
             }
@@ -74,10 +73,8 @@ final class Sky {
         for (int pivot = 0; pivot < count; pivot++) {
             equations[pivot][pivot] += 1e-7 * (cells.length + 1);
             for (int row = 0; row < count; row++) {
-                addTimes(
-                        row == pivot ? 0 : -equations[row][pivot] / equations[pivot][pivot],
-                        equations[pivot],
-                        equations[row]);
+                double factor = row == pivot ? 0 : -equations[row][pivot] / equations[pivot][pivot];
+                addTimes(factor, equations[pivot], equations[row]);
             }
         }
         double[] terms = new double[TERMS];

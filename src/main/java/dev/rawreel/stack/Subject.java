@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -102,12 +103,8 @@ record Subject(Region body, Region company, Region box, double x, double y, doub
 
     private static Subject of(CellGrid grid, int[] cells, Region body, Region company) {
         int step = 1 + cells.length / 1000;
-        double full = FULL
-                * Medians.quantile(
-                        IntStream.range(0, cells.length / step)
-                                .mapToDouble(i -> grid.at(cells[i * step]))
-                                .toArray(),
-                        0.95);
+        DoubleStream some = IntStream.range(0, cells.length / step).mapToDouble(i -> grid.at(cells[i * step]));
+        double full = FULL * Medians.quantile(some.toArray(), 0.95);
         CellGrid mask = new CellGrid(grid.width, grid.height);
         double area = 0;
         double sumX = 0;

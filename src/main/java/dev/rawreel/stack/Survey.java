@@ -78,13 +78,12 @@ public record Survey(Axis across, Axis down, List<Planet> states, List<Measureme
         double[] places = sightings.stream()
                 .mapToDouble(own -> centre + 2 * (across ? own.x() : own.y()))
                 .toArray();
-        return new Axis(
-                frame -> places[frame],
-                size,
-                subject == null
-                        ? new Span(FARTHEST * size - centre, centre - FARTHEST * size)
-                        : span(subject.body(), centre, across),
-                subject == null ? new Span(-centre, centre) : span(subject.company(), centre, across));
+        if (subject == null) {
+            Span middle = new Span(FARTHEST * size - centre, centre - FARTHEST * size);
+            return new Axis(frame -> places[frame], size, middle, new Span(-centre, centre));
+        }
+        Span body = span(subject.body(), centre, across);
+        return new Axis(frame -> places[frame], size, body, span(subject.company(), centre, across));
     }
 
     /** With a cell more on each side, where seeing spreads the limb. */

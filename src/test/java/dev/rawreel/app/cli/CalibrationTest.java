@@ -188,7 +188,7 @@ class CalibrationTest extends InFolder {
 
         // Each colour keeps its mean.
         assertShows(at -> 1380 + 20 * (Math.floorDiv(at, 61) % 2), 350);
- assertThat(run.err()).contains(bottomUp ? "taken as bottom-up" : "taken as top-down");
+        assertThat(run.err()).contains(bottomUp ? "taken as bottom-up" : "taken as top-down");
     }
 
     private Path fits(String name, String program, boolean bottomUp, IntToDoubleFunction value) throws IOException {
