@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -128,5 +129,33 @@ class MechanismsTest {
                 .sight(frame);
 
         assertThat(new double[] {match.x(), match.y()}).containsExactly(new double[] {dx, dy}, within(0.25));
+    }
+
+    /** Every third frame is matched no better than noise is, and one of those far from its neighbours. */
+    @Test
+    void aWeakMatchCountsWhereItsNeighboursLie() {
+        CellGrid surface = CellGrid.of(40, 40, (x, y) -> 100 + Math.sin(x) * Math.cos(y));
+        Reference reference = new Reference(surface, null, surface.all(), new Pyramid(surface));
+        List<Sighting> all = IntStream.range(0, 30)
+                .mapToObj(i -> new Sighting(
+                        i == 12 ? 15 : 0.1 * i, 0, i % 3 > 0, 0.4, 0.3, 1, 1, 0, 1, new float[Detail.SCALES], 1, false))
+                .toList();
+
+        Ratings ratings = new Ratings(reference, all);
+
+        assertThat(all).filteredOn(frame -> !ratings.isPresent(frame)).containsExactly(all.get(12));
+    }
+
+    @Test
+    void aPyramidKeepsNothingOfTheFrameBefore() {
+        CellGrid next = CellGrid.of(37, 22, (x, y) -> x * y);
+        Pyramid used = new Pyramid(CellGrid.of(37, 22, (x, y) -> x - y));
+        used.level(2);
+        used.lend(new Region(0, 0, 5, 4));
+
+        next.copyInto(next.all(), used.renew());
+
+        assertThat(used.level(2).rows).isDeepEqualTo(next.halved().halved().rows);
+        assertThat(used.lend(new Region(3, 3, 8, 7)).rows).isDeepEqualTo(next.copy(new Region(3, 3, 8, 7)).rows);
     }
 }
