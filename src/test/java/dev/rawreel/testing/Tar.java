@@ -1,6 +1,7 @@
 package dev.rawreel.testing;
 
 import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Locale;
@@ -56,8 +57,13 @@ public final class Tar {
         return Arrays.copyOf(bytes.toByteArray(), bytes.size() + 2 * BLOCK);
     }
 
+    /** From 8 GiB on, GNU tar writes a number in base 256. */
     public static String octal(long value) {
-        return String.format(Locale.ROOT, "%011o\0", value);
+        byte[] binary =
+                ByteBuffer.allocate(12).put((byte) 0x80).putLong(4, value).array();
+        return value < 1L << 33
+                ? String.format(Locale.ROOT, "%011o\0", value)
+                : new String(binary, StandardCharsets.ISO_8859_1);
     }
 
     public static byte[] latin(String text) {

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveSparseEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveStructSparse;
+import org.apache.commons.compress.archivers.tar.TarUtils;
 import org.apache.commons.compress.archivers.zip.ZipEncoding;
 import org.apache.commons.compress.archivers.zip.ZipEncodingHelper;
 import org.apache.commons.io.IOUtils;
@@ -25,7 +26,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class TarMembers {
     private static final int BLOCK_BYTES = 512;
+    private static final int TYPE_OFFSET = 156;
     private static final int VERSION_OFFSET = 262;
+    private static final int LENGTH_OFFSET = 483;
     private static final byte VOLUME_LABEL = 'V';
 
     /** Leaves the bytes of a name as they are. */
@@ -73,8 +76,10 @@ final class TarMembers {
         byte[] block = in.readNBytes(BLOCK_BYTES);
         for (; block.length == BLOCK_BYTES && !isZero(block); block = in.readNBytes(BLOCK_BYTES)) {
             position += BLOCK_BYTES;
-            TarArchiveEntry header = new TarArchiveEntry(block, BYTES);
-            if (!header.isCheckSumOK()) {
+            // The library cannot parse a sparse member's length from 8 GiB on.
+            byte[] parsed = Arrays.copyOf(block, block[TYPE_OFFSET] == 'S' ? LENGTH_OFFSET : BLOCK_BYTES);
+            TarArchiveEntry header = new TarArchiveEntry(Arrays.copyOf(parsed, BLOCK_BYTES), BYTES);
+            if (!TarUtils.verifyCheckSum(block)) {
                 archive.damage = "the header of " + decoded(header.getName()) + " has a wrong checksum";
             }
             memberDue = !header.isGlobalPaxHeader();
@@ -117,7 +122,7 @@ final class TarMembers {
             skip(name, size);
         } else {
             Archive.Content content = header.isOldGNUSparse() && block[VERSION_OFFSET] == ' '
-                    ? oldSparse(name, header, size)
+                    ? oldSparse(name, header, size, TarUtils.parseOctalOrBinary(block, LENGTH_OFFSET, 12))
                     : content(name, header, size);
             archive.add(name, decoded(name), header.getLastModifiedTime().toInstant(), content);
         }
@@ -142,10 +147,9 @@ final class TarMembers {
         if (length.isPresent() && major.equals("0")) {
             return new TarContent(archive.source, length.get(), records.sparseMap(), size, data);
         }
-
-        return major.equals("0")
-                        && !header.isOldGNUSparse()
-                        && !records.get("SCHILY.filetype").orElse("").equals("sparse")
+        boolean sparse =
+                header.isOldGNUSparse() || records.get("SCHILY.filetype").equals(Optional.of("sparse"));
+        return major.equals("0") && !sparse
                 ? new TarContent(archive.source, size, List.of(0L, size), size, data)
                 : UNKNOWN_SPARSE_FORM;
     }
@@ -170,7 +174,7 @@ final class TarMembers {
                 archive.source, length, numbers.subList(1, numbers.size()), end - position, skip(name, end - position));
     }
 
-    private Archive.Content oldSparse(String name, TarArchiveEntry header, long size) throws IOException {
+    private Archive.Content oldSparse(String name, TarArchiveEntry header, long size, long length) throws IOException {
         List<TarArchiveStructSparse> runs = new ArrayList<>(header.getSparseHeaders());
         long start = position;
         for (boolean more = header.isExtended(); more; ) {
@@ -179,15 +183,13 @@ final class TarMembers {
             runs.addAll(extension.getSparseHeaders());
             more = extension.isExtended();
         }
-        List<Long> map = runs.stream()
-                .flatMap(run -> Stream.of(run.getOffset(), run.getNumbytes()))
-                .toList();
-        return new TarContent(archive.source, header.getRealSize(), map, size, skip(name, size));
+        Stream<Long> map = runs.stream().flatMap(run -> Stream.of(run.getOffset(), run.getNumbytes()));
+        return new TarContent(archive.source, length, map.toList(), size, skip(name, size));
     }
 
     private byte[] nextBytes(long size) throws IOException {
-        byte[] bytes =
-                IOUtils.toByteArray(in, (int) Limits.check(archive.source, "a header", size, Limits.BLOCK_BYTES));
+        Limits.check(archive.source, "a header", size, Limits.BLOCK_BYTES);
+        byte[] bytes = IOUtils.toByteArray(in, (int) size);
         pad(size);
         return bytes;
     }

@@ -132,8 +132,8 @@ class SparseTarTest {
 
     @ParameterizedTest
     @EnumSource
-    void reachesPast4GiBWithinTheExpansionLimit(Form form) throws IOException {
-        long far = 5L << 30;
+    void reachesPast8GiBWithinTheExpansionLimit(Form form) throws IOException {
+        long far = 9L << 30;
         long[] map = {far, 3};
         try (Archive archive = open(sparse(form, far + 3, map, NEXT), Integer.MAX_VALUE);
                 ByteSource source = archive.member("a").open()) {
