@@ -48,6 +48,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOUnaryOperator;
 
@@ -271,15 +272,20 @@ public record Edits(Options options) {
         if (!already) {
             return new Edited(fullScale ? DepthChecked.of(edited) : edited, new BitShift(bitDepth));
         }
-        int used = Long.SIZE
-                - Long.numberOfLeadingZeros((long)
-                        SampleRange.of(Selection.single(edited, edited.frameCount() / 2), false, Job.INLINE)
-                                .high());
+        // Cloud may cover any one of them.
+        int[] some = IntStream.range(0, 9)
+                .map(i -> (int) (i * (edited.frameCount() - 1L) / 8))
+                .distinct()
+                .toArray();
+        long highest = (long)
+                SampleRange.of(Selection.of(edited, some), false, Job.INLINE).high();
+        int used = Long.SIZE - Long.numberOfLeadingZeros(highest);
         if (used > 0 && used < bitDepth - 1) {
             findings.warn(
                     Warning.Kind.NOTICE,
-                    "it already declares " + bitDepth + " bits, so nothing is shifted, but its middle frame uses only "
-                            + used + "; state the camera's depth to have them shifted",
+                    "it already declares " + bitDepth
+                            + " bits, so nothing is shifted, but a sample of its frames uses only " + used
+                            + "; state the camera's depth to have them shifted",
                     "input-depth " + (used + 1) / 2 * 2);
         }
         return edited;

@@ -41,7 +41,7 @@ record HotCells(int[] cells) {
     private static void addSpikes(CellGrid grid, int y, float least, IntStream.Builder spikes) {
         float[] row = grid.rows[y];
         for (int x = 0; x < row.length; x++) {
-            if (row[x] - row[Math.abs(x - 1)] > least) {
+            if (row[x] - row[Math.abs(x - 1)] > least || row[x] - row[Math.abs(x - 2)] > least) {
                 float near = around(grid, x, y, 1);
                 if (row[x] - near > Math.max(least, Math.abs(near - around(grid, x, y, 2)) / HALO)) {
                     spikes.add(y * grid.width + x);

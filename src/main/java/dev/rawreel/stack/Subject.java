@@ -81,10 +81,9 @@ record Subject(Region body, Region company, Region box, double x, double y, doub
         Region near = subject.box.widened(2 * MARGIN, 2 * MARGIN);
         CellGrid others = CellGrid.of(
                 grid.width, grid.height, (x, y) -> grid.rows[y][x] > 0 && !near.contains(x, y) ? grid.rows[y][x] : 0);
-        double rest = 2 * others.dot(others) / grid.all().area();
-
-        return Optional.of(subject)
-                .filter(any -> rest < Math.pow(peak / ALONE, 2) + Math.pow(mostNoise(picture, leastNoise), 2));
+        // Noise has a mean of 0.4 deviations above 0. A moon adds little to that, however bright it is.
+        double most = 0.4 * Math.sqrt(Math.pow(peak / ALONE, 2) + Math.pow(mostNoise(picture, leastNoise), 2));
+        return Optional.of(subject).filter(any -> others.mean() < most);
     }
 
     /** Whether a picture without its sky is nothing but noise. */

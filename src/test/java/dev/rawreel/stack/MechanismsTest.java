@@ -99,14 +99,16 @@ class MechanismsTest {
     }
 
     @Test
-    void aHotPixelIsRemovedAndASteadySharpStarIsNot() {
-        DoubleBinaryOperator scene = (x, y) -> (x == 30 && y == 40 ? 5000 : 0) + 5000 * star(x - 90, y - 70, 0.55);
+    void hotPixelsAreRemovedAndASteadySharpStarIsNot() {
+        DoubleBinaryOperator scene =
+                (x, y) -> (x >= 30 && x < 32 && y == 40 ? 5000 : 0) + 5000 * star(x - 90, y - 70, 0.55);
         CellGrid grid = painted(5, scene);
 
         HotCells.among(List.of(HotCells.spikes(painted(5, scene)), HotCells.spikes(painted(5, scene))))
                 .removeFrom(grid);
 
         assertThat(grid.rows[40][30]).isCloseTo(0, within(15f));
+        assertThat(grid.rows[40][31]).isCloseTo(0, within(15f));
         assertThat(grid.rows[70][90]).isCloseTo(5000, within(20f));
     }
 
@@ -157,5 +159,12 @@ class MechanismsTest {
 
         assertThat(used.level(2).rows).isDeepEqualTo(next.halved().halved().rows);
         assertThat(used.lend(new Region(3, 3, 8, 7)).rows).isDeepEqualTo(next.copy(new Region(3, 3, 8, 7)).rows);
+    }
+
+    @Test
+    void aMoonThatIsBrighterThanItsPlanetIsNoSurface() {
+        CellGrid picture = painted(3, (x, y) -> 500 * disc(x - 50, y - 60, 18) + 2500 * star(x - 110, y - 62, 1.4));
+
+        assertThat(Subject.in(picture, 0.5f).orElseThrow().x()).isCloseTo(50, within(0.5));
     }
 }

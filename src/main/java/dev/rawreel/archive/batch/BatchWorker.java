@@ -38,8 +38,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Brings the output of one file of a batch up to date, or says why it is left alone. */
 record BatchWorker(TreeConverter batch, Path root, Format format, OutputPaths mirror, SharedWindow window, Job job) {
@@ -96,7 +94,7 @@ record BatchWorker(TreeConverter batch, Path root, Format format, OutputPaths mi
     private List<BatchResult> convertParts(OutputPaths.Item item, Inputs inputs) throws IOException {
         Edits edits = batch.request().edits();
         if (batch.options().split().isEmpty()) {
-            return List.of(convertPart(item, "", inputs, edits));
+            return withLeftovers(List.of(convertPart(item, "", inputs, edits)), item);
         }
         List<BatchResult> results = new ArrayList<>();
         for (Map.Entry<Long, FrameRange> part : TimeParts.of(
@@ -124,32 +122,23 @@ record BatchWorker(TreeConverter batch, Path root, Format format, OutputPaths mi
                                 e.options().toArray(String[]::new))));
             }
         }
-        return withLeftovers(results);
+        return withLeftovers(results, item);
     }
 
-    /** Parts of another length may lie there from before, and would be stacked twice. */
-    private List<BatchResult> withLeftovers(List<BatchResult> parts) throws IOException {
+    /** Other parts, or an output with another time in its name, may lie there from before, and would be stacked twice. */
+    private List<BatchResult> withLeftovers(List<BatchResult> results, OutputPaths.Item item) throws IOException {
         List<Path> outputs =
-                parts.stream().flatMap(part -> part.output().stream()).toList();
-        if (outputs.isEmpty() || batch.options().dryRun()) {
-            return parts;
+                results.stream().flatMap(result -> result.output().stream()).toList();
+        if (outputs.isEmpty() || !batch.prepares() || batch.options().dryRun()) {
+            return results;
         }
-        Function<Path, String> capture = file ->
-                String.valueOf(file.getFileName()).replaceAll("^\\d{4}-\\d\\d-\\d\\d-\\d{4}_\\d|(?<=_part)\\d+", "");
-        List<BatchResult> all = new ArrayList<>(parts);
-        try (Stream<Path> files = Files.list(outputs.get(0).resolveSibling(""))) {
-            List<Path> others = files.filter(file ->
-                            capture.apply(file).equals(capture.apply(outputs.get(0))) && !outputs.contains(file))
-                    .sorted()
-                    .toList();
-            if (!others.isEmpty()) {
-                all.add(Results.skipped(
-                        parts.get(0).input(),
-                        List.of(new Warning(
-                                        Warning.Kind.NOTICE,
-                                        "left from an earlier split, with some of the same frames; do not stack both")
-                                .about(Plurals.firstOf(others)))));
-            }
+        List<Path> others = CaptureNotes.earlierOutputs(item.found().file().fileName(), outputs);
+        List<BatchResult> all = new ArrayList<>(results);
+        if (!others.isEmpty()) {
+            String words = "left from an earlier run on this capture; do not stack both";
+            all.add(Results.skipped(
+                    results.get(0).input(),
+                    List.of(new Warning(Warning.Kind.NOTICE, words).about(Plurals.firstOf(others)))));
         }
         return all;
     }
@@ -214,7 +203,7 @@ record BatchWorker(TreeConverter batch, Path root, Format format, OutputPaths mi
                             input,
                             Optional.of(name.path()),
                             name.path(),
-                            "was prepared with other options, or from another capture",
+                            "was prepared with other options, in another size, or from another capture",
                             "force");
                 }
                 // No option is named for an output that differs, since the input may be the one that has rotted.

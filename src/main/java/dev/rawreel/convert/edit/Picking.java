@@ -219,8 +219,12 @@ public record Picking(@Nullable Window window, @Nullable Best best) {
 
     private static Map<Cause, Integer> count(IntStream frames, @Nullable Survey survey, List<Measurement> ratings) {
         Map<Cause, Integer> counts = new EnumMap<>(Cause.class);
+        // Without centring, a cut planet is as good as it is sharp.
+        boolean planet = ratings.stream().anyMatch(rating -> rating.planet() != Planet.NONE);
+        IntFunction<Planet> uncentred =
+                frame -> planet && ratings.get(frame).planet() == Planet.NONE ? Planet.NONE : Planet.WHOLE;
         frames.mapToObj(frame -> switch (survey == null
-                        ? Planet.WHOLE
+                        ? uncentred.apply(frame)
                         : survey.states().get(frame)) {
                     case NONE -> Cause.MISSING;
                     case CUT -> Cause.CUT;

@@ -50,7 +50,7 @@ public final class Selection extends ForwardingSource {
     }
 
     /** Frames at any rising indexes. */
-    static FrameSource of(FrameSource source, int[] frames) throws IOException {
+    public static FrameSource of(FrameSource source, int[] frames) throws IOException {
         return of(source, frame -> frames[frame], frames.length, 1);
     }
 

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Works out from a dark and a flat what each sample of a capture needs, and refuses those that do not suit it. */
 public final class Calibrator {
@@ -24,8 +25,14 @@ public final class Calibrator {
     /** Medians are taken of about so many samples. */
     private static final int ENOUGH = 20_000;
 
-    /** The pedestal is at least so many deviations of the noise. */
-    private static final double NOISE_ROOM = 6;
+    /** A hundredth of normal noise lies over 2.3 deviations below its mean, and none so many times as far. */
+    private static final double TAIL = 2.6;
+
+    /** A dark's samples depart from their neighbours less than so many times as much as those of its capture. */
+    private static final double ROUGHER = 2;
+
+    /** A flat has at least this share of the light of the capture's bright parts. */
+    private static final double LEAST_LIGHT = 0.1;
 
     /** No dark is brighter than its capture by this factor and so many counts. */
     private static final double BRIGHTER = 1.5;
@@ -38,6 +45,10 @@ public final class Calibrator {
     private final FrameSource capture;
     private final FrameShape shape;
     private final int[] middle;
+
+    /** The step between the capture's values, which is over 1 if they were shifted. */
+    private final double top;
+
     private final Findings findings;
     private final boolean patternGiven;
 
@@ -56,6 +67,7 @@ public final class Calibrator {
                     "cannot be calibrated; that takes unsigned samples of up to 16 bits in one size");
         }
         middle = capture.frame(capture.frameCount() / 2).toIntArray();
+        top = Math.max(1, Integer.lowestOneBit(IntStream.of(middle).reduce(0, (one, other) -> one | other)));
     }
 
     /** Calibrates some frames of a capture. The whole of it sets the pedestal, so that its parts have the same. */
@@ -77,8 +89,10 @@ public final class Calibrator {
             calibrator.findGains(calibrator.suited(flat.get(), "flat"), offsets, gains);
         }
         double black = calibrator.median(at -> offsets[at]);
-        return new Calibrated(
-                selected, offsets, gains, black, dark.isEmpty() ? 0 : Math.max(black, NOISE_ROOM * calibrator.noise()));
+        // A pedestal costs as much at the top, so it is no higher than the darkest samples need.
+        double lowest = calibrator.quantile(
+                at -> (calibrator.middle[at] - offsets[at]) * Math.min(gains[at], Calibrated.MOST_GAIN), 0.01);
+        return new Calibrated(selected, offsets, gains, black, Math.max(black, -TAIL * lowest));
     }
 
     /** A file that cannot name a pattern, or was not told it, goes with any. */
@@ -117,8 +131,11 @@ public final class Calibrator {
         return (Math.abs(lead) > SHOWS ? lead > 0 : turnedOver.orElse(false)) ? turned : master;
     }
 
-    /** @param factor by which the master's pattern stands in the capture */
-    private record Shown(double factor, double significance) {}
+    /**
+     * @param factor by which the master's pattern stands in the capture
+     * @param roughness of the master, as a share of the capture's
+     */
+    private record Shown(double factor, double significance, double roughness) {}
 
     /** Compares how each sample departs from its neighbours of the same colour, as hot pixels and dust make it do. */
     private Shown shown(float[] master) {
@@ -133,7 +150,10 @@ public final class Calibrator {
             own += one * one;
             theirs += other * other;
         }
-        return new Shown(products / own, products / Math.sqrt(own) * Math.sqrt(master.length / 2.0 / theirs));
+        return new Shown(
+                products / own,
+                products / Math.sqrt(own) * Math.sqrt(master.length / 2.0 / theirs),
+                Math.sqrt(own / theirs));
     }
 
     private static String words(FrameShape shape) {
@@ -144,29 +164,27 @@ public final class Calibrator {
     private float[] offsets(MeanPicture dark) throws RefusedException {
         float[] samples = dark.samples();
         double level = median(at -> samples[at]);
-        double highest = IntStream.range(0, samples.length)
-                .mapToDouble(at -> samples[at])
-                .max()
-                .orElseThrow();
+        double highest = dark.highest();
         double limit = BRIGHTER * median(at -> middle[at]) + COUNTS;
-        List<Double> scales = new ArrayList<>(scales(dark.shape(), highest));
+        Shown shown = shown(samples);
+        List<Double> scales = new ArrayList<>(scales(dark));
         double usual = scales.get(0);
         // A capture that has its counts at the top of its samples shows the dark's pattern so much stronger.
-        double top = Integer.lowestOneBit(IntStream.of(middle).reduce(0, (one, other) -> one | other));
-        if (top > 1) {
-            Shown shown = shown(samples);
-            if (shown.significance > SHOWS && shown.factor > Math.sqrt(top) * usual) {
-                scales.add(0, top * usual);
-            }
+        if (top > 1 && shown.significance > SHOWS && shown.factor > Math.sqrt(top) * usual) {
+            scales.add(0, top * usual);
         }
+        scales.removeIf(each -> each * level > limit || each * highest > 1 << shape.bitDepth());
+        if (scales.isEmpty()) {
+            throw new RefusedException(
+                    Reason.UNSUITABLE_FRAMES,
+                    capture.name(),
+                    "is darker than the dark " + dark.name() + ", which needs the capture's exposure, gain and offset");
+        }
+        // A bright surface leaves room for too large a scale, but has not the noise that it would add.
         double scale = scales.stream()
-                .filter(each -> each * level <= limit && each * highest <= 1 << shape.bitDepth())
+                .filter(each -> each * shown.roughness < ROUGHER)
                 .findFirst()
-                .orElseThrow(() -> new RefusedException(
-                        Reason.UNSUITABLE_FRAMES,
-                        capture.name(),
-                        "is darker than the dark " + dark.name()
-                                + ", which needs the capture's exposure, gain and offset"));
+                .orElse(scales.get(0));
         if (scale != usual && highest > 1) {
             findings.warn(
                     Warning.Kind.NOTICE,
@@ -181,20 +199,34 @@ public final class Calibrator {
     }
 
     /** A master has the camera's counts or was shifted to 16 bits, and Siril divides either by 65535. */
-    private List<Double> scales(FrameShape master, double highest) {
+    private List<Double> scales(MeanPicture picture) {
+        FrameShape master = picture.shape();
         double shifted = Math.scalb(1.0, shape.bitDepth() - Short.SIZE);
         if (master.sampleType().isUnsigned() && master.bitDepth() < Short.SIZE) {
             return List.of(Math.scalb(1.0, shape.bitDepth() - master.bitDepth()), 1.0);
         }
-        return master.sampleType().isInteger() || highest > 1
+        return master.sampleType().isInteger() || picture.highest() > 1
                 ? List.of(1.0, shifted)
                 : List.of((double) 0xFFFF, 0xFFFF * shifted, 1.0);
     }
 
     /** A recording still has the camera's offset, which the dark takes away. A master picture is taken as finished. */
     private void findGains(MeanPicture flat, float[] offsets, float[] gains) throws RefusedException {
-        double darkShare =
-                flat.frames() > 1 ? 1 / scales(flat.shape(), Double.MAX_VALUE).get(0) : 0;
+        double highest = flat.highest();
+        List<Double> scales = scales(flat);
+        // A flat is well exposed, so its scale is the largest at which it fits into the capture's samples.
+        double scale = Stream.concat(Stream.of(top * scales.get(0)), scales.stream())
+                .filter(each -> each * highest <= 1 << shape.bitDepth())
+                .findFirst()
+                .orElse(scales.get(0));
+        double darkShare = flat.frames() > 1 ? 1 / scale : 0;
+        if (flat.frames() > 1
+                && scale * median(at -> flat.samples()[at]) < LEAST_LIGHT * quantile(at -> middle[at], 0.999)) {
+            throw new RefusedException(
+                    Reason.UNSUITABLE_FRAMES,
+                    capture.name(),
+                    "the flat " + flat.name() + " has next to no light, and may be a dark");
+        }
         if (flat.frames() > 1
                 && quantile(at -> flat.samples()[at], 0.75)
                         > 0.99 * Math.scalb(1.0, flat.shape().bitDepth())
@@ -224,12 +256,6 @@ public final class Calibrator {
 
     private int colorOf(int at) {
         return shape.color().isMosaic() ? at / shape.width() % 2 * 2 + at % shape.width() % 2 : at % shape.channels();
-    }
-
-    /** The deviation, which about half of the differences to the next sample of the same colour are below. */
-    private double noise() {
-        int next = 2 * shape.channels();
-        return quantile(at -> Math.abs(middle[at] - middle[(at + next) % middle.length]), 0.52) + 0.5;
     }
 
     private double median(IntToDoubleFunction sample) {

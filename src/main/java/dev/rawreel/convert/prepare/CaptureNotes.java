@@ -12,9 +12,12 @@ import dev.rawreel.io.StoredFile;
 import dev.rawreel.io.text.Decimals;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.Metadata;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,6 +33,7 @@ import java.util.stream.Stream;
 public final class CaptureNotes {
 
     private static final String NOTES = ".notes.txt";
+    private static final String CAPTURE = "Capture ";
 
     private final List<String> lines = new ArrayList<>();
 
@@ -57,7 +61,7 @@ public final class CaptureNotes {
                     .items()
                     .forEach(item -> item.text().ifPresent(text -> values.putIfAbsent(item.name(), text)));
             notes.section(
-                    "Capture " + input.source().file().map(StoredFile::fileName).orElse(""), values);
+                    CAPTURE + input.source().file().map(StoredFile::fileName).orElse(""), values);
             for (StoredFile side : input.sideFiles()) {
                 try (ByteSource source = side.open()) {
                     String kind = input.settings().isPresent() ? "settings.txt" : side.fileName();
@@ -78,7 +82,36 @@ public final class CaptureNotes {
 
     /** Whether a file has notes beside it, as one that was prepared has and a capture has not. */
     public static boolean areBeside(Path output) {
-        return Files.exists(output.resolveSibling(Formats.stem(String.valueOf(output.getFileName())) + NOTES));
+        return Files.exists(beside(output));
+    }
+
+    /** The files beside a capture's outputs that are named like them but for the part and the time, and whose notes name it. */
+    public static List<Path> earlierOutputs(String capture, List<Path> outputs) throws IOException {
+        List<Path> others = new ArrayList<>();
+        String name = baseName(outputs.get(0));
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(
+                outputs.get(0).resolveSibling(""),
+                file -> baseName(file).equals(name) && !outputs.contains(file) && areBeside(file))) {
+            for (Path file : files) {
+                try (BufferedReader notes = new BufferedReader(
+                        new InputStreamReader(Files.newInputStream(beside(file)), StandardCharsets.UTF_8))) {
+                    if (notes.lines()
+                            .takeWhile(line -> !line.equals("Frames"))
+                            .anyMatch(plain(CAPTURE + capture)::equals)) {
+                        others.add(file);
+                    }
+                }
+            }
+        }
+        return others.stream().sorted().toList();
+    }
+
+    private static String baseName(Path output) {
+        return String.valueOf(output.getFileName()).replaceAll("^\\d{4}-\\d\\d-\\d\\d-\\d{4}_\\d-?|_part\\d+", "");
+    }
+
+    private static Path beside(Path output) {
+        return output.resolveSibling(Formats.stem(String.valueOf(output.getFileName())) + NOTES);
     }
 
     private static SideFile file(String name, ByteBuffer bytes) {

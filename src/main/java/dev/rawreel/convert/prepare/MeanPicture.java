@@ -15,6 +15,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * The mean of the frames of a dark or a flat.
@@ -30,6 +31,13 @@ public record MeanPicture(
         float[] samples,
         Optional<String> guessedRows,
         List<Warning> warnings) {
+
+    double highest() {
+        return IntStream.range(0, samples.length)
+                .mapToDouble(at -> samples[at])
+                .max()
+                .orElseThrow();
+    }
 
     MeanPicture upsideDown() {
         int row = shape.width() * shape.channels();

@@ -206,6 +206,44 @@ class CalibrationTest extends InFolder {
     }
 
     @Test
+    void aBrightSurfaceGetsNoMorePedestalThanItHad() throws IOException {
+        Run.ok("prepare --dark", record("dark.ser", 2, 0, at -> 30), record("in.ser", 2, 100, at -> 3600), file("out"));
+
+        assertThat(pedestal()).isEqualTo(16 * 30);
+        assertThat(read("out/in.ser").frames().get(0).toIntArray()).doesNotContain(65535);
+    }
+
+    @Test
+    void aMasterOfLessThanOneCountIsNotTakenForAShareOfFullScale() throws IOException {
+        shape = shape.withSampleType(SampleType.UINT8).withBitDepth(8);
+        Path dark = fits("d.fit", "any", false, at -> 0.05 * (at * at % 7));
+
+        Run.ok("prepare --dark", dark, record("in.ser", 2, 2, at -> 180), file("out"));
+
+        assertShows(at -> 180, 10);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"16,1", "1,16", "16,16", "1,1"})
+    void theDarkIsTakenFromAFlatInTheFlatsOwnCounts(int darkStep, int flatStep) throws IOException {
+        Path in = record("in.ser", 2, 0, at -> offset(at) + 200 * response(at));
+        shape = shape.withBitDepth(16);
+        Path dark = record("dark.ser", 2, 0, at -> offset(at) / 16 * darkStep);
+        Path flat = record("flat.ser", 2, 0, at -> (offset(at) / 16 + 2000 * response(at)) * flatStep);
+        shape = shape.withBitDepth(12);
+
+        Run.ok("prepare --dark", dark, "--flat", flat, in, file("out"));
+
+        assertShows(at -> 180.3, 0.6);
+    }
+
+    @Test
+    void aDarkIsNoFlat() throws IOException {
+        Run.rawreel("prepare --flat", record("dark.ser", 2, 0, this::offset), capture(), file("out"))
+                .fails(2, "may be a dark");
+    }
+
+    @Test
     void aDarkInCountsServesACaptureThatHasThemAtTheTop() throws IOException {
         shape = shape.withBitDepth(16);
         Path dark = record("dark.ser", 2, 0, at -> offset(at) / 16);

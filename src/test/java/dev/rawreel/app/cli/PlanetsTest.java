@@ -422,4 +422,14 @@ class PlanetsTest extends InFolder {
                         .err())
                 .contains("1 dimmed");
     }
+
+    @Test
+    void emptyFramesFillAShareOnlyWithAWarning() throws IOException {
+        List<Frame> frames = IntStream.range(0, 8)
+                .mapToObj(i -> planets.frame(100, 80, 1, i < 3 ? 1 : 0, random))
+                .toList();
+        assertThat(Run.ok("convert --best 4", record("in.ser", frames), file("out.ser"))
+                        .err())
+                .contains("1 of 4 frames that are kept are poor: 1 without the subject");
+    }
 }

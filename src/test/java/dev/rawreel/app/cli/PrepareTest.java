@@ -201,7 +201,24 @@ class PrepareTest extends InFolder {
         Run run = Run.ok("prepare --force --split 1.2", in, file("out"));
 
         assertThat(List.of(cells(run, 1).get(4), cells(run, 2).get(4))).containsExactly("7", "0");
-        assertThat(run.err()).contains("in_part03.ser", "earlier split");
+        assertThat(run.err()).contains("in_part03.ser", "earlier run");
+    }
+
+    @Test
+    void anOutputWithAnotherTimeInItsNameIsNamedButNotAnotherCapturesOutput() throws IOException {
+        for (int minute : new int[] {0, 5}) {
+            write(
+                    "2020-01-01-120" + minute + "_0-Jup.ser",
+                    Reel.counting(Reel.words(8, 6), 40)
+                            .withInfos(i -> FrameInfo.EMPTY.withTime(Reel.NOON.plusSeconds(60 * minute + i))));
+        }
+        Path first = file("2020-01-01-1200_0-Jup.ser");
+        assertThat(Run.ok("prepare --winjupos", first, file("2020-01-01-1205_0-Jup.ser"), file("out"))
+                        .err())
+                .doesNotContain("earlier run");
+
+        assertThat(Run.ok("prepare --winjupos --frames 0:2", first, file("out")).err())
+                .contains("1200_3-Jup.ser: left from an earlier run");
     }
 
     @Test
