@@ -105,7 +105,7 @@ public final class SuiteFile {
      * Judges as {@link #judge} does, but each part by itself, so that a fault in one hides none in another.
      *
      * @param output what the reader gave
-     * @return what is wrong, if anything, with {@code samples}, {@code frames} (their number and order), {@code shape} (of
+     * @return what is wrong, if anything, with {@code samples}, {@code frames} (their number), {@code shape} (of
      *     a frame, with the type) and {@code times}.
      *     A part that the output does not show has no entry. The first fault is the one that {@link #judge} gives
      */

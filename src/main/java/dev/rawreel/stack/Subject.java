@@ -77,13 +77,13 @@ record Subject(Region body, Region company, Region box, double x, double y, doub
         Subject subject = of(grid, cellsOf(partsOf(cores, PART)), bodyOf(parts), bodyOf(partsOf(blobs, COMPANION)));
         IntStream.of(cellsOf(parts)).forEach(cell -> grid.rows[cell / grid.width][cell % grid.width] = 0);
 
-        // Dust is dark, and what lies near the subject may be a faint part of it.
+        // Dust is dark, and what lies near the subject may be a faint part of it. A bright moon counts for its area.
         Region near = subject.box.widened(2 * MARGIN, 2 * MARGIN);
-        CellGrid others = CellGrid.of(
-                grid.width, grid.height, (x, y) -> grid.rows[y][x] > 0 && !near.contains(x, y) ? grid.rows[y][x] : 0);
-        // Noise has a mean of 0.4 deviations above 0. A moon adds little to that, however bright it is.
-        double most = 0.4 * Math.sqrt(Math.pow(peak / ALONE, 2) + Math.pow(mostNoise(picture, leastNoise), 2));
-        return Optional.of(subject).filter(any -> others.mean() < most);
+        CellGrid held = grid.mapped(value -> Math.max(0, Math.min(value, peak / 8 + LIT * spread)));
+        CellGrid others = CellGrid.of(grid.all(), 1, (x, y) -> near.contains(x, y) ? 0 : held.rows[y][x]);
+        double most = Math.pow(peak / ALONE, 2) + Math.pow(mostNoise(picture, leastNoise), 2);
+        return Optional.of(subject)
+                .filter(any -> 2 * others.dot(others) / grid.all().area() < most);
     }
 
     /** Whether a picture without its sky is nothing but noise. */

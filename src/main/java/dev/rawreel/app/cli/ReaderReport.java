@@ -86,6 +86,13 @@ final class ReaderReport {
     }
 
     private void compareWithKnown() {
+        if (outcomes.stream()
+                .allMatch(now -> now.parts().isEmpty()
+                        && before(now)
+                                .filter(was -> was.status() == Status.REFUSED)
+                                .isPresent())) {
+            warn("the reader refuses every file, as it did before, so nothing is guarded");
+        }
         warnOf(
                 outcome -> before(outcome).isEmpty() && outcome.status() != Status.RIGHT,
                 "the known results do not list, and so do not guard, ");

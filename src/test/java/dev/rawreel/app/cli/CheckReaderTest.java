@@ -127,7 +127,7 @@ class CheckReaderTest extends InFolder {
         "refused, echo, 1, worse",
         "wrong, yes, 1, worse",
         "wrong, echo, 0, do not say what was checked",
-        "refused, false, 0, ''",
+        "refused, false, 0, nothing is guarded",
         "wrong, false, 0, no gain",
         "hung, false, 0, no gain",
         "wrong, kill -SEGV $$, 1, crashed now",
