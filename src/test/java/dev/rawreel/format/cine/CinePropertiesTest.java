@@ -227,6 +227,26 @@ class CinePropertiesTest {
         assertThat(file.edit(Edits.NONE).warnings()).isEmpty();
     }
 
+    /** The images may be cut off, down to the end of the table. */
+    @Property(tries = 100)
+    void theTableShowsTheImagesThatTheHeaderDoesNotCount(@ForAll Random random) throws IOException {
+        Shot shot = Shot.draw(random);
+        int count = shot.images.size();
+        int declared = random.nextInt(count + 1);
+        Bytes bytes = shot.file().u32(20, declared);
+        int table = Bytes.view(bytes.toArray()).getInt(32);
+        Reach.both("counts none", declared == 0);
+
+        Stored file = Stored.of(bytes);
+        Stored cut = Stored.of(bytes.length(table + 1 + random.nextInt(8 * count)));
+
+        assertThat(file.read().frames()).extracting(Frame::toIntArray).containsExactlyElementsOf(shot.images);
+        assertThat(file.warnings().contains("ImageCount is " + declared + ", but the file holds " + count))
+                .isEqualTo(declared < count);
+        assertThat(cut.reader().frameCount()).isZero();
+        assertThat(cut.warnings().contains("only 0 of " + declared + " frames")).isEqualTo(declared > 0);
+    }
+
     @Property(tries = 40)
     void aWrongImageSizeIsOverruledAndLeavesADoubtOnlyWhereRowsCouldBePadded(@ForAll Random random) throws IOException {
         Shot drawn = Shot.draw(random);

@@ -2,12 +2,20 @@ package dev.rawreel.format.esd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rawreel.FileFormat;
+import dev.rawreel.Rawreel;
+import dev.rawreel.convert.Edits;
+import dev.rawreel.convert.Inputs;
+import dev.rawreel.format.FrameSource;
+import dev.rawreel.format.registry.Formats;
+import dev.rawreel.io.job.Job;
 import dev.rawreel.model.Axis;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameInfo.Calibration;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.model.Metadata.SeriesAxis;
 import dev.rawreel.model.MetadataKey;
+import dev.rawreel.model.Options;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.testing.Folder;
 import dev.rawreel.testing.Reach;
@@ -16,6 +24,7 @@ import dev.rawreel.testing.Run;
 import dev.rawreel.testing.Stored;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -87,5 +96,36 @@ class EsdPropertiesTest {
 
         assertThat(file.read().info(0).calibration().orElseThrow().x().unit()).isEqualTo(suggested);
         assertThat(file.said().contains("calibration's unit")).isEqualTo(!suggested.equals(unit));
+    }
+
+    /** Readers find an .emi only beside a name that ends in a number, and without one they take any picture for metres. */
+    @Property(tries = 100)
+    void aNameGetsANumberExactlyIfItsReciprocalUnitWouldOtherwiseBeLost(
+            @ForAll boolean reciprocal, @ForAll boolean numbered, @ForAll Random random) throws IOException {
+        String unit = random.nextBoolean() ? "1/m" : "m";
+        Axis axis = new Axis(0, unit.equals("m") ? 1e-9 : 1e9, 0, unit);
+        Reel reel = Reel.counting(Reel.words(2, 2), 1)
+                .withInfos(i -> FrameInfo.EMPTY.withCalibration(new Calibration(axis, axis)));
+        String format = random.nextBoolean() ? "esd" : "tiff";
+        boolean described = random.nextBoolean();
+        try (Folder folder = Folder.create()) {
+            Path input = folder.resolve("in_1.ser");
+            Rawreel.write(reel.frames())
+                    .format(FileFormat.named(format).orElseThrow())
+                    .writeTo(input);
+            if (!described) {
+                Files.deleteIfExists(folder.resolve("in.emi"));
+            }
+            boolean guessedAlready = format.equals("esd") && !described && unit.equals("1/m");
+            Reach.both("guessed already", guessedAlready);
+
+            try (Inputs inputs = Inputs.open(List.of(input), Options.NONE)) {
+                FrameSource frames = inputs.edited(
+                        new Edits(Options.NONE.withText(Edits.SCALE, reciprocal ? "0.05/nm" : "2nm")), Job.INLINE);
+
+                assertThat(Formats.named("esd").nameEnding(numbered ? "out_2" : "out", frames))
+                        .isEqualTo(reciprocal && !numbered && !guessedAlready ? "_1" : "");
+            }
+        }
     }
 }

@@ -7,9 +7,11 @@ import dev.rawreel.Rawreel;
 import dev.rawreel.Recording;
 import dev.rawreel.convert.Target;
 import dev.rawreel.format.FormatReader;
+import dev.rawreel.format.registry.OpenFile;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.FrameShape;
+import dev.rawreel.model.Guess;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
@@ -19,6 +21,7 @@ import dev.rawreel.testing.Folder;
 import dev.rawreel.testing.Reach;
 import dev.rawreel.testing.Reel;
 import dev.rawreel.testing.Stored;
+import dev.rawreel.testing.Tools;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -171,6 +174,95 @@ class SeqPropertiesTest {
                 .extracting(Frame::toIntArray)
                 .containsExactlyElementsOf(pictures.subList(0, count - lost));
         assertThat(file.reader().findings().lostFrames()).isEqualTo(lost);
+    }
+
+    /** The header counts too few frames, or none as after a crash. */
+    @Property(tries = 150)
+    void uncountedFramesAreReadUpToACutOrTheEmptySlots(@ForAll boolean cut, @ForAll Random random) throws IOException {
+        int width = 16 + random.nextInt(100);
+        int count = 5 + random.nextInt(5);
+        int stride = width + 8 + random.nextInt(20);
+        int declared = random.nextInt(3) == 0 ? 0 : 3 + random.nextInt(count - 3);
+        Bytes bytes = SeqFiles.header(3, width, 1, 8, 8, width, 100, declared, stride);
+        List<int[]> pictures = new ArrayList<>();
+        for (int slot = 0; slot < count + (cut ? 1 : 0); slot++) {
+            pictures.add(random.ints(width, 4, 256).toArray());
+            put(bytes, 1024 + slot * stride, pictures.get(slot), slot);
+        }
+        Reach.both("counts none", declared == 0);
+
+        Stored file = Stored.of(bytes.length(
+                1024 + count * stride + (cut ? 1 + random.nextInt(width - 1) : random.nextInt(3) * stride)));
+
+        assertFrames(file.read(), pictures, IntStream.range(0, count).boxed().toList());
+        assertThat(file.reader().findings().lostFrames()).isEqualTo(cut ? 1 : 0);
+        assertThat(file.warnings()).contains("AllocatedFrames is " + declared);
+        assertThat(file.warnings().contains("only " + count + " of " + (count + 1) + " frames"))
+                .isEqualTo(cut);
+    }
+
+    @Property(tries = 100)
+    void aLayoutIsConfirmedIfHalfOfItsFirstEightSlotsHaveStamps(@ForAll boolean spare, @ForAll Random random)
+            throws IOException {
+        int width = 40 + random.nextInt(60);
+        int count = 2 + random.nextInt(10);
+        int stamped = random.nextInt(count + 1);
+        int stride = width + 8;
+        Bytes bytes = SeqFiles.header(3, width, 1, 8, 8, width, 100, count, stride)
+                .length(1024 + count * stride + (spare ? 3 : 0));
+        List<int[]> pictures = new ArrayList<>();
+        for (int slot = 0; slot < count; slot++) {
+            pictures.add(random.ints(width, 4, 256).toArray());
+            put(bytes, 1024 + slot * stride, pictures.get(slot), slot);
+            bytes.u32(1024 + slot * stride + width, slot < stamped ? SeqFiles.NOON + slot : 0);
+        }
+        boolean confirmed = 2 * stamped >= Math.min(8, count);
+        Reach.both("just half", 2 * stamped == Math.min(8, count));
+
+        Stored file = Stored.of(bytes);
+
+        assertThat(file.read().frames()).extracting(Frame::toIntArray).containsExactlyElementsOf(pictures);
+        assertThat(file.warnings().contains("--seq-offset")).as(file.warnings()).isEqualTo(spare && !confirmed);
+        assertThat(file.reader().findings().guesses())
+                .filteredOn(guess -> guess.what() == Guess.Topic.FIRST_FRAME_OFFSET)
+                .extracting(Guess::evidence)
+                .singleElement()
+                .asString()
+                .startsWith(confirmed ? "the stamps make sense" : spare ? "no layout gives" : "no stamps confirm")
+                .endsWith(!spare ? "the length fits" : confirmed ? "does not fit the frame count" : "may be wrong");
+    }
+
+    /** Only the first record has the stream's parameters, and it may come before the first key frame. */
+    @Property(tries = 6)
+    void anH264StreamGivesEachPictureFromItsFirstKeyFrameOn(@ForAll Random random) throws IOException {
+        Tools.require(Tools.isOnPath("ffmpeg"), "ffmpeg");
+        int key = 1 + random.nextInt(3);
+        int count = key + 2 + random.nextInt(3);
+        Bytes bytes = SeqFiles.header(5, 16, 16, 8, 8, 256, 100, count, 0).u32(620, 8);
+        List<int[]> pictures = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            pictures.add(random.ints(256, 16, 236).toArray());
+            // A picture is one block of plain samples, and the key frames alternate in their number.
+            Bytes units = new Bytes().hex(0, i == 0 ? "000000016742000AFB88 0000000168CE3880" : "");
+            units.hex(
+                    units.length(),
+                    i < key ? "0000000141C0" : i % 2 == 0 ? "000000016588 840868" : "000000016588 82021A");
+            if (i >= key) {
+                IntStream.of(pictures.get(i)).forEach(luma -> units.put(units.length(), new byte[] {(byte) luma}));
+                units.hex(units.length(), "80".repeat(128 + 1));
+            }
+            int at = bytes.length();
+            bytes.u32(at, 8 + units.length(), i)
+                    .put(at + 8, units.toArray())
+                    .u32(at + 8 + units.length(), SeqFiles.NOON + i, 0);
+        }
+
+        try (OpenFile file = Stored.of(bytes).open()) {
+            assertFrames(
+                    Reel.of(file.reader()),
+                    pictures,
+                    IntStream.range(key, count).boxed().toList());
+        }
     }
 
     @Property(tries = 40)
