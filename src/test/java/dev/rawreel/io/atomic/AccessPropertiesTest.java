@@ -3,12 +3,16 @@ package dev.rawreel.io.atomic;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rawreel.testing.Folder;
+import dev.rawreel.testing.Tools;
 import java.io.IOException;
+import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -43,6 +47,53 @@ class AccessPropertiesTest {
 
             assertThat((Integer) Files.getAttribute(output, "unix:mode") & 0777)
                     .isEqualTo(!group ? 0700 : others ? 0777 : 0770);
+        }
+    }
+
+    enum Place {
+        OWN_GROUP,
+        SETGID,
+        OTHER_GROUP,
+        UNKNOWN
+    }
+
+    /** Where the folder's group cannot be told, it counts as another. */
+    @Property(tries = 60)
+    void aNewFileLetsAGroupInOnlyWhereItWillHaveThatGroup(@ForAll Place place, @ForAll boolean isFolder)
+            throws IOException {
+        Assumptions.assumeTrue(Files.exists(Path.of("/proc/self")));
+        try (Folder folder = Folder.create();
+                FileSystem zip = FileSystems.newFileSystem(
+                        folder.resolve("a.zip"), Map.of("create", "true", "enablePosixFileAttributes", "true"))) {
+            Files.setAttribute(folder.path(), "unix:mode", place == Place.SETGID ? 02700 : 0700);
+            int group = (Integer) Files.getAttribute(folder.path(), "unix:gid");
+            Access access = new Access(place == Place.OTHER_GROUP ? group + 1L : group);
+            Path file = place == Place.UNKNOWN ? zip.getPath("/new") : folder.resolve("new");
+            String rights = isFolder ? "rwx" : "rw-";
+            boolean kept = place == Place.OWN_GROUP || place == Place.SETGID;
+
+            assertThat(isFolder ? access.forFolder(file) : access.forFile(file))
+                    .singleElement()
+                    .matches(given -> given.value()
+                            .equals(PosixFilePermissions.fromString(rights + (kept ? rights : "---") + "---")));
+        }
+    }
+
+    /** Long names make several calls of ls. */
+    @Property(tries = 8)
+    void oneListIsFoundAmongAnyNumberOfFiles(@ForAll Random random) throws IOException, InterruptedException {
+        try (Folder folder = Folder.create()) {
+            List<Path> files = new ArrayList<>();
+            for (int i = 2 + 100 * random.nextInt(3); i > 0; i--) {
+                files.add(Files.createFile(folder.resolve("a".repeat(200) + (i % 150 == 0 ? "?" : "") + i)));
+            }
+            Path listed = files.get(random.nextInt(files.size()));
+            Tools.run(folder.path(), "setfacl -m u:1:-", listed).expect(0);
+
+            assertThat(Acls.mayHave(files)).isTrue();
+
+            assertThat(Acls.mayHave(files)).as("remembered").isTrue();
+            assertThat(files).filteredOn(Access::hasAcl).containsExactly(listed);
         }
     }
 }

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.rawreel.Conversion;
 import dev.rawreel.Rawreel;
 import dev.rawreel.Written;
+import dev.rawreel.io.job.Interruptible;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.model.CancelledException;
+import dev.rawreel.model.RawreelException;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.testing.Deck;
 import dev.rawreel.testing.FaultyDisk;
@@ -27,6 +29,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -171,6 +174,86 @@ class OutputPropertiesTest {
                                                     ? RefusedException.Reason.OUTPUT_PROTECTED
                                                     : RefusedException.Reason.OUTPUT_EXISTS));
             assertThat(Tree.of(folder.path())).isEqualTo(before);
+        }
+    }
+
+    enum Name {
+        FREE,
+        TAKEN,
+        INPUT,
+        LINK_TO_INPUT,
+        FOLDER,
+        WORK_FILE
+    }
+
+    @Property(tries = 100)
+    void aFileIsRemovedOnlyWhereItCouldBeReplaced(@ForAll Name kind, @ForAll boolean overwrite, @ForAll boolean removes)
+            throws IOException {
+        try (Folder folder = Folder.create()) {
+            Path input = Files.writeString(folder.resolve("input"), "input");
+            Path other = folder.resolve("other");
+            Path name = switch (kind) {
+                case FREE -> other;
+                case TAKEN -> Files.writeString(other, "old");
+                case INPUT -> input;
+                case LINK_TO_INPUT -> Files.createLink(other, input);
+                case FOLDER -> Files.createDirectory(other);
+                case WORK_FILE -> Files.writeString(folder.resolve(Outputs.newWorkName()), "another run's");
+            };
+            Map<String, String> before = Tree.of(folder.path());
+            boolean allowed = kind == Name.FREE || (kind == Name.TAKEN && overwrite);
+
+            try (Outputs outputs = new Outputs(List.of(input), overwrite)) {
+                write(outputs.create(folder.resolve("lead")), "new");
+                Interruptible.Action change =
+                        removes ? () -> outputs.remove(name) : () -> write(outputs.create(name), "new");
+                if (allowed) {
+                    change.run();
+                } else {
+                    assertThatThrownBy(change::run)
+                            .isInstanceOf(RawreelException.class)
+                            .hasMessageContaining(name.toString());
+                }
+                outputs.commit();
+            }
+
+            Map<String, String> wanted = new HashMap<>(before);
+            wanted.put("lead", Tree.of(folder.path()).get("lead"));
+            if (allowed) {
+                wanted.compute("other", (key, old) -> removes ? null : wanted.get("lead"));
+            }
+            assertThat(Tree.of(folder.path())).isEqualTo(wanted);
+            assertThat(folder.resolve("lead")).hasContent("new");
+        }
+    }
+
+    /** Names of over 200 bytes have work files of a shorter name. */
+    @Property(tries = 30)
+    void aKilledRunsFilesAreFoundByItsLockAndNoOthersAreTaken(@ForAll Random random) throws IOException {
+        String name = "a".repeat(List.of(1, 2, 199, 200, 201, 250).get(random.nextInt(6)));
+        try (Folder folder = Folder.create()) {
+            WorkNames killed = new WorkNames(folder.resolve(name));
+            Path running = Files.createFile(new WorkNames(folder.resolve(name + "b")).part(1, 0));
+            Path input = Files.createFile(killed.part(2, 0));
+            Files.createFile(killed.part(random.nextLong(), random.nextInt(20)));
+            Files.createFile(killed.lock());
+
+            Path lead = Outputs.lockedBy(killed.lock()).orElseThrow();
+            try (Outputs outputs = new Outputs(List.of(input), false)) {
+                outputs.claim(lead);
+            }
+
+            assertThat(lead.equals(killed.lead())).isEqualTo(name.length() <= 200);
+            assertThat(Tree.of(folder.path()).keySet().stream().map(folder::resolve))
+                    .containsOnly(running, input);
+            assertThat(List.of(
+                            running,
+                            folder.resolve(".rawreel-lock"),
+                            folder.resolve("..rawreel-lock"),
+                            folder.resolve(name + ".rawreel-lock")))
+                    .allMatch(file -> Outputs.lockedBy(file).isEmpty());
+            assertThat(Outputs.isUnfinished(running)).isTrue();
+            assertThat(Outputs.isUnfinished(killed.old(1, 0))).isFalse();
         }
     }
 

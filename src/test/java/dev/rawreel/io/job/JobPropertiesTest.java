@@ -1,7 +1,9 @@
 package dev.rawreel.io.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
@@ -23,9 +25,14 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -53,21 +60,22 @@ class JobPropertiesTest {
         int items = perBatch * batches + surplus;
         long itemBytes = Buffers.PIECE_BYTES / perBatch;
         int slow = random.nextInt(items + 1);
+        int skipped = random.nextBoolean() ? 0 : random.nextInt(items + 1);
         Reach.each("surplus", surplus, List.of(-1, 0, 1));
         Reach.each("threads", job.threads(), List.of(1, 2, 3, 4));
         List<Integer> taken = Collections.synchronizedList(new ArrayList<>());
         List<Long> reported = Collections.synchronizedList(new ArrayList<>());
 
         job.withProgress((step, done, total) -> total == items * itemBytes && reported.add(done))
-                .runBatches("step", items, itemBytes, (first, end, scratch, turn) -> {
+                .runBatches("step", skipped, items, itemBytes, (first, end, scratch, turn) -> {
                     dawdle(first <= slow && slow < end);
                     assertThat((end - first) * itemBytes).isBetween(1L, (long) Buffers.PIECE_BYTES);
                     turn.take();
                     IntStream.range(first, end).forEach(taken::add);
                 });
 
-        assertThat(taken).isEqualTo(IntStream.range(0, items).boxed().toList());
-        assertThat(reported).isSorted().startsWith(0L).endsWith(items * itemBytes);
+        assertThat(taken).isEqualTo(IntStream.range(skipped, items).boxed().toList());
+        assertThat(reported).isSorted().startsWith(skipped * itemBytes).endsWith(items * itemBytes);
     }
 
     @Property(tries = 60)
@@ -86,6 +94,51 @@ class JobPropertiesTest {
                 }))
                 .hasMessage("task " + failing);
         assertThat(taken).isEqualTo(IntStream.range(0, failing).boxed().toList());
+    }
+
+    /** Each task waits until all have started, and until the last has had the shared thing. */
+    @Property(tries = 12)
+    void tasksOverlapOnEveryThreadAndStillReportInOrder(@ForAll("jobs") Job job) throws IOException {
+        CountDownLatch started = new CountDownLatch(job.threads());
+        List<CountDownLatch> through = Stream.generate(() -> new CountDownLatch(1))
+                .limit(job.threads())
+                .toList();
+        List<Long> reported = Collections.synchronizedList(new ArrayList<>());
+
+        job.withProgress((step, done, total) -> reported.add(done))
+                .runBatches("step", job.threads(), Buffers.PIECE_BYTES, (first, end, scratch, turn) -> {
+                    started.countDown();
+                    assertReached(started);
+                    turn.inOrder("shared", through.get(first)::countDown);
+                    assertReached(through.get(job.threads() - 1));
+                    dawdle(first == 0);
+                });
+
+        assertThat(reported).isSorted().hasSize(job.threads() + 1);
+    }
+
+    @Property
+    void anInterruptBeforeOrDuringWorkThatFailsCancelsIt(
+            @ForAll boolean before, @ForAll boolean during, @ForAll boolean fails) {
+        AtomicBoolean ran = new AtomicBoolean();
+        if (before) {
+            Thread.currentThread().interrupt();
+        }
+
+        Throwable thrown = catchThrowable(() -> Interruptible.run(() -> {
+            ran.set(true);
+            if (during) {
+                Thread.currentThread().interrupt();
+            }
+            if (fails) {
+                throw new IOException("failed");
+            }
+        }));
+
+        assertThat(Thread.interrupted()).isEqualTo(before || during);
+        assertThat(ran.get()).isEqualTo(!before);
+        assertThat(thrown != null).isEqualTo(before || fails);
+        assertThat(thrown instanceof CancelledException).isEqualTo(before || (during && fails));
     }
 
     @Property(tries = 40)
@@ -110,13 +163,19 @@ class JobPropertiesTest {
         Reach.both("several pieces on several threads", pieces > 1 && job.threads() > 1);
         MemorySource source = new MemorySource("in", bytes);
         ByteArrayOutputStream copy = new ByteArrayOutputStream();
+        List<Long> reported = Collections.synchronizedList(new ArrayList<>());
 
-        job.copy("step", source, bytes.length, piece -> {
-            dawdle(piece.limit() > 1 && piece.get(0) == bytes[0]);
-            copy.write(Buffers.toArray(piece));
-        });
+        job.withProgress((step, done, total) -> total == bytes.length && reported.add(done))
+                .copy("step", source, bytes.length, piece -> {
+                    dawdle(piece.limit() > 1 && piece.get(0) == bytes[0]);
+                    copy.write(Buffers.toArray(piece));
+                });
 
         assertThat(Arrays.mismatch(copy.toByteArray(), bytes)).isEqualTo(-1);
+        assertThat(reported)
+                .isEqualTo(LongStream.iterate(0, at -> at < bytes.length, at -> at + Buffers.PIECE_BYTES)
+                        .mapToObj(at -> Math.min(bytes.length, at + Buffers.PIECE_BYTES))
+                        .toList());
         String hash =
                 HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
         try (Background<Fingerprint> background = Background.start(() -> Sha256.fingerprint(source, job))) {
@@ -276,5 +335,10 @@ class JobPropertiesTest {
         if (now) {
             LockSupport.parkNanos(3_000_000);
         }
+    }
+
+    private static void assertReached(CountDownLatch latch) {
+        assertThatCode(() -> assertThat(latch.await(1, TimeUnit.MINUTES)).isTrue())
+                .doesNotThrowAnyException();
     }
 }
