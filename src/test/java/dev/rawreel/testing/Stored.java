@@ -83,7 +83,7 @@ public record Stored(byte[] bytes, Options options, List<Warning> written) {
         return run(Inputs.of(files, Options.NONE), Edits.NONE, Target.of(format, null), Job.INLINE);
     }
 
-    private static Stored run(Inputs inputs, Edits edits, Target target, Job job) throws IOException {
+    public static Stored run(Inputs inputs, Edits edits, Target target, Job job) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         Target listing = new Target(
                 target.format(),

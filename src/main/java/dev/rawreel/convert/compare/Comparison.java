@@ -32,8 +32,10 @@ public final class Comparison {
     public Comparison(FrameSource one, FrameSource other, Duration resolution, Job job) throws IOException {
         this.a = SoundFrames.inStepWith(one, other);
         this.b = SoundFrames.inStepWith(other, one);
+        int unpaired = one.frameCount() - a.frameCount();
         counts = one.frameCount() == other.frameCount()
-                ? Optional.empty()
+                ? Optional.of("each has lost " + Plurals.count(unpaired, "frame") + " that the other has")
+                        .filter(line -> unpaired > 0)
                 : Optional.of("frame counts differ: " + one.frameCount() + " against " + other.frameCount());
         this.resolution = resolution;
         int count = Math.min(a.frameCount(), b.frameCount());

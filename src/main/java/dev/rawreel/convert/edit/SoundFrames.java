@@ -139,9 +139,7 @@ public final class SoundFrames extends ForwardingSource {
 
     /** Some frames, without those that another copy of the recording has lost, so that the rest stay in step with that. */
     public static FrameSource inStepWith(FrameSource frames, FrameSource other) throws IOException {
-        if (!(other instanceof SoundFrames some)
-                || listedCount(frames) != some.listed
-                || frames.frameCount() == other.frameCount()) {
+        if (!(other instanceof SoundFrames some) || listedCount(frames) != some.listed) {
             return frames;
         }
         int[] shared = IntStream.range(0, frames.frameCount())
