@@ -3,15 +3,19 @@ package dev.rawreel.convert;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.rawreel.convert.edit.Relabeled;
 import dev.rawreel.format.registry.OpenFile;
+import dev.rawreel.io.job.Job;
 import dev.rawreel.model.FrameInfo;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
 import dev.rawreel.testing.Reach;
 import dev.rawreel.testing.Reel;
+import dev.rawreel.testing.RottenSource;
 import dev.rawreel.testing.Stored;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -127,6 +131,56 @@ class TimesPropertiesTest {
         assertThat(joined.said().contains(dropped + " dropped frames, in 1 gap"))
                 .isEqualTo(dropped > 0);
         assertThat(joined.said().contains("different frame rates")).isEqualTo(kind == Second.IS_FASTER);
+    }
+
+    /** The stamps of a compressed SEQ lie between its pictures, so only those of the range are read. */
+    @Property(tries = 80)
+    void droppedFramesAreCountedInTheInputAndInEachPartOfIt(@ForAll boolean compressed, @ForAll Random random)
+            throws IOException {
+        Reel clock = steady(Reel.NOON, 50, 100);
+        int first = 30 * random.nextInt(2);
+        int end = first + 30;
+        int gap = List.of(15, 30, 45, 60, 75).get(random.nextInt(5));
+        int dropped = 2 + random.nextInt(5);
+        byte[] bytes = Stored.write(
+                        steady(Reel.NOON, 50, 90).withInfos(i -> clock.info(i < gap ? i : i + dropped)), "seq")
+                .bytes();
+        OpenFile file = compressed
+                ? RottenSource.open(bytes, List.of(), false)
+                : Stored.of(bytes).open();
+        Reach.both("in the range", gap > first && gap < end);
+
+        try (Inputs inputs = Inputs.of(List.of(file), Options.NONE)) {
+            Plan plan = new Plan(
+                    inputs, Stored.frames(first + ":" + end), Target.of("ser", null), Plan.STREAM, false, Job.INLINE);
+
+            String warning = dropped + " dropped frames, in 1 gap";
+            boolean seen = !compressed || (gap > first && gap < end);
+            assertThat(plan.warnings().toString().contains(warning)).isEqualTo(seen);
+            assertThat(plan.tallied().toString().contains(warning)).isEqualTo(seen);
+            assertThat(plan.tally(true).dropped()).contains((long) dropped);
+            assertThat(plan.tally(false).dropped()).contains(gap > first && gap <= end ? dropped : 0L);
+        }
+    }
+
+    @Property(tries = 100)
+    void aGivenZoneLendsItsOffsetAtTheFirstFrameToARecordingWithoutOne(@ForAll boolean hasOwn, @ForAll Random random)
+            throws IOException {
+        ZoneId zone = ZoneId.of(List.of("UTC", "Europe/London", "Europe/Berlin", "America/St_Johns")
+                .get(random.nextInt(4)));
+        Instant start = CLOCKS_GO_BACK.plusSeconds(random.nextInt(7) - 3);
+        Duration shift = Duration.ofSeconds(random.nextInt(5) - 2);
+        ZoneOffset own = ZoneOffset.ofHours(5);
+        Reel reel = hasOwn ? steady(start, 1, 5).with(MetadataKey.ZONE_OFFSET, own) : steady(start, 1, 5);
+        ZoneOffset wanted = hasOwn ? own : start.plus(shift).atZone(zone).getOffset();
+        Reach.both("none", wanted.getTotalSeconds() == 0);
+
+        Reel read = Reel.of(Relabeled.withOverrides(
+                reel.source(), Options.NONE.with(ReadOptions.ZONE, zone).with(ReadOptions.TIME_SHIFT, shift)));
+
+        assertThat(read.metadata().get(MetadataKey.ZONE_OFFSET).orElse(null))
+                .isEqualTo(wanted.getTotalSeconds() == 0 ? null : wanted);
+        assertThat(read.times()).isEqualTo(steady(start.plus(shift), 1, 5).times());
     }
 
     private static Reel steady(Instant start, double rate, int count) {
