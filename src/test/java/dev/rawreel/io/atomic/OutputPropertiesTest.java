@@ -345,7 +345,7 @@ class OutputPropertiesTest {
     }
 
     @Property
-    void noFolderIsMadeAtAnyDepthOfABag(@ForAll boolean bag, @ForAll @IntRange(min = 1, max = 3) int depth)
+    void noFolderOrFileIsMadeAtAnyDepthOfABag(@ForAll boolean bag, @ForAll @IntRange(min = 1, max = 3) int depth)
             throws IOException {
         try (Folder folder = Folder.create()) {
             Files.writeString(folder.resolve(bag ? "bagit.txt" : "notes.txt"), "text");
@@ -355,6 +355,12 @@ class OutputPropertiesTest {
                 assertThatThrownBy(() -> Outputs.createFolderFor(inner.resolve("file"), List.of()))
                         .hasMessageContaining("is a bag");
                 assertThat(folder.resolve("a")).doesNotExist();
+                try (Outputs outputs = new Outputs(List.of(), true)) {
+                    assertThatThrownBy(() -> outputs.check(inner.resolve("file")))
+                            .hasMessageContaining("is a bag");
+                    assertThatThrownBy(() -> outputs.claim(inner.resolve("file")))
+                            .hasMessageContaining("is a bag");
+                }
             } else {
                 Outputs.createFolderFor(inner.resolve("file"), List.of());
                 assertThat(inner).isEmptyDirectory();

@@ -264,6 +264,9 @@ class JobPropertiesTest {
         match.write(ByteBuffer.wrap(given).slice(cut, given.length - cut));
 
         assertThat(match.isWhole()).isEqualTo(change == 0);
+        assertThat(Sha256.matches(
+                        new MemorySource("in", source), new Fingerprint(given.length, Sha256.of(given)), Job.INLINE))
+                .isEqualTo(change == 0);
     }
 
     @Property(tries = 30)
