@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rawreel.convert.edit.Crop;
+import dev.rawreel.format.Derivation;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.model.Frame;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.Options;
 import dev.rawreel.model.Planned;
+import dev.rawreel.stack.Measures;
 import dev.rawreel.testing.Deck;
 import dev.rawreel.testing.Planets;
 import dev.rawreel.testing.Reach;
@@ -111,6 +113,10 @@ class PickPropertiesTest {
             if (pick.kept()) {
                 assertThat(written.samples(kept.indexOf(i))).isEqualTo(cutOut(shots.reel.samples(i), cut));
                 inWindow.add(new Point(planet.x - cut.x, planet.y - cut.y));
+                Derivation moved = plan.frames().derivation(kept.indexOf(i));
+                assertThat(List.of(moved.x().apply(cut.x), moved.y().apply(cut.y)))
+                        .containsOnly(0.0);
+                assertThat(moved.wanders()).isEqualTo(!window.isEmpty());
             }
             if (pick.kept() && !window.isEmpty()) {
                 assertWindow(window, cut, planet, area);
@@ -147,6 +153,33 @@ class PickPropertiesTest {
             Stored written = Stored.run(inputs, edits, Target.of("ser", null), Job.INLINE);
             assertThat(written.read().shape()).isEqualTo(Reel.words(width, height));
             assertThat(written.said().contains("cuts it")).isEqualTo(width == RADIUS || height == RADIUS);
+        }
+    }
+
+    /** One recording is converted again and again, as in the window. */
+    @Property(tries = 12)
+    void keptMeasuresGiveWhatFreshOnesDo(@ForAll Random random) throws IOException {
+        Reel reel = Shots.draw(random).reel;
+        LastMeasures kept = new LastMeasures();
+        Measures last = null;
+        List<String> lastPixels = List.of();
+        for (int i = 0; i < 5; i++) {
+            List<String> pixels = List.of(random.nextInt(2) + ":", 2 * random.nextInt(2) + ",0,90,80");
+            Edits edits = new Edits(Options.NONE
+                    .withText(Edits.FRAMES, pixels.get(0))
+                    .withText(Edits.CROP, pixels.get(1))
+                    .withText(Edits.CENTER, "auto")
+                    .withText(Edits.BEST, "" + (1 + random.nextInt(4))));
+            Inputs inputs = Inputs.of(reel.source());
+            inputs.measureInto(kept);
+
+            assertThat(inputs.picks(edits, Job.INLINE))
+                    .isEqualTo(Inputs.of(reel.source()).picks(edits, Job.INLINE));
+
+            Measures now = kept.of(reel.source(), Options.NONE, edits);
+            assertThat(now.equals(last)).isEqualTo(pixels.equals(lastPixels));
+            last = now;
+            lastPixels = pixels;
         }
     }
 

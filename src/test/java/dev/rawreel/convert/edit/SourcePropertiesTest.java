@@ -16,6 +16,7 @@ import dev.rawreel.model.Metadata.SeriesAxis;
 import dev.rawreel.model.MetadataKey;
 import dev.rawreel.model.Options;
 import dev.rawreel.model.ReadOptions;
+import dev.rawreel.model.ReadOptions.FrameOrder;
 import dev.rawreel.model.RefusedException;
 import dev.rawreel.model.SampleType;
 import dev.rawreel.testing.Bytes;
@@ -25,6 +26,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -223,6 +225,73 @@ class SourcePropertiesTest {
         assertThat(chosen.metadata().get(MetadataKey.FRAME_RATE)).contains(single ? 60.0 : 60.0 / step);
         assertThat(chosen.metadata().get(MetadataKey.START_TIME))
                 .isEqualTo(first > 0 && (timed || single) ? reel.info(first).time() : Optional.of(Reel.NOON));
+    }
+
+    /** The camera saved every {@code stride}-th frame. */
+    @Property
+    void aStepOfNumbersLowersTheRateByAsMuchAsItThinsTheFrames(@ForAll Random random) throws IOException {
+        int stride = 1 + random.nextInt(4);
+        int step = 1 + random.nextInt(6);
+        int lowest = random.nextInt(20) - 10;
+        Reel reel = Reel.counting(Reel.words(1, 1), 14)
+                .withInfos(i -> FrameInfo.EMPTY.withFrameNumber((long) lowest + stride * i))
+                .with(MetadataKey.FRAME_RATE, 60.0);
+        List<Frame> wanted = IntStream.range(0, 14)
+                .filter(i -> stride * i % step == 0)
+                .mapToObj(reel.frames()::get)
+                .toList();
+
+        Reel chosen = Reel.of(Range.parse("::" + step).asNumbers().from(reel.source()));
+
+        assertThat(chosen.frames()).isEqualTo(wanted);
+        assertThat(chosen.metadata().get(MetadataKey.FRAME_RATE))
+                .contains(60.0 / reel.frames().indexOf(wanted.get(1)));
+    }
+
+    @Property(tries = 60)
+    void framesInOrderOfTimeAreNoScanUnlessTheyStayInPlace(@ForAll Random random) throws IOException {
+        Reel sorted = Reel.counting(Reel.words(1, 1), 6)
+                .with(MetadataKey.SERIES_AXES, List.of(new SeriesAxis(6, "Position", new Axis(0, 1, 0, "m"))));
+        List<Frame> frames = new ArrayList<>(sorted.frames());
+        Collections.rotate(frames, random.nextInt(6));
+
+        Reel read = Reel.of(Relabeled.withOverrides(
+                new Reel(frames, sorted.metadata()).source(),
+                Options.NONE.with(ReadOptions.FRAME_ORDER, FrameOrder.TIME)));
+
+        assertThat(read.frames()).isEqualTo(sorted.frames());
+        assertThat(read.metadata()).isEqualTo(frames.equals(sorted.frames()) ? sorted.metadata() : Metadata.EMPTY);
+    }
+
+    @Property(tries = 150)
+    void aShiftTakesLevelsAlongAndRefusesOneSampleAboveTheDepth(@ForAll boolean over, @ForAll Random random)
+            throws IOException {
+        int depth = 1 + random.nextInt(15);
+        int bits = 1 + random.nextInt(20);
+        int used = depth + 1 + random.nextInt(16 - depth);
+        int[] samples = random.ints(1 + random.nextInt(14), 0, 1 << depth).toArray();
+        samples[random.nextInt(samples.length)] |= over ? 1 << (used - 1) : 0;
+        FrameShape shape = Reel.words(samples.length, 1);
+        FrameSource shifted =
+                new Edited(Relabeled.withDepth(Reel.of(Frame.of(shape, samples)).source(), depth), new BitShift(bits));
+
+        if (over) {
+            assertThatThrownBy(() -> shifted.frame(0))
+                    .isInstanceOfSatisfying(
+                            RefusedException.class,
+                            refused -> assertThat(refused.options()).containsExactly("input-depth " + used));
+        } else {
+            double[] wanted = IntStream.of(samples)
+                    .mapToDouble(value -> (double) ((long) value << bits >> depth))
+                    .toArray();
+            assertThat(shifted.frame(0).toDoubleArray()).isEqualTo(wanted);
+            assertThat(IntStream.of(samples)
+                            .asDoubleStream()
+                            .map(shifted.derivation(0).values())
+                            .toArray())
+                    .isEqualTo(wanted);
+            assertThat(shifted.derivation(0).keepsValues()).isEqualTo(bits == depth);
+        }
     }
 
     private static int[] someOfFive(Random random) {
