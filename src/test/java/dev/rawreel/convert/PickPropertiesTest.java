@@ -128,14 +128,21 @@ class PickPropertiesTest {
             assertThat(inWindow).allMatch(at -> at.distance(inWindow.get(0)) < 3, "steady");
         }
         int missing = window.isEmpty() ? 0 : count - first - usable.size();
-        Reach.both("a frame lacks the planet", missing > 0);
+        assertAccount(plan, count - first, kept.size(), missing > 0);
+    }
+
+    private static void assertAccount(Plan plan, int frames, int kept, boolean oneIsEmpty) throws IOException {
+        Reach.both("a frame lacks the planet", oneIsEmpty);
         assertThat(plan.tally(false).leftOut().values().stream()
-                        .mapToInt(frames -> frames)
+                        .mapToInt(count -> count)
                         .sum())
-                .isEqualTo(count - first - kept.size());
-        String loss = "1 of " + (count - first) + " frames are left out: 1 without the subject";
-        assertThat(plan.warnings().toString().contains(loss)).isEqualTo(missing > 0);
-        assertThat(plan.tallied().toString().contains(loss)).isEqualTo(missing > 0);
+                .isEqualTo(frames - kept);
+        // Bare noise may also count as a subject that the edge cuts.
+        String loss = "1 of " + frames + " frames are left out: 1 with";
+        assertThat(plan.warnings().toString().contains(loss))
+                .as("%s", plan.warnings())
+                .isEqualTo(oneIsEmpty);
+        assertThat(plan.tallied().toString().contains(loss)).isEqualTo(oneIsEmpty);
         assertThat(plan.warnings().toString()).doesNotContain("cuts it");
     }
 

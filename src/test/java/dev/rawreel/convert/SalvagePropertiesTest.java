@@ -10,6 +10,7 @@ import dev.rawreel.format.FrameSource;
 import dev.rawreel.format.registry.OpenFile;
 import dev.rawreel.io.job.Job;
 import dev.rawreel.io.text.Plurals;
+import dev.rawreel.model.InputException;
 import dev.rawreel.model.Metadata;
 import dev.rawreel.model.Options;
 import dev.rawreel.model.Planned;
@@ -81,7 +82,7 @@ class SalvagePropertiesTest {
         }
     }
 
-    /** A CINE reader passes over images that are wiped with their offsets. */
+    /** A CINE reader passes over images that are wiped with their offsets, and meets other wiped ones later. */
     @Property(tries = 80)
     void wipedFramesKeepTheirPlacesOnlyIfTheCompressionIsDamaged(@ForAll boolean damaged, @ForAll Random random)
             throws IOException {
@@ -91,9 +92,11 @@ class SalvagePropertiesTest {
         Bytes bytes = file.edited();
         for (int frame : wiped) {
             bytes.put(
-                            (int) file.reader().storedOffset(frame) - 8,
-                            new byte[8 + reel.shape().byteCount()])
-                    .u64(file.view().getInt(32) + 8 * frame, 0);
+                    (int) file.reader().storedOffset(frame) - 8,
+                    new byte[8 + reel.shape().byteCount()]);
+            if (!damaged || random.nextBoolean()) {
+                bytes.u64(file.view().getInt(32) + 8 * frame, 0);
+            }
         }
         Reel rest = new Reel(
                 reel.frames().stream()
@@ -102,7 +105,28 @@ class SalvagePropertiesTest {
                 Metadata.EMPTY);
 
         try (Inputs inputs = Inputs.of(List.of(RottenSource.open(bytes.toArray(), List.of(), damaged)), Options.NONE)) {
-            assertRange(inputs, damaged ? reel : rest, damaged ? wiped : List.of(), random);
+            assertRange(inputs.decodable(), damaged ? reel : rest, damaged ? wiped : List.of(), random);
+        }
+    }
+
+    @Property(tries = 40)
+    void damageIsToldOnceAndOnlyRotIsSalvaged(@ForAll boolean damaged, @ForAll boolean cut, @ForAll Random random)
+            throws IOException {
+        Bytes bytes = Stored.write(reel(random), "seq").edited();
+        OpenFile file = RottenSource.open(
+                bytes.length(bytes.length() - (cut ? 5000 : 0)).toArray(), List.of(), damaged);
+        int unreadable = random.nextInt(5);
+
+        try (Inputs inputs = Inputs.of(List.of(file), Options.NONE)) {
+            assertThat(inputs.warnings()).hasSize(damaged || cut ? 1 : 0);
+            assertThat(inputs.warnings().toString().contains("it is damaged")).isEqualTo(damaged && !cut);
+            assertThatThrownBy(inputs.checkedBy(origin -> {
+                        if (origin.frame() == unreadable) {
+                            throw new InputException("in", "the disk is gone");
+                        }
+                        return true;
+                    })::decodable)
+                    .hasMessageContaining("the disk is gone");
         }
     }
 
@@ -129,8 +153,9 @@ class SalvagePropertiesTest {
 
     private static void assertRange(Inputs inputs, Reel reel, List<Integer> lost, Random random) throws IOException {
         int count = reel.frames().size();
-        int first = random.nextInt(count);
-        FrameRange range = new FrameRange(first, first + 1 + random.nextInt(count), 1 + random.nextInt(3));
+        int first = lost.isEmpty() || random.nextBoolean() ? random.nextInt(count) : lost.get(0);
+        FrameRange range = new FrameRange(
+                first, first + 1 + random.nextInt(random.nextBoolean() ? 2 : count), 1 + random.nextInt(3));
         Edits edits = new Edits(Options.NONE.with(Edits.FRAMES, range));
         List<ByteBuffer> wanted = bits(reel, range, lost);
         Reach.both("none is left", wanted.isEmpty());

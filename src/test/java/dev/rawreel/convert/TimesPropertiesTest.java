@@ -133,7 +133,7 @@ class TimesPropertiesTest {
         assertThat(joined.said().contains("different frame rates")).isEqualTo(kind == Second.IS_FASTER);
     }
 
-    /** The stamps of a compressed SEQ lie between its pictures, so only those of the range are read. */
+    /** The stamps of a compressed SEQ lie between its pictures, so only those of the range are read. Rot may have taken some. */
     @Property(tries = 80)
     void droppedFramesAreCountedInTheInputAndInEachPartOfIt(@ForAll boolean compressed, @ForAll Random random)
             throws IOException {
@@ -145,8 +145,9 @@ class TimesPropertiesTest {
         byte[] bytes = Stored.write(
                         steady(Reel.NOON, 50, 90).withInfos(i -> clock.info(i < gap ? i : i + dropped)), "seq")
                 .bytes();
+        boolean damaged = compressed && random.nextInt(3) == 0;
         OpenFile file = compressed
-                ? RottenSource.open(bytes, List.of(), false)
+                ? RottenSource.open(bytes, List.of(), damaged)
                 : Stored.of(bytes).open();
         Reach.both("in the range", gap > first && gap < end);
 
@@ -156,7 +157,7 @@ class TimesPropertiesTest {
 
             String warning = dropped + " dropped frames, in 1 gap";
             boolean seen = !compressed || (gap > first && gap < end);
-            assertThat(plan.warnings().toString().contains(warning)).isEqualTo(seen);
+            assertThat(plan.warnings().toString().contains(warning)).isEqualTo(seen && !damaged);
             assertThat(plan.tallied().toString().contains(warning)).isEqualTo(seen);
             assertThat(plan.tally(true).dropped()).contains((long) dropped);
             assertThat(plan.tally(false).dropped()).contains(gap > first && gap <= end ? dropped : 0L);

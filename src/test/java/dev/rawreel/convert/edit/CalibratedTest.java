@@ -9,6 +9,7 @@ import dev.rawreel.model.Frame;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.testing.Reach;
 import dev.rawreel.testing.Reel;
+import dev.rawreel.testing.Stored;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +31,7 @@ class CalibratedTest {
         boolean banded = random.nextInt(30) == 0;
         FrameShape shape = FrameShape.of(
                         banded ? 301 : 1 + random.nextInt(9),
-                        banded ? 500 : 1 + random.nextInt(4),
+                        banded ? 450 : 1 + random.nextInt(4),
                         Samples.unsignedFor(depth))
                 .withColor(color)
                 .withBitDepth(depth);
@@ -66,7 +67,10 @@ class CalibratedTest {
                 wanted[i] = (wanted[left] + wanted[right]) / 2;
             }
         }
-        FrameSource source = Reel.of(Frame.of(shape, raw)).source();
+        // Only a file's frames can be read by rows.
+        Reel reel = Reel.of(Frame.of(shape, raw).withTime(Reel.NOON));
+        FrameSource source =
+                banded || random.nextBoolean() ? Stored.write(reel, "seq").reader() : reel.source();
         int top = random.nextInt(shape.height());
         Reach.both("several bands", banded);
 

@@ -133,11 +133,12 @@ class SourcePropertiesTest {
         Samples.put(samples, type, random.nextBoolean() ? width - 1 : random.nextInt(width), 1L << (used - 1));
         Frame frame = Frame.of(shape, samples);
         FrameSource checked = DepthChecked.of(Reel.of(frame).source());
+        FrameSource read = random.nextBoolean() ? checked : new Edited(checked, Crop.whole(shape));
 
         if (used == depth) {
-            assertThat(checked.frame(0)).isEqualTo(frame);
+            assertThat(read.frame(0)).isEqualTo(frame);
         } else {
-            assertThatThrownBy(() -> checked.frame(0))
+            assertThatThrownBy(() -> read.frame(0))
                     .isInstanceOfSatisfying(
                             RefusedException.class,
                             refused -> assertThat(refused.options()).containsExactly("input-depth " + used));

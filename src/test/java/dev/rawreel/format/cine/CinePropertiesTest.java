@@ -238,11 +238,16 @@ class CinePropertiesTest {
         Reach.both("counts none", declared == 0);
 
         Stored file = Stored.of(bytes);
+        Stored spaced = Stored.of(
+                shot.file().u32(20, count - 1).u64(table + 8 * (count - 1), random.nextBoolean() ? 0 : bytes.length()));
         Stored cut = Stored.of(bytes.length(table + 1 + random.nextInt(8 * count)));
 
         assertThat(file.read().frames()).extracting(Frame::toIntArray).containsExactlyElementsOf(shot.images);
         assertThat(file.warnings().contains("ImageCount is " + declared + ", but the file holds " + count))
                 .isEqualTo(declared < count);
+        assertThat(spaced.reader().frameCount())
+                .as("an entry that leads to no image")
+                .isEqualTo(count - 1);
         assertThat(cut.reader().frameCount()).isZero();
         assertThat(cut.warnings().contains("only 0 of " + declared + " frames")).isEqualTo(declared > 0);
     }

@@ -176,27 +176,29 @@ class SeqPropertiesTest {
         assertThat(file.reader().findings().lostFrames()).isEqualTo(lost);
     }
 
-    /** The header counts too few frames, or none as after a crash. */
+    /** The header counts fewer frames than there are slots, or none as after a crash. */
     @Property(tries = 150)
     void uncountedFramesAreReadUpToACutOrTheEmptySlots(@ForAll boolean cut, @ForAll Random random) throws IOException {
         int width = 16 + random.nextInt(100);
         int count = 5 + random.nextInt(5);
         int stride = width + 8 + random.nextInt(20);
-        int declared = random.nextInt(3) == 0 ? 0 : 3 + random.nextInt(count - 3);
+        int declared = random.nextInt(3) == 0 ? 0 : 3 + random.nextInt(count - (cut ? 3 : 2));
         Bytes bytes = SeqFiles.header(3, width, 1, 8, 8, width, 100, declared, stride);
         List<int[]> pictures = new ArrayList<>();
         for (int slot = 0; slot < count + (cut ? 1 : 0); slot++) {
             pictures.add(random.ints(width, 4, 256).toArray());
             put(bytes, 1024 + slot * stride, pictures.get(slot), slot);
         }
+        int empty = random.nextInt(3) + (declared == count ? 1 : 0);
         Reach.both("counts none", declared == 0);
 
-        Stored file = Stored.of(bytes.length(
-                1024 + count * stride + (cut ? 1 + random.nextInt(width - 1) : random.nextInt(3) * stride)));
+        Stored file =
+                Stored.of(bytes.length(1024 + count * stride + (cut ? 1 + random.nextInt(width - 1) : empty * stride)));
 
         assertFrames(file.read(), pictures, IntStream.range(0, count).boxed().toList());
         assertThat(file.reader().findings().lostFrames()).isEqualTo(cut ? 1 : 0);
         assertThat(file.warnings()).contains("AllocatedFrames is " + declared);
+        assertThat(file.warnings().contains("so " + empty + " surplus slots")).isEqualTo(declared == count);
         assertThat(file.warnings().contains("only " + count + " of " + (count + 1) + " frames"))
                 .isEqualTo(cut);
     }
@@ -262,6 +264,12 @@ class SeqPropertiesTest {
                     Reel.of(file.reader()),
                     pictures,
                     IntStream.range(key, count).boxed().toList());
+        }
+        // The last picture now names parameters that the stream lacks.
+        try (OpenFile file =
+                Stored.of(bytes.hex(bytes.length() - 8 - (256 + 129) - 3, "41")).open()) {
+            assertThatThrownBy(() -> file.reader().frame(count - key - 1))
+                    .hasMessageContaining("of its " + (count - key) + " frames");
         }
     }
 

@@ -51,7 +51,7 @@ class AccessPropertiesTest {
     }
 
     enum Place {
-        OWN_GROUP,
+        SAME_GROUP,
         SETGID,
         OTHER_GROUP,
         UNKNOWN
@@ -59,18 +59,24 @@ class AccessPropertiesTest {
 
     /** Where the folder's group cannot be told, it counts as another. */
     @Property(tries = 60)
-    void aNewFileLetsAGroupInOnlyWhereItWillHaveThatGroup(@ForAll Place place, @ForAll boolean isFolder)
-            throws IOException {
+    void aNewFileLetsAGroupInOnlyWhereItWillHaveThatGroup(
+            @ForAll Place place, @ForAll boolean isFolder, @ForAll boolean foreign) throws IOException {
         Assumptions.assumeTrue(Files.exists(Path.of("/proc/self")));
         try (Folder folder = Folder.create();
                 FileSystem zip = FileSystems.newFileSystem(
                         folder.resolve("a.zip"), Map.of("create", "true", "enablePosixFileAttributes", "true"))) {
+            // Only root can give a folder to a group that the process lacks.
+            boolean notOurs =
+                    foreign && Files.getAttribute(folder.path(), "unix:uid").equals(0);
+            if (notOurs) {
+                Files.setAttribute(folder.path(), "unix:gid", 4321);
+            }
             Files.setAttribute(folder.path(), "unix:mode", place == Place.SETGID ? 02700 : 0700);
             int group = (Integer) Files.getAttribute(folder.path(), "unix:gid");
             Access access = new Access(place == Place.OTHER_GROUP ? group + 1L : group);
             Path file = place == Place.UNKNOWN ? zip.getPath("/new") : folder.resolve("new");
             String rights = isFolder ? "rwx" : "rw-";
-            boolean kept = place == Place.OWN_GROUP || place == Place.SETGID;
+            boolean kept = (place == Place.SAME_GROUP && !notOurs) || place == Place.SETGID;
 
             assertThat(isFolder ? access.forFolder(file) : access.forFile(file))
                     .singleElement()
