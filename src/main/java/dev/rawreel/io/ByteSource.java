@@ -111,12 +111,13 @@ public interface ByteSource extends Closeable {
         }
     }
 
-    /** Reads a table of file offsets of four unsigned or eight bytes each. The source must hold it. */
+    /** Reads a table of file offsets of four unsigned or eight bytes each. The source must hold it. Lost ones are 0. */
     default long[] readOffsets(long position, int count, int size) throws InputException {
         long[] offsets = new long[count];
-        int perPiece = Buffers.PIECE_BYTES / size;
+        // A piece that damage touches is lost whole.
+        int perPiece = (isCostly() ? 512 : Buffers.PIECE_BYTES) / size;
         for (int first = 0; first < count; first += perPiece) {
-            ByteBuffer piece = read(
+            ByteBuffer piece = peek(
                     position + (long) first * size,
                     (long) Math.min(perPiece, count - first) * size,
                     "the offset table");

@@ -37,8 +37,10 @@ public record Archiver(
             throw new InputException(bag, "is no bag of rawreel's, so there is nothing to mend");
         }
         Runner<BatchResult> runner = Runner.ofResults(shard, listener);
-        String options = "normalize=cine compress="
+        String given = "normalize=cine compress="
                 + compression.map(kind -> kind.suffix().substring(1)).orElse("none");
+        String options =
+                mend && !update ? TagFiles.optionsOf(Tree.of(bag, List.of())).orElse(given) : given;
         boolean isNew = !Files.exists(bag.resolve(TagFiles.INVENTORY));
         try (BagWriter writer = new BagWriter(bag, Access.of(List.of(source), bag), shard, options)) {
             BagReader read = writer.open(job);

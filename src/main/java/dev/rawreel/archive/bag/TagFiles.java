@@ -35,6 +35,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -56,6 +57,7 @@ final class TagFiles {
     static final String TAG_MANIFEST = "tagmanifest-sha256.txt";
     static final String OXUM = "Payload-Oxum:";
 
+    private static final String OPTIONS = "Rawreel-Options: ";
     private static final String ENCODING = "Tag-File-Character-Encoding:";
     private static final Pattern OUR_INFO =
             Pattern.compile("(?is)Bag-Software-Agent:\\s*rawreel .*|(Bagging-Date|Payload-Oxum|Rawreel-Options):.*");
@@ -95,8 +97,19 @@ final class TagFiles {
         }
     }
 
+    /** Those that rawreel last wrote a bag with, if it did. */
+    static Optional<String> optionsOf(Tree bag) throws IOException {
+        return lines(bag, INFO).stream()
+                .filter(line -> line.startsWith(OPTIONS))
+                .map(line -> line.substring(OPTIONS.length()))
+                .findFirst();
+    }
+
+    /** In a tar, the inventory and the manifests may follow the payload, and go with any cut. */
     static boolean hadInventory(Tree bag) throws IOException {
-        return bag.file(GUIDE).exists() || lines(bag, TAG_MANIFEST).stream().anyMatch(line -> line.endsWith(INVENTORY));
+        return bag.file(GUIDE).exists()
+                || (bag.incompleteness().isPresent() && optionsOf(bag).isPresent())
+                || lines(bag, TAG_MANIFEST).stream().anyMatch(line -> line.endsWith(INVENTORY));
     }
 
     /** The lines of a short tag file with a character for each byte, or none if it is missing. */
@@ -163,7 +176,7 @@ final class TagFiles {
                                         + payload.values().stream()
                                                 .mapToLong(Fingerprint::length)
                                                 .sum() + "." + payload.size(),
-                                "Rawreel-Options: " + options),
+                                OPTIONS + options),
                         othersInfo()));
         writeLines(DECLARATION, Stream.of("BagIt-Version: 1.0", ENCODING + " UTF-8"));
         writeTagManifests();

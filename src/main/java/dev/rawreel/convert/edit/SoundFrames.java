@@ -75,12 +75,13 @@ public final class SoundFrames extends ForwardingSource {
             }
         }
         BitSet lost = new BitSet();
-        causes.keySet().forEach(frame -> lost.set(places[frame]));
+        lost.set(0, listedCount(all));
+        IntStream.of(kept).forEach(frame -> lost.clear(places[frame]));
         Optional<Warning> loss = causes.values().stream()
                 .findFirst()
                 .map(cause -> new Warning(
                                 Warning.Kind.FRAMES_LOST,
-                                "only " + kept.length + " of " + places.length + " frames are whole, without "
+                                "only " + kept.length + " of " + listedCount(all) + " frames are whole, without "
                                         + Plurals.frames(lost) + ": " + cause)
                         .about(all.name()));
         return Optional.of(new SoundFrames(

@@ -153,11 +153,16 @@ public final class RewriteCheck implements FrameObserver {
                     whole,
                     lost,
                     framing.differing(),
-                    "damaged: " + lost + " of " + (whole + lost)
-                            + (reader.findings().hasUnreadFrames()
-                                    ? " frames are not counted by the header, or are lost"
-                                    : " frames lost")
-                            + (named.isEmpty() ? "" : ": " + Plurals.frames(named))
+                    "damaged: "
+                            + (lost == 0
+                                    ? "its " + whole + " frames are whole, but times or other data may be lost"
+                                    : lost + " of " + (whole + lost)
+                                            + (reader.findings().hasUnreadFrames()
+                                                    ? " frames are not counted by the header, or are lost"
+                                                    : " frames lost"))
+                            + (named.isEmpty()
+                                    ? ""
+                                    : (named.cardinality() < lost ? ", among them " : ": ") + Plurals.frames(named))
                             + firstDamage
                                     .or(() -> damage)
                                     .map(cause -> " (" + cause + ")")

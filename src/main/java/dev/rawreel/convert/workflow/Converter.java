@@ -5,6 +5,7 @@ import dev.rawreel.convert.Plan;
 import dev.rawreel.format.Format;
 import dev.rawreel.format.registry.Formats;
 import dev.rawreel.format.registry.OpenFile;
+import dev.rawreel.io.StoredFile;
 import dev.rawreel.io.StreamSink;
 import dev.rawreel.io.atomic.OutputName;
 import dev.rawreel.io.job.Job;
@@ -90,6 +91,12 @@ public final class Converter {
 
     private static Outcome attempt(Inputs inputs, Path output, Request request, Job job) throws IOException {
         OutputName name = name(inputs, output, request, job);
+        for (StoredFile file : request.reversible() ? inputs.recordings() : List.<StoredFile>of()) {
+            String words = "keep it: the new restore file leads back to " + file.fileName() + ", not to its original";
+            StoredSet.of(file)
+                    .ifPresent(set -> inputs.warn(new Warning(Warning.Kind.NOTICE, words)
+                            .about(set.restoreFile().name())));
+        }
         try (FileSet files = fileSet(inputs, name, request)) {
             // Planning may read every frame, so what can fail at once does.
             files.claim();

@@ -31,6 +31,8 @@ final class BlockWriter {
      */
     private record Planned(int type, @Nullable TaggedBlock copied, int recordBytes) {}
 
+    private static final int PIECE_BYTES = 4096;
+
     private final FrameSource frames;
     private final Findings findings;
     private final @Nullable CineReader original;
@@ -128,11 +130,14 @@ final class BlockWriter {
                 Long.BYTES,
                 (image, row) -> row.putLong(Time64.shift(
                         reader.source()
-                                .read(block.offset() + (long) image * Long.BYTES, Long.BYTES, "a time")
+                                .peek(block.offset() + (long) image * Long.BYTES, Long.BYTES, "a time")
                                 .getLong(0),
                         shift)));
-        long done = (long) times * Long.BYTES;
-        out.copy(reader.source(), block.offset() + done, block.size() - done);
+        // Records that have rotted become zeros, which stand for none.
+        for (long done = (long) times * Long.BYTES; done < block.size(); done += PIECE_BYTES) {
+            out.write(reader.source()
+                    .peek(block.offset() + done, Math.min(PIECE_BYTES, block.size() - done), "a tagged block"));
+        }
     }
 
     /** pims opens no file without the first two, so they are written even if they hold only zeros. */

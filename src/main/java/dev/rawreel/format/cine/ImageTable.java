@@ -138,6 +138,8 @@ final class ImageTable {
                 } catch (InputException e) {
                     Rot.require(e);
                     annotation = next - offset == BARE_ANNOTATION + pixelBytes ? BARE_ANNOTATION : 0;
+                    // Where the offsets are lost too, the next image can only be looked for in its usual place.
+                    expected += annotation == 0 ? BARE_ANNOTATION + pixelBytes : 0;
                 }
             }
             if (annotation > 0 && source.holds(offset, annotation + pixelBytes)) {

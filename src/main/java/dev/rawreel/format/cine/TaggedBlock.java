@@ -3,6 +3,7 @@ package dev.rawreel.format.cine;
 import dev.rawreel.format.Findings;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
+import dev.rawreel.io.Rot;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Warning;
 import java.nio.ByteBuffer;
@@ -40,7 +41,7 @@ record TaggedBlock(int type, int more, long offset, long size) {
                 + header.setup().block().size();
         List<TaggedBlock> blocks = new ArrayList<>();
         while (end - position >= HEADER_BYTES) {
-            ByteBuffer start = source.read(position, HEADER_BYTES, "a tagged block");
+            ByteBuffer start = source.peek(position, HEADER_BYTES, "a tagged block");
             long size = Integer.toUnsignedLong(start.getInt(0));
             if (size < HEADER_BYTES || size > end - position) {
                 break;
@@ -74,10 +75,15 @@ record TaggedBlock(int type, int more, long offset, long size) {
         };
     }
 
-    /** Reads {@code bytes} of the content, if the block reaches that far. */
+    /** Reads {@code bytes} of the content, if the block reaches that far and they are not lost. */
     Optional<ByteBuffer> read(ByteSource source, long at, int bytes) throws InputException {
-        return bytes > 0 && at >= 0 && at <= size - bytes
-                ? Optional.of(source.read(offset + at, bytes, "a tagged block"))
-                : Optional.empty();
+        try {
+            return bytes > 0 && at >= 0 && at <= size - bytes
+                    ? Optional.of(source.read(offset + at, bytes, "a tagged block"))
+                    : Optional.empty();
+        } catch (InputException e) {
+            Rot.require(e);
+            return Optional.empty();
+        }
     }
 }

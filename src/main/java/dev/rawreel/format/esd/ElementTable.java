@@ -112,7 +112,8 @@ final class ElementTable {
         long expected = header.tablesEnd();
         InputException firstFailure = null;
         for (int i = 0; i < shapes.length; i++) {
-            long offset = dataOffsets[i];
+            // An element whose entry has rotted lies after the one before.
+            long offset = dataOffsets[i] == 0 && backToBack && source.damage().isPresent() ? expected : dataOffsets[i];
             if (offset < header.block().size() || !source.holds(offset, headerBytes)) {
                 continue;
             }

@@ -26,7 +26,7 @@ final class UnpackingErrors {
             // The tools write what they make of damaged data before they notice, so only a cut is safe with them.
             throw new InputException(
                     name,
-                    "cannot be unpacked: " + Failures.describe(e)
+                    "cannot be unpacked: " + Failures.describe(e).replaceFirst("\\.$", "")
                             + (e instanceof EOFException
                                     ? "; if it is cut, unpack what is left with its own tool and give rawreel that"
                                     : "; it is damaged, so use another copy"),

@@ -110,6 +110,30 @@ class TravellingBagTest extends InBag {
     }
 
     @Test
+    void aCutThatTakesTheInventoryAndTheManifestsLeavesTheWholeFiles() throws Exception {
+        archive("").expect(0);
+        shell("tar -b1 -cf whole.tar bag/bag*.txt bag/data; head -c -1024 whole.tar > cut.tar");
+
+        assertThat(Run.rawreel("restore", folder.resolve("cut.tar"), back)
+                        .expect(1)
+                        .err())
+                .contains("inventory.txt");
+
+        assertThat(back.resolve("b.cine")).hasSameBinaryContentAs(source.resolve("b.cine"));
+        assertThat(back.resolve("notes.txt")).hasSameBinaryContentAs(source.resolve("notes.txt"));
+    }
+
+    @Test
+    void mendingKeepsTheRecordedOptions() throws Exception {
+        archive("--compress bz2").expect(0);
+        Files.delete(bag.resolve("data/notes.txt"));
+
+        archive("--mend").expect(0);
+
+        assertThat(bag.resolve("bag-info.txt")).content().contains("compress=bz2");
+    }
+
+    @Test
     void nothingButArchiveWritesIntoABagAndItsSourcesListsRaiseNoAlarm() throws Exception {
         shell("cd shots; md5sum b.cine > MD5SUMS; tar -cf old.tar b.cine");
         assertThat(archive("").expect(0).err()).contains("old.tar: is copied, not normalized");

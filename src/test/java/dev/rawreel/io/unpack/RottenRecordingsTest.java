@@ -24,6 +24,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -134,6 +135,52 @@ class RottenRecordingsTest {
                     .contains(lost.size() + " of " + FRAMES + " frames lost")
                     .containsPattern("lost: frames? " + lost.get(0) + "\\b");
         }
+    }
+
+    /** The tables of a long recording fill many streams. */
+    @ParameterizedTest
+    @ValueSource(strings = {"ser", "seq", "cine", "esd"})
+    void damageToATableOfTimesOrOffsetsCostsNoOtherFrame(String format, @TempDir Path folder) throws IOException {
+        Path plain = folder.resolve("plain");
+        Run.ok(
+                "generate --frames 20000 --size 4x2 --pattern noise --sample-type uint16 --to " + format
+                        + (format.equals("seq") ? " --seq-version 3" : ""),
+                plain);
+        List<String> hashes = hashes(Run.ok("hash --per-frame", plain));
+
+        byte[] packed = StreamsTest.compress(Compression.GZIP, Files.readAllBytes(plain), 2, 1 << 20);
+        long[] starts = StreamTable.of(new MemorySource("packed", packed), Compression.GZIP.streams())
+                .orElseThrow()
+                .starts();
+
+        for (int stream = 1; stream < Math.min(starts.length, 12); stream++) {
+            byte[] bytes = packed.clone();
+            bytes[(int) starts[stream] + 60] ^= 1;
+            Path file = Files.write(folder.resolve("a.gz"), bytes);
+
+            List<String> given =
+                    Run.rawreel("hash --per-frame", file).out().lines().toList();
+
+            assertThat(given.size()).as("stream %d", stream).isGreaterThan(20000 - 4100);
+            assertThat(given)
+                    .allMatch(line ->
+                            line.startsWith(hashes.get(Integer.parseInt(line.substring(line.lastIndexOf('#') + 1)))));
+            Run.rawreel("convert --force --to", format, file, folder.resolve("out"))
+                    .expect(3);
+            Run.rawreel("verify", file).expect(3);
+        }
+    }
+
+    @Test
+    void compressingANormalizedFileSaysThatItsRestoreFileIsStillNeeded(@TempDir Path folder) {
+        Run.ok("generate --encoding p10", folder.resolve("a.cine"));
+        assertThat(Run.ok("normalize", folder.resolve("a.cine"), folder.resolve("b.cine"))
+                        .err())
+                .doesNotContain("keep it");
+
+        assertThat(Run.ok("normalize", folder.resolve("b.cine"), folder.resolve("c.cine.gz"))
+                        .err())
+                .contains("b.cine.restore: keep it");
     }
 
     @ParameterizedTest
