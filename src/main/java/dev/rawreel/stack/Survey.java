@@ -50,7 +50,8 @@ public record Survey(Axis across, Axis down, List<Planet> states, List<Measureme
         Survey survey = new Survey(across, down, new ArrayList<>(), new ArrayList<>());
         for (int frame = 0; frame < sightings.size(); frame++) {
             Sighting own = sightings.get(frame);
-            Planet state = !judged.isPresent(own) ? Planet.NONE : survey.sky(frame) >= 0 ? Planet.WHOLE : Planet.CUT;
+            Planet atEdge = own.light() > 4 * own.lightDoubt() ? Planet.CUT : Planet.NONE;
+            Planet state = !judged.isPresent(own) ? Planet.NONE : survey.sky(frame) >= 0 ? Planet.WHOLE : atEdge;
             Planet planet = reference.subject == null ? Planet.NONE : state;
             survey.states.add(state);
             survey.ratings.add(new Measurement(

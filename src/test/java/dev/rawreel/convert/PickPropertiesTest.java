@@ -127,7 +127,7 @@ class PickPropertiesTest {
         if (window.equals("auto")) {
             assertThat(inWindow).allMatch(at -> at.distance(inWindow.get(0)) < 3, "steady");
         }
-        int missing = window.isEmpty() ? 0 : count - first - usable.size();
+        int missing = count - first - usable.size();
         assertAccount(plan, count - first, kept.size(), missing > 0);
     }
 
@@ -137,8 +137,8 @@ class PickPropertiesTest {
                         .mapToInt(count -> count)
                         .sum())
                 .isEqualTo(frames - kept);
-        // Bare noise may also count as a subject that the edge cuts.
-        String loss = "1 of " + frames + " frames are left out: 1 with";
+
+        String loss = "1 of " + frames + " frames are left out: 1 without the subject";
         assertThat(plan.warnings().toString().contains(loss))
                 .as("%s", plan.warnings())
                 .isEqualTo(oneIsEmpty);

@@ -194,14 +194,19 @@ class PlanPropertiesTest {
         int used = Math.max(0, declared - List.of(0, 1, 2, 3, 4, 16).get(random.nextInt(6)));
         FrameShape shape = Reel.words(2, 1).withBitDepth(declared);
         Frame bright = Frame.of(shape, new int[] {0, (1 << declared) - 1});
-        Reel reel = Reel.of(bright, Frame.of(shape, new int[] {0, 1 << used >> 1}), bright);
+        Frame dim = Frame.of(shape, new int[] {0, 1 << used >> 1});
+        int clear = random.nextInt(6);
+        Reel reel = Reel.of(clear == 0 ? bright : dim, clear == 1 ? bright : dim, clear == 2 ? bright : dim);
 
         Stored written =
                 Stored.run(Inputs.of(reel.source()), Stored.bitDepth(declared), Target.of("seq", null), Job.INLINE);
 
         assertThat(written.read().bits()).isEqualTo(reel.bits());
         assertThat(written.written().stream().flatMap(warning -> warning.option().stream()))
-                .isEqualTo(used > 0 && declared - used >= 2 ? List.of("input-depth " + (used + used % 2)) : List.of());
+                .isEqualTo(
+                        clear > 2 && used > 0 && declared - used >= 2
+                                ? List.of("input-depth " + (used + used % 2))
+                                : List.of());
     }
 
     @Property(tries = 60)

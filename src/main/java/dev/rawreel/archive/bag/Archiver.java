@@ -37,12 +37,9 @@ public record Archiver(
             throw new InputException(bag, "is no bag of rawreel's, so there is nothing to mend");
         }
         Runner<BatchResult> runner = Runner.ofResults(shard, listener);
-        String given = "normalize=cine compress="
-                + compression.map(kind -> kind.suffix().substring(1)).orElse("none");
-        String options =
-                mend && !update ? TagFiles.optionsOf(Tree.of(bag, List.of())).orElse(given) : given;
+
         boolean isNew = !Files.exists(bag.resolve(TagFiles.INVENTORY));
-        try (BagWriter writer = new BagWriter(bag, Access.of(List.of(source), bag), shard, options)) {
+        try (BagWriter writer = new BagWriter(bag, Access.of(List.of(source), bag), shard, options())) {
             BagReader read = writer.open(job);
             Optional<Fault> damage = read.damage();
             boolean unfinished = writer.followsUnfinishedRun();
@@ -107,5 +104,12 @@ public record Archiver(
                         && inventory.versions(path).isEmpty()
                         && inventory.isFolder(Spelling.parent(path)))
                 .forEach(path -> inventory.put(Entry.bare(Entry.Kind.PENDING, path)));
+    }
+
+    /** Those for the bag's record. Mending alone stores nothing by them. */
+    private String options() throws IOException {
+        String given = "normalize=cine compress="
+                + compression.map(kind -> kind.suffix().substring(1)).orElse("none");
+        return mend && !update ? TagFiles.optionsOf(Tree.of(bag, List.of())).orElse(given) : given;
     }
 }
