@@ -210,6 +210,9 @@ public record Edits(Options options) {
                 ? Optional.empty()
                 : Optional.of(Calibrator.apply(
                         source, selected, mean(DARK, job), mean(FLAT, job), options.has(ReadOptions.BAYER), findings));
+        if (calibrated.isPresent() && selected.shape().bitDepth() == Short.SIZE) {
+            warnOfUnusedBits(selected, findings);
+        }
         FrameSource scaled = scaling().scaled(calibrated.isPresent() ? calibrated.get() : selected, findings);
         Picking.Picked picked = picking()
                 .applyTo(
@@ -272,14 +275,20 @@ public record Edits(Options options) {
         if (!already) {
             return new Edited(fullScale ? DepthChecked.of(edited) : edited, new BitShift(bitDepth));
         }
+        warnOfUnusedBits(edited, findings);
+        return edited;
+    }
+
+    private static void warnOfUnusedBits(FrameSource frames, Findings findings) throws IOException {
         // Cloud may cover any one of them.
         int[] some = IntStream.range(0, 9)
-                .map(i -> (int) (i * (edited.frameCount() - 1L) / 8))
+                .map(i -> (int) (i * (frames.frameCount() - 1L) / 8))
                 .distinct()
                 .toArray();
         long highest = (long)
-                SampleRange.of(Selection.of(edited, some), false, Job.INLINE).high();
+                SampleRange.of(Selection.of(frames, some), false, Job.INLINE).high();
         int used = Long.SIZE - Long.numberOfLeadingZeros(highest);
+        int bitDepth = frames.shape().bitDepth();
         if (used > 0 && used < bitDepth - 1) {
             findings.warn(
                     Warning.Kind.NOTICE,
@@ -288,7 +297,6 @@ public record Edits(Options options) {
                             + "; state the camera's depth to have them shifted",
                     "input-depth " + (used + 1) / 2 * 2);
         }
-        return edited;
     }
 
     private Optional<MeanPicture> mean(OptionKey<Master> master, Job job) throws IOException {

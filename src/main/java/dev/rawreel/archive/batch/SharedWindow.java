@@ -9,7 +9,6 @@ import dev.rawreel.io.DiskFile;
 import dev.rawreel.io.job.Job;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +16,10 @@ import java.util.Map;
 /** Gives the centred captures of a run one size. All are measured in a first walk, and written in a second. */
 final class SharedWindow {
 
-    private final List<Framing.Needs> across = new ArrayList<>();
-    private final List<Framing.Needs> down = new ArrayList<>();
+    /** The largest that any needs, since a stacker can undo a drift but not a cut. */
+    private int width;
+
+    private int height;
 
     /** A long night may not fit into memory, and is then measured twice. */
     private final Map<List<Object>, SoftReference<LastMeasures>> measured = new HashMap<>();
@@ -29,8 +30,8 @@ final class SharedWindow {
         LastMeasures measures = new LastMeasures();
         inputs.measureInto(measures);
         List<Framing> framings = inputs.picked(edits, job).framings();
-        across.add(framings.get(0).needs());
-        down.add(framings.get(1).needs());
+        width = Math.max(width, framings.get(0).length());
+        height = Math.max(height, framings.get(1).length());
         measured.put(key(inputs, edits), new SoftReference<>(measures));
     }
 
@@ -50,12 +51,9 @@ final class SharedWindow {
         if (measures != null) {
             inputs.measureInto(measures);
         }
-        return across.isEmpty()
+        return width == 0
                 ? edits
-                : new Edits(edits.options()
-                        .with(
-                                Edits.CENTER,
-                                new Picking.Window(Framing.lengthFor(across), Framing.lengthFor(down), true)));
+                : new Edits(edits.options().with(Edits.CENTER, new Picking.Window(width, height, true)));
     }
 
     private static List<Object> key(Inputs inputs, Edits edits) {

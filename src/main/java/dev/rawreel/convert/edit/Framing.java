@@ -3,7 +3,6 @@ package dev.rawreel.convert.edit;
 import dev.rawreel.model.FrameShape;
 import dev.rawreel.stack.Survey.Axis;
 import dev.rawreel.stack.Survey.Span;
-import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -23,9 +22,6 @@ public record Framing(Axis axis, int step, double first, int room) {
     private static final int MARGIN = 8;
     private static final int SIZE_STEP = 8;
 
-    /** The least length that has the subject whole, the most that is steady, and one that has sky around it and its companions. */
-    public record Needs(int whole, int steady, double ample) {}
-
     static Framing of(Axis axis, int[] frames, FrameShape shape) {
         // One channel may be a mosaic that nobody marked, and an odd step would scramble its colours.
         int step = shape.channels() == 1 ? 2 : 1;
@@ -35,16 +31,15 @@ public record Framing(Axis axis, int step, double first, int room) {
         return new Framing(axis, step, -places.getMin(), axis.size() - drift);
     }
 
-    public Needs needs() {
-        return new Needs((int) Math.round(axis.body().length()), room & ~1, wanted().length() * LARGER + 2 * MARGIN);
+    /** The length of a window. It matters most that the subject is whole, then that it is steady, then that it has sky around it. */
+    public int length() {
+        int ample = (int) Math.ceil((wanted().length() * LARGER + 2 * MARGIN) / SIZE_STEP) * SIZE_STEP;
+        return Math.max((int) Math.round(axis.body().length()), Math.min(room & ~1, ample));
     }
 
-    /** One length for the windows of some recordings. It matters most that each subject is whole, then that it is steady, then that it has sky around it. */
-    public static int lengthFor(Collection<Needs> all) {
-        double ample = all.stream().mapToDouble(Needs::ample).max().orElseThrow();
-        int steady = all.stream().mapToInt(Needs::steady).min().orElseThrow();
-        int whole = all.stream().mapToInt(Needs::whole).max().orElseThrow();
-        return Math.max(whole, Math.min(steady, (int) Math.ceil(ample / SIZE_STEP) * SIZE_STEP));
+    /** Whether a window is too long to be steady, although the subject does not need that length. */
+    boolean slipsIn(int length) {
+        return length > Math.max(room + step, length());
     }
 
     /** The first pixel in each frame of a window that has the subject's centre in its middle. */

@@ -208,13 +208,19 @@ public record Picking(@Nullable Window window, @Nullable Best best) {
                     "the planet takes about " + wide + "x" + high + " pixels, so the window cuts it",
                     "center auto");
         }
+        if (window.steady && (across.slipsIn(width) || down.slipsIn(height))) {
+            findings.warn(
+                    Warning.Kind.NOTICE,
+                    "its subject drifts too far to be held still in the run's size of " + width + "x" + height
+                            + "; prepare it by itself for that");
+        }
         IntUnaryOperator left = window.steady ? across.steady(width) : across.centred(width);
         IntUnaryOperator top = window.steady ? down.steady(height) : down.centred(height);
         return frame -> new Crop(left.applyAsInt(frame), top.applyAsInt(frame), width, height);
     }
 
     private static int length(int wanted, Framing framing) {
-        return Math.min(framing.axis().size(), wanted > 0 ? wanted : Framing.lengthFor(List.of(framing.needs())));
+        return Math.min(framing.axis().size(), wanted > 0 ? wanted : framing.length());
     }
 
     private static Map<Cause, Integer> count(IntStream frames, @Nullable Survey survey, List<Measurement> ratings) {

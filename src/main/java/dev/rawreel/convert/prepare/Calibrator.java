@@ -39,6 +39,11 @@ public final class Calibrator {
 
     private static final double COUNTS = 2;
 
+    /** A camera's offset, as a share of full scale: what it can be, and what it is unless the dark's pattern shows more. */
+    private static final double HIGHEST_OFFSET = 0.25;
+
+    private static final double USUAL_OFFSET = 0.1;
+
     /** A master's own pattern shows in the capture if it exceeds chance by so many deviations. */
     private static final double SHOWS = 6;
 
@@ -165,7 +170,8 @@ public final class Calibrator {
         float[] samples = dark.samples();
         double level = median(at -> samples[at]);
         double highest = dark.highest();
-        double limit = BRIGHTER * median(at -> middle[at]) + COUNTS;
+        double full = 1 << shape.bitDepth();
+        double limit = Math.min(HIGHEST_OFFSET * full, BRIGHTER * median(at -> middle[at]) + COUNTS);
         Shown shown = shown(samples);
         List<Double> scales = new ArrayList<>(scales(dark));
         double usual = scales.get(0);
@@ -173,23 +179,25 @@ public final class Calibrator {
         if (top > 1 && shown.significance > SHOWS && shown.factor > Math.sqrt(top) * usual) {
             scales.add(0, top * usual);
         }
-        scales.removeIf(each -> each * level > limit || each * highest > 1 << shape.bitDepth());
+        scales.removeIf(each -> each * level > limit || each * highest > full);
         if (scales.isEmpty()) {
             throw new RefusedException(
                     Reason.UNSUITABLE_FRAMES,
                     capture.name(),
-                    "is darker than the dark " + dark.name() + ", which needs the capture's exposure, gain and offset");
+                    "the dark " + dark.name()
+                            + " is too bright for it; a dark needs the capture's exposure, gain and offset, and no light");
         }
-        // A bright surface leaves room for too large a scale, but has not the noise that it would add.
+        // A bright surface leaves room for too large a scale, which does far more harm than too small a one.
         double scale = scales.stream()
                 .filter(each -> each * shown.roughness < ROUGHER)
+                .filter(each -> each * level <= USUAL_OFFSET * full || shown.factor > each / 4)
                 .findFirst()
                 .orElse(scales.get(0));
         if (scale != usual && highest > 1) {
             findings.warn(
                     Warning.Kind.NOTICE,
-                    "the dark " + dark.name() + " is not in its counts, and is multiplied by "
-                            + Decimals.format(scale));
+                    "the dark " + dark.name() + " fits it only if multiplied by " + Decimals.format(scale)
+                            + " instead of " + Decimals.format(usual));
         }
         float[] offsets = new float[samples.length];
         for (int at = 0; at < offsets.length; at++) {

@@ -238,6 +238,33 @@ class CalibrationTest extends InFolder {
     }
 
     @Test
+    void aShiftedDarkIsNotTakenForTheOffsetOfABrightSurfaceNorAFlatForADark() throws IOException {
+        Path in = record("in.ser", 2, 40, at -> 2200);
+        Run.rawreel("prepare --dark", record("flat.ser", 2, 0, at -> 2000), in, file("out"))
+                .fails(2, "too bright");
+        shape = shape.withBitDepth(16);
+
+        for (int offset : new int[] {40, 123}) {
+            Run.ok(
+                    "prepare --force --dark",
+                    record("dark" + offset + ".ser", 2, 0, at -> 16 * offset),
+                    in,
+                    file("out"));
+            assertThat(pedestal()).isEqualTo(16 * offset);
+        }
+    }
+
+    @Test
+    void unusedBitsAreNamedWithADarkToo() throws IOException {
+        shape = shape.withBitDepth(16);
+        Path dark = record("dark.ser", 2, 0, at -> 100);
+
+        assertThat(Run.ok("prepare --dark", dark, record("in.ser", 2, 1, at -> 3000), file("out"))
+                        .err())
+                .contains("--input-depth 12");
+    }
+
+    @Test
     void aDarkIsNoFlat() throws IOException {
         Run.rawreel("prepare --flat", record("dark.ser", 2, 0, this::offset), capture(), file("out"))
                 .fails(2, "may be a dark");
@@ -325,7 +352,7 @@ class CalibrationTest extends InFolder {
         Path flat = record("flat.ser", 2, 0, at -> 3000);
 
         Run.rawreel("prepare --dark", flat, "--flat", dark, capture(), file("out.ser"))
-                .fails(2, "darker than the dark");
+                .fails(2, "too bright");
         Run.rawreel("prepare --dark", dark, "--flat", dark, file("in.ser"), file("out.ser"))
                 .fails(2, "next to no light");
     }

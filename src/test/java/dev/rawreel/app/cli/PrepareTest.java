@@ -171,6 +171,21 @@ class PrepareTest extends InFolder {
     }
 
     @Test
+    void aCaptureThatDriftsTakesNoSkyFromTheOthers() throws IOException {
+        capture("night/steady.ser", 4, this::planet);
+        Run.ok("prepare --center auto", file("night"), file("alone"));
+        planets.radius = 8;
+        capture("night/drifting.ser", 8, i -> planets.frame(20 + 22 * i, 80, 1, 1, random));
+
+        Run run = Run.ok("prepare --center auto", file("night"), file("out"));
+
+        assertThat(read("out/steady.ser").shape())
+                .isEqualTo(read("alone/steady.ser").shape());
+        assertThat(read("out/drifting.ser").frames()).hasSize(8);
+        assertThat(run.err()).containsOnlyOnce("drifting.ser: its subject drifts too far");
+    }
+
+    @Test
     void eachPartIsSelectedAndNamedByItself() throws IOException {
         Path in = capture(
                 "in.ser", 14, i -> planets.frame(100, 80, List.of(2, 3, 11, 12).contains(i) ? 1 : 2, 1, random));

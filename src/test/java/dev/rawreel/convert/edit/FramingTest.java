@@ -9,11 +9,9 @@ import dev.rawreel.stack.Survey.Span;
 import dev.rawreel.testing.Reach;
 import dev.rawreel.testing.Reel;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -50,8 +48,13 @@ class FramingTest {
         Framing framing = Framing.of(new Axis(frame -> places[frame], size, body, company), new int[] {0, 1}, COLOUR);
 
         int shared = size - Math.abs(places[0] - places[1]);
-        assertThat(framing.needs())
-                .isEqualTo(new Framing.Needs((int) body.length(), shared / 2 * 2, 1.2 * wanted.length() + 16));
+        int steadiest = shared / 2 * 2;
+        double ample = 1.2 * wanted.length() + 16;
+        assertThat(framing.length())
+                .isEqualTo(IntStream.iterate((int) body.length(), each -> each + 1)
+                        .filter(each -> steadiest <= each || ample <= each - each % 8)
+                        .findFirst()
+                        .orElseThrow());
         for (int frame = 0; frame < 2; frame++) {
             int start = framing.steady(length).applyAsInt(frame);
             assertThat(start).isBetween(0, size - length);
@@ -77,23 +80,6 @@ class FramingTest {
         assertThat(framing.centred(length).applyAsInt(0))
                 .isEqualTo(nearestEven(places[0] - length / 2.0, size - length));
         assertThat(framing.room()).isEqualTo(size - nearestEven(Math.abs(places[0] - places[1]), size + 1));
-    }
-
-    @Property
-    void oneLengthHasEachSubjectWholeThenSteadyThenWithSkyInStepsOfEight(@ForAll Random random) {
-        List<Framing.Needs> all = Stream.generate(
-                        () -> new Framing.Needs(random.nextInt(30), 10 + random.nextInt(60), 60 * random.nextDouble()))
-                .limit(1 + random.nextInt(3))
-                .toList();
-
-        int wanted = IntStream.iterate(0, length -> length + 1)
-                .filter(length -> all.stream().allMatch(needs -> needs.whole() <= length))
-                .filter(length -> all.stream().anyMatch(needs -> needs.steady() <= length)
-                        || all.stream().allMatch(needs -> needs.ample() <= length - length % 8))
-                .findFirst()
-                .orElseThrow();
-
-        assertThat(Framing.lengthFor(all)).isEqualTo(wanted);
     }
 
     private static int nearestEven(double place, int last) {
