@@ -86,19 +86,18 @@ public final class RestoreReader implements Closeable {
         }
     }
 
-    /** A test of the frames of the one converted file, if that has this length. */
-    public Optional<FrameChecksums.FrameTest> frameTest(long length) throws IOException {
-        if (version == 1
-                || !contents.converted().stream()
-                        .map(Fingerprint::length)
-                        .toList()
-                        .equals(List.of(length))) {
+    /** A test of the frames of the one converted file, if it is this one. */
+    public Optional<FrameChecksums.FrameTest> frameTest(ByteSource file) throws IOException {
+        if (version == 1 || contents.converted().size() != 1) {
             return Optional.empty();
         }
         try (InputStream body = openBody()) {
             Leb128.read(body, Long.MAX_VALUE);
             Leb128.read(body, Long.MAX_VALUE);
-            return Optional.of(FrameChecksums.test(body));
+            FrameChecksums.FrameTest test = FrameChecksums.test(body);
+            // A file that was cut or padded is known by its first frame.
+            boolean same = file.length() == contents.converted().get(0).length() || test.isIntact(file, 0);
+            return Optional.of(test).filter(any -> same);
         }
     }
 

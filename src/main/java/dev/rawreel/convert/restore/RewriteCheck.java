@@ -133,7 +133,12 @@ public final class RewriteCheck implements FrameObserver {
                     0,
                     "mismatch: " + e.getMessage());
         }
-        writer.writeTrailer(framing);
+        try {
+            writer.writeTrailer(framing);
+        } catch (InputException e) {
+            // The source now knows of its damage, which the verdict names.
+            Rot.require(e);
+        }
         return verdict(count);
     }
 

@@ -26,7 +26,7 @@ public final class RotCheck {
                     .filter(own -> own.series().isEmpty() && !own.isBorrowed() && !source.isCostly());
             if (set.isPresent()) {
                 try (RestoreReader reader = RestoreReader.open(set.get().restoreFile())) {
-                    reader.frameTest(source.length()).ifPresent(test -> tests.put(source, test));
+                    reader.frameTest(source).ifPresent(test -> tests.put(source, test));
                 } catch (MismatchException | InputException useless) {
                     // A damaged restore file says nothing about the frames.
                     Interruptible.check();

@@ -112,14 +112,16 @@ final class ElementTable {
         long expected = header.tablesEnd();
         InputException firstFailure = null;
         for (int i = 0; i < shapes.length; i++) {
-            // An element whose entry has rotted lies after the one before.
-            long offset = dataOffsets[i] == 0 && backToBack && source.damage().isPresent() ? expected : dataOffsets[i];
+            // An element whose entry has rotted lies after the tag before it, if its own tag then follows it.
+            boolean guessed = i > 0 && dataOffsets[i] == 0 && source.damage().isPresent();
+            long offset = guessed ? tagOffsets[i - 1] + tagBytes : dataOffsets[i];
             if (offset < header.block().size() || !source.holds(offset, headerBytes)) {
                 continue;
             }
             try {
                 FrameShape shape = Element.shape(source, offset, header.holdsSpectra());
-                if (source.holds(offset + headerBytes, shape.byteCount())) {
+                if (source.holds(offset + headerBytes, shape.byteCount())
+                        && (!guessed || tagOffsets[i] == offset + headerBytes + shape.byteCount())) {
                     long tag = source.holds(tagOffsets[i], tagBytes) ? tagOffsets[i] : 0;
                     backToBack &= offset == expected && tag == offset + headerBytes + shape.byteCount();
                     expected = Math.max(expected, Math.max(offset + headerBytes + shape.byteCount(), tag + tagBytes));

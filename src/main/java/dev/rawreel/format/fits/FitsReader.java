@@ -264,16 +264,19 @@ final class FitsReader implements FormatReader, FitsConvention {
         long paddingEnd = FitsHeader.padded(dataEnd);
         // Some writers pad with the spaces that belong after a header.
         boolean hidden = paddingEnd - dataEnd >= frameBytes
-                && !new String(source.readBytes(dataEnd, paddingEnd - dataEnd, "padding"), StandardCharsets.ISO_8859_1)
-                        .matches("[\\x00 ]*");
-        String next = new String(
-                source.readBytes(end, Math.min(EXTENSION.length(), source.length() - end), "a header"),
-                StandardCharsets.ISO_8859_1);
+                && !textAt(dataEnd, paddingEnd - dataEnd).matches("[\\x00 ]*");
+        String next = textAt(end, Math.min(EXTENSION.length(), source.length() - end));
         if (!hidden && EXTENSION.startsWith(next)) {
             findings.trailingBytes(source.length() - end);
         } else {
             findings.surplus(source, hidden ? dataEnd : end, frameBytes);
         }
+    }
+
+    private String textAt(long position, long size) throws InputException {
+        return StandardCharsets.ISO_8859_1
+                .decode(source.peek(position, size, "what follows the frames"))
+                .toString();
     }
 
     private int nextHeaderSize() throws InputException {

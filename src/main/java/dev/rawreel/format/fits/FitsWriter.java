@@ -70,7 +70,8 @@ final class FitsWriter implements FormatWriter {
     @Override
     public void writeTrailer(ByteSink out) throws IOException {
         long dataBytes = (long) frames.frameCount() * frames.shape().byteCount();
-        if (original != null && unchanged) {
+        // A table with rotten rows is written anew, without their times.
+        if (original != null && unchanged && original.source().damage().isEmpty()) {
             copy(original.source(), original.storedOffset(0) + dataBytes, original.end(), out);
             return;
         }

@@ -4,6 +4,7 @@ import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
+import dev.rawreel.io.Rot;
 import dev.rawreel.io.text.Decimals;
 import dev.rawreel.io.text.HeaderText;
 import dev.rawreel.model.FrameInfo;
@@ -62,7 +63,13 @@ record FrameTable(long dataOffset) {
     }
 
     FrameInfo info(ByteSource source, int frame) throws InputException {
-        byte[] row = source.readBytes(dataOffset + (long) frame * ROW_BYTES, ROW_BYTES, "the frame table");
+        byte[] row;
+        try {
+            row = source.readBytes(dataOffset + (long) frame * ROW_BYTES, ROW_BYTES, "the frame table");
+        } catch (InputException e) {
+            Rot.require(e);
+            return FrameInfo.EMPTY;
+        }
         return FrameInfo.EMPTY
                 .withTime(FitsTimes.parse(HeaderText.decode(Arrays.copyOf(row, TIME_BYTES)))
                         .orElse(null))

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.LongStream;
 
 /**
@@ -22,13 +21,12 @@ record StreamTable(long[] numbers, long[] starts) {
 
     static final StreamTable ONE = new StreamTable(new long[1], new long[1]);
 
-    /** Goes by the file's index, or else looks for the labels. Empty if those do not rise, as in files that were joined. */
-    static Optional<StreamTable> of(ByteSource file, Streams streams) throws IOException {
+    /** Goes by the file's index, or else looks for the labels. It ends where those stop rising, as in joined files. */
+    static StreamTable of(ByteSource file, Streams streams) throws IOException {
         long[] listed = streams.listed(file);
         // An index need not show that a whole stream has gone, but the last label does.
         if (listed.length > 1 && hasLabel(file, streams, listed[listed.length - 1], listed.length - 1L)) {
-            return Optional.of(
-                    new StreamTable(LongStream.range(0, listed.length).toArray(), listed));
+            return new StreamTable(LongStream.range(0, listed.length).toArray(), listed);
         }
         LongStream.Builder numbers = LongStream.builder().add(0);
         LongStream.Builder starts = LongStream.builder().add(0);
@@ -44,7 +42,8 @@ record StreamTable(long[] numbers, long[] starts) {
                 long value = streams.labelValue(Buffers.slice(piece, at, piece.limit() - at));
                 if (value > 0 && value % Streams.CHECK_FACTOR == 0) {
                     if (value <= latest) {
-                        return Optional.empty();
+                        return new StreamTable(
+                                numbers.build().toArray(), starts.build().toArray());
                     }
                     latest = value;
                     numbers.add(value / Streams.CHECK_FACTOR);
@@ -52,8 +51,7 @@ record StreamTable(long[] numbers, long[] starts) {
                 }
             }
         }
-        return Optional.of(
-                new StreamTable(numbers.build().toArray(), starts.build().toArray()));
+        return new StreamTable(numbers.build().toArray(), starts.build().toArray());
     }
 
     long last() {

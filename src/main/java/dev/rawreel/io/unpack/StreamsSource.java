@@ -56,16 +56,15 @@ final class StreamsSource implements ByteSource {
             return Optional.of(new StreamsSource(packed, compression, StreamTable.ONE, first.plain(), first));
         }
         // After a sound second stream without a label, any labels are those of a file inside another program's.
-        boolean ours = first.plain().length == streams.plainBytes && first.next() != UnpackedStream.Next.OTHER_DATA;
-        Optional<StreamTable> table = ours ? StreamTable.of(packed, streams) : Optional.empty();
-        if (table.isEmpty()) {
+        if (first.plain().length != streams.plainBytes || first.next() == UnpackedStream.Next.OTHER_DATA) {
             return Optional.empty();
         }
-        UnpackedStream last =
-                UnpackedStream.at(packed, table.get().startOf(table.get().last()), compression);
-        return last.next() == UnpackedStream.Next.OTHER_DATA
+        StreamTable table = StreamTable.of(packed, streams);
+        UnpackedStream last = UnpackedStream.at(packed, table.startOf(table.last()), compression);
+        // Zeros can make a damaged stream unpack to more than any of ours.
+        return last.next() == UnpackedStream.Next.OTHER_DATA && last.plain().length > 0
                 ? Optional.empty()
-                : Optional.of(new StreamsSource(packed, compression, table.get(), first.plain(), last));
+                : Optional.of(new StreamsSource(packed, compression, table, first.plain(), last));
     }
 
     @Override

@@ -27,6 +27,7 @@ import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a flipped bit or a cut costs a compressed recording. */
@@ -50,7 +51,6 @@ class RottenRecordingsTest {
             return new Sound(
                     ByteBuffer.wrap(packed),
                     LongStream.of(StreamTable.of(new MemorySource("packed", packed), compression.streams())
-                                    .orElseThrow()
                                     .starts())
                             .map(start -> Math.max(0, start - labelBytes(compression)))
                             .boxed()
@@ -139,7 +139,7 @@ class RottenRecordingsTest {
 
     /** The tables of a long recording fill many streams. */
     @ParameterizedTest
-    @ValueSource(strings = {"ser", "seq", "cine", "esd"})
+    @ValueSource(strings = {"ser", "seq", "cine", "esd", "fits"})
     void damageToATableOfTimesOrOffsetsCostsNoOtherFrame(String format, @TempDir Path folder) throws IOException {
         Path plain = folder.resolve("plain");
         Run.ok(
@@ -150,7 +150,6 @@ class RottenRecordingsTest {
 
         byte[] packed = StreamsTest.compress(Compression.GZIP, Files.readAllBytes(plain), 2, 1 << 20);
         long[] starts = StreamTable.of(new MemorySource("packed", packed), Compression.GZIP.streams())
-                .orElseThrow()
                 .starts();
 
         for (int stream = 1; stream < Math.min(starts.length, 12); stream++) {
@@ -169,6 +168,43 @@ class RottenRecordingsTest {
                     .expect(3);
             Run.rawreel("verify", file).expect(3);
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aZeroedEndOrARepeatedStreamGivesOnlyRightFrames(Compression compression, @TempDir Path folder)
+            throws IOException {
+        Sound sound = make("ser", compression, folder);
+        byte[] packed = sound.packed.array();
+        int second = sound.starts.get(1).intValue();
+        int third = sound.starts.get(2).intValue();
+        int last = sound.starts.get(sound.starts.size() - 1).intValue();
+        byte[] zeroed = Arrays.copyOf(Arrays.copyOf(packed, (last + packed.length) / 2), packed.length + 50_000);
+        byte[] repeated = Arrays.copyOf(packed, packed.length + third - second);
+        System.arraycopy(packed, second, repeated, third, packed.length - second);
+
+        for (byte[] bytes : List.of(zeroed, repeated)) {
+            List<String> given = hashes(Run.rawreel("hash --per-frame", Files.write(folder.resolve("a.ser"), bytes))
+                    .expect(3));
+
+            assertThat(given).hasSizeGreaterThan(FRAMES / 3).isEqualTo(sound.hashes.subList(0, given.size()));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {-10, 512})
+    void aRestoreFileNamesRottenFramesOfACutOrPaddedFile(int more, @TempDir Path folder) throws IOException {
+        Run.ok("generate --encoding p10 --size 64x64 --frames 5", folder.resolve("a.cine"));
+        Path file = folder.resolve("b.cine");
+        Run.ok("normalize", folder.resolve("a.cine"), file);
+        byte[] bytes = Files.readAllBytes(file);
+        bytes[bytes.length - 20_000] ^= 1;
+        Files.write(file, Arrays.copyOf(bytes, bytes.length + more));
+
+        assertThat(Run.rawreel("convert", file, folder.resolve("c.ser"))
+                        .expect(3)
+                        .err())
+                .contains("without frame 2");
     }
 
     @Test

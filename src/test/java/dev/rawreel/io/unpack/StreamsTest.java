@@ -133,7 +133,6 @@ class StreamsTest {
         }
 
         assertThat(StreamTable.of(new MemorySource("packed", unlabelled.toByteArray()), compression.streams())
-                        .orElseThrow()
                         .last())
                 .as("the label inside")
                 .isEqualTo(1);
@@ -148,7 +147,6 @@ class StreamsTest {
         byte[] plain = content(compression, 4.5);
         byte[] packed = compress(compression, plain);
         long[] starts = StreamTable.of(new MemorySource("packed", packed), compression.streams())
-                .orElseThrow()
                 .starts();
         int from = (int) starts[1] + 40;
         int to = (int) starts[2] + 40;
