@@ -35,7 +35,7 @@ record KnownResult(Status status, boolean crashed, String words, Map<String, Str
             // To hide a fault in an answer is a loss too.
             boolean hidden =
                     was.equals(WRONG) && is.equals(UNCHECKED) && !now.parts().isEmpty();
-            if (hidden || (was.equals(RIGHT) && !is.equals(RIGHT))) {
+            if (hidden || (was.equals(RIGHT) && !is.equals(RIGHT)) || (status == Status.RIGHT && is.equals(WRONG))) {
                 losses.add(part + " " + was + " before, " + is + " now"
                         + now.parts()
                                 .getOrDefault(part, Optional.empty())

@@ -195,6 +195,7 @@ class CheckReaderTest extends InFolder {
         halves    | halves zeros | false | 1 | samples right before, wrong now
         signed    | signed zeros | false | 1 | samples right before, wrong now
         zeros     | zeros late   | false | 1 | times right before, wrong now (zone offset
+        timeless  | late         | false | 1 | times unchecked before, wrong now (zone offset
         good      | timeless     | false | 1 | times right before, unchecked now
         late      | timeless     | false | 1 | times wrong before, unchecked now
         timeless  | raw          | false | 1 | shape right before, unchecked now
