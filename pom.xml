@@ -13,7 +13,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2027-01-02T00:00:00Z</project.build.outputTimestamp>
     <build.folder>${project.basedir}/target</build.folder>
     <standalone.system>linux</standalone.system>
     <standalone.processor>x64</standalone.processor>
@@ -652,7 +652,7 @@
       <id>mutation</id>
       <properties>
         <build.folder>${project.basedir}/target/mutation</build.folder>
-        <mutation.seed>4</mutation.seed>
+        <mutation.seed>5</mutation.seed>
         <mutation.sample>100</mutation.sample>
       </properties>
       <dependencies>
