@@ -48,7 +48,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOUnaryOperator;
 
@@ -281,12 +280,8 @@ public record Edits(Options options) {
 
     private static void warnOfUnusedBits(FrameSource frames, Findings findings) throws IOException {
         // Cloud may cover any one of them.
-        int[] some = IntStream.range(0, 9)
-                .map(i -> (int) (i * (frames.frameCount() - 1L) / 8))
-                .distinct()
-                .toArray();
-        long highest = (long)
-                SampleRange.of(Selection.of(frames, some), false, Job.INLINE).high();
+        FrameSource some = Selection.of(frames, frames.spread(9));
+        long highest = (long) SampleRange.of(some, false, Job.INLINE).high();
         int used = Long.SIZE - Long.numberOfLeadingZeros(highest);
         int bitDepth = frames.shape().bitDepth();
         if (used > 0 && used < bitDepth - 1) {

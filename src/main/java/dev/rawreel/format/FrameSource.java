@@ -225,4 +225,12 @@ public interface FrameSource {
         Optional<Instant> declared = metadata().get(MetadataKey.START_TIME);
         return declared.isEmpty() || declared.equals(info(0).time()) ? firstSoundTime() : declared;
     }
+
+    /** The indexes of up to so many frames, spread evenly from the first to the last. */
+    default int[] spread(int most) {
+        int count = Math.min(most, frameCount());
+        return IntStream.range(0, count)
+                .map(i -> (int) (i * (frameCount() - 1L) / Math.max(1, count - 1)))
+                .toArray();
+    }
 }

@@ -91,14 +91,19 @@ public interface ByteSource extends Closeable {
         return bytes;
     }
 
-    /** Reads what is only evidence or a time stamp, and gives zeros if it is {@linkplain #damage lost}. Never use it for samples. */
-    default ByteBuffer peek(long position, long size, String what) throws InputException {
+    /** Like {@link #read(long, long, String)}, but empty if the bytes are {@linkplain #damage lost}. */
+    default Optional<ByteBuffer> readUnlessLost(long position, long size, String what) throws InputException {
         try {
-            return read(position, size, what);
+            return Optional.of(read(position, size, what));
         } catch (InputException e) {
             Rot.require(e);
-            return Buffers.allocate((int) size);
+            return Optional.empty();
         }
+    }
+
+    /** Reads what is only evidence or a time stamp, and gives zeros if it is lost. Never use it for samples. */
+    default ByteBuffer peek(long position, long size, String what) throws InputException {
+        return readUnlessLost(position, size, what).orElseGet(() -> Buffers.allocate((int) size));
     }
 
     /** Likewise into a buffer, as {@link #read(long, ByteBuffer)} fills it. */

@@ -69,7 +69,6 @@ final class MeanFrame {
 
     MeanFrame(Pass pass) throws IOException {
         this.pass = pass;
-
         draw(SAMPLE);
     }
 

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /** Goes through frames of a recording on a job's threads, and gives them without their hot cells. */
 final class Pass {
@@ -47,13 +46,8 @@ final class Pass {
         hot = HotCells.among(map(sample(5), each -> HotCells.spikes(each.level(0))));
     }
 
-    /** Up to so many frames, spread evenly from the first to the last. */
     int[] sample(int most) {
-        int size = Math.min(most, count);
-        long last = Math.max(1, size - 1);
-        return IntStream.range(0, size)
-                .map(i -> (int) (i * (count - 1L) / last))
-                .toArray();
+        return frames.spread(most);
     }
 
     /** What a function makes of each of some frames. It may change the cells, and must not keep them. */

@@ -62,7 +62,6 @@ final class Reference {
 
     Sighting sight(Pyramid levels) {
         Fit rough = matcher.match(levels);
-
         int dx = (int) Math.round(rough.x());
         int dy = (int) Math.round(rough.y());
         Region inView = levels.level(0).all().moved(-dx, -dy);

@@ -37,7 +37,6 @@ public record Archiver(
             throw new InputException(bag, "is no bag of rawreel's, so there is nothing to mend");
         }
         Runner<BatchResult> runner = Runner.ofResults(shard, listener);
-
         boolean isNew = !Files.exists(bag.resolve(TagFiles.INVENTORY));
         try (BagWriter writer = new BagWriter(bag, Access.of(List.of(source), bag), shard, options())) {
             BagReader read = writer.open(job);

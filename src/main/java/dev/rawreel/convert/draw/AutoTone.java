@@ -43,8 +43,7 @@ public final class AutoTone {
         FrameShape shape = frames.shape();
         int count = Math.min(frames.frameCount(), Math.max(2, Math.min(MOST_FRAMES, MOST_BYTES / shape.byteCount())));
         List<double[]> sampled = new ArrayList<>();
-        for (int i = 0; i < count; i++) {
-            int index = Pictures.spread(frames, i, count);
+        for (int index : frames.spread(count)) {
             try {
                 if (frames.shape(index).color() == shape.color()) {
                     sampled.addAll(sample(Stretch.debayered(frames.frame(index)), 2 * PIXELS_SAMPLED / count));

@@ -52,26 +52,20 @@ public final class Pictures {
     /** Up to 16 frames, spread evenly over a range, each under its number. */
     public static Canvas sheet(FrameSource frames, FrameRange range, Painter painter) throws IOException {
         FrameSource chosen = Selection.of(frames, range);
-        int count = Math.min(MOST_TILES, chosen.frameCount());
+
         List<Tile> tiles = new ArrayList<>();
-        for (int i = 0; i < count; i++) {
-            int index = spread(chosen, i, count);
+        for (int index : chosen.spread(MOST_TILES)) {
             Frame frame = chosen.frame(index);
             tiles.add(new Tile(
                     Integer.toString(Selection.indexIn(frames, chosen, index)),
                     ScaleBar.add(fitted(painter.paint(frame, displayOf(chosen, index)), SHEET_TILE), frame)));
         }
-        return arrange(tiles, (int) Math.ceil(Math.sqrt(count)));
+        return arrange(tiles, (int) Math.ceil(Math.sqrt(tiles.size())));
     }
 
     /** How the file that a frame comes from asks to be shown. */
     public static Display displayOf(FrameSource frames, int index) {
         return frames.origin(index).map(origin -> origin.reader().display()).orElse(Display.AS_STORED);
-    }
-
-    /** The index of one of so many frames that are spread evenly from the first to the last. */
-    static int spread(FrameSource frames, int which, int count) {
-        return (int) ((long) which * (frames.frameCount() - 1) / Math.max(1, count - 1));
     }
 
     static Canvas fitted(Canvas picture, int side) {

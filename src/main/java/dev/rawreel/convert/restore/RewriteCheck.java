@@ -158,16 +158,7 @@ public final class RewriteCheck implements FrameObserver {
                     whole,
                     lost,
                     framing.differing(),
-                    "damaged: "
-                            + (lost == 0
-                                    ? "its " + whole + " frames are whole, but times or other data may be lost"
-                                    : lost + " of " + (whole + lost)
-                                            + (reader.findings().hasUnreadFrames()
-                                                    ? " frames are not counted by the header, or are lost"
-                                                    : " frames lost"))
-                            + (named.isEmpty()
-                                    ? ""
-                                    : (named.cardinality() < lost ? ", among them " : ": ") + Plurals.frames(named))
+                    "damaged: " + loss(whole, lost, named)
                             + firstDamage
                                     .or(() -> damage)
                                     .map(cause -> " (" + cause + ")")
@@ -191,6 +182,17 @@ public final class RewriteCheck implements FrameObserver {
                         0,
                         framing.differing(),
                         "exact but for " + Plurals.count(framing.differing(), "byte") + " outside the frames" + detail);
+    }
+
+    private String loss(int whole, long lost, BitSet named) {
+        if (lost == 0) {
+            return "its " + whole + " frames are whole, but times or other data may be lost";
+        }
+        String fate = reader.findings().hasUnreadFrames()
+                ? " frames are not counted by the header, or are lost"
+                : " frames lost";
+        String before = named.cardinality() < lost ? ", among them " : ": ";
+        return lost + " of " + (whole + lost) + fate + (named.isEmpty() ? "" : before + Plurals.frames(named));
     }
 
     private static Verdict verdictOf(

@@ -3,7 +3,6 @@ package dev.rawreel.format.cine;
 import dev.rawreel.format.Findings;
 import dev.rawreel.io.ByteSource;
 import dev.rawreel.io.Limits;
-import dev.rawreel.io.Rot;
 import dev.rawreel.model.InputException;
 import dev.rawreel.model.Warning;
 import java.nio.ByteBuffer;
@@ -77,13 +76,8 @@ record TaggedBlock(int type, int more, long offset, long size) {
 
     /** Reads {@code bytes} of the content, if the block reaches that far and they are not lost. */
     Optional<ByteBuffer> read(ByteSource source, long at, int bytes) throws InputException {
-        try {
-            return bytes > 0 && at >= 0 && at <= size - bytes
-                    ? Optional.of(source.read(offset + at, bytes, "a tagged block"))
-                    : Optional.empty();
-        } catch (InputException e) {
-            Rot.require(e);
-            return Optional.empty();
-        }
+        return bytes > 0 && at >= 0 && at <= size - bytes
+                ? source.readUnlessLost(offset + at, bytes, "a tagged block")
+                : Optional.empty();
     }
 }

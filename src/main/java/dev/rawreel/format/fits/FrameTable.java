@@ -2,9 +2,9 @@ package dev.rawreel.format.fits;
 
 import dev.rawreel.format.Findings;
 import dev.rawreel.format.FrameSource;
+import dev.rawreel.io.Buffers;
 import dev.rawreel.io.ByteSink;
 import dev.rawreel.io.ByteSource;
-import dev.rawreel.io.Rot;
 import dev.rawreel.io.text.Decimals;
 import dev.rawreel.io.text.HeaderText;
 import dev.rawreel.model.FrameInfo;
@@ -63,13 +63,12 @@ record FrameTable(long dataOffset) {
     }
 
     FrameInfo info(ByteSource source, int frame) throws InputException {
-        byte[] row;
-        try {
-            row = source.readBytes(dataOffset + (long) frame * ROW_BYTES, ROW_BYTES, "the frame table");
-        } catch (InputException e) {
-            Rot.require(e);
-            return FrameInfo.EMPTY;
-        }
+        return source.readUnlessLost(dataOffset + (long) frame * ROW_BYTES, ROW_BYTES, "the frame table")
+                .map(row -> parse(Buffers.toArray(row)))
+                .orElse(FrameInfo.EMPTY);
+    }
+
+    private static FrameInfo parse(byte[] row) {
         return FrameInfo.EMPTY
                 .withTime(FitsTimes.parse(HeaderText.decode(Arrays.copyOf(row, TIME_BYTES)))
                         .orElse(null))
